@@ -1,0 +1,1 @@
+//! Propositional formulas and their normal forms.

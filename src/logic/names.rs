@@ -1,0 +1,61 @@
+//! What variables are called, and how literals and clauses read with those names.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Lit, Var};
+
+/// Names are users' text: escape them wherever they meet markup.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Names(FxHashMap<Var, Arc<str>>);
+
+impl Names {
+    pub fn insert(&mut self, var: Var, name: impl Into<Arc<str>>) {
+        self.0.insert(var, name.into());
+    }
+
+    pub fn get(&self, var: Var) -> Option<&str> {
+        self.0.get(&var).map(|name| &**name)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The named variables, ascending.
+    pub fn sorted(&self) -> Vec<(Var, &str)> {
+        let mut named: Vec<_> = self.0.iter().map(|(&var, name)| (var, &**name)).collect();
+        named.sort_unstable_by_key(|&(var, _)| var);
+        named
+    }
+
+    /// The variable that a user means by `word`: a name, or else a number.
+    pub fn find(&self, word: &str) -> Option<Var> {
+        let named = self.0.iter().filter(|(_, name)| &***name == word).map(|(&var, _)| var).min();
+        named.or_else(|| Var::new(word.parse().ok()?))
+    }
+
+    /// `rain`, or `3` without a name.
+    pub fn var(&self, var: Var) -> String {
+        self.get(var).map_or_else(|| var.to_string(), str::to_owned)
+    }
+
+    /// `¬rain`, or `-3` without a name.
+    pub fn lit(&self, lit: Lit) -> String {
+        match self.get(lit.var()) {
+            Some(name) if lit.is_positive() => name.to_owned(),
+            Some(name) => format!("¬{name}"),
+            None => lit.to_string(),
+        }
+    }
+
+    /// `(¬rain ∨ 2)`, or `⊥` for the empty clause.
+    pub fn clause(&self, clause: &[Lit]) -> String {
+        if clause.is_empty() {
+            return "⊥".to_owned();
+        }
+        let lits: Vec<String> = clause.iter().map(|&lit| self.lit(lit)).collect();
+        format!("({})", lits.join(" ∨ "))
+    }
+}

@@ -1,0 +1,1 @@
+//! Verdicts from CaDiCaL and other solvers, and the reasons behind them.

@@ -1,0 +1,5 @@
+//! CaDiCaL's own search, observed.
+
+use super::EngineKind;
+
+pub const KINDS: &[EngineKind] = &[];

@@ -1,0 +1,1 @@
+//! A formula's syntax tree and its conversion, step by step.

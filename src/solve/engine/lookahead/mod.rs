@@ -1,0 +1,5 @@
+//! Splitting with look-ahead.
+
+use super::EngineKind;
+
+pub const KINDS: &[EngineKind] = &[];

@@ -1,0 +1,148 @@
+//! The steppable engines. Each is one deterministic state machine that emits typed events: the
+//! same problem, options and steering give the same steps, which is how a trace steps back.
+
+pub mod cdcl;
+pub mod conversion;
+mod event;
+pub mod lookahead;
+mod options;
+pub mod resolution;
+pub mod splitting;
+pub mod view;
+pub mod walk;
+
+use std::sync::Arc;
+
+pub use event::{Event, Events};
+pub use options::{EngineOption, Options};
+
+use crate::logic::{Budget, Interrupt, Model, Problem, Var};
+
+/// An answer about a [`Problem`], in its own variable numbers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Sat(Model),
+    Unsat,
+    Unknown(Interrupt),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Status {
+    Running,
+    /// Nothing happens until the user steers.
+    Waiting,
+    Done(Answer),
+}
+
+/// A choice that the user makes for an engine.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(tag = "do", rename_all = "kebab-case")]
+pub enum Steer {
+    /// `None` frees the variable.
+    Assign {
+        var: Var,
+        value: Option<bool>,
+    },
+    Propagate,
+    Resolve {
+        var: Var,
+    },
+    Merge,
+}
+
+/// Counters by name, in the order in which they are shown.
+pub type Stats = Vec<(&'static str, u64)>;
+
+pub trait Engine: Send {
+    /// Does one step that a student would follow. A step that can take long checks `budget`.
+    fn step(&mut self, events: &mut Events<'_>, budget: &Budget) -> Status;
+
+    /// Makes the user's choice as one step, or says why it cannot be made and changes nothing.
+    fn steer(
+        &mut self,
+        _choice: &Steer,
+        _events: &mut Events<'_>,
+        _budget: &Budget,
+    ) -> Result<Status, String> {
+        Err("This engine makes all of its own choices.".to_owned())
+    }
+
+    fn stats(&self) -> Stats;
+
+    /// The current state as the panels draw it.
+    fn view(&self, windows: &view::Windows) -> Vec<view::Section>;
+
+    /// The variable's value in the current partial assignment.
+    fn value(&self, _var: Var) -> Option<bool> {
+        None
+    }
+
+    /// For an engine that rewrites the clauses: a set as satisfiable as the input.
+    fn current_clauses(&self) -> Option<crate::logic::Cnf> {
+        None
+    }
+}
+
+/// Builds an engine, or names what is wrong with the options.
+pub type Start = fn(Arc<Problem>, &Options) -> Result<Box<dyn Engine>, String>;
+
+pub struct EngineKind {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub options: &'static [EngineOption],
+    pub start: Start,
+}
+
+pub fn kinds() -> impl Iterator<Item = &'static EngineKind> {
+    [splitting::KINDS, lookahead::KINDS, resolution::KINDS, cdcl::KINDS, walk::KINDS]
+        .into_iter()
+        .flatten()
+}
+
+/// Starts the engine called `name` with `(option, value)` pairs over its defaults.
+pub fn start(
+    name: &str,
+    problem: Arc<Problem>,
+    given: &[(String, String)],
+) -> Result<Box<dyn Engine>, String> {
+    let Some(kind) = kinds().find(|kind| kind.name == name) else {
+        let known: Vec<&str> = kinds().map(|kind| kind.name).collect();
+        return Err(format!("There is no engine `{name}`; choose from {}.", known.join(", ")));
+    };
+    (kind.start)(problem, &Options::new(kind, given)?)
+}
+
+/// Steps `engine` to its end, and checks a model against `problem` before it is believed.
+pub fn run(
+    engine: &mut dyn Engine,
+    problem: &Problem,
+    events: &mut Events<'_>,
+    budget: &Budget,
+) -> Answer {
+    loop {
+        if let Err(interrupt) = budget.check() {
+            return Answer::Unknown(interrupt);
+        }
+        match engine.step(events, budget) {
+            Status::Running => {}
+            Status::Waiting => {
+                let reason = "this mode needs a user's choices, which only the panel can give";
+                return Answer::Unknown(Interrupt::Other(reason.to_owned()));
+            }
+            Status::Done(answer) => return answer.checked(problem),
+        }
+    }
+}
+
+impl Answer {
+    /// Turns a model that fails a clause into "unknown": a wrong verdict is worse than none.
+    pub fn checked(self, problem: &Problem) -> Answer {
+        if let Answer::Sat(model) = &self
+            && let Some(clause) = model.first_unsatisfied(&problem.cnf)
+        {
+            let reason = format!("the solver's model does not satisfy clause {clause}");
+            return Answer::Unknown(Interrupt::Other(reason));
+        }
+        self
+    }
+}

@@ -1,0 +1,5 @@
+//! The engines that derive clauses by resolution.
+
+use super::EngineKind;
+
+pub const KINDS: &[EngineKind] = &[];

@@ -1,0 +1,5 @@
+//! The Davis-Logemann-Loveland procedure.
+
+use super::EngineKind;
+
+pub const KINDS: &[EngineKind] = &[];

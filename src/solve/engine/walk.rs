@@ -1,0 +1,5 @@
+//! Seeded local search.
+
+use super::EngineKind;
+
+pub const KINDS: &[EngineKind] = &[];

@@ -1,0 +1,1 @@
+//! Heuristics compared over a batch of random formulas.

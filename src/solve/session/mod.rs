@@ -1,0 +1,1 @@
+//! A trace: one engine that can be run, stepped, steered and rewound.
