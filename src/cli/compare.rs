@@ -1,10 +1,149 @@
 //! `cnfls compare`.
 
+use std::io::Write;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use indicatif::ProgressBar;
+use serde_json::{Map, Value, json};
+
 use super::Outcome;
+use crate::solve::engine::view::{Column, Row};
+use crate::solve::experiment::{self, Batch, Tally, Variant};
+use crate::solve::narration::table;
 
+/// Compare an engine's heuristics on a batch of seeded random formulas
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  cnfls compare -n 20,40,60
+  cnfls compare --engine lookahead -n 100 -m 425 --formulas 50 --format json
+  cnfls compare --engine walk -n 200 --ratio 4 --with noise=0.3 --with noise=0.5,seed=7")]
+pub struct Args {
+    /// The engine to run
+    #[arg(long, value_name = "E", default_value = "dpll")]
+    engine: String,
+    /// One row of the comparison, as OPTION=VALUE pairs joined by commas; repeat it for more
+    /// [default: each of the engine's heuristics]
+    #[arg(long = "with", value_name = "OPTIONS", value_parser = variant)]
+    variants: Vec<Variant>,
+    /// Literals in each clause
+    #[arg(short, default_value_t = 3)]
+    k: usize,
+    /// Variables; several sizes are joined by commas
+    #[arg(short, required = true, value_delimiter = ',')]
+    n: Vec<usize>,
+    /// Clauses [default: N times the ratio]
+    #[arg(short, conflicts_with = "ratio")]
+    m: Option<usize>,
+    /// Clauses for each variable
+    #[arg(long, value_name = "R", default_value_t = 4.25, value_parser = positive)]
+    ratio: f64,
+    /// Formulas of each size
+    #[arg(long, value_name = "COUNT", default_value_t = 100)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=1_000_000_000))]
+    formulas: u64,
+    /// The seed of the first formula; the others count up from it
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Seconds after which one run counts as unknown
+    #[arg(long, value_name = "S", default_value_t = 10.0, value_parser = positive)]
+    timeout: f64,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
 
-pub fn run(_args: Args) -> Outcome {
-    Err("this command is not built yet".into())
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    /// One object a line, for each size and variant
+    Json,
+}
+
+fn variant(text: &str) -> Result<Variant, String> {
+    let pair = |pair: &str| match pair.split_once('=') {
+        Some((name, value)) => Ok((name.trim().to_owned(), value.trim().to_owned())),
+        None => Err(format!("`{pair}` is not OPTION=VALUE")),
+    };
+    text.split(',').filter(|pair| !pair.is_empty()).map(pair).collect()
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|number| *number > 0.0 && *number <= 1e9);
+    number.ok_or("expected a number above 0 and at most 1e9")
+}
+
+struct Measurement<'a> {
+    batch: Batch,
+    variant: &'a Variant,
+    tally: Tally,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let Args { engine, mut variants, k, formulas, seed, .. } = args;
+    if variants.is_empty() {
+        variants = experiment::heuristics(&engine)?;
+    }
+    let clauses = |n: usize| args.m.unwrap_or((n as f64 * args.ratio).round() as usize);
+    let batches: Vec<Batch> =
+        args.n.iter().map(|&n| Batch { k, n, m: clauses(n), formulas, seed }).collect();
+    // A bad last size should not wait for the others to be measured.
+    batches.iter().try_for_each(|batch| batch.generator(0).map(drop))?;
+
+    let progress = ProgressBar::new(formulas * (batches.len() * variants.len()) as u64);
+    let timeout = Duration::from_secs_f64(args.timeout);
+    let mut measurements = Vec::new();
+    for batch in batches {
+        let tallies = batch.run(&engine, &variants, timeout, || progress.inc(1))?;
+        let measured = |(variant, tally)| Measurement { batch, variant, tally };
+        measurements.extend(variants.iter().zip(tallies).map(measured));
+    }
+    progress.finish_and_clear();
+
+    let lines = match args.format {
+        Format::Text => as_table(&measurements),
+        Format::Json => measurements.iter().map(|row| as_json(&engine, row).to_string()).collect(),
+    };
+    let mut out = std::io::stdout().lock();
+    lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+    if measurements.iter().any(|row| row.tally.unknown > 0) {
+        eprintln!("cnfls: some runs ended undecided; the means count their work until then");
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn as_json(engine: &str, Measurement { batch, variant, tally }: &Measurement) -> Value {
+    let options: Map<_, _> = variant.iter().map(|(name, to)| (name.clone(), json!(to))).collect();
+    let means: Map<_, _> = tally.means().map(|(name, mean)| (name.into(), json!(mean))).collect();
+    json!({
+        "engine": engine, "options": options,
+        "k": batch.k, "n": batch.n, "m": batch.m, "formulas": batch.formulas, "seed": batch.seed,
+        "sat": tally.sat, "unsat": tally.unsat, "unknown": tally.unknown,
+        "means": means, "seconds": tally.mean_seconds(),
+    })
+}
+
+fn as_table(measurements: &[Measurement]) -> Vec<String> {
+    let mut counters = Vec::new();
+    for (name, _) in measurements.iter().flat_map(|row| row.tally.means()) {
+        if !counters.contains(&name) {
+            counters.push(name);
+        }
+    }
+    let mut columns = vec![Column::text("options")];
+    let numbers = [&["n", "m", "sat", "unsat", "unknown"], &counters[..], &["ms"]].concat();
+    columns.extend(numbers.into_iter().map(Column::number));
+    let row = |Measurement { batch, variant, tally }: &Measurement| {
+        let pairs: Vec<String> = variant.iter().map(|(name, to)| format!("{name}={to}")).collect();
+        let mut cells = vec![if pairs.is_empty() { "defaults".into() } else { pairs.join(",") }];
+        cells.extend([batch.n, batch.m].map(|size| size.to_string()));
+        cells.extend([tally.sat, tally.unsat, tally.unknown].map(|count| count.to_string()));
+        cells.extend(counters.iter().map(|counter| {
+            let found = tally.means().find(|(name, _)| name == counter);
+            found.map_or("-".to_owned(), |(_, mean)| format!("{mean:.1}"))
+        }));
+        cells.push(format!("{:.3}", tally.mean_seconds() * 1e3));
+        Row { cells, ..Row::default() }
+    };
+    table(&columns, &measurements.iter().map(row).collect::<Vec<_>>(), &|_| None)
 }

@@ -4,4 +4,5 @@ pub mod decide;
 pub mod engine;
 pub mod experiment;
 pub mod interpolation;
+pub mod narration;
 pub mod session;

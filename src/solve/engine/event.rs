@@ -26,6 +26,16 @@ pub trait Event {
     fn depth(&self) -> usize {
         0
     }
+
+    /// Whether it is one of millions alike, of which a printed trace shows only the first.
+    fn is_routine(&self) -> bool {
+        false
+    }
+
+    /// Whether it tells how the run ends, which no sample leaves out.
+    fn is_ending(&self) -> bool {
+        matches!(self.kind(), "sat" | "unsat" | "done")
+    }
 }
 
 type Listener<'a> = &'a mut dyn FnMut(&dyn Event);

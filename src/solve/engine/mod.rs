@@ -67,10 +67,25 @@ pub trait Engine: Send {
         Err("This engine makes all of its own choices.".to_owned())
     }
 
+    /// Whether the first step is already the user's to choose.
+    fn starts_waiting(&self) -> bool {
+        false
+    }
+
+    /// Whether a trace goes on by itself after the user's choice, until the next one is due.
+    fn runs_after_choice(&self) -> bool {
+        false
+    }
+
     fn stats(&self) -> Stats;
 
     /// The current state as the panels draw it.
     fn view(&self, windows: &view::Windows) -> Vec<view::Section>;
+
+    /// Whether the section with this id is worth printing at the end of a narrated run.
+    fn recaps(&self, _section: &str) -> bool {
+        true
+    }
 
     /// The variable's value in the current partial assignment.
     fn value(&self, _var: Var) -> Option<bool> {
@@ -99,18 +114,25 @@ pub fn kinds() -> impl Iterator<Item = &'static EngineKind> {
         .flatten()
 }
 
+pub fn kind(name: &str) -> Result<&'static EngineKind, String> {
+    kinds().find(|kind| kind.name == name).ok_or_else(|| {
+        let known: Vec<&str> = kinds().map(|kind| kind.name).collect();
+        format!("There is no engine `{name}`; choose from {}.", known.join(", "))
+    })
+}
+
 /// Starts the engine called `name` with `(option, value)` pairs over its defaults.
 pub fn start(
     name: &str,
     problem: Arc<Problem>,
     given: &[(String, String)],
 ) -> Result<Box<dyn Engine>, String> {
-    let Some(kind) = kinds().find(|kind| kind.name == name) else {
-        let known: Vec<&str> = kinds().map(|kind| kind.name).collect();
-        return Err(format!("There is no engine `{name}`; choose from {}.", known.join(", ")));
-    };
+    let kind = kind(name)?;
     (kind.start)(problem, &Options::new(kind, given)?)
 }
+
+/// Why an engine that waits has no answer when nobody can steer it.
+pub const NEEDS_USER: &str = "this mode needs a user's choices, which only the panel can give";
 
 /// Steps `engine` to its end, and checks a model against `problem` before it is believed.
 pub fn run(
@@ -125,10 +147,7 @@ pub fn run(
         }
         match engine.step(events, budget) {
             Status::Running => {}
-            Status::Waiting => {
-                let reason = "this mode needs a user's choices, which only the panel can give";
-                return Answer::Unknown(Interrupt::Other(reason.to_owned()));
-            }
+            Status::Waiting => return Answer::Unknown(Interrupt::Other(NEEDS_USER.to_owned())),
             Status::Done(answer) => return answer.checked(problem),
         }
     }

@@ -170,6 +170,10 @@ impl Window {
 pub struct Windows(HashMap<String, Window>);
 
 impl Windows {
+    pub fn only(section: &str, window: Window) -> Windows {
+        Windows(HashMap::from([(section.to_owned(), window)]))
+    }
+
     pub fn get(&self, section: &str) -> Window {
         self.0.get(section).copied().unwrap_or_default()
     }

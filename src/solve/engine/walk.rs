@@ -1,5 +1,0 @@
-//! Seeded local search.
-
-use super::EngineKind;
-
-pub const KINDS: &[EngineKind] = &[];

@@ -1,0 +1,186 @@
+//! What a trace has yet to tell its reader. A short run is told in full. Of a long one the reader
+//! gets the opening, then one stretch of consecutive events each time it has caught up.
+
+use std::collections::VecDeque;
+
+use serde::{Serialize, Serializer};
+
+use crate::logic::Interrupt;
+use crate::solve::engine::{Answer, Stats};
+use crate::solve::narration::Sentence;
+
+/// The most events in one update.
+pub const MAX_BATCH: usize = 500;
+/// How many events are kept after a user's command before sampling begins.
+const OPENING: usize = 5_000;
+/// The length of a sampled stretch: more would only keep the editor busy.
+const STRETCH: usize = 100;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum State {
+    Running,
+    #[default]
+    Paused,
+    Waiting,
+    Finished,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Outcome {
+    Sat,
+    Unsat,
+    Unknown,
+    Stopped,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Ending {
+    pub result: Outcome,
+    pub reason: String,
+}
+
+impl Ending {
+    /// `sat` and `unsat` are the sentences for those two answers.
+    pub fn new(answer: &Answer, sat: &str, unsat: &str) -> Ending {
+        let (result, reason) = match answer {
+            Answer::Sat(_) => (Outcome::Sat, sat.to_owned()),
+            Answer::Unsat => (Outcome::Unsat, unsat.to_owned()),
+            Answer::Unknown(interrupt) => return interrupt.into(),
+        };
+        Ending { result, reason }
+    }
+}
+
+impl From<&Interrupt> for Ending {
+    fn from(interrupt: &Interrupt) -> Ending {
+        let (result, reason) = match interrupt {
+            Interrupt::Cancelled => (Outcome::Stopped, "Stopped before the end.".to_owned()),
+            _ => (Outcome::Unknown, format!("Undecided, because {interrupt}.")),
+        };
+        Ending { result, reason }
+    }
+}
+
+/// Where a trace stands.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Progress {
+    #[serde(serialize_with = "in_order")]
+    pub stats: Stats,
+    pub step: u64,
+    pub state: State,
+    #[serde(flatten)]
+    pub ending: Option<Ending>,
+}
+
+fn in_order<S: Serializer>(stats: &Stats, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(stats.iter().copied())
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Update {
+    pub events: Vec<Sentence>,
+    /// The events left out just before these.
+    pub dropped: u64,
+    pub stale: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rewound: Option<u64>,
+    #[serde(flatten)]
+    pub progress: Progress,
+}
+
+#[derive(Default)]
+pub struct Outbox {
+    /// Each with the number of events left out just before it.
+    queue: VecDeque<(u64, Sentence)>,
+    /// Left out since the last one in the queue.
+    dropped: u64,
+    /// How many more events to keep.
+    room: usize,
+    rewound: Option<u64>,
+    progress: Progress,
+    stale: bool,
+    changed: bool,
+    pub closed: bool,
+}
+
+impl Outbox {
+    /// The reader gets a first update even when nothing moves.
+    pub fn begin(&mut self, progress: Progress) {
+        (self.progress, self.changed) = (progress, true);
+    }
+
+    /// Starts telling in full again.
+    pub fn open_up(&mut self) {
+        self.room = OPENING.saturating_sub(self.queue.len());
+    }
+
+    /// Keeps the event if there is room or it is `vital`, and only then puts it into words.
+    pub fn offer(&mut self, vital: bool, sentence: impl FnOnce() -> Sentence) {
+        if self.room > 0 || (vital && self.queue.len() < OPENING + MAX_BATCH) {
+            self.room = self.room.saturating_sub(1);
+            self.queue.push_back((std::mem::take(&mut self.dropped), sentence()));
+        } else {
+            self.dropped += 1;
+        }
+    }
+
+    pub fn is_dropping(&self) -> bool {
+        self.dropped > 0
+    }
+
+    /// Takes back everything after `step`.
+    pub fn rewind(&mut self, step: u64) {
+        self.queue.retain(|(_, sentence)| sentence.step <= step);
+        self.dropped = 0;
+        self.rewound = Some(self.rewound.map_or(step, |earlier| earlier.min(step)));
+        (self.progress.state, self.progress.ending) = (State::Running, None);
+    }
+
+    /// Whether there is now something to read.
+    pub fn report(&mut self, progress: Progress) -> bool {
+        self.changed |=
+            progress != self.progress || !self.queue.is_empty() || self.rewound.is_some();
+        self.progress = progress;
+        self.changed
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.progress.state == State::Finished
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.stale
+    }
+
+    pub fn mark_stale(&mut self) {
+        self.changed |= !self.stale;
+        self.stale = true;
+    }
+
+    pub fn take(&mut self) -> Option<Update> {
+        if !self.changed {
+            return None;
+        }
+        // Events of steps that have not been reported yet wait for the next update.
+        let reported = self.queue.partition_point(|(_, event)| event.step <= self.progress.step);
+        let unbroken = self.queue.iter().skip(1).take_while(|(gap, _)| *gap == 0).count() + 1;
+        let count = reported.min(unbroken).min(MAX_BATCH);
+        let mut dropped = self.queue.front().filter(|_| count > 0).map_or(0, |(gap, _)| *gap);
+        let events = self.queue.drain(..count).map(|(_, sentence)| sentence).collect();
+        let mut progress = self.progress.clone();
+        let halted = progress.state != State::Running;
+        if count == 0 && halted {
+            dropped = std::mem::take(&mut self.dropped);
+        }
+        self.changed = count < reported || (halted && self.dropped > 0);
+        if self.changed {
+            // The reader learns of a halt together with its last event.
+            (progress.state, progress.ending) = (State::Running, None);
+        } else {
+            self.room = self.room.max(STRETCH.saturating_sub(self.queue.len()));
+        }
+        Some(Update { events, dropped, stale: self.stale, rewound: self.rewound.take(), progress })
+    }
+}

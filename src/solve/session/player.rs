@@ -1,0 +1,122 @@
+//! An engine with its step count and the user's choices so far, which is all that a replay needs.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use super::{Ending, Subject};
+use crate::logic::{Budget, Interrupt};
+use crate::solve::engine::{Answer, Engine, Events, Status, Steer};
+
+/// The user's choices, each with the number of steps done before it, ascending.
+pub type Script = Vec<(u64, Steer)>;
+
+pub struct Player {
+    subject: Arc<dyn Subject>,
+    engine: Box<dyn Engine>,
+    script: Script,
+    step: u64,
+    status: Status,
+}
+
+impl Player {
+    /// At step 0. Advancing makes the choices of `script` again as their turns come.
+    pub fn new(subject: Arc<dyn Subject>, script: Script) -> Result<Player, String> {
+        let engine = catch_unwind(AssertUnwindSafe(|| subject.start())).map_err(|panic| {
+            format!("The engine could not start, because {}.", describe_panic(&*panic))
+        })??;
+        let status = if engine.starts_waiting() { Status::Waiting } else { Status::Running };
+        Ok(Player { subject, engine, script, step: 0, status })
+    }
+
+    pub fn subject(&self) -> &Arc<dyn Subject> {
+        &self.subject
+    }
+
+    pub fn engine(&self) -> &dyn Engine {
+        &*self.engine
+    }
+
+    pub fn script(&self) -> &Script {
+        &self.script
+    }
+
+    /// The number of steps done.
+    pub fn step(&self) -> u64 {
+        self.step
+    }
+
+    pub fn status(&self) -> &Status {
+        &self.status
+    }
+
+    pub fn ending(&self) -> Option<Ending> {
+        match &self.status {
+            Status::Done(answer) => Some(self.subject.ending(answer)),
+            _ => None,
+        }
+    }
+
+    fn scripted(&self) -> Option<&Steer> {
+        let index = self.script.binary_search_by_key(&self.step, |(step, _)| *step).ok()?;
+        Some(&self.script[index].1)
+    }
+
+    pub(super) fn can_advance(&self) -> bool {
+        match self.status {
+            Status::Running => true,
+            Status::Waiting => self.scripted().is_some(),
+            Status::Done(_) => false,
+        }
+    }
+
+    pub(super) fn advance(&mut self, events: &mut Events<'_>, budget: &Budget) {
+        let status = match self.scripted().cloned() {
+            None => self.engine.step(events, budget),
+            Some(choice) => self.engine.steer(&choice, events, budget).unwrap_or_else(|refusal| {
+                let reason = format!("a choice could not be made again ({refusal})");
+                Status::Done(Answer::Unknown(Interrupt::Other(reason)))
+            }),
+        };
+        self.count_step(status);
+    }
+
+    pub(super) fn choose(
+        &mut self,
+        choice: Steer,
+        events: &mut Events<'_>,
+        budget: &Budget,
+    ) -> Result<(), String> {
+        let status = self.engine.steer(&choice, events, budget)?;
+        self.script.push((self.step, choice));
+        self.count_step(status);
+        Ok(())
+    }
+
+    fn count_step(&mut self, status: Status) {
+        self.step += 1;
+        self.status = match status {
+            Status::Done(answer) => Status::Done(answer.checked(self.subject.problem())),
+            unfinished => unfinished,
+        };
+    }
+
+    /// Forgets the choices that lie ahead, so that the user can make others.
+    pub(super) fn forget_future(&mut self) {
+        self.script.retain(|(step, _)| *step < self.step);
+    }
+
+    /// Ends the run here, unless it has ended.
+    pub(super) fn interrupt(&mut self, interrupt: Interrupt) {
+        if !matches!(self.status, Status::Done(_)) {
+            self.status = Status::Done(Answer::Unknown(interrupt));
+        }
+    }
+}
+
+/// As a clause that can follow "because".
+pub(super) fn describe_panic(panic: &(dyn Any + Send)) -> String {
+    let message = panic.downcast_ref::<String>().map(String::as_str);
+    let message = message.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+    format!("of an internal error ({message})")
+}

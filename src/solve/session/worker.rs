@@ -1,0 +1,322 @@
+//! The thread of a trace: it alternates between requests and short slices of steps.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use super::player::describe_panic;
+use super::{Control, Ending, Limits, Player, Progress, Shared, State, VariableName, lock};
+use crate::logic::{Budget, Cancel, Interrupt, Var};
+use crate::solve::engine::{Event, Events, NEEDS_USER, Status, Steer};
+use crate::solve::narration::Sentence;
+
+pub type Request = Box<dyn FnOnce(&mut Worker) + Send>;
+
+pub const BROKEN: &str = "This trace ended with an internal error; start a new one.";
+
+/// How long requests may have to wait for a running engine, beside the step under way.
+const SLICE: Duration = Duration::from_millis(10);
+/// A replay within this time is over before `back` is answered.
+const PROMPT_REPLAY: Duration = Duration::from_millis(250);
+const SLOWEST_SPEED: f64 = 0.01;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Motion {
+    Still,
+    /// The next step is due at that time.
+    Running(Instant),
+    /// On the way from step 0 to that step, in silence.
+    Replaying(u64),
+}
+
+#[derive(Clone, Copy, Default)]
+struct Breakpoints {
+    conflict: bool,
+    variable: Option<Var>,
+}
+
+impl Breakpoints {
+    fn are_met_by(self, event: &dyn Event) -> bool {
+        (self.conflict && event.kind() == "conflict")
+            || self.variable.is_some_and(|var| event.literal().is_some_and(|lit| lit.var() == var))
+    }
+}
+
+pub struct Worker {
+    player: Player,
+    shared: Arc<Shared>,
+    stepping: bool,
+    limits: Limits,
+    /// The time that the steps up to the present one took.
+    spent: Duration,
+    motion: Motion,
+    /// The time between two steps; zero at full speed.
+    interval: Duration,
+    breakpoints: Breakpoints,
+    /// Set by a panic, after which the engine is never touched again.
+    failure: Option<Ending>,
+}
+
+impl Worker {
+    pub(super) fn new(
+        player: Player,
+        shared: Arc<Shared>,
+        stepping: bool,
+        limits: Limits,
+    ) -> Worker {
+        lock(&shared.outbox).open_up();
+        Worker {
+            player,
+            shared,
+            stepping,
+            limits,
+            spent: Duration::ZERO,
+            motion: if stepping { Motion::Still } else { Motion::Running(Instant::now()) },
+            interval: Duration::ZERO,
+            breakpoints: Breakpoints::default(),
+            failure: None,
+        }
+    }
+
+    pub fn serve(mut self, inbox: &Receiver<Request>) {
+        self.guarded(|worker| lock(&worker.shared.outbox).begin(worker.progress()));
+        loop {
+            let request = match self.motion {
+                Motion::Still => inbox.recv().map_err(RecvTimeoutError::from),
+                Motion::Running(due) => inbox.recv_timeout(due.duration_since(Instant::now())),
+                Motion::Replaying(_) => inbox.recv_timeout(Duration::ZERO),
+            };
+            match request {
+                Ok(request) => self.guarded(request),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+            self.guarded(|worker| worker.proceed(SLICE));
+        }
+        lock(&self.shared.outbox).closed = true;
+        self.shared.news.notify_one();
+    }
+
+    /// Does `work` and reports where the trace then stands. A panic ends this trace alone.
+    fn guarded(&mut self, work: impl FnOnce(&mut Worker)) {
+        let progress = catch_unwind(AssertUnwindSafe(|| {
+            work(self);
+            self.settle();
+            self.progress()
+        }));
+        let progress = progress.unwrap_or_else(|panic| {
+            self.failure = Some((&Interrupt::Other(describe_panic(&*panic))).into());
+            self.motion = Motion::Still;
+            self.progress()
+        });
+        if lock(&self.shared.outbox).report(progress) {
+            self.shared.news.notify_one();
+        }
+    }
+
+    fn settle(&mut self) {
+        if !self.player.can_advance() {
+            self.halt();
+            if !self.stepping {
+                self.player.interrupt(Interrupt::Other(NEEDS_USER.to_owned()));
+            }
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        let step = self.player.step();
+        if self.failure.is_some() {
+            // One more, for the events of the step that failed.
+            let ending = self.failure.clone();
+            return Progress { stats: Vec::new(), step: step + 1, state: State::Finished, ending };
+        }
+        let state = match self.player.status() {
+            Status::Done(_) => State::Finished,
+            _ if self.motion != Motion::Still => State::Running,
+            Status::Waiting => State::Waiting,
+            Status::Running => State::Paused,
+        };
+        Progress { stats: self.player.engine().stats(), step, state, ending: self.player.ending() }
+    }
+
+    pub fn player(&self) -> Result<&Player, String> {
+        if self.failure.is_some() { Err(BROKEN.to_owned()) } else { Ok(&self.player) }
+    }
+
+    pub fn stop(&mut self) {
+        self.player.interrupt(Interrupt::Cancelled);
+        *lock(&self.shared.cancel) = Cancel::default();
+    }
+
+    pub fn control(&mut self, control: Control) -> Result<(), String> {
+        self.player()?;
+        lock(&self.shared.outbox).open_up();
+        match control {
+            Control::Step => {
+                self.require_next_step()?;
+                self.halt();
+                self.timed(|worker, budget| worker.step_aloud(budget));
+            }
+            Control::Run => {
+                self.require_next_step()?;
+                self.motion = Motion::Running(Instant::now());
+            }
+            Control::Pause => self.pause(),
+            Control::Back => {
+                let here = match self.motion {
+                    Motion::Replaying(target) => target,
+                    _ => self.player.step(),
+                };
+                self.rewind(here.checked_sub(1).ok_or("The trace is at its start.")?)?;
+            }
+            Control::Reset => self.rewind(0)?,
+            Control::Speed { steps_per_second } => self.set_speed(steps_per_second)?,
+            Control::Break { conflict, variable } => {
+                let variable = variable.map(|name| self.variable(name)).transpose()?;
+                self.breakpoints = Breakpoints { conflict, variable };
+            }
+            Control::Choose { choice } => self.choose(choice)?,
+        }
+        Ok(())
+    }
+
+    fn require_live(&self) -> Result<(), &'static str> {
+        match (self.player.status(), self.motion) {
+            (Status::Done(_), _) => Err("The trace has ended; step back or reset it."),
+            (_, Motion::Replaying(_)) => Err("The trace is still replaying its earlier steps."),
+            _ => Ok(()),
+        }
+    }
+
+    fn require_next_step(&self) -> Result<(), &'static str> {
+        self.require_live()?;
+        self.player.can_advance().then_some(()).ok_or("The engine is waiting for your choice.")
+    }
+
+    fn halt(&mut self) {
+        if let Motion::Replaying(_) = std::mem::replace(&mut self.motion, Motion::Still) {
+            self.player.forget_future();
+            lock(&self.shared.outbox).rewind(self.player.step());
+        }
+    }
+
+    fn pause(&mut self) {
+        // The list should end with the step that the view shows, so one more is taken aloud.
+        let unheard = lock(&self.shared.outbox).is_dropping();
+        if unheard && matches!(self.motion, Motion::Running(_)) {
+            self.timed(|worker, budget| worker.step_aloud(budget));
+        }
+        self.halt();
+    }
+
+    fn rewind(&mut self, target: u64) -> Result<(), String> {
+        if target < self.player.step() || !self.player.can_advance() {
+            self.player = Player::new(self.player.subject().clone(), self.player.script().clone())?;
+            self.spent = Duration::ZERO;
+        }
+        lock(&self.shared.outbox).rewind(target);
+        self.motion = Motion::Replaying(target);
+        self.proceed(PROMPT_REPLAY);
+        Ok(())
+    }
+
+    fn set_speed(&mut self, steps_per_second: Option<f64>) -> Result<(), String> {
+        self.interval = match steps_per_second {
+            None => Duration::ZERO,
+            Some(speed) if speed >= SLOWEST_SPEED => Duration::from_secs_f64(speed.recip()),
+            Some(_) => {
+                return Err(format!("The speed must be at least {SLOWEST_SPEED} steps a second."));
+            }
+        };
+        if let Motion::Running(due) = &mut self.motion {
+            *due = (*due).min(Instant::now() + self.interval);
+        }
+        Ok(())
+    }
+
+    fn variable(&self, name: VariableName) -> Result<Var, String> {
+        let word = match name {
+            VariableName::Text(text) => text,
+            VariableName::Number(number) => number.to_string(),
+        };
+        self.occurring(self.player.subject().problem().names.find(word.trim()), &word)
+    }
+
+    fn occurring(&self, var: Option<Var>, word: &str) -> Result<Var, String> {
+        let literals = self.player.subject().problem().cnf.literals();
+        var.filter(|&var| literals.iter().any(|lit| lit.var() == var))
+            .ok_or_else(|| format!("No clause has the variable `{word}`."))
+    }
+
+    fn choose(&mut self, choice: Steer) -> Result<(), String> {
+        self.require_live()?;
+        if let Steer::Assign { var, .. } | Steer::Resolve { var } = choice {
+            self.occurring(Some(var), &var.to_string())?;
+        }
+        let (made, _) = self.timed(|worker, budget| {
+            worker.aloud(|player, events| player.choose(choice, events, budget))
+        });
+        made?;
+        self.halt();
+        if self.player.engine().runs_after_choice() {
+            self.motion = Motion::Running(Instant::now() + self.interval);
+        }
+        Ok(())
+    }
+
+    /// Takes the steps that are due, for at most about `slice`.
+    fn proceed(&mut self, slice: Duration) {
+        self.timed(|worker, budget| {
+            let end = Instant::now() + slice;
+            while worker.player.can_advance() && !budget.cancel.is_cancelled() {
+                let now = Instant::now();
+                match worker.motion {
+                    Motion::Replaying(target) if worker.player.step() >= target => worker.halt(),
+                    Motion::Replaying(_) if now < end => {
+                        worker.player.advance(&mut Events::unheard(), budget);
+                    }
+                    Motion::Running(due) if due <= now && now < end => {
+                        // After a stall, catching up would show a burst of steps.
+                        let overdue = now.checked_sub(SLICE).unwrap_or(now);
+                        worker.motion = Motion::Running(due.max(overdue) + worker.interval);
+                        worker.step_aloud(budget);
+                    }
+                    _ => break,
+                }
+            }
+        });
+        if matches!(self.motion, Motion::Running(_)) && self.spent >= self.limits.time {
+            self.player.interrupt(Interrupt::Timeout(self.limits.time));
+        }
+    }
+
+    fn timed<T>(&mut self, work: impl FnOnce(&mut Worker, &Budget) -> T) -> T {
+        let budget = self.limits.budget(lock(&self.shared.cancel).clone());
+        let start = Instant::now();
+        let result = work(self, &budget);
+        self.spent += start.elapsed();
+        result
+    }
+
+    fn step_aloud(&mut self, budget: &Budget) {
+        let ((), at_breakpoint) = self.aloud(|player, events| player.advance(events, budget));
+        if at_breakpoint {
+            self.halt();
+        }
+    }
+
+    /// Offers the events of one step to the outbox, and says whether one met a breakpoint.
+    fn aloud<T>(&mut self, step: impl FnOnce(&mut Player, &mut Events<'_>) -> T) -> (T, bool) {
+        let (subject, number) = (self.player.subject().clone(), self.player.step() + 1);
+        let mut at_breakpoint = false;
+        let mut listener = |event: &dyn Event| {
+            at_breakpoint |= self.breakpoints.are_met_by(event);
+            lock(&self.shared.outbox).offer(at_breakpoint || event.is_ending(), || {
+                Sentence::new(event, number, &subject.problem().names, &|id| subject.line_of(id))
+            });
+        };
+        let result = step(&mut self.player, &mut Events::to(&mut listener));
+        (result, at_breakpoint)
+    }
+}
