@@ -1,0 +1,176 @@
+//! Numbered resolution derivations.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::num::NonZeroU32;
+
+use super::pool::Pool;
+use super::{AtomOrder, Step, Voice, spell};
+use crate::logic::{Clause, ClauseId, Cnf, Lit, Names, Var};
+
+/// A line of a [`Derivation`]. It prints as `#1`, so that it cannot be taken for a variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Line(NonZeroU32);
+
+impl Line {
+    pub fn from_index(index: usize) -> Line {
+        Line(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("#{}", self.0))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Input(ClauseId),
+    /// The pivot is ranked. Literals that both parents hold are factored at once.
+    Resolution {
+        parents: [Line; 2],
+        pivot: Var,
+    },
+    Factoring(Line),
+}
+
+impl Rule {
+    pub fn parents(&self) -> &[Line] {
+        match self {
+            Rule::Input(_) => &[],
+            Rule::Resolution { parents, .. } => parents,
+            Rule::Factoring(parent) => std::slice::from_ref(parent),
+        }
+    }
+}
+
+/// Clauses are sorted and in the ranked numbers of `order`. The first lines are the input's
+/// clauses, so that line *n* is clause *n*.
+pub struct Derivation {
+    pub order: AtomOrder,
+    pub pool: Pool,
+    rules: Vec<Rule>,
+}
+
+impl Derivation {
+    pub fn new(order: AtomOrder) -> Derivation {
+        Derivation { pool: Pool::new(order.atoms().len()), order, rules: Vec::new() }
+    }
+
+    /// Lists the clauses of `cnf` as sets. All are live but tautologies, duplicates, and those in
+    /// the ascending list `dropped`.
+    pub fn of_input(cnf: &Cnf, dropped: &[ClauseId]) -> Derivation {
+        let mut derivation = Derivation::new(AtomOrder::new(cnf, &[]));
+        for (id, clause) in cnf.iter() {
+            let mut set = derivation.order.ranked_clause(clause);
+            set.dedup();
+            let line = derivation.list(&set, Rule::Input(id));
+            if is_proper_set(&set) && dropped.binary_search(&id).is_err() {
+                derivation.pool.enliven(line);
+            }
+        }
+        derivation
+    }
+
+    /// Adds a line that is not live.
+    pub fn list(&mut self, clause: &[Lit], rule: Rule) -> Line {
+        self.rules.push(rule);
+        self.pool.list(clause)
+    }
+
+    /// Adds a live line for a set that contains no live clause, and retires those that contain it.
+    pub fn add(&mut self, clause: &[Lit], rule: Rule, depth: usize, voice: &mut Voice<'_>) -> Line {
+        let line = self.list(clause, rule);
+        self.pool.enliven(line);
+        let supersets = self.pool.remove_supersets(line);
+        if !voice.is_heard() {
+            return line;
+        }
+        let words =
+            |names: &Names| format!("{}, by {}.", self.cite(line, names), self.reason(rule, names));
+        let inputs = self.inputs(rule.parents());
+        let step = Step { depth, literal: self.pivot(rule), ..Step::new("derive", &words) };
+        voice.tell(step.resting_on(&inputs));
+        for superset in supersets.into_iter().filter(|_| !clause.is_empty()) {
+            let words =
+                |names: &Names| format!("Drop {}: it contains {line}.", self.cite(superset, names));
+            let step = Step { depth, ..Step::new("subsumed", &words) };
+            voice.tell(step.resting_on(&self.inputs(&[superset])).nested());
+        }
+        line
+    }
+
+    pub fn rule(&self, line: Line) -> Rule {
+        self.rules[line.index()]
+    }
+
+    /// The input clause that `line` is, if any.
+    pub fn input(&self, line: Line) -> Option<ClauseId> {
+        if let Rule::Input(id) = self.rule(line) { Some(id) } else { None }
+    }
+
+    pub fn inputs(&self, lines: &[Line]) -> Vec<ClauseId> {
+        lines.iter().filter_map(|&line| self.input(line)).collect()
+    }
+
+    fn pivot(&self, rule: Rule) -> Option<Lit> {
+        let Rule::Resolution { pivot, .. } = rule else { return None };
+        Some(self.order.original(pivot.positive()))
+    }
+
+    /// The line's clause in the input's numbers.
+    pub fn original(&self, line: Line) -> Clause {
+        self.order.original_clause(self.pool.clause(line))
+    }
+
+    /// `#7 (1 ∨ -2)`.
+    pub fn cite(&self, line: Line, names: &Names) -> String {
+        format!("{line} {}", spell(names, &self.original(line)))
+    }
+
+    /// `resolution of #1 and #2 on 3`.
+    pub fn reason(&self, rule: Rule, names: &Names) -> String {
+        match rule {
+            Rule::Input(_) => "input".to_owned(),
+            Rule::Factoring(parent) => format!("factoring of {parent}"),
+            Rule::Resolution { parents: [first, second], pivot } => {
+                let var = names.lit(self.order.original(pivot.positive()));
+                let is_shared = |lit| self.pool.clause(second).binary_search(lit).is_ok();
+                let factoring = if self.pool.clause(first).iter().any(is_shared) {
+                    ", with factoring"
+                } else {
+                    ""
+                };
+                format!("resolution of {first} and {second} on {var}{factoring}")
+            }
+        }
+    }
+
+    /// `line` and all that it rests on, ascending. With more than `limit`, the latest ones.
+    pub fn ancestry(&self, line: Line, limit: usize) -> Vec<Line> {
+        let mut pending = BTreeSet::from([line]);
+        let mut lines = Vec::new();
+        while lines.len() < limit
+            && let Some(latest) = pending.pop_last()
+        {
+            pending.extend(self.rule(latest).parents());
+            lines.push(latest);
+        }
+        lines.reverse();
+        lines
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.pool.bytes() + self.rules.capacity() * size_of::<Rule>()
+    }
+}
+
+/// Whether a sorted clause has no repeated literal and is no tautology.
+pub fn is_proper_set(sorted: &[Lit]) -> bool {
+    sorted.windows(2).all(|pair| pair[0].var() != pair[1].var())
+}

@@ -1,0 +1,159 @@
+//! Resolution: of two clauses, on a variable, and on a variable that a gate defines.
+
+use rustc_hash::FxHashSet;
+
+use super::subsumption::tell_tautology;
+use super::{Declined, Gate, Step, Task, Voice, limits, spell};
+use crate::logic::words::counted;
+use crate::logic::{Clause, ClauseId, Cnf, Lit, Names, Rewrite, Var, normalized};
+
+/// The literals of both clauses but those of `pivot`, as a sorted set; `None` for a tautology.
+pub fn resolvent(first: &[Lit], second: &[Lit], pivot: Var) -> Option<Clause> {
+    let mut lits = Vec::with_capacity(first.len() + second.len());
+    lits.extend(first.iter().chain(second).filter(|lit| lit.var() != pivot));
+    normalized(&lits)
+}
+
+/// Adds the resolvent of two clauses. Keeps the meaning.
+pub fn resolve_pair(
+    cnf: &Cnf,
+    pair: [ClauseId; 2],
+    voice: &mut Voice<'_>,
+) -> Result<Rewrite, Declined> {
+    let [Some(first), Some(second)] = pair.map(|id| normalized(cnf.clause(id))) else {
+        return Err(Declined::Inapplicable("one of the two clauses is a tautology"));
+    };
+    let Some(pivot) = first.iter().find(|&&lit| second.binary_search(&!lit).is_ok()) else {
+        return Err(Declined::Inapplicable(
+            "no variable is positive in one clause and negative in the other",
+        ));
+    };
+    let Some(result) = resolvent(&first, &second, pivot.var()) else {
+        return Err(Declined::Inapplicable(
+            "the two clauses clash on more than one variable, so their resolvent is a tautology",
+        ));
+    };
+    let words = |names: &Names| {
+        let [first, second] = pair.map(|id| spell(names, cnf.clause(id)));
+        let (var, result) = (names.var(pivot.var()), spell(names, &result));
+        format!(
+            "{first} and {second} clash on {var}. Whichever value it has, the rest of one of them must hold: {result}."
+        )
+    };
+    voice.tell(Step::new("resolve", &words).resting_on(&pair));
+    Ok(Rewrite { added: vec![result], ..Rewrite::default() })
+}
+
+/// Replaces the clauses that mention `var` by their resolvents on it. Keeps satisfiability.
+pub fn resolve(task: Task<'_>, var: Var, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+    task.require_unfrozen(var)?;
+    let parents = Parents::new(task.cnf, var, voice);
+    parents.replace(task, &[(&parents.positive, &parents.negative)], voice)
+}
+
+/// As [`resolve`], but only a gate's clauses meet the others: the remaining resolvents are
+/// tautologies or follow from these.
+pub fn substitute(task: Task<'_>, var: Var, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+    task.require_unfrozen(var)?;
+    let Some(gate) = Gate::find(task.cnf, var) else {
+        return Err(Declined::Inapplicable(
+            "no clauses define the variable as an AND, OR or if-then-else gate",
+        ));
+    };
+    let words = |names: &Names| {
+        let (count, equation) = (counted(gate.clauses.len(), "clause"), gate.equation(names));
+        format!(
+            "{count} define the gate {equation}, so it is enough to resolve them against the others."
+        )
+    };
+    voice.tell(Step::new("gate", &words).resting_on(&gate.clauses));
+    let parents = Parents::new(task.cnf, var, voice);
+    let [(positive_gate, positive_rest), (negative_gate, negative_rest)] =
+        [&parents.positive, &parents.negative].map(|side| -> (Vec<_>, Vec<_>) {
+            side.iter().partition(|id| gate.clauses.binary_search(id).is_ok())
+        });
+    parents.replace(
+        task,
+        &[(&positive_rest, &negative_gate), (&positive_gate, &negative_rest)],
+        voice,
+    )
+}
+
+struct Parents {
+    var: Var,
+    all: Vec<ClauseId>,
+    positive: Vec<ClauseId>,
+    negative: Vec<ClauseId>,
+}
+
+impl Parents {
+    fn new(cnf: &Cnf, var: Var, voice: &mut Voice<'_>) -> Parents {
+        let (mut all, mut positive, mut negative) = (Vec::new(), Vec::new(), Vec::new());
+        for (id, clause) in cnf.iter() {
+            match (clause.contains(&var.positive()), clause.contains(&var.negative())) {
+                (false, false) => continue,
+                (true, true) => tell_tautology(voice, id, clause),
+                (true, false) => positive.push(id),
+                (false, true) => negative.push(id),
+            }
+            all.push(id);
+        }
+        let words = |names: &Names| {
+            format!(
+                "{} is positive in {} and negative in {}. Resolving a clause of each kind joins their other literals.",
+                names.var(var),
+                counted(positive.len(), "clause"),
+                counted(negative.len(), "clause"),
+            )
+        };
+        voice.tell(Step::new("eliminate", &words).about(var.positive()));
+        Parents { var, all, positive, negative }
+    }
+
+    /// Resolves each positive clause of a meeting with each of its negative ones.
+    fn replace(
+        &self,
+        task: Task<'_>,
+        meetings: &[(&[ClauseId], &[ClauseId])],
+        voice: &mut Voice<'_>,
+    ) -> Result<Rewrite, Declined> {
+        let cnf = task.cnf;
+        let other_lits =
+            |side: &[ClauseId]| side.iter().map(|&id| cnf.clause(id).len() - 1).sum::<usize>();
+        let pairs = meetings.iter().map(|(a, b)| a.len() * b.len()).sum();
+        let lits =
+            meetings.iter().map(|(a, b)| other_lits(a) * b.len() + other_lits(b) * a.len()).sum();
+        Declined::past(limits::RESOLVENTS, pairs, "resolvents")?;
+        Declined::past(limits::RESOLVENT_LITERALS, lits, "literals")?;
+
+        let pairs = meetings.iter().flat_map(|&(positive, negative)| {
+            negative
+                .iter()
+                .flat_map(move |&second| positive.iter().map(move |&first| [first, second]))
+        });
+        let mut seen = FxHashSet::default();
+        let mut added = Vec::new();
+        for (round, pair) in pairs.enumerate() {
+            task.poll(round)?;
+            let result = resolvent(cnf.clause(pair[0]), cnf.clause(pair[1]), self.var);
+            let is_new = result.as_ref().is_some_and(|result| seen.insert(result.clone()));
+            let words = |names: &Names| {
+                let [first, second] = pair.map(|id| spell(names, cnf.clause(id)));
+                let result = match &result {
+                    None => "a tautology, which is left out".to_owned(),
+                    Some(result) if is_new => spell(names, result),
+                    Some(result) => format!("{} again", spell(names, result)),
+                };
+                format!("{first} and {second} give {result}.")
+            };
+            voice.tell(Step::new("resolve", &words).resting_on(&pair).nested());
+            added.extend(result.filter(|_| is_new));
+        }
+        let words = |names: &Names| {
+            let (old, new) = (counted(self.all.len(), "clause"), counted(added.len(), "resolvent"));
+            format!("Replace the {old} with {} by {new}.", names.var(self.var))
+        };
+        voice.tell(Step::new("replace", &words));
+        Ok(Rewrite { removed: self.all.clone(), added, ..Rewrite::default() })
+    }
+}

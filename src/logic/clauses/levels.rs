@@ -1,0 +1,194 @@
+//! Level saturation, which ends in the prime implicates.
+//!
+//! New(0) is the reduced input. New(i+1) holds the resolvents of New(i) with New(i) and Old(i) that
+//! contain no clause of those sets, nor each other. Old(i+1) is what they do not subsume.
+
+use super::pool::Pool;
+use super::{
+    Declined, Derivation, Line, Rule, Step, Task, Voice, limits, reduce, resolvent, spell,
+};
+use crate::logic::words::{counted, grouped};
+use crate::logic::{Budget, Cnf, Lit, Names, Rewrite};
+
+/// The size of a set of clauses, and its first few.
+pub struct Sample {
+    pub count: usize,
+    first: Vec<Line>,
+}
+
+impl Sample {
+    fn new(lines: impl Iterator<Item = Line>, count: usize) -> Sample {
+        Sample { count, first: lines.take(count.min(12)).collect() }
+    }
+
+    pub fn text(&self, derivation: &Derivation, names: &Names) -> String {
+        let mut words: Vec<_> =
+            self.first.iter().map(|&line| spell(names, &derivation.original(line))).collect();
+        if self.count > words.len() {
+            words.push(format!("… {} more", grouped(self.count - words.len())));
+        }
+        if words.is_empty() { "empty".to_owned() } else { words.join(", ") }
+    }
+}
+
+pub struct Levels {
+    /// Its live lines are New and Old of the last level.
+    pub derivation: Derivation,
+    /// New and Old of each level.
+    pub table: Vec<[Sample; 2]>,
+    /// How many pairs of clauses have been resolved.
+    pub pairs: usize,
+    new: Vec<Line>,
+}
+
+impl Levels {
+    /// Level 0.
+    pub fn new(cnf: &Cnf, budget: &Budget, voice: &mut Voice<'_>) -> Result<Levels, Declined> {
+        let dropped = reduce(Task { cnf, frozen: &Default::default(), budget }, voice)?.removed;
+        let derivation = Derivation::of_input(cnf, &dropped);
+        let new: Vec<Line> = derivation.pool.live().collect();
+        voice.tell(Step::new("level", &|_| "Level 0 starts from the reduced input.".to_owned()));
+        for &line in &new {
+            let words =
+                |names: &Names| format!("{}, from the input.", derivation.cite(line, names));
+            voice.tell(
+                Step::new("input", &words).resting_on(derivation.input(line).as_slice()).nested(),
+            );
+        }
+        let mut levels = Levels { derivation, table: Vec::new(), pairs: 0, new };
+        levels.record(voice);
+        Ok(levels)
+    }
+
+    pub fn is_saturated(&self) -> bool {
+        self.new.is_empty() || self.derivation.pool.empty_clause().is_some()
+    }
+
+    /// Computes the next level, or declines once it holds more than `clause_limit` clauses.
+    pub fn advance(
+        &mut self,
+        clause_limit: usize,
+        budget: &Budget,
+        voice: &mut Voice<'_>,
+    ) -> Result<(), Declined> {
+        let level = self.table.len();
+        let words = |_: &Names| {
+            format!(
+                "Level {level}: resolve New({0}) with New({0}) and Old({0}), and keep what contains no other clause.",
+                level - 1
+            )
+        };
+        voice.tell(Step::new("level", &words));
+        let (candidates, rules) = self.resolve_new(clause_limit, budget)?;
+        self.new.clear();
+        for candidate in candidates.live() {
+            budget.check()?;
+            let (clause, rule) = (candidates.clause(candidate), rules[candidate.index()]);
+            self.new.push(self.derivation.add(clause, rule, 1, voice));
+        }
+        self.record(voice);
+        Ok(())
+    }
+
+    /// The reduced resolvents that contain no live clause, and the rule behind each.
+    fn resolve_new(
+        &mut self,
+        clause_limit: usize,
+        budget: &Budget,
+    ) -> Result<(Pool, Vec<Rule>), Declined> {
+        let pool = &self.derivation.pool;
+        let mut candidates = Pool::new(self.derivation.order.atoms().len());
+        let mut rules = Vec::new();
+        for (done, &line) in self.new.iter().enumerate() {
+            for &lit in pool.clause(line) {
+                // Old lines come before new ones, so this meets every pair once.
+                for other in pool.holding(!lit).take_while(|&other| other < line) {
+                    self.pairs += 1;
+                    if self.pairs.is_multiple_of(256) {
+                        budget.check()?;
+                        budget.check_memory(self.derivation.bytes() + candidates.bytes())?;
+                    }
+                    let Some(clause) = resolvent(pool.clause(other), pool.clause(line), lit.var())
+                    else {
+                        continue;
+                    };
+                    if pool
+                        .find_subset(&clause)
+                        .or_else(|| candidates.find_subset(&clause))
+                        .is_some()
+                    {
+                        continue;
+                    }
+                    let candidate = candidates.list(&clause);
+                    candidates.enliven(candidate);
+                    candidates.remove_supersets(candidate);
+                    rules.push(Rule::Resolution { parents: [other, line], pivot: lit.var() });
+                    if clause.is_empty() {
+                        return Ok((candidates, rules));
+                    }
+                }
+            }
+            if pool.live_count() + candidates.live_count() > clause_limit {
+                let estimate =
+                    pool.live_count() + candidates.live_count() * self.new.len() / (done + 1);
+                Declined::past(clause_limit, estimate, "clauses")?;
+            }
+        }
+        Ok((candidates, rules))
+    }
+
+    /// How many pairs the next level resolves, at most.
+    fn next_pairs(&self) -> usize {
+        let pool = &self.derivation.pool;
+        let partners = |&lit: &Lit| pool.count(!lit);
+        let ordered_pairs: usize =
+            self.new.iter().flat_map(|&line| pool.clause(line)).map(partners).sum();
+        if self.new.len() == pool.live_count() { ordered_pairs / 2 } else { ordered_pairs }
+    }
+
+    fn record(&mut self, voice: &mut Voice<'_>) {
+        let pool = &self.derivation.pool;
+        let new = Sample::new(self.new.iter().copied(), self.new.len());
+        let old = Sample::new(pool.live(), pool.live_count() - self.new.len());
+        let level = self.table.len();
+        let words = |names: &Names| {
+            let [new, old] = [&new, &old].map(|sample| sample.text(&self.derivation, names));
+            format!("New({level}) is {new}. Old({level}) is {old}.")
+        };
+        voice.tell(Step::new("level", &words));
+        self.table.push([new, old]);
+    }
+}
+
+/// Replaces the set by its prime implicates. Keeps the meaning.
+pub fn saturate(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+    Declined::past(limits::SATURATION_CLAUSES, task.cnf.len(), "clauses")?;
+    let mut levels = Levels::new(task.cnf, task.budget, voice)?;
+    while !levels.is_saturated() {
+        Declined::past(limits::SATURATION_PAIRS, levels.pairs + levels.next_pairs(), "resolvents")?;
+        levels.advance(limits::SATURATION_CLAUSES, task.budget, voice)?;
+    }
+    let (derivation, pool) = (&levels.derivation, &levels.derivation.pool);
+    let words = |_: &Names| match pool.empty_clause() {
+        Some(_) => {
+            "The set is unsatisfiable, so the empty clause is its one prime implicate.".to_owned()
+        }
+        None => format!(
+            "Nothing is new, so Old holds the {}.",
+            counted(pool.live_count(), "prime implicate")
+        ),
+    };
+    voice.tell(Step::new("saturated", &words));
+    let mut rewrite = Rewrite::default();
+    for line in (0..pool.listed_count()).map(Line::from_index) {
+        match (derivation.input(line), pool.is_live(line)) {
+            (Some(id), false) => rewrite.removed.push(id),
+            (Some(id), true) if task.cnf.clause(id).len() > pool.clause(line).len() => {
+                rewrite.replaced.push((id, derivation.original(line)));
+            }
+            (None, true) => rewrite.added.push(derivation.original(line)),
+            _ => {}
+        }
+    }
+    Ok(rewrite)
+}

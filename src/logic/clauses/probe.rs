@@ -1,0 +1,113 @@
+//! Probing: failed literals and necessary assignments (Lynce and Marques-Silva, 2003).
+
+use rustc_hash::FxHashSet;
+
+use super::propagator::Propagator;
+use super::{Declined, Step, Task, Voice};
+use crate::logic::{ClauseId, Lit, Names, Rewrite};
+
+/// Adds a unit clause for every literal that look-aheads force, until none is new, and the empty
+/// clause when they clash. Keeps the meaning.
+pub fn probe(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+    if task.cnf.clauses().any(<[Lit]>::is_empty) {
+        return Ok(Rewrite::default());
+    }
+    let mut propagator = Propagator::new(task.cnf);
+    let mut conflict = propagator.assume_units().err();
+    propagator.tell_trail(voice, 0, conflict, 0);
+    let mut forced_before = None;
+    while conflict.is_none() && forced_before != Some(propagator.trail.len()) {
+        forced_before = Some(propagator.trail.len());
+        for lit in propagator.dense.lits().filter(|lit| lit.is_positive()) {
+            propagator.check_effort(lit, task.budget)?;
+            if conflict.is_none() && propagator.is_free(lit) {
+                conflict = probe_variable(&mut propagator, lit, voice).err();
+            }
+        }
+    }
+    let units: FxHashSet<Lit> = (task.cnf.clauses())
+        .filter(|clause| clause.iter().all(|&lit| lit == clause[0]))
+        .map(|clause| clause[0])
+        .collect();
+    let new = propagator.originals(0).into_iter().filter(|lit| !units.contains(lit));
+    let mut added: Vec<_> = new.map(|lit| vec![lit]).collect();
+    if conflict.is_some() {
+        let words = "That conflict rests on no assumption, so add the empty clause.";
+        voice.tell(Step::new("empty", &|_| words.to_owned()));
+        added.push(Vec::new());
+    }
+    Ok(Rewrite { added, ..Rewrite::default() })
+}
+
+/// Tries both values and asserts what they force. The error is a clause that is then false.
+fn probe_variable(
+    propagator: &mut Propagator<'_>,
+    positive: Lit,
+    voice: &mut Voice<'_>,
+) -> Result<(), ClauseId> {
+    let mut sides = [Vec::new(), Vec::new()];
+    for (side, lit) in sides.iter_mut().zip([positive, !positive]) {
+        let Some(implied) = look_ahead(propagator, lit, &mut Voice::silent()) else {
+            // Only look-aheads that teach something are told, so this one is made again aloud.
+            look_ahead(propagator, lit, voice);
+            let failed = propagator.dense.original(lit);
+            let words = |names: &Names| {
+                format!(
+                    "{} is a failed literal, so add {}.",
+                    names.lit(failed),
+                    names.clause(&[!failed])
+                )
+            };
+            voice.tell(Step::new("failed", &words).about(!failed));
+            return assert(propagator, !lit, voice);
+        };
+        *side = implied;
+    }
+    let [mut necessary, mut other_side] = sides;
+    other_side.sort_unstable();
+    necessary.retain(|lit| other_side.binary_search(lit).is_ok());
+    if !necessary.is_empty() && voice.is_heard() {
+        look_ahead(propagator, positive, voice);
+        look_ahead(propagator, !positive, voice);
+    }
+    for lit in necessary {
+        if propagator.is_free(lit) {
+            let (probed, forced) =
+                (propagator.dense.original(positive), propagator.dense.original(lit));
+            let words = |names: &Names| {
+                let (var, unit) = (names.var(probed.var()), names.clause(&[forced]));
+                format!("Both values of {var} imply {}, so add {unit}.", names.lit(forced))
+            };
+            voice.tell(Step::new("necessary", &words).about(forced));
+            assert(propagator, lit, voice)?;
+        }
+    }
+    Ok(())
+}
+
+/// The literals that `lit` implies, or `None` when it fails. Leaves the assignment as it was.
+fn look_ahead(
+    propagator: &mut Propagator<'_>,
+    lit: Lit,
+    voice: &mut Voice<'_>,
+) -> Option<Vec<Lit>> {
+    let from = propagator.trail.len();
+    let conflict = propagator.assume(lit).err();
+    let tried = propagator.dense.original(lit);
+    voice.tell(Step::new("look", &|names| format!("Suppose {}.", names.lit(tried))).about(tried));
+    propagator.tell_trail(voice, from, conflict, 1);
+    let implied = propagator.trail[from + 1..].iter().map(|&(lit, _)| lit).collect();
+    propagator.undo(from);
+    conflict.is_none().then_some(implied)
+}
+
+fn assert(
+    propagator: &mut Propagator<'_>,
+    lit: Lit,
+    voice: &mut Voice<'_>,
+) -> Result<(), ClauseId> {
+    let from = propagator.trail.len();
+    let outcome = propagator.assume(lit);
+    propagator.tell_trail(voice, from, outcome.err(), 1);
+    outcome
+}

@@ -1,0 +1,178 @@
+//! Unit propagation that can be undone. It counts each clause's literals instead of watching two,
+//! because autarkies need every clause that an assignment touches.
+
+use super::dense::{ByLiteral, Dense};
+use super::{Declined, Step, Voice, limits, spell};
+use crate::logic::{Budget, ClauseId, Cnf, Lit, Names};
+
+/// Literals are in the numbers of `dense`.
+pub(super) struct Propagator<'a> {
+    original: &'a Cnf,
+    pub dense: Dense<'a>,
+    pub occurrences: ByLiteral<ClauseId>,
+    /// Clauses that no longer count.
+    pub dropped: Vec<bool>,
+    /// The true literals in order, each with the clause that forced it.
+    pub trail: Vec<(Lit, Option<ClauseId>)>,
+    /// Each clause's distinct literals that `trail[..propagated]` does not falsify.
+    open: Vec<u32>,
+    propagated: usize,
+    is_true: Vec<bool>,
+    visits: usize,
+    checked_visits: usize,
+}
+
+impl<'a> Propagator<'a> {
+    pub fn new(cnf: &'a Cnf) -> Propagator<'a> {
+        let dense = Dense::new(cnf);
+        let occurrences = ByLiteral::occurrences(&dense);
+        let mut open = vec![0; cnf.len()];
+        for lit in dense.lits() {
+            distinct(occurrences.get(lit)).for_each(|id| open[id.index()] += 1);
+        }
+        Propagator {
+            original: cnf,
+            is_true: vec![false; dense.lit_count],
+            dropped: vec![false; cnf.len()],
+            dense,
+            occurrences,
+            trail: Vec::new(),
+            open,
+            propagated: 0,
+            visits: 0,
+            checked_visits: 0,
+        }
+    }
+
+    pub fn is_true(&self, lit: Lit) -> bool {
+        self.is_true[lit.index()]
+    }
+
+    pub fn is_free(&self, lit: Lit) -> bool {
+        !self.is_true(lit) && !self.is_true(!lit)
+    }
+
+    /// Propagates the input's unit clauses. The error is a clause that became false.
+    pub fn assume_units(&mut self) -> Result<(), ClauseId> {
+        for id in self.original.ids() {
+            match self.open[id.index()] {
+                0 => return Err(id),
+                1 => self.force_last_literal(id),
+                _ => {}
+            }
+        }
+        self.propagate()
+    }
+
+    /// Makes the free literal `lit` true and propagates. The error is a clause that became false.
+    pub fn assume(&mut self, lit: Lit) -> Result<(), ClauseId> {
+        self.set(lit, None);
+        self.propagate()
+    }
+
+    fn set(&mut self, lit: Lit, reason: Option<ClauseId>) {
+        self.is_true[lit.index()] = true;
+        self.trail.push((lit, reason));
+    }
+
+    fn force_last_literal(&mut self, id: ClauseId) {
+        let clause = self.dense.cnf.clause(id);
+        self.visits += clause.len() / 8;
+        if let Some(&last) = clause.iter().find(|&&lit| !self.is_true(!lit))
+            && !self.is_true(last)
+        {
+            self.set(last, Some(id));
+        }
+    }
+
+    fn propagate(&mut self) -> Result<(), ClauseId> {
+        let mut nearly_false = Vec::new();
+        while let Some(&(lit, _)) = self.trail.get(self.propagated) {
+            self.propagated += 1;
+            let touched = self.occurrences.get(!lit);
+            self.visits += touched.len() + 1;
+            for id in distinct(touched) {
+                self.open[id.index()] -= 1;
+                if self.open[id.index()] <= 1 && !self.dropped[id.index()] {
+                    nearly_false.push(id);
+                }
+            }
+            for id in nearly_false.drain(..) {
+                if self.open[id.index()] == 0 {
+                    return Err(id);
+                }
+                self.force_last_literal(id);
+            }
+        }
+        Ok(())
+    }
+
+    /// Frees all but the first `kept` literals of the trail.
+    pub fn undo(&mut self, kept: usize) {
+        for (place, (lit, _)) in (kept..).zip(self.trail.drain(kept..)) {
+            self.is_true[lit.index()] = false;
+            if place < self.propagated {
+                distinct(self.occurrences.get(!lit)).for_each(|id| self.open[id.index()] += 1);
+            }
+        }
+        self.propagated = self.propagated.min(kept);
+    }
+
+    /// Ends a round of look-aheads, now at `reached`, that has run out of time or of visits.
+    pub fn check_effort(&mut self, reached: Lit, budget: &Budget) -> Result<(), Declined> {
+        if self.visits >= self.checked_visits {
+            self.checked_visits = self.visits + 50_000;
+            budget.check()?;
+        }
+        let limit = limits::LOOKAHEAD_VISITS;
+        if self.visits > limit {
+            let estimate = self.visits.saturating_mul(self.dense.lit_count) / (reached.index() + 1);
+            return Declined::past(limit, estimate, "visits to clauses");
+        }
+        Ok(())
+    }
+
+    /// The trail from place `from` on, in the input's numbers.
+    pub fn originals(&self, from: usize) -> Vec<Lit> {
+        self.trail[from..].iter().map(|&(lit, _)| self.dense.original(lit)).collect()
+    }
+
+    /// Tells why each literal from place `from` on was forced, and which clause failed.
+    pub fn tell_trail(
+        &self,
+        voice: &mut Voice<'_>,
+        from: usize,
+        conflict: Option<ClauseId>,
+        depth: usize,
+    ) {
+        if !voice.is_heard() {
+            return;
+        }
+        for &(lit, reason) in &self.trail[from..] {
+            let Some(reason) = reason else { continue };
+            let (lit, clause) = (self.dense.original(lit), self.original.clause(reason));
+            let words = |names: &Names| {
+                let (text, forced) = (spell(names, clause), names.lit(lit));
+                if clause.iter().all(|&other| other == lit) {
+                    format!("{text} is a unit clause, so {forced} must be true.")
+                } else {
+                    format!("All other literals of {text} are false, so {forced} must be true.")
+                }
+            };
+            voice.tell(Step { depth, ..Step::new("propagate", &words) }.resting_on(&[reason]));
+        }
+        if let Some(id) = conflict {
+            let words = |names: &Names| {
+                format!(
+                    "Conflict: no literal of {} can be true.",
+                    spell(names, self.original.clause(id))
+                )
+            };
+            voice.tell(Step { depth, ..Step::new("conflict", &words) }.resting_on(&[id]));
+        }
+    }
+}
+
+fn distinct(ascending: &[ClauseId]) -> impl Iterator<Item = ClauseId> {
+    ascending.chunk_by(|a, b| a == b).map(|run| run[0])
+}

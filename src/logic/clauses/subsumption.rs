@@ -1,0 +1,168 @@
+//! Duplicate and subsumed clauses, and reduction.
+//!
+//! Each clause is filed once, under its rarest literal (Zhang, "On subsumption removal and
+//! on-the-fly CNF simplification"). Equal clauses then share a list, and every subset of a clause
+//! lies in the list of one of that clause's literals.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use super::dense::{ByLiteral, Dense, signature, sort_into};
+use super::{Declined, Step, Task, Voice, spell};
+use crate::logic::{Budget, ClauseId, Cnf, Interrupt, Lit, Rewrite, normalized};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cover {
+    /// The other clause is the first one with the same set of literals.
+    Duplicate,
+    /// The other clause is a shortest proper subset, and is not covered itself.
+    Subsumed,
+}
+
+/// A clause that another one makes needless.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Covered {
+    pub clause: ClauseId,
+    pub by: ClauseId,
+    pub kind: Cover,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Filed {
+    width: u32,
+    signature: u32,
+    id: ClauseId,
+}
+
+impl Filed {
+    fn new(id: ClauseId, set: &[Lit]) -> Filed {
+        let bits = signature(set);
+        Filed { width: set.len() as u32, signature: (bits | bits >> 32) as u32, id }
+    }
+}
+
+/// All duplicate and subsumed clauses, ascending; dropping them all keeps the meaning. Tautologies
+/// and empty clauses take no part. Needs about 12 bytes a clause and 16 a variable.
+pub fn find_covered(cnf: &Cnf, budget: &Budget) -> Result<Vec<Covered>, Interrupt> {
+    let dense = Dense::new(cnf);
+    let mut lists = file_by_rarest_literal(&dense);
+    let mut covered = Vec::new();
+    let mut narrowest = u32::MAX;
+    for lit in dense.lits() {
+        let list = lists.get_mut(lit);
+        if lit.index().is_multiple_of(4096) || list.len() > 256 {
+            budget.check()?;
+        }
+        list.sort_unstable();
+        narrowest = list.first().map_or(narrowest, |filed| filed.width.min(narrowest));
+        for alike in list.chunk_by(|a, b| (a.width, a.signature) == (b.width, b.signature)) {
+            if alike.len() > 1 {
+                find_duplicates(cnf, alike, &mut covered);
+            }
+        }
+    }
+    let mut is_duplicate = vec![false; cnf.len()];
+    covered.iter().for_each(|found| is_duplicate[found.clause.index()] = true);
+
+    let mut set = Vec::new();
+    let mut unchecked_work = 0;
+    for (id, clause) in dense.cnf.iter() {
+        let can_be_subsumed = clause.len() > narrowest as usize && !is_duplicate[id.index()];
+        if !can_be_subsumed || !sort_into(&mut set, clause) {
+            continue;
+        }
+        let own = Filed::new(id, &set);
+        let (mut by, mut width) = (None, own.width);
+        for &lit in &set {
+            let mut narrower = lists.get(lit).iter().take_while(|other| other.width < width);
+            let subset = narrower.find(|other| {
+                unchecked_work += 1;
+                other.signature & !own.signature == 0
+                    && dense.cnf.clause(other.id).iter().all(|lit| set.binary_search(lit).is_ok())
+            });
+            if let Some(other) = subset {
+                (by, width) = (Some(other.id), other.width);
+            }
+        }
+        covered.extend(by.map(|by| Covered { clause: id, by, kind: Cover::Subsumed }));
+        unchecked_work += set.len();
+        if unchecked_work > 50_000 {
+            unchecked_work = 0;
+            budget.check()?;
+        }
+    }
+    covered.sort_unstable_by_key(|found| found.clause);
+    Ok(covered)
+}
+
+fn file_by_rarest_literal(dense: &Dense<'_>) -> ByLiteral<Filed> {
+    let mut counts = vec![0u32; dense.lit_count];
+    dense.cnf.literals().iter().for_each(|lit| counts[lit.index()] += 1);
+    ByLiteral::new(dense.lit_count, |add| {
+        let mut set = Vec::new();
+        for (id, clause) in dense.cnf.iter() {
+            if sort_into(&mut set, clause)
+                && let Some(&rarest) = set.iter().min_by_key(|lit| counts[lit.index()])
+            {
+                add(rarest, Filed::new(id, &set));
+            }
+        }
+    })
+}
+
+fn find_duplicates(cnf: &Cnf, alike: &[Filed], covered: &mut Vec<Covered>) {
+    let mut firsts = FxHashMap::default();
+    for filed in alike {
+        match firsts.entry(normalized(cnf.clause(filed.id))) {
+            Entry::Occupied(first) => {
+                covered.push(Covered { clause: filed.id, by: *first.get(), kind: Cover::Duplicate })
+            }
+            Entry::Vacant(place) => {
+                place.insert(filed.id);
+            }
+        }
+    }
+}
+
+/// Drops tautologies, duplicates and clauses that contain another. Keeps the meaning.
+pub fn reduce(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+    let cnf = task.cnf;
+    if let Some(empty) = cnf.ids().find(|&id| cnf.clause(id).is_empty()) {
+        let words = "Every other clause contains the empty clause, which alone stays.";
+        voice.tell(Step::new("subsumed", &|_| words.to_owned()).resting_on(&[empty]));
+        let removed = cnf.ids().filter(|&id| id != empty).collect();
+        return Ok(Rewrite { removed, ..Rewrite::default() });
+    }
+    let mut covered = find_covered(cnf, task.budget)?.into_iter().peekable();
+    let mut rewrite = Rewrite::default();
+    let mut set = Vec::new();
+    for (id, clause) in cnf.iter() {
+        if let Some(Covered { by, kind, .. }) = covered.next_if(|found| found.clause == id) {
+            let words = |names: &_| {
+                let (this, other) = (spell(names, clause), spell(names, cnf.clause(by)));
+                match kind {
+                    Cover::Duplicate => format!("Drop {this}: it repeats {other}."),
+                    Cover::Subsumed => {
+                        format!("Drop {this}: it contains {other}, which says more.")
+                    }
+                }
+            };
+            voice.tell(Step::new("subsumed", &words).resting_on(&[id, by]));
+        } else if !sort_into(&mut set, clause) {
+            tell_tautology(voice, id, clause);
+        } else {
+            continue;
+        }
+        rewrite.removed.push(id);
+    }
+    Ok(rewrite)
+}
+
+pub(super) fn tell_tautology(voice: &mut Voice<'_>, id: ClauseId, clause: &[Lit]) {
+    let words = |names: &_| {
+        let clause = spell(names, clause);
+        format!("Drop {clause}: it holds a literal and its negation, so it is always true.")
+    };
+    voice.tell(Step::new("tautology", &words).resting_on(&[id]));
+}

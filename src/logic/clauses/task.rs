@@ -1,0 +1,59 @@
+//! What a procedure is given, and why it may give nothing back.
+
+use rustc_hash::FxHashSet;
+
+use crate::logic::words::grouped;
+use crate::logic::{Budget, Cnf, Interrupt, Var};
+
+/// Past these a procedure declines. `docs/clause-actions.md` states them.
+pub mod limits {
+    /// Pairs of clauses resolved to eliminate one variable.
+    pub const RESOLVENTS: usize = 1_000_000;
+    /// Literals in those resolvents together.
+    pub const RESOLVENT_LITERALS: usize = 20_000_000;
+    /// Clauses visited by all look-aheads of one probing or autarky search.
+    pub const LOOKAHEAD_VISITS: usize = 500_000_000;
+    /// Pairs of clauses resolved on the way to the prime implicates.
+    pub const SATURATION_PAIRS: usize = 20_000_000;
+    /// Clauses held at one time on the way to the prime implicates.
+    pub const SATURATION_CLAUSES: usize = 200_000;
+}
+
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub cnf: &'a Cnf,
+    /// Variables that also occur outside `cnf`, and so may be neither eliminated nor fixed.
+    pub frozen: &'a FxHashSet<Var>,
+    pub budget: &'a Budget,
+}
+
+impl Task<'_> {
+    pub(super) fn require_unfrozen(&self, var: Var) -> Result<(), Declined> {
+        if self.frozen.contains(&var) {
+            return Err(Declined::Inapplicable("the variable also occurs outside the clauses"));
+        }
+        Ok(())
+    }
+
+    /// For loops over clauses: checks the budget once in a few thousand rounds.
+    pub(super) fn poll(&self, round: usize) -> Result<(), Interrupt> {
+        if round.is_multiple_of(4096) { self.budget.check() } else { Ok(()) }
+    }
+}
+
+/// Reads as a clause that can follow "because".
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Declined {
+    #[error("it would take about {} {unit}, and the limit is {}", grouped(*.estimate), grouped(*.limit))]
+    TooLarge { estimate: usize, limit: usize, unit: &'static str },
+    #[error("{0}")]
+    Inapplicable(&'static str),
+    #[error(transparent)]
+    Interrupted(#[from] Interrupt),
+}
+
+impl Declined {
+    pub fn past(limit: usize, estimate: usize, unit: &'static str) -> Result<(), Declined> {
+        if estimate > limit { Err(Declined::TooLarge { estimate, limit, unit }) } else { Ok(()) }
+    }
+}
