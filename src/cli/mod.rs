@@ -8,7 +8,9 @@ mod core;
 mod cubes;
 mod failure;
 mod generate;
+mod input;
 mod interpolate;
+mod report;
 mod solve;
 mod worker;
 

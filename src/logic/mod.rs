@@ -11,6 +11,7 @@ mod names;
 mod problem;
 mod renumbering;
 mod rewrite;
+mod statistics;
 pub mod words;
 
 pub use budget::{Budget, Cancel, Interrupt};
@@ -21,3 +22,4 @@ pub use names::Names;
 pub use problem::{GroupId, ItemId, Problem};
 pub use renumbering::Renumbering;
 pub use rewrite::Rewrite;
+pub use statistics::{Occurrences, Setting, Statistics};

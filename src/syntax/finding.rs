@@ -1,5 +1,7 @@
 //! Something worth telling the user about a place in a document.
 
+use std::collections::BTreeMap;
+
 use super::{Edit, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -109,5 +111,62 @@ impl Finding {
     pub fn suggestion(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Finding {
         self.fixes.push(Fix { title: title.into(), edits, automatic: false });
         self
+    }
+}
+
+/// Findings with a cap for each code and severity, so that a flood costs no more than a handful.
+#[derive(Clone, Debug)]
+pub struct Findings {
+    pub kept: Vec<Finding>,
+    cap: usize,
+    /// How many were kept, and how many there are.
+    counts: BTreeMap<(Severity, Code), (usize, usize)>,
+}
+
+impl Findings {
+    pub fn new(cap: usize) -> Findings {
+        Findings { kept: Vec::new(), cap, counts: BTreeMap::new() }
+    }
+
+    pub fn push(&mut self, finding: Finding) {
+        self.add_counted(1, [finding]);
+    }
+
+    /// Adds `total` findings of one code and severity, and makes only those that fit.
+    pub fn add_counted(&mut self, total: usize, findings: impl IntoIterator<Item = Finding>) {
+        let mut findings = findings.into_iter().peekable();
+        let Some(first) = findings.peek() else { return };
+        let (kept, all) = self.counts.entry((first.severity, first.code)).or_default();
+        let before = self.kept.len();
+        self.kept.extend(findings.take(self.cap - *kept));
+        *kept += self.kept.len() - before;
+        *all += total;
+    }
+
+    pub fn total(&self, severity: Severity, code: Code) -> usize {
+        self.counts.get(&(severity, code)).map_or(0, |&(_, all)| all)
+    }
+
+    /// Every severity and code that occurs, the gravest first, with its total.
+    pub fn totals(&self) -> impl Iterator<Item = (Severity, Code, usize)> {
+        self.counts.iter().map(|(&(severity, code), &(_, all))| (severity, code, all))
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.totals().any(|(severity, ..)| severity == Severity::Error)
+    }
+
+    /// Takes over `other`, whose cap must be at least this one's.
+    pub fn merge(&mut self, other: &Findings) {
+        for (severity, code, total) in other.totals() {
+            let same = other.kept.iter().filter(|f| (f.severity, f.code) == (severity, code));
+            self.add_counted(total, same.cloned());
+        }
+    }
+}
+
+impl Extend<Finding> for Findings {
+    fn extend<I: IntoIterator<Item = Finding>>(&mut self, findings: I) {
+        findings.into_iter().for_each(|finding| self.push(finding));
     }
 }

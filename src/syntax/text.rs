@@ -199,6 +199,37 @@ impl Text {
         self.0.insert(start, &edit.text);
     }
 
+    /// The same change in fewer edits, for a rewrite that touches most of the text.
+    pub fn coalesced(&self, mut edits: Vec<Edit>) -> Vec<Edit> {
+        const LARGEST_GAP: usize = 64;
+        edits.sort_by_key(|edit| edit.span);
+        edits.dedup_by(|next, last| {
+            let gap = Span::new(last.span.end, next.span.start);
+            if gap.len() <= LARGEST_GAP {
+                last.text.push_str(&self.slice(gap));
+                last.text.push_str(&next.text);
+                last.span.end = next.span.end;
+            }
+            gap.len() <= LARGEST_GAP
+        });
+        edits
+    }
+
+    /// The one edit that gives `new`, without the lines at both ends that stay; none if all stay.
+    pub fn difference(&self, new: &str) -> Vec<Edit> {
+        let old = self.to_string();
+        let same = |(old, new): &(&str, &str)| old == new;
+        let (old_lines, new_lines) = (old.split_inclusive('\n'), new.split_inclusive('\n'));
+        let start: usize = old_lines.zip(new_lines).take_while(same).map(|pair| pair.0.len()).sum();
+        let (old_rest, new_rest) = (&old[start..], &new[start..]);
+        let backwards =
+            old_rest.split_inclusive('\n').rev().zip(new_rest.split_inclusive('\n').rev());
+        let kept: usize = backwards.take_while(same).map(|pair| pair.0.len()).sum();
+        let edit =
+            Edit::replace(Span::new(start, old.len() - kept), &new_rest[..new_rest.len() - kept]);
+        Vec::from_iter((old != new).then_some(edit))
+    }
+
     /// The text after all of `edits`. Insertions at one place keep their order.
     pub fn edited(&self, edits: &[Edit]) -> String {
         let mut sorted: Vec<&Edit> = edits.iter().collect();

@@ -115,7 +115,7 @@ impl<T: Summed> Tree<T> {
     }
 
     /// The first item through which the running `measure` exceeds `target`, with its index and
-    /// the sum of the items before it.
+    /// the sum of the items before it. `measure` may be a count or a maximum.
     pub fn seek(
         &self,
         target: usize,
@@ -131,10 +131,12 @@ impl<T: Summed> Tree<T> {
             }
             for child in node.children() {
                 node = child;
-                if measure(&before) + measure(&child.summary) > target {
+                let mut through = before.clone();
+                through.add(&child.summary);
+                if measure(&through) > target {
                     break;
                 }
-                before.add(&child.summary);
+                before = through;
                 index += child.len;
             }
         }

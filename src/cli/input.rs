@@ -1,0 +1,151 @@
+//! Reading a file as users have it: packed or not, in UTF-8, UTF-16 or Latin-1.
+
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Failure, report};
+use crate::syntax::{Document, Language, Severity};
+
+pub struct Input {
+    /// As the user wrote it.
+    pub name: String,
+    pub document: Document,
+    path: PathBuf,
+    charset: Charset,
+    packed: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Charset {
+    Utf8,
+    Utf16,
+    Latin1,
+}
+
+/// Reads a file whose meaning must be clear, and shows its errors otherwise.
+pub fn read(path: impl AsRef<Path>) -> Result<Input, Failure> {
+    let input = load(path)?;
+    if !input.document.has_errors() {
+        return Ok(input);
+    }
+    let mut findings = input.document.findings(3).kept;
+    let gravest = findings.iter().map(|finding| finding.severity).min().unwrap_or(Severity::Error);
+    for finding in findings.drain(..).filter(|finding| finding.severity == gravest) {
+        writeln!(anstream::stderr(), "{}\n", report::render(&input, &finding))?;
+    }
+    Err(format!("{} has errors; `cnfls check` lists them all", input.name).into())
+}
+
+/// Reads a file, or standard input for `-`, whatever it holds.
+pub fn load(path: impl AsRef<Path>) -> Result<Input, Failure> {
+    let path = path.as_ref();
+    let name = path.display().to_string();
+    let (bytes, packed) = unpacked(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+    let (text, charset) = decoded(bytes).map_err(|cause| format!("cannot read {name}: {cause}"))?;
+    let document = Document::named(&text, Language::detect(&name, &text), &name);
+    Ok(Input { name, document, path: path.to_owned(), charset, packed })
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn unpacked(path: &Path) -> io::Result<(Vec<u8>, bool)> {
+    let too_large = |verb: &str| {
+        io::Error::other(format!("it {verb} the limit of {} MiB", Document::MAX_SIZE >> 20))
+    };
+    let (mut source, size): (Box<dyn Read>, u64) = if is_standard_input(path) {
+        (Box::new(io::stdin()), 0)
+    } else {
+        (Box::new(File::open(path)?), fs::metadata(path)?.len())
+    };
+    if size > Document::MAX_SIZE as u64 {
+        return Err(too_large("is larger than"));
+    }
+    let mut magic = Vec::new();
+    source.by_ref().take(6).read_to_end(&mut magic)?;
+    let whole: Box<dyn BufRead> = Box::new(BufReader::new(magic.as_slice().chain(source)));
+    let (reader, archive): (Box<dyn Read>, _) = match magic[..] {
+        [0x1f, 0x8b, ..] => (Box::new(flate2::bufread::MultiGzDecoder::new(whole)), Some("gzip")),
+        [b'B', b'Z', b'h', b'1'..=b'9', b'1' | 0x17, b'A' | b'r'] => {
+            (Box::new(bzip2::bufread::MultiBzDecoder::new(whole)), Some("bzip2"))
+        }
+        [0xfd, b'7', b'z', b'X', b'Z', 0] => {
+            (Box::new(lzma_rust2::XzReader::new(whole, true)), Some("xz"))
+        }
+        _ => (whole, None),
+    };
+    let mut bytes = Vec::with_capacity(size as usize);
+    let outcome = reader.take(Document::MAX_SIZE as u64 + 1).read_to_end(&mut bytes);
+    match (outcome, archive) {
+        (Ok(len), None) if len > Document::MAX_SIZE => Err(too_large("is larger than")),
+        (Ok(len), Some(_)) if len > Document::MAX_SIZE => Err(too_large("unpacks to more than")),
+        (Ok(_), _) => Ok((bytes, archive.is_some())),
+        (Err(error), Some(archive)) => {
+            Err(io::Error::other(format!("the {archive} archive is damaged or cut off ({error})")))
+        }
+        (Err(error), None) => Err(error),
+    }
+}
+
+fn decoded(bytes: Vec<u8>) -> Result<(String, Charset), &'static str> {
+    let unit: fn([u8; 2]) -> u16 = match bytes[..] {
+        [0xff, 0xfe, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] => u16::from_be_bytes,
+        _ => {
+            return Ok(match String::from_utf8(bytes) {
+                Ok(text) => (text, Charset::Utf8),
+                // Latin-1 gives every byte a character, so writing it back loses nothing.
+                Err(error) => {
+                    (error.as_bytes().iter().copied().map(char::from).collect(), Charset::Latin1)
+                }
+            });
+        }
+    };
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
+    let text = text.ok().filter(|_| odd_byte.is_empty());
+    Ok((text.ok_or("it starts as UTF-16, but is damaged or cut off")?, Charset::Utf16))
+}
+
+impl Input {
+    pub fn is_standard_input(&self) -> bool {
+        is_standard_input(&self.path)
+    }
+
+    pub fn is_utf16(&self) -> bool {
+        self.charset == Charset::Utf16
+    }
+
+    /// `text` in this file's Latin-1, or else in UTF-8: no solver reads UTF-16.
+    pub fn encoded(&self, text: &str) -> Vec<u8> {
+        let latin1 = || text.chars().map(|c| u8::try_from(c).ok()).collect::<Option<Vec<u8>>>();
+        (self.charset == Charset::Latin1).then(latin1).flatten().unwrap_or_else(|| text.into())
+    }
+
+    /// Replaces the file in one step, so that a crash leaves the old text or the new.
+    pub fn overwrite(&self, text: &str) -> Result<(), Failure> {
+        if self.packed {
+            return Err(
+                format!("cannot change {}: it is compressed; unpack it first", self.name).into()
+            );
+        }
+        let replace = || -> io::Result<()> {
+            // A link stays a link, and its target changes.
+            let path = fs::canonicalize(&self.path)?;
+            let metadata = fs::metadata(&path)?;
+            if metadata.permissions().readonly() || !metadata.is_file() {
+                return Err(io::Error::other("it is not a writable file"));
+            }
+            let mut file =
+                tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new("/")))?;
+            file.write_all(&self.encoded(text))?;
+            file.as_file().set_permissions(metadata.permissions())?;
+            file.as_file().sync_all()?;
+            file.persist(&path)?;
+            Ok(())
+        };
+        replace().map_err(|error| format!("cannot change {}: {error}", self.name).into())
+    }
+}

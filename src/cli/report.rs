@@ -1,0 +1,66 @@
+//! A finding as a compiler would print it.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::input::Input;
+use crate::syntax::{Encoding, Finding, Severity, Span, Text};
+
+/// Lines can be megabytes long; this much is shown on either side of a place.
+const CONTEXT: usize = 200;
+const RELATED_SHOWN: usize = 3;
+
+struct Excerpt {
+    source: String,
+    line: usize,
+    marked: Span,
+    /// Where the place is, when `source` does not start its line.
+    position: Option<String>,
+}
+
+/// With colours; write it through `anstream`, which drops them where they are not wanted.
+pub fn render(input: &Input, finding: &Finding) -> String {
+    let level = match finding.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Info => Level::INFO,
+        Severity::Hint => Level::HELP.with_name("hint"),
+    };
+    let related =
+        finding.related.iter().take(RELATED_SHOWN).map(|(span, label)| (*span, Some(label)));
+    let places = std::iter::once((finding.span, None)).chain(related);
+    let excerpts: Vec<_> =
+        places.map(|(span, label)| (excerpt(input.document.text(), span), label)).collect();
+
+    let mut group =
+        Group::with_title(level.primary_title(&finding.message).id(finding.code.name()));
+    for (excerpt, label) in &excerpts {
+        let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
+        let annotation = kind.span(excerpt.marked.range()).label(label.map(String::as_str));
+        let snippet =
+            Snippet::source(&excerpt.source).line_start(excerpt.line + 1).annotation(annotation);
+        group = match &excerpt.position {
+            None => group.element(snippet.path(&input.name)),
+            Some(at) => group
+                .element(snippet)
+                .element(Level::NOTE.message(format!("at {}:{at}", input.name))),
+        };
+    }
+    for fix in &finding.fixes {
+        let how = if fix.automatic { " (--fix does this)" } else { "" };
+        group = group.element(Level::HELP.message(format!("{}{how}", fix.title)));
+    }
+    Renderer::styled().render(&[group])
+}
+
+/// The first line of `span`, cut to size.
+fn excerpt(text: &Text, span: Span) -> Excerpt {
+    let line = text.line_of(span.start);
+    let whole = text.line_span(line);
+    let first = span.start.min(whole.end);
+    let start = text.floor_boundary(first.saturating_sub(CONTEXT)).max(whole.start);
+    let end = text.floor_boundary(first + CONTEXT).min(whole.end);
+    let position = (start > whole.start)
+        .then(|| format!("{}:{}", line + 1, text.position(first, Encoding::Utf16).character + 1));
+    let source = text.slice(Span::new(start, end)).into_owned();
+    Excerpt { source, line, marked: Span::new(first - start, span.end.min(end) - start), position }
+}

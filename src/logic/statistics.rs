@@ -1,0 +1,198 @@
+//! How often each variable occurs, kept up to date by difference.
+
+use std::sync::Arc;
+
+use rpds::HashTrieMapSync;
+use rustc_hash::FxHashMap;
+
+use super::{Cnf, Lit, Var};
+
+/// Where a list of literals stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Clause,
+    /// An XOR, a cardinality constraint, a cube or a quantifier line.
+    Elsewhere,
+}
+
+/// One variable's occurrences, as written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Occurrences {
+    by_width: [[u32; 4]; 2],
+    elsewhere: u32,
+}
+
+impl Occurrences {
+    /// One sign's occurrences in clauses of width 1, 2, 3 and more.
+    pub fn by_width(&self, positive: bool) -> [usize; 4] {
+        self.by_width[usize::from(positive)].map(|count| count as usize)
+    }
+
+    pub fn count(&self, positive: bool) -> usize {
+        self.by_width(positive).iter().sum()
+    }
+
+    pub fn total(&self) -> usize {
+        self.count(true) + self.count(false)
+    }
+
+    /// A bound on the number of resolvents.
+    pub fn product(&self) -> usize {
+        self.count(true) * self.count(false)
+    }
+
+    /// Occurrences outside clauses, which no other count includes.
+    pub fn elsewhere(&self) -> usize {
+        self.elsewhere as usize
+    }
+
+    pub fn is_used(&self) -> bool {
+        *self != Occurrences::default()
+    }
+
+    fn counter(&mut self, lit: Lit, setting: Setting, width: usize) -> &mut u32 {
+        match setting {
+            Setting::Clause => &mut self.by_width[usize::from(lit.is_positive())][width.min(4) - 1],
+            Setting::Elsewhere => &mut self.elsewhere,
+        }
+    }
+}
+
+/// How many variables have each product and each total, so that a rank needs no scan of them.
+#[derive(Clone, Debug, Default)]
+struct Histograms {
+    products: FxHashMap<usize, usize>,
+    totals: FxHashMap<usize, usize>,
+    used: usize,
+}
+
+impl Histograms {
+    fn shift(&mut self, occurrences: &Occurrences, by: isize) {
+        if occurrences.is_used() {
+            self.used = self.used.wrapping_add_signed(by);
+        }
+        if occurrences.total() > 0 {
+            let product = self.products.entry(occurrences.product()).or_default();
+            *product = product.wrapping_add_signed(by);
+            let total = self.totals.entry(occurrences.total()).or_default();
+            *total = total.wrapping_add_signed(by);
+        }
+    }
+}
+
+/// Clones are snapshots, and cost three pointers.
+#[derive(Clone, Debug, Default)]
+pub struct Statistics {
+    /// The counts at the start, for the low variables.
+    dense: Arc<Vec<Occurrences>>,
+    /// High variables, and every variable whose counts have changed since.
+    overrides: HashTrieMapSync<Var, Occurrences>,
+    histograms: Arc<Histograms>,
+}
+
+impl Statistics {
+    /// Variables up to `dense_limit` get a slot in an array; keep it near the literal count.
+    pub fn new<'a>(
+        dense_limit: usize,
+        lists: impl Iterator<Item = (Setting, &'a [Lit])>,
+    ) -> Statistics {
+        let mut dense = vec![Occurrences::default(); dense_limit];
+        let mut sparse = FxHashMap::<Var, Occurrences>::default();
+        lists.for_each(|(setting, lits)| {
+            for &lit in lits {
+                let occurrences = match dense.get_mut(lit.var().index()) {
+                    Some(occurrences) => occurrences,
+                    None => sparse.entry(lit.var()).or_default(),
+                };
+                *occurrences.counter(lit, setting, lits.len()) += 1;
+            }
+        });
+        let mut histograms = Histograms::default();
+        dense.iter().chain(sparse.values()).for_each(|counts| histograms.shift(counts, 1));
+        Statistics {
+            dense: Arc::new(dense),
+            overrides: sparse.into_iter().collect(),
+            histograms: Arc::new(histograms),
+        }
+    }
+
+    pub fn of(cnf: &Cnf) -> Statistics {
+        let dense_limit = cnf.literals().len().min(cnf.max_var() as usize);
+        Statistics::new(dense_limit, cnf.clauses().map(|clause| (Setting::Clause, clause)))
+    }
+
+    pub fn add(&mut self, setting: Setting, lits: &[Lit]) {
+        self.shift(setting, lits, 1);
+    }
+
+    pub fn remove(&mut self, setting: Setting, lits: &[Lit]) {
+        self.shift(setting, lits, -1);
+    }
+
+    fn shift(&mut self, setting: Setting, lits: &[Lit], by: i32) {
+        for &lit in lits {
+            let mut occurrences = self.get(lit.var());
+            let histograms = Arc::make_mut(&mut self.histograms);
+            histograms.shift(&occurrences, -1);
+            let counter = occurrences.counter(lit, setting, lits.len());
+            *counter = counter.wrapping_add_signed(by);
+            histograms.shift(&occurrences, 1);
+            self.overrides.insert_mut(lit.var(), occurrences);
+        }
+    }
+
+    pub fn get(&self, var: Var) -> Occurrences {
+        self.overrides.get(&var).or(self.dense.get(var.index())).copied().unwrap_or_default()
+    }
+
+    /// The number of variables that occur anywhere.
+    pub fn used(&self) -> usize {
+        self.histograms.used
+    }
+
+    /// The number of variables that occur in clauses, and so have ranks.
+    pub fn ranked(&self) -> usize {
+        self.histograms.totals.values().sum()
+    }
+
+    /// From 1, smallest product first; ties share a rank.
+    pub fn resolve_rank(&self, var: Var) -> usize {
+        let own = self.get(var).product();
+        1 + self.histograms.products.iter().filter(|e| *e.0 < own).map(|e| e.1).sum::<usize>()
+    }
+
+    /// From 1, most frequent first; ties share a rank.
+    pub fn split_rank(&self, var: Var) -> usize {
+        let own = self.get(var).total();
+        1 + self.histograms.totals.iter().filter(|e| *e.0 > own).map(|e| e.1).sum::<usize>()
+    }
+
+    /// The variables in use, ascending.
+    pub fn iter(&self) -> impl Iterator<Item = (Var, Occurrences)> {
+        let mut high: Vec<Var> =
+            self.overrides.keys().copied().filter(|var| var.index() >= self.dense.len()).collect();
+        high.sort_unstable();
+        let vars = (0..self.dense.len()).map(Var::from_index).chain(high);
+        vars.map(|var| (var, self.get(var))).filter(|(_, occurrences)| occurrences.is_used())
+    }
+
+    /// Up to `count` variables with the smallest products, best first.
+    pub fn best_to_resolve(&self, count: usize) -> Vec<Var> {
+        self.smallest(count, Occurrences::product)
+    }
+
+    /// Up to `count` of the most frequent variables, best first.
+    pub fn best_to_split(&self, count: usize) -> Vec<Var> {
+        self.smallest(count, |occurrences| usize::MAX - occurrences.total())
+    }
+
+    fn smallest(&self, count: usize, key: impl Fn(&Occurrences) -> usize) -> Vec<Var> {
+        let mut best = Vec::with_capacity(count + 1);
+        for (var, occurrences) in self.iter().filter(|(_, counts)| counts.total() > 0) {
+            let entry = (key(&occurrences), var);
+            best.insert(best.partition_point(|kept| *kept < entry), entry);
+            best.truncate(count);
+        }
+        best.into_iter().map(|(_, var)| var).collect()
+    }
+}

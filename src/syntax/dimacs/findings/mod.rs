@@ -1,0 +1,52 @@
+//! What is wrong with a file, and how to mend it. The work follows the findings made, never the
+//! size of the file.
+
+mod clauses;
+mod foreign;
+mod header;
+mod portability;
+mod terminators;
+mod tokens;
+
+use super::{Mark, Parse};
+use crate::syntax::{Finding, Findings, Span};
+
+struct Checker<'a> {
+    parse: &'a Parse,
+    findings: Findings,
+}
+
+impl Parse {
+    /// At most `cap` of each code and severity.
+    pub fn findings(&self, cap: usize) -> Findings {
+        let mut checker = Checker { parse: self, findings: Findings::new(cap) };
+        if let Some(finding) = self.foreign() {
+            checker.findings.push(finding);
+            return checker.findings;
+        }
+        checker.tokens();
+        let reading = checker.terminators();
+        checker.header(&reading);
+        checker.portability(&reading);
+        checker.clauses(&reading);
+        checker.findings
+    }
+
+    /// Whether the meaning is in doubt, or the file is no DIMACS at all.
+    pub fn has_errors(&self) -> bool {
+        *self.has_errors.get_or_init(|| self.foreign().is_some() || self.findings(1).has_errors())
+    }
+
+    /// How many tokens and lines could not be read.
+    fn unreadable(&self) -> usize {
+        self.totals().marked(Mark::BadToken) + self.totals().marked(Mark::BadLine)
+    }
+}
+
+impl Checker<'_> {
+    /// A finding of one code and severity for every such mark.
+    fn each(&mut self, mark: Mark, finding: impl Fn(Span) -> Finding) {
+        let total = self.parse.totals().marked(mark);
+        self.findings.add_counted(total, self.parse.marked(mark).map(finding));
+    }
+}

@@ -1,0 +1,225 @@
+//! A clause or other list of literals at its place in the file, and the look-ups that find one.
+
+use logos::Logos;
+
+use super::chunk::{Chunk, Entry, Kind, Mark};
+use super::lexer::{Token, Value, is_number, value};
+use super::{Parse, Role};
+use crate::logic::{ItemId, Lit, Var};
+use crate::syntax::blocks::Placed;
+use crate::syntax::{Span, Text};
+
+/// What a token of an item is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// `h`, `x`, `k`, `a`, `e`, `d` or `{group}`.
+    Keyword,
+    /// A weight or a bound.
+    Amount,
+    Literal(Lit),
+    Terminator,
+}
+
+#[derive(Clone, Copy)]
+pub struct Item<'a> {
+    pub id: ItemId,
+    /// From the first token to the `0`.
+    pub span: Span,
+    pub lits: &'a [Lit],
+    /// 0 outside gcnf.
+    pub group: u32,
+    entry: &'a Entry,
+    text: &'a Text,
+}
+
+impl Item<'_> {
+    pub fn kind(&self) -> Kind {
+        self.entry.kind
+    }
+
+    pub fn is_terminated(&self) -> bool {
+        self.entry.terminated
+    }
+
+    /// Whether it is a hard clause in which every token was read.
+    pub fn is_sound_clause(&self) -> bool {
+        self.kind() == Kind::Clause && !self.entry.damaged
+    }
+
+    /// Its tokens in order, without comments and bad tokens.
+    pub fn parts(&self) -> Vec<(Span, Part)> {
+        let text = self.text.slice(self.span);
+        let mut parts = Vec::with_capacity(self.lits.len() + 2);
+        let mut wants_amount = self.entry.has_amount;
+        for (token, range) in Token::lexer(&text).spanned() {
+            let mut span = Span::from(range);
+            if token == Ok(Token::Word) && span.start == 0 {
+                let joined_xor = text[span.range()].strip_prefix('x').is_some_and(is_number);
+                let end = if joined_xor { 1 } else { span.end };
+                if end == 1 || text.starts_with('{') {
+                    parts.push((Span::new(0, end).shifted(self.span.start), Part::Keyword));
+                }
+                if !joined_xor {
+                    continue;
+                }
+                span.start = 1;
+            } else if token != Ok(Token::Number) {
+                continue;
+            }
+            let part = match value(&text[span.range()]) {
+                _ if std::mem::take(&mut wants_amount) => Part::Amount,
+                Value::Literal(lit) => Part::Literal(lit),
+                Value::Zero => Part::Terminator,
+                Value::TooLarge => continue,
+            };
+            parts.push((span.shifted(self.span.start), part));
+        }
+        parts
+    }
+
+    pub fn literal_spans(&self) -> impl Iterator<Item = (Span, Lit)> + use<> {
+        self.parts().into_iter().filter_map(|(span, part)| match part {
+            Part::Literal(lit) => Some((span, lit)),
+            _ => None,
+        })
+    }
+
+    /// What stands before the literals, such as `h ` or `{2} `, in portable form.
+    pub fn prefix(&self) -> String {
+        let parts = self.parts();
+        let before = parts.iter().take_while(|part| matches!(part.1, Part::Keyword | Part::Amount));
+        let words = before.map(|&(span, _)| match &*self.text.slice(span) {
+            // CryptoMiniSat's own files join the `x` to the first literal.
+            "x" if !self.lits.is_empty() => "x".to_owned(),
+            word => format!("{} ", word.trim_start_matches('+')),
+        });
+        words.collect()
+    }
+}
+
+impl Parse {
+    fn item_in<'a>(&'a self, placed: &Placed<'a, Chunk>, index: usize) -> Item<'a> {
+        let entry = &placed.block.entries[index];
+        Item {
+            id: ItemId(placed.before.items() + index),
+            span: Span::new(entry.start as usize, entry.end as usize).shifted(placed.span.start),
+            lits: placed.block.lits_of(index),
+            group: placed.block.groups.get(index).copied().unwrap_or(0),
+            entry,
+            text: &self.text,
+        }
+    }
+
+    fn items_of<'a>(
+        &'a self,
+        blocks: impl Iterator<Item = Placed<'a, Chunk>>,
+    ) -> impl Iterator<Item = Item<'a>> {
+        blocks.flat_map(move |placed| {
+            (0..placed.block.entries.len()).map(move |index| self.item_in(&placed, index))
+        })
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
+        self.items_of(self.blocks.iter())
+    }
+
+    pub fn item(&self, id: ItemId) -> Option<Item<'_>> {
+        let placed = self.blocks.holding(id.0, |totals| totals.items())?;
+        Some(self.item_in(&placed, id.0 - placed.before.items()))
+    }
+
+    pub fn last_item(&self) -> Option<Item<'_>> {
+        self.item(ItemId(self.totals().items().checked_sub(1)?))
+    }
+
+    /// The `nth` item (from 0) of one kind.
+    pub fn nth_of(&self, kind: Kind, nth: usize) -> Option<Item<'_>> {
+        let placed = self.blocks.holding(nth, |totals| totals.of(kind))?;
+        let skipped = nth - placed.before.of(kind);
+        self.items_of(std::iter::once(placed)).filter(|item| item.kind() == kind).nth(skipped)
+    }
+
+    /// The items that overlap or touch `span`.
+    pub fn items_meeting(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
+        let blocks = self.blocks.from(span.start.saturating_sub(1));
+        let items = self.items_of(blocks.take_while(move |placed| placed.span.start <= span.end));
+        items.filter(move |item| item.span.meets(span))
+    }
+
+    /// The items that share text with a selection, or that a cursor touches.
+    pub fn items_selected(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
+        self.items_meeting(span).filter(move |item| {
+            span.is_empty() || (item.span.start < span.end && span.start < item.span.end)
+        })
+    }
+
+    /// The literal under a cursor, in an item or in a comment.
+    pub fn literal_at(&self, offset: usize) -> Option<(Span, Lit)> {
+        match self.part_at(offset) {
+            Some((_, span, Part::Literal(lit))) => Some((span, lit)),
+            Some(_) => None,
+            None => self.mention_at(offset).map(|mention| match mention.role {
+                Role::Name(name) if name.touches(offset) => (name, mention.lit),
+                _ => (mention.span, mention.lit),
+            }),
+        }
+    }
+
+    /// The token under a cursor, which may stand at either end of it.
+    pub fn part_at(&self, offset: usize) -> Option<(Item<'_>, Span, Part)> {
+        let item = self.items_meeting(Span::empty(offset)).last()?;
+        let (span, part) = item.parts().into_iter().rfind(|(span, _)| span.touches(offset))?;
+        Some((item, span, part))
+    }
+
+    /// The items that mention `var`. An index would cost more to keep than this scan does to run.
+    pub fn items_with(&self, var: Var) -> impl Iterator<Item = Item<'_>> {
+        let mentions =
+            move |lits: &[Lit]| lits.iter().fold(false, |found, lit| found | (lit.var() == var));
+        let blocks = self.blocks.iter().filter(move |placed| mentions(&placed.block.lits));
+        self.items_of(blocks).filter(move |item| mentions(item.lits))
+    }
+
+    /// The first literal whose variable is above `limit`.
+    pub(super) fn first_above(&self, limit: usize) -> Option<(Span, Lit)> {
+        let is_above = |lit: &Lit| lit.var().number() as usize > limit;
+        let placed = self.blocks.holding(limit, |totals| totals.highest_var as usize)?;
+        let item = self.items_of(std::iter::once(placed)).find(|i| i.lits.iter().any(is_above))?;
+        item.literal_spans().find(|(_, lit)| is_above(lit))
+    }
+
+    pub(super) fn marked(&self, mark: Mark) -> impl Iterator<Item = Span> {
+        self.blocks.having(move |totals| totals.marked(mark)).flat_map(move |placed| {
+            placed.block.marked(mark).map(move |span| span.shifted(placed.span.start))
+        })
+    }
+
+    fn nth_marked(&self, mark: Mark, nth: usize) -> Option<Span> {
+        let placed = self.blocks.holding(nth, |totals| totals.marked(mark))?;
+        let span = placed.block.marked(mark).nth(nth - placed.before.marked(mark))?;
+        Some(span.shifted(placed.span.start))
+    }
+
+    pub(super) fn last_marked(&self, mark: Mark) -> Option<Span> {
+        self.nth_marked(mark, self.totals().marked(mark).checked_sub(1)?)
+    }
+
+    pub fn comments(&self) -> impl Iterator<Item = Span> {
+        self.marked(Mark::Comment)
+    }
+
+    /// The comments that overlap or touch `span`, each with its number among all comments.
+    pub fn comments_meeting(&self, span: Span) -> impl Iterator<Item = (usize, Span)> {
+        let blocks = self.blocks.from(span.start.saturating_sub(1));
+        let comments = blocks.take_while(move |b| b.span.start <= span.end).flat_map(|placed| {
+            let spans = placed.block.marked(Mark::Comment);
+            let spans = spans.map(move |span| span.shifted(placed.span.start));
+            (placed.before.marked(Mark::Comment)..).zip(spans)
+        });
+        comments.filter(move |(_, comment)| comment.meets(span))
+    }
+
+    pub(super) fn nth_comment(&self, nth: usize) -> Option<Span> {
+        self.nth_marked(Mark::Comment, nth)
+    }
+}

@@ -1,0 +1,73 @@
+//! The tokens of every DIMACS dialect.
+
+use logos::Logos;
+
+use crate::logic::Lit;
+
+pub const BLANKS: [char; 2] = [' ', '\t'];
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip " +")]
+pub enum Token {
+    #[regex("[+-]?[0-9]+")]
+    Number,
+    #[regex("\r?\n")]
+    Newline,
+    #[token("\r")]
+    BareReturn,
+    #[regex("\t[ \t]*")]
+    Tabs,
+    /// Any `c` starts one, even straight after a number.
+    #[regex("c[^\r\n]*", allow_greedy = true)]
+    Comment,
+    #[token("\u{feff}")]
+    ByteOrderMark,
+    /// Anything else up to the next blank, so that `1.5` is one bad token and not three.
+    #[regex("[^ \t\r\nc0-9+\\-\u{feff}][^ \t\r\n]*")]
+    #[regex("[+-]?[0-9]+[^ \t\r\nc0-9][^ \t\r\n]*")]
+    #[regex("[+-]([^ \t\r\n0-9][^ \t\r\n]*)?")]
+    Word,
+}
+
+/// What a [`Token::Number`] means inside a clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Value {
+    Zero,
+    Literal(Lit),
+    TooLarge,
+}
+
+pub fn value(number: &str) -> Value {
+    let bytes = number.as_bytes();
+    let digits = if bytes[0].is_ascii_digit() { bytes } else { &bytes[1..] };
+    let mut magnitude = 0i64;
+    for digit in digits {
+        magnitude = magnitude * 10 + i64::from(digit - b'0');
+        if magnitude > i64::from(i32::MAX) {
+            return Value::TooLarge;
+        }
+    }
+    let signed = if bytes[0] == b'-' { -magnitude } else { magnitude };
+    Lit::from_dimacs(signed as i32).map_or(Value::Zero, Value::Literal)
+}
+
+pub fn is_number(word: &str) -> bool {
+    let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A count or a weight. One too large to hold is still larger than any other.
+pub fn amount(word: &str) -> Option<u128> {
+    (is_number(word) && !word.starts_with('-')).then(|| word.parse().unwrap_or(u128::MAX))
+}
+
+/// The blank-separated words of one line, with their offsets.
+pub fn words(line: &str) -> impl Iterator<Item = (usize, &str)> {
+    let words = line.split(BLANKS).filter(|word| !word.is_empty());
+    words.map(move |word| (word.as_ptr() as usize - line.as_ptr() as usize, word))
+}
+
+/// `text` up to its first line break.
+pub fn first_line(text: &str) -> &str {
+    text.split(['\r', '\n']).next().unwrap_or_default()
+}

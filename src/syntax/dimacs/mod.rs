@@ -1,0 +1,213 @@
+//! DIMACS CNF and its sibling dialects.
+
+mod chunk;
+mod comments;
+mod findings;
+mod format;
+mod header;
+mod item;
+mod lexer;
+mod naming;
+mod parser;
+mod print;
+mod problem;
+mod renumber;
+mod rewrite;
+mod sniff;
+
+use std::sync::{Arc, OnceLock};
+
+use chunk::{Chunk, Mark};
+pub use chunk::{Kind, Totals};
+pub use comments::{Mention, Role};
+pub use header::{Format, Header};
+pub use item::{Item, Part};
+use parser::State;
+pub use print::{clause_text, print};
+pub(super) use sniff::resembles;
+
+use super::blocks::{Blocks, Reparsed};
+use super::{Span, Text};
+use crate::logic::Statistics;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Cnf,
+    Xcnf,
+    Wcnf,
+    Gcnf,
+    Icnf,
+    Qdimacs,
+    Knf,
+}
+
+impl Dialect {
+    pub fn name(self) -> &'static str {
+        match self {
+            Dialect::Cnf => "cnf",
+            Dialect::Xcnf => "xcnf",
+            Dialect::Wcnf => "wcnf",
+            Dialect::Gcnf => "gcnf",
+            Dialect::Icnf => "icnf",
+            Dialect::Qdimacs => "qdimacs",
+            Dialect::Knf => "knf",
+        }
+    }
+}
+
+/// Clones are snapshots, and cost a few pointers.
+#[derive(Clone)]
+pub struct Parse {
+    text: Text,
+    blocks: Blocks<Chunk>,
+    block_size: usize,
+    /// The file's name ends in `.wcnf`.
+    named_wcnf: bool,
+    /// The file is read as MaxSAT without a header.
+    headerless_weights: bool,
+    statistics: Statistics,
+    /// Made when first asked for, and kept until a comment changes.
+    notes: Arc<OnceLock<comments::Notes>>,
+    has_errors: Arc<OnceLock<bool>>,
+}
+
+impl Parse {
+    /// `block_size` is [`BLOCK_SIZE`](super::blocks::BLOCK_SIZE) outside tests.
+    pub fn new(text: &Text, named_wcnf: bool, block_size: usize) -> Parse {
+        let mut parse = Parse {
+            text: text.clone(),
+            blocks: Blocks::new(text, State::new(Format::Cnf), block_size),
+            block_size,
+            named_wcnf,
+            headerless_weights: false,
+            statistics: Statistics::default(),
+            notes: Arc::default(),
+            has_errors: Arc::default(),
+        };
+        parse.settle_weights();
+        parse.recount();
+        parse
+    }
+
+    /// Follows an edit that replaced `old` and so gave `text`.
+    pub fn edit(&mut self, text: &Text, old: Span) {
+        let before = self.clone();
+        self.text = text.clone();
+        self.has_errors = Arc::default();
+        let reparsed = self.blocks.edit(text, old);
+        if self.settle_weights() {
+            self.notes = Arc::default();
+            return self.recount();
+        }
+        if !before.comment_texts(reparsed.old).eq(self.comment_texts(reparsed.new)) {
+            self.notes = Arc::default();
+        }
+        self.count_difference(&before, reparsed);
+    }
+
+    /// Without a header, one `h` anywhere turns every line's first number into a weight. Returns
+    /// whether that reading changed, in which case all was parsed again.
+    fn settle_weights(&mut self) -> bool {
+        let totals = self.totals();
+        let weighted = totals.marked(Mark::Header) == 0
+            && (self.named_wcnf || totals.marked(Mark::HardKeyword) > 0);
+        if weighted == self.headerless_weights {
+            return false;
+        }
+        self.headerless_weights = weighted;
+        let format = if weighted { Format::Wcnf } else { Format::Cnf };
+        self.blocks = Blocks::new(&self.text, State::new(format), self.block_size);
+        true
+    }
+
+    fn recount(&mut self) {
+        let dense_limit = self.totals().highest_var.min(self.totals().literals) as usize;
+        let lists = self.blocks.iter().flat_map(|placed| placed.block.lists());
+        self.statistics = Statistics::new(dense_limit, lists);
+    }
+
+    fn count_difference(&mut self, before: &Parse, reparsed: Reparsed) {
+        let old: Vec<_> =
+            before.blocks.within(reparsed.old).flat_map(|b| b.block.lists()).collect();
+        let new: Vec<_> = self.blocks.within(reparsed.new).flat_map(|b| b.block.lists()).collect();
+        let same_start = old.iter().zip(&new).take_while(|(old, new)| old == new).count();
+        let (old, new) = (&old[same_start..], &new[same_start..]);
+        let same_end = old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
+        let (old, new) = (&old[..old.len() - same_end], &new[..new.len() - same_end]);
+        // A count by difference costs about fifty times a fresh one.
+        if old.len() + new.len() > 16 + self.totals().items() / 50 {
+            return self.recount();
+        }
+        old.iter().for_each(|(setting, lits)| self.statistics.remove(*setting, lits));
+        new.iter().for_each(|(setting, lits)| self.statistics.add(*setting, lits));
+    }
+
+    fn comment_texts(&self, within: Span) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
+        let inside = self.comments_meeting(within).filter(move |(_, span)| within.covers(*span));
+        inside.map(|(_, span)| self.text.slice(span))
+    }
+
+    pub fn text(&self) -> &Text {
+        &self.text
+    }
+
+    pub fn totals(&self) -> &Totals {
+        self.blocks.totals()
+    }
+
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+
+    fn headers(&self) -> impl Iterator<Item = Header> {
+        self.marked(Mark::Header).map(|span| Header::read(&self.text.slice(span), span.start))
+    }
+
+    pub fn header(&self) -> Option<Header> {
+        self.headers().next()
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        match self.header().map(|header| header.format) {
+            Some(Format::Wcnf) => Dialect::Wcnf,
+            Some(Format::Gcnf) => Dialect::Gcnf,
+            Some(Format::Inccnf) => Dialect::Icnf,
+            Some(Format::Knf) => Dialect::Knf,
+            None if self.headerless_weights => Dialect::Wcnf,
+            _ if self.totals().of(Kind::Quantifier) > 0 => Dialect::Qdimacs,
+            _ if self.totals().of(Kind::Xor) > 0 => Dialect::Xcnf,
+            _ => Dialect::Cnf,
+        }
+    }
+
+    /// Where what concerns the whole file is shown: the header, or else the first clause.
+    pub fn anchor(&self) -> Span {
+        let first_item = || self.item(crate::logic::ItemId(0)).map(|item| item.span);
+        self.marked(Mark::Header).next().or_else(first_item).unwrap_or_default()
+    }
+
+    /// The header's first number, raised to the highest variable. It is never lowered: variables
+    /// in no clause still count in a model count.
+    pub fn variable_count(&self) -> u32 {
+        let declared = self.header().and_then(|header| header.variables());
+        let declared = declared.and_then(|count| i32::try_from(count.value).ok()).unwrap_or(0);
+        self.totals().highest_var.max(declared as u32)
+    }
+
+    /// The header with the right counts; `None` where the dialect does without one.
+    pub fn correct_header(&self) -> Option<String> {
+        let (variables, clauses) = (self.variable_count(), self.totals().counted());
+        let Some(header) = self.header() else {
+            return (!self.headerless_weights).then(|| format!("p cnf {variables} {clauses}"));
+        };
+        let third = match header.format {
+            Format::Inccnf => return Some("p inccnf".to_owned()),
+            Format::Gcnf => {
+                let declared = header.groups().map_or(0, |count| count.value);
+                format!(" {}", declared.max(self.totals().highest_group.into()))
+            }
+            _ => header.top().map(|top| format!(" {}", top.value)).unwrap_or_default(),
+        };
+        Some(format!("p {} {variables} {clauses}{third}", header.format.word()))
+    }
+}

@@ -1,0 +1,372 @@
+//! Reads one block. It never fails: what it cannot read becomes a mark, and it goes on.
+//!
+//! Blocks end only between clauses, and the header's counts are not part of the state, so neither
+//! typing in a clause nor in the header re-parses more than a few blocks.
+
+use logos::{Lexer, Logos};
+
+use super::chunk::{Chunk, Entry, Kind, Mark, Totals};
+use super::header::{Format, Header};
+use super::lexer::{BLANKS, Token, Value, amount, first_line, is_number, value, words};
+use crate::logic::{Lit, normalized};
+use crate::syntax::Span;
+use crate::syntax::blocks::Block;
+
+/// What the line holds so far.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Line {
+    Blank,
+    Header,
+    /// It ends in a finished clause.
+    Clause,
+    Other,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    format: Format,
+    top: Option<u128>,
+    line: Line,
+    /// Only `0` has followed a `%` line.
+    in_trailer: bool,
+}
+
+impl State {
+    pub fn new(format: Format) -> State {
+        State { format, top: None, line: Line::Blank, in_trailer: false }
+    }
+}
+
+/// A list of literals that has not met its `0`.
+struct Open {
+    entry: Entry,
+    group: u32,
+    wants_amount: bool,
+    last: Span,
+    /// A line has ended since `last`.
+    line_ended: bool,
+    ends_badly: bool,
+}
+
+struct Parser<'a> {
+    lexer: Lexer<'a, Token>,
+    state: State,
+    chunk: Chunk,
+    open: Option<Open>,
+    /// The block must not end before this, because a decision has looked that far.
+    earliest_end: usize,
+}
+
+impl Block for Chunk {
+    type State = State;
+    type Totals = Totals;
+
+    fn parse(text: &str, state: &State, at_least: usize) -> (Chunk, usize, State) {
+        let mut parser = Parser {
+            lexer: Token::lexer(text),
+            state: state.clone(),
+            chunk: Chunk::default(),
+            open: None,
+            earliest_end: at_least.max(1),
+        };
+        parser.chunk.lits.reserve(at_least / 4);
+        parser.chunk.entries.reserve(at_least / 12);
+        let len = parser.run();
+        (parser.chunk.finish(), len, parser.state)
+    }
+
+    fn totals(&self) -> Totals {
+        self.totals.clone()
+    }
+}
+
+impl<'a> Parser<'a> {
+    fn run(&mut self) -> usize {
+        while let Some(token) = self.lexer.next() {
+            let span = Span::from(self.lexer.span());
+            if span.start >= self.earliest_end && self.open.is_none() {
+                return span.start;
+            }
+            match token.unwrap_or(Token::Word) {
+                Token::Number => self.number(span),
+                Token::Newline => self.end_line(),
+                Token::BareReturn => {
+                    self.chunk.mark(Mark::BareReturn, span);
+                    self.end_line();
+                }
+                Token::Tabs => self.chunk.mark(Mark::Tab, span),
+                Token::Comment => self.comment(span),
+                Token::ByteOrderMark => self.chunk.mark(Mark::ByteOrderMark, span),
+                Token::Word => self.word(span),
+            }
+        }
+        self.close(false);
+        self.lexer.source().len()
+    }
+
+    fn text(&self, span: Span) -> &'a str {
+        &self.lexer.source()[span.range()]
+    }
+
+    fn line_from(&self, start: usize) -> &'a str {
+        first_line(&self.lexer.source()[start..])
+    }
+
+    fn skip_to(&mut self, end: usize) {
+        self.lexer.bump(end.saturating_sub(self.lexer.span().end));
+    }
+
+    fn end_line(&mut self) {
+        self.state.line = Line::Blank;
+        if let Some(open) = &mut self.open {
+            open.line_ended = true;
+        }
+    }
+
+    fn comment(&mut self, span: Span) {
+        self.chunk.mark(Mark::Comment, span);
+        match self.state.line {
+            _ if self.open.is_some() => self.chunk.mark(Mark::CommentInClause, span),
+            Line::Clause => self.chunk.mark(Mark::CommentAfterClause, span),
+            Line::Header => self.chunk.mark(Mark::AfterHeader, span),
+            Line::Blank | Line::Other => {}
+        }
+    }
+
+    fn number(&mut self, span: Span) {
+        let text = self.text(span);
+        let value = value(text);
+        if self.open.is_none() {
+            if self.state.in_trailer && value == Value::Zero {
+                return self.chunk.mark(Mark::TrailerZero, span);
+            }
+            self.begin_plain(span);
+        }
+        if text.starts_with('+') {
+            self.chunk.mark(Mark::Plus, span);
+        }
+        let open = self.open.as_mut().expect("a list was begun above");
+        if std::mem::take(&mut open.wants_amount) {
+            open.entry.has_amount = true;
+            let amount = amount(text);
+            if open.entry.kind == Kind::Soft
+                && self.state.top.is_some_and(|top| amount >= Some(top))
+            {
+                open.entry.kind = Kind::Clause;
+            }
+            self.extend(span, false);
+            if amount.is_none() {
+                self.damage(Mark::BadAmount, span);
+            }
+            return;
+        }
+        let quantifies = open.entry.kind == Kind::Quantifier;
+        self.extend(span, value != Value::Zero);
+        match value {
+            Value::Literal(lit) if quantifies && !lit.is_positive() => {
+                self.damage(Mark::NegativeQuantified, span);
+            }
+            Value::Literal(lit) => self.chunk.lits.push(lit),
+            Value::TooLarge => self.damage(Mark::TooLarge, span),
+            Value::Zero => {
+                if text.starts_with('-') {
+                    self.chunk.mark(Mark::NegativeZero, span);
+                }
+                self.close(true);
+            }
+        }
+    }
+
+    fn word(&mut self, span: Span) {
+        let word = self.text(span);
+        let starts_line = self.state.line == Line::Blank;
+        if starts_line && word.eq_ignore_ascii_case("p") {
+            return self.header(span);
+        }
+        if starts_line && self.line_from(span.start).trim_end_matches(BLANKS) == "%" {
+            self.close(false);
+            self.hold_to_line_end(span);
+            self.chunk.mark(Mark::Percent, span);
+            self.state.in_trailer = true;
+        } else if starts_line && self.is_prose(span) {
+            let end = span.start + self.line_from(span.start).trim_end_matches(BLANKS).len();
+            self.chunk.mark(Mark::BadLine, Span::new(span.start, end.max(span.end)));
+            self.skip_to(end);
+        } else if !((starts_line || self.open.is_none()) && self.keyword(span)) {
+            self.bad_token(span);
+        }
+    }
+
+    fn hold_to_line_end(&mut self, span: Span) {
+        self.earliest_end = self.earliest_end.max(span.start + self.line_from(span.start).len());
+    }
+
+    /// Whether the line reads as text rather than as a clause with a bad first token.
+    fn is_prose(&mut self, span: Span) -> bool {
+        self.hold_to_line_end(span);
+        let line = self.line_from(span.start);
+        if line.starts_with(['#', '%', '/', ';', '*']) || self.text(span) == "C" {
+            return true;
+        }
+        let mut rest = words(line).skip(1).map(|(_, word)| word).peekable();
+        !self.text(span).contains(|c: char| c.is_ascii_digit())
+            && rest.peek().is_some_and(|second| second.starts_with(char::is_alphabetic))
+            && !rest.any(|word| word == "0")
+    }
+
+    fn header(&mut self, span: Span) {
+        self.close(false);
+        let header = Header::read(self.line_from(span.start), span.start);
+        if self.state.format == Format::Cnf {
+            self.state.format = header.format;
+            self.state.top = header.top().map(|top| top.value);
+        }
+        self.chunk.mark(Mark::Header, header.span);
+        self.skip_to(header.span.end);
+        let line_end = span.start + self.line_from(span.start).len();
+        let looked_to = line_end.min(header.span.end + Header::LOOK_AHEAD + 1);
+        self.earliest_end = self.earliest_end.max(looked_to);
+        self.state.line = Line::Header;
+    }
+
+    /// Begins a list if the word is a keyword of any dialect.
+    fn keyword(&mut self, span: Span) -> bool {
+        let (word, format) = (self.text(span), self.state.format);
+        let group = word.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')?.parse().ok());
+        let joined_xor = word.strip_prefix('x').is_some_and(is_number);
+        let (kind, is_native) = match word {
+            "a" if format == Format::Inccnf => (Kind::Cube, true),
+            "a" | "e" | "d" => (Kind::Quantifier, format == Format::Cnf),
+            "h" => (Kind::Clause, format == Format::Wcnf),
+            "k" => (Kind::AtLeast, format == Format::Knf),
+            _ if word == "x" || joined_xor => (Kind::Xor, format == Format::Cnf),
+            _ if group.is_some() => (Kind::Clause, format == Format::Gcnf),
+            _ => return false,
+        };
+        let starts_line = self.state.line == Line::Blank;
+        self.close(false);
+        let keyword = if joined_xor { Span::new(span.start, span.start + 1) } else { span };
+        self.begin(keyword, kind, kind == Kind::AtLeast, group.unwrap_or(0));
+        if word == "h" && starts_line {
+            self.chunk.mark(Mark::HardKeyword, keyword);
+        }
+        if !is_native {
+            self.damage(Mark::ForeignKeyword, keyword);
+        }
+        if joined_xor {
+            self.number(Span::new(keyword.end, span.end));
+        }
+        true
+    }
+
+    fn bad_token(&mut self, span: Span) {
+        let word = self.text(span);
+        if self.open.is_none() && !word.contains(|c: char| c.is_ascii_digit()) {
+            self.state.line = Line::Other;
+            return self.chunk.mark(Mark::BadToken, span);
+        }
+        if self.open.is_none() {
+            self.begin(span, Kind::Clause, false, 0);
+        }
+        self.extend(span, false);
+        self.damage(Mark::BadToken, span);
+        // As in `1,2,0`: without this, a file of such lines would be one clause.
+        let before_zero = word.strip_suffix(['0', 'O', 'o']);
+        if before_zero
+            .is_some_and(|rest| !rest.ends_with(|c: char| c.is_alphanumeric() || c == '.'))
+        {
+            self.close(true);
+        }
+    }
+
+    /// Begins a list that has no keyword.
+    fn begin_plain(&mut self, span: Span) {
+        match self.state.format {
+            Format::Wcnf => self.begin(span, Kind::Soft, true, 0),
+            Format::Gcnf => {
+                self.begin(span, Kind::Clause, false, 0);
+                self.damage(Mark::MissingGroup, span);
+            }
+            _ => self.begin(span, Kind::Clause, false, 0),
+        }
+    }
+
+    fn begin(&mut self, first: Span, kind: Kind, wants_amount: bool, group: u32) {
+        match self.state.line {
+            Line::Clause => self.chunk.mark(Mark::SharedLine, first),
+            Line::Header => self.chunk.mark(Mark::AfterHeader, first),
+            Line::Blank | Line::Other => {}
+        }
+        self.state.line = Line::Other;
+        self.state.in_trailer = false;
+        let entry = Entry {
+            start: first.start as u32,
+            end: 0,
+            lits_end: 0,
+            kind,
+            has_amount: false,
+            terminated: false,
+            damaged: false,
+        };
+        let (line_ended, ends_badly) = (false, false);
+        self.open = Some(Open { entry, group, wants_amount, last: first, line_ended, ends_badly });
+    }
+
+    fn extend(&mut self, span: Span, is_literal: bool) {
+        let Some(open) = &mut self.open else { return };
+        if std::mem::take(&mut open.line_ended) && !open.ends_badly {
+            self.chunk.mark(Mark::Wrapped, open.last);
+            if is_literal {
+                self.chunk.mark(Mark::OpenLine, open.last);
+            }
+        }
+        open.last = span;
+        open.ends_badly = false;
+        self.state.line = Line::Other;
+    }
+
+    fn damage(&mut self, mark: Mark, span: Span) {
+        self.chunk.mark(mark, span);
+        if let Some(open) = &mut self.open {
+            open.entry.damaged = true;
+            open.ends_badly = true;
+            open.wants_amount &= mark == Mark::ForeignKeyword;
+        }
+    }
+
+    fn close(&mut self, terminated: bool) {
+        let Some(open) = self.open.take() else { return };
+        let entry = Entry { end: open.last.end as u32, terminated, ..open.entry };
+        if terminated {
+            self.state.line = Line::Clause;
+        } else if open.wants_amount {
+            self.chunk.mark(Mark::BadAmount, open.last);
+        } else if !open.ends_badly {
+            self.chunk.mark(Mark::Unterminated, open.last);
+        }
+        if entry.kind == Kind::Clause
+            && !entry.damaged
+            && let Some(mark) = oddity(self.chunk.pending())
+        {
+            self.chunk.mark(mark, Span::new(entry.start as usize, open.last.end));
+        }
+        if self.state.format == Format::Gcnf {
+            self.chunk.groups.resize(self.chunk.entries.len(), 0);
+            self.chunk.groups.push(open.group);
+        }
+        self.chunk.push(entry);
+    }
+}
+
+fn oddity(clause: &[Lit]) -> Option<Mark> {
+    let repeats_variable = |at: usize| clause[..at].iter().any(|l| l.var() == clause[at].var());
+    match clause.len() {
+        0 => Some(Mark::EmptyClause),
+        // Comparing pairs spares nearly every clause an allocation and a sort.
+        1..=16 if !(1..clause.len()).any(repeats_variable) => None,
+        width => match normalized(clause) {
+            None => Some(Mark::Tautology),
+            Some(set) => (set.len() < width).then_some(Mark::RepeatedLiteral),
+        },
+    }
+}

@@ -1,0 +1,128 @@
+//! The clauses of a file, for solvers and for rewriting.
+
+use rustc_hash::FxHashSet;
+
+use super::{Dialect, Item, Kind, Parse};
+use crate::logic::{Cnf, Lit, Names, Problem, Var};
+use crate::syntax::{ClauseSet, Scope};
+
+/// An XOR of this many literals takes 8 clauses; longer ones are cut with helper variables.
+const XOR_WIDTH: usize = 4;
+
+impl Parse {
+    /// What the verdict is about: clauses and XORs, without soft clauses and cubes.
+    pub fn problem(&self) -> Result<Problem, String> {
+        match self.dialect() {
+            Dialect::Qdimacs => {
+                return Err("This is a qdimacs file, and cnfls does not decide quantifiers.".into());
+            }
+            Dialect::Knf => {
+                return Err("This is a knf file, and cnfls does not decide cardinality.".into());
+            }
+            _ => {}
+        }
+        let totals = self.totals();
+        let mut problem = Problem {
+            cnf: Cnf::with_capacity(totals.of(Kind::Clause), totals.literals as usize),
+            names: self.names().clone(),
+            ..Problem::default()
+        };
+        let mut origins = (totals.of(Kind::Clause) < totals.items()).then(Vec::new);
+        let mut fresh = self.unused_variables();
+        for item in self.items() {
+            match item.kind() {
+                Kind::Clause => drop(problem.cnf.push(item.lits.iter().copied())),
+                Kind::Xor => encode_xor(item.lits, &mut fresh, &mut problem),
+                _ => {}
+            }
+            if let Some(origins) = &mut origins {
+                origins.resize(problem.cnf.len(), item.id);
+            }
+        }
+        problem.origins = origins;
+        problem.declared_groups = (self.dialect() == Dialect::Gcnf)
+            .then(|| self.items().map(|item| item.group).collect());
+        Ok(problem)
+    }
+
+    /// Those above the header's count first, so that they stay clear of the user's free variables.
+    fn unused_variables(&self) -> impl Iterator<Item = Var> {
+        let count = self.variable_count();
+        let vars = (count + 1..=Var::MAX).chain(1..=count).filter_map(Var::new);
+        vars.filter(|&var| !self.statistics.get(var).is_used() && self.names().get(var).is_none())
+    }
+
+    /// The hard clauses in `scope`, where the dialect lets them be rewritten.
+    pub fn clause_set(&self, scope: Scope) -> Result<ClauseSet, String> {
+        self.allows_rewriting()?;
+        let items: Box<dyn Iterator<Item = Item<'_>>> = match scope {
+            Scope::All => Box::new(self.items()),
+            Scope::Mentioning(var) => Box::new(self.items_with(var)),
+            Scope::Selected(span) => Box::new(self.items_selected(span)),
+        };
+        let (mut cnf, mut origins) = (Cnf::new(), Vec::new());
+        for item in items.filter(|item| item.kind() == Kind::Clause) {
+            cnf.push(item.lits.iter().copied());
+            origins.push(item.id);
+        }
+        let mut names = Names::default();
+        if scope == Scope::All {
+            names.clone_from(self.names());
+        } else {
+            let named = cnf.vars().into_iter().filter_map(|v| Some((v, self.names().get(v)?)));
+            named.for_each(|(var, name)| names.insert(var, name));
+        }
+        let frozen = self.frozen_among(&cnf);
+        let problem = Problem { cnf, names, origins: Some(origins), ..Problem::default() };
+        Ok(ClauseSet { problem, frozen })
+    }
+
+    pub fn allows_rewriting(&self) -> Result<(), String> {
+        let totals = self.totals();
+        let first_cube = self.nth_of(Kind::Cube, 0);
+        if self.dialect() == Dialect::Gcnf {
+            Err("In a gcnf file every clause belongs to a group, and a new one would have none."
+                .into())
+        } else if first_cube.is_some_and(|cube| cube.id.0 < totals.counted()) {
+            Err("Clauses follow cubes here, so each cube is about different clauses.".into())
+        } else {
+            Ok(())
+        }
+    }
+
+    fn frozen_among(&self, cnf: &Cnf) -> FxHashSet<Var> {
+        if self.totals().of(Kind::Clause) == self.totals().items() {
+            return FxHashSet::default();
+        }
+        let vars = cnf.vars().into_iter();
+        match self.dialect() {
+            // Under quantifiers, only an equivalent matrix keeps the truth value.
+            Dialect::Qdimacs => vars.collect(),
+            Dialect::Wcnf => {
+                let soft = self.items().filter(|item| item.kind() == Kind::Soft);
+                soft.flat_map(|item| item.lits).map(|lit| lit.var()).collect()
+            }
+            _ => vars.filter(|&var| self.statistics.get(var).elsewhere() > 0).collect(),
+        }
+    }
+}
+
+/// Adds clauses that hold exactly when an odd number of `lits` is true.
+fn encode_xor(lits: &[Lit], fresh: &mut impl Iterator<Item = Var>, problem: &mut Problem) {
+    let mut rest = lits.to_vec();
+    while rest.len() > XOR_WIDTH {
+        let helper = fresh.next().expect("a file has fewer variables than there are numbers");
+        problem.helpers.insert(helper);
+        let mut part = rest.split_off(rest.len() - (XOR_WIDTH - 1));
+        part.push(helper.negative());
+        forbid_even(&part, &mut problem.cnf);
+        rest.push(helper.positive());
+    }
+    forbid_even(&rest, &mut problem.cnf);
+}
+
+fn forbid_even(lits: &[Lit], cnf: &mut Cnf) {
+    for row in (0..1u32 << lits.len()).filter(|row| row.count_ones() % 2 == 0) {
+        cnf.push(lits.iter().enumerate().map(|(bit, &l)| if row >> bit & 1 == 1 { !l } else { l }));
+    }
+}

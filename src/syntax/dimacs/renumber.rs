@@ -1,0 +1,39 @@
+//! Closing the gaps in the variable numbers, with names and directives following.
+
+use rustc_hash::FxHashMap;
+
+use super::Parse;
+use crate::logic::{Lit, Var};
+use crate::syntax::{Edit, Span};
+
+impl Parse {
+    /// Whether the variables in use are already `1..=n`, and the header's count is `n`.
+    pub fn is_dense(&self) -> bool {
+        let highest = self.totals().highest_var;
+        let mut spare = (highest + 1..=self.variable_count()).filter_map(Var::new);
+        self.statistics.used() == highest as usize && spare.all(|v| self.names().get(v).is_some())
+    }
+
+    /// Variables keep their order. Those that only comments mention follow the rest.
+    pub fn renumber(&self) -> Vec<Edit> {
+        let mut mentioned: Vec<Var> = self.mentions().map(|mention| mention.lit.var()).collect();
+        mentioned.sort_unstable();
+        let mut numbers = FxHashMap::default();
+        for var in self.statistics.iter().map(|(var, _)| var).chain(mentioned) {
+            let next = Var::from_index(numbers.len());
+            numbers.entry(var).or_insert(next);
+        }
+        let edit = |(span, lit): (Span, Lit)| {
+            let new = numbers[&lit.var()].lit(lit.is_positive());
+            (new != lit).then(|| Edit::replace(span, new.to_string()))
+        };
+        let mut edits: Vec<Edit> = self.mentions().filter_map(|m| edit((m.span, m.lit))).collect();
+        let counts = self.headers().filter_map(|header| header.variables());
+        edits.extend(counts.map(|count| Edit::replace(count.span, numbers.len().to_string())));
+        let moved = |lit: &Lit| numbers[&lit.var()] != lit.var();
+        for item in self.items().filter(|item| item.lits.iter().any(moved)) {
+            edits.extend(item.literal_spans().filter_map(edit));
+        }
+        self.text.coalesced(edits)
+    }
+}

@@ -1,0 +1,156 @@
+//! Changes to clauses as text edits that leave every other byte alone.
+
+use super::{Dialect, Item, Kind, Mark, Parse, Part, clause_text};
+use crate::logic::{ClauseId, ItemId, Lit, Rewrite};
+use crate::syntax::{ClauseSet, Edit, Span, Text};
+
+impl Parse {
+    /// The edits for `rewrite` of `set`, with the header kept right and `comment` above it.
+    pub fn rewrite(&self, set: &ClauseSet, rewrite: &Rewrite, comment: Option<&str>) -> Vec<Edit> {
+        let item =
+            |id: ClauseId| self.item(set.problem.origin(id)).expect("the set is this file's");
+        let ending = self.text.line_ending();
+        let mut edits = Vec::new();
+        if let Some(comment) = comment {
+            let lines = comment.split(['\r', '\n']).map(|line| format!("c {line}{ending}"));
+            let at = self.header().map_or(self.start(), |header| header.span.start);
+            edits.push(Edit::insert(at, lines.collect::<String>()));
+        }
+        let new_clauses = rewrite.added.iter().chain(rewrite.replaced.iter().map(|(_, new)| new));
+        let highest = new_clauses.flatten().map(|lit| lit.var().number()).max().unwrap_or(0);
+        edits.extend(self.header_edits(rewrite.added.len(), rewrite.removed.len(), highest));
+
+        let prefix = self.hard_prefix();
+        let added = rewrite.added.iter().map(|clause| format!("{prefix}{}", clause_text(clause)));
+        let added = added.collect::<Vec<_>>().join(ending);
+        let first_removed = rewrite.removed.iter().min().filter(|_| !added.is_empty());
+        for id in &rewrite.removed {
+            let replacement = (Some(id) == first_removed).then_some(added.as_str());
+            edits.extend(self.replace_item(&item(*id), replacement));
+        }
+        for (id, clause) in &rewrite.replaced {
+            edits.extend(self.replace_literals(&item(*id), clause));
+        }
+        if !added.is_empty() && first_removed.is_none() {
+            let rewritten: Vec<ItemId> = rewrite.replaced.iter().map(|r| item(r.0).id).collect();
+            edits.extend(self.append(&added, &rewritten));
+        }
+        joined(edits)
+    }
+
+    /// Removes whole clauses, and keeps the header right.
+    pub fn remove_items(&self, items: &[ItemId]) -> Vec<Edit> {
+        let removals = items.iter().filter_map(|&id| self.item(id));
+        let removals = removals.flat_map(|item| self.replace_item(&item, None));
+        joined(self.header_edits(0, items.len(), 0).into_iter().chain(removals).collect())
+    }
+
+    pub(super) fn replace_literals(&self, item: &Item<'_>, clause: &[Lit]) -> Vec<Edit> {
+        self.replace_item(item, Some(&format!("{}{}", item.prefix(), clause_text(clause))))
+    }
+
+    fn header_edits(&self, added: usize, removed: usize, highest: u32) -> Vec<Edit> {
+        let clauses = self.totals().counted() + added - removed;
+        let variables = self.variable_count().max(highest);
+        if self.header().is_none() {
+            // With its last `h` gone, the file would read as plain clauses.
+            let loses_dialect = self.headerless_weights
+                && !self.named_wcnf
+                && self.totals().of(Kind::Clause) + added == removed;
+            let line = format!("p wcnf {variables} {clauses}{}", self.text.line_ending());
+            return Vec::from_iter(loses_dialect.then(|| Edit::insert(self.start(), line)));
+        }
+        let counts = self.headers().flat_map(|header| {
+            [(header.variables(), u128::from(variables)), (header.clauses(), clauses as u128)]
+        });
+        let wrong =
+            counts.filter_map(|(count, right)| Some((count.filter(|c| c.value != right)?, right)));
+        wrong.map(|(count, right)| Edit::replace(count.span, right.to_string())).collect()
+    }
+
+    fn hard_prefix(&self) -> String {
+        match self.header().and_then(|header| header.top()) {
+            Some(top) => format!("{} ", top.value),
+            None if self.dialect() == Dialect::Wcnf => "h ".to_owned(),
+            None => String::new(),
+        }
+    }
+
+    /// Puts `text` in the item's place, or removes it. Comments within it stay.
+    pub(super) fn replace_item(&self, item: &Item<'_>, mut text: Option<&str>) -> Vec<Edit> {
+        let edit = |stretch: Span| match text.take() {
+            Some(text) => Edit::replace(stretch, text),
+            None => deletion(&self.text, stretch),
+        };
+        self.stretches(item).into_iter().map(edit).collect()
+    }
+
+    /// The item's text on each of its lines.
+    fn stretches(&self, item: &Item<'_>) -> Vec<Span> {
+        let text = self.text.slice(item.span);
+        if !text.contains(['\r', '\n']) {
+            return vec![item.span];
+        }
+        let between = |a: &(Span, Part), b: &(Span, Part)| {
+            &text[a.0.end - item.span.start..b.0.start - item.span.start]
+        };
+        let parts = item.parts();
+        let lines = parts.chunk_by(|a, b| !between(a, b).contains(['\r', '\n']));
+        lines.map(|line| Span::new(line[0].0.start, line[line.len() - 1].0.end)).collect()
+    }
+
+    /// Adds lines after the last clause, which is closed first unless it is being `rewritten`.
+    fn append(&self, lines: &str, rewritten: &[ItemId]) -> Vec<Edit> {
+        let ending = self.text.line_ending();
+        let last = self.totals().items().checked_sub(1 + self.totals().of(Kind::Cube));
+        let last = last.and_then(|index| self.item(ItemId(index)));
+        let Some(end) = last.map(|item| item.span.end).or(self.header().map(|h| h.span.end)) else {
+            return vec![Edit::insert(self.start(), format!("{lines}{ending}"))];
+        };
+        let mut edits = Vec::new();
+        if last.is_some_and(|item| !item.is_terminated() && !rewritten.contains(&item.id)) {
+            edits.push(Edit::insert(end, " 0"));
+        }
+        let line_end = self.text.line_span(self.text.line_of(end)).end;
+        let cube_follows =
+            self.nth_of(Kind::Cube, 0).is_some_and(|cube| cube.span.start < line_end);
+        edits.push(Edit::insert(
+            if cube_follows { end } else { line_end },
+            format!("{ending}{lines}"),
+        ));
+        edits
+    }
+
+    /// Removes the `%` line and the `0` lines after it.
+    pub(super) fn remove_trailer(&self) -> Vec<Edit> {
+        let parts = self.marked(Mark::Percent).chain(self.marked(Mark::TrailerZero));
+        joined(parts.map(|span| deletion(&self.text, span)).collect())
+    }
+}
+
+/// Deletes `span` with the blanks after it, and its whole line when nothing else stands there.
+pub(super) fn deletion(text: &Text, span: Span) -> Edit {
+    let is_blank = |at: usize| matches!(text.byte(at), Some(b' ' | b'\t'));
+    let end = (span.end..).find(|&at| !is_blank(at)).unwrap_or(span.end);
+    let start = (1..=span.start).rev().find(|&at| !is_blank(at - 1)).unwrap_or(0);
+    let starts_line = start == 0 || matches!(text.byte(start - 1), Some(b'\r' | b'\n'));
+    Edit::delete(match (text.byte(end), text.byte(end + 1)) {
+        (Some(b'\r'), Some(b'\n')) if starts_line => Span::new(start, end + 2),
+        (Some(b'\r' | b'\n'), _) if starts_line => Span::new(start, end + 1),
+        _ => Span::new(span.start, end),
+    })
+}
+
+/// Sorts edits and merges those that touch, since editors apply few large edits much faster.
+fn joined(mut edits: Vec<Edit>) -> Vec<Edit> {
+    edits.sort_by_key(|edit| edit.span);
+    edits.dedup_by(|next, last| {
+        let touches = last.span.end == next.span.start;
+        if touches {
+            last.span.end = next.span.end;
+            last.text.push_str(&next.text);
+        }
+        touches
+    });
+    edits
+}

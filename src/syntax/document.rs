@@ -1,0 +1,208 @@
+//! A text and its parse, with the questions that have an answer in every language.
+
+use rustc_hash::FxHashSet;
+
+use super::blocks::BLOCK_SIZE;
+use super::{Edit, Findings, Language, Span, Text, dimacs, language};
+use crate::logic::{ItemId, Names, Problem, Rewrite, Var};
+
+/// Clones are snapshots, and cost a few pointers.
+#[derive(Clone)]
+pub struct Document {
+    language: Language,
+    text: Text,
+    parse: Parse,
+}
+
+#[derive(Clone)]
+pub enum Parse {
+    Dimacs(dimacs::Parse),
+}
+
+/// Which of a document's clauses are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    All,
+    Mentioning(Var),
+    /// Those that share text with a selection, or that a cursor touches.
+    Selected(Span),
+}
+
+/// Items that are clauses, ready to be rewritten.
+#[derive(Clone, Debug, Default)]
+pub struct ClauseSet {
+    pub problem: Problem,
+    /// These also occur elsewhere in the document, so no rewrite may eliminate or fix them.
+    pub frozen: FxHashSet<Var>,
+}
+
+impl Document {
+    /// The largest text that is read, in bytes.
+    pub const MAX_SIZE: usize = 512 << 20;
+
+    pub fn new(text: &str, language: Language) -> Document {
+        Document::named(text, language, "")
+    }
+
+    /// The file's name settles whether a headerless DIMACS file has weights.
+    pub fn named(text: &str, language: Language, file_name: &str) -> Document {
+        let text = Text::new(text);
+        let named_wcnf = language::extension(file_name) == "wcnf";
+        let parse = Parse::Dimacs(dimacs::Parse::new(&text, named_wcnf, BLOCK_SIZE));
+        Document { language, text, parse }
+    }
+
+    pub fn edit(&mut self, edit: &Edit) {
+        self.text.apply(edit);
+        match &mut self.parse {
+            Parse::Dimacs(parse) => parse.edit(&self.text, edit.span),
+        }
+    }
+
+    /// The document after edits that belong together.
+    pub fn edited(&self, edits: &[Edit]) -> Document {
+        let mut document = self.clone();
+        document.edit(&Edit::replace(self.text.whole(), self.text.edited(edits)));
+        document
+    }
+
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    pub fn text(&self) -> &Text {
+        &self.text
+    }
+
+    pub fn parse(&self) -> &Parse {
+        &self.parse
+    }
+
+    /// The DIMACS dialect, or else the language.
+    pub fn dialect(&self) -> &'static str {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.dialect().name(),
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.has_errors(),
+        }
+    }
+
+    /// What the parse alone shows, with at most `cap` of each code and severity.
+    pub fn findings(&self, cap: usize) -> Findings {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.findings(cap),
+        }
+    }
+
+    /// The header or first statement, where what concerns the whole file is shown.
+    pub fn anchor(&self) -> Span {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.anchor(),
+        }
+    }
+
+    /// The number of variables in use, and of clauses or premises.
+    pub fn size(&self) -> (usize, usize) {
+        match &self.parse {
+            Parse::Dimacs(parse) => (parse.statistics().used(), parse.totals().counted()),
+        }
+    }
+
+    pub fn names(&self) -> &Names {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.names(),
+        }
+    }
+
+    /// The variable under a cursor, in a clause, a formula or a name comment.
+    pub fn var_at(&self, offset: usize) -> Option<Var> {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.literal_at(offset).map(|(_, lit)| lit.var()),
+        }
+    }
+
+    pub fn item_span(&self, item: ItemId) -> Span {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.item(item).expect("an item of this document").span,
+        }
+    }
+
+    /// The items that share text with a selection, or that a cursor touches.
+    pub fn items_in(&self, span: Span) -> Vec<ItemId> {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.items_selected(span).map(|item| item.id).collect(),
+        }
+    }
+
+    /// Refuses a document whose meaning is in doubt.
+    pub fn check(&self) -> Result<(), String> {
+        match self.has_errors() {
+            true => Err("The file has errors; mend them first.".to_owned()),
+            false => Ok(()),
+        }
+    }
+
+    /// The premises as clauses, or why there can be no verdict.
+    pub fn problem(&self) -> Result<Problem, String> {
+        self.check()?;
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.problem(),
+        }
+    }
+
+    pub fn clause_set(&self) -> Result<ClauseSet, String> {
+        self.clauses(Scope::All)
+    }
+
+    /// The clauses in `scope`, or why they cannot be rewritten. The work follows the result,
+    /// but for one quick scan.
+    pub fn clauses(&self, scope: Scope) -> Result<ClauseSet, String> {
+        self.check()?;
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.clause_set(scope),
+        }
+    }
+
+    /// The edits for `rewrite` of `set`, and for a `comment` that records it. The header stays
+    /// right; comments, line endings and untouched clauses stay byte for byte.
+    pub fn rewrite(&self, set: &ClauseSet, rewrite: &Rewrite, comment: Option<&str>) -> Vec<Edit> {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.rewrite(set, rewrite, comment),
+        }
+    }
+
+    /// Whether the file has directives for a model counter.
+    pub fn counts_models(&self) -> bool {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.counts_models(),
+        }
+    }
+
+    pub fn renumber(&self) -> Result<Vec<Edit>, String> {
+        self.check()?;
+        match &self.parse {
+            Parse::Dimacs(parse) => Ok(parse.renumber()),
+        }
+    }
+
+    pub fn formatted(&self) -> Result<String, String> {
+        self.check()?;
+        match &self.parse {
+            Parse::Dimacs(parse) => Ok(parse.formatted()),
+        }
+    }
+}
+
+/// `formula`, unless only limboole's rules can read the text.
+pub(super) fn likelier_formula_language(text: &str) -> Language {
+    let reads = |language| !Document::new(text, language).has_errors();
+    if reads(Language::Formula) || !reads(Language::Limboole) {
+        Language::Formula
+    } else {
+        Language::Limboole
+    }
+}

@@ -1,0 +1,47 @@
+//! The languages, and how to tell them apart.
+
+use super::dimacs;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    Dimacs,
+    Formula,
+    Limboole,
+}
+
+impl Language {
+    /// The name by which editors know it.
+    pub fn id(self) -> &'static str {
+        match self {
+            Language::Dimacs => "dimacs",
+            Language::Formula => "formula",
+            Language::Limboole => "limboole",
+        }
+    }
+
+    pub fn from_id(id: &str) -> Option<Language> {
+        let all = [Language::Dimacs, Language::Formula, Language::Limboole];
+        all.into_iter().find(|language| language.id() == id)
+    }
+
+    /// By the file's extension, or else by its content.
+    pub fn detect(file_name: &str, text: &str) -> Language {
+        match extension(file_name).as_str() {
+            "cnf" | "dimacs" | "xcnf" | "wcnf" | "qdimacs" | "icnf" | "gcnf" | "knf" => {
+                Language::Dimacs
+            }
+            "formula" => Language::Formula,
+            "boole" | "limboole" => Language::Limboole,
+            _ if dimacs::resembles(text) => Language::Dimacs,
+            _ => super::document::likelier_formula_language(text),
+        }
+    }
+}
+
+/// In lower case, and under that of an archive.
+pub(super) fn extension(file_name: &str) -> String {
+    let name = file_name.to_ascii_lowercase();
+    let name =
+        [".gz", ".xz", ".bz2"].iter().find_map(|packed| name.strip_suffix(packed)).unwrap_or(&name);
+    name.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
+}
