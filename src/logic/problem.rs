@@ -1,15 +1,16 @@
 //! What a document asks of a solver, whatever its language.
 
 use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
-use super::{ClauseId, Cnf, Names, Var};
+use super::{ClauseId, Cnf, Lit, Model, Names, Var};
 
 /// A top-level item of a document, counted from 0: a DIMACS constraint or a formula statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ItemId(pub usize);
 
 /// A set of clauses that enters or leaves a core as one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct GroupId(pub usize);
 
 /// Clauses in the document's own variable numbers, and the way back to its text.
@@ -31,6 +32,11 @@ pub struct Problem {
 impl Problem {
     pub fn origin(&self, clause: ClauseId) -> ItemId {
         self.origins.as_ref().map_or(ItemId(clause.index()), |origins| origins[clause.index()])
+    }
+
+    /// The model's literals without those of helper variables.
+    pub fn visible<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = Lit> + 'a {
+        model.literals().iter().copied().filter(|lit| !self.helpers.contains(&lit.var()))
     }
 
     /// `None` for background clauses, which every core takes for granted.
