@@ -29,6 +29,7 @@ fn explains_each_step() {
           Propagate 3 = true: every other literal of (1 ∨ 3) is false.
           Propagate 2 = true: every other literal of (1 ∨ 2 ∨ -3) is false.
           No open clause is left, so the clauses are satisfiable.
-    "#]].assert_eq(&play.story());
+    "#]]
+    .assert_eq(&play.story());
     assert_eq!((play.stat("branches"), play.stat("assignments")), (1, 6));
 }

@@ -5,6 +5,7 @@
 //! model is passed on before it has been checked against the clauses.
 
 mod core;
+mod incremental;
 mod process;
 mod question;
 pub mod reuse;
@@ -13,6 +14,8 @@ pub mod worker;
 
 pub use self::core::{Core, Part};
 
+pub use incremental::Incremental;
 pub(super) use process::Worker;
 pub use process::set_worker_program;
+pub(super) use question::out_of_turn;
 pub use question::{Decision, Plan, Question, Solver, Update};

@@ -5,9 +5,11 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::OnceLock;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel};
 use std::time::Duration;
 use std::{env, io, thread};
+
+use serde::Serialize;
 
 use super::wire::{self, Job, Reply, Request};
 use crate::logic::words::shortened;
@@ -37,6 +39,7 @@ fn program() -> io::Result<PathBuf> {
 #[derive(Debug)]
 pub struct Worker {
     child: Child,
+    frames: Sender<Vec<u8>>,
     replies: Receiver<Reply>,
     memory: usize,
     awaits_external_solver: bool,
@@ -46,7 +49,6 @@ pub struct Worker {
 impl Worker {
     pub fn start(request: &Request<'_>, budget: &Budget) -> Result<Worker, Interrupt> {
         budget.check()?;
-        let frame = wire::encode(request);
         let failed = |error| Interrupt::Other(format!("the solver could not be started: {error}"));
         let mut child = Command::new(program().map_err(failed)?)
             .args(["worker", &budget.memory.to_string()])
@@ -56,19 +58,27 @@ impl Worker {
             .process_group(0)
             .spawn()
             .map_err(failed)?;
-        // The worker ends when its input closes, so this thread holds it for as long as it listens.
-        let mut lifeline = child.stdin.take().expect("stdin is piped");
+        let mut input = child.stdin.take().expect("stdin is piped");
         let mut output = BufReader::new(child.stdout.take().expect("stdout is piped"));
+        // The worker ends when its input closes, which this thread holds until `frames` is dropped.
+        let (frames, outbox) = channel::<Vec<u8>>();
+        thread::spawn(move || outbox.into_iter().try_for_each(|frame| input.write_all(&frame)));
         // The bound holds back a worker whose listener has paused.
         let (sender, replies) = sync_channel(4);
         thread::spawn(move || {
-            if lifeline.write_all(&frame).is_ok() {
-                drop(frame);
-                while wire::read(&mut output).is_ok_and(|reply| sender.send(reply).is_ok()) {}
-            }
+            while wire::read(&mut output).is_ok_and(|reply| sender.send(reply).is_ok()) {}
         });
         let awaits_external_solver = matches!(request.job, Job::External { .. });
-        Ok(Worker { child, replies, memory: budget.memory, awaits_external_solver, status: None })
+        let memory = budget.memory;
+        let worker =
+            Worker { child, frames, replies, memory, awaits_external_solver, status: None };
+        worker.send(request);
+        Ok(worker)
+    }
+
+    /// If the worker has died, the next reply says how.
+    pub fn send(&self, message: &impl Serialize) {
+        self.frames.send(wire::encode(message)).ok();
     }
 
     pub fn next_reply(&mut self, budget: &Budget) -> Result<Reply, Interrupt> {

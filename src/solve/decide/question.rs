@@ -34,8 +34,14 @@ pub struct Plan {
     pub solver: Solver,
     /// Values to try first, such as a model of the text before an edit.
     pub hint: Model,
-    /// Whether to record the proof, so that [`Question::proof_core`] need not solve again.
+    /// Whether to record the proof, for [`Decision::core`]; an external solver gives none.
     pub wants_core: bool,
+}
+
+impl Plan {
+    pub fn for_core() -> Plan {
+        Plan { solver: Solver::Cadical, hint: Model::default(), wants_core: true }
+    }
 }
 
 #[derive(Debug)]
@@ -51,6 +57,20 @@ pub struct Decision {
 impl From<Answer> for Decision {
     fn from(answer: Answer) -> Decision {
         Decision { answer, by: String::new(), stats: Vec::new(), proof: None }
+    }
+}
+
+impl Decision {
+    /// The parts that the proof uses, where the answer is "unsatisfiable" and a core was wanted.
+    pub fn core(self, budget: &Budget) -> Result<Core, Interrupt> {
+        match self.proof.ok_or_else(out_of_turn)?.next_reply(budget)? {
+            Reply::Core(core) => Ok(core),
+            _ => Err(out_of_turn()),
+        }
+    }
+
+    pub fn has_core(&self) -> bool {
+        self.proof.is_some()
     }
 }
 
@@ -114,26 +134,6 @@ impl<'a> Question<'a> {
             fs::remove_file(path)?;
         }
         Ok(decision)
-    }
-
-    /// The parts that a proof of unsatisfiability uses. `earlier` spares a second solve.
-    pub fn proof_core(
-        &self,
-        earlier: Option<Decision>,
-        budget: &Budget,
-    ) -> Result<Core, Interrupt> {
-        let mut worker = match earlier.and_then(|decision| decision.proof) {
-            Some(worker) => worker,
-            None => {
-                let job = Job::Decide { race: false, core: true, hint: Model::default() };
-                let found = || Interrupt::Other("the embedded solver found a model".to_owned());
-                self.decision(job, budget)?.proof.ok_or_else(found)?
-            }
-        };
-        match worker.next_reply(budget)? {
-            Reply::Core(core) => Ok(core),
-            _ => Err(out_of_turn()),
-        }
     }
 
     /// Shrinks `core` until no part can be left out.
@@ -223,6 +223,6 @@ impl<'a> Question<'a> {
     }
 }
 
-fn out_of_turn() -> Interrupt {
+pub(in crate::solve) fn out_of_turn() -> Interrupt {
     Interrupt::Other("the solver's reply did not fit the question".to_owned())
 }

@@ -41,6 +41,15 @@ pub enum Job {
     Backbone(Vec<Lit>),
     /// Replies `Steps` until it replies `Decided`.
     Observe,
+    /// Replies `Decided` or `Clash` to each [`Query`] that follows.
+    Converse,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Query {
+    /// To be added for good.
+    pub clauses: Cnf,
+    pub assumptions: Vec<Lit>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -54,6 +63,7 @@ pub enum Reply {
     Core(Core),
     Correction(Vec<GroupId>),
     Forced(Vec<Lit>),
+    Clash(Vec<Lit>),
     Steps(Vec<Step>),
     Progress {
         done: usize,

@@ -1,6 +1,7 @@
 //! The child process: it reads one request, does that job over dense variables, and replies.
 
 mod backbone;
+mod converse;
 mod correction;
 mod drat;
 mod external;
@@ -30,7 +31,7 @@ type Outcome = Result<Reply, String>;
 pub fn serve(memory: usize) -> io::Result<()> {
     watchdog::watch_memory_and_parent(memory);
     let Request { cnf, groups, pins, given, job } = wire::read(&mut io::stdin().lock())?;
-    watchdog::watch_lifeline();
+    let queries = watchdog::watch_lifeline();
     let instance = Instance::new(cnf.into_owned(), groups, &pins, &given);
     let outcome = match job {
         Job::Decide { race, core, hint } => search::decide(&instance, race, core, &hint, memory),
@@ -40,6 +41,7 @@ pub fn serve(memory: usize) -> io::Result<()> {
         Job::Correct => correction::correct(&instance, memory),
         Job::Backbone(candidates) => backbone::backbone(&instance, &candidates),
         Job::Observe => observe::observe(&instance),
+        Job::Converse => converse::converse(queries),
     };
     send(&outcome.unwrap_or_else(Reply::Failed));
     Ok(())

@@ -71,10 +71,14 @@ impl Sat {
         self.raw.failed(assumption.to_dimacs())
     }
 
+    pub fn value(&mut self, var: Var) -> bool {
+        self.raw.val(var.positive().to_dimacs()) > 0
+    }
+
     /// The last model, for the instance's variables.
     pub fn values(&mut self, instance: &Instance) -> Vec<bool> {
         let vars = (0..instance.var_count()).map(Var::from_index);
-        vars.map(|var| self.raw.val(var.positive().to_dimacs()) > 0).collect()
+        vars.map(|var| self.value(var)).collect()
     }
 
     pub fn decided(&mut self, instance: &Instance, is_satisfiable: bool) -> Reply {

@@ -6,11 +6,12 @@
 use std::os::unix::process::parent_id;
 use std::path::PathBuf;
 use std::sync::OnceLock;
+use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 use std::{fs, io, thread};
 
 use crate::solve::decide::process::GRACE;
-use crate::solve::decide::wire::OUT_OF_MEMORY;
+use crate::solve::decide::wire::{self, OUT_OF_MEMORY, Query};
 
 /// Set while an external solver runs, with the file that it reads.
 static EXTERNAL: OnceLock<Option<PathBuf>> = OnceLock::new();
@@ -29,12 +30,16 @@ pub fn watch_memory_and_parent(limit: usize) {
     });
 }
 
-/// The parent sends nothing after the request, so input ends only when the parent does.
-pub fn watch_lifeline() {
-    thread::spawn(|| {
-        let _ = io::copy(&mut io::stdin(), &mut io::sink());
+/// Passes on what follows the request. Input ends only when the parent has gone.
+pub fn watch_lifeline() -> Receiver<Query> {
+    let (sender, queries) = channel();
+    thread::spawn(move || {
+        while let Ok(query) = wire::read(&mut io::stdin()) {
+            sender.send(query).ok();
+        }
         leave();
     });
+    queries
 }
 
 pub fn guard_external_solver(file: Option<PathBuf>) {
