@@ -6,6 +6,8 @@
 //! Imports point only down this list: `cli`, `server`, `ide`, `solve`, `syntax`, `logic`.
 
 pub mod cli;
+pub mod ide;
 pub mod logic;
+pub mod server;
 pub mod solve;
 pub mod syntax;

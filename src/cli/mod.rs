@@ -11,6 +11,7 @@ mod generate;
 mod input;
 mod interpolate;
 mod report;
+mod serve;
 mod solve;
 mod worker;
 
@@ -23,10 +24,12 @@ type Outcome = Result<ExitCode, Failure>;
 
 /// A language server and command line for DIMACS CNF and propositional formula files.
 #[derive(Parser)]
-#[command(name = "cnfls", version)]
+#[command(name = "cnfls", version, args_conflicts_with_subcommands = true)]
 struct Cli {
+    #[command(flatten)]
+    serve: serve::Args,
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
 }
 
 // Each command's help text stands on its own `Args`.
@@ -46,7 +49,11 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let cli = Cli::parse();
+    let Some(command) = cli.command else {
+        return serve::run(cli.serve).unwrap_or_else(Failure::report);
+    };
+    let outcome = match command {
         Command::Solve(args) => solve::run(args),
         Command::Core(args) => core::run(args),
         Command::Backbone(args) => backbone::run(args),

@@ -1,6 +1,10 @@
 //! Oracles and inputs shared by the test suites. Each suite uses only some of them.
 #![allow(dead_code)]
 
+pub mod ide;
+pub mod lsp;
+pub mod wire;
+
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 

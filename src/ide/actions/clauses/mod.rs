@@ -1,0 +1,5 @@
+//! Actions on clause sets.
+
+use super::Action;
+
+pub const ALL: &[Action] = &[];

@@ -1,0 +1,5 @@
+//! Actions on DIMACS text.
+
+use super::Action;
+
+pub const ALL: &[Action] = &[];

@@ -1,0 +1,5 @@
+//! Actions on formulas.
+
+use super::Action;
+
+pub const ALL: &[Action] = &[];

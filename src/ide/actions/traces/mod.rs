@@ -1,0 +1,5 @@
+//! Actions that explain a procedure.
+
+use super::Action;
+
+pub const ALL: &[Action] = &[];

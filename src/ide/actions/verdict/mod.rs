@@ -1,0 +1,5 @@
+//! Actions on the verdict.
+
+use super::Action;
+
+pub const ALL: &[Action] = &[];

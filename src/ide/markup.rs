@@ -1,0 +1,158 @@
+//! Rich text that renders as Markdown or as plain text. Every string given to it is plain text and
+//! is escaped here, so that a variable named `[a](b)` cannot become a link.
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Markup(Vec<Block>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Block {
+    Heading(String),
+    Paragraph(String),
+    Code(String),
+    Table(Vec<Vec<String>>),
+}
+
+impl Markup {
+    pub fn heading(&mut self, text: impl Into<String>) -> &mut Markup {
+        self.push(Block::Heading(text.into()))
+    }
+
+    pub fn paragraph(&mut self, text: impl Into<String>) -> &mut Markup {
+        self.push(Block::Paragraph(text.into()))
+    }
+
+    /// Fixed-width lines.
+    pub fn code(&mut self, text: impl Into<String>) -> &mut Markup {
+        self.push(Block::Code(text.into()))
+    }
+
+    /// The first row is the head. The first column is set left, and the others right.
+    pub fn table(&mut self, rows: Vec<Vec<String>>) -> &mut Markup {
+        self.push(Block::Table(rows))
+    }
+
+    fn push(&mut self, block: Block) -> &mut Markup {
+        self.0.push(block);
+        self
+    }
+
+    pub fn markdown(&self) -> String {
+        self.render(|block| match block {
+            Block::Heading(text) => format!("**{}**", escaped(text)),
+            Block::Paragraph(text) => escaped(text),
+            Block::Code(text) => {
+                let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+                let fence = "`".repeat(longest.max(2) + 1);
+                format!("{fence}text\n{text}\n{fence}")
+            }
+            Block::Table(rows) => markdown_table(rows),
+        })
+    }
+
+    pub fn plain(&self) -> String {
+        self.render(|block| match block {
+            Block::Heading(text) | Block::Paragraph(text) | Block::Code(text) => text.clone(),
+            Block::Table(rows) => {
+                let lines = aligned(rows).into_iter().map(|row| row.join("  "));
+                lines.map(|line| line.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+            }
+        })
+    }
+
+    fn render(&self, block: impl Fn(&Block) -> String) -> String {
+        self.0.iter().map(block).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+/// Padded, since Neovim shows a table's source.
+fn markdown_table(rows: &[Vec<String>]) -> String {
+    let escape_row = |row: &Vec<String>| row.iter().map(|cell| escaped(cell)).collect();
+    let mut rows = aligned(&rows.iter().map(escape_row).collect::<Vec<_>>());
+    let Some(head) = rows.first() else { return String::new() };
+    let rule = head.iter().enumerate().map(|(column, cell)| {
+        let dashes = "-".repeat(cell.chars().count() - 1);
+        if column == 0 { format!(":{dashes}") } else { format!("{dashes}:") }
+    });
+    rows.insert(1, rule.collect());
+    rows.iter().map(|row| format!("| {} |", row.join(" | "))).collect::<Vec<_>>().join("\n")
+}
+
+fn aligned(rows: &[Vec<String>]) -> Vec<Vec<String>> {
+    fn cell(row: &[String], column: usize) -> &str {
+        row.get(column).map_or("", String::as_str)
+    }
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..columns)
+        .map(|column| rows.iter().map(|row| cell(row, column).chars().count()).fold(2, usize::max))
+        .collect();
+    let pad = |row: &[String], column: usize, width: usize| match column {
+        0 => format!("{:<width$}", cell(row, column)),
+        _ => format!("{:>width$}", cell(row, column)),
+    };
+    let pad_row = |row| widths.iter().enumerate().map(|(c, &width)| pad(row, c, width)).collect();
+    rows.iter().map(|row| pad_row(row)).collect()
+}
+
+/// Escapes only what could be read as markup where it stands, since some editors show the
+/// backslashes.
+fn escaped(text: &str) -> String {
+    let text = text.trim();
+    let mut result = String::with_capacity(text.len());
+    for (index, character) in text.char_indices() {
+        let (before, after) = (&text[..index], &text[index + character.len_utf8()..]);
+        let ends_word = before.ends_with(char::is_alphanumeric);
+        let starts_word = after.starts_with(char::is_alphanumeric);
+        let ends_marker = after.is_empty() || after.starts_with(char::is_whitespace);
+        let is_markup = match character {
+            '\\' | '`' | '*' | '[' | ']' | '|' | '~' | '$' | '<' => true,
+            '_' => !(ends_word && starts_word),
+            '&' => starts_word || after.starts_with('#'),
+            '#' | '>' => index == 0,
+            '-' | '+' => index == 0 && !starts_word,
+            // Bare addresses become links, and `1.` starts a list.
+            ':' => after.starts_with("//"),
+            '@' => ends_word && starts_word && after.contains('.'),
+            '.' if before.ends_with("www") => true,
+            '.' | ')' => ends_marker && index > 0 && before.bytes().all(|b| b.is_ascii_digit()),
+            _ => false,
+        };
+        if is_markup {
+            result.push('\\');
+        }
+        result.push(if character.is_control() { ' ' } else { character });
+    }
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn users_text_stays_text() {
+        for (text, expected) in [
+            ("<img src=x>", r"\<img src=x>"),
+            ("[a](b)", r"\[a\](b)"),
+            ("_X1 CONFIG_A a|b", r"\_X1 CONFIG_A a\|b"),
+            ("# &lt; a & b", r"\# \&lt; a & b"),
+            ("1. a\n- b", r"1\. a - b"),
+            ("-3 is (a ∨ b).", "-3 is (a ∨ b)."),
+            ("x://y www.z", r"x\://y www\.z"),
+        ] {
+            assert_eq!(escaped(text), expected);
+        }
+    }
+
+    #[test]
+    fn renders_both_ways() {
+        let rows = [["", "a|b"], ["width 2", "7"]].map(|row| row.map(String::from).to_vec());
+        let mut markup = Markup::default();
+        markup.heading("*x*").table(rows.to_vec()).code("```");
+        assert_eq!(markup.plain(), "*x*\n\n         a|b\nwidth 2    7\n\n```");
+        assert_eq!(
+            markup.markdown(),
+            "**\\*x\\***\n\n|         | a\\|b |\n| :------ | ---: |\n| width 2 |    7 |\n\n\
+             ````text\n```\n````"
+        );
+    }
+}

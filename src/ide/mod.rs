@@ -1,0 +1,51 @@
+//! What an editor shows, as plain data in byte spans. A feature reads one [`Snapshot`] and does no
+//! I/O, so the server and the command line can both render it.
+
+pub mod actions;
+pub mod diagnostics;
+mod dimacs;
+mod features;
+pub mod fixes;
+mod lenses;
+pub mod lints;
+mod markup;
+pub mod settings;
+pub mod verdict;
+
+use std::sync::Arc;
+
+pub use features::*;
+pub use lenses::{Lens, LensTarget, lenses};
+pub use markup::Markup;
+pub use settings::Settings;
+
+use crate::syntax::{Document, Finding, Parse};
+
+/// One version of a document, and what is known about exactly that version. Cheap to clone.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub document: Document,
+    pub verdict: verdict::Verdict,
+    /// The whole-file hints; empty until they have been computed for this text.
+    pub lints: Arc<Vec<Finding>>,
+    pub settings: Arc<Settings>,
+}
+
+impl Snapshot {
+    /// With no verdict, no lints and the default settings.
+    pub fn new(document: Document) -> Snapshot {
+        Snapshot {
+            document,
+            verdict: verdict::Verdict::default(),
+            lints: Arc::default(),
+            settings: Arc::default(),
+        }
+    }
+
+    /// The features of this document's language.
+    pub fn features(&self) -> Box<dyn Features + '_> {
+        match self.document.parse() {
+            Parse::Dimacs(parse) => Box::new(dimacs::File { snapshot: self, parse }),
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! Where work runs, since the thread that handles messages must never compute.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use tower_lsp::jsonrpc::Result;
+
+use super::error;
+
+/// Deeply nested formulas are walked by recursion.
+pub const STACK_SIZE: usize = 32 << 20;
+
+/// Short work for which the user waits. A panic becomes an error.
+pub async fn compute<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    let result = tokio::task::spawn_blocking(|| guarded(work)).await;
+    result.unwrap_or_else(|_| Err(error::refused("The server is ending.")))
+}
+
+/// Long work, on a thread of its own that gives way to typing. It starts at once, and goes on if
+/// the future is dropped. A panic becomes an error.
+pub fn spawn<T: Send + 'static, F: FnOnce() -> T + Send + 'static>(
+    work: F,
+) -> impl Future<Output = Result<T>> {
+    let (sender, result) = tokio::sync::oneshot::channel();
+    let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
+        lower_priority();
+        sender.send(guarded(work)).ok();
+    });
+    async move {
+        thread.map_err(|cause| error::refused(format!("A thread cannot be started: {cause}.")))?;
+        result.await.expect("the thread always answers")
+    }
+}
+
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| error::panicked(&*panic))
+}
+
+fn lower_priority() {
+    // SAFETY: both calls take plain numbers, and change only the calling thread's priority.
+    #[cfg(target_os = "linux")]
+    unsafe {
+        libc::nice(10);
+    }
+    #[cfg(target_os = "macos")]
+    unsafe {
+        libc::pthread_set_qos_class_self_np(libc::qos_class_t::QOS_CLASS_UTILITY, 0);
+    }
+}

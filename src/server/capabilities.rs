@@ -1,0 +1,141 @@
+//! What the editor can do, read once; and what the server tells it in return.
+
+use lsp_types::*;
+use serde_json::{Value, json};
+
+use super::{commands, viewport};
+use crate::ide::actions;
+use crate::syntax::Encoding;
+
+pub const FIX_ALL: &str = "source.fixAll.cnfls";
+
+/// An editor gets nothing that it did not declare.
+#[derive(Clone, Debug)]
+pub struct Capabilities {
+    pub encoding: Encoding,
+    pub markdown_hover: bool,
+    pub related_information: bool,
+    pub faded_diagnostics: bool,
+    pub action_literals: bool,
+    pub resolves_edits: bool,
+    pub disabled_actions: bool,
+    pub preferred_actions: bool,
+    pub applies_edits: bool,
+    pub versioned_edits: bool,
+    pub prepares_rename: bool,
+    pub symbol_tree: bool,
+    pub folding_limit: usize,
+    pub shows_documents: bool,
+    pub progress: bool,
+    pub configuration: bool,
+    pub registers_configuration: bool,
+    pub refreshes_hints: bool,
+    pub refreshes_lenses: bool,
+    pub refreshes_tokens: bool,
+    /// One of our plugins: it has a status bar and the workbench.
+    pub is_plugin: bool,
+}
+
+impl Capabilities {
+    pub fn new(declared: &ClientCapabilities) -> Capabilities {
+        let declared = json!(declared);
+        let at = |path: &str| declared.pointer(path).unwrap_or(&Value::Null);
+        let is_on = |path: &str| at(path) == true;
+        let lists = |path: &str, item: &str| {
+            at(path).as_array().is_some_and(|items| items.iter().any(|listed| listed == item))
+        };
+        let has_utf8 = lists("/general/positionEncodings", "utf-8");
+        Capabilities {
+            encoding: if has_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
+            markdown_hover: lists("/textDocument/hover/contentFormat", "markdown"),
+            related_information: is_on("/textDocument/publishDiagnostics/relatedInformation"),
+            faded_diagnostics: at("/textDocument/publishDiagnostics/tagSupport/valueSet")
+                .as_array()
+                .is_some_and(|tags| tags.contains(&json!(DiagnosticTag::UNNECESSARY))),
+            action_literals: at("/textDocument/codeAction/codeActionLiteralSupport").is_object(),
+            resolves_edits: is_on("/textDocument/codeAction/dataSupport")
+                && lists("/textDocument/codeAction/resolveSupport/properties", "edit"),
+            disabled_actions: is_on("/textDocument/codeAction/disabledSupport"),
+            preferred_actions: is_on("/textDocument/codeAction/isPreferredSupport"),
+            applies_edits: is_on("/workspace/applyEdit"),
+            versioned_edits: is_on("/workspace/workspaceEdit/documentChanges"),
+            prepares_rename: is_on("/textDocument/rename/prepareSupport"),
+            symbol_tree: is_on("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            folding_limit: at("/textDocument/foldingRange/rangeLimit")
+                .as_u64()
+                .map_or(usize::MAX, |limit| limit as usize),
+            shows_documents: is_on("/window/showDocument/support"),
+            progress: is_on("/window/workDoneProgress"),
+            configuration: is_on("/workspace/configuration"),
+            registers_configuration: is_on("/workspace/didChangeConfiguration/dynamicRegistration"),
+            refreshes_hints: is_on("/workspace/inlayHint/refreshSupport"),
+            refreshes_lenses: is_on("/workspace/codeLens/refreshSupport"),
+            refreshes_tokens: is_on("/workspace/semanticTokens/refreshSupport"),
+            is_plugin: is_on("/experimental/cnfls"),
+        }
+    }
+
+    pub fn of_server(&self) -> ServerCapabilities {
+        ServerCapabilities {
+            position_encoding: Some(match self.encoding {
+                Encoding::Utf8 => PositionEncodingKind::UTF8,
+                Encoding::Utf16 => PositionEncodingKind::UTF16,
+            }),
+            text_document_sync: Some(TextDocumentSyncCapability::Options(
+                TextDocumentSyncOptions {
+                    open_close: Some(true),
+                    change: Some(TextDocumentSyncKind::INCREMENTAL),
+                    ..Default::default()
+                },
+            )),
+            hover_provider: Some(true.into()),
+            completion_provider: Some(CompletionOptions::default()),
+            definition_provider: Some(OneOf::Left(true)),
+            references_provider: Some(OneOf::Left(true)),
+            document_highlight_provider: Some(OneOf::Left(true)),
+            document_symbol_provider: Some(OneOf::Left(true)),
+            document_formatting_provider: Some(OneOf::Left(true)),
+            inlay_hint_provider: Some(OneOf::Left(true)),
+            folding_range_provider: Some(true.into()),
+            selection_range_provider: Some(true.into()),
+            code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
+            code_action_provider: Some(self.code_actions()),
+            rename_provider: Some(match self.prepares_rename {
+                true => OneOf::Right(RenameOptions {
+                    prepare_provider: Some(true),
+                    work_done_progress_options: Default::default(),
+                }),
+                false => OneOf::Left(true),
+            }),
+            execute_command_provider: Some(ExecuteCommandOptions {
+                commands: vec![commands::RUN_ACTION.to_owned()],
+                ..Default::default()
+            }),
+            semantic_tokens_provider: Some(
+                SemanticTokensOptions {
+                    legend: viewport::legend(),
+                    range: Some(true),
+                    full: Some(SemanticTokensFullOptions::Bool(true)),
+                    ..Default::default()
+                }
+                .into(),
+            ),
+            ..Default::default()
+        }
+    }
+
+    fn code_actions(&self) -> CodeActionProviderCapability {
+        if !self.action_literals {
+            return true.into();
+        }
+        let mut kinds: Vec<_> =
+            actions::all().map(|a| a.kind).chain(["quickfix", FIX_ALL]).collect();
+        kinds.sort_unstable();
+        kinds.dedup();
+        CodeActionProviderCapability::Options(CodeActionOptions {
+            code_action_kinds: Some(kinds.into_iter().map(CodeActionKind::new).collect()),
+            resolve_provider: Some(true),
+            ..Default::default()
+        })
+    }
+}

@@ -1,0 +1,156 @@
+//! Running an action that the user has chosen: by the command `cnfls.action`, or by resolving it.
+
+use lsp_types::*;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+
+use super::convert::Converter;
+use super::{Backend, Open, background, error};
+use crate::ide::actions::{self, Compute, Context, Outcome};
+use crate::ide::fixes;
+use crate::logic::{Budget, Cancel};
+
+pub const RUN_ACTION: &str = "cnfls.action";
+
+/// The id of fix-all. That of a quick fix is `fix:` and its title.
+pub const FIX_ALL_ID: &str = "fix-all";
+pub const FIX_PREFIX: &str = "fix:";
+
+/// The argument of [`RUN_ACTION`], and the `data` of a code action that is still to be resolved.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Invocation {
+    pub id: String,
+    pub uri: Url,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<Range>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub version: Option<i32>,
+}
+
+impl Invocation {
+    pub fn on_file(id: &str, uri: &Url) -> Invocation {
+        Invocation { id: id.to_owned(), uri: uri.clone(), range: None, version: None }
+    }
+
+    fn parse(value: Option<&Value>) -> Result<Invocation> {
+        Invocation::deserialize(value.unwrap_or(&Value::Null)).map_err(|cause| {
+            Error::invalid_params(format!(
+                "An action needs {{id, uri, range?, version?}}: {cause}."
+            ))
+        })
+    }
+
+    fn context<'a>(&self, converter: &'a Converter) -> Context<'a> {
+        let snapshot = &converter.open.snapshot;
+        match self.range {
+            Some(range) => Context::new(snapshot, converter.span(range)),
+            None => Context::whole_file(snapshot),
+        }
+    }
+
+    pub fn run(
+        &self,
+        converter: &Converter,
+        budget: &Budget,
+    ) -> std::result::Result<Outcome, String> {
+        let context = self.context(converter);
+        if self.id == FIX_ALL_ID {
+            return Ok(Outcome::Edit(fixes::all(context.snapshot)));
+        }
+        let Some(title) = self.id.strip_prefix(FIX_PREFIX) else {
+            return actions::find(&self.id)?.run(&context, budget);
+        };
+        let mut fixes = fixes::at(context.snapshot, context.range).into_iter();
+        let (_, fix) =
+            fixes.find(|(_, fix)| fix.title == title).ok_or("The fix no longer applies.")?;
+        Ok(Outcome::Edit(fix.edits))
+    }
+}
+
+/// The plugins' own command.
+pub fn open_workbench(title: String, uri: &Url, engine: Option<&str>) -> Command {
+    let mut argument = json!({"uri": uri});
+    if let Some(engine) = engine {
+        argument["engine"] = engine.into();
+    }
+    Command::new(title, "cnfls.openWorkbench".to_owned(), Some(vec![argument]))
+}
+
+/// `$/cancelRequest` only drops a handler's future; this passes that on to its thread.
+struct CancelOnDrop(Cancel);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+impl Backend {
+    pub async fn execute(&self, params: ExecuteCommandParams) -> Result<()> {
+        if params.command != RUN_ACTION {
+            return Err(Error::invalid_params(format!("There is no command {}.", params.command)));
+        }
+        let (open, outcome) = self.run(Invocation::parse(params.arguments.first())?).await?;
+        match outcome.map_err(error::refused)? {
+            Outcome::Solver(request) => {
+                self.editor.check_current(&open)?;
+                self.solving.request(&open, request);
+                Ok(())
+            }
+            outcome => self.editor.carry_out(&open, outcome).await,
+        }
+    }
+
+    pub async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
+        // Editors also resolve actions that are complete.
+        if action.data.is_none() {
+            return Ok(action);
+        }
+        let (open, outcome) = self.run(Invocation::parse(action.data.as_ref())?).await?;
+        match outcome {
+            Ok(Outcome::Edit(edits)) => {
+                if edits.is_empty() {
+                    self.editor.inform("There is nothing to change.");
+                }
+                let converter = Converter::new(&self.editor, &open);
+                action.edit =
+                    Some(background::compute(move || converter.workspace_edit(edits)).await??);
+                self.editor.check_current(&open)?;
+            }
+            Ok(_) => return Err(Error::invalid_params("Only an edit can be resolved.")),
+            // VS Code would hide the reason of an error in its log.
+            Err(reason) if self.editor.capabilities().disabled_actions => {
+                self.editor.complain(&reason);
+                action.disabled = Some(CodeActionDisabled { reason });
+            }
+            Err(reason) => return Err(error::refused(reason)),
+        }
+        Ok(action)
+    }
+
+    async fn run(&self, call: Invocation) -> Result<(Open, std::result::Result<Outcome, String>)> {
+        let open = self.editor.current(&call.uri)?;
+        if call.version.is_some_and(|version| version != open.version) {
+            return Err(error::stale());
+        }
+        // An edit of older text is of no use, so typing ends it.
+        let is_edit = actions::find(&call.id).is_ok_and(|a| matches!(a.compute, Compute::Edit(_)));
+        let cancel = CancelOnDrop(Cancel::default());
+        let budget =
+            Budget::new(None, cancel.0.clone()).with_memory(open.snapshot.settings.memory_limit);
+        let _progress = self.editor.progress(format!("Running {}", call.id), cancel.0.clone());
+        let converter = Converter::new(&self.editor, &open);
+        let work = background::spawn(move || call.run(&converter, &budget));
+        tokio::select! {
+            outcome = work => Ok((open.clone(), outcome?)),
+            () = self.until_outdated(&open), if is_edit => Err(error::stale()),
+        }
+    }
+
+    async fn until_outdated(&self, open: &Open) {
+        let news = self.editor.documents.if_current(open, |entry| entry.news.subscribe());
+        let Some(mut news) = news else { return };
+        while news.changed().await.is_ok() && self.editor.is_current(open) {}
+    }
+}

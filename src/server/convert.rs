@@ -1,0 +1,139 @@
+//! Between byte spans and the protocol's positions, edits and diagnostics.
+
+use std::collections::HashMap;
+
+use lsp_types::*;
+use tower_lsp::jsonrpc::{Error, Result};
+
+use super::capabilities::Capabilities;
+use super::{Editor, Open, error};
+use crate::syntax::{self, Code, Edit, Encoding, Finding, Severity, Span, Text};
+
+/// Editors apply each edit on its own, so longer lists are joined into fewer, larger edits.
+const MAX_EDITS: usize = 5_000;
+
+/// Converts for one revision of one document, and one editor.
+pub struct Converter {
+    pub open: Open,
+    pub capabilities: Capabilities,
+}
+
+pub fn offset(text: &Text, position: Position, encoding: Encoding) -> Option<usize> {
+    text.offset(syntax::Position { line: position.line, character: position.character }, encoding)
+}
+
+impl Converter {
+    pub fn new(editor: &Editor, open: &Open) -> Converter {
+        Converter { open: open.clone(), capabilities: editor.capabilities().clone() }
+    }
+
+    pub fn text(&self) -> &Text {
+        self.open.snapshot.document.text()
+    }
+
+    pub fn offset(&self, position: Position) -> Result<usize> {
+        offset(self.text(), position, self.capabilities.encoding).ok_or_else(|| {
+            let line = u64::from(position.line) + 1;
+            Error::invalid_params(format!("Line {line} is past the end of the file."))
+        })
+    }
+
+    /// Editors name "up to the end" with any large line, so a range is cut to the text.
+    pub fn span(&self, range: Range) -> Span {
+        let [start, end] =
+            [range.start, range.end].map(|at| self.offset(at).unwrap_or(self.text().len()));
+        Span::new(start.min(end), start.max(end))
+    }
+
+    pub fn position(&self, offset: usize) -> Position {
+        let position = self.text().position(offset, self.capabilities.encoding);
+        Position::new(position.line, position.character)
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        Location::new((*self.open.uri).clone(), self.range(span))
+    }
+
+    pub fn text_edit(&self, edit: Edit) -> TextEdit {
+        TextEdit::new(self.range(edit.span), edit.text)
+    }
+
+    pub fn text_edits(&self, mut edits: Vec<Edit>) -> Result<Vec<TextEdit>> {
+        if !self.open.is_in_sync {
+            return Err(error::refused("cnfls lost an edit of this file; close it and reopen it."));
+        }
+        edits.sort_by_key(|edit| edit.span);
+        Ok(joined(edits, self.text()).into_iter().map(|edit| self.text_edit(edit)).collect())
+    }
+
+    /// One undo step, tied to the document's version where the editor can check that.
+    pub fn workspace_edit(&self, edits: Vec<Edit>) -> Result<WorkspaceEdit> {
+        let (uri, edits) = ((*self.open.uri).clone(), self.text_edits(edits)?);
+        if !self.capabilities.versioned_edits {
+            return Ok(WorkspaceEdit::new(HashMap::from([(uri, edits)])));
+        }
+        let edit = TextDocumentEdit {
+            text_document: OptionalVersionedTextDocumentIdentifier::new(uri, self.open.version),
+            edits: edits.into_iter().map(OneOf::Left).collect(),
+        };
+        let document_changes = Some(DocumentChanges::Edits(vec![edit]));
+        Ok(WorkspaceEdit { document_changes, ..Default::default() })
+    }
+
+    pub fn diagnostic(&self, finding: &Finding) -> Diagnostic {
+        let related = finding.related.iter().map(|(span, message)| DiagnosticRelatedInformation {
+            location: self.location(*span),
+            message: message.clone(),
+        });
+        let has_related = self.capabilities.related_information && !finding.related.is_empty();
+        let is_needless = matches!(
+            finding.code,
+            Code::Tautology | Code::RepeatedLiteral | Code::DuplicateClause | Code::SubsumedClause
+        );
+        Diagnostic {
+            range: self.range(finding.span),
+            severity: Some(match finding.severity {
+                Severity::Error => DiagnosticSeverity::ERROR,
+                Severity::Warning => DiagnosticSeverity::WARNING,
+                Severity::Info => DiagnosticSeverity::INFORMATION,
+                Severity::Hint => DiagnosticSeverity::HINT,
+            }),
+            code: Some(NumberOrString::String(finding.code.name().to_owned())),
+            source: Some("cnfls".to_owned()),
+            message: finding.message.clone(),
+            related_information: has_related.then(|| related.collect()),
+            tags: (is_needless && self.capabilities.faded_diagnostics)
+                .then(|| vec![DiagnosticTag::UNNECESSARY]),
+            ..Default::default()
+        }
+    }
+}
+
+/// Joins sorted edits that touch, whose order editors disagree about, and then those with the least
+/// text between them until at most [`MAX_EDITS`] are left.
+fn joined(edits: Vec<Edit>, text: &Text) -> Vec<Edit> {
+    let mut gaps: Vec<usize> = edits
+        .windows(2)
+        .map(|pair| pair[1].span.start.checked_sub(pair[0].span.end).expect("edits do not overlap"))
+        .collect();
+    let widest = match edits.len().checked_sub(MAX_EDITS + 1) {
+        Some(surplus) => *gaps.select_nth_unstable(surplus).1,
+        None => 0,
+    };
+    let mut result: Vec<Edit> = Vec::new();
+    for edit in edits {
+        match result.last_mut() {
+            Some(last) if edit.span.start - last.span.end <= widest => {
+                last.text.push_str(&text.slice(Span::new(last.span.end, edit.span.start)));
+                last.text.push_str(&edit.text);
+                last.span.end = edit.span.end;
+            }
+            _ => result.push(edit),
+        }
+    }
+    result
+}

@@ -1,0 +1,143 @@
+//! The session with one editor: its documents, and the ways to talk to it.
+
+use std::ops::Deref;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use lsp_types::request::{
+    CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh,
+};
+use lsp_types::{MessageType, ShowMessageParams, Url};
+use serde::Serialize;
+use tokio::runtime::Handle;
+use tower::Service;
+use tower_lsp::Client;
+use tower_lsp::jsonrpc::{self, Error, Result};
+
+use super::capabilities::Capabilities;
+use super::documents::{Documents, Open};
+use super::files::Scratch;
+use super::progress::Running;
+use super::transport::Outbox;
+use crate::ide::verdict::Verdict;
+
+/// Requests to redraw that come within this time are sent as one.
+const REFRESH_DELAY: Duration = Duration::from_millis(30);
+
+/// Cheap to clone, and usable from any thread.
+#[derive(Clone)]
+pub struct Editor(Arc<Shared>);
+
+pub struct Shared {
+    pub documents: Documents,
+    pub scratch: Scratch,
+    pub running: Running,
+    pub runtime: Handle,
+    client: Client,
+    outbox: Outbox,
+    capabilities: OnceLock<Capabilities>,
+    refresh_is_due: [AtomicBool; 3],
+}
+
+/// What an editor draws from answers that it keeps.
+#[derive(Clone, Copy)]
+pub enum Drawing {
+    Hints,
+    Lenses,
+    Tokens,
+}
+
+impl Deref for Editor {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        &self.0
+    }
+}
+
+impl Editor {
+    pub fn new(client: Client, outbox: Outbox) -> Editor {
+        Editor(Arc::new(Shared {
+            documents: Documents::default(),
+            scratch: Scratch::default(),
+            running: Running::default(),
+            runtime: Handle::current(),
+            client,
+            outbox,
+            capabilities: OnceLock::new(),
+            refresh_is_due: Default::default(),
+        }))
+    }
+
+    pub fn initialize(&self, capabilities: Capabilities) -> &Capabilities {
+        self.capabilities.get_or_init(|| capabilities)
+    }
+
+    pub fn capabilities(&self) -> &Capabilities {
+        self.capabilities.get().expect("tower-lsp lets nothing pass before `initialize`")
+    }
+
+    pub fn current(&self, uri: &Url) -> Result<Open> {
+        let open = self.documents.lock().get(uri).map(|entry| entry.open.clone());
+        open.ok_or_else(|| Error::invalid_params(format!("{uri} is not open.")))
+    }
+
+    pub fn is_current(&self, open: &Open) -> bool {
+        self.documents.if_current(open, |_| ()).is_some()
+    }
+
+    /// Shows a verdict about the text of `open`. Returns false, and drops it, if that is outdated.
+    pub fn set_verdict(&self, open: &Open, verdict: Verdict) -> bool {
+        let is_current = self.documents.learn(open, |snapshot| snapshot.verdict = verdict);
+        if is_current {
+            self.refresh(Drawing::Hints);
+            self.refresh(Drawing::Lenses);
+        }
+        is_current
+    }
+
+    pub fn notify(&self, method: &str, params: impl Serialize) {
+        self.outbox.notify(method, params);
+    }
+
+    pub fn inform(&self, message: impl Into<String>) {
+        let params = ShowMessageParams { typ: MessageType::INFO, message: message.into() };
+        self.notify("window/showMessage", params);
+    }
+
+    pub fn complain(&self, message: impl AsRef<str>) {
+        self.outbox.complain(message.as_ref());
+    }
+
+    /// The request is sent even if the future is dropped.
+    pub fn request<R>(&self, params: R::Params) -> impl Future<Output = Result<R::Result>> + use<R>
+    where
+        R: Request<Params: Send, Result: Send> + 'static,
+    {
+        let client = self.client.clone();
+        let reply = self.runtime.spawn(async move { client.send_request::<R>(params).await });
+        async { reply.await.unwrap_or_else(|_| Err(Error::internal_error())) }
+    }
+
+    pub fn refresh(&self, drawing: Drawing) {
+        let capabilities = self.capabilities();
+        let (is_supported, method) = match drawing {
+            Drawing::Hints => (capabilities.refreshes_hints, InlayHintRefreshRequest::METHOD),
+            Drawing::Lenses => (capabilities.refreshes_lenses, CodeLensRefresh::METHOD),
+            Drawing::Tokens => (capabilities.refreshes_tokens, SemanticTokensRefresh::METHOD),
+        };
+        if !is_supported || self.refresh_is_due[drawing as usize].swap(true, Ordering::SeqCst) {
+            return;
+        }
+        let editor = self.clone();
+        self.runtime.spawn(async move {
+            tokio::time::sleep(REFRESH_DELAY).await;
+            editor.refresh_is_due[drawing as usize].store(false, Ordering::SeqCst);
+            // tower-lsp's own helpers send `params: null`, which strict clients refuse.
+            let mut client = editor.client.clone();
+            let request = jsonrpc::Request::build(method).id(client.next_request_id()).finish();
+            client.call(request).await.ok();
+        });
+    }
+}

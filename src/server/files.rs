@@ -1,0 +1,117 @@
+//! New files. None ever takes the place of one that exists.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use lsp_types::Url;
+use tempfile::TempDir;
+
+use crate::ide::actions::NewFile;
+
+/// Creates `STEM.TAG.EXTENSION` beside the document, with a number if that name is taken. For a
+/// document that has no folder, or a read-only one, the file goes into the temporary folder.
+pub fn create(
+    document: &Url,
+    tag: &str,
+    extension: Option<&str>,
+) -> Result<(File, PathBuf), String> {
+    let name = Name::new(document, tag, extension);
+    let path = local_path(document);
+    let beside = path.as_deref().and_then(Path::parent).map(|folder| name.create_in(folder));
+    let is_closed = |error: &io::Error| {
+        use ErrorKind::{NotFound, PermissionDenied, ReadOnlyFilesystem};
+        matches!(error.kind(), NotFound | PermissionDenied | ReadOnlyFilesystem)
+    };
+    beside
+        .filter(|created| !created.as_ref().is_err_and(is_closed))
+        .unwrap_or_else(|| name.create_in(&std::env::temp_dir()))
+        .map_err(|error| name.failure(&error))
+}
+
+pub fn write(document: &Url, new: &NewFile) -> Result<PathBuf, String> {
+    let (file, path) = create(document, &new.tag, new.extension)?;
+    fill(file, path, &new.text)
+}
+
+fn fill(mut file: File, path: PathBuf, text: &str) -> Result<PathBuf, String> {
+    if let Err(error) = file.write_all(text.as_bytes()) {
+        // Half a formula would pass for a whole one.
+        fs::remove_file(&path).ok();
+        return Err(format!("{} cannot be written: {error}.", path.display()));
+    }
+    Ok(path)
+}
+
+fn local_path(document: &Url) -> Option<PathBuf> {
+    document.to_file_path().ok().filter(|_| document.scheme() == "file")
+}
+
+/// The folder of the read-only documents, which lasts as long as the session.
+#[derive(Default)]
+pub struct Scratch(Mutex<Option<TempDir>>);
+
+impl Scratch {
+    pub fn write(&self, document: &Url, new: &NewFile) -> Result<PathBuf, String> {
+        let name = Name::new(document, &new.tag, new.extension);
+        let create = || {
+            let mut folder = self.folder();
+            let folder = match &mut *folder {
+                Some(folder) => folder,
+                none => none.insert(TempDir::with_prefix("cnfls-")?),
+            };
+            let (file, path) = name.create_in(folder.path())?;
+            let mut permissions = file.metadata()?.permissions();
+            permissions.set_readonly(true);
+            file.set_permissions(permissions).map(|()| (file, path))
+        };
+        let (file, path) = create().map_err(|error| name.failure(&error))?;
+        fill(file, path, &new.text)
+    }
+
+    pub fn remove(&self) {
+        self.folder().take();
+    }
+
+    fn folder(&self) -> MutexGuard<'_, Option<TempDir>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Name {
+    stem: String,
+    extension: String,
+}
+
+impl Name {
+    fn new(document: &Url, tag: &str, extension: Option<&str>) -> Name {
+        let path = local_path(document).unwrap_or_else(|| PathBuf::from("untitled"));
+        let mut stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        if !tag.is_empty() {
+            // A tag may hold a variable's name, which must not reach into another folder.
+            let safe = |c: char| if c.is_alphanumeric() || "-_.=".contains(c) { c } else { '_' };
+            stem.push('.');
+            stem.extend(tag.chars().take(60).map(safe));
+        }
+        let own = path.extension().map(|extension| extension.to_string_lossy());
+        let extension = extension.or(own.as_deref()).map(|extension| format!(".{extension}"));
+        Name { stem, extension: extension.unwrap_or_default() }
+    }
+
+    fn create_in(&self, folder: &Path) -> io::Result<(File, PathBuf)> {
+        let mut path = folder.join(format!("{}{}", self.stem, self.extension));
+        let mut number = 1;
+        loop {
+            match File::create_new(&path) {
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+                created => return created.map(|file| (file, path)),
+            }
+            path = folder.join(format!("{}-{number}{}", self.stem, self.extension));
+        }
+    }
+
+    fn failure(&self, error: &io::Error) -> String {
+        format!("{}{} cannot be created: {error}.", self.stem, self.extension)
+    }
+}

@@ -1,0 +1,100 @@
+//! Makes the result of an action happen in the editor.
+
+use std::path::PathBuf;
+
+use lsp_types::request::{ApplyWorkspaceEdit, ShowDocument};
+use lsp_types::{ApplyWorkspaceEditParams, Range, ShowDocumentParams, Url};
+use tower_lsp::jsonrpc::Result;
+
+use super::convert::Converter;
+use super::{Editor, Open, background, error, files};
+use crate::ide::actions::Outcome;
+use crate::syntax::Edit;
+
+impl Editor {
+    /// As [`Editor::carry_out`], for work that no request waits for: a failure is shown.
+    pub fn deliver(&self, open: &Open, outcome: std::result::Result<Outcome, String>) {
+        let (editor, open) = (self.clone(), open.clone());
+        self.runtime.spawn(async move {
+            let done = async { editor.carry_out(&open, outcome.map_err(error::refused)?).await };
+            if let Err(error) = done.await {
+                editor.complain(error.message);
+            }
+        });
+    }
+
+    /// Anything but a request to the solver, which goes to `Solving`.
+    pub async fn carry_out(&self, open: &Open, outcome: Outcome) -> Result<()> {
+        let (editor, uri) = (self.clone(), open.uri.clone());
+        match outcome {
+            Outcome::Edit(edits) => return self.apply(open, edits).await,
+            Outcome::NewFiles(new) => {
+                let write = move || new.iter().map(|new| files::write(&uri, new)).collect();
+                let paths: std::result::Result<Vec<_>, _> = background::compute(write).await?;
+                self.open_files(paths.map_err(error::refused)?, true);
+            }
+            Outcome::Show(new) => {
+                let path = background::compute(move || editor.scratch.write(&uri, &new)).await?;
+                self.open_files(vec![path.map_err(error::refused)?], false);
+            }
+            Outcome::Reveal(span) => {
+                self.check_current(open)?;
+                let range = Converter::new(self, open).range(span);
+                let (editor, line) = (self.clone(), range.start.line + 1);
+                self.runtime.spawn(async move {
+                    if !editor.show((*uri).clone(), Some(range)).await {
+                        editor.inform(format!("See line {line}."));
+                    }
+                });
+            }
+            Outcome::Message(message) => self.inform(message),
+            Outcome::Solver(request) => unreachable!("{request:?} is for the solver"),
+        }
+        Ok(())
+    }
+
+    pub fn check_current(&self, open: &Open) -> Result<()> {
+        if self.is_current(open) { Ok(()) } else { Err(error::stale()) }
+    }
+
+    async fn apply(&self, open: &Open, edits: Vec<Edit>) -> Result<()> {
+        if edits.is_empty() {
+            self.inform("There is nothing to change.");
+            return Ok(());
+        }
+        if !self.capabilities().applies_edits {
+            return Err(error::refused("This editor does not let a command edit a file."));
+        }
+        let converter = Converter::new(self, open);
+        let edit = background::compute(move || converter.workspace_edit(edits)).await??;
+        self.check_current(open)?;
+        let params = ApplyWorkspaceEditParams { label: None, edit };
+        let reply = self.request::<ApplyWorkspaceEdit>(params).await?;
+        if reply.applied {
+            return Ok(());
+        }
+        let reason = reply.failure_reason.map_or(".".to_owned(), |reason| format!(": {reason}"));
+        Err(error::refused(format!("The editor did not apply the edit{reason}")))
+    }
+
+    /// Says where the files are if they are there to stay, or if the editor cannot open them.
+    fn open_files(&self, paths: Vec<PathBuf>, are_lasting: bool) {
+        let editor = self.clone();
+        self.runtime.spawn(async move {
+            let mut are_shown = true;
+            for uri in paths.iter().filter_map(|path| Url::from_file_path(path).ok()) {
+                are_shown &= editor.show(uri, None).await;
+            }
+            if are_lasting || !are_shown {
+                let paths: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
+                editor.inform(format!("Wrote {}", paths.join(" and ")));
+            }
+        });
+    }
+
+    async fn show(&self, uri: Url, selection: Option<Range>) -> bool {
+        let params = ShowDocumentParams { uri, external: None, take_focus: Some(true), selection };
+        self.capabilities().shows_documents
+            && self.request::<ShowDocument>(params).await.is_ok_and(|reply| reply.success)
+    }
+}

@@ -1,0 +1,104 @@
+//! Pushes a document's diagnostics and status whenever more is known about its newest text.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
+use serde_json::json;
+use tokio::sync::{Semaphore, watch};
+
+use super::convert::Converter;
+use super::{Editor, Open, background};
+use crate::ide::{diagnostics, lints, verdict};
+use crate::logic::{Budget, Cancel};
+
+/// Up to this size the lints go out with the syntax diagnostics, so that they do not flicker.
+const SMALL_FILE: usize = 64 << 10;
+const SMALL_FILE_TIME: Duration = Duration::from_millis(20);
+
+/// The pause in typing after which the lints of a larger file start.
+const LINT_DELAY: Duration = Duration::from_millis(200);
+
+/// The lints copy a file's clauses, so only one file has them running.
+static LINT_SLOT: Semaphore = Semaphore::const_new(1);
+
+/// Runs until the document is closed. News that come while it works are published as one.
+pub async fn publish(editor: Editor, uri: Arc<Url>, mut news: watch::Receiver<()>) {
+    let (mut linted, mut shown, mut status) = (None, None, None);
+    news.mark_changed();
+    while news.changed().await.is_ok() {
+        let Ok(mut open) = editor.current(&uri) else { return };
+        if linted.replace(open.revision) != Some(open.revision) {
+            start_lints(&editor, &mut open).await;
+        }
+        let converter = Converter::new(&editor, &open);
+        let report = background::compute(move || {
+            let snapshot = &converter.open.snapshot;
+            let findings = diagnostics::diagnostics(snapshot);
+            let found: Vec<_> = findings.iter().map(|found| converter.diagnostic(found)).collect();
+            (found, verdict::status(snapshot))
+        });
+        let (found, (verdict, text)) = match report.await {
+            Ok(report) => report,
+            Err(error) => {
+                tracing::error!("no diagnostics for {uri}: {}", error.message);
+                (Vec::new(), ("none", error.message.into_owned()))
+            }
+        };
+        editor.documents.if_current(&open, |_| {
+            let version = open.version;
+            if is_new(&mut shown, (open.revision, found.clone())) {
+                send(&editor, &uri, found, Some(version));
+            }
+            if editor.capabilities().is_plugin
+                && is_new(&mut status, (open.revision, verdict, text.clone()))
+            {
+                let params =
+                    json!({"uri": uri, "version": version, "verdict": verdict, "text": text});
+                editor.notify("cnfls/status", params);
+            }
+        });
+    }
+}
+
+pub fn clear(editor: &Editor, uri: &Url) {
+    send(editor, uri, Vec::new(), None);
+}
+
+fn send(editor: &Editor, uri: &Url, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
+    let params = PublishDiagnosticsParams::new(uri.clone(), diagnostics, version);
+    editor.notify("textDocument/publishDiagnostics", params);
+}
+
+fn is_new<T: PartialEq>(last: &mut Option<T>, next: T) -> bool {
+    last.replace(next) != *last
+}
+
+/// Gives `open` its lints at once if that is quick, and else has them follow.
+async fn start_lints(editor: &Editor, open: &mut Open) {
+    let Some(outdated) = editor.documents.if_current(open, |entry| entry.outdated.clone()) else {
+        return;
+    };
+    if open.snapshot.document.text().len() <= SMALL_FILE {
+        let (document, cancel) = (open.snapshot.document.clone(), outdated.clone());
+        let quick = move || lints::lints(&document, &Budget::new(Some(SMALL_FILE_TIME), cancel));
+        if let Ok(Ok(found)) = background::compute(quick).await {
+            open.snapshot.lints = Arc::new(found);
+            let lints = open.snapshot.lints.clone();
+            editor.documents.if_current(open, |entry| entry.open.snapshot.lints = lints);
+            return;
+        }
+    }
+    tokio::spawn(lint_later(editor.clone(), open.uri.clone(), outdated));
+}
+
+/// It holds no snapshot while it waits, or fast typing would keep many alive.
+async fn lint_later(editor: Editor, uri: Arc<Url>, outdated: Cancel) {
+    tokio::time::sleep(LINT_DELAY).await;
+    let _slot = LINT_SLOT.acquire().await;
+    let Some(open) = editor.current(&uri).ok().filter(|_| !outdated.is_cancelled()) else { return };
+    let (document, budget) = (open.snapshot.document.clone(), Budget::new(None, outdated));
+    if let Ok(Ok(found)) = background::spawn(move || lints::lints(&document, &budget)).await {
+        editor.documents.learn(&open, |snapshot| snapshot.lints = Arc::new(found));
+    }
+}

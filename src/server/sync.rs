@@ -1,0 +1,113 @@
+//! Keeps the server's text equal to the editor's.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use lsp_types::{
+    DidChangeTextDocumentParams, TextDocumentContentChangeEvent, TextDocumentItem, Url,
+};
+use tokio::sync::watch;
+
+use super::documents::Entry;
+use super::{Backend, Open, background, convert, publishing};
+use crate::ide::Snapshot;
+use crate::logic::Cancel;
+use crate::syntax::{Document, Edit, Encoding, Language, Span};
+
+impl Backend {
+    pub fn open(&self, item: TextDocumentItem) {
+        let TextDocumentItem { uri, language_id, version, text } = item;
+        if self.editor.current(&uri).is_ok() {
+            self.close(&uri);
+        }
+        let language =
+            Language::from_id(&language_id).unwrap_or_else(|| Language::detect(uri.path(), &text));
+        let document = Document::named(&text, language, uri.path());
+        let open = self.revision(Arc::new(uri), version, document, true);
+        drop(text);
+        let (news, listener) = watch::channel(());
+        let entry = Entry { open: open.clone(), focus: 0, outdated: Cancel::default(), news };
+        self.editor.documents.lock().insert((*open.uri).clone(), entry);
+        tokio::spawn(publishing::publish(self.editor.clone(), open.uri.clone(), listener));
+        self.solving.opened(&open);
+    }
+
+    pub fn change(&self, params: DidChangeTextDocumentParams) {
+        let (uri, version) = (params.text_document.uri, params.text_document.version);
+        let Ok(Open { uri, snapshot, mut is_in_sync, .. }) = self.editor.current(&uri) else {
+            return self.editor.complain(format!("An edit was ignored: {uri} is not open."));
+        };
+        let (mut document, mut focus) = (snapshot.document, None);
+        for change in params.content_changes {
+            let is_whole = change.range.is_none();
+            match apply(&mut document, &uri, change, self.editor.capabilities().encoding) {
+                Ok(offset) if !is_whole => focus = Some(offset),
+                Ok(_) => is_in_sync = true,
+                Err(reason) => {
+                    is_in_sync = false;
+                    self.editor.complain(format!(
+                        "An edit of {uri} was ignored: {reason}. Close the file and reopen it."
+                    ));
+                    break;
+                }
+            }
+        }
+        let open = self.revision(uri, version, document, is_in_sync);
+        if let Some(entry) = self.editor.documents.lock().get_mut(&open.uri) {
+            std::mem::take(&mut entry.outdated).cancel();
+            entry.open = open.clone();
+            entry.focus = focus.unwrap_or(entry.focus);
+            entry.news.send_replace(());
+        }
+        self.traces.changed(&open.uri);
+        self.solving.changed(&open);
+    }
+
+    pub fn close(&self, uri: &Url) {
+        if self.editor.documents.lock().remove(uri).is_none() {
+            return;
+        }
+        self.solving.closed(uri);
+        self.traces.closed(uri);
+        publishing::clear(&self.editor, uri);
+    }
+
+    fn revision(&self, uri: Arc<Url>, version: i32, document: Document, is_in_sync: bool) -> Open {
+        static REVISIONS: AtomicU64 = AtomicU64::new(0);
+        let snapshot = Snapshot { settings: self.configuration.get(), ..Snapshot::new(document) };
+        let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
+        Open { uri, version, revision, snapshot, is_in_sync }
+    }
+}
+
+/// Returns where the change starts.
+fn apply(
+    document: &mut Document,
+    uri: &Url,
+    change: TextDocumentContentChangeEvent,
+    encoding: Encoding,
+) -> Result<usize, String> {
+    let text = document.text().clone();
+    let language = document.language();
+    let parse_anew = |text: &str| {
+        background::guarded(|| Document::named(text, language, uri.path()))
+            .map_err(|e| e.message.into_owned())
+    };
+    let Some(range) = change.range else {
+        *document = parse_anew(&change.text)?;
+        return Ok(0);
+    };
+    let span = match [range.start, range.end].map(|at| convert::offset(&text, at, encoding)) {
+        [Some(start), Some(end)] if start <= end => Span::new(start, end),
+        [Some(_), Some(_)] => return Err("its range ends before it starts".to_owned()),
+        _ => return Err("its range lies past the end of the file".to_owned()),
+    };
+    let edit = Edit::replace(span, change.text);
+    let mut edited = document.clone();
+    // A bug in the incremental path must not cost the user's text.
+    *document = match background::guarded(|| edited.edit(&edit)) {
+        Ok(_) => edited,
+        Err(_) => parse_anew(&text.edited(&[edit]))?,
+    };
+    Ok(span.start)
+}
