@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::engine::{self, Answer, Events, Stats};
 use crate::logic::generate::Generator;
-use crate::logic::{Budget, Cancel, Problem};
+use crate::logic::{Budget, Cancel, Interrupt, Problem};
 
 /// Each formula is held in memory, unlike one that is only printed.
 const MAX_LITERALS: usize = 50_000_000;
@@ -96,11 +96,11 @@ impl Batch {
                 let (start, budget) =
                     (Instant::now(), Budget::new(Some(timeout), Cancel::default()));
                 let mut engine = engine::start(engine, problem.clone(), variant)?;
-                if engine.starts_waiting() || engine.runs_after_choice() {
-                    return Err(engine::NEEDS_USER.to_owned());
-                }
                 let answer = engine::run(&mut *engine, &problem, &mut Events::unheard(), &budget);
                 tally.add(&answer, engine.stats(), start.elapsed());
+                if answer == Answer::Unknown(Interrupt::Other(engine::NEEDS_USER.to_owned())) {
+                    return Err(engine::NEEDS_USER.to_owned());
+                }
                 sat |= matches!(answer, Answer::Sat(_));
                 unsat |= answer == Answer::Unsat;
                 after_run();

@@ -72,11 +72,6 @@ pub trait Engine: Send {
         false
     }
 
-    /// Whether a trace goes on by itself after the user's choice, until the next one is due.
-    fn runs_after_choice(&self) -> bool {
-        false
-    }
-
     fn stats(&self) -> Stats;
 
     /// The current state as the panels draw it.
@@ -92,7 +87,8 @@ pub trait Engine: Send {
         None
     }
 
-    /// For an engine that rewrites the clauses: a set as satisfiable as the input.
+    /// For an engine that rewrites the clauses: what the input says about the variables that
+    /// still occur, so that an assignment satisfies these exactly when it extends to a model.
     fn current_clauses(&self) -> Option<crate::logic::Cnf> {
         None
     }

@@ -111,16 +111,26 @@ impl Session {
         stepping: bool,
         limits: Limits,
     ) -> Result<(Session, Feed), String> {
-        let player = Player::new(subject, Script::default())?;
         let (requests, inbox) = mpsc::channel();
         let shared = Arc::new(Shared::default());
-        let worker = Worker::new(player, shared.clone(), stepping, limits);
+        let (refuse, refusal) = mpsc::channel();
+        let workers_share = shared.clone();
+        let serve = move || match Player::new(subject, Script::default()) {
+            Ok(player) => {
+                drop(refuse);
+                Worker::new(player, workers_share, stepping, limits).serve(&inbox);
+            }
+            Err(reason) => drop(refuse.send(reason)),
+        };
         std::thread::Builder::new()
             .name("trace".to_owned())
             .stack_size(STACK_BYTES)
-            .spawn(move || worker.serve(&inbox))
+            .spawn(serve)
             .map_err(|error| format!("Cannot start a thread for the trace: {error}."))?;
-        Ok((Session { requests, shared: shared.clone() }, Feed(shared)))
+        match refusal.recv() {
+            Ok(reason) => Err(reason),
+            Err(_) => Ok((Session { requests, shared: shared.clone() }, Feed(shared))),
+        }
     }
 
     pub fn control(&self, control: Control) -> impl Future<Output = Result<(), String>> + use<> {
@@ -157,8 +167,8 @@ impl Session {
         self.send(Box::new(Worker::stop));
     }
 
-    pub fn is_finished(&self) -> bool {
-        lock(&self.shared.outbox).is_finished()
+    pub fn state(&self) -> State {
+        lock(&self.shared.outbox).state()
     }
 
     pub fn is_stale(&self) -> bool {

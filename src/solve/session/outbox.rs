@@ -1,9 +1,10 @@
 //! What a trace has yet to tell its reader. A short run is told in full. Of a long one the reader
 //! gets the opening, then one stretch of consecutive events each time it has caught up.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use serde::{Serialize, Serializer};
+use serde_json::json;
 
 use crate::logic::Interrupt;
 use crate::solve::engine::{Answer, Stats};
@@ -66,7 +67,7 @@ impl From<&Interrupt> for Ending {
 /// Where a trace stands.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Progress {
-    #[serde(serialize_with = "in_order")]
+    #[serde(flatten, serialize_with = "with_names")]
     pub stats: Stats,
     pub step: u64,
     pub state: State,
@@ -74,8 +75,11 @@ pub struct Progress {
     pub ending: Option<Ending>,
 }
 
-fn in_order<S: Serializer>(stats: &Stats, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(stats.iter().copied())
+/// JSON objects have no order, so the names also go as a list.
+fn with_names<S: Serializer>(stats: &Stats, serializer: S) -> Result<S::Ok, S::Error> {
+    let names: Vec<&str> = stats.iter().map(|(name, _)| *name).collect();
+    let values: BTreeMap<&str, u64> = stats.iter().copied().collect();
+    json!({"stats": values, "statNames": names}).serialize(serializer)
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -146,8 +150,8 @@ impl Outbox {
         self.changed
     }
 
-    pub fn is_finished(&self) -> bool {
-        self.progress.state == State::Finished
+    pub fn state(&self) -> State {
+        self.progress.state
     }
 
     pub fn is_stale(&self) -> bool {

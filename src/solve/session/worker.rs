@@ -173,7 +173,8 @@ impl Worker {
             Control::Reset => self.rewind(0)?,
             Control::Speed { steps_per_second } => self.set_speed(steps_per_second)?,
             Control::Break { conflict, variable } => {
-                let variable = variable.map(|name| self.variable(name)).transpose()?;
+                let variable = variable.filter(|name| *name != VariableName::Text(String::new()));
+let variable = variable.map(|name| self.variable(name)).transpose()?;
                 self.breakpoints = Breakpoints { conflict, variable };
             }
             Control::Choose { choice } => self.choose(choice)?,
@@ -259,9 +260,6 @@ impl Worker {
         });
         made?;
         self.halt();
-        if self.player.engine().runs_after_choice() {
-            self.motion = Motion::Running(Instant::now() + self.interval);
-        }
         Ok(())
     }
 
