@@ -10,6 +10,7 @@ mod lenses;
 pub mod lints;
 mod markup;
 pub mod settings;
+pub mod trace;
 pub mod verdict;
 
 use std::sync::Arc;

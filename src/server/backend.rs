@@ -39,6 +39,7 @@ impl Backend {
     /// Leaves no process and no temporary file behind.
     pub fn end(&self) {
         self.solving.shutdown();
+        self.traces.shutdown();
         self.editor.scratch.remove();
     }
 
@@ -127,6 +128,7 @@ impl LanguageServer for Backend {
     async fn shutdown(&self) -> Result<()> {
         self.editor.documents.lock().clear();
         self.solving.shutdown();
+        self.traces.shutdown();
         Ok(())
     }
 

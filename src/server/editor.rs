@@ -101,6 +101,10 @@ impl Editor {
         self.outbox.notify(method, params);
     }
 
+    pub async fn written(&self) {
+        self.outbox.written().await;
+    }
+
     pub fn inform(&self, message: impl Into<String>) {
         let params = ShowMessageParams { typ: MessageType::INFO, message: message.into() };
         self.notify("window/showMessage", params);

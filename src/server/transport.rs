@@ -22,7 +22,8 @@ use super::{Backend, error};
 
 enum Output {
     Message(Vec<u8>),
-    Flushed(mpsc::Sender<()>),
+    /// Dropped once all before it is written, which wakes whoever holds the other end.
+    Flushed(Box<dyn Send>),
 }
 
 /// Sends in the order of the calls, from any thread, and never waits for the editor to read.
@@ -71,9 +72,16 @@ impl Outbox {
 
     /// Gives an editor that still reads a moment to get what was sent.
     pub fn flush(&self) {
-        let (done, wait) = mpsc::channel();
-        self.0.send(Output::Flushed(done)).ok();
+        let (done, wait) = mpsc::channel::<()>();
+        self.0.send(Output::Flushed(Box::new(done))).ok();
         wait.recv_timeout(Duration::from_secs(1)).ok();
+    }
+
+    /// Waits until the editor has taken what was sent, so that a stream cannot pile up here.
+    pub async fn written(&self) {
+        let (done, wait) = tokio::sync::oneshot::channel::<()>();
+        self.0.send(Output::Flushed(Box::new(done))).ok();
+        wait.await.ok();
     }
 
     /// Answers a request with an error. Editors show no error that lacks an id, so the user is told.

@@ -57,5 +57,5 @@ fn bad_requests_name_their_cause() {
     assert_refused("compare -n 9,2", "k must be at most n");
     assert_refused("compare -n 9 --formulas 0", "--formulas");
     assert_refused("compare -n 9 --timeout 0", "above 0");
-    assert_refused("compare -n 100000000", "limit is 50,000,000");
+    assert_refused("compare -n 10000000", "limit is 50,000,000");
 }

@@ -18,7 +18,8 @@ fn a_seed_means_one_file_for_ever() {
         9 6 -1 0
         2 -1 -3 0
         -4 8 -5 0
-    "#]].assert_eq(&command("generate random -k 3 -n 9 -m 4 --seed 7").stdout);
+    "#]]
+    .assert_eq(&command("generate random -k 3 -n 9 -m 4 --seed 7").stdout);
 }
 
 #[test]

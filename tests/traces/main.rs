@@ -3,9 +3,12 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod apply;
 mod compare;
 mod generate;
 mod narration;
+mod protocol;
+mod remote;
 mod session;
 mod walk;
 

@@ -96,9 +96,9 @@ impl Panel {
     }
 
     fn picture(&self) -> (Vec<Sentence>, Stats, Vec<Section>) {
-        let read = self.session.inspect(|player| {
-            (player.engine().stats(), player.engine().view(&Windows::default()))
-        });
+        let read = self
+            .session
+            .inspect(|player| (player.engine().stats(), player.engine().view(&Windows::default())));
         let (stats, sections) = block_on(read).unwrap();
         (self.events.clone(), stats, sections)
     }

@@ -1,20 +1,126 @@
-//! The trace protocol.
+//! The trace protocol: the live traces, and the tasks that send their events.
+
+mod generate;
+mod params;
+mod requests;
+
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use lsp_types::Url;
+use serde::Serialize;
 use tower_lsp::LspServiceBuilder;
+use tower_lsp::jsonrpc::{Error, Result};
 
-use super::{Backend, Editor};
+use super::{Backend, Editor, Open, error};
+use crate::ide::trace::Traced;
+use crate::solve::session::{Feed, Session, State, Update};
 
-pub struct Traces;
-
-impl Traces {
-    pub fn new(_: Editor) -> Traces {
-        Traces
-    }
-    pub fn changed(&self, _: &Url) {}
-    pub fn closed(&self, _: &Url) {}
-}
+/// Each holds a thread and its own copy of the clauses.
+const MAX_TRACES: usize = 8;
+/// A little over a twentieth of a second, so that no second holds 21 notifications.
+const INTERVAL: Duration = Duration::from_millis(55);
 
 pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
     builder
+        .custom_method("cnfls/generate", generate::generate)
+        .custom_method("cnfls/trace/engines", requests::engines)
+        .custom_method("cnfls/trace/start", requests::start)
+        .custom_method("cnfls/trace/control", requests::control)
+        .custom_method("cnfls/trace/view", requests::view)
+        .custom_method("cnfls/trace/save", requests::save)
+        .custom_method("cnfls/trace/stop", requests::stop)
+        .custom_method("cnfls/trace/close", requests::close)
+}
+
+struct Trace {
+    open: Open,
+    traced: Arc<Traced>,
+    session: Session,
+    stepping: bool,
+}
+
+pub struct Traces {
+    editor: Editor,
+    live: Mutex<BTreeMap<u64, Arc<Trace>>>,
+    last_id: AtomicU64,
+}
+
+impl Traces {
+    pub fn new(editor: Editor) -> Traces {
+        Traces { editor, live: Mutex::default(), last_id: AtomicU64::new(0) }
+    }
+
+    pub fn changed(&self, uri: &Url) {
+        let live = self.live();
+        live.values().filter(|trace| *trace.open.uri == *uri).for_each(|t| t.session.mark_stale());
+    }
+
+    pub fn closed(&self, uri: &Url) {
+        self.end(|_, trace| *trace.open.uri == *uri);
+    }
+
+    pub fn shutdown(&self) {
+        self.end(|_, _| true);
+    }
+
+    fn live(&self) -> MutexGuard<'_, BTreeMap<u64, Arc<Trace>>> {
+        self.live.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn end(&self, which: impl Fn(u64, &Trace) -> bool) {
+        for (_, trace) in self.live().extract_if(.., |&id, trace| which(id, trace)) {
+            // A request that waits for the engine may still hold the trace.
+            trace.session.stop();
+        }
+    }
+
+    fn get(&self, id: u64) -> Result<Arc<Trace>> {
+        let trace = self.live().get(&id).cloned();
+        trace.ok_or_else(|| {
+            Error::invalid_params(format!("There is no trace {id}; start a new one."))
+        })
+    }
+
+    /// Clients need not close a trace that ran to its end, so such a one gives way to a new one.
+    fn make_room(&self) -> Result<()> {
+        let mut live = self.live();
+        if live.len() < MAX_TRACES {
+            return Ok(());
+        }
+        let mut spent =
+            live.extract_if(.., |_, t| !t.stepping && t.session.state() == State::Finished);
+        spent.next().map(drop).ok_or_else(|| {
+            error::refused(format!("{MAX_TRACES} traces are open, which is the limit; close one."))
+        })
+    }
+
+    fn add(&self, trace: Trace, feed: Feed) -> Result<u64> {
+        // The document may have been closed or edited while the engine was being built.
+        self.editor.current(&trace.open.uri)?;
+        if !self.editor.is_current(&trace.open) {
+            trace.session.mark_stale();
+        }
+        self.make_room()?;
+        let id = self.last_id.fetch_add(1, Ordering::Relaxed) + 1;
+        self.live().insert(id, Arc::new(trace));
+        tokio::spawn(send_events(self.editor.clone(), id, feed));
+        Ok(id)
+    }
+}
+
+async fn send_events(editor: Editor, id: u64, mut feed: Feed) {
+    #[derive(Serialize)]
+    struct Params {
+        id: u64,
+        #[serde(flatten)]
+        update: Update,
+    }
+    while let Some(update) = feed.next().await {
+        editor.notify("cnfls/trace/events", Params { id, update });
+        editor.written().await;
+        tokio::time::sleep(INTERVAL).await;
+    }
 }

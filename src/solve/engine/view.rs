@@ -179,6 +179,18 @@ impl Windows {
     }
 }
 
+impl Widget {
+    pub fn sources(&mut self) -> Vec<&mut Source> {
+        match self {
+            Widget::Table { rows, .. } => rows.iter_mut().map(|row| &mut row.source).collect(),
+            Widget::Tree { nodes } | Widget::Graph { nodes } => {
+                nodes.iter_mut().map(|node| &mut node.source).collect()
+            }
+            Widget::Note { .. } | Widget::Plot { .. } => Vec::new(),
+        }
+    }
+}
+
 impl Section {
     pub fn new(id: &'static str, title: impl Into<String>, widget: Widget) -> Section {
         Section { id, title: title.into(), row: None, widget }

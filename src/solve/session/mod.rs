@@ -47,7 +47,8 @@ pub struct Limits {
 }
 
 impl Limits {
-    fn budget(self, cancel: Cancel) -> Budget {
+    /// The clock starts now.
+    pub fn budget(self, cancel: Cancel) -> Budget {
         Budget::new(Some(self.time), cancel).with_memory(self.memory)
     }
 }

@@ -174,7 +174,7 @@ impl Worker {
             Control::Speed { steps_per_second } => self.set_speed(steps_per_second)?,
             Control::Break { conflict, variable } => {
                 let variable = variable.filter(|name| *name != VariableName::Text(String::new()));
-let variable = variable.map(|name| self.variable(name)).transpose()?;
+                let variable = variable.map(|name| self.variable(name)).transpose()?;
                 self.breakpoints = Breakpoints { conflict, variable };
             }
             Control::Choose { choice } => self.choose(choice)?,

@@ -1,5 +1,17 @@
-//! Actions that explain a procedure.
+//! Actions that show an engine at work.
+
+mod explain;
+mod workbench;
 
 use super::Action;
 
-pub const ALL: &[Action] = &[];
+pub const ALL: &[Action] = &[
+    workbench::OPEN,
+    explain::DPLL,
+    explain::DP,
+    explain::ORDERED,
+    explain::SATURATE,
+    explain::LOOKAHEAD,
+    explain::WALK,
+    explain::CDCL,
+];

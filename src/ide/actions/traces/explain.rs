@@ -1,0 +1,46 @@
+//! An engine's whole run as a read-only document, for editors with or without a panel.
+
+use std::sync::Arc;
+
+use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
+use crate::ide::trace::{self, Traced};
+use crate::logic::Budget;
+use crate::solve::session::{Format, Limits, Player, Script, transcript};
+
+/// More than anyone reads; the run goes on in silence to its answer.
+const MAX_EVENTS: usize = 5_000;
+
+macro_rules! explanations {
+    ($($action:ident: $engine:literal, $scope:ident, $procedure:literal;)*) => {$(
+        pub const $action: Action = Action {
+            id: concat!("explain-", $engine),
+            kind: concat!("source.trace.explain.", $engine),
+            scope: Scope::$scope,
+            offer: |context| {
+                trace::check(context.document)?;
+                Ok(concat!("Explain ", $procedure, " step by step").to_owned())
+            },
+            compute: Compute::Command(|context, budget| explain($engine, context, budget)),
+        };
+    )*};
+}
+
+explanations! {
+    DPLL: "dpll", File, "DPLL";
+    DP: "dp", File, "Davis-Putnam elimination";
+    ORDERED: "ordered", File, "ordered resolution";
+    SATURATE: "saturate", File, "level saturation";
+    LOOKAHEAD: "lookahead", Palette, "look-ahead search";
+    WALK: "walk", Palette, "local search";
+    CDCL: "cdcl", Palette, "CaDiCaL's search";
+}
+
+fn explain(engine: &str, context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
+    let traced = Arc::new(Traced::new(context.document.clone(), engine, &[], context.range.start)?);
+    let settings = &context.snapshot.settings;
+    let budget =
+        Limits { time: settings.timeout, ..trace::limits(settings) }.budget(budget.cancel.clone());
+    let player = Player::new(traced.clone(), Script::new())?;
+    let text = traced.heading() + &transcript(player, u64::MAX, MAX_EVENTS, Format::Text, &budget);
+    Ok(Outcome::Show(NewFile { tag: engine.to_owned(), extension: Some("txt"), text }))
+}

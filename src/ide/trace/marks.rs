@@ -1,0 +1,87 @@
+//! The engine's assignment, drawn onto the lines that are on screen.
+
+use std::ops::Range;
+
+use super::Traced;
+use crate::logic::{ClauseId, ItemId, Lit};
+use crate::solve::engine::Engine;
+use crate::solve::engine::view::Tone;
+use crate::syntax::{Parse, Span};
+
+/// Several screens full. A whole file may stand on one line.
+const MAX_MARKS: usize = 5_000;
+
+impl Traced {
+    /// Each item's own mark comes before those of its literals.
+    pub fn marks(&self, engine: &dyn Engine, lines: &[Range<usize>]) -> Vec<(Span, Tone)> {
+        let text = self.document.text();
+        let spans = lines.iter().map(|lines| [lines.start, lines.end].map(|l| text.line_start(l)));
+        let spans = spans.filter(|[start, end]| start < end).map(|[s, e]| Span::new(s, e));
+        let mut items: Vec<ItemId> =
+            spans.flat_map(|span| self.items_on(span)).take(MAX_MARKS).collect();
+        items.sort_unstable();
+        items.dedup();
+        let marks = items.into_iter().flat_map(|item| {
+            let whole = self.tone(engine, item).map(|tone| (self.document.item_span(item), tone));
+            whole.into_iter().chain(self.literals(item).into_iter().filter_map(|(span, lit)| {
+                Some((span, if truth(engine, lit)? { Tone::True } else { Tone::False }))
+            }))
+        });
+        marks.take(MAX_MARKS).collect()
+    }
+
+    fn items_on(&self, span: Span) -> Vec<ItemId> {
+        match self.document.parse() {
+            Parse::Dimacs(parse) => {
+                parse.items_selected(span).map(|item| item.id).take(MAX_MARKS).collect()
+            }
+        }
+    }
+
+    fn literals(&self, item: ItemId) -> Vec<(Span, Lit)> {
+        match self.document.parse() {
+            Parse::Dimacs(parse) => {
+                parse.item(item).iter().flat_map(|i| i.literal_spans()).collect()
+            }
+        }
+    }
+
+    /// An XOR or a formula is in the state of its worst clause.
+    fn tone(&self, engine: &dyn Engine, item: ItemId) -> Option<Tone> {
+        let clauses = self.clauses_of(item).iter().map(|&id| self.problem.cnf.clause(id));
+        let tones = clauses.map(|clause| clause_tone(engine, clause));
+        let worst = tones.max_by_key(|tone| match tone {
+            Some(Tone::Conflict) => 3,
+            Some(Tone::Unit) => 2,
+            None => 1,
+            Some(_) => 0,
+        });
+        worst.flatten()
+    }
+
+    fn clauses_of(&self, item: ItemId) -> &[ClauseId] {
+        let origin = |id: &ClauseId| self.problem.origin(*id);
+        let sorted = self.by_origin.get_or_init(|| {
+            let mut ids: Vec<ClauseId> = self.problem.cnf.ids().collect();
+            ids.sort_by_key(origin);
+            ids
+        });
+        &sorted[sorted.partition_point(|id| origin(id) < item)
+            ..sorted.partition_point(|id| origin(id) <= item)]
+    }
+}
+
+fn truth(engine: &dyn Engine, lit: Lit) -> Option<bool> {
+    engine.value(lit.var()).map(|value| value == lit.is_positive())
+}
+
+fn clause_tone(engine: &dyn Engine, clause: &[Lit]) -> Option<Tone> {
+    if clause.iter().any(|&lit| truth(engine, lit) == Some(true)) {
+        return Some(Tone::Satisfied);
+    }
+    let mut free = clause.iter().filter(|&&lit| truth(engine, lit).is_none());
+    match free.next() {
+        None => Some(Tone::Conflict),
+        Some(first) => free.all(|lit| lit == first).then_some(Tone::Unit),
+    }
+}

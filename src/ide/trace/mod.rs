@@ -1,0 +1,141 @@
+//! What ties an engine's run to a document: its clauses, source lines, marks and edits.
+
+mod apply;
+mod marks;
+
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::Settings;
+use crate::logic::{ClauseId, Problem};
+use crate::solve::engine::view::{Section, Widget, Windows};
+use crate::solve::engine::{self, Answer, Engine, EngineKind, EngineOption, Options};
+use crate::solve::session::{Ending, Limits, Subject};
+use crate::syntax::{ClauseSet, Document};
+
+/// Engines run inside the server, so they get less than the solver's process may.
+const MAX_MEMORY: usize = 1 << 30;
+const MAX_TIME: Duration = Duration::from_secs(600);
+
+pub fn limits(settings: &Settings) -> Limits {
+    Limits { time: MAX_TIME, memory: settings.memory_limit.min(MAX_MEMORY) }
+}
+
+/// Says why no engine can run on `document`, without building its clauses.
+pub fn check(document: &Document) -> Result<(), String> {
+    document.check()?;
+    match document.dialect() {
+        "qdimacs" | "knf" => document.problem().map(drop),
+        _ => Ok(()),
+    }
+}
+
+#[derive(Serialize)]
+pub struct OfferedEngine {
+    name: &'static str,
+    title: &'static str,
+    options: Vec<&'static EngineOption>,
+}
+
+/// The engines that a panel lists for `document`.
+pub fn engines(_document: &Document) -> Vec<OfferedEngine> {
+    let offered = |kind: &EngineKind| OfferedEngine {
+        name: kind.name,
+        title: kind.title,
+        options: kind.options.iter().collect(),
+    };
+    engine::kinds().map(offered).collect()
+}
+
+/// One engine with its options, on one version of a document.
+pub struct Traced {
+    document: Document,
+    problem: Arc<Problem>,
+    kind: &'static EngineKind,
+    options: Options,
+    /// The document's clauses, if they are exactly what the engine was given.
+    rewritable: OnceLock<Option<ClauseSet>>,
+    /// The clauses in the order of the items that they come from.
+    by_origin: OnceLock<Vec<ClauseId>>,
+}
+
+impl Traced {
+    pub fn new(
+        document: Document,
+        engine: &str,
+        given: &[(String, String)],
+        _offset: usize,
+    ) -> Result<Traced, String> {
+        let kind = engine::kind(engine)?;
+        let options = Options::new(kind, given)?;
+        let problem = Arc::new(document.problem()?);
+        Ok(Traced {
+            document,
+            problem,
+            kind,
+            options,
+            rewritable: OnceLock::new(),
+            by_origin: OnceLock::new(),
+        })
+    }
+
+    pub fn engine_name(&self) -> &'static str {
+        self.kind.name
+    }
+
+    /// What the engine was given, where that is not simply the file's clauses.
+    fn about(&self) -> Option<String> {
+        let about = match self.document.dialect() {
+            "wcnf" => "This trace is about the hard clauses alone.",
+            "icnf" => "This trace is about the clauses, without the cubes.",
+            "xcnf" => "Each XOR has been turned into clauses; long ones need helper variables.",
+            _ => return None,
+        };
+        Some(about.to_owned())
+    }
+
+    /// The lines that open a transcript.
+    pub fn heading(&self) -> String {
+        let options = self.kind.options.iter().map(|o| (o.name, self.options.get(o.name)));
+        let options = options.filter(|(_, value)| !value.is_empty());
+        let options: String = options.map(|(name, value)| format!(", {name}={value}")).collect();
+        let about = self.about().map_or_else(String::new, |about| about + "\n");
+        format!("{}\nEngine {}{options}\n{about}\n", self.kind.title, self.kind.name)
+    }
+
+    /// The engine's view, with its clauses turned into lines.
+    pub fn view(&self, engine: &dyn Engine, windows: &Windows) -> Vec<Section> {
+        let note = |text| Section::new("about", "About", Widget::Note { text, actions: vec![] });
+        let mut sections = Vec::from_iter(self.about().map(note));
+        sections.extend(engine.view(windows));
+        for source in sections.iter_mut().flat_map(|section| section.widget.sources()) {
+            source.line = source.line.or_else(|| self.line_of(source.clause?));
+        }
+        sections
+    }
+}
+
+impl Subject for Traced {
+    fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    fn start(&self) -> Result<Box<dyn Engine>, String> {
+        (self.kind.start)(self.problem.clone(), &self.options)
+    }
+
+    fn line_of(&self, clause: ClauseId) -> Option<usize> {
+        let span = self.document.item_span(self.problem.origin(clause));
+        Some(self.document.text().line_of(span.start))
+    }
+
+    fn ending(&self, answer: &Answer) -> Ending {
+        Ending::new(
+            answer,
+            "Satisfiable: the model was checked against every clause.",
+            "Unsatisfiable: no assignment makes every clause true.",
+        )
+    }
+}

@@ -1,0 +1,36 @@
+//! `cnfls/generate`, behind the editors' "New random formula".
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::Result;
+
+use crate::logic::generate::{Generator, fresh_seed};
+use crate::server::{Backend, background, error};
+
+/// At most about 40 MB, since VS Code does not send larger documents back.
+const MAX_LITERALS: usize = 3_000_000;
+
+#[derive(Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Params {
+    Random { k: usize, n: usize, m: usize, seed: Option<u64> },
+    Pigeonhole { holes: usize },
+}
+
+pub async fn generate(_: &Backend, params: Params) -> Result<Value> {
+    let generator = match params {
+        Params::Random { k, n, m, seed } => {
+            Generator::random(k, n, m, seed.unwrap_or_else(fresh_seed))
+        }
+        Params::Pigeonhole { holes } => Generator::pigeonhole(holes),
+    };
+    let generator = generator
+        .and_then(|generator| generator.at_most(MAX_LITERALS))
+        .map_err(|reason| error::refused(format!("That formula cannot be made: {reason}.")))?;
+    background::compute(move || {
+        let mut text = Vec::new();
+        generator.write(&mut text).expect("writing to memory does not fail");
+        json!({"text": String::from_utf8_lossy(&text)})
+    })
+    .await
+}

@@ -1,0 +1,120 @@
+//! One handler for each `cnfls/trace/…` request.
+
+use std::sync::Arc;
+
+use lsp_types::Url;
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+
+use super::{Trace, params};
+use crate::ide::actions::{NewFile, Outcome};
+use crate::ide::trace::{self, OfferedEngine, Traced};
+use crate::logic::Cancel;
+use crate::server::backend::DocumentParams;
+use crate::server::convert::Converter;
+use crate::server::error::refused;
+use crate::server::{Backend, background, files};
+use crate::solve::session::{Control, Format, Player, Session, State, transcript};
+
+/// About 15 MB of text.
+const MAX_SAVED_EVENTS: usize = 100_000;
+
+pub async fn engines(backend: &Backend, params: DocumentParams) -> Result<Vec<OfferedEngine>> {
+    let open = backend.editor.current(&params.text_document.uri)?;
+    background::compute(move || trace::engines(&open.snapshot.document)).await
+}
+
+pub async fn start(backend: &Backend, params: params::Start) -> Result<Value> {
+    let open = backend.editor.current(&params.text_document.uri)?;
+    let converter = Converter::new(&backend.editor, &open);
+    let offset = params.position.map_or(Ok(0), |position| converter.offset(position))?;
+    backend.traces.make_room()?;
+    let build = move || {
+        let (document, stepping) = (open.snapshot.document.clone(), params.stepping);
+        let traced = Arc::new(Traced::new(document, &params.engine, &params.options(), offset)?);
+        let limits = trace::limits(&open.snapshot.settings);
+        let (session, feed) = Session::start(traced.clone(), stepping, limits)?;
+        Ok::<_, String>((Trace { open, traced, session, stepping }, feed))
+    };
+    // The trace's thread inherits the low priority of this one.
+    let (trace, feed) = background::spawn(build).await?.map_err(refused)?;
+    Ok(json!({"id": backend.traces.add(trace, feed)?}))
+}
+
+pub async fn control(backend: &Backend, params: params::Control) -> Result<()> {
+    let trace = backend.traces.get(params.id)?;
+    if params.rest["command"] == "apply" {
+        return apply(backend, &trace).await;
+    }
+    let control = Control::deserialize(params.rest)
+        .map_err(|error| Error::invalid_params(format!("This is no trace command: {error}.")))?;
+    trace.session.control(control).await.map_err(refused)
+}
+
+async fn apply(backend: &Backend, trace: &Trace) -> Result<()> {
+    if trace.session.is_stale() {
+        return Err(refused("The file has changed since this trace began; start it again."));
+    }
+    let traced = trace.traced.clone();
+    let edits = trace.session.inspect(move |player| traced.apply(player.engine())).await;
+    let edits = edits.flatten().map_err(refused)?;
+    backend.editor.carry_out(&trace.open, Outcome::Edit(edits)).await
+}
+
+pub async fn view(backend: &Backend, params: params::View) -> Result<Value> {
+    let trace = backend.traces.get(params.id)?;
+    let (traced, converter) = (trace.traced.clone(), Converter::new(&backend.editor, &trace.open));
+    // Telling whether the clauses can be applied copies them, which would slow a run.
+    let is_running = trace.session.state() == State::Running;
+    let draw = move |player: &Player| {
+        let engine = player.engine();
+        let marks = traced.marks(engine, &params.lines).into_iter();
+        let marks = marks.map(|(span, tone)| json!({"range": converter.range(span), "tone": tone}));
+        json!({
+            "step": player.step(),
+            "sections": traced.view(engine, &params.windows),
+            "marks": marks.collect::<Value>(),
+            "canApply": !is_running && player.step() > 0 && traced.can_apply(engine),
+        })
+    };
+    let mut view = trace.session.inspect(draw).await.map_err(refused)?;
+    if trace.session.is_stale() {
+        (view["marks"], view["canApply"]) = (json!([]), json!(false));
+    }
+    Ok(view)
+}
+
+pub async fn save(backend: &Backend, params: params::Save) -> Result<Value> {
+    let trace = backend.traces.get(params.id)?;
+    let place = trace.session.inspect(|player| (player.script().clone(), player.step()));
+    let (script, step) = place.await.map_err(refused)?;
+    let (traced, open, format) = (trace.traced.clone(), trace.open.clone(), params.format);
+    let (editor, cancel) = (backend.editor.clone(), Cancel::default());
+    let write = move || {
+        let _progress = editor.progress("Saving the trace", cancel.clone());
+        let budget = trace::limits(&open.snapshot.settings).budget(cancel);
+        let player = Player::new(traced.clone(), script)?;
+        let events = transcript(player, step, MAX_SAVED_EVENTS, format, &budget);
+        let (extension, text) = match format {
+            Format::Text => ("txt", traced.heading() + &events),
+            Format::Jsonl => ("jsonl", events),
+        };
+        let tag = format!("{}-trace", traced.engine_name());
+        files::write(&open.uri, &NewFile { tag, extension: Some(extension), text })
+    };
+    let path = background::spawn(write).await?.map_err(refused)?;
+    let uri = Url::from_file_path(&path)
+        .map_err(|()| refused(format!("The trace is in {}.", path.display())))?;
+    Ok(json!({"uri": uri}))
+}
+
+pub async fn stop(backend: &Backend, params: params::Id) -> Result<()> {
+    backend.traces.get(params.id).map(|trace| trace.session.stop())
+}
+
+/// Closing a trace that has gone with its document is no error.
+pub async fn close(backend: &Backend, params: params::Id) -> Result<()> {
+    backend.traces.end(|id, _| id == params.id);
+    Ok(())
+}
