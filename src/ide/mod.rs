@@ -6,6 +6,7 @@ pub mod diagnostics;
 mod dimacs;
 mod features;
 pub mod fixes;
+mod formula;
 mod lenses;
 pub mod lints;
 mod markup;
@@ -47,6 +48,7 @@ impl Snapshot {
     pub fn features(&self) -> Box<dyn Features + '_> {
         match self.document.parse() {
             Parse::Dimacs(parse) => Box::new(dimacs::File { snapshot: self, parse }),
+            Parse::Formula(parse) => Box::new(formula::File { snapshot: self, parse }),
         }
     }
 }

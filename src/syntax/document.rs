@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::blocks::BLOCK_SIZE;
-use super::{Edit, Findings, Language, Span, Text, dimacs, language};
+use super::{Edit, Findings, Language, Span, Text, dimacs, formula, language};
+use crate::logic::formula::NodeId;
 use crate::logic::{ItemId, Names, Problem, Rewrite, Var};
 
 /// Clones are snapshots, and cost a few pointers.
@@ -17,6 +18,7 @@ pub struct Document {
 #[derive(Clone)]
 pub enum Parse {
     Dimacs(dimacs::Parse),
+    Formula(formula::Parse),
 }
 
 /// Which of a document's clauses are wanted.
@@ -34,6 +36,8 @@ pub struct ClauseSet {
     pub problem: Problem,
     /// These also occur elsewhere in the document, so no rewrite may eliminate or fix them.
     pub frozen: FxHashSet<Var>,
+    /// In a formula file, each clause's place within its statement.
+    pub nodes: Vec<NodeId>,
 }
 
 impl Document {
@@ -48,7 +52,15 @@ impl Document {
     pub fn named(text: &str, language: Language, file_name: &str) -> Document {
         let text = Text::new(text);
         let named_wcnf = language::extension(file_name) == "wcnf";
-        let parse = Parse::Dimacs(dimacs::Parse::new(&text, named_wcnf, BLOCK_SIZE));
+        let parse = match language {
+            Language::Dimacs => Parse::Dimacs(dimacs::Parse::new(&text, named_wcnf, BLOCK_SIZE)),
+            Language::Formula => {
+                Parse::Formula(formula::Parse::new(&text, formula::Flavor::Formula))
+            }
+            Language::Limboole => {
+                Parse::Formula(formula::Parse::new(&text, formula::Flavor::Limboole))
+            }
+        };
         Document { language, text, parse }
     }
 
@@ -56,6 +68,7 @@ impl Document {
         self.text.apply(edit);
         match &mut self.parse {
             Parse::Dimacs(parse) => parse.edit(&self.text, edit.span),
+            Parse::Formula(parse) => parse.edit(&self.text, edit.span),
         }
     }
 
@@ -82,12 +95,14 @@ impl Document {
     pub fn dialect(&self) -> &'static str {
         match &self.parse {
             Parse::Dimacs(parse) => parse.dialect().name(),
+            Parse::Formula(_) => self.language.id(),
         }
     }
 
     pub fn has_errors(&self) -> bool {
         match &self.parse {
             Parse::Dimacs(parse) => parse.has_errors(),
+            Parse::Formula(parse) => parse.has_errors(),
         }
     }
 
@@ -95,6 +110,7 @@ impl Document {
     pub fn findings(&self, cap: usize) -> Findings {
         match &self.parse {
             Parse::Dimacs(parse) => parse.findings(cap),
+            Parse::Formula(parse) => parse.findings(cap),
         }
     }
 
@@ -102,6 +118,7 @@ impl Document {
     pub fn anchor(&self) -> Span {
         match &self.parse {
             Parse::Dimacs(parse) => parse.anchor(),
+            Parse::Formula(parse) => parse.anchor(),
         }
     }
 
@@ -109,12 +126,16 @@ impl Document {
     pub fn size(&self) -> (usize, usize) {
         match &self.parse {
             Parse::Dimacs(parse) => (parse.statistics().used(), parse.totals().counted()),
+            Parse::Formula(parse) => {
+                (parse.variables().count(), parse.count(formula::Kind::Premise))
+            }
         }
     }
 
     pub fn names(&self) -> &Names {
         match &self.parse {
             Parse::Dimacs(parse) => parse.names(),
+            Parse::Formula(parse) => parse.names(),
         }
     }
 
@@ -122,12 +143,16 @@ impl Document {
     pub fn var_at(&self, offset: usize) -> Option<Var> {
         match &self.parse {
             Parse::Dimacs(parse) => parse.literal_at(offset).map(|(_, lit)| lit.var()),
+            Parse::Formula(parse) => parse.var_at(offset),
         }
     }
 
     pub fn item_span(&self, item: ItemId) -> Span {
         match &self.parse {
             Parse::Dimacs(parse) => parse.item(item).expect("an item of this document").span,
+            Parse::Formula(parse) => {
+                parse.statement(item).expect("an item of this document").span()
+            }
         }
     }
 
@@ -135,6 +160,7 @@ impl Document {
     pub fn items_in(&self, span: Span) -> Vec<ItemId> {
         match &self.parse {
             Parse::Dimacs(parse) => parse.items_selected(span).map(|item| item.id).collect(),
+            Parse::Formula(parse) => parse.items_selected(span).map(|item| item.id).collect(),
         }
     }
 
@@ -151,6 +177,7 @@ impl Document {
         self.check()?;
         match &self.parse {
             Parse::Dimacs(parse) => parse.problem(),
+            Parse::Formula(parse) => Ok(parse.problem()),
         }
     }
 
@@ -164,6 +191,7 @@ impl Document {
         self.check()?;
         match &self.parse {
             Parse::Dimacs(parse) => parse.clause_set(scope),
+            Parse::Formula(parse) => Ok(parse.clause_set(scope)),
         }
     }
 
@@ -172,6 +200,7 @@ impl Document {
     pub fn rewrite(&self, set: &ClauseSet, rewrite: &Rewrite, comment: Option<&str>) -> Vec<Edit> {
         match &self.parse {
             Parse::Dimacs(parse) => parse.rewrite(set, rewrite, comment),
+            Parse::Formula(parse) => parse.rewrite(set, rewrite, comment),
         }
     }
 
@@ -179,6 +208,7 @@ impl Document {
     pub fn counts_models(&self) -> bool {
         match &self.parse {
             Parse::Dimacs(parse) => parse.counts_models(),
+            Parse::Formula(_) => false,
         }
     }
 
@@ -186,6 +216,9 @@ impl Document {
         self.check()?;
         match &self.parse {
             Parse::Dimacs(parse) => Ok(parse.renumber()),
+            Parse::Formula(_) => {
+                Err("Only the variables of a DIMACS file have numbers.".to_owned())
+            }
         }
     }
 
@@ -193,6 +226,7 @@ impl Document {
         self.check()?;
         match &self.parse {
             Parse::Dimacs(parse) => Ok(parse.formatted()),
+            Parse::Formula(parse) => Ok(parse.formatted()),
         }
     }
 }

@@ -74,7 +74,7 @@ impl Parse {
         }
         let frozen = self.frozen_among(&cnf);
         let problem = Problem { cnf, names, origins: Some(origins), ..Problem::default() };
-        Ok(ClauseSet { problem, frozen })
+        Ok(ClauseSet { problem, frozen, nodes: Vec::new() })
     }
 
     pub fn allows_rewriting(&self) -> Result<(), String> {

@@ -129,7 +129,7 @@ impl Parse {
 }
 
 /// Deletes `span` with the blanks after it, and its whole line when nothing else stands there.
-pub(super) fn deletion(text: &Text, span: Span) -> Edit {
+pub(in crate::syntax) fn deletion(text: &Text, span: Span) -> Edit {
     let is_blank = |at: usize| matches!(text.byte(at), Some(b' ' | b'\t'));
     let end = (span.end..).find(|&at| !is_blank(at)).unwrap_or(span.end);
     let start = (1..=span.start).rev().find(|&at| !is_blank(at - 1)).unwrap_or(0);
@@ -142,7 +142,7 @@ pub(super) fn deletion(text: &Text, span: Span) -> Edit {
 }
 
 /// Sorts edits and merges those that touch, since editors apply few large edits much faster.
-fn joined(mut edits: Vec<Edit>) -> Vec<Edit> {
+pub(in crate::syntax) fn joined(mut edits: Vec<Edit>) -> Vec<Edit> {
     edits.sort_by_key(|edit| edit.span);
     edits.dedup_by(|next, last| {
         let touches = last.span.end == next.span.start;

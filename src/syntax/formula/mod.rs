@@ -1,1 +1,217 @@
 //! Formula and limboole files.
+
+mod block;
+mod clauses;
+mod convert;
+mod edits;
+mod format;
+mod lexer;
+mod parser;
+mod print;
+mod spelling;
+mod statement;
+mod variables;
+
+use std::sync::{Arc, OnceLock};
+
+use block::StatementBlock;
+pub use lexer::{Flavor, KEYWORDS, Token};
+pub use parser::MAX_NESTING;
+pub use print::Printer;
+use rustc_hash::FxHashSet;
+pub use spelling::Spelling;
+pub use statement::{Kind, Statement};
+pub use variables::{Fresh, Variables};
+
+use super::blocks::{BLOCK_SIZE, Blocks, Placed};
+use super::{Code, Finding, Findings, Severity, Span, Text};
+use crate::logic::formula::Symbol;
+use crate::logic::{ItemId, Names, Statistics, Var};
+
+/// Clones are snapshots. An edit re-parses the statements near it; what needs the whole document,
+/// such as the numbering of variables, is worked out when it is first asked for.
+#[derive(Clone)]
+pub struct Parse {
+    text: Text,
+    flavor: Flavor,
+    blocks: Blocks<StatementBlock>,
+    derived: Arc<Derived>,
+}
+
+#[derive(Default)]
+struct Derived {
+    variables: OnceLock<Variables>,
+    names: OnceLock<Names>,
+    frozen: OnceLock<FxHashSet<Var>>,
+    statistics: OnceLock<Statistics>,
+}
+
+impl Parse {
+    pub fn new(text: &Text, flavor: Flavor) -> Parse {
+        Parse::with_block_size(text, flavor, BLOCK_SIZE)
+    }
+
+    /// For tests that want many block boundaries in a short text.
+    pub fn with_block_size(text: &Text, flavor: Flavor, size: usize) -> Parse {
+        let blocks = Blocks::new(text, flavor, size);
+        Parse { text: text.clone(), flavor, blocks, derived: Arc::default() }
+    }
+
+    /// Follows an edit that replaced `old` and so gave `text`.
+    pub fn edit(&mut self, text: &Text, old: Span) {
+        self.blocks.edit(text, old);
+        self.text = text.clone();
+        self.derived = Arc::default();
+    }
+
+    pub fn text(&self) -> &Text {
+        &self.text
+    }
+
+    pub fn flavor(&self) -> Flavor {
+        self.flavor
+    }
+
+    pub fn spelling(&self) -> Spelling {
+        self.blocks.totals().seen.spelling(self.flavor)
+    }
+
+    /// Prints in the document's spelling.
+    pub fn printer<'a>(&self, names: &'a Names) -> Printer<'a> {
+        Printer { spelling: self.spelling(), names }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.blocks.totals().errors > 0 || self.count(Kind::Order) > 1
+    }
+
+    /// At most `cap` of each code. All are errors.
+    pub fn findings(&self, cap: usize) -> Findings {
+        let mut findings = Findings::new(cap);
+        for placed in self.blocks.having(|totals| totals.errors) {
+            for alike in placed.block.findings.chunk_by(|a, b| a.code == b.code) {
+                let moved = alike.iter().map(|finding| shifted(finding, placed.span.start));
+                findings.add_counted(alike.len(), moved);
+            }
+        }
+        let mut orders = self.of_kind(Kind::Order).filter_map(Statement::keyword);
+        let first = orders.next().unwrap_or_default();
+        findings.extend(orders.map(|keyword| {
+            Finding::new(Code::Syntax, Severity::Error, keyword, "A file has at most one ordering.")
+                .related(first, "The first ordering")
+        }));
+        findings
+    }
+
+    pub fn count(&self, kind: Kind) -> usize {
+        self.blocks.totals().kinds[kind as usize]
+    }
+
+    fn in_block<'a>(
+        &'a self,
+        placed: Placed<'a, StatementBlock>,
+    ) -> impl Iterator<Item = Statement<'a>> + use<'a> {
+        let (first, offset, names) =
+            (placed.before.statements(), placed.span.start, &placed.block.names);
+        let names_before = placed.before.names;
+        placed.block.statements.iter().enumerate().map(move |(index, parsed)| {
+            let id = ItemId(first + index);
+            Statement { id, parse: self, parsed, offset, names, names_before }
+        })
+    }
+
+    pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
+        self.blocks.iter().flat_map(|placed| self.in_block(placed))
+    }
+
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Statement<'_>> {
+        let blocks = self.blocks.having(move |totals| totals.kinds[kind as usize]);
+        blocks.flat_map(|placed| self.in_block(placed)).filter(move |found| found.kind() == kind)
+    }
+
+    pub fn goals(&self) -> Vec<ItemId> {
+        self.of_kind(Kind::Goal).map(|goal| goal.id).collect()
+    }
+
+    pub fn statement(&self, id: ItemId) -> Option<Statement<'_>> {
+        let placed = self.blocks.holding(id.0, |totals| totals.statements())?;
+        let index = id.0 - placed.before.statements();
+        self.in_block(placed).nth(index)
+    }
+
+    /// The statements that overlap or touch `span`.
+    pub fn statements_in(&self, span: Span) -> impl Iterator<Item = Statement<'_>> {
+        let following = self.blocks.from(span.start).flat_map(|placed| self.in_block(placed));
+        following
+            .skip_while(move |statement| statement.span().end < span.start)
+            .take_while(move |statement| statement.span().start <= span.end)
+    }
+
+    /// The statement on the line of `offset`.
+    pub fn statement_at(&self, offset: usize) -> Option<Statement<'_>> {
+        self.statements_in(self.text.line_span(self.text.line_of(offset))).next()
+    }
+
+    /// The statements that mention the variable called `name`, each with its own number for it.
+    pub fn mentioning<'a>(&'a self, name: &'a str) -> impl Iterator<Item = (Statement<'a>, Var)> {
+        let blocks = self.blocks.iter().filter_map(move |placed| {
+            let index = placed.block.names.iter().position(|known| &**known == name)?;
+            Some(self.in_block(placed).map(move |statement| (statement, Var::from_index(index))))
+        });
+        blocks.flatten().filter(|(found, local)| found.tree().occurrences().any(|o| o.1 == *local))
+    }
+
+    /// Where the verdict is shown: the first line of the first premise, or else of any statement.
+    pub fn anchor(&self) -> Span {
+        let first = self.of_kind(Kind::Premise).next().or_else(|| self.statements().next());
+        first.map_or(Span::empty(0), |statement| {
+            let span = statement.span();
+            let line = self.text.line_span(self.text.line_of(span.start));
+            Span::new(span.start, span.end.min(line.end))
+        })
+    }
+
+    pub fn variables(&self) -> &Variables {
+        let entries = || self.blocks.iter().flat_map(|placed| &placed.block.names);
+        self.derived.variables.get_or_init(|| Variables::new(entries()))
+    }
+
+    pub fn names(&self) -> &Names {
+        self.derived.names.get_or_init(|| {
+            let mut names = Names::default();
+            self.variables().iter().for_each(|(var, name)| names.insert(var, name.clone()));
+            names
+        })
+    }
+
+    /// The name under a cursor at `offset`, or just before it.
+    pub fn name_at(&self, offset: usize) -> Option<(&str, Span)> {
+        let statement = self.statement_at(offset)?;
+        [offset, offset.saturating_sub(1)].into_iter().find_map(|at| {
+            let node = statement.node_at(at)?;
+            let (Symbol::Var(local), token) = (node.symbol(), statement.token(node.id())) else {
+                return None;
+            };
+            token.touches(offset).then(|| (statement.name(local), token))
+        })
+    }
+
+    /// The variable under a cursor at `offset`, or after the negation sign there.
+    pub fn var_at(&self, offset: usize) -> Option<Var> {
+        if let Some((name, _)) = self.name_at(offset) {
+            return self.variables().find(name);
+        }
+        let statement = self.statement_at(offset)?;
+        let literal = statement.node_at(offset).filter(|node| node.size() == 2)?;
+        literal.occurrences().next().map(|(_, local)| statement.var(local))
+    }
+}
+
+fn shifted(finding: &Finding, by: usize) -> Finding {
+    let mut finding = finding.clone();
+    finding.span = finding.span.shifted(by);
+    for edit in finding.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
+        edit.span = edit.span.shifted(by);
+    }
+    finding
+}

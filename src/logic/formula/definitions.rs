@@ -1,0 +1,172 @@
+//! The structure-preserving conversions to CNF: Tseitin (1968), and Plaisted and Greenbaum (1986).
+//!
+//! A chain of ands or of ors is one subformula, and a negation needs no variable of its own.
+
+use std::ops::Not;
+
+use super::{Builder, Formula, NodeId, Op, Polarity, Shape, Sub, Symbol};
+use crate::logic::{Clause, Lit, Var};
+
+/// Which directions of each definition become clauses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Directions {
+    /// Tseitin: keeps the number of models.
+    Both,
+    /// Only what the polarity needs: keeps satisfiability.
+    Needed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Const(bool),
+    Lit(Lit),
+}
+
+impl Not for Operand {
+    type Output = Operand;
+
+    fn not(self) -> Operand {
+        match self {
+            Operand::Const(value) => Operand::Const(!value),
+            Operand::Lit(lit) => Operand::Lit(!lit),
+        }
+    }
+}
+
+impl Operand {
+    pub(super) fn lit(self) -> Option<Lit> {
+        match self {
+            Operand::Const(_) => None,
+            Operand::Lit(lit) => Some(lit),
+        }
+    }
+
+    pub(super) fn push_onto(self, out: &mut Builder) {
+        match self {
+            Operand::Const(value) => out.push(Symbol::Const(value)),
+            Operand::Lit(lit) => out.push_lit(lit),
+        }
+    }
+}
+
+/// `None` for a clause that a constant makes true.
+fn clause(operands: Vec<Operand>) -> Option<Clause> {
+    let satisfied = operands.contains(&Operand::Const(true));
+    (!satisfied).then(|| operands.into_iter().filter_map(Operand::lit).collect())
+}
+
+/// A fresh variable that stands for the subformula at `node`.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub var: Var,
+    pub node: NodeId,
+    pub polarity: Polarity,
+    /// How `var` relates to the subformula: `Iff`, `Implies` or `ImpliedBy`.
+    pub link: Op,
+    op: Op,
+    operands: Vec<Operand>,
+}
+
+impl Definition {
+    /// The subformula, with its compound operands replaced by their variables.
+    pub fn body(&self) -> Formula {
+        Formula::build(|out| {
+            out.push_chain(self.op, &self.operands, |out, operand| operand.push_onto(out));
+        })
+    }
+
+    pub fn clauses(&self) -> Vec<Clause> {
+        let own = Operand::Lit(self.var.positive());
+        let sides = [(true, !own, Op::ImpliedBy), (false, own, Op::Implies)];
+        let needed = sides.into_iter().filter(|&(.., other_side)| self.link != other_side);
+        let guarded = needed.flat_map(|(value, guard, _)| {
+            self.forcing(value).into_iter().map(move |rest| [vec![guard], rest].concat())
+        });
+        guarded.filter_map(clause).collect()
+    }
+
+    /// The clauses which say that the body has `value`.
+    fn forcing(&self, value: bool) -> Vec<Vec<Operand>> {
+        let mut signed: Vec<Operand> =
+            self.operands.iter().map(|&operand| if value { operand } else { !operand }).collect();
+        match self.op {
+            Op::Iff | Op::Xor => {
+                let (a, b) = (self.operands[0], self.operands[1]);
+                let b = if value == (self.op == Op::Iff) { b } else { !b };
+                return vec![vec![!a, b], vec![a, !b]];
+            }
+            Op::Implies => signed[0] = !signed[0],
+            Op::ImpliedBy => signed[1] = !signed[1],
+            Op::And | Op::Or => {}
+        }
+        if value == (self.op == Op::And) {
+            signed.into_iter().map(|operand| vec![operand]).collect()
+        } else {
+            vec![signed]
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Definitions {
+    /// A clause for each conjunct: the conjunct itself, or else the literal that stands for it.
+    pub asserted: Vec<Clause>,
+    /// Outer subformulas come before inner ones.
+    pub table: Vec<Definition>,
+}
+
+impl Definitions {
+    pub fn new(
+        sub: Sub<'_>,
+        directions: Directions,
+        mut fresh: impl FnMut() -> Var,
+    ) -> Definitions {
+        let polarities = sub.polarities();
+        let (mut asserted, mut table) = (Vec::new(), Vec::new());
+        let mut named = Vec::new();
+        for conjunct in sub.chain(Op::And) {
+            asserted.extend(
+                conjunct
+                    .as_clause()
+                    .or_else(|| clause(vec![name(conjunct, &mut fresh, &mut named)])),
+            );
+            while let Some(&(var, op, part)) = named.get(table.len()) {
+                let polarity = polarities[part.id().0 - sub.first().0];
+                let link = match (directions, polarity) {
+                    (Directions::Needed, Polarity::Positive) => Op::Implies,
+                    (Directions::Needed, Polarity::Negative) => Op::ImpliedBy,
+                    _ => Op::Iff,
+                };
+                let operands = part.operands().into_iter();
+                let operands = operands.map(|part| name(part, &mut fresh, &mut named)).collect();
+                table.push(Definition { var, node: part.id(), polarity, link, op, operands });
+            }
+        }
+        Definitions { asserted, table }
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = Clause> {
+        self.asserted.iter().cloned().chain(self.table.iter().flat_map(Definition::clauses))
+    }
+}
+
+/// What stands for `sub`. A compound gets a fresh variable, and joins the queue to be defined.
+fn name<'a>(
+    mut sub: Sub<'a>,
+    fresh: &mut impl FnMut() -> Var,
+    queue: &mut Vec<(Var, Op, Sub<'a>)>,
+) -> Operand {
+    let mut sign = true;
+    loop {
+        match sub.shape() {
+            Shape::Not(operand) => (sub, sign) = (operand, !sign),
+            Shape::Const(value) => return Operand::Const(value == sign),
+            Shape::Var(var) => return Operand::Lit(var.lit(sign)),
+            Shape::Binary(op, ..) => {
+                let var = fresh();
+                queue.push((var, op, sub));
+                return Operand::Lit(var.lit(sign));
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Statements as clauses: all of them for a solver, and those written as clauses for rewriting.
+
+use rustc_hash::FxHashSet;
+
+use super::{Fresh, Kind, Parse, Statement};
+use crate::logic::formula::{Definitions, Directions, Form, Op, Sub};
+use crate::logic::{Clause, ItemId, Problem, Statistics, Var};
+use crate::syntax::{ClauseSet, Scope, Span};
+
+/// A conjunct whose CNF has at most this many literals gets no helper variables, which would only
+/// clutter the traces of a small file.
+const SMALL: f64 = 48.0;
+
+impl Parse {
+    /// The premises. Each helper variable is a function of the document's own, so the models are
+    /// those of the document. A variable whose value never matters may be in no clause.
+    pub fn problem(&self) -> Problem {
+        self.encode(self.of_kind(Kind::Premise).map(|premise| (premise, true)))
+    }
+
+    /// The premises and the negation of `goal`: unsatisfiable exactly when the goal is entailed.
+    pub fn goal_problem(&self, goal: ItemId) -> Problem {
+        let premises = self.of_kind(Kind::Premise).map(|premise| (premise, true));
+        self.encode(premises.chain(self.statement(goal).map(|goal| (goal, false))))
+    }
+
+    /// The negation of one statement alone: unsatisfiable exactly when the statement is valid.
+    pub fn negation_problem(&self, statement: ItemId) -> Problem {
+        self.encode(self.statement(statement).map(|statement| (statement, false)).into_iter())
+    }
+
+    fn encode<'a>(&'a self, signed: impl Iterator<Item = (Statement<'a>, bool)>) -> Problem {
+        let (mut problem, mut origins, mut fresh) =
+            (Problem::default(), Vec::new(), Fresh::new(self));
+        for (statement, sign) in signed {
+            let formula = if sign { statement.formula() } else { statement.formula().negated() };
+            for conjunct in formula.root().chain(Op::And) {
+                for clause in clauses_for(conjunct, &mut fresh) {
+                    problem.cnf.push(clause);
+                    origins.push(statement.id);
+                }
+            }
+        }
+        let order = self.order_within(&problem);
+        Problem {
+            origins: Some(origins),
+            helpers: fresh.given().collect(),
+            names: fresh.names,
+            order,
+            ..problem
+        }
+    }
+
+    fn order_within(&self, problem: &Problem) -> Vec<Var> {
+        let Some(order) = self.of_kind(Kind::Order).next() else { return Vec::new() };
+        let used = problem.cnf.vars();
+        let ordered = order.formula().root().vars().into_iter();
+        ordered.filter(|var| used.binary_search(var).is_ok()).collect()
+    }
+
+    /// The conjuncts of premises that are clauses, within `scope`.
+    pub fn clause_set(&self, scope: Scope) -> ClauseSet {
+        let statements: Box<dyn Iterator<Item = Statement<'_>>> = match scope {
+            Scope::All => Box::new(self.statements()),
+            Scope::Mentioning(var) => match self.names().get(var) {
+                Some(name) => Box::new(self.mentioning(name).map(|(statement, _)| statement)),
+                None => Box::new(std::iter::empty()),
+            },
+            Scope::Selected(span) => Box::new(self.statements_in(span)),
+        };
+        let (mut set, mut origins) = (ClauseSet::default(), Vec::new());
+        for statement in statements.filter(|statement| statement.kind() == Kind::Premise) {
+            for conjunct in statement.tree().chain(Op::And) {
+                let wanted = match scope {
+                    Scope::All => true,
+                    Scope::Mentioning(var) => {
+                        conjunct.occurrences().any(|(_, local)| statement.var(local) == var)
+                    }
+                    Scope::Selected(span) => is_selected(statement.outer(conjunct.id()), span),
+                };
+                if let Some(clause) = wanted.then(|| statement.clause(conjunct)).flatten() {
+                    set.problem.cnf.push(clause);
+                    set.nodes.push(conjunct.id());
+                    origins.push(statement.id);
+                }
+            }
+        }
+        let mut vars = set.problem.cnf.vars();
+        if let Scope::Mentioning(var) = scope {
+            vars.extend(self.names().get(var).map(|_| var));
+        }
+        for var in vars {
+            set.problem.names.insert(var, self.variables().name(var));
+            set.frozen.extend(self.frozen().get(&var));
+        }
+        set.problem.order = self.order_within(&set.problem);
+        set.problem.origins = Some(origins);
+        set
+    }
+
+    /// The variables of goals, and of conjuncts that are not clauses.
+    pub fn frozen(&self) -> &FxHashSet<Var> {
+        self.derived.frozen.get_or_init(|| {
+            let mut frozen = FxHashSet::default();
+            for statement in self.statements().filter(|statement| statement.kind() != Kind::Order) {
+                for conjunct in statement.tree().chain(Op::And) {
+                    if statement.kind() == Kind::Goal || conjunct.as_clause().is_none() {
+                        frozen
+                            .extend(conjunct.occurrences().map(|(_, local)| statement.var(local)));
+                    }
+                }
+            }
+            frozen
+        })
+    }
+
+    /// Of the premises' clauses.
+    pub fn statistics(&self) -> &Statistics {
+        self.derived
+            .statistics
+            .get_or_init(|| Statistics::of(&self.clause_set(Scope::All).problem.cnf))
+    }
+
+    /// The statements that share text with a selection, or that a cursor touches.
+    pub fn items_selected(&self, span: Span) -> impl Iterator<Item = Statement<'_>> {
+        self.statements_in(span).filter(move |statement| is_selected(statement.span(), span))
+    }
+}
+
+impl Statement<'_> {
+    /// A part of [`Statement::tree`] as a clause over the document's variables, if it is one.
+    pub fn clause(self, part: Sub<'_>) -> Option<Clause> {
+        let mut clause = part.as_clause()?;
+        clause.iter_mut().for_each(|lit| *lit = self.var(lit.var()).lit(lit.is_positive()));
+        Some(clause)
+    }
+}
+
+fn is_selected(span: Span, selection: Span) -> bool {
+    if selection.is_empty() {
+        span.touches(selection.start)
+    } else {
+        span.start < selection.end && selection.start < span.end
+    }
+}
+
+fn clauses_for(conjunct: Sub<'_>, fresh: &mut Fresh<'_>) -> Vec<Clause> {
+    if let Some(clause) = conjunct.as_clause() {
+        return vec![clause];
+    }
+    let literals = conjunct.estimate(Form::Cnf).literals;
+    let is_small = literals <= SMALL || literals <= conjunct.size() as f64;
+    let equivalent = is_small.then(|| conjunct.equivalent_clauses().ok()).flatten();
+    equivalent.unwrap_or_else(|| {
+        Definitions::new(conjunct, Directions::Both, || fresh.var()).clauses().collect()
+    })
+}

@@ -1,0 +1,70 @@
+//! Two tokens of look-ahead, past comments and line endings.
+
+use super::super::lexer::Tokens;
+use super::super::spelling::Seen;
+use super::{Flavor, Token};
+use crate::syntax::Span;
+
+#[derive(Clone, Copy)]
+pub struct Lexeme {
+    pub token: Token,
+    pub span: Span,
+    /// Where its line starts, for the first token of a line.
+    pub line_start: Option<usize>,
+    /// The start of the first comment between the token before and this one.
+    comment: Option<usize>,
+}
+
+impl Lexeme {
+    pub fn indent(self) -> Option<usize> {
+        self.line_start.map(|start| self.span.start - start)
+    }
+
+    pub fn starts_operand(self) -> bool {
+        use Token::{Const, Name, Not, Number, Open, OpenSquare};
+        matches!(self.token, Name | Number | Const(_) | Not | Open | OpenSquare)
+    }
+}
+
+pub struct Cursor<'a> {
+    pub last: Lexeme,
+    pub next: Lexeme,
+    pub after: Lexeme,
+    /// The spellings up to `next`, without that token itself.
+    pub seen: Seen,
+    text: &'a str,
+    tokens: Tokens<'a>,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str, flavor: Flavor) -> Cursor<'a> {
+        let none =
+            Lexeme { token: Token::End, span: Span::empty(0), line_start: None, comment: None };
+        let (seen, tokens) = (Seen::default(), flavor.tokens(text));
+        let mut cursor = Cursor { last: none, next: none, after: none, seen, text, tokens };
+        cursor.after = cursor.read(Some(0));
+        cursor.bump();
+        cursor
+    }
+
+    pub fn bump(&mut self) -> Lexeme {
+        (self.last, self.next) = (self.next, self.after);
+        self.after = self.read(None);
+        self.seen.note(self.last.token, &self.text[self.last.span.range()]);
+        if let Some(start) = self.next.comment {
+            self.seen.note(Token::Comment, &self.text[start..]);
+        }
+        self.last
+    }
+
+    fn read(&mut self, mut line_start: Option<usize>) -> Lexeme {
+        let mut comment = None;
+        loop {
+            match self.tokens.next().unwrap_or((Token::End, Span::empty(self.text.len()))) {
+                (Token::Newline, span) => line_start = Some(span.end),
+                (Token::Comment, span) => comment = comment.or(Some(span.start)),
+                (token, span) => return Lexeme { token, span, line_start, comment },
+            }
+        }
+    }
+}

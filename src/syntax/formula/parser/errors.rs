@@ -1,0 +1,216 @@
+//! What the parser says about text that it cannot read, and the fixes that it offers.
+
+use super::{Flavor, MAX_NESTING, Parser, Token};
+use crate::logic::formula::{Formula, Shape, Sub, Symbol};
+use crate::logic::words::{grouped, shortened};
+use crate::syntax::{Code, Edit, Finding, Severity, Span};
+
+/// A limboole file is one statement, and junk must not cost a finding for each byte.
+const MAX_ERRORS_IN_STATEMENT: usize = 1000;
+
+/// What other notations mean by a token that this one lacks, and whether that is beyond doubt.
+fn likely_meaning(word: &str, flavor: Flavor) -> Option<(&'static str, bool)> {
+    Some(match word {
+        "−" | "–" | "¬" => ("!", true),
+        "&&" | "/\\" | "∧" | "AND" | "and" => ("&", true),
+        "||" | "\\/" | "∨" | "OR" | "or" => ("|", true),
+        "-->" | "==>" | "=>" | "→" | "⇒" | "⟶" | "⟹" | "implies" => ("->", true),
+        "<-->" | "<==>" | "<=>" | "↔" | "⇔" | "⟷" | "⟺" | "iff" => ("<->", true),
+        "XOR" | "⊻" if flavor == Flavor::Formula => ("^", true),
+        "!=" | "≠" if flavor == Flavor::Formula => ("^", false),
+        "=" | "==" | "≡" => ("<->", false),
+        ">" | "⊃" => ("->", false),
+        "<=" | "⇐" => ("<-", false),
+        "*" | "·" => ("&", false),
+        "+" | "/" | "v" => ("|", false),
+        _ => return None,
+    })
+}
+
+fn syntax(span: Span, message: impl Into<String>) -> Finding {
+    Finding::new(Code::Syntax, Severity::Error, span, message)
+}
+
+impl Parser<'_> {
+    fn report(&mut self, finding: Finding) {
+        self.current.errors += 1;
+        if self.current.errors <= MAX_ERRORS_IN_STATEMENT {
+            self.findings.push(finding);
+        }
+    }
+
+    /// Reports an error unless it may follow from the one before.
+    fn stumble(&mut self, finding: impl FnOnce(&Self) -> Finding) {
+        if !std::mem::replace(&mut self.current.quiet, true) {
+            self.report(finding(self));
+        }
+    }
+
+    fn quoted(&self, span: Span) -> String {
+        let visible = |c: char| match c {
+            '\\' | '\'' | '"' => c.to_string(),
+            _ => c.escape_debug().to_string(),
+        };
+        format!("`{}`", shortened(self.slice(span), 40).chars().map(visible).collect::<String>())
+    }
+
+    /// An error for a token that other notations use as an operator.
+    fn foreign_operator(&self, span: Span) -> Option<Finding> {
+        let (meant, certain) = likely_meaning(self.slice(span), self.flavor)?;
+        let message = format!("{} is not an operator here; write `{meant}`.", self.quoted(span));
+        let glued = meant == "->" && !self.text[..span.start].ends_with(char::is_whitespace);
+        let edits = vec![Edit::replace(span, if glued { " ->" } else { meant })];
+        let (finding, title) = (syntax(span, message), format!("Replace with `{meant}`"));
+        Some(if certain { finding.fix(title, edits) } else { finding.suggestion(title, edits) })
+    }
+
+    /// Skips a token that has no place in a formula.
+    pub(super) fn unexpected(&mut self) {
+        let bad = self.cursor.bump();
+        self.stumble(|parser| {
+            let (span, word) = (bad.span, parser.quoted(bad.span));
+            let next = parser.cursor.next;
+            let ends_line = next.line_start.is_some() || next.token == Token::End;
+            parser.foreign_operator(span).unwrap_or_else(|| match bad.token {
+                Token::Number => {
+                    let message = format!(
+                        "{word} is neither 0, 1 nor a name: names start with a letter or `_`."
+                    );
+                    syntax(span, message)
+                        .suggestion("Put `x` in front", vec![Edit::insert(span.start, "x")])
+                }
+                Token::Semicolon | Token::Comma if ends_line => {
+                    syntax(span, format!("A statement ends with its line, and needs no {word}."))
+                        .suggestion(format!("Remove {word}"), vec![Edit::delete(span)])
+                }
+                _ => syntax(span, format!("{word} cannot stand here.")),
+            })
+        });
+    }
+
+    /// Skips a token that has no place in a list.
+    pub(super) fn out_of_place(&mut self, advice: &str) {
+        let span = self.cursor.bump().span;
+        self.stumble(|p| syntax(span, format!("{} cannot stand here. {advice}", p.quoted(span))));
+    }
+
+    pub(super) fn missing_separator(&mut self, advice: &str) {
+        let span = self.cursor.next.span;
+        self.stumble(|parser| {
+            syntax(span, format!("A separator is missing before {}. {advice}", parser.quoted(span)))
+        });
+    }
+
+    pub(super) fn missing_operand(&mut self) {
+        let (last, next) = (self.cursor.last, self.cursor.next);
+        let (span, side) = match next.token {
+            Token::Binary(_) | Token::Close => (next.span, "before"),
+            _ => (last.span, "after"),
+        };
+        self.stumble(|p| syntax(span, format!("An operand is missing {side} {}.", p.quoted(span))));
+    }
+
+    pub(super) fn missing_operator(&mut self) {
+        let (last, next) = (self.cursor.last, self.cursor.next);
+        self.stumble(|parser| {
+            let between = next.line_start.is_none() && parser.cursor.after.starts_operand();
+            let foreign = parser.foreign_operator(next.span).filter(|_| between);
+            foreign.unwrap_or_else(|| {
+                let limboole = parser.flavor == Flavor::Limboole;
+                let glued = last.token == Token::Name && last.span.end == next.span.start;
+                if limboole && glued && parser.slice(next.span) == "-" {
+                    return syntax(next.span, "A name cannot end with `-`.");
+                }
+                let why = if limboole && next.line_start.is_some() {
+                    ": a limboole file holds one formula"
+                } else {
+                    ""
+                };
+                let message =
+                    format!("An operator is missing before {}{why}.", parser.quoted(next.span));
+                syntax(next.span, message)
+                    .suggestion("Insert `&`", vec![Edit::insert(next.span.start, "& ")])
+                    .suggestion("Insert `|`", vec![Edit::insert(next.span.start, "| ")])
+            })
+        });
+    }
+
+    /// An earlier bad token may have been the partner, so this and `unopened` only come first.
+    pub(super) fn unclosed(&mut self, open: Span) {
+        if self.current.errors == 0 {
+            let closer = if self.slice(open) == "(" { ")" } else { "]" };
+            let edits = vec![Edit::insert(self.cursor.last.span.end, closer)];
+            let finding = syntax(open, format!("This {} is never closed.", self.quoted(open)));
+            self.report(finding.suggestion(format!("Add `{closer}` at the end"), edits));
+        }
+    }
+
+    pub(super) fn unopened(&mut self, close: Span) {
+        if self.current.errors == 0 {
+            let finding = syntax(close, "This `)` closes no bracket.");
+            self.report(finding.suggestion("Remove `)`", vec![Edit::delete(close)]));
+        }
+    }
+
+    pub(super) fn too_deep(&mut self, open: Span) {
+        let message = format!("Brackets nest deeper than the limit of {}.", grouped(MAX_NESTING));
+        self.report(Finding::new(Code::Limit, Severity::Error, open, message));
+    }
+
+    pub(super) fn glued_arrow(&mut self) {
+        let (arrow, after) = (self.cursor.next.span, self.cursor.after.span);
+        let spaced = if arrow.end == after.start { " -> " } else { " ->" };
+        let message =
+            "Limboole reads this `-` as part of the name before it; put a blank before `->`.";
+        self.report(syntax(arrow, message).fix("Add blanks", vec![Edit::replace(arrow, spaced)]));
+    }
+
+    pub(super) fn bare_goal(&mut self, span: Span) {
+        let message = "`goal` needs its formula on the same line. For a variable, write `(goal)`.";
+        self.report(syntax(span, message));
+    }
+
+    pub(super) fn ordered_twice(&mut self, name: Span) {
+        self.report(syntax(name, format!("{} is already in the ordering.", self.quoted(name))));
+    }
+
+    /// One error for each chain of implications without brackets, which was read to the left.
+    pub(super) fn ambiguous_implications(&mut self, formula: &Formula) {
+        if self.current.errors > 0 {
+            return;
+        }
+        let is_arrow =
+            |sub: &Sub<'_>| matches!(sub.symbol(), Symbol::Binary(op) if op.is_implication());
+        let mut in_chain = rustc_hash::FxHashSet::default();
+        for top in formula.root().parts().rev().filter(is_arrow) {
+            let place = |sub: Sub<'_>| self.current.places[sub.id().0];
+            // The arrows from last to first, each with its right operand.
+            let (mut links, mut link) = (Vec::new(), top);
+            while let Shape::Binary(_, left, right) = link.shape()
+                && in_chain.insert(link.id())
+            {
+                links.push((place(link).token(), place(right).outer()));
+                if !is_arrow(&left) || place(left).outer() != place(left).span() {
+                    break;
+                }
+                link = left;
+            }
+            if links.len() > 1 {
+                self.report(ambiguous(place(top).span(), &links));
+            }
+        }
+    }
+}
+
+fn ambiguous(chain: Span, links: &[(Span, Span)]) -> Finding {
+    let inner = || links[1..].iter().rev().map(|&(_, operand)| operand);
+    let mut left = vec![Edit::insert(chain.start, "(".repeat(inner().len()))];
+    left.extend(inner().map(|operand| Edit::insert(operand.end, ")")));
+    let mut right: Vec<Edit> = inner().map(|operand| Edit::insert(operand.start, "(")).collect();
+    right.push(Edit::insert(chain.end, ")".repeat(inner().len())));
+    let message = "A chain of implications groups to the right in most books and to the left in \
+                   some tools; add brackets.";
+    Finding::new(Code::AmbiguousImplication, Severity::Error, links[links.len() - 2].0, message)
+        .suggestion("Group to the right: a -> (b -> c)", right)
+        .suggestion("Group to the left: (a -> b) -> c", left)
+}

@@ -1,0 +1,135 @@
+//! Formulas as text, with the fewest brackets.
+
+use super::{Flavor, Spelling};
+use crate::logic::formula::{Op, Shape, Sub, Symbol};
+use crate::logic::words::shortened;
+use crate::logic::{Lit, Names};
+
+/// Longer results are broken into a line for each operand of their outermost chain.
+const WIDTH: usize = 100;
+
+/// Higher binds tighter.
+pub(super) fn precedence(op: Op) -> u8 {
+    match op {
+        Op::And => 4,
+        Op::Xor => 3,
+        Op::Or => 2,
+        Op::Implies | Op::ImpliedBy => 1,
+        Op::Iff => 0,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub spelling: Spelling,
+    pub names: &'a Names,
+}
+
+enum Piece<'a> {
+    Text(&'static str),
+    Operand(Sub<'a>, Option<Symbol>),
+}
+
+impl<'a> Printer<'a> {
+    /// In logical notation, for sentences.
+    pub fn symbols(names: &'a Names) -> Printer<'a> {
+        Printer { spelling: Spelling::SYMBOLS, names }
+    }
+
+    /// On one line.
+    pub fn print(&self, sub: Sub<'_>) -> String {
+        self.operand(sub, None)
+    }
+
+    /// At most `limit` characters and an ellipsis.
+    pub fn short(&self, sub: Sub<'_>, limit: usize) -> String {
+        shortened(&self.write(sub, None, 4 * (limit + 1)), limit)
+    }
+
+    /// With brackets if it needs them under `parent`.
+    pub fn operand(&self, sub: Sub<'_>, parent: Option<Symbol>) -> String {
+        self.write(sub, parent, usize::MAX)
+    }
+
+    /// Like [`Printer::operand`], but a long chain goes on after each `line_break`.
+    pub fn wrapped(&self, sub: Sub<'_>, parent: Option<Symbol>, line_break: &str) -> String {
+        let line = self.operand(sub, parent);
+        let Symbol::Binary(op @ (Op::And | Op::Or)) = sub.symbol() else { return line };
+        let operands = sub.chain(op);
+        if line.chars().count() <= WIDTH || operands.iter().all(|operand| operand.size() <= 2) {
+            return line;
+        }
+        let lines: Vec<String> =
+            operands.into_iter().map(|operand| self.operand(operand, Some(sub.symbol()))).collect();
+        let text = lines.join(&format!("{line_break}{} ", self.spelling.op(op)));
+        if self.needs_brackets(sub, parent) { format!("({text})") } else { text }
+    }
+
+    /// `[a,-b]`, as it stands in a clause set.
+    pub(super) fn listed(&self, clause: &[Lit]) -> String {
+        let literal = |lit: &Lit| {
+            let sign = if lit.is_positive() { "" } else { self.negation() };
+            format!("{sign}{}", self.names.var(lit.var()))
+        };
+        format!("[{}]", clause.iter().map(literal).collect::<Vec<_>>().join(","))
+    }
+
+    fn negation(&self) -> &'static str {
+        if self.spelling.not() == "not" { "not " } else { self.spelling.not() }
+    }
+
+    pub(super) fn needs_brackets(&self, sub: Sub<'_>, parent: Option<Symbol>) -> bool {
+        let own = match sub.symbol() {
+            Symbol::Binary(op) => op,
+            Symbol::Const(true) if self.spelling.flavor == Flavor::Limboole => Op::Or,
+            Symbol::Const(false) if self.spelling.flavor == Flavor::Limboole => Op::And,
+            _ => return false,
+        };
+        match parent {
+            // Every operator but implication is associative.
+            Some(Symbol::Binary(outer)) if outer.is_implication() && own.is_implication() => true,
+            Some(Symbol::Binary(outer)) => precedence(own) < precedence(outer),
+            other => other.is_some(),
+        }
+    }
+
+    /// Stops soon after `bytes`.
+    fn write(&self, sub: Sub<'_>, parent: Option<Symbol>, bytes: usize) -> String {
+        let limboole = self.spelling.flavor == Flavor::Limboole;
+        if limboole && sub.parts().any(|part| part.symbol() == Symbol::Binary(Op::Xor)) {
+            return self.write(sub.without_xor().root(), parent, bytes);
+        }
+        let (mut text, mut pending) = (String::new(), vec![Piece::Operand(sub, parent)]);
+        while let Some(piece) = pending.pop().filter(|_| text.len() < bytes) {
+            let (sub, parent) = match piece {
+                Piece::Operand(sub, parent) => (sub, parent),
+                Piece::Text(word) => {
+                    text.push_str(word);
+                    continue;
+                }
+            };
+            if self.needs_brackets(sub, parent) {
+                text.push('(');
+                pending.push(Piece::Text(")"));
+            }
+            let operand = |operand| Piece::Operand(operand, Some(sub.symbol()));
+            match sub.shape() {
+                // Limboole has no constants, and these hold whatever their variable means.
+                Shape::Const(true) if limboole => text.push_str("true | !true"),
+                Shape::Const(false) if limboole => text.push_str("false & !false"),
+                Shape::Const(value) => text.push_str(self.spelling.constant(value)),
+                Shape::Var(var) => text.push_str(&self.names.var(var)),
+                Shape::Not(inner) => {
+                    text.push_str(self.negation());
+                    pending.push(operand(inner));
+                }
+                Shape::Binary(op, left, right) => {
+                    pending.push(operand(right));
+                    pending.extend([" ", self.spelling.op(op), " "].map(Piece::Text));
+                    pending.push(operand(left));
+                }
+            }
+        }
+        text
+    }
+}

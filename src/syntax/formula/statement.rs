@@ -1,0 +1,128 @@
+//! One statement, with its place in the document.
+
+use std::sync::Arc;
+
+use super::Parse;
+use super::block::Parsed;
+use crate::logic::formula::{Formula, NodeId, Shape, Sub};
+use crate::logic::{ItemId, Var};
+use crate::syntax::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Premise,
+    Goal,
+    Order,
+}
+
+#[derive(Clone, Copy)]
+pub struct Statement<'a> {
+    pub id: ItemId,
+    pub(super) parse: &'a Parse,
+    pub(super) parsed: &'a Parsed,
+    /// Its block's offset, name table, and the lengths of the name tables before that one.
+    pub(super) offset: usize,
+    pub(super) names: &'a [Arc<str>],
+    pub(super) names_before: usize,
+}
+
+impl<'a> Statement<'a> {
+    pub fn kind(self) -> Kind {
+        self.parsed.kind
+    }
+
+    /// From the label or keyword to the end of the formula.
+    pub fn span(self) -> Span {
+        self.parsed.span.shifted(self.offset)
+    }
+
+    pub fn keyword(self) -> Option<Span> {
+        self.parsed.keyword.map(|span| span.shifted(self.offset))
+    }
+
+    /// Without its colon.
+    pub fn label(self) -> Option<Span> {
+        self.parsed.label.map(|span| span.shifted(self.offset))
+    }
+
+    /// Whether it has an error, so that its tree is a guess.
+    pub fn is_broken(self) -> bool {
+        self.parsed.broken
+    }
+
+    /// The formula over the document's variables.
+    pub fn formula(self) -> Formula {
+        self.parsed.formula.map_vars(|local| self.var(local))
+    }
+
+    /// The same nodes as [`Statement::formula`] at no cost, but with variables that only
+    /// [`Statement::name`] and [`Statement::var`] understand.
+    pub fn tree(self) -> Sub<'a> {
+        self.parsed.formula.root()
+    }
+
+    pub fn node(self, id: NodeId) -> Sub<'a> {
+        self.parsed.formula.at(id)
+    }
+
+    pub fn name(self, local: Var) -> &'a str {
+        &self.names[local.index()]
+    }
+
+    pub fn var(self, local: Var) -> Var {
+        self.parse.variables().of_entry(self.names_before + local.index())
+    }
+
+    /// The node's name, constant or operator.
+    pub fn token(self, node: NodeId) -> Span {
+        self.parsed.places[node.0].token().shifted(self.offset)
+    }
+
+    /// The subformula without the round brackets around it.
+    pub fn inner(self, node: NodeId) -> Span {
+        self.parsed.places[node.0].span().shifted(self.offset)
+    }
+
+    /// The subformula with all brackets around it.
+    pub fn outer(self, node: NodeId) -> Span {
+        self.parsed.places[node.0].outer().shifted(self.offset)
+    }
+
+    /// Whether the node is part or all of a clause set in square brackets.
+    pub fn is_in_set(self, node: NodeId) -> bool {
+        self.parsed.places[node.0].in_set
+    }
+
+    /// The subformulas that cover `span`, from the root inwards. The root is always among them.
+    pub fn covering(self, span: Span) -> impl Iterator<Item = Sub<'a>> {
+        std::iter::successors(Some(self.tree()), move |sub| {
+            let covers = |operand: &Sub<'_>| self.outer(operand.id()).covers(span);
+            match sub.shape() {
+                Shape::Const(_) | Shape::Var(_) => None,
+                Shape::Not(operand) => Some(operand).filter(covers),
+                Shape::Binary(_, left, right) => [left, right].into_iter().find(covers),
+            }
+        })
+    }
+
+    /// The node whose own token is under a cursor at `offset`, or else just before it.
+    pub fn node_at(self, offset: usize) -> Option<Sub<'a>> {
+        let holding = |start: usize| {
+            let byte = Span::new(start, start + 1);
+            self.covering(byte).last().filter(|sub| self.token(sub.id()).covers(byte))
+        };
+        holding(offset).or_else(|| holding(offset.checked_sub(1)?))
+    }
+
+    /// The smallest subformula that covers `span` and can be replaced on its own.
+    pub fn subformula(self, span: Span) -> Sub<'a> {
+        let mut smallest = self.tree();
+        for sub in self.covering(span) {
+            smallest = sub;
+            if self.is_in_set(sub.id()) {
+                break;
+            }
+        }
+        smallest
+    }
+}
