@@ -1,0 +1,68 @@
+// Small things that every command needs.
+import * as vscode from "vscode";
+import type { Range } from "../protocol";
+
+export const LANGUAGES = ["dimacs", "formula", "limboole"];
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Notifications turn `[a](b)` into a link and have no escape for it, so break the pattern. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll("](", "]\u200b(");
+}
+
+/** The status bar and pickers turn `$(name)` into an icon. */
+export function withoutIcons(text: string): string {
+  return text.replace(/\$\([\w~-]+\)/g, "\\$&");
+}
+
+export function baseName(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf("/") + 1);
+}
+
+/** Registers a command whose failure is shown as a plain sentence. */
+export function command<Args extends unknown[]>(
+  id: string,
+  run: (...args: Args) => Promise<void>,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(id, async (...args: Args) => {
+    try {
+      await run(...args);
+    } catch (error) {
+      void vscode.window.showWarningMessage(withoutLinks(messageOf(error)));
+    }
+  });
+}
+
+/** The editor on one of our files that the user most likely means. */
+export function visibleEditor(uri?: vscode.Uri): vscode.TextEditor | undefined {
+  return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+    (editor) =>
+      editor &&
+      LANGUAGES.includes(editor.document.languageId) &&
+      (!uri || editor.document.uri.toString() === uri.toString()),
+  );
+}
+
+/** The editor for a command: buttons in an editor's title pass its URI, and the palette nothing. */
+export function commandEditor(argument: unknown): vscode.TextEditor {
+  const editor = visibleEditor(argument instanceof vscode.Uri ? argument : undefined);
+  if (!editor) {
+    throw new Error(
+      "Open a DIMACS or formula file first. Above 50 MiB, use “cnfls: Check and Solve from Disk”.",
+    );
+  }
+  return editor;
+}
+
+/** The file in the active tab, even when VS Code keeps its text from extensions. */
+export function activeTabUri(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  return input instanceof vscode.TabInputText ? input.uri : undefined;
+}
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}

@@ -1,0 +1,29 @@
+// MySQL and OpenSSL use `.cnf` too. The manifest knows their usual names; this knows their content.
+import * as vscode from "vscode";
+
+const HEAD = new vscode.Range(0, 0, 500, 0);
+const DIMACS_HEADER = /^\s*p\s+\w*(cnf|knf)\b/;
+const INI_COMMENT = /^\s*[#;]/;
+/** A section, an include or a setting. A key of one letter would match the comment `c ====`. */
+const INI_STATEMENT = /^\s*(\[.*\]|[!.](include|pragma)|[A-Za-z_][\w.-]+\s*=)/;
+
+function isConfiguration(head: string): boolean {
+  const lines = head.split("\n").filter((line) => line.trim());
+  if (lines.length === 0 || lines.some((line) => DIMACS_HEADER.test(line))) return false;
+  const first = lines.find((line) => !INI_COMMENT.test(line));
+  return first === undefined || INI_STATEMENT.test(first);
+}
+
+/** Hands such files to the INI language, once each, so that the user can overrule it. */
+export async function releaseForeignFiles(context: vscode.ExtensionContext): Promise<void> {
+  const released = new WeakSet<vscode.TextDocument>();
+  async function release(document: vscode.TextDocument): Promise<void> {
+    if (document.languageId !== "dimacs" || !/\.cnf$/i.test(document.uri.path) || released.has(document))
+      return;
+    if (!isConfiguration(document.getText(HEAD))) return;
+    released.add(document);
+    await vscode.languages.setTextDocumentLanguage(document, "ini");
+  }
+  context.subscriptions.push(vscode.workspace.onDidOpenTextDocument(release));
+  await Promise.allSettled(vscode.workspace.textDocuments.map(release));
+}

@@ -1,0 +1,95 @@
+// The language client's life: one server, started again when its path changes.
+import * as vscode from "vscode";
+import { LanguageClient, RevealOutputChannelOn, State, type StaticFeature } from "vscode-languageclient/node";
+import type { Batch, Status } from "../protocol";
+import { command, LANGUAGES, messageOf, withoutLinks } from "./editors";
+import { locateServer } from "./locate";
+
+const announceExtensions: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { cnfls: true };
+  },
+  initialize() {},
+  getState: () => ({ kind: "static" }),
+  clear() {},
+};
+
+export class Server {
+  private readonly status = new vscode.EventEmitter<Status>();
+  private readonly batch = new vscode.EventEmitter<Batch>();
+  private readonly stopped = new vscode.EventEmitter<void>();
+  private readonly log = vscode.window.createOutputChannel("cnfls", { log: true });
+  /** Starts and stops queue up behind this. It holds the reason when there is no client. */
+  private client: Promise<LanguageClient | Error> = Promise.resolve(
+    new Error("The cnfls server has not started."),
+  );
+
+  readonly onStatus = this.status.event;
+  readonly onBatch = this.batch.event;
+  /** Verdicts and traces have ended with the server's process. */
+  readonly onStopped = this.stopped.event;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    context.subscriptions.push(
+      this.log,
+      command("cnfls.restart", () => this.restart()),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration("cnfls.server.path")) void this.restart();
+      }),
+    );
+  }
+
+  async request<Result>(method: string, params: object): Promise<Result> {
+    const client = await this.client;
+    if (client instanceof Error) throw client;
+    if (client.state === State.Stopped)
+      throw new Error("The cnfls server has stopped. Run “cnfls: Restart Server”.");
+    return client.sendRequest<Result>(method, params);
+  }
+
+  async restart(): Promise<void> {
+    this.client = this.stop()
+      .then(() => this.start())
+      .catch((error: unknown) => {
+        void reportFailure(messageOf(error));
+        return new Error(messageOf(error));
+      });
+    await this.client;
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    if (client instanceof Error) return;
+    await client.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
+  }
+
+  private async start(): Promise<LanguageClient> {
+    const client = new LanguageClient(
+      "cnfls",
+      { command: await locateServer(this.context), args: ["--stdio"] },
+      {
+        documentSelector: LANGUAGES.flatMap((language) =>
+          ["file", "untitled"].map((scheme) => ({ language, scheme })),
+        ),
+        initializationOptions: () => ({ cnfls: vscode.workspace.getConfiguration().get("cnfls") }),
+        synchronize: { configurationSection: "cnfls" },
+        outputChannel: this.log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+      },
+    );
+    client.registerFeature(announceExtensions);
+    client.onNotification("cnfls/status", (status: Status) => this.status.fire(status));
+    client.onNotification("cnfls/trace/events", (batch: Batch) => this.batch.fire(batch));
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) this.stopped.fire();
+    });
+    await client.start();
+    return client;
+  }
+}
+
+async function reportFailure(message: string): Promise<void> {
+  if (await vscode.window.showErrorMessage(withoutLinks(message), "Open Setting")) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "cnfls.server.path");
+  }
+}

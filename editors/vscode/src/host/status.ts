@@ -1,0 +1,52 @@
+// The verdict in the status bar.
+import * as vscode from "vscode";
+import type { Status } from "../protocol";
+import { visibleEditor, withoutIcons } from "./editors";
+import type { Server } from "./server";
+
+const ICONS: Record<Status["verdict"], string> = {
+  solving: "sync~spin",
+  sat: "pass",
+  unsat: "circle-slash",
+  unknown: "question",
+  none: "dash",
+};
+
+export function showStatus(server: Server): vscode.Disposable[] {
+  const statuses = new Map<string, Status>();
+  const item = vscode.window.createStatusBarItem("verdict", vscode.StatusBarAlignment.Left);
+  item.name = "cnfls verdict";
+  item.tooltip = "cnfls: actions on the whole file";
+  item.command = "cnfls.fileActions";
+  let solving = false;
+
+  function update(): void {
+    const document = visibleEditor()?.document;
+    const status = document && statuses.get(document.uri.toString());
+    if (solving !== (status?.verdict === "solving")) {
+      solving = !solving;
+      void vscode.commands.executeCommand("setContext", "cnfls.solving", solving);
+    }
+    if (!status?.text) return item.hide();
+    item.text = `$(${ICONS[status.verdict]}) ${withoutIcons(status.text)}`;
+    item.show();
+  }
+
+  return [
+    item,
+    server.onStatus((status) => {
+      statuses.set(vscode.Uri.parse(status.uri).toString(), status);
+      update();
+    }),
+    server.onStopped(() => {
+      statuses.clear();
+      update();
+    }),
+    vscode.workspace.onDidCloseTextDocument((document) => {
+      statuses.delete(document.uri.toString());
+      update();
+    }),
+    vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.window.onDidChangeVisibleTextEditors(update),
+  ];
+}

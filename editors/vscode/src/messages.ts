@@ -1,0 +1,20 @@
+// What the extension and the workbench's webview say to each other.
+import type { Batch, Control, Engine, Section, Windows } from "./protocol";
+
+export type ToWebview =
+  | { type: "engines"; engines: Engine[]; engine?: string }
+  | { type: "started" }
+  | { type: "batch"; batch: Batch }
+  | { type: "view"; sections: Section[]; canApply: boolean }
+  | { type: "error"; text: string }
+  /** There is no trace any more, for this reason. */
+  | { type: "failed"; text: string };
+
+export type ToHost =
+  | { type: "ready" }
+  | { type: "start"; engine: string; options: Record<string, string>; controls: Control[] }
+  | { type: "control"; control: Control }
+  | { type: "windows"; windows: Windows }
+  | { type: "reveal"; line: number }
+  | { type: "stop" }
+  | { type: "save" };

@@ -1,0 +1,132 @@
+// The messages of docs/protocol.md.
+
+export interface Status {
+  uri: string;
+  version: number;
+  verdict: "solving" | "sat" | "unsat" | "unknown" | "none";
+  text: string;
+}
+
+export interface EngineOption {
+  name: string;
+  title: string;
+  default: string;
+  choices: string[];
+}
+
+export interface Engine {
+  name: string;
+  title: string;
+  options: EngineOption[];
+}
+
+export interface TraceEvent {
+  kind: string;
+  text: string;
+  step: number;
+  depth: number;
+  line?: number;
+}
+
+export interface Batch {
+  id: number | string;
+  events: TraceEvent[];
+  dropped: number;
+  stats: Record<string, number>;
+  statNames: string[];
+  step: number;
+  state: "running" | "paused" | "waiting" | "finished";
+  stale: boolean;
+  rewound?: number;
+  result?: "sat" | "unsat" | "unknown" | "stopped";
+  reason?: string;
+}
+
+export type Control =
+  | { command: "step" | "back" | "run" | "pause" | "reset" | "apply" }
+  | { command: "speed"; stepsPerSecond: number | null }
+  | { command: "break"; conflict: boolean; variable: string | null }
+  | { command: "choose"; choice: unknown };
+
+export type MarkTone = "true" | "false" | "satisfied" | "unit" | "conflict";
+export type Tone = MarkTone | "plain" | "decision" | "suggested" | "muted" | "positive" | "negative" | "both";
+
+export interface Action {
+  title: string;
+  key: string;
+  choice: unknown;
+}
+
+export interface Column {
+  title: string;
+  numeric: boolean;
+  sortable: boolean;
+}
+
+export interface Row {
+  cells: string[];
+  tone: Tone;
+  line?: number;
+  actions?: Action[];
+}
+
+export interface Table {
+  columns: Column[];
+  total: number;
+  offset: number;
+  rows: Row[];
+}
+
+export interface DiagramNode {
+  parents: number[];
+  label: string;
+  detail?: string;
+  tone: Tone;
+  current: boolean;
+  line?: number;
+}
+
+export type Point = [x: number, y: number];
+
+export interface Series {
+  name: string;
+  points: Point[];
+}
+
+export type Section = { id: string; title: string; row?: string } & (
+  | { widget: "note"; text: string; actions: Action[] }
+  | ({ widget: "table" } & Table)
+  | { widget: "tree" | "graph"; nodes: DiagramNode[] }
+  | { widget: "plot"; x: string; series: Series[] }
+);
+
+export interface SectionWindow {
+  offset?: number;
+  limit?: number;
+  sort?: number;
+  descending?: boolean;
+  hidden?: boolean;
+}
+
+export type Windows = Record<string, SectionWindow>;
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Mark {
+  range: Range;
+  tone: MarkTone;
+}
+
+export interface View {
+  sections: Section[];
+  marks: Mark[];
+  canApply: boolean;
+}

@@ -1,0 +1,21 @@
+// The webview's only link to the world.
+import type { ToHost } from "../messages";
+import type { Action, Control } from "../protocol";
+
+const api = acquireVsCodeApi();
+
+export function send(message: ToHost): void {
+  api.postMessage(message);
+}
+
+export function control(control: Control): void {
+  send({ type: "control", control });
+}
+
+export function choose({ choice }: Action): void {
+  control({ command: "choose", choice });
+}
+
+export function reveal(line: number | undefined): void {
+  if (line !== undefined) send({ type: "reveal", line });
+}

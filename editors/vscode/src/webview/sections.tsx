@@ -1,0 +1,91 @@
+// Lays out a view's sections, and tells the server which parts of them are on screen.
+import type { JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { Section, SectionWindow, Windows } from "../protocol";
+import { Card } from "./card";
+import { send } from "./host";
+import { ActionButton, IconButton } from "./parts";
+import { Diagram } from "./widgets/diagram";
+import { Plot } from "./widgets/plot";
+import { Table } from "./widgets/table";
+
+function inRows(sections: Section[]): [key: string, sections: Section[]][] {
+  const rows = new Map<string, Section[]>();
+  for (const section of sections) {
+    const key = section.row ? `row ${section.row}` : section.id;
+    rows.set(key, [...(rows.get(key) ?? []), section]);
+  }
+  return [...rows];
+}
+
+function Widget(props: {
+  section: Section;
+  window: SectionWindow;
+  onWindow: (change: SectionWindow) => void;
+}): JSX.Element {
+  const { section, window, onWindow } = props;
+  switch (section.widget) {
+    case "note":
+      return (
+        <div class="bar">
+          <p>{section.text}</p>
+          {section.actions.map((action) => (
+            <ActionButton key={action.key} action={action} />
+          ))}
+        </div>
+      );
+    case "table":
+      return <Table title={section.title} table={section} window={window} onWindow={onWindow} />;
+    case "tree":
+    case "graph":
+      return <Diagram title={section.title} kind={section.widget} nodes={section.nodes} />;
+    case "plot":
+      return (
+        <div class="charts">
+          {section.series.map((series) => (
+            <Plot key={series.name} axis={section.x} series={series} />
+          ))}
+        </div>
+      );
+  }
+}
+
+export function Sections({ sections }: { sections: Section[] }): JSX.Element {
+  const [windows, setWindows] = useState<Windows>({});
+  const [enlarged, setEnlarged] = useState<string>();
+  useLayoutEffect(() => send({ type: "windows", windows }), [windows]);
+  const alone = sections.find(({ id }) => id === enlarged);
+
+  function card(section: Section): JSX.Element {
+    const { id, title, widget } = section;
+    const window = windows[id] ?? {};
+    const onWindow = (change: SectionWindow): void =>
+      setWindows((all) => ({ ...all, [id]: { ...all[id], ...change } }));
+    const onFold = (hidden: boolean): void => {
+      setEnlarged(undefined);
+      onWindow({ hidden });
+    };
+    const tools = widget !== "note" && (
+      <IconButton
+        icon={alone ? "screen-normal" : "screen-full"}
+        title={alone ? "Show all sections" : `Enlarge ${title}`}
+        onClick={() => setEnlarged(alone ? undefined : id)}
+      />
+    );
+    return (
+      <Card key={id} title={title} kind={widget} folded={!!window.hidden} onFold={onFold} tools={tools}>
+        <Widget section={section} window={window} onWindow={onWindow} />
+      </Card>
+    );
+  }
+
+  return (
+    <main class={alone ? "enlarged" : ""}>
+      {inRows(alone ? [alone] : sections).map(([key, row]) => (
+        <div key={key} class="cards">
+          {row.map(card)}
+        </div>
+      ))}
+    </main>
+  );
+}

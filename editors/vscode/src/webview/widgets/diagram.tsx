@@ -1,0 +1,163 @@
+// Trees and derivations, drawn.
+import type { JSX } from "preact";
+import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { DiagramNode } from "../../protocol";
+import { reveal } from "../host";
+import { IconButton, useSize } from "../parts";
+import { type Box, layOutGraph, layOutTree } from "./layout";
+
+/** A drawing shrinks to fit, but by itself never so far that it cannot be read. */
+const SMALLEST_FIT = 0.75;
+const ZOOM_STEP = 1.3;
+
+interface Props {
+  title: string;
+  kind: "tree" | "graph";
+  nodes: DiagramNode[];
+}
+
+function describe({ label, detail, tone }: DiagramNode): string {
+  return `${label}${detail ? `: ${detail}` : ""}${tone === "plain" ? "" : ` (${tone})`}`;
+}
+
+/** The node that an arrow key leads to. */
+function neighbour(key: string, from: number, nodes: DiagramNode[], boxes: Box[]): number | undefined {
+  const top = (box: Box | undefined): number => (box ? box.y - box.height / 2 : 0);
+  const level = boxes
+    .map((box, index) => ({ box, index }))
+    .filter(({ box }) => Math.abs(top(box) - top(boxes[from])) < box.height / 2)
+    .sort((a, b) => a.box.x - b.box.x)
+    .map(({ index }) => index);
+  const child = nodes.findIndex(({ parents }) => parents.includes(from));
+  const moves: Record<string, number> = {
+    ArrowUp: nodes[from]?.parents[0] ?? from,
+    ArrowDown: child < 0 ? from : child,
+    ArrowLeft: level[level.indexOf(from) - 1] ?? from,
+    ArrowRight: level[level.indexOf(from) + 1] ?? from,
+    Home: 0,
+    End: nodes.length - 1,
+    Enter: from,
+  };
+  return moves[key];
+}
+
+function NodeShape({ box }: { box: Box }): JSX.Element {
+  return (
+    <>
+      <rect x={-box.width / 2} y={-box.height / 2} width={box.width} height={box.height} rx={6} />
+      <text class="label" y={box.detail ? -2 : 4}>
+        {box.label}
+      </text>
+      {box.detail && (
+        <text class="detail" y={12}>
+          {box.detail}
+        </text>
+      )}
+    </>
+  );
+}
+
+function Drawing({ title, kind, nodes }: Props): JSX.Element {
+  const id = useId();
+  const viewport = useRef<HTMLDivElement>(null);
+  const room = useSize(viewport);
+  const [zoom, setZoom] = useState<number>();
+  const [selected, setSelected] = useState(-1);
+  const content = JSON.stringify(nodes);
+  const { boxes, edges, width, height } = useMemo(
+    () => (kind === "tree" ? layOutTree : layOutGraph)(nodes),
+    [kind, content],
+  );
+  const scale = zoom ?? Math.max(SMALLEST_FIT, Math.min(1, room.width / width));
+
+  function bringIntoView(index: number): void {
+    const [box, view] = [boxes[index], viewport.current];
+    if (!box || !view) return;
+    const within = (offset: number, centre: number, size: number, extent: number): number =>
+      Math.min(Math.max(offset, (centre + size) * scale - extent), (centre - size) * scale);
+    view.scrollLeft = within(view.scrollLeft, box.x, box.width / 2 + 60, view.clientWidth);
+    view.scrollTop = within(view.scrollTop, box.y, box.height / 2 + 12, view.clientHeight);
+  }
+
+  useLayoutEffect(() => {
+    const current = nodes.findLastIndex((node) => node.current);
+    const conclusion = kind === "graph" ? nodes.length - 1 : 0;
+    bringIntoView(current < 0 ? conclusion : current);
+  }, [content, scale, room.width, room.height]);
+  useLayoutEffect(() => setSelected(-1), [content]);
+
+  function select(index: number): void {
+    setSelected(index);
+    reveal(nodes[index]?.line);
+    bringIntoView(index);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const target = neighbour(event.key, Math.max(selected, 0), nodes, boxes);
+    if (target === undefined) return;
+    event.preventDefault();
+    select(selected < 0 && event.key !== "End" ? 0 : target);
+  }
+
+  const chosen = nodes[selected];
+  return (
+    <div class="diagram">
+      <div
+        ref={viewport}
+        class="canvas"
+        role="listbox"
+        tabIndex={0}
+        aria-label={title}
+        aria-activedescendant={chosen && `${id}-${selected}`}
+        onKeyDown={onKeyDown}
+      >
+        <svg
+          width={Math.floor(width * scale)}
+          height={Math.floor(height * scale)}
+          viewBox={`0 0 ${width} ${height}`}
+          role="none"
+        >
+          {edges.map(({ from, to, path }) => {
+            const lit = (nodes[from]?.current && nodes[to]?.current) || (kind === "graph" && to === selected);
+            return <path key={`${from} ${to}`} class={lit ? "edge current" : "edge"} d={path} />;
+          })}
+          {nodes.map((node, index) => {
+            const box = boxes[index] as Box;
+            return (
+              <g
+                key={index}
+                id={`${id}-${index}`}
+                class={`node tone-${node.tone} ${node.current ? "current" : ""}`}
+                role="option"
+                aria-selected={index === selected}
+                transform={`translate(${box.x} ${box.y})`}
+                onClick={() => select(index)}
+              >
+                <title>{describe(node)}</title>
+                <NodeShape box={box} />
+              </g>
+            );
+          })}
+        </svg>
+      </div>
+      <div class="zoom">
+        <IconButton
+          icon="zoom-out"
+          title="Zoom out"
+          onClick={() => setZoom(Math.max(0.05, scale / ZOOM_STEP))}
+        />
+        <IconButton icon="zoom-in" title="Zoom in" onClick={() => setZoom(Math.min(3, scale * ZOOM_STEP))} />
+        <IconButton
+          icon="arrow-both"
+          title="Fit the width"
+          onClick={() => setZoom(Math.min(1, room.width / width))}
+        />
+      </div>
+      {chosen && <p class="caption">{describe(chosen)}</p>}
+    </div>
+  );
+}
+
+export function Diagram(props: Props): JSX.Element {
+  return props.nodes.length > 0 ? <Drawing {...props} /> : <p class="empty">Nothing yet</p>;
+}

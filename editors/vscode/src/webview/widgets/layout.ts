@@ -1,0 +1,106 @@
+// Places the nodes of trees (d3-hierarchy) and derivations (dagre).
+import { Graph, layout } from "@dagrejs/dagre";
+import { hierarchy, tree } from "d3-hierarchy";
+import { curveBasis, line, linkVertical } from "d3-shape";
+import type { DiagramNode, Point } from "../../protocol";
+import { SYMBOLS } from "../parts";
+
+/** Character widths of the two lines of a node, for the font sizes in drawings.css. */
+const LABEL_CHARACTER = 7.3;
+const DETAIL_CHARACTER = 6.1;
+const LONGEST_LABEL = 32;
+const LONGEST_DETAIL = 20;
+const MARGIN = 12;
+const GAP = 10;
+const LEVEL_GAP = 20;
+
+/** `x` and `y` are the centre. */
+export interface Box {
+  label: string;
+  detail: string;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Edge {
+  from: number;
+  to: number;
+  path: string;
+}
+
+export interface Layout {
+  boxes: Box[];
+  edges: Edge[];
+  width: number;
+  height: number;
+}
+
+function shorten(text: string, most: number): string {
+  const characters = [...text];
+  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
+}
+
+function boxOf(node: DiagramNode): Box {
+  const label = `${SYMBOLS[node.tone]} ${shorten(node.label, LONGEST_LABEL)}`.trim();
+  const detail = shorten(node.detail ?? "", LONGEST_DETAIL);
+  const width = Math.max(label.length * LABEL_CHARACTER, detail.length * DETAIL_CHARACTER) + 16;
+  return { label, detail, x: 0, y: 0, width, height: detail ? 37 : 24 };
+}
+
+const bottom = (box: Box): Point => [box.x, box.y + box.height / 2];
+const top = (box: Box): Point => [box.x, box.y - box.height / 2];
+
+function finish(
+  boxes: Box[],
+  nodes: DiagramNode[],
+  route: (from: number, to: number) => string | null,
+): Layout {
+  return {
+    boxes,
+    edges: nodes.flatMap(({ parents }, to) =>
+      [...new Set(parents)].map((from) => ({ from, to, path: route(from, to) ?? "" })),
+    ),
+    width: Math.max(...boxes.map((box) => box.x + box.width / 2)) + MARGIN,
+    height: Math.max(...boxes.map((box) => box.y + box.height / 2)) + MARGIN,
+  };
+}
+
+export function layOutTree(nodes: DiagramNode[]): Layout {
+  const boxes = nodes.map(boxOf);
+  const box = (index: number): Box => boxes[index] as Box;
+  // An unseen root, numbered -1, holds a forest together.
+  const childrenOf = (parent: number): number[] =>
+    nodes.flatMap(({ parents }, index) => ((parents[0] ?? -1) === parent ? [index] : []));
+  const levelHeight = Math.max(...boxes.map(({ height }) => height)) + LEVEL_GAP;
+  const place = tree<number>()
+    .nodeSize([1, levelHeight])
+    .separation((a, b) => (box(a.data).width + box(b.data).width) / 2 + GAP);
+  const placed = place(hierarchy(-1, childrenOf)).descendants().slice(1);
+  const left = Math.min(...placed.map(({ x, data }) => x - box(data).width / 2));
+  for (const { x, y, data } of placed) {
+    Object.assign(box(data), { x: x - left + MARGIN, y: y - levelHeight + box(data).height / 2 + MARGIN });
+  }
+  return finish(boxes, nodes, (from, to) =>
+    linkVertical()({ source: bottom(box(from)), target: top(box(to)) }),
+  );
+}
+
+export function layOutGraph(nodes: DiagramNode[]): Layout {
+  const boxes = nodes.map(boxOf);
+  const graph = new Graph().setGraph({
+    nodesep: GAP,
+    edgesep: 6,
+    ranksep: LEVEL_GAP + 6,
+    marginx: MARGIN,
+    marginy: MARGIN,
+  });
+  boxes.forEach((box, index) => graph.setNode(String(index), box));
+  nodes.forEach(({ parents }, to) => parents.forEach((from) => graph.setEdge(String(from), String(to), {})));
+  layout(graph);
+  return finish(boxes, nodes, (from, to) => {
+    const { points } = graph.edge(String(from), String(to)) as { points: { x: number; y: number }[] };
+    return line().curve(curveBasis)(points.map(({ x, y }) => [x, y]));
+  });
+}

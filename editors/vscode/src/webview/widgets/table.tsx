@@ -1,0 +1,118 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type * as protocol from "../../protocol";
+import { ActionButton, Icon, SYMBOLS } from "../parts";
+import { List, type ListRow } from "./list";
+
+/** Rows are fetched in blocks, so that scrolling a little needs no request. */
+const BLOCK = 25;
+/** Longer text wraps where room is short. */
+const UNWRAPPED_CHARACTERS = 14;
+
+interface Props {
+  title: string;
+  table: protocol.Table;
+  window: protocol.SectionWindow;
+  onWindow: (change: protocol.SectionWindow) => void;
+}
+
+const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
+
+/** Grid columns that fit the widest cells seen so far, so that they hold still during a run. */
+function useColumns({ columns, rows }: protocol.Table): string {
+  const seen = useMemo(() => ({ cells: columns.map(() => 0), actions: 0 }), [JSON.stringify(columns)]);
+  seen.cells = seen.cells.map((width, index) =>
+    Math.max(width, longest(rows.map(({ cells }) => cells[index] ?? ""))),
+  );
+  seen.actions = Math.max(
+    seen.actions,
+    ...rows.map(({ actions = [] }) => actions.reduce((sum, { title }) => sum + title.length * 0.8 + 2.2, 0)),
+  );
+  const tracks = columns.map(({ title, numeric, sortable }, index) => {
+    const heading = longest(title.split(" ")) * 0.9 + (sortable ? 1.5 : 0);
+    const width = Math.max(heading, (seen.cells[index] ?? 0) + 0.2);
+    if (numeric) return `minmax(${width}ch, ${Math.max(width, title.length * 0.9 + 1.5)}ch)`;
+    return `minmax(${Math.max(heading, Math.min(width, UNWRAPPED_CHARACTERS))}ch, ${Math.min(width, 60)}fr)`;
+  });
+  return ["1.5ch", ...tracks, ...(seen.actions > 0 ? [`${seen.actions}ch`] : [])].join(" ");
+}
+
+function Header({ table, window, onWindow }: Props): JSX.Element {
+  return (
+    <div class="row heading" role="row">
+      <span role="columnheader" aria-label="State" />
+      {table.columns.map(({ title, numeric, sortable }, index) => {
+        const order = window.sort === index ? (window.descending ? "descending" : "ascending") : undefined;
+        const sort = (): void => onWindow({ sort: index, descending: order ? !window.descending : numeric });
+        return (
+          <span key={index} role="columnheader" class={numeric ? "number" : ""} aria-sort={order}>
+            {sortable ? (
+              <button title={`Sort by ${title}`} onClick={sort}>
+                {title}
+                {order && <Icon name={window.descending ? "arrow-down" : "arrow-up"} />}
+              </button>
+            ) : (
+              title
+            )}
+          </span>
+        );
+      })}
+    </div>
+  );
+}
+
+function describe({ cells, tone, line, actions }: protocol.Row, columns: protocol.Column[]): ListRow {
+  const meaning = tone === "plain" ? undefined : tone;
+  return {
+    class: `tone-${tone}`,
+    line,
+    actions,
+    cells: (
+      <>
+        <span role="gridcell" class="symbol" title={meaning} aria-label={meaning}>
+          {SYMBOLS[tone]}
+        </span>
+        {cells.map((cell, index) => (
+          <span key={index} role="gridcell" class={columns[index]?.numeric ? "number" : "text"}>
+            {cell}
+          </span>
+        ))}
+        {actions && (
+          <span role="gridcell" class="actions">
+            {actions.map((action) => (
+              <ActionButton key={action.key} action={action} inRow />
+            ))}
+          </span>
+        )}
+      </>
+    ),
+  };
+}
+
+export function Table(props: Props): JSX.Element {
+  const { title, table, window, onWindow } = props;
+  const columns = useColumns(table);
+  if (table.total === 0) return <p class="empty">None</p>;
+
+  function fetchAround(start: number, end: number): void {
+    const offset = Math.max(0, Math.floor(start / BLOCK) - 1) * BLOCK;
+    const limit = (Math.ceil(end / BLOCK) + 1) * BLOCK - offset;
+    if (offset !== window.offset || limit !== window.limit) onWindow({ offset, limit });
+  }
+
+  function row(index: number): ListRow | undefined {
+    const known = table.rows[index - table.offset];
+    return known && describe(known, table.columns);
+  }
+
+  return (
+    <List
+      label={title}
+      total={table.total}
+      row={row}
+      header={<Header {...props} />}
+      columns={columns}
+      onVisible={fetchAround}
+    />
+  );
+}

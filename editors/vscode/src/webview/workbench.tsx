@@ -1,0 +1,79 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
+import type { ToWebview } from "../messages";
+import type { Engine } from "../protocol";
+import { chooseByKey, commandsFor, keyOf } from "./commands";
+import { control, send } from "./host";
+import { Log } from "./log";
+import { EnginePicker } from "./pickers";
+import { Sections } from "./sections";
+import { breakpointsOf, FIRST_SETUP, type Setup, speedOf, start } from "./setup";
+import { NO_TRACE, reduce } from "./state";
+import { Notices, Summary } from "./summary";
+import { Toolbar } from "./toolbar";
+
+function useWindowEvent<Type extends keyof WindowEventMap>(
+  type: Type,
+  handle: (event: WindowEventMap[Type]) => void,
+): void {
+  const latest = useRef(handle);
+  latest.current = handle;
+  useLayoutEffect(() => {
+    const listener = (event: WindowEventMap[Type]): void => latest.current(event);
+    window.addEventListener(type, listener);
+    return () => window.removeEventListener(type, listener);
+  }, [type]);
+}
+
+export function Workbench(): JSX.Element {
+  const [trace, receive] = useReducer(reduce, NO_TRACE);
+  const [engines, setEngines] = useState<Engine[]>([]);
+  const [setup, setSetup] = useState(FIRST_SETUP);
+
+  function restartWith(change: Partial<Setup>): void {
+    setSetup({ ...setup, ...change });
+    start({ ...setup, ...change });
+  }
+
+  function adjust(change: Partial<Setup>): void {
+    const next = { ...setup, ...change };
+    setSetup(next);
+    control("stepsPerSecond" in change ? speedOf(next) : breakpointsOf(next));
+  }
+
+  // The engines on offer depend on the file, so a restart asks for them again.
+  const restart = (): void => send({ type: "ready" });
+  const commands = commandsFor(trace, restart);
+
+  useWindowEvent("message", ({ data }: MessageEvent<ToWebview>) => {
+    receive(data);
+    if (data.type !== "engines") return;
+    setEngines(data.engines);
+    const engine = data.engines.find(({ name }) => name === (data.engine ?? setup.engine)) ?? data.engines[0];
+    restartWith({ engine: engine?.name ?? setup.engine });
+  });
+  useWindowEvent("keydown", (event) => {
+    chooseByKey(
+      event,
+      trace.sections.flatMap((section) => (section.widget === "note" ? section.actions : [])),
+    );
+    const command = Object.values(commands).find(({ key }) => key === keyOf(event));
+    if (!command) return;
+    event.preventDefault();
+    if (command.enabled) command.run();
+  });
+  useLayoutEffect(restart, []);
+
+  return (
+    <>
+      <header>
+        <EnginePicker engines={engines} setup={setup} onChange={restartWith} />
+        <Toolbar commands={commands} canApply={trace.canApply} setup={setup} onChange={adjust} />
+        {trace.batch && <Summary batch={trace.batch} />}
+        <Notices trace={trace} restart={commands.restart} />
+      </header>
+      <Sections key={setup.engine} sections={trace.sections} />
+      <Log entries={trace.log} step={trace.batch?.step} />
+    </>
+  );
+}
