@@ -19,3 +19,8 @@ fn agrees_with_truth_tables(engine: &str) {
 fn dpll_agrees_with_truth_tables() {
     agrees_with_truth_tables("dpll");
 }
+
+#[test]
+fn lookahead_agrees_with_truth_tables() {
+    agrees_with_truth_tables("lookahead");
+}

@@ -175,6 +175,10 @@ impl Formula {
         &self.trail
     }
 
+    pub fn trail_since(&self, mark: Mark) -> &[Lit] {
+        &self.trail[mark.trail..]
+    }
+
     /// The first clause that lost all of its literals.
     pub fn conflict(&self) -> Option<ClauseId> {
         self.falsified.first().copied()

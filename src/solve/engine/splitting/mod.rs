@@ -19,10 +19,11 @@ mod voice;
 use std::sync::Arc;
 
 use dpll::Dpll;
-pub(super) use formula::{Cause, Formula};
+pub(super) use formula::{Cause, Formula, Mark};
 use heuristic::Heuristic;
 pub(super) use search::{Advance, MODE, Mode, Search, Strategy};
 pub(super) use state::State;
+pub(super) use tables::sorted_table;
 pub(super) use voice::{Happening, Voice};
 
 use super::{Engine, EngineKind, EngineOption, Options};
