@@ -32,6 +32,7 @@ impl Traced {
 
     fn items_on(&self, span: Span) -> Vec<ItemId> {
         match self.document.parse() {
+            Parse::Formula(_) => Vec::new(),
             Parse::Dimacs(parse) => {
                 parse.items_selected(span).map(|item| item.id).take(MAX_MARKS).collect()
             }
@@ -40,6 +41,7 @@ impl Traced {
 
     fn literals(&self, item: ItemId) -> Vec<(Span, Lit)> {
         match self.document.parse() {
+            Parse::Formula(_) => Vec::new(),
             Parse::Dimacs(parse) => {
                 parse.item(item).iter().flat_map(|i| i.literal_spans()).collect()
             }
