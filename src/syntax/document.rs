@@ -50,16 +50,30 @@ impl Document {
 
     /// The file's name settles whether a headerless DIMACS file has weights.
     pub fn named(text: &str, language: Language, file_name: &str) -> Document {
+        Document::with_block_size(text, language, file_name, BLOCK_SIZE)
+    }
+
+    /// For tests that want many block boundaries in a short text.
+    pub fn with_block_size(
+        text: &str,
+        language: Language,
+        file_name: &str,
+        size: usize,
+    ) -> Document {
         let text = Text::new(text);
         let named_wcnf = language::extension(file_name) == "wcnf";
         let parse = match language {
-            Language::Dimacs => Parse::Dimacs(dimacs::Parse::new(&text, named_wcnf, BLOCK_SIZE)),
-            Language::Formula => {
-                Parse::Formula(formula::Parse::new(&text, formula::Flavor::Formula))
-            }
-            Language::Limboole => {
-                Parse::Formula(formula::Parse::new(&text, formula::Flavor::Limboole))
-            }
+            Language::Dimacs => Parse::Dimacs(dimacs::Parse::new(&text, named_wcnf, size)),
+            Language::Formula => Parse::Formula(formula::Parse::with_block_size(
+                &text,
+                formula::Flavor::Formula,
+                size,
+            )),
+            Language::Limboole => Parse::Formula(formula::Parse::with_block_size(
+                &text,
+                formula::Flavor::Limboole,
+                size,
+            )),
         };
         Document { language, text, parse }
     }
