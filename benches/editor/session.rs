@@ -1,0 +1,144 @@
+//! A client that does as little as it can, so that the times are the server's.
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+
+use crate::inputs::Input;
+use crate::wire::{Wire, framed};
+
+const URI: &str = "file:///benchmark";
+const PATIENCE: Duration = Duration::from_secs(120);
+
+pub struct Session {
+    pub wire: Wire,
+    version: i64,
+    /// When the first diagnostics of the newest version came.
+    diagnosed: Option<Instant>,
+    has_verdict: bool,
+    last_id: i64,
+}
+
+pub fn position((line, character): (usize, usize)) -> Value {
+    json!({"line": line, "character": character})
+}
+
+pub fn cursor(place: (usize, usize)) -> Value {
+    json!({"start": position(place), "end": position(place)})
+}
+
+impl Session {
+    /// Returns the time from sending the text until both diagnostics and a hover have come.
+    pub fn open(input: &Input) -> (Session, Duration) {
+        let program =
+            std::env::var("CNFLS_SERVER").unwrap_or(env!("CARGO_BIN_EXE_cnfls").to_owned());
+        let wire = Wire::spawn(Command::new(program));
+        let mut session =
+            Session { wire, version: 1, diagnosed: None, has_verdict: false, last_id: 0 };
+        let code_action = json!({
+            "codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}},
+            "dataSupport": true,
+            "resolveSupport": {"properties": ["edit"]},
+        });
+        let text_document =
+            json!({"codeAction": code_action, "hover": {"contentFormat": ["markdown"]}});
+        let capabilities = json!({"textDocument": text_document, "experimental": {"cnfls": true}});
+        session.request("initialize", json!({"capabilities": capabilities}));
+        session.wire.send(&notification("initialized", json!({})));
+
+        let item =
+            json!({"uri": URI, "languageId": input.language, "version": 1, "text": input.text});
+        let open = notification("textDocument/didOpen", json!({"textDocument": item}));
+        let bytes = framed(open.to_string().as_bytes());
+        let start = Instant::now();
+        session.wire.send_bytes(&bytes);
+        assert!(session.hover(input.places[1]).is_object(), "the first hover is empty");
+        session.diagnostics();
+        (session, start.elapsed())
+    }
+
+    pub fn request(&mut self, method: &str, params: Value) -> Value {
+        self.last_id += 1;
+        let id = self.last_id;
+        self.wire.send(&json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}));
+        loop {
+            let mut message = self.receive_soon();
+            if message["id"] == id && message["method"].is_null() {
+                assert!(message["error"].is_null(), "{method}: {}", message["error"]);
+                return message["result"].take();
+            }
+        }
+    }
+
+    /// A request `textDocument/METHOD`.
+    pub fn ask(&mut self, method: &str, mut params: Value) -> Value {
+        params["textDocument"] = json!({"uri": URI});
+        self.request(&format!("textDocument/{method}"), params)
+    }
+
+    pub fn hover(&mut self, place: (usize, usize)) -> Value {
+        self.ask("hover", json!({"position": position(place)}))
+    }
+
+    pub fn change(&mut self, changes: Vec<Value>) {
+        (self.version, self.diagnosed, self.has_verdict) = (self.version + 1, None, false);
+        let document = json!({"uri": URI, "version": self.version});
+        let params = json!({"textDocument": document, "contentChanges": changes});
+        self.wire.send(&notification("textDocument/didChange", params));
+    }
+
+    /// Returns the size of the edit in bytes.
+    pub fn apply(&mut self, edit: &Value) -> usize {
+        let edits = edit["changes"][URI].as_array().expect("the action has an edit");
+        self.change(
+            edits
+                .iter()
+                .rev()
+                .map(|e| json!({"range": e["range"], "text": e["newText"]}))
+                .collect(),
+        );
+        edit.to_string().len()
+    }
+
+    /// Waits for the diagnostics of the newest version, and returns when they came.
+    pub fn diagnostics(&mut self) -> Instant {
+        loop {
+            match self.diagnosed {
+                Some(time) => return time,
+                None => self.receive_soon(),
+            };
+        }
+    }
+
+    pub fn wait_for_verdict(&mut self) {
+        while !self.has_verdict {
+            self.receive_soon();
+        }
+    }
+
+    pub fn idle(&mut self, time: Duration) {
+        let deadline = Instant::now() + time;
+        while self.receive(deadline).is_some() {}
+    }
+
+    fn receive_soon(&mut self) -> Value {
+        self.receive(Instant::now() + PATIENCE).expect("the server answers")
+    }
+
+    fn receive(&mut self, deadline: Instant) -> Option<Value> {
+        let message = self.wire.receive(deadline)?;
+        if message["params"]["version"] == self.version {
+            if message["method"] == "textDocument/publishDiagnostics" {
+                self.diagnosed.get_or_insert_with(Instant::now);
+            }
+            let verdict = &message["params"]["verdict"];
+            self.has_verdict |= ["sat", "unsat", "unknown"].iter().any(|known| verdict == known);
+        }
+        Some(message)
+    }
+}
+
+fn notification(method: &str, params: Value) -> Value {
+    json!({"jsonrpc": "2.0", "method": method, "params": params})
+}
