@@ -349,10 +349,6 @@ impl<S: Strategy> Engine for Search<S> {
         self.mode == Mode::Manual && formula.conflict().is_none() && formula.open_count() > 0
     }
 
-    fn runs_after_choice(&self) -> bool {
-        self.mode == Mode::Interactive
-    }
-
     fn recaps(&self, section: &str) -> bool {
         section == "tree"
     }
