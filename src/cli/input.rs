@@ -125,7 +125,7 @@ impl Input {
     }
 
     /// Replaces the file in one step, so that a crash leaves the old text or the new.
-    pub fn overwrite(&self, text: &str) -> Result<(), Failure> {
+    pub fn overwrite(&mut self, document: Document) -> Result<(), Failure> {
         if self.packed {
             return Err(
                 format!("cannot change {}: it is compressed; unpack it first", self.name).into()
@@ -140,12 +140,17 @@ impl Input {
             }
             let mut file =
                 tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new("/")))?;
-            file.write_all(&self.encoded(text))?;
+            file.write_all(&self.encoded(&document.text().to_string()))?;
             file.as_file().set_permissions(metadata.permissions())?;
             file.as_file().sync_all()?;
             file.persist(&path)?;
             Ok(())
         };
-        replace().map_err(|error| format!("cannot change {}: {error}", self.name).into())
+        replace().map_err(|error| format!("cannot change {}: {error}", self.name))?;
+        self.document = document;
+        if self.is_utf16() {
+            self.charset = Charset::Utf8;
+        }
+        Ok(())
     }
 }

@@ -2,20 +2,25 @@
 
 mod apply;
 mod backbone;
+mod check;
 mod compare;
+mod completions;
 mod convert;
 mod core;
 mod cubes;
 mod failure;
+mod fmt;
 mod generate;
 mod input;
 mod interpolate;
 mod report;
 mod serve;
 mod solve;
+mod stats;
 mod worker;
 
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::{Parser, Subcommand};
 use failure::Failure;
@@ -25,6 +30,13 @@ type Outcome = Result<ExitCode, Failure>;
 /// A language server and command line for DIMACS CNF and propositional formula files.
 #[derive(Parser)]
 #[command(name = "cnfls", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "Examples:
+  cnfls check encoding.cnf              what is malformed, and the verdict
+  cnfls core encoding.cnf               why it is unsatisfiable
+  cnfls solve --engine dpll --trace a.cnf
+  cnfls convert --to dimacs puzzle.formula
+
+With no command, cnfls is a language server on standard input and output.")]
 struct Cli {
     #[command(flatten)]
     serve: serve::Args,
@@ -35,6 +47,9 @@ struct Cli {
 // Each command's help text stands on its own `Args`.
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Args),
+    Fmt(fmt::Args),
+    Stats(stats::Args),
     Solve(solve::Args),
     Core(core::Args),
     Backbone(backbone::Args),
@@ -44,6 +59,7 @@ enum Command {
     Generate(generate::Args),
     Compare(compare::Args),
     Cubes(cubes::Args),
+    Completions(completions::Args),
     #[command(hide = true)]
     Worker(worker::Args),
 }
@@ -54,6 +70,9 @@ pub fn main() -> ExitCode {
         return serve::run(cli.serve).unwrap_or_else(Failure::report);
     };
     let outcome = match command {
+        Command::Check(args) => check::run(args),
+        Command::Fmt(args) => fmt::run(args),
+        Command::Stats(args) => stats::run(args),
         Command::Solve(args) => solve::run(args),
         Command::Core(args) => core::run(args),
         Command::Backbone(args) => backbone::run(args),
@@ -63,7 +82,16 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => generate::run(args),
         Command::Compare(args) => compare::run(args),
         Command::Cubes(args) => cubes::run(args),
+        Command::Completions(args) => completions::run(args),
         Command::Worker(args) => worker::run(args),
     };
     outcome.unwrap_or_else(Failure::report)
+}
+
+/// Reads a time limit.
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| *seconds > 0.0);
+    seconds
+        .and_then(|s| Duration::try_from_secs_f64(s).ok())
+        .ok_or("give a number of seconds above 0")
 }

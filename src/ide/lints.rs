@@ -1,8 +1,40 @@
-//! Hints that need the whole file.
+//! Hints that need the whole file. They follow the syntax diagnostics, for the newest text only.
 
-use crate::logic::{Budget, Interrupt};
-use crate::syntax::{Document, Finding};
+use super::diagnostics::CAP;
+use crate::logic::clauses::{Cover, Covered, find_covered};
+use crate::logic::{Budget, ClauseId, Interrupt, Rewrite};
+use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Severity};
 
-pub fn lints(_: &Document, _: &Budget) -> Result<Vec<Finding>, Interrupt> {
-    Ok(Vec::new())
+pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
+    let mut findings = Findings::new(CAP);
+    let Ok(set) = document.clause_set() else { return Ok(findings) };
+    let covered = find_covered(&set.problem.cnf, budget)?;
+    for kind in [Cover::Duplicate, Cover::Subsumed] {
+        let of_kind = covered.iter().filter(|covered| covered.kind == kind);
+        findings.add_counted(of_kind.clone().count(), of_kind.map(|c| hint(document, &set, c)));
+    }
+    Ok(findings)
+}
+
+pub fn code(kind: Cover) -> Code {
+    match kind {
+        Cover::Duplicate => Code::DuplicateClause,
+        Cover::Subsumed => Code::SubsumedClause,
+    }
+}
+
+fn hint(document: &Document, set: &ClauseSet, covered: &Covered) -> Finding {
+    let span = |clause: ClauseId| document.item_span(set.problem.origin(clause));
+    let line = document.text().line_of(span(covered.by).start) + 1;
+    let (message, other) = match covered.kind {
+        Cover::Duplicate => (format!("The same clause stands in line {line}."), "The same clause"),
+        Cover::Subsumed => (
+            format!("This clause follows from the shorter one in line {line}."),
+            "The clause that it contains",
+        ),
+    };
+    let removal = Rewrite { removed: vec![covered.clause], ..Rewrite::default() };
+    Finding::new(code(covered.kind), Severity::Hint, span(covered.clause), message)
+        .related(span(covered.by), other)
+        .suggestion("Remove this clause", document.rewrite(set, &removal, None))
 }

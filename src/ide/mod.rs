@@ -12,6 +12,7 @@ pub mod lints;
 mod markup;
 pub mod settings;
 pub mod trace;
+pub mod statistics;
 pub mod verdict;
 
 use std::sync::Arc;
@@ -21,7 +22,7 @@ pub use lenses::{Lens, LensTarget, lenses};
 pub use markup::Markup;
 pub use settings::Settings;
 
-use crate::syntax::{Document, Finding, Parse};
+use crate::syntax::{Document, Findings, Parse};
 
 /// One version of a document, and what is known about exactly that version. Cheap to clone.
 #[derive(Clone)]
@@ -29,7 +30,7 @@ pub struct Snapshot {
     pub document: Document,
     pub verdict: verdict::Verdict,
     /// The whole-file hints; empty until they have been computed for this text.
-    pub lints: Arc<Vec<Finding>>,
+    pub lints: Arc<Findings>,
     pub settings: Arc<Settings>,
 }
 

@@ -115,7 +115,7 @@ impl Finding {
 }
 
 /// Findings with a cap for each code and severity, so that a flood costs no more than a handful.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Findings {
     pub kept: Vec<Finding>,
     cap: usize,
@@ -124,6 +124,7 @@ pub struct Findings {
 }
 
 impl Findings {
+    /// Keeps up to `cap` errors of each code, and a fifth as many of anything milder.
     pub fn new(cap: usize) -> Findings {
         Findings { kept: Vec::new(), cap, counts: BTreeMap::new() }
     }
@@ -136,11 +137,16 @@ impl Findings {
     pub fn add_counted(&mut self, total: usize, findings: impl IntoIterator<Item = Finding>) {
         let mut findings = findings.into_iter().peekable();
         let Some(first) = findings.peek() else { return };
+        let cap = if first.severity == Severity::Error { self.cap } else { self.cap.div_ceil(5) };
         let (kept, all) = self.counts.entry((first.severity, first.code)).or_default();
         let before = self.kept.len();
-        self.kept.extend(findings.take(self.cap - *kept));
+        self.kept.extend(findings.take(cap - *kept));
         *kept += self.kept.len() - before;
         *all += total;
+    }
+
+    pub fn of(&self, severity: Severity, code: Code) -> impl Iterator<Item = &Finding> {
+        self.kept.iter().filter(move |finding| (finding.severity, finding.code) == (severity, code))
     }
 
     pub fn total(&self, severity: Severity, code: Code) -> usize {
@@ -159,8 +165,7 @@ impl Findings {
     /// Takes over `other`, whose cap must be at least this one's.
     pub fn merge(&mut self, other: &Findings) {
         for (severity, code, total) in other.totals() {
-            let same = other.kept.iter().filter(|f| (f.severity, f.code) == (severity, code));
-            self.add_counted(total, same.cloned());
+            self.add_counted(total, other.of(severity, code).cloned());
         }
     }
 }

@@ -139,6 +139,20 @@ impl Parse {
         self.items_of(std::iter::once(placed)).filter(|item| item.kind() == kind).nth(skipped)
     }
 
+    /// How many items of its kind come before `item`.
+    pub fn rank_in_kind(&self, item: &Item<'_>) -> usize {
+        let Some(placed) = self.blocks.at(item.span.start) else { return 0 };
+        let earlier = &placed.block.entries[..item.id.0 - placed.before.items()];
+        placed.before.of(item.kind()) + earlier.iter().filter(|e| e.kind == item.kind()).count()
+    }
+
+    /// How many items start before `offset`.
+    pub fn items_before(&self, offset: usize) -> usize {
+        let Some(placed) = self.blocks.at(offset) else { return 0 };
+        let starts_before = |entry: &Entry| placed.span.start + (entry.start as usize) < offset;
+        placed.before.items() + placed.block.entries.partition_point(starts_before)
+    }
+
     /// The items that overlap or touch `span`.
     pub fn items_meeting(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
         let blocks = self.blocks.from(span.start.saturating_sub(1));

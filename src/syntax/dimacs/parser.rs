@@ -69,8 +69,8 @@ impl Block for Chunk {
             open: None,
             earliest_end: at_least.max(1),
         };
-        parser.chunk.lits.reserve(at_least / 4);
-        parser.chunk.entries.reserve(at_least / 12);
+        parser.chunk.lits.reserve(at_least.min(text.len()) / 4);
+        parser.chunk.entries.reserve(at_least.min(text.len()) / 12);
         let len = parser.run();
         (parser.chunk.finish(), len, parser.state)
     }

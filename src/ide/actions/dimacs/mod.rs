@@ -1,5 +1,9 @@
-//! Actions on DIMACS text.
+//! Actions on a file's form rather than its logic.
+
+mod fix_similar;
+mod format;
+mod renumber;
 
 use super::Action;
 
-pub const ALL: &[Action] = &[];
+pub const ALL: &[Action] = &[fix_similar::ACTION, format::ACTION, renumber::ACTION];

@@ -1,0 +1,182 @@
+//! `cnfls check`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use super::input::{self, Input};
+use super::{Failure, Outcome, report};
+use crate::ide::{Settings, Snapshot, diagnostics, fixes, lints, verdict};
+use crate::logic::words::counted;
+use crate::logic::{Budget, Cancel};
+use crate::syntax::{Code, Encoding, Finding, Severity};
+
+/// In a terminal, later hints of one code add nothing but scrolling.
+const HINTS_PRINTED: usize = 3;
+
+/// Report what is malformed, and whether each file is satisfiable
+///
+/// Exits with 1 on any error or warning, and with 2 when a file cannot be read.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cnfls check encoding.cnf.xz puzzle.formula
+  cnfls check --fix --no-solve benchmarks/*.cnf
+  cnfls check --expect unsat --format json miter.cnf")]
+pub struct Args {
+    /// DIMACS, formula or limboole files; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// `json` prints one line for each file
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Give no verdict
+    #[arg(long, conflicts_with = "expect")]
+    no_solve: bool,
+    /// Mend, in place, each error and warning that has one obvious fix
+    #[arg(long)]
+    fix: bool,
+    /// Exit with 1 on any other verdict
+    #[arg(long, value_parser = ["sat", "unsat"])]
+    expect: Option<String>,
+    /// Seconds for each file's verdict
+    #[arg(long, value_name = "S", default_value = "10", value_parser = super::seconds)]
+    timeout: Duration,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let mut status = 0;
+    for file in &args.files {
+        match check(file, &args) {
+            Ok(passed) => status = status.max(u8::from(!passed)),
+            Err(unreadable @ Failure::Message(_)) => {
+                unreadable.report();
+                status = 2;
+            }
+            Err(output) => return Err(output),
+        }
+    }
+    Ok(ExitCode::from(status))
+}
+
+fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
+    let mut input = input::load(file)?;
+    if args.fix {
+        mend(&mut input)?;
+    }
+    let mut snapshot = Snapshot::new(input.document.clone());
+    let lints = lints::lints(&input.document, &Budget::unlimited());
+    snapshot.lints =
+        Arc::new(lints.map_err(|cause| format!("cannot check {}: {cause}", input.name))?);
+    if !args.no_solve {
+        let settings = Settings { timeout: args.timeout, backbone: false, ..Settings::default() };
+        snapshot.verdict = verdict::decide(&input.document, &settings, Cancel::default());
+    }
+    let mut findings = diagnostics::diagnostics(&snapshot);
+    if input.is_utf16() {
+        reword_for_utf16(&mut findings);
+    }
+
+    let mut out = anstream::stdout().lock();
+    match args.format {
+        Format::Json => writeln!(out, "{}", json_line(&input, &snapshot, &findings))?,
+        Format::Text => write_text(&mut out, &input, &snapshot, &findings)?,
+    }
+    let found = snapshot.verdict.name();
+    let unexpected = args.expect.as_ref().filter(|expected| *expected != found);
+    if let Some(expected) = unexpected {
+        eprintln!("cnfls: {}: expected {expected}, but the verdict is {found}", input.name);
+    }
+    Ok(unexpected.is_none() && findings.iter().all(|finding| finding.severity > Severity::Warning))
+}
+
+fn mend(input: &mut Input) -> Result<(), Failure> {
+    if input.is_standard_input() {
+        return Err("--fix changes files in place; `cnfls fmt -` mends a stream".into());
+    }
+    let edits = fixes::all(&Snapshot::new(input.document.clone()));
+    if !edits.is_empty() {
+        input.overwrite(input.document.edited(&edits))?;
+        eprintln!("cnfls: mended {}", input.name);
+    }
+    Ok(())
+}
+
+/// The parser sees only the mark; the encoding behind it is the real trouble.
+fn reword_for_utf16(findings: &mut [Finding]) {
+    let is_mark = |f: &&mut Finding| f.code == Code::Portability && f.span.start == 0;
+    if let Some(mark) = findings.iter_mut().find(is_mark) {
+        mark.message = "This file is UTF-16, which no solver reads.".to_owned();
+        mark.fixes.iter_mut().for_each(|fix| fix.title = "Save it as UTF-8".to_owned());
+    }
+}
+
+fn json_line(input: &Input, snapshot: &Snapshot, findings: &[Finding]) -> Value {
+    let position = |offset| input.document.text().position(offset, Encoding::Utf16);
+    let diagnostic = |finding: &Finding| {
+        json!({
+            "code": finding.code.name(),
+            "severity": finding.severity.name(),
+            "message": finding.message,
+            "range": {"start": position(finding.span.start), "end": position(finding.span.end)},
+        })
+    };
+    let (variables, clauses) = input.document.size();
+    json!({
+        "file": input.name,
+        "dialect": input.document.dialect(),
+        "variables": variables,
+        "clauses": clauses,
+        "verdict": snapshot.verdict.name(),
+        "diagnostics": findings.iter().map(diagnostic).collect::<Vec<_>>(),
+    })
+}
+
+fn write_text(
+    out: &mut impl Write,
+    input: &Input,
+    snapshot: &Snapshot,
+    findings: &[Finding],
+) -> std::io::Result<()> {
+    let mut printed = std::collections::BTreeMap::<Code, usize>::new();
+    for finding in findings {
+        let is_minor = finding.severity == Severity::Hint || finding.code == Code::UnsatCore;
+        let count = printed.entry(finding.code).or_default();
+        *count += usize::from(is_minor);
+        if !is_minor || *count <= HINTS_PRINTED {
+            writeln!(out, "{}\n", report::render(input, finding))?;
+        }
+    }
+    let totals = diagnostics::findings(snapshot, 1);
+    let total = |wanted| totals.totals().filter(|t| t.0 == wanted).map(|t| t.2).sum::<usize>();
+    let counts =
+        [Severity::Error, Severity::Warning, Severity::Hint].map(|s| counted(total(s), s.name()));
+    let (variables, clauses) = input.document.size();
+    let unit = if input.document.language() == crate::syntax::Language::Dimacs {
+        "clause"
+    } else {
+        "premise"
+    };
+    let verdict = match snapshot.verdict.name() {
+        "none" => "no verdict",
+        name => name,
+    };
+    writeln!(
+        out,
+        "{}: {verdict} ({}, {}, {}); {}",
+        input.name,
+        input.document.dialect(),
+        counted(variables, "variable"),
+        counted(clauses, unit),
+        counts.join(", ")
+    )
+}

@@ -1,0 +1,37 @@
+//! `cnfls fmt`.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::{Outcome, input};
+
+/// Print a file in the portable form that every solver reads
+///
+/// One header with exact counts, a clause a line, comments kept, and clauses and literals in their
+/// order. A file with errors is not formatted.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cnfls fmt uf20-01.cnf | kissat
+  cnfls fmt --write puzzle.formula")]
+pub struct Args {
+    /// `-` is standard input
+    file: PathBuf,
+    /// Replace the file instead of printing
+    #[arg(long, short)]
+    write: bool,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let mut input = input::read(&args.file)?;
+    let formatted = input.document.formatted()?;
+    if !args.write || input.is_standard_input() {
+        std::io::stdout().write_all(&input.encoded(&formatted))?;
+    } else {
+        let edits = input.document.text().difference(&formatted);
+        if !edits.is_empty() {
+            input.overwrite(input.document.edited(&edits))?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,50 @@
+//! Inlay hints: names and truth after literals, and values after name comments.
+
+use super::File;
+use crate::ide::{InlayHint, MAX_RESULTS};
+use crate::logic::Lit;
+use crate::logic::words::shortened;
+use crate::syntax::Span;
+use crate::syntax::dimacs::Role;
+
+const NAME_LENGTH: usize = 32;
+
+pub fn within(file: &File<'_>, range: Span) -> Vec<InlayHint> {
+    let (parse, snapshot) = (file.parse, file.snapshot);
+    let literals = parse.items_meeting(range).flat_map(|item| item.literal_spans());
+    let after_literals = literals
+        .filter(|(span, _)| range.touches(span.end))
+        .filter_map(|(span, lit)| Some(InlayHint { offset: span.end, label: label(file, lit)? }));
+    let mut hints: Vec<InlayHint> = after_literals.take(MAX_RESULTS).collect();
+    if snapshot.settings.model_hints {
+        for mention in parse.comments_meeting(range).flat_map(|comment| parse.mentions_in(comment))
+        {
+            if let (Role::Name(name), Some(value)) =
+                (mention.role, snapshot.verdict.hint(mention.lit.var()))
+                && range.touches(name.end)
+            {
+                hints.push(InlayHint { offset: name.end, label: format!("= {value}") });
+            }
+        }
+    }
+    hints.sort_by_key(|hint| hint.offset);
+    hints
+}
+
+/// The mark is about the literal as written, so that every satisfied clause shows a `✓`.
+fn label(file: &File<'_>, lit: Lit) -> Option<String> {
+    let (settings, verdict, names) =
+        (&file.snapshot.settings, &file.snapshot.verdict, file.parse.names());
+    let name = names.get(lit.var()).filter(|_| settings.name_hints);
+    let name = name.map(|_| shortened(&names.lit(lit), NAME_LENGTH));
+    let truth = verdict.value(lit.var()).filter(|_| settings.model_hints).map(|value| {
+        let mark = if value == lit.is_positive() { "✓" } else { "✗" };
+        match verdict.pin(lit.var()) {
+            Some(_) => format!("{mark} pinned"),
+            None if verdict.is_forced(lit.var()) => format!("{mark}!"),
+            None => mark.to_owned(),
+        }
+    });
+    let words: Vec<String> = name.into_iter().chain(truth).collect();
+    (!words.is_empty()).then(|| words.join(" "))
+}

@@ -1,0 +1,157 @@
+//! Hovers on a literal, on a clause's `0` and on the header.
+
+use super::File;
+use crate::ide::{Hover, Markup, statistics};
+use crate::logic::words::{counted, grouped, shortened};
+use crate::logic::{Lit, Names, Var};
+use crate::syntax::dimacs::{Dialect, Item, Kind, Parse, Part};
+
+const LITERALS_SHOWN: usize = 40;
+
+pub fn at(file: &File<'_>, offset: usize) -> Option<Hover> {
+    let mut content = Markup::default();
+    let span = if let Some((span, lit)) = file.parse.literal_at(offset) {
+        variable(&mut content, file, lit.var());
+        span
+    } else if let Some((found, ..)) = file.parse.part_at(offset) {
+        item(&mut content, file, &found);
+        found.span
+    } else {
+        let header = file.parse.header().filter(|header| header.span.touches(offset))?;
+        overview(&mut content, file.parse);
+        header.span
+    };
+    Some(Hover { span, content })
+}
+
+fn variable(markup: &mut Markup, file: &File<'_>, var: Var) {
+    let names = file.parse.names();
+    markup.heading(match names.get(var) {
+        Some(name) => format!("{} (variable {var})", shortened(name, 200)),
+        None => format!("Variable {var}"),
+    });
+    if let Some(sentence) = file.snapshot.verdict.describe(var) {
+        markup.paragraph(sentence);
+    }
+    statistics::describe(markup, file.parse.statistics(), var, names);
+}
+
+fn item(markup: &mut Markup, file: &File<'_>, item: &Item<'_>) {
+    let (parse, verdict) = (file.parse, &file.snapshot.verdict);
+    let word = |wanted: Part| {
+        let part = item.parts().into_iter().find(|(_, part)| *part == wanted);
+        part.map(|(span, _)| shortened(&parse.text().slice(span), 40)).unwrap_or_default()
+    };
+    let number = grouped((item.id.0 + 1).saturating_sub(parse.totals().of(Kind::Quantifier)));
+    let place = format!("{number} of {}", grouped(parse.totals().counted()));
+    let (title, joint, empty) = match item.kind() {
+        Kind::Clause => match parse.dialect() {
+            Dialect::Wcnf => (format!("Clause {place}, hard"), " ∨ ", "⊥"),
+            Dialect::Gcnf => (format!("Clause {place}, in group {}", item.group), " ∨ ", "⊥"),
+            Dialect::Icnf => {
+                (format!("Clause {}", grouped(parse.rank_in_kind(item) + 1)), " ∨ ", "⊥")
+            }
+            _ => (format!("Clause {place}"), " ∨ ", "⊥"),
+        },
+        Kind::Soft => {
+            (format!("Clause {place}, soft with weight {}", word(Part::Amount)), " ∨ ", "⊥")
+        }
+        Kind::Xor => (format!("XOR {place}: an odd number is true"), " ⊕ ", "⊥"),
+        Kind::AtLeast => {
+            (format!("Constraint {place}: at least {} true", word(Part::Amount)), ", ", "none")
+        }
+        Kind::Cube => {
+            (format!("Cube {}: assumed together", parse.rank_in_kind(item) + 1), " ∧ ", "⊤")
+        }
+        Kind::Quantifier => match &*word(Part::Keyword) {
+            "a" => ("For all".to_owned(), ", ", "none"),
+            "e" => ("There exist".to_owned(), ", ", "none"),
+            _ => ("The first variable exists, and depends on the rest".to_owned(), ", ", "none"),
+        },
+    };
+    markup.heading(title);
+    markup.code(if item.lits.is_empty() {
+        empty.to_owned()
+    } else {
+        written(item.lits, parse.names(), joint)
+    });
+    if verdict.in_core(item.id) {
+        markup.paragraph("It is in the unsatisfiable core.");
+    } else if verdict.has_model() && matches!(item.kind(), Kind::Clause | Kind::Soft) {
+        let is_true = |lit: &Lit| verdict.value(lit.var()) == Some(lit.is_positive());
+        let reasons: Vec<Lit> = item.lits.iter().copied().filter(is_true).collect();
+        if !reasons.is_empty() {
+            markup.paragraph(format!(
+                "True in the model by {}.",
+                written(&reasons, parse.names(), ", ")
+            ));
+        }
+    }
+}
+
+/// In logical notation: `¬rain ∨ x2`.
+fn written(lits: &[Lit], names: &Names, joint: &str) -> String {
+    let word = |lit: &Lit| {
+        let name =
+            names.get(lit.var()).map_or_else(|| format!("x{}", lit.var()), |n| shortened(n, 80));
+        if lit.is_positive() { name } else { format!("¬{name}") }
+    };
+    let mut words: Vec<String> = lits.iter().take(LITERALS_SHOWN).map(word).collect();
+    if lits.len() > LITERALS_SHOWN {
+        words.push(format!("… ({} more)", grouped(lits.len() - LITERALS_SHOWN)));
+    }
+    words.join(joint)
+}
+
+fn overview(markup: &mut Markup, parse: &Parse) {
+    let (totals, statistics) = (parse.totals(), parse.statistics());
+    let (variables, clauses) = (statistics.used(), totals.of(Kind::Clause) + totals.of(Kind::Soft));
+    markup.heading(format!(
+        "{}: {}, {}",
+        parse.dialect().name(),
+        counted(variables, "variable"),
+        counted(clauses, "clause")
+    ));
+    let mut facts = vec![counted(totals.literals as usize, "literal")];
+    if variables > 0 {
+        facts.push(format!("ratio {:.2} clauses a variable", clauses as f64 / variables as f64));
+    }
+    if variables < totals.highest_var as usize {
+        facts.push(format!("highest variable {}", totals.highest_var));
+    }
+    let others = [
+        (Kind::Soft, "soft clause"),
+        (Kind::Xor, "XOR"),
+        (Kind::AtLeast, "cardinality constraint"),
+        (Kind::Cube, "cube"),
+        (Kind::Quantifier, "quantifier line"),
+    ];
+    facts
+        .extend(others.iter().filter(|o| totals.of(o.0) > 0).map(|o| counted(totals.of(o.0), o.1)));
+    markup.paragraph(facts.join(" · "));
+
+    let more = if totals.widest > 4 { format!("4 to {}", totals.widest) } else { "4".to_owned() };
+    let mut rows = vec![vec!["width".to_owned()], vec!["clauses".to_owned()]];
+    for (width, count) in ["0", "1", "2", "3", &more].into_iter().zip(totals.widths) {
+        if count > 0 {
+            rows[0].push(width.to_owned());
+            rows[1].push(grouped(count as usize));
+        }
+    }
+    if statistics.ranked() > 0 {
+        markup.table(rows);
+        let list = |vars: Vec<Var>, measure: &dyn Fn(Var) -> String| {
+            let entry =
+                |var| format!("{} ({})", shortened(&parse.names().var(var), 40), measure(var));
+            vars.into_iter().map(entry).collect::<Vec<_>>().join(", ")
+        };
+        let product = |var| format!("product {}", grouped(statistics.get(var).product()));
+        let total = |var| counted(statistics.get(var).total(), "time");
+        markup.paragraph(format!(
+            "Best to resolve on: {}",
+            list(statistics.best_to_resolve(3), &product)
+        ));
+        markup
+            .paragraph(format!("Best to split on: {}", list(statistics.best_to_split(3), &total)));
+    }
+}

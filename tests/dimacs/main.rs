@@ -1,0 +1,48 @@
+//! Reading, mending and editing DIMACS files.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod cli;
+mod corpus;
+mod dialects;
+mod features;
+mod findings;
+mod incremental;
+mod mending;
+mod names;
+mod rewriting;
+
+use cnfls::ide::{Snapshot, fixes};
+use cnfls::syntax::{Document, Language};
+
+fn document(text: &str) -> Document {
+    Document::new(text, Language::Dimacs)
+}
+
+/// The text after fix-all.
+fn mended(text: &str) -> String {
+    let snapshot = Snapshot::new(document(text));
+    snapshot.document.text().edited(&fixes::all(&snapshot))
+}
+
+/// The clauses of a file in portable form, by a reader that shares no code with the parser.
+fn portable_clauses(text: &str) -> Vec<Vec<i32>> {
+    let lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with(['c', 'p']));
+    let clause = |line: &str| {
+        let mut numbers: Vec<i32> = line.split(' ').map(|word| word.parse().unwrap()).collect();
+        assert_eq!(numbers.pop(), Some(0), "{line}");
+        numbers
+    };
+    lines.map(clause).collect()
+}
+
+fn numbers(cnf: &cnfls::logic::Cnf) -> Vec<Vec<i32>> {
+    cnf.clauses().map(|clause| clause.iter().map(|lit| lit.to_dimacs()).collect()).collect()
+}
+
+/// Fails unless Debian's CaDiCaL reads the file.
+fn assert_cadical_reads(text: &str) {
+    let ran = support::run("cadical", &["-q", "-n", "-c", "0", "-d", "0"], text);
+    assert!([0, 10, 20].contains(&ran.status), "{}\n{text:.300}", ran.stderr);
+}

@@ -1,0 +1,88 @@
+//! Names in comments, and the prose that only looks like them.
+
+use cnfls::logic::{Cnf, Names};
+use cnfls::syntax::dimacs;
+
+use crate::document;
+use crate::support::ide::Fixture;
+use crate::support::var;
+
+fn names(text: &str) -> String {
+    let document = document(text);
+    document
+        .names()
+        .sorted()
+        .iter()
+        .map(|(var, name)| format!("{var}={name}"))
+        .collect::<Vec<_>>()
+        .join("; ")
+}
+
+#[test]
+fn every_form_is_read() {
+    for (text, expected) in [
+        (
+            "c 1 Root\nc 2 PC RICHMOND F\nc 3 8250\nc 4 tools\n",
+            "1=Root; 2=PC RICHMOND F; 3=8250; 4=tools",
+        ),
+        ("c 1 CONFIG_A bool\nc 137$ _X1\nc 9 SIZE int\n", "1=CONFIG_A; 9=SIZE; 137=_X1"),
+        (
+            "c made by a tool\nc 1 = x2\nc var 5 a b\nc varname 7 p_{1,2}\n",
+            "1=x2; 5=a b; 7=p_{1,2}",
+        ),
+        (
+            "c main::1::i!0@1#7 134 -135 FALSE\n",
+            "134=main::1::i!0@1#7[0]; 135=¬main::1::i!0@1#7[1]",
+        ),
+        ("p cnf 7 1\n7 0\nc 7 rain\n", "7=rain"),
+        ("c 3 variables\nc 2 clauses\nc 1 a\nc 2 b\nc 3 c\n", "1=a; 2=b; 3=c"),
+        ("c 3 big door\nc 1 red door\nc 2 old door\n", "1=red door; 2=old door; 3=big door"),
+    ] {
+        assert_eq!(names(text), expected);
+    }
+}
+
+#[test]
+fn prose_is_no_name() {
+    for text in [
+        "c 200 variables\nc 860 clauses\n",
+        "c 6 holes\nc 7 pigeons\n",
+        "c 1 variable\nc 2 clauses\n",
+        "c 3 variables\nc 2 clauses\nc 1 solution in all\n",
+        "c A colouring problem\nc 3 SAT\n",
+        "c 5 nodes, 7 edges\nc 12 March 1993\n",
+        "c 1 2 0\nc 2 -3 0\nc 3 0\n",
+        "c seed: 42\nc #1 7\n",
+    ] {
+        assert_eq!(names(text), "", "{text}");
+    }
+}
+
+#[test]
+fn printed_names_read_back() {
+    let mut awkward = Names::default();
+    awkward.insert(var(40), "clauses");
+    awkward.insert(var(7), "two words");
+    assert_eq!(document(&dimacs::print(&Cnf::new(), &awkward)).names(), &awkward);
+}
+
+#[test]
+fn renaming_writes_a_comment_that_reads_back() {
+    let renamed = |marked: &str, name: &str| {
+        let fixture = Fixture::dimacs(marked);
+        fixture
+            .snapshot
+            .features()
+            .rename(fixture.range.start, name)
+            .map(|edits| fixture.edited(&edits))
+    };
+    assert_eq!(renamed("p cnf 2 1\r\n-$02 0", "wet").unwrap(), "c 2 wet\r\np cnf 2 1\r\n-2 0");
+    assert_eq!(renamed("c 1 a\nc 3 c\n$02 0\n", "b").unwrap(), "c 1 a\nc 2 b\nc 3 c\n2 0\n");
+    assert_eq!(renamed("c 1 a bool\n$01 0\n", "b").unwrap(), "c 1 b bool\n1 0\n");
+    assert_eq!(
+        renamed("c prose\n$09 0\n", "open doors").unwrap(),
+        "c prose\nc var 9 open doors\n9 0\n"
+    );
+    assert!(renamed("c 1 a\n$02 0\n", "a").unwrap_err().contains("already called"));
+    assert!(renamed("$02 0\n", "a\n1 0").is_err());
+}
