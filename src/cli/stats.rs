@@ -40,7 +40,7 @@ pub fn run(args: Args) -> Outcome {
     let document = input::read(&args.file)?.document;
     let mut rows: Vec<(Var, Occurrences)> = match document.parse() {
         Parse::Dimacs(parse) => parse.statistics().iter().collect(),
-        _ => {
+        Parse::Formula(_) => {
             let problem = document.problem()?;
             Statistics::of(&problem.cnf)
                 .iter()

@@ -11,8 +11,8 @@ mod lenses;
 pub mod lints;
 mod markup;
 pub mod settings;
-pub mod trace;
 pub mod statistics;
+pub mod trace;
 pub mod verdict;
 
 use std::sync::Arc;

@@ -101,7 +101,8 @@ fn xors_hold_exactly_when_an_odd_number_is_true() {
             .map(|_| vars[rng.random_range(0..4)].lit(rng.random()))
             .collect();
         let line: String = lits.iter().map(|lit| format!("{lit} ")).collect();
-        let problem = document(&format!("p cnf {} 1\nx{line}0\n", vars[3])).problem().unwrap();
+        let problem =
+            document(&format!("p cnf {} 2\nx{line}0\n1 2 3 -3 0\n", vars[3])).problem().unwrap();
         let helpers: Vec<_> = problem.helpers.iter().copied().collect();
         for row in assignments(&vars) {
             let extended =

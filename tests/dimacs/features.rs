@@ -45,7 +45,7 @@ fn hovers() {
 
         Best to split on: rain (4 times), wet (3 times), 3 (3 times)
     "#]]
-        .assert_eq(&["-1 2 0", "0\n-2", "cnf"].map(|place| at(place).hover()).join("--\n"));
+    .assert_eq(&["-1 2 0", "0\n-2", "cnf"].map(|place| at(place).hover()).join("--\n"));
     assert_eq!(at("weather").hover(), "no hover\n");
 }
 
@@ -72,7 +72,7 @@ fn occurrences_tell_the_signs_apart() {
         -2 -3 0
         «1»Positive 2 3 -4 0
     "#]]
-        .assert_eq(&fixture.annotated(found.iter().map(|o| (o.span, format!("{:?}", o.role)))));
+    .assert_eq(&fixture.annotated(found.iter().map(|o| (o.span, format!("{:?}", o.role)))));
     assert_eq!(&FILE[features.definition(offset).unwrap().range()], "rain");
 }
 
@@ -96,7 +96,8 @@ fn inlay_hints_show_names_and_the_model() {
         -1[¬rain] 3 4 0
         -2[¬wet] -3 0
         1[rain] 2[wet] 3 -4 0
-    "#]].assert_eq(&fixture.edited(&edits));
+    "#]]
+    .assert_eq(&fixture.edited(&edits));
 }
 
 #[test]
@@ -109,7 +110,7 @@ fn tokens() {
         «5»Number «1»Variable «c why»Comment
         «-2»Negated «0»Operator
     "#]]
-        .assert_eq(&fixture.annotated(tokens.iter().map(|t| (t.span, format!("{:?}", t.kind)))));
+    .assert_eq(&fixture.annotated(tokens.iter().map(|t| (t.span, format!("{:?}", t.kind)))));
 }
 
 #[test]

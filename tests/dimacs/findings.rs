@@ -266,13 +266,16 @@ fn one_bad_token_gives_one_error() {
 
 #[test]
 fn odd_clauses_are_hints_that_fix_all_leaves() {
-    check(&["p cnf 4 5\n1 -1 0\n2 3 2 0\n1 4 0\n4 1 0\n1 4 -3 0\n"], expect![[r#"
+    check(
+        &["p cnf 4 5\n1 -1 0\n2 3 2 0\n1 4 0\n4 1 0\n1 4 -3 0\n"],
+        expect![[r#"
         "p cnf 4 5\n1 -1 0\n2 3 2 0\n1 4 0\n4 1 0\n1 4 -3 0\n"
           hint tautology "1 -1 0"
           hint repeated-literal "2"
           hint duplicate-clause "4 1 0"
           hint subsumed-clause "1 4 -3 0"
-    "#]]);
+    "#]],
+    );
     let duplicate = found("p cnf 2 2\n1 2 0\n2 1 0\n").remove(0);
     assert_eq!(duplicate.related[0].0.range(), 10..15);
 }

@@ -108,7 +108,8 @@ fn the_portable_form() {
         {2} 1 0
         --
         The file has errors; mend them first.
-    "#]].assert_eq(&texts.map(formatted).join("--\n"));
+    "#]]
+    .assert_eq(&texts.map(formatted).join("--\n"));
 }
 
 #[test]
@@ -145,5 +146,6 @@ fn a_repeated_finding_has_a_fix_for_all() {
         1 0
         2 0
         -1 0
-    "#]].assert_eq(&texts.map(fix_similar).concat());
+    "#]]
+    .assert_eq(&texts.map(fix_similar).concat());
 }

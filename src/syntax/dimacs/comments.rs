@@ -182,8 +182,7 @@ fn names_among(candidates: Vec<Candidate>, prose: usize) -> Vec<Candidate> {
     let follows = |a: &Candidate, b: &Candidate| a.number() + 1 == b.number();
     for run in candidates.chunk_by(follows) {
         let counts = run.iter().filter(|candidate| candidate.reads_as_count()).count();
-        let is_table =
-            run.len() > 1 && (run[0].number() == 1 || (run.len() > 2 && counts < run.len()));
+        let is_table = counts < run.len() && run.len() > if run[0].number() == 1 { 1 } else { 2 };
         in_run.extend(run.iter().map(|_| is_table));
     }
     let numbers: FxHashSet<u32> = candidates.iter().map(Candidate::number).collect();
@@ -196,7 +195,10 @@ fn names_among(candidates: Vec<Candidate>, prose: usize) -> Vec<Candidate> {
     for (candidate, in_run) in candidates.into_iter().zip(in_run) {
         let is_identifier =
             candidate.name.contains(|c: char| c.is_ascii_digit() || "_([".contains(c));
-        if in_run || (candidate.is_one_word() && (trusts_words || is_identifier)) {
+        if in_run
+            || (candidate.is_one_word()
+                && (trusts_words || is_identifier || candidate.number() == 1))
+        {
             names.push(candidate);
         } else if is_dense || (words >= 10 && !candidate.reads_as_count()) {
             doubtful.push(candidate);

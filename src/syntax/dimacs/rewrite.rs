@@ -99,7 +99,7 @@ impl Parse {
         lines.map(|line| Span::new(line[0].0.start, line[line.len() - 1].0.end)).collect()
     }
 
-    /// Adds lines after the last clause, which is closed first unless it is being `rewritten`.
+    /// Adds lines after the last clause, which may lack its `0`, or be among those `rewritten`.
     fn append(&self, lines: &str, rewritten: &[ItemId]) -> Vec<Edit> {
         let ending = self.text.line_ending();
         let last = self.totals().items().checked_sub(1 + self.totals().of(Kind::Cube));
@@ -107,8 +107,11 @@ impl Parse {
         let Some(end) = last.map(|item| item.span.end).or(self.header().map(|h| h.span.end)) else {
             return vec![Edit::insert(self.start(), format!("{lines}{ending}"))];
         };
+        if let Some(last) = last.filter(|item| rewritten.contains(&item.id)) {
+            return vec![Edit::insert(self.stretches(&last)[0].end, format!("{ending}{lines}"))];
+        }
         let mut edits = Vec::new();
-        if last.is_some_and(|item| !item.is_terminated() && !rewritten.contains(&item.id)) {
+        if last.is_some_and(|item| !item.is_terminated()) {
             edits.push(Edit::insert(end, " 0"));
         }
         let line_end = self.text.line_span(self.text.line_of(end)).end;

@@ -21,7 +21,7 @@ pub fn resembles(text: &str) -> bool {
             [first, ..] if first.starts_with(['#', '%']) || first.starts_with("//") => {}
             // `0` and `1` are formulas too, but two numbers in a row never are.
             [_, second, ..] if is_number(second) && !is_operator(words[0]) => return true,
-            [only] if is_number(only) && !matches!(only, "0" | "1" | "-0" | "-1") => return true,
+            [only] if is_numeric(only) && !matches!(only, "0" | "1" | "-0" | "-1") => return true,
             _ if line.contains('\0') => return true,
             _ if has_prose_comment => {}
             _ => return false,
@@ -29,6 +29,11 @@ pub fn resembles(text: &str) -> bool {
         is_empty = false;
     }
     is_empty || has_prose_comment
+}
+
+fn is_numeric(word: &str) -> bool {
+    word.contains(|c: char| c.is_ascii_digit())
+        && word.chars().all(|c| "0123456789+-−,.".contains(c))
 }
 
 fn is_prose(word: &str) -> bool {
