@@ -1,0 +1,1 @@
+require("cnfls.buffer").prepare(vim.api.nvim_get_current_buf())

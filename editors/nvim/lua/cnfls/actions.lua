@@ -1,0 +1,90 @@
+--- Running the server's actions by id.
+local client = require("cnfls.client")
+local notify = require("cnfls.notify")
+
+local M = {}
+
+--- The actions that are subcommands of `:Cnfls`, and whether each needs the cursor.
+---@type table<string, "cursor"|"file">
+M.ids = {
+  ["solve"] = "file",
+  ["stop-solving"] = "file",
+  ["next-core-clause"] = "cursor",
+  ["extract-core"] = "file",
+  ["core-refutation"] = "file",
+  ["correction-set"] = "file",
+  ["why-forced"] = "cursor",
+  ["pin-true"] = "cursor",
+  ["pin-false"] = "cursor",
+  ["unpin"] = "cursor",
+  ["clear-pins"] = "file",
+  ["next-model"] = "file",
+  ["insert-model"] = "file",
+  ["write-proof"] = "file",
+}
+
+--- The cursor, the last selection if the command came from one, or else the command's lines.
+---@param buf integer
+---@param call vim.api.keyset.create_user_command.command_args
+---@return lsp.Range
+function M.range(buf, call)
+  local encoding = client.ready().offset_encoding
+  if call.range == 0 then
+    return vim.lsp.util.make_range_params(0, encoding).range
+  end
+  local first, last = vim.api.nvim_buf_get_mark(buf, "<"), vim.api.nvim_buf_get_mark(buf, ">")
+  if vim.fn.visualmode() ~= "v" or first[1] ~= call.line1 or last[1] ~= call.line2 then
+    first, last = { call.line1, 0 }, { call.line2, vim.v.maxcol }
+  end
+  ---@param line integer From 1.
+  ---@param byte integer
+  ---@return lsp.Position
+  local function position(line, byte)
+    local text = vim.fn.getbufoneline(buf, line)
+    return { line = line - 1, character = vim.str_utfindex(text, encoding, byte, false) }
+  end
+  local last_character = vim.fn.matchstr(vim.fn.getbufoneline(buf, last[1]):sub(last[2] + 1), ".")
+  return {
+    start = position(first[1], first[2]),
+    ["end"] = position(last[1], last[2] + #last_character),
+  }
+end
+
+---@param buf integer
+---@param id string
+---@param range? lsp.Range The whole file by default.
+---@param version? integer The version for which the action was offered.
+function M.run(buf, id, range, version)
+  local argument = {
+    id = id,
+    uri = vim.uri_from_bufnr(buf),
+    range = range,
+    version = version or vim.lsp.util.buf_versions[buf],
+  }
+  local command = { command = "cnfls.action", arguments = { argument } }
+  client.request("workspace/executeCommand", command, buf)
+end
+
+--- Lets the user pick among the whole-file actions that apply now.
+---@param buf integer
+function M.pick(buf)
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buf) } }
+  local version = vim.lsp.util.buf_versions[buf]
+  client.request("cnfls/fileActions", params, buf, function(offers)
+    if #offers == 0 then
+      return notify.info("No action applies to the whole file now.")
+    end
+    vim.ui.select(offers, {
+      prompt = "Actions on the whole file",
+      format_item = function(offer)
+        return offer.title
+      end,
+    }, function(offer)
+      if offer then
+        M.run(buf, offer.id, nil, version)
+      end
+    end)
+  end)
+end
+
+return M

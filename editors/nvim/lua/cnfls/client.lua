@@ -1,0 +1,204 @@
+--- The one language client that serves all buffers.
+local filetypes = require("cnfls.filetypes")
+local header = require("cnfls.header")
+local hints = require("cnfls.hints")
+local notify = require("cnfls.notify")
+local server = require("cnfls.server")
+local settings = require("cnfls.settings")
+local status = require("cnfls.status")
+
+local M = {}
+
+local START_TIMEOUT_MS = 20000
+
+---@type integer?
+local client_id
+--- The last reason for having no server, which is told once rather than for every file.
+---@type string?
+local reported
+
+---@return vim.lsp.Client?
+function M.get()
+  local client = client_id and vim.lsp.get_client_by_id(client_id)
+  return client and not client:is_stopped() and client or nil
+end
+
+---@return lsp.ClientCapabilities
+local function capabilities()
+  local all = vim.lsp.protocol.make_client_capabilities()
+  all.experimental = { cnfls = true }
+  all.workspace.codeLens = { refreshSupport = true }
+  -- Neovim shows the backslashes and table rules of Markdown, so plain text reads better.
+  all.textDocument.hover.contentFormat = { "plaintext" }
+  return all
+end
+
+--- Results open beside the file that they come from, rather than in its place.
+---@type lsp.Handler
+local function show_document(err, params, context)
+  local buf = vim.uri_to_bufnr(params.uri)
+  if vim.fn.bufwinid(buf) == -1 then
+    vim.fn.bufload(buf)
+    vim.bo[buf].buflisted = true
+    local is_wide = vim.api.nvim_win_get_width(0) >= 140
+    vim.api.nvim_open_win(buf, false, { split = is_wide and "right" or "below" })
+  end
+  return vim.lsp.handlers["window/showDocument"](err, params, context)
+end
+
+---@param program string
+---@return vim.lsp.ClientConfig
+local function configuration(program)
+  return {
+    name = "cnfls",
+    cmd = { program, "--stdio" },
+    capabilities = capabilities(),
+    init_options = settings.all(),
+    settings = { cnfls = settings.all() },
+    flags = { debounce_text_changes = 30 },
+    commands = {
+      ["cnfls.openWorkbench"] = function(command)
+        local target = command.arguments[1]
+        require("cnfls.workbench").open(vim.uri_to_bufnr(target.uri), target.engine)
+      end,
+    },
+    handlers = {
+      ["cnfls/status"] = function(_, params)
+        status.receive(params)
+      end,
+      ["cnfls/trace/events"] = function(_, params)
+        require("cnfls.workbench").receive(params)
+      end,
+      ["window/showDocument"] = show_document,
+      ["workspace/codeLens/refresh"] = function(_, _, context)
+        header.refresh_all(assert(vim.lsp.get_client_by_id(context.client_id)))
+        return vim.NIL
+      end,
+    },
+    on_init = function(client)
+      hints.narrow_requests(client)
+      local problem = server.mismatch(vim.tbl_get(client, "server_info", "version"))
+      if problem then
+        notify.warn(problem)
+      end
+    end,
+    on_attach = function(client, buf)
+      header.attach(client, buf)
+      hints.attach(client, buf)
+    end,
+    on_exit = vim.schedule_wrap(function(code, signal, id)
+      if id == client_id then
+        vim.iter(vim.api.nvim_list_bufs()):each(M.detach)
+        if code ~= 0 or (signal ~= 0 and signal ~= 15) then
+          notify.warn(("%s ended unexpectedly. `:Cnfls restart` starts it again."):format(program))
+        end
+      end
+    end),
+  }
+end
+
+---@param buf integer
+function M.attach(buf)
+  if vim.bo[buf].buftype ~= "" or vim.api.nvim_buf_get_name(buf) == "" then
+    return
+  end
+  local program, problem = server.find()
+  if not program then
+    if problem ~= reported then
+      vim.schedule(function()
+        notify.warn(problem)
+      end)
+    end
+    reported = problem
+    return
+  end
+  reported = nil
+  if not (client_id and vim.lsp.buf_is_attached(buf, client_id)) then
+    -- Neovim opens a document as version 0, and applies an edit for that version to any later text.
+    vim.lsp.util.buf_versions[buf] = vim.api.nvim_buf_get_changedtick(buf)
+  end
+  client_id = vim.lsp.start(configuration(program), {
+    bufnr = buf,
+    reuse_client = function(client)
+      return client == M.get()
+    end,
+  })
+end
+
+---@param buf integer
+function M.detach(buf)
+  if M.get() and vim.lsp.buf_is_attached(buf, client_id) then
+    vim.lsp.buf_detach_client(buf, client_id)
+  end
+  status.forget(buf)
+  header.clear(buf)
+end
+
+function M.restart()
+  local old, bufs = M.get(), vim.tbl_filter(filetypes.is_ours, vim.api.nvim_list_bufs())
+  vim.iter(bufs):each(M.detach)
+  client_id, reported = nil, nil
+  if old then
+    old:stop()
+  end
+  vim.iter(bufs):filter(vim.api.nvim_buf_is_loaded):each(M.attach)
+end
+
+--- The client once it is ready, started if need be. Raises the reason when there is none.
+---@return vim.lsp.Client
+function M.ready()
+  if not M.get() then
+    local program, problem = server.find()
+    client_id = vim.lsp.start(configuration(program or error(problem, 0)), { attach = false })
+  end
+  vim.wait(START_TIMEOUT_MS, function()
+    return not M.get() or M.get().initialized == true
+  end, 10)
+  local client = M.get()
+  return client and client.initialized and client
+    or error("The server did not start. `:checkhealth cnfls` may say why.", 0)
+end
+
+--- Sends a request, and shows its error if it fails.
+---@param method string
+---@param params table
+---@param buf? integer A buffer whose pending changes must reach the server first.
+---@param on_result? fun(result: any)
+function M.request(method, params, buf, on_result)
+  M.ready():request(method, params, function(err, result)
+    if err then
+      notify.warn(err.message)
+    elseif on_result then
+      on_result(result)
+    end
+  end, buf)
+end
+
+--- Cancels the requests in flight and all work that shows progress.
+function M.cancel()
+  local client = M.get()
+  if not client then
+    return
+  end
+  for token in pairs(client.progress.pending) do
+    client:notify("window/workDoneProgress/cancel", { token = token })
+  end
+  for id, request in pairs(client.requests) do
+    if request.type == "pending" then
+      client:cancel_request(id)
+    end
+  end
+end
+
+settings.watch(function()
+  local client = M.get()
+  if client and client.config.cmd[1] == server.find() then
+    client.settings = { cnfls = settings.all() }
+    client:notify("workspace/didChangeConfiguration", { settings = client.settings })
+    header.refresh_all(client)
+  else
+    M.restart()
+  end
+end)
+
+return M

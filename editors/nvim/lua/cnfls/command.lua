@@ -1,0 +1,183 @@
+--- `:Cnfls` and its completion.
+local actions = require("cnfls.actions")
+local check = require("cnfls.check")
+local client = require("cnfls.client")
+local notify = require("cnfls.notify")
+local settings = require("cnfls.settings")
+local workbench = require("cnfls.workbench")
+
+local M = {}
+
+---@alias cnfls.Call vim.api.keyset.create_user_command.command_args
+
+---@class cnfls.Subcommand
+---@field run fun(words: string[], call: cnfls.Call) Raises a sentence for the user when it fails.
+---@field complete? fun(words: string[], lead: string): string[] Given the words before `lead`.
+
+--- The buffer that a command is about: the current one, or the file beside the workbench.
+---@return integer
+local function document()
+  local buf = workbench.source_of(vim.api.nvim_get_current_buf())
+  if not require("cnfls.filetypes").is_ours(buf) then
+    error("This is not a DIMACS or formula file. `:set filetype=dimacs` makes it one.", 0)
+  elseif vim.api.nvim_buf_get_name(buf) == "" then
+    error("This buffer needs a name first: `:file NAME.cnf`.", 0)
+  end
+  client.attach(buf)
+  client.ready()
+  return buf
+end
+
+--- The engines that the server has for the current file.
+---@return cnfls.Engine[]
+local function engines()
+  local buf = document()
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buf) } }
+  local reply = client.ready():request_sync("cnfls/trace/engines", params, 2000, buf)
+  return reply and reply.result or {}
+end
+
+---@param words string[]
+---@return string[]
+local function complete_engine(words)
+  local candidates = {}
+  for _, engine in ipairs(engines()) do
+    if #words == 0 then
+      table.insert(candidates, engine.name)
+    end
+    for _, option in ipairs(engine.name == words[1] and engine.options or {}) do
+      for _, choice in ipairs(#option.choices > 0 and option.choices or { "" }) do
+        table.insert(candidates, option.name .. "=" .. choice)
+      end
+    end
+  end
+  return candidates
+end
+
+---@param runs_at_once boolean
+---@return cnfls.Subcommand
+local function opens_workbench(runs_at_once)
+  return {
+    run = function(words)
+      local options = {}
+      for _, word in ipairs(vim.list_slice(words, 2)) do
+        local name, value = word:match("^(.-)=(.*)$")
+        options[name or error(("Write an option as NAME=VALUE, not %s."):format(word), 0)] = value
+      end
+      workbench.open(document(), words[1], options, runs_at_once)
+    end,
+    complete = complete_engine,
+  }
+end
+
+---@param kind "random"|"pigeonhole"
+---@return cnfls.Subcommand
+local function generates(kind)
+  return {
+    run = function(words)
+      require("cnfls.generate").new(kind, words)
+    end,
+  }
+end
+
+---@type table<string, cnfls.Subcommand>
+local SUBCOMMANDS = {
+  actions = {
+    run = function()
+      actions.pick(document())
+    end,
+  },
+  action = {
+    run = function(words, call)
+      local buf = document()
+      local id = words[1] or error("Name an action: `:Cnfls action ID`.", 0)
+      actions.run(buf, id, actions.range(buf, call))
+    end,
+  },
+  workbench = opens_workbench(false),
+  trace = opens_workbench(true),
+  random = generates("random"),
+  pigeonhole = generates("pigeonhole"),
+  check = {
+    run = function(words)
+      local path = #words > 0 and table.concat(words, " ") or vim.api.nvim_buf_get_name(0)
+      if path == "" then
+        error("Name a file: `:Cnfls check FILE`.", 0)
+      end
+      check.run(vim.fs.abspath(path))
+    end,
+    complete = function(_, lead)
+      return vim.fn.getcompletion(lead, "file")
+    end,
+  },
+  cancel = {
+    run = function()
+      check.cancel()
+      workbench.pause()
+      client.cancel()
+    end,
+  },
+  restart = { run = client.restart },
+  set = {
+    run = function(words, call)
+      local name, text = call.args:match("^%S+%s+(%S+)%s*(.*)$")
+      if #words < 2 then
+        return notify.info(vim.inspect(name and settings.get(name) or settings.all()))
+      end
+      local is_json, value = pcall(vim.json.decode, text)
+      if not is_json then
+        value = name == "solve.command" and vim.list_slice(words, 2) or text
+      end
+      settings.set(name, value)
+    end,
+    complete = function(words)
+      return #words == 0 and settings.names or {}
+    end,
+  },
+  ["build-parsers"] = {
+    run = function()
+      notify.info(("Built the parsers in %s."):format(require("cnfls.parsers").build()))
+    end,
+  },
+}
+
+for id, scope in pairs(actions.ids) do
+  SUBCOMMANDS[id] = {
+    run = function(_, call)
+      local buf = document()
+      actions.run(buf, id, scope == "cursor" and actions.range(buf, call) or nil)
+    end,
+  }
+end
+
+---@param call cnfls.Call
+function M.run(call)
+  local name = call.fargs[1] or "actions"
+  if not SUBCOMMANDS[name] then
+    return notify.warn(("There is no subcommand `%s`. See `:help :Cnfls`."):format(name))
+  end
+  local succeeded, problem = pcall(SUBCOMMANDS[name].run, vim.list_slice(call.fargs, 2), call)
+  if not succeeded then
+    notify.warn(problem)
+  end
+end
+
+---@param lead string The word being typed.
+---@param line string The command line up to the cursor.
+---@return string[]
+function M.complete(lead, line)
+  local before = line:sub(1, #line - #lead):match("Cn%a*%s+(.*)") or ""
+  local words = vim.split(before, "%s+", { trimempty = true })
+  local candidates = vim.tbl_keys(SUBCOMMANDS)
+  table.sort(candidates)
+  if #words > 0 then
+    local complete = vim.tbl_get(SUBCOMMANDS, words[1], "complete")
+    local succeeded, found = pcall(complete, vim.list_slice(words, 2), lead)
+    candidates = succeeded and found or {}
+  end
+  return vim.tbl_filter(function(candidate)
+    return vim.startswith(candidate, lead)
+  end, candidates)
+end
+
+return M

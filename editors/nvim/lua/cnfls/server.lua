@@ -1,0 +1,39 @@
+--- Finding the server's program, and telling whether it fits this plugin.
+local settings = require("cnfls.settings")
+
+local M = {}
+
+--- Plugin and server fit when their first two numbers agree.
+M.plugin_version = "0.1.0"
+
+local ADVICE = "Run `cargo install --locked --path .` in the cnfls checkout that holds this plugin,"
+  .. " or name the program with `:Cnfls set server.path /path/to/cnfls`."
+
+---@return string? program An absolute path.
+---@return string? problem
+function M.find()
+  local wanted = settings.get("server.path")
+  wanted = type(wanted) == "string" and wanted ~= "" and vim.fs.normalize(wanted) or "cnfls"
+  if wanted:find("/") and vim.fn.isabsolutepath(wanted) == 0 then
+    -- It would name a program in whichever folder is open.
+    return nil, ("server.path must be an absolute path, not %s."):format(wanted)
+  end
+  local program = vim.fn.exepath(wanted)
+  if program == "" then
+    local place = wanted:find("/") and "is not a program" or "is not on PATH"
+    return nil, ("The server `%s` %s. %s"):format(wanted, place, ADVICE)
+  end
+  return program
+end
+
+---@param version? string The server's.
+---@return string? problem
+function M.mismatch(version)
+  local series = "^%d+%.%d+"
+  if (version or ""):match(series) ~= M.plugin_version:match(series) then
+    local message = "The plugin is version %s, but the server is %s. %s"
+    return message:format(M.plugin_version, version or "of no known version", ADVICE)
+  end
+end
+
+return M

@@ -1,0 +1,136 @@
+--- An open workbench: the user's choices, the trace that runs with them, and the panel.
+local Panel = require("cnfls.workbench.panel")
+local Trace = require("cnfls.workbench.trace")
+local client = require("cnfls.client")
+local sections = require("cnfls.workbench.sections")
+local source = require("cnfls.workbench.source")
+local toolbar = require("cnfls.workbench.toolbar")
+
+--- The lines that a section's title, heading and pager take.
+local SECTION_FRAME = 4
+
+---@class cnfls.Bench
+---@field buf integer The file.
+---@field engines cnfls.Engine[]
+---@field engine cnfls.Engine
+---@field options table<string, string>
+---@field speed? integer Steps a second; nil for full speed.
+---@field breaks {conflict: boolean, variable?: string}
+---@field layout cnfls.Layout
+---@field panel cnfls.Panel
+---@field trace cnfls.Trace
+---@field is_closed? boolean
+local Bench = {}
+Bench.__index = Bench
+
+---@param buf integer
+---@param engines cnfls.Engine[]
+---@return cnfls.Bench
+function Bench.new(buf, engines)
+  local self = { buf = buf, engines = engines, breaks = { conflict = false }, panel = Panel.open() }
+  return setmetatable(self, Bench)
+end
+
+--- Whether lines of the trace are still lines of the file.
+---@return boolean
+function Bench:is_current()
+  return not self.trace.latest.stale
+end
+
+--- Starts a new trace on the file as it is now.
+---@param engine cnfls.Engine
+---@param options table<string, string>
+function Bench:start(engine, options)
+  if self.trace then
+    self.trace:close()
+  end
+  if engine ~= self.engine then
+    self.layout = sections.new_layout()
+  end
+  self.engine, self.options = engine, options
+  self.panel.steps:rewind(-1)
+  source.clear(self.buf)
+  client.attach(self.buf)
+  local server, win = client.ready(), vim.fn.bufwinid(self.buf)
+  self.trace = Trace.start(server, self.buf, {
+    textDocument = { uri = vim.uri_from_bufnr(self.buf) },
+    engine = engine.name,
+    options = next(options) and options or nil,
+    stepping = true,
+    position = win ~= -1
+        and vim.lsp.util.make_position_params(win, server.offset_encoding).position
+      or nil,
+  }, {
+    on_batch = function(batch)
+      self:follow(batch)
+    end,
+    on_view = function()
+      self:draw()
+    end,
+    wanted = function()
+      local windows = self.layout.windows
+      return { windows = next(windows) and windows or nil, lines = source.lines_in_view(self.buf) }
+    end,
+  })
+  if self.speed then
+    self:send_speed()
+  end
+  if self.breaks.conflict or self.breaks.variable then
+    self:set_breaks(self.breaks)
+  end
+  self:draw()
+end
+
+function Bench:send_speed()
+  self.trace:control("speed", { stepsPerSecond = self.speed or vim.NIL })
+end
+
+--- The breakpoints show only once the server has accepted them.
+---@param breaks {conflict: boolean, variable?: string}
+function Bench:set_breaks(breaks)
+  local params = { command = "break", conflict = breaks.conflict, variable = breaks.variable }
+  self.trace:request("control", params, function()
+    self.breaks = breaks
+    self:draw()
+  end)
+end
+
+--- Lists new events. At a pace that the eye can follow, it also shows the last one's line.
+---@param batch cnfls.Batch
+function Bench:follow(batch)
+  self.panel:list(batch)
+  local is_watching = vim.api.nvim_get_current_win() == self.panel.win
+  local last = batch.events[#batch.events]
+  if batch.stale or batch.rewound then
+    source.reveal(self.buf, nil)
+  elseif last and is_watching and (batch.state ~= "running" or self.speed) then
+    source.reveal(self.buf, last.line)
+  end
+end
+
+function Bench:draw()
+  if self.is_closed then
+    return
+  end
+  local view, width, height = self.trace.view, self.panel:size()
+  local lines = toolbar.draw(self, width)
+  if sections.fit_windows(self.layout, view.sections, height - #lines - SECTION_FRAME) then
+    return self.trace:fetch_view()
+  end
+  vim.list_extend(lines, sections.draw(view.sections, self.layout, width))
+  self.panel:show(lines, toolbar.winbar(self))
+  source.mark(self.buf, self:is_current() and view.marks or {}, self.trace.client.offset_encoding)
+end
+
+function Bench:close()
+  if not self.is_closed then
+    self.is_closed = true
+    self.trace:close()
+    source.clear(self.buf)
+    vim.schedule(function()
+      self.panel:close()
+    end)
+  end
+end
+
+return Bench

@@ -1,0 +1,222 @@
+--- What each key and button of the workbench does.
+local keys = require("cnfls.workbench.keys")
+local notify = require("cnfls.notify")
+local source = require("cnfls.workbench.source")
+
+--- By the names in `keys.all`. Each gets the span under the cursor.
+---@type table<string, fun(bench: cnfls.Bench, at: cnfls.Span)>
+local M = {}
+
+local SPEEDS = { 1, 2, 5, 20, 100, 1000, false }
+local MOST_REPEATS = 1000
+
+--- `vim.ui.select`, unless the user backs out or closes the workbench meanwhile.
+---@generic T
+---@param bench cnfls.Bench
+---@param prompt string
+---@param items T[]
+---@param describe fun(item: T): string
+---@param on_choice fun(item: T)
+local function pick(bench, prompt, items, describe, on_choice)
+  vim.ui.select(items, { prompt = prompt, format_item = describe }, function(item, index)
+    if index and not bench.is_closed then
+      on_choice(item)
+    end
+  end)
+end
+
+---@param bench cnfls.Bench
+---@param prompt string
+---@param default? string
+---@param on_answer fun(answer: string)
+local function ask(bench, prompt, default, on_answer)
+  vim.ui.input({ prompt = prompt .. ": ", default = default }, function(answer)
+    if answer and not bench.is_closed then
+      on_answer(vim.trim(answer))
+    end
+  end)
+end
+
+---@param item {title: string}
+---@return string
+local function title_of(item)
+  return item.title
+end
+
+for _, command in ipairs({ "step", "back" }) do
+  M[command] = function(bench)
+    local function repeat_command(times)
+      bench.trace:request("control", { command = command }, function()
+        return times > 1 and repeat_command(times - 1)
+      end)
+    end
+    repeat_command(math.min(vim.v.count1, MOST_REPEATS))
+  end
+end
+
+for _, command in ipairs({ "reset", "apply" }) do
+  M[command] = function(bench)
+    bench.trace:control(command)
+  end
+end
+
+function M.run(bench)
+  bench.trace:control(bench.trace.latest.state == "running" and "pause" or "run")
+end
+
+function M.stop(bench)
+  bench.trace:request("stop", {})
+end
+
+function M.restart(bench)
+  bench:start(bench.engine, bench.options)
+end
+
+function M.speed(bench)
+  pick(bench, "Speed", SPEEDS, function(speed)
+    return speed and ("%d a second"):format(speed) or "Full speed"
+  end, function(speed)
+    bench.speed = speed or nil
+    bench:send_speed()
+    bench:draw()
+  end)
+end
+
+function M.break_on_conflict(bench)
+  bench:set_breaks({ conflict = not bench.breaks.conflict, variable = bench.breaks.variable })
+end
+
+function M.break_on_variable(bench)
+  ask(bench, "Break on variable (empty for none)", bench.breaks.variable, function(name)
+    bench:set_breaks({ conflict = bench.breaks.conflict, variable = name ~= "" and name or nil })
+  end)
+end
+
+function M.engine(bench)
+  pick(bench, "Engine", bench.engines, function(engine)
+    return ("%-10s %s"):format(engine.name, engine.title)
+  end, function(engine)
+    bench:start(engine, {})
+  end)
+end
+
+function M.options(bench)
+  if #bench.engine.options == 0 then
+    return notify.info(("`%s` has no options."):format(bench.engine.name))
+  end
+  pick(bench, "Option", bench.engine.options, function(option)
+    return ("%s: %s"):format(option.title, bench.options[option.name] or option.default)
+  end, function(option)
+    local function set(value)
+      bench:start(bench.engine, vim.tbl_extend("force", bench.options, { [option.name] = value }))
+    end
+    if #option.choices == 0 then
+      ask(bench, option.title, bench.options[option.name] or option.default, set)
+    else
+      pick(bench, option.title, option.choices, tostring, set)
+    end
+  end)
+end
+
+function M.save(bench)
+  local formats = { { title = "Text", id = "text" }, { title = "JSON lines", id = "jsonl" } }
+  pick(bench, "Save the trace as", formats, title_of, function(format)
+    bench.trace:request("save", { format = format.id }, function(result)
+      notify.info("Saved " .. vim.fn.fnamemodify(vim.uri_to_fname(result.uri), ":~:."))
+    end)
+  end)
+end
+
+function M.press(bench, at)
+  local function choose(action)
+    bench.trace:control("choose", { choice = action.choice })
+  end
+  local item = at.item or {}
+  if at.action then
+    choose(at.action)
+  elseif at.control then
+    M[at.control](bench, at)
+  elseif item.actions then
+    pick(bench, "Choice", item.actions, title_of, choose)
+  elseif item.line and bench:is_current() then
+    vim.fn.win_gotoid(source.reveal(bench.buf, item.line) or 0)
+  end
+end
+
+for control, direction in pairs({ next_section = 1, previous_section = -1 }) do
+  M[control] = function(bench, at)
+    local canvas = bench.panel.canvas
+    local titles = canvas:find(function(span)
+      return span.row == 1 and span.section
+    end)
+    local here = direction == 1 and 0 or 1
+    for index, title in ipairs(titles) do
+      here = canvas:span_at(title).section == at.section and index or here
+    end
+    if #titles > 0 then
+      vim.api.nvim_set_current_win(bench.panel.win)
+      vim.api.nvim_win_set_cursor(0, titles[(here - 1 + direction) % #titles + 1])
+    end
+  end
+end
+
+--- A control that changes how the section under the cursor is shown.
+---@param change fun(window: cnfls.Window, at: cnfls.Span, layout: cnfls.Layout)
+---@return fun(bench: cnfls.Bench, at: cnfls.Span)
+local function on_section(change)
+  return function(bench, at)
+    local window = at.section and bench.layout.windows[at.section.id]
+    if not window then
+      return notify.info("Move the cursor into a section first; <Tab> goes to the next.")
+    end
+    change(window, at, bench.layout)
+    bench.trace:fetch_view()
+  end
+end
+
+for control, direction in pairs({ next_page = 1, previous_page = -1 }) do
+  M[control] = on_section(function(window, at, layout)
+    local page = layout.pages[at.section.id] or { offset = 0, total = 0 }
+    local offset = page.offset + direction * vim.v.count1 * window.limit
+    page.offset = math.max(math.min(offset, page.total - window.limit), 0)
+    window.offset = page.offset
+  end)
+end
+
+M.sort = on_section(function(window, at)
+  if not (at.column and at.section.columns[at.column].sortable) then
+    return notify.info("The cursor is not in a column that can be sorted.")
+  end
+  if window.sort ~= at.column - 1 then
+    window.sort, window.descending = at.column - 1, true
+  elseif window.descending then
+    window.descending = false
+  else
+    window.sort = nil
+  end
+  window.offset = 0
+end)
+
+M.hide = on_section(function(window)
+  window.hidden = not window.hidden
+end)
+
+local zoom_in = on_section(function(window, at, layout)
+  layout.zoomed, window.hidden = at.section.id, false
+end)
+
+function M.zoom(bench, at)
+  if not bench.layout.zoomed then
+    return zoom_in(bench, at)
+  end
+  bench.layout.zoomed = nil
+  bench:draw()
+end
+
+M.help = keys.show
+
+function M.close(bench)
+  bench:close()
+end
+
+return M

@@ -1,0 +1,164 @@
+--- Lays out a view's sections: titles, pages, and columns where there is room.
+local text = require("cnfls.workbench.text")
+
+local M = {}
+
+---@type table<string, fun(section: cnfls.Section, frame: cnfls.Frame): cnfls.Line[]>
+local WIDGETS = {
+  note = require("cnfls.workbench.widgets.note"),
+  table = require("cnfls.workbench.widgets.table"),
+  tree = require("cnfls.workbench.widgets.tree"),
+  graph = require("cnfls.workbench.widgets.graph"),
+  plot = require("cnfls.workbench.widgets.plot"),
+}
+
+local GUTTER = 3
+local TABLE_ROWS, DRAWING_LINES = 8, 18
+
+--- What the user has done to the sections.
+---@class cnfls.Layout
+---@field windows table<string, cnfls.Window>
+---@field pages table<string, {offset: integer, total: integer}> As last drawn.
+---@field zoomed? string The section that has the panel to itself.
+
+---@return cnfls.Layout
+function M.new_layout()
+  return { windows = {}, pages = {} }
+end
+
+--- Gives each section a window of the right height.
+---@param layout cnfls.Layout
+---@param sections cnfls.Section[]
+---@param height integer The lines that a zoomed section may take.
+---@return boolean changed
+function M.fit_windows(layout, sections, height)
+  local changed = false
+  for _, section in ipairs(sections) do
+    local window = layout.windows[section.id] or {}
+    local limit = section.widget == "table" and TABLE_ROWS or DRAWING_LINES
+    limit = layout.zoomed == section.id and math.max(height, limit) or limit
+    changed = changed or window.limit ~= limit
+    layout.windows[section.id], window.limit = window, limit
+  end
+  return changed
+end
+
+--- The page of a drawing that the user turned to, or else the one with the last current node.
+---@param lines cnfls.Line[]
+---@param window cnfls.Window
+---@return integer offset
+local function page_of(lines, window)
+  local focus = 0
+  for index, line in ipairs(lines) do
+    focus = vim.tbl_get(line, 1, "item", "current") and index or focus
+  end
+  local offset = window.offset or focus + 3 - window.limit
+  return math.max(math.min(offset, #lines - window.limit), 0)
+end
+
+---@param section cnfls.Section
+---@param layout cnfls.Layout
+---@param width integer
+---@return cnfls.Line[]
+local function body(section, layout, width)
+  local window = layout.windows[section.id]
+  local lines = WIDGETS[section.widget](section, { width = width, window = window })
+  local page, shown = { offset = 0, total = 0 }, 0
+  if section.widget == "table" then
+    page, shown = { offset = section.offset, total = section.total }, #section.rows
+  elseif section.nodes then
+    page = { offset = page_of(lines, window), total = #lines }
+    lines = vim.list_slice(lines, page.offset + 1, page.offset + window.limit)
+    shown = #lines
+  end
+  layout.pages[section.id] = page
+  if shown < page.total then
+    local range = { page.offset + 1, page.offset + shown, page.total }
+    table.insert(lines, {
+      { ("  %s–%s of %s "):format(unpack(vim.tbl_map(text.number, range))), "CnflsMuted" },
+      { " K▴", page.offset > 0 and "CnflsKey" or "CnflsRule", control = "previous_page" },
+      { " J▾", range[2] < page.total and "CnflsKey" or "CnflsRule", control = "next_page" },
+    })
+  end
+  return #lines > 0 and lines or { { { "  nothing yet", "CnflsMuted" } } }
+end
+
+--- A section under its title, each line at most `width` cells.
+---@param section cnfls.Section
+---@param layout cnfls.Layout
+---@param width integer
+---@return cnfls.Line[]
+local function block(section, layout, width)
+  local is_hidden = layout.windows[section.id].hidden
+  local title = (is_hidden and "▸ " or "▾ ") .. section.title .. " "
+  local heading =
+    { { title, "CnflsTitle" }, { ("─"):rep(width - text.cells(title)), "CnflsRule" } }
+  local lines = { text.tag(heading, { control = "hide" }) }
+  return vim.list_extend(lines, is_hidden and {} or body(section, layout, width))
+end
+
+---@param section cnfls.Section
+---@return integer
+local function least_width(section)
+  return section.widget == "table" and 10 + 8 * #section.columns or 40
+end
+
+--- Splits the sections into those that go side by side.
+---@param sections cnfls.Section[]
+---@param width integer
+---@return cnfls.Section[][]
+local function shelves(sections, width)
+  local all, widest = {}, 0
+  for _, section in ipairs(sections) do
+    local last = all[#all]
+    widest = math.max(widest, least_width(section))
+    local is_neighbour = last and section.row and section.row == last[1].row
+    if is_neighbour and (#last + 1) * widest + #last * GUTTER <= width then
+      table.insert(last, section)
+    else
+      all[#all + 1], widest = { section }, least_width(section)
+    end
+  end
+  return all
+end
+
+---@param shelf cnfls.Section[]
+---@param layout cnfls.Layout
+---@param width integer
+---@return cnfls.Line[]
+local function side_by_side(shelf, layout, width)
+  local share = math.floor((width + GUTTER) / #shelf) - GUTTER
+  local blocks, height, lines = {}, 0, {}
+  for index, section in ipairs(shelf) do
+    blocks[index] = block(section, layout, share)
+    height = math.max(height, #blocks[index])
+  end
+  for row = 1, height do
+    lines[row] = {}
+    for index, section in ipairs(shelf) do
+      local part = text.cut(blocks[index][row] or {}, share)
+      local blanks = index < #shelf and share + GUTTER - text.width(part) or 0
+      table.insert(part, { (" "):rep(blanks), item = vim.tbl_get(part, #part, "item") })
+      vim.list_extend(lines[row], text.tag(part, { section = section, row = row }))
+    end
+  end
+  return lines
+end
+
+---@param sections cnfls.Section[]
+---@param layout cnfls.Layout
+---@param width integer
+---@return cnfls.Line[]
+function M.draw(sections, layout, width)
+  local zoomed = vim.iter(sections):find(function(section)
+    return section.id == layout.zoomed
+  end)
+  local lines = {}
+  for _, shelf in ipairs(shelves(zoomed and { zoomed } or sections, width)) do
+    table.insert(lines, {})
+    vim.list_extend(lines, side_by_side(shelf, layout, width))
+  end
+  return lines
+end
+
+return M

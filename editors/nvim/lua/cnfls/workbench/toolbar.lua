@@ -1,0 +1,100 @@
+--- The top of the panel: the state, the buttons, the counters and the result.
+local keys = require("cnfls.workbench.keys")
+local status = require("cnfls.status")
+local text = require("cnfls.workbench.text")
+
+local M = {}
+
+local STATES = {
+  running = "▶ running",
+  paused = "‖ paused",
+  waiting = "◆ your turn",
+  finished = "■ finished",
+}
+
+---@param control string
+---@param label string
+---@param value? string
+---@return cnfls.Line
+local function button(control, label, value)
+  local line = { { keys.label(control), "CnflsKey" }, { " " .. label } }
+  line[3] = value and { " " .. value, "CnflsCurrent" }
+  return text.tag(line, { control = control })
+end
+
+--- The options that differ from their defaults.
+---@param bench cnfls.Bench
+---@return string?
+local function chosen_options(bench)
+  local chosen = {}
+  for _, option in ipairs(bench.engine.options) do
+    local value = bench.options[option.name]
+    if value and value ~= option.default then
+      table.insert(chosen, option.name .. "=" .. value)
+    end
+  end
+  return #chosen > 0 and table.concat(chosen, " ") or nil
+end
+
+---@param bench cnfls.Bench
+---@return cnfls.Line[]
+local function buttons(bench)
+  local is_running = bench.trace.latest.state == "running"
+  local pieces = {
+    button("step", "step"),
+    button("back", "back"),
+    button("run", is_running and "pause" or "run"),
+    button("stop", "stop"),
+    button("reset", "reset"),
+    button("speed", "speed", bench.speed and bench.speed .. "/s" or "full"),
+    button("break_on_conflict", "break on conflict", bench.breaks.conflict and "on" or nil),
+    button("break_on_variable", "on variable", bench.breaks.variable),
+    button("engine", "engine"),
+  }
+  pieces[#pieces + 1] = #bench.engine.options > 0
+      and button("options", "options", chosen_options(bench))
+    or nil
+  pieces[#pieces + 1] = bench.trace.view.canApply and button("apply", "apply to file") or nil
+  pieces[#pieces + 1] = bench.layout.zoomed and button("zoom", "all sections") or nil
+  return vim.list_extend(pieces, { button("save", "save"), button("help", "keys") })
+end
+
+---@param latest cnfls.Batch
+---@return cnfls.Line[]
+local function counters(latest)
+  return vim.tbl_map(function(name)
+    return { { name .. " ", "CnflsMuted" }, { text.number(latest.stats[name]) } }
+  end, latest.statNames or vim.fn.sort(vim.tbl_keys(latest.stats)))
+end
+
+---@param bench cnfls.Bench
+---@param width integer
+---@return cnfls.Line[]
+function M.draw(bench, width)
+  local latest = bench.trace.latest
+  local lines = text.flow(buttons(bench), width)
+  vim.list_extend(lines, text.flow(counters(latest), width))
+  if latest.result or bench.trace.problem then
+    local look = status.looks[latest.result] or status.looks.unknown
+    local sentence = bench.trace.problem or latest.reason or latest.result
+    vim.list_extend(lines, text.paragraph(look.symbol .. " " .. sentence, width, look.group))
+  end
+  if latest.stale or bench.trace.problem then
+    local notice = latest.stale and { { "! Out of date: the file has changed.", "CnflsUnit" } }
+    local pieces = { button("restart", "restart") }
+    vim.list_extend(lines, text.flow(notice and { notice, pieces[1] } or pieces, width))
+  end
+  return lines
+end
+
+--- For 'winbar', which stays in view while the panel scrolls.
+---@param bench cnfls.Bench
+---@return string
+function M.winbar(bench)
+  local latest = bench.trace.latest
+  local state = latest.stale and "! out of date" or STATES[latest.state]
+  local title = text.printable(bench.engine.title):gsub("%%", "%%%%")
+  return (" %s%%<%%=%s · step %s "):format(title, state, text.number(latest.step))
+end
+
+return M

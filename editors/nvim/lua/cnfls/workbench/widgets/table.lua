@@ -1,0 +1,91 @@
+--- One page of a table. The server sorts and pages it.
+local text = require("cnfls.workbench.text")
+local tones = require("cnfls.workbench.tones")
+
+local GAP = 2
+local SYMBOL_WIDTH = 2
+
+---@param section cnfls.Section
+---@param window cnfls.Window
+---@return string[]
+local function headings(section, window)
+  local titles = {}
+  for index, column in ipairs(section.columns) do
+    local arrow = window.descending and "▾" or "▴"
+    titles[index] = window.sort == index - 1 and column.title .. arrow or column.title
+  end
+  return titles
+end
+
+--- Each column's widest cell; while they do not fit, the widest text column gives way.
+---@param section cnfls.Section
+---@param titles string[]
+---@param room integer
+---@return integer[]
+local function column_widths(section, titles, room)
+  local widths, excess = {}, GAP * (#titles - 1) - room
+  for index, title in ipairs(titles) do
+    widths[index] = text.cells(title)
+    for _, row in ipairs(section.rows) do
+      widths[index] = math.min(math.max(widths[index], text.cells(row.cells[index] or "")), room)
+    end
+    excess = excess + widths[index]
+  end
+  ---@param index integer
+  ---@return integer
+  local function slack(index)
+    return widths[index] - (section.columns[index].numeric and 8 or 4)
+  end
+  for _ = 1, excess do
+    local widest = 1
+    for index in ipairs(widths) do
+      widest = slack(index) > slack(widest) and index or widest
+    end
+    widths[widest] = math.max(widths[widest] - 1, 1)
+  end
+  return widths
+end
+
+---@param section cnfls.Section
+---@param frame cnfls.Frame
+---@return cnfls.Line[]
+return function(section, frame)
+  if section.total == 0 then
+    return { { { "  none", "CnflsMuted" } } }
+  end
+  local buttons = 0
+  for _, row in ipairs(section.rows) do
+    buttons = math.max(buttons, #(row.actions or {}))
+  end
+  local titles = headings(section, frame.window)
+  local room = frame.width - SYMBOL_WIDTH - (buttons > 0 and 2 * buttons + 1 or 0)
+  local widths = column_widths(section, titles, room)
+
+  ---@param symbol string
+  ---@param cells string[]
+  ---@param group? string
+  ---@return cnfls.Line
+  local function draw(symbol, cells, group)
+    local line = { { symbol, group, column = 1 } }
+    for index, column in ipairs(section.columns) do
+      local cell = text.align(cells[index] or "", widths[index], column.numeric)
+      table.insert(line, { (" "):rep(index > 1 and GAP or 1) .. cell, group, column = index })
+    end
+    return line
+  end
+
+  local lines = {}
+  if #titles > 1 or section.columns[1].sortable then
+    lines[1] = text.tag(draw(" ", titles, "CnflsMuted"), { control = "sort" })
+  end
+  for _, row in ipairs(section.rows) do
+    local look = tones.look(row.tone)
+    local line = draw(look.symbol, row.cells, look.group)
+    for index, action in ipairs(row.actions or {}) do
+      table.insert(line, { index == 1 and "  " or " " })
+      table.insert(line, { action.key, "CnflsKey", action = action })
+    end
+    table.insert(lines, text.tag(line, { item = row }))
+  end
+  return lines
+end

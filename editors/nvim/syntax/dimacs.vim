@@ -1,0 +1,24 @@
+if exists('b:current_syntax')
+  finish
+endif
+
+" Positive literals keep the text's colour, so that the negative ones stand out.
+syntax match dimacsNegative /-\d\+/ display
+syntax match dimacsTerminator /\d\@1<!-\=0\+\d\@!/ display
+syntax match dimacsMarker /^\s*\zs[xhaedk]\ze[- \t0-9]/ display
+syntax match dimacsGroup /{\d\+}/ display
+syntax match dimacsHeader /^\s*\zsp\s\+\a\+/ nextgroup=dimacsCount skipwhite display
+syntax match dimacsCount /\d\+/ contained nextgroup=dimacsCount skipwhite display
+syntax match dimacsComment /c.*/ display
+syntax match dimacsComment /^%.*/ display
+syntax sync maxlines=1
+
+highlight default link dimacsNegative CnflsNegated
+highlight default link dimacsTerminator CnflsTerminator
+highlight default link dimacsMarker Keyword
+highlight default link dimacsGroup Label
+highlight default link dimacsHeader Keyword
+highlight default link dimacsCount Number
+highlight default link dimacsComment Comment
+
+let b:current_syntax = 'dimacs'

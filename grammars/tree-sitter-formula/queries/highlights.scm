@@ -1,0 +1,30 @@
+[
+  "goal"
+  "order"
+] @keyword
+
+[
+  (operator)
+  ">"
+] @operator
+
+(name) @variable
+
+(label) @label
+
+(constant) @boolean
+
+[
+  "("
+  ")"
+  "["
+  "]"
+] @punctuation.bracket
+
+[
+  ","
+  ";"
+  ":"
+] @punctuation.delimiter
+
+(comment) @comment

@@ -1,0 +1,10 @@
+(operator) @operator
+
+(name) @variable
+
+[
+  "("
+  ")"
+] @punctuation.bracket
+
+(comment) @comment

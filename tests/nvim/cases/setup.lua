@@ -1,0 +1,140 @@
+local expect = require("expect")
+
+local UNIT = "p cnf 1 1\n1 0\n"
+
+local function write_program(editor, name, script)
+  local path = editor:write(name, "#!/bin/sh\n" .. script .. "\n")
+  vim.fn.setfperm(path, "rwxr-xr-x")
+  return path
+end
+
+local function run(command, options)
+  local done = vim.system(command, options):wait()
+  assert(done.code == 0, done.stdout .. done.stderr)
+  return done.stdout
+end
+
+local function health(editor)
+  editor:command("checkhealth cnfls")
+  return editor:text()
+end
+
+return function(test)
+  test("a missing server says what to do, and naming one mends it at once", function(editor)
+    editor.env.PATH = editor.folder
+    editor:open("a.cnf", UNIT)
+    editor:sees("told", "not on PATH.*cargo install")
+    expect.holds(health(editor), "ERROR The server `cnfls` is not on PATH")
+    editor:command("tabclose")
+    editor:command("Cnfls set server.path " .. editor.server)
+    expect.equal(editor:verdict(), "sat")
+    expect.holds(health(editor), "OK cnfls ")
+  end)
+
+  test("a server of another version says what to do", function(editor)
+    editor:command("lua require('cnfls.server').plugin_version = '9.9.0'")
+    editor:open("a.cnf", UNIT)
+    editor:sees("told", "plugin is version 9.9.0, but the server is %d.*cargo install")
+  end)
+
+  test("the plugin's version and settings are the server's", function(editor)
+    local version = editor:eval([[luaeval('require("cnfls.server").plugin_version')]])
+    expect.equal(run({ editor.server, "--version" }), ("cnfls %s\n"):format(version))
+    local names = {}
+    for name in vim.fn.readblob(editor.root .. "/src/ide/settings.rs"):gmatch('\n    "(%S+)" ') do
+      table.insert(names, name)
+    end
+    table.sort(names)
+    expect.equal(editor:eval([[luaeval('require("cnfls.settings").names')]]), names)
+  end)
+
+  test("a server that dies is reported, and restarts", function(editor)
+    editor:solve("a.cnf", UNIT)
+    local pids = editor:request("nvim_get_proc_children", editor:eval("getpid()"))
+    expect.equal(#pids, 1)
+    vim.uv.kill(pids[1], "sigkill")
+    editor:sees("told", "ended unexpectedly")
+    expect.equal({ editor:statusline(), editor:inline() }, { "", "" })
+    editor:command("Cnfls restart")
+    editor:sees("inline", "✓")
+  end)
+
+  test("settings take effect without a restart", function(editor)
+    editor:solve("a.cnf", UNIT)
+    editor:sees("inline", "Trace")
+    editor:command("lua vim.g.cnfls = { codeLens = { enable = false } }")
+    editor:await("the lenses to go", function()
+      return not editor:inline():find("Trace")
+    end)
+    editor:command("Cnfls set solve.timeout soon")
+    editor:sees("told", "solve.timeout must be a number")
+    expect.equal(editor:eval("luaeval('vim.lsp.get_clients()[1].id')"), 1)
+  end)
+
+  test("an untrusted folder names neither the server nor the solver", function(editor)
+    local program = write_program(editor, "cnfls", ("touch '%s/ran'"):format(editor.folder))
+    local settings = { server = { path = program }, solve = { command = { program } } }
+    editor:write(".nvim.lua", "vim.g.cnfls = " .. vim.inspect(settings))
+    editor:write(".vscode/settings.json", vim.json.encode({ cnfls = settings }))
+    editor:write(".editorconfig", "[*]\ncnfls.server.path = " .. program)
+    expect.equal(editor:solve("a.cnf", UNIT), "sat")
+    editor:command("Cnfls set server.path ./cnfls")
+    editor:sees("told", "must be an absolute path")
+    assert(not vim.uv.fs_stat(editor.folder .. "/ran"))
+  end)
+
+  test("installs from a git URL with the snippet in the docs", function(editor)
+    local origin = editor.home .. "/origin"
+    vim.fn.mkdir(origin)
+    run(
+      { "sh", "-c", 'tar -c editors/nvim grammars | tar -x -C "$0"', origin },
+      { cwd = editor.root }
+    )
+    local git = { "git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test" }
+    for _, words in ipairs({ { "init" }, { "add", "." }, { "commit", "-m", "Plugin" } }) do
+      run(vim.list_extend(vim.list_slice(git), words))
+    end
+    local page = vim.fn.readblob(editor.root .. "/docs/neovim.md")
+    local clone = page:match("```sh\n(git clone.-)```"):gsub("/path/to/cnfls", origin)
+    run({ "sh", "-c", clone }, { env = editor.env })
+    editor:write(
+      editor.env.XDG_CONFIG_HOME .. "/nvim/init.lua",
+      page:match("```lua\n(%-%- init.-)```")
+    )
+    editor:write("a.cnf", UNIT)
+    editor:start({ "a.cnf" })
+    editor:sees("inline", "✓")
+    editor:command("help :Cnfls")
+    expect.holds(editor:eval("expand('%:p')"), editor.env.XDG_DATA_HOME)
+  end)
+
+  test("loads after a file is open, as a plugin manager may do", function(editor)
+    editor:start({})
+    editor:open("a.cnf", UNIT)
+    local page = vim.fn.readblob(editor.root .. "/docs/neovim.md")
+    local spec = "return " .. page:match("```lua\n({\n.-}),?\n```")
+    editor:call(function(code, dir)
+      loadstring(code)().config({ dir = dir })
+    end, spec, editor.root)
+    editor:sees("inline", "✓")
+  end)
+
+  test("editors/try prints a tour when there is no terminal", function(editor)
+    local output = run({ editor.root .. "/editors/try" }, { env = editor.env })
+    assert(
+      output:match("^== Verdict\n[Uu]nsatisfiable.*== Hover.*== Action: Resolve.*== Trace"),
+      output
+    )
+
+    local path = editor:write("a b.formula", "a -> b & c\n")
+    output = run({ editor.root .. "/editors/try", "a b.formula" }, { cwd = editor.folder })
+    assert(output:match("^== Verdict\n[Ss]atisfiable.*polarity.*== Action: .*== Trace"), output)
+    expect.equal(vim.fn.readblob(path), "a -> b & c\n")
+
+    local refused = vim.system({ editor.root .. "/editors/try", "absent.cnf" }):wait()
+    expect.equal(
+      { refused.code, refused.stderr },
+      { 2, "editors/try: there is no file absent.cnf.\n" }
+    )
+  end)
+end
