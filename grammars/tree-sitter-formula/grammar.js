@@ -7,7 +7,7 @@ const NOT = ["!", "-", "~", "¬", "not"];
 // From loosest to tightest.
 const BINARY = {
   equivalence: ["<->", "<=>", "↔", "⇔"],
-  implication: ["->", "=>", "→", "⇒", "<-"],
+  implication: ["->", "=>", "→", "⇒", "<-", "←"],
   disjunction: ["|", "||", "\\/", "∨", "or"],
   exclusive_or: ["^", "⊕", "xor"],
   conjunction: ["&", "&&", "/\\", "∧", "and"],
@@ -39,7 +39,9 @@ module.exports = grammar({
 
     premise: ($) => seq(optional($._label), $._formula),
 
-    _label: ($) => seq(alias($.name, $.label), ":"),
+    _label: ($) => seq(alias(choice($.name, $._number, "0", "1"), $.label), ":"),
+
+    _number: () => /\d+/,
 
     _formula: ($) =>
       choice(

@@ -99,7 +99,7 @@ function Editor:solve(name, text)
   return self:verdict()
 end
 
-function Editor:await(what, condition)
+function Editor.await(_, what, condition)
   local value, deadline = condition(), vim.uv.hrtime() + TIMEOUT_MS * 1e6
   while not value do
     assert(vim.uv.hrtime() < deadline, "timed out waiting for " .. what)

@@ -4,11 +4,11 @@ endif
 
 syntax iskeyword @,48-57,192-255,_,39,.
 
-syntax match formulaOperator #[-!~¬&∧^⊕|∨→⇒↔⇔<>=/\\]#
+syntax match formulaOperator #[-!~¬&∧^⊕|∨→←⇒↔⇔<>=/\\]#
 syntax keyword formulaOperator not and or xor
-syntax keyword formulaKeyword goal order
-syntax keyword formulaConstant true false 0 1
-syntax match formulaConstant /[⊤⊥]/
+syntax match formulaKeyword /^\s*\zs\%(goal\|order\)\>/
+syntax keyword formulaConstant true false
+syntax match formulaConstant /[⊤⊥]\|\<[01]\>/
 syntax match formulaDelimiter /[][();,:]/
 syntax match formulaLabel /^\s*\zs\k\+\ze\s*:/
 syntax match formulaComment "\%(%\|#\|//\).*"

@@ -14,7 +14,9 @@ return function(test)
       [".my.cnf"] = "",
     }) do
       editor:open(name, text)
-      expect.equal({ name, editor:eval("&filetype") }, { name, "" })
+      -- Neovim itself guesses `conf` from a leading `#`.
+      local filetype = name == "my.cnf" and "conf" or ""
+      expect.equal({ name, editor:eval("&filetype") }, { name, filetype })
     end
     expect.equal(editor:eval("luaeval('#vim.lsp.get_clients({ _uninitialized = true })')"), 0)
     editor:command("Cnfls solve")
