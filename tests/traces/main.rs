@@ -5,6 +5,7 @@ mod support;
 
 mod apply;
 mod compare;
+mod formulas;
 mod generate;
 mod narration;
 mod protocol;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Traced;
+use super::{Question, Traced};
 use crate::logic::{Clause, Cnf, Rewrite, normalized};
 use crate::solve::engine::Engine;
 use crate::syntax::{ClauseSet, Edit};
@@ -15,10 +15,10 @@ impl Traced {
     /// Clauses that the engine has kept keep their text.
     pub fn apply(&self, engine: &dyn Engine) -> Result<Vec<Edit>, String> {
         let current = engine.current_clauses().ok_or("This engine has no clauses to apply.")?;
-        let set = self.rewritable().ok_or(
-            "The engine works on a translation of this file, so its clauses cannot replace the \
-             file's own.",
-        )?;
+        let set = self.rewritable().ok_or(match self.question {
+            Question::Goal(_) => "These clauses include the negated goal; ignore the goal first.",
+            _ => "The engine works on a translation of this file, not on its own clauses.",
+        })?;
         // With the empty clause there is no model that the rest of the file could tell apart.
         if !current.clauses().any(<[_]>::is_empty) {
             let remaining = current.vars();
@@ -38,6 +38,9 @@ impl Traced {
     }
 
     fn rewritable(&self) -> Option<&ClauseSet> {
+        if let Question::Goal(_) = self.question {
+            return None;
+        }
         let same = |set: &ClauseSet| sorted(&set.problem.cnf) == sorted(&self.problem.cnf);
         self.rewritable.get_or_init(|| self.document.clause_set().ok().filter(same)).as_ref()
     }

@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use super::Traced;
+use crate::logic::formula::Shape;
 use crate::logic::{ClauseId, ItemId, Lit};
 use crate::solve::engine::Engine;
 use crate::solve::engine::view::Tone;
+use crate::syntax::formula::Statement;
 use crate::syntax::{Parse, Span};
 
 /// Several screens full. A whole file may stand on one line.
@@ -32,7 +34,9 @@ impl Traced {
 
     fn items_on(&self, span: Span) -> Vec<ItemId> {
         match self.document.parse() {
-            Parse::Formula(_) => Vec::new(),
+            Parse::Formula(parse) => {
+                parse.items_selected(span).map(|statement| statement.id).take(MAX_MARKS).collect()
+            }
             Parse::Dimacs(parse) => {
                 parse.items_selected(span).map(|item| item.id).take(MAX_MARKS).collect()
             }
@@ -41,7 +45,7 @@ impl Traced {
 
     fn literals(&self, item: ItemId) -> Vec<(Span, Lit)> {
         match self.document.parse() {
-            Parse::Formula(_) => Vec::new(),
+            Parse::Formula(parse) => parse.statement(item).map_or_else(Vec::new, literals_of),
             Parse::Dimacs(parse) => {
                 parse.item(item).iter().flat_map(|i| i.literal_spans()).collect()
             }
@@ -71,6 +75,24 @@ impl Traced {
         &sorted[sorted.partition_point(|id| origin(id) < item)
             ..sorted.partition_point(|id| origin(id) <= item)]
     }
+}
+
+/// A name with a negation sign right before it is one negative literal.
+fn literals_of(statement: Statement<'_>) -> Vec<(Span, Lit)> {
+    let mut literals: Vec<(Span, Lit)> = Vec::new();
+    for part in statement.tree().parts() {
+        match (part.shape(), literals.last_mut()) {
+            (Shape::Var(local), _) => {
+                literals.push((statement.token(part.id()), statement.var(local).positive()));
+            }
+            // Operands come before their operator, so the last literal is this one's.
+            (Shape::Not(operand), Some(last)) if matches!(operand.shape(), Shape::Var(_)) => {
+                *last = (statement.inner(part.id()), !last.1);
+            }
+            _ => {}
+        }
+    }
+    literals
 }
 
 fn truth(engine: &dyn Engine, lit: Lit) -> Option<bool> {

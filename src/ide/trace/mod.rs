@@ -2,11 +2,14 @@
 
 mod apply;
 mod marks;
+mod question;
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use serde::Serialize;
+
+use question::Question;
 
 use super::Settings;
 use crate::logic::{ClauseId, Problem};
@@ -40,11 +43,11 @@ pub struct OfferedEngine {
 }
 
 /// The engines that a panel lists for `document`.
-pub fn engines(_document: &Document) -> Vec<OfferedEngine> {
+pub fn engines(document: &Document) -> Vec<OfferedEngine> {
     let offered = |kind: &EngineKind| OfferedEngine {
         name: kind.name,
         title: kind.title,
-        options: kind.options.iter().collect(),
+        options: kind.options.iter().chain(Question::option(document)).collect(),
     };
     engine::kinds().map(offered).collect()
 }
@@ -52,7 +55,10 @@ pub fn engines(_document: &Document) -> Vec<OfferedEngine> {
 /// One engine with its options, on one version of a document.
 pub struct Traced {
     document: Document,
+    question: Question,
     problem: Arc<Problem>,
+    /// What the engine was given, where that is not simply the file's clauses.
+    about: Option<String>,
     kind: &'static EngineKind,
     options: Options,
     /// The document's clauses, if they are exactly what the engine was given.
@@ -66,14 +72,19 @@ impl Traced {
         document: Document,
         engine: &str,
         given: &[(String, String)],
-        _offset: usize,
+        offset: usize,
     ) -> Result<Traced, String> {
         let kind = engine::kind(engine)?;
-        let options = Options::new(kind, given)?;
-        let problem = Arc::new(document.problem()?);
+        let mut given = given.to_vec();
+        let question = Question::take(&document, &mut given, offset)?;
+        let options = Options::new(kind, &given)?;
+        let problem = Arc::new(question.problem(&document)?);
+        let about = question.about(&document, &problem);
         Ok(Traced {
             document,
+            question,
             problem,
+            about,
             kind,
             options,
             rewritable: OnceLock::new(),
@@ -85,30 +96,19 @@ impl Traced {
         self.kind.name
     }
 
-    /// What the engine was given, where that is not simply the file's clauses.
-    fn about(&self) -> Option<String> {
-        let about = match self.document.dialect() {
-            "wcnf" => "This trace is about the hard clauses alone.",
-            "icnf" => "This trace is about the clauses, without the cubes.",
-            "xcnf" => "Each XOR has been turned into clauses; long ones need helper variables.",
-            _ => return None,
-        };
-        Some(about.to_owned())
-    }
-
     /// The lines that open a transcript.
     pub fn heading(&self) -> String {
         let options = self.kind.options.iter().map(|o| (o.name, self.options.get(o.name)));
         let options = options.filter(|(_, value)| !value.is_empty());
         let options: String = options.map(|(name, value)| format!(", {name}={value}")).collect();
-        let about = self.about().map_or_else(String::new, |about| about + "\n");
+        let about = self.about.as_ref().map_or_else(String::new, |about| format!("{about}\n"));
         format!("{}\nEngine {}{options}\n{about}\n", self.kind.title, self.kind.name)
     }
 
     /// The engine's view, with its clauses turned into lines.
     pub fn view(&self, engine: &dyn Engine, windows: &Windows) -> Vec<Section> {
         let note = |text| Section::new("about", "About", Widget::Note { text, actions: vec![] });
-        let mut sections = Vec::from_iter(self.about().map(note));
+        let mut sections = Vec::from_iter(self.about.clone().map(note));
         sections.extend(engine.view(windows));
         for source in sections.iter_mut().flat_map(|section| section.widget.sources()) {
             source.line = source.line.or_else(|| self.line_of(source.clause?));
@@ -132,10 +132,6 @@ impl Subject for Traced {
     }
 
     fn ending(&self, answer: &Answer) -> Ending {
-        Ending::new(
-            answer,
-            "Satisfiable: the model was checked against every clause.",
-            "Unsatisfiable: no assignment makes every clause true.",
-        )
+        self.question.ending(answer)
     }
 }

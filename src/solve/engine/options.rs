@@ -22,6 +22,17 @@ impl EngineOption {
             choices: &["on", "off"],
         }
     }
+
+    pub fn check(&self, value: &str) -> Result<(), String> {
+        if self.choices.is_empty() || self.choices.contains(&value) {
+            return Ok(());
+        }
+        Err(format!(
+            "`{}` cannot be `{value}`; choose from {}.",
+            self.name,
+            self.choices.join(", ")
+        ))
+    }
 }
 
 /// A checked value for every option of one engine.
@@ -38,13 +49,7 @@ impl Options {
                 let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
                 return Err(format!("`{}` has no option `{name}`; it has {known}.", kind.name));
             };
-            let choices = kind.options[index].choices;
-            if !choices.is_empty() && !choices.contains(&value.as_str()) {
-                return Err(format!(
-                    "`{name}` cannot be `{value}`; choose from {}.",
-                    choices.join(", ")
-                ));
-            }
+            kind.options[index].check(value)?;
             values[index].1.clone_from(value);
         }
         Ok(Options(values))

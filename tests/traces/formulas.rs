@@ -1,0 +1,53 @@
+//! Traces of formula files.
+
+use serde_json::json;
+
+use crate::remote::{Remote, assert_fails, string};
+
+const WEATHER: &str = "rain -> wet\nwet & cold -> ice\ngoal rain & cold -> ice\ngoal rain -> ice\n";
+
+#[test]
+fn the_answer_is_about_the_goal_at_the_cursor_or_else_the_first() {
+    let second = WEATHER.replace("goal rain -> ice", "goal $0rain -> ice");
+    for (text, goal, result, reason, about) in [
+        (WEATHER, "negated", "unsat", "The goal follows", "(line 3)"),
+        (&second, "negated", "sat", "The goal does not follow", "“goal rain -> ice” (line 4)"),
+        (WEATHER, "ignored", "sat", "Satisfiable", "the premises alone"),
+    ] {
+        let start = json!({"engine": "dpll", "options": {"goal": goal}});
+        let mut trace = Remote::start("a.formula", text, start);
+        let last = trace.finish();
+        assert_eq!(last["result"], result);
+        assert!(string(&last["reason"]).starts_with(reason), "{last}");
+        assert!(string(&trace.section("about")["text"]).contains(about));
+    }
+}
+
+#[test]
+fn marks_cover_literals_and_whole_statements() {
+    let start = json!({"engine": "dpll", "stepping": true, "options": {"mode": "manual"}});
+    let mut trace = Remote::start("a.formula", "ä <-> b\n¬ä | !(ä & c)\nh: !ä\nä | c\n", start);
+    trace.choose(&json!({"do": "assign", "var": 1, "value": true}));
+    let view = trace.view();
+    assert_eq!(
+        trace.marks(&view).join(", "),
+        "ä <-> b: unit, ä: true, ¬ä | !(ä & c): unit, ¬ä: false, ä: true, \
+         h: !ä: conflict, !ä: false, ä | c: satisfied, ä: true"
+    );
+}
+
+#[test]
+fn applying_never_touches_what_a_goal_depends_on() {
+    let eliminated = |goal, var| {
+        let start = json!({"engine": "dp", "stepping": true, "options": {"goal": goal}});
+        let mut trace = Remote::start("a.formula", WEATHER, start);
+        trace.choose(&json!({"do": "resolve", "var": var}));
+        trace.choose(&json!({"do": "merge"}));
+        let reply = trace.control("apply");
+        (reply, trace.client.text(&trace.file).to_owned())
+    };
+    assert_fails(eliminated("negated", 2).0, "negated goal");
+    assert_fails(eliminated("ignored", 1).0, "rain is gone");
+    let goals = &WEATHER[WEATHER.find("goal").unwrap()..];
+    assert_eq!(eliminated("ignored", 2).1, format!("!rain | !cold | ice\n{goals}"));
+}
