@@ -1,10 +1,137 @@
 //! `cnfls convert`.
 
-use super::Outcome;
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
 
+use super::{Failure, Outcome, input};
+use crate::logic::formula::{Form, Method};
+use crate::logic::{Budget, words};
+use crate::solve::engine::conversion::Conversion;
+use crate::solve::truth;
+use crate::syntax::formula::{self, Flavor, Fresh, Kind, Statement, translate};
+use crate::syntax::{Document, Parse, Text};
+
+/// Print a file in a normal form, in another language, or as a truth table
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  cnfls convert puzzle.formula --to cnf --trace
+  cnfls convert circuit.boole --to dimacs --method polarity > circuit.cnf
+  cnfls convert model.dimacs --to formula")]
+pub struct Args {
+    /// A DIMACS, formula or limboole file, or - for standard input
+    file: PathBuf,
+    /// nnf and cnf convert each statement in place; dnf first joins the premises into one
+    #[arg(long, value_parser = ["nnf", "cnf", "dnf", "dimacs", "formula", "limboole", "table"])]
+    to: String,
+    /// How to reach cnf or dimacs [default: equivalent; for dimacs, tseitin on large conjuncts]
+    #[arg(long, value_parser = ["equivalent", "tseitin", "polarity"])]
+    method: Option<String>,
+    /// Explain each step, in comments above the result
+    #[arg(long)]
+    trace: bool,
+}
 
-pub fn run(_args: Args) -> Outcome {
-    Err("this command is not built yet".into())
+pub fn run(args: Args) -> Outcome {
+    let form = if args.to == "dimacs" { "cnf" } else { &args.to };
+    let method = match args.method.as_deref() {
+        None if !matches!(form, "nnf" | "cnf" | "dnf") => None,
+        // A trace needs one method to explain.
+        None if args.to == "dimacs" => args.trace.then_some("tseitin"),
+        given => given.or(Some("equivalent")),
+    };
+    let method = method.map(|method| Method::named(form, method)).transpose()?;
+    if args.trace && method.is_none() {
+        return Err(format!("converting to `{form}` has no steps to trace").into());
+    }
+    let document = input::read(&args.file)?.document;
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    let result = match (args.to.as_str(), method) {
+        ("formula", _) => translate(&document, Flavor::Formula)?,
+        ("limboole", _) => {
+            warn_of_goals(&document);
+            translate(&document, Flavor::Limboole)?
+        }
+        ("dimacs", _) => {
+            warn_of_goals(&document);
+            let parse = as_formulas(&document)?;
+            let result = parse.dimacs(method).map_err(|refusal| refusal.to_string())?;
+            if let Some(method) = method.filter(|_| args.trace) {
+                trace(&parse, parse.of_kind(Kind::Premise), method, "c", &mut out)?;
+            }
+            result
+        }
+        (_, Some(method)) => normal_form(as_formulas(&document)?, method, args.trace, &mut out)?,
+        (_, None) => {
+            let parse = as_formulas(&document)?;
+            truth::table(parse.claim().root(), parse.printer(parse.names()), &Budget::unlimited())?
+        }
+    };
+    out.write_all(result.as_bytes())?;
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// A DIMACS file is first written as formulas.
+pub(super) fn as_formulas(document: &Document) -> Result<formula::Parse, String> {
+    Ok(match document.parse() {
+        Parse::Formula(parse) => parse.clone(),
+        Parse::Dimacs(_) => {
+            formula::Parse::new(&Text::new(&translate(document, Flavor::Formula)?), Flavor::Formula)
+        }
+    })
+}
+
+fn warn_of_goals(document: &Document) {
+    if let Parse::Formula(parse) = document.parse()
+        && let Some(note) = parse.goals_left_out()
+    {
+        eprintln!("cnfls: {note}");
+    }
+}
+
+fn normal_form(
+    mut parse: formula::Parse,
+    method: Method,
+    traced: bool,
+    out: &mut impl Write,
+) -> Result<String, Failure> {
+    // A conjunction of DNFs is no DNF.
+    if method == Method::Equivalent(Form::Dnf) {
+        let merged = Text::new(&parse.text().edited(&parse.merge_premises()));
+        parse = formula::Parse::new(&merged, parse.flavor());
+    }
+    let statements = parse.statements().filter(|statement| match statement.kind() {
+        Kind::Premise => true,
+        Kind::Goal => matches!(method, Method::Equivalent(_)),
+        Kind::Order => false,
+    });
+    let targets: Vec<_> = statements.map(|statement| (statement, statement.tree().id())).collect();
+    let edits = parse.convert(&targets, method).map_err(|refusal| refusal.to_string())?;
+    if traced {
+        let statements = targets.iter().map(|&(statement, _)| statement);
+        trace(&parse, statements, method, parse.spelling().comment(), out)?;
+    }
+    Ok(parse.text().edited(&edits))
+}
+
+fn trace<'a>(
+    parse: &formula::Parse,
+    statements: impl Iterator<Item = Statement<'a>>,
+    method: Method,
+    marker: &str,
+    out: &mut impl Write,
+) -> std::io::Result<()> {
+    // A DIMACS comment that starts with a number could be read as a variable's name.
+    let margin = if marker == "c" { "c |" } else { marker };
+    let mut comment = |line: &str| writeln!(out, "{}", format!("{margin} {line}").trim_end());
+    let mut fresh = Fresh::new(parse);
+    for statement in statements {
+        let line = parse.text().line_of(statement.span().start) + 1;
+        comment(&format!("Line {}", words::grouped(line)))?;
+        Conversion::new(statement.formula(), method, parse.spelling(), &mut fresh)
+            .explain(&Budget::unlimited(), &mut comment)?;
+        comment("")?;
+    }
+    Ok(())
 }

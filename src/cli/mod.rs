@@ -17,6 +17,7 @@ mod report;
 mod serve;
 mod solve;
 mod stats;
+mod valid;
 mod worker;
 
 use std::process::ExitCode;
@@ -55,6 +56,7 @@ enum Command {
     Backbone(backbone::Args),
     Apply(apply::Args),
     Convert(convert::Args),
+    Valid(valid::Args),
     Interpolate(interpolate::Args),
     Generate(generate::Args),
     Compare(compare::Args),
@@ -78,6 +80,7 @@ pub fn main() -> ExitCode {
         Command::Backbone(args) => backbone::run(args),
         Command::Apply(args) => apply::run(args),
         Command::Convert(args) => convert::run(args),
+        Command::Valid(args) => valid::run(args),
         Command::Interpolate(args) => interpolate::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Compare(args) => compare::run(args),

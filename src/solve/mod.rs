@@ -6,3 +6,4 @@ pub mod experiment;
 pub mod interpolation;
 pub mod narration;
 pub mod session;
+pub mod truth;

@@ -15,6 +15,12 @@ pub struct Size {
 }
 
 impl Size {
+    /// `about 1,048,576 clauses`.
+    pub fn in_words(self, form: Form) -> String {
+        let count = if form == Form::Nnf { self.literals } else { self.groups };
+        format!("{} {}s", about(count), form.unit())
+    }
+
     fn plus(self, other: Size) -> Size {
         Size { groups: self.groups + other.groups, literals: self.literals + other.literals }
     }
@@ -39,22 +45,11 @@ fn about(number: f64) -> String {
 #[error(
     "The {} by equivalences would have {}, past the limit of {} added literals. The Tseitin and \
      polarity conversions give a CNF of linear size.",
-    .form.name(), self.estimate(), grouped(MAX_GROWTH)
+    .form.name(), self.size.in_words(self.form), grouped(MAX_GROWTH)
 )]
 pub struct TooLarge {
     pub form: Form,
     pub size: Size,
-}
-
-impl TooLarge {
-    /// `about 1,048,576 clauses`.
-    pub fn estimate(&self) -> String {
-        match self.form {
-            Form::Nnf => format!("{} literals", about(self.size.literals)),
-            Form::Cnf => format!("{} clauses", about(self.size.groups)),
-            Form::Dnf => format!("{} terms", about(self.size.groups)),
-        }
-    }
 }
 
 impl Sub<'_> {
@@ -93,10 +88,27 @@ impl Sub<'_> {
         })
     }
 
+    /// Refuses formulas whose conversions would together add more than [`MAX_GROWTH`] literals.
+    pub fn check_sizes<'a>(
+        subs: impl Iterator<Item = Sub<'a>>,
+        form: Form,
+    ) -> Result<(), TooLarge> {
+        let (mut size, mut allowed) = (Size { groups: 0.0, literals: 0.0 }, MAX_GROWTH);
+        for sub in subs {
+            size = size.plus(sub.estimate(form));
+            allowed += sub.atoms();
+        }
+        if size.literals > allowed as f64 { Err(TooLarge { form, size }) } else { Ok(()) }
+    }
+
+    fn atoms(self) -> usize {
+        let is_atom = |part: &Sub<'_>| matches!(part.symbol(), Symbol::Const(_) | Symbol::Var(_));
+        self.parts().filter(is_atom).count()
+    }
+
     /// The estimate, if the conversion is within [`MAX_GROWTH`].
     pub fn check_size(self, form: Form) -> Result<Size, TooLarge> {
-        let is_atom = |part: &Sub<'_>| matches!(part.symbol(), Symbol::Const(_) | Symbol::Var(_));
-        let allowed = (self.parts().filter(is_atom).count() + MAX_GROWTH) as f64;
+        let allowed = (self.atoms() + MAX_GROWTH) as f64;
         let size = self.estimate(form);
         if size.literals > allowed {
             return Err(TooLarge { form, size });

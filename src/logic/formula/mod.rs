@@ -18,3 +18,44 @@ pub use normal::{Form, Rule, Step};
 pub use position::{Polarity, Position};
 pub use table::{MAX_TABLE_VARS, TruthTable};
 pub use tree::{Builder, Formula, NodeId, Op, Shape, Sub, Symbol};
+
+/// A way to convert a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Equivalent(Form),
+    /// To CNF, with fresh variables.
+    Definitions(Directions),
+}
+
+impl Method {
+    /// From the words that the command line and the panels use for the form and the method.
+    pub fn named(form: &str, method: &str) -> Result<Method, String> {
+        Ok(match (form, method) {
+            ("nnf", "equivalent") => Method::Equivalent(Form::Nnf),
+            ("cnf", "equivalent") => Method::Equivalent(Form::Cnf),
+            ("dnf", "equivalent") => Method::Equivalent(Form::Dnf),
+            ("cnf", "tseitin") => Method::Definitions(Directions::Both),
+            ("cnf", "polarity") => Method::Definitions(Directions::Needed),
+            _ => return Err(format!("The method `{method}` cannot convert to `{form}`.")),
+        })
+    }
+
+    /// `CNF by equivalences`.
+    pub fn goal(self) -> &'static str {
+        match self {
+            Method::Equivalent(Form::Nnf) => "NNF",
+            Method::Equivalent(Form::Cnf) => "CNF by equivalences",
+            Method::Equivalent(Form::Dnf) => "DNF",
+            Method::Definitions(Directions::Both) => "CNF by Tseitin",
+            Method::Definitions(Directions::Needed) => "CNF by polarity",
+        }
+    }
+
+    pub fn keeps(self) -> &'static str {
+        match self {
+            Method::Equivalent(_) => "keeps meaning",
+            Method::Definitions(Directions::Both) => "keeps satisfiability and the model count",
+            Method::Definitions(Directions::Needed) => "keeps satisfiability",
+        }
+    }
+}

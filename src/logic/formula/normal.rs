@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Builder, Formula, Op, Operand, Shape, Sub, TooLarge};
+use super::{Builder, Formula, Op, Operand, Shape, Sub, Symbol, TooLarge};
 use crate::logic::{Clause, Lit, normalized};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,25 @@ impl Form {
         }
     }
 
-    fn outer(self) -> Op {
+    /// What the size of a formula in this form is counted in.
+    pub fn unit(self) -> &'static str {
+        match self {
+            Form::Nnf => "literal",
+            Form::Cnf => "clause",
+            Form::Dnf => "term",
+        }
+    }
+
+    /// The size of `normal`, which is in this form, in [`Form::unit`]s.
+    pub fn measure(self, normal: Sub<'_>) -> usize {
+        match self {
+            Form::Nnf => normal.occurrences().count(),
+            _ if normal.symbol() == Symbol::Const(self == Form::Cnf) => 0,
+            _ => normal.chain(self.outer()).len(),
+        }
+    }
+
+    pub(super) fn outer(self) -> Op {
         if self == Form::Dnf { Op::Or } else { Op::And }
     }
 }

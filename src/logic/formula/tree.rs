@@ -102,7 +102,8 @@ impl Builder {
         self.0.extend_from_slice(sub.stretch());
     }
 
-    /// Joins what `push` makes of each item by `op`, which is and or or, grouping to the left.
+    /// Joins what `push` makes of each item by `op`, grouping to the left. An empty and is true;
+    /// any other empty chain is false.
     pub fn push_chain<T>(
         &mut self,
         op: Op,

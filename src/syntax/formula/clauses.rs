@@ -1,10 +1,8 @@
 //! Statements as clauses: all of them for a solver, and those written as clauses for rewriting.
 
-use rustc_hash::FxHashSet;
-
 use super::{Fresh, Kind, Parse, Statement};
-use crate::logic::formula::{Definitions, Directions, Form, Op, Sub};
-use crate::logic::{Clause, ItemId, Problem, Statistics, Var};
+use crate::logic::formula::{Definitions, Directions, Form, Formula, Op, Sub, Symbol};
+use crate::logic::{Clause, Cnf, ItemId, Problem, Setting, Statistics, Var};
 use crate::syntax::{ClauseSet, Scope, Span};
 
 /// A conjunct whose CNF has at most this many literals gets no helper variables, which would only
@@ -91,34 +89,67 @@ impl Parse {
         }
         for var in vars {
             set.problem.names.insert(var, self.variables().name(var));
-            set.frozen.extend(self.frozen().get(&var));
+            set.frozen.extend(self.is_frozen(var).then_some(var));
         }
         set.problem.order = self.order_within(&set.problem);
         set.problem.origins = Some(origins);
         set
     }
 
-    /// The variables of goals, and of conjuncts that are not clauses.
-    pub fn frozen(&self) -> &FxHashSet<Var> {
-        self.derived.frozen.get_or_init(|| {
-            let mut frozen = FxHashSet::default();
+    /// What stands in a goal, or in a conjunct that is not a clause, counts as elsewhere.
+    pub fn statistics(&self) -> &Statistics {
+        self.derived.statistics.get_or_init(|| {
+            let (mut clauses, mut elsewhere) = (Cnf::new(), Vec::new());
             for statement in self.statements().filter(|statement| statement.kind() != Kind::Order) {
                 for conjunct in statement.tree().chain(Op::And) {
-                    if statement.kind() == Kind::Goal || conjunct.as_clause().is_none() {
-                        frozen
-                            .extend(conjunct.occurrences().map(|(_, local)| statement.var(local)));
+                    match statement.clause(conjunct).filter(|_| statement.kind() == Kind::Premise) {
+                        Some(clause) => _ = clauses.push(clause),
+                        None => elsewhere.extend(
+                            conjunct
+                                .occurrences()
+                                .map(|(_, local)| statement.var(local).positive()),
+                        ),
                     }
                 }
             }
-            frozen
+            let lists = clauses.clauses().map(|clause| (Setting::Clause, clause));
+            Statistics::new(
+                self.variables().count(),
+                lists.chain([(Setting::Elsewhere, &elsewhere[..])]),
+            )
         })
     }
 
-    /// Of the premises' clauses.
-    pub fn statistics(&self) -> &Statistics {
-        self.derived
-            .statistics
-            .get_or_init(|| Statistics::of(&self.clause_set(Scope::All).problem.cnf))
+    /// Whether `var` occurs in a goal, or in a conjunct that is not a clause.
+    pub fn is_frozen(&self, var: Var) -> bool {
+        self.statistics().get(var).elsewhere() > 0
+    }
+
+    /// The conjunction of the premises.
+    pub fn premises(&self) -> Formula {
+        self.conjunction(Kind::Premise)
+    }
+
+    /// What the document claims as one formula: that its premises imply its goals, or, without
+    /// goals, its premises.
+    pub fn claim(&self) -> Formula {
+        match (self.count(Kind::Premise), self.count(Kind::Goal)) {
+            (_, 0) => self.premises(),
+            (0, _) => self.conjunction(Kind::Goal),
+            _ => Formula::build(|out| {
+                out.push_copy(self.premises().root());
+                out.push_copy(self.conjunction(Kind::Goal).root());
+                out.push(Symbol::Binary(Op::Implies));
+            }),
+        }
+    }
+
+    fn conjunction(&self, kind: Kind) -> Formula {
+        Formula::build(|out| {
+            out.push_chain(Op::And, self.of_kind(kind), |out, found| {
+                out.push_copy(found.formula().root())
+            });
+        })
     }
 
     /// The statements that share text with a selection, or that a cursor touches.

@@ -1,9 +1,9 @@
 //! Conversions to normal forms, as edits of the document.
 
 use super::edits::{CONJUNCT, Change};
-use super::{Flavor, Fresh, Printer, Statement};
+use super::{Flavor, Fresh, Kind, Parse, Printer, Statement};
 use crate::logic::formula::{
-    Definition, Definitions, Directions, Form, Formula, NodeId, Op, Sub, TooLarge,
+    Definition, Definitions, Directions, Formula, Method, NodeId, Op, Sub, TooLarge,
 };
 use crate::syntax::Edit;
 use crate::syntax::dimacs::joined;
@@ -20,19 +20,52 @@ impl Printer<'_> {
     }
 }
 
-impl Statement<'_> {
-    /// The edit that puts a [`Statement::subformula`] in normal form; `None` if it is so already.
-    pub fn normalize(self, node: NodeId, form: Form) -> Result<Option<Edit>, TooLarge> {
-        let formula = self.formula();
-        let normal = formula.at(node).normal_form(form)?;
-        let printer = self.parse.printer(self.parse.names());
-        Ok((!normal.root().reads_like(formula.at(node)))
-            .then(|| self.replace(node, &normal, printer)))
+impl Parse {
+    /// The edits that convert each target, a [`Statement::subformula`]. Fresh variables would
+    /// change the meaning of anything but a whole premise, so only those get definitions.
+    pub fn convert(
+        &self,
+        targets: &[(Statement<'_>, NodeId)],
+        method: Method,
+    ) -> Result<Vec<Edit>, TooLarge> {
+        let form = match method {
+            Method::Equivalent(form) => form,
+            Method::Definitions(directions) => {
+                let mut fresh = Fresh::new(self);
+                let premises = targets.iter().filter(|(found, _)| found.kind() == Kind::Premise);
+                let edits =
+                    premises.flat_map(|(premise, _)| premise.define(directions, &mut fresh));
+                return Ok(joined(edits.collect()));
+            }
+        };
+        Sub::check_sizes(targets.iter().map(|&(statement, node)| statement.node(node)), form)?;
+        let (printer, mut edits) = (self.printer(self.names()), Vec::new());
+        for &(statement, node) in targets {
+            let formula = statement.formula();
+            let normal = formula.at(node).normal_form(form)?;
+            if !normal.root().reads_like(formula.at(node)) {
+                edits.push(statement.replace(node, &normal, printer));
+            }
+        }
+        Ok(edits)
     }
 
+    /// The edits that join all premises into one, in the place of the first. Labels are lost.
+    pub fn merge_premises(&self) -> Vec<Edit> {
+        let mut premises = self.of_kind(Kind::Premise);
+        let Some(first) = premises.next().filter(|_| self.count(Kind::Premise) > 1) else {
+            return Vec::new();
+        };
+        let printer = self.printer(self.names());
+        let merged = self.overwrite(first.span(), &printer.print(self.premises().root()));
+        joined(std::iter::once(merged).chain(premises.map(Statement::removal)).collect())
+    }
+}
+
+impl Statement<'_> {
     /// The edits that turn a premise into clauses. Each conjunct gives way to the variable that
     /// stands for it, and the definitions follow the statement, each under a comment.
-    pub fn define(self, directions: Directions, fresh: &mut Fresh<'_>) -> Vec<Edit> {
+    fn define(self, directions: Directions, fresh: &mut Fresh<'_>) -> Vec<Edit> {
         let formula = self.formula();
         let mut table = Vec::new();
         let convert = |conjunct: Sub<'_>| {
@@ -62,6 +95,6 @@ impl Statement<'_> {
             std::iter::once(comment).chain(clauses)
         });
         edits.extend((!table.is_empty()).then(|| self.append(lines)));
-        joined(edits)
+        edits
     }
 }

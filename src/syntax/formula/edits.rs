@@ -121,7 +121,7 @@ impl Parse {
 
 impl Statement<'_> {
     /// Puts `new` for a [`Statement::subformula`].
-    pub fn replace(self, node: NodeId, new: &Formula, printer: Printer<'_>) -> Edit {
+    pub(super) fn replace(self, node: NodeId, new: &Formula, printer: Printer<'_>) -> Edit {
         let parent = self.tree().parent_of(node).map(|parent| parent.symbol());
         let text = printer.wrapped(new.root(), parent, &self.line_break());
         self.parse.overwrite(self.outer(node), &text)
@@ -186,12 +186,15 @@ impl Statement<'_> {
             });
             return spans.into_iter().map(|span| self.parse.overwrite(span, "")).collect();
         }
-        let rest = match self.parse.flavor {
-            Flavor::Formula => String::new(),
-            Flavor::Limboole => printer.print(Formula::constant(true).root()),
-        };
-        let edit = self.parse.overwrite(self.span(), &rest);
-        vec![if edit.text.is_empty() { deletion(&self.parse.text, edit.span) } else { edit }]
+        vec![match self.parse.flavor {
+            Flavor::Formula => self.removal(),
+            Flavor::Limboole => self.replace(self.tree().id(), &Formula::constant(true), printer),
+        }]
+    }
+
+    pub(super) fn removal(self) -> Edit {
+        let edit = self.parse.overwrite(self.span(), "");
+        if edit.text.is_empty() { deletion(&self.parse.text, edit.span) } else { edit }
     }
 
     fn in_set(self, node: NodeId, change: &Change, printer: Printer<'_>) -> Edit {

@@ -4,12 +4,14 @@ mod block;
 mod clauses;
 mod convert;
 mod edits;
+mod export;
 mod format;
 mod lexer;
 mod parser;
 mod print;
 mod spelling;
 mod statement;
+mod translate;
 mod variables;
 
 use std::sync::{Arc, OnceLock};
@@ -18,9 +20,9 @@ use block::StatementBlock;
 pub use lexer::{Flavor, KEYWORDS, Token};
 pub use parser::MAX_NESTING;
 pub use print::Printer;
-use rustc_hash::FxHashSet;
 pub use spelling::Spelling;
 pub use statement::{Kind, Statement};
+pub use translate::{check_translatable, translate};
 pub use variables::{Fresh, Variables};
 
 use super::blocks::{BLOCK_SIZE, Blocks, Placed};
@@ -42,7 +44,6 @@ pub struct Parse {
 struct Derived {
     variables: OnceLock<Variables>,
     names: OnceLock<Names>,
-    frozen: OnceLock<FxHashSet<Var>>,
     statistics: OnceLock<Statistics>,
 }
 

@@ -1,5 +1,26 @@
-//! Actions on formulas.
+//! Actions on formulas, and between formulas and DIMACS.
+
+mod definitions;
+mod explain;
+mod export_dimacs;
+mod normal_form;
+mod target;
+mod to_formula;
+mod truth_table;
+mod validity;
 
 use super::Action;
 
-pub const ALL: &[Action] = &[];
+pub const ALL: &[Action] = &[
+    normal_form::CNF,
+    definitions::TSEITIN,
+    definitions::POLARITY,
+    normal_form::NNF,
+    normal_form::DNF,
+    explain::NORMAL_FORMS,
+    explain::DEFINITIONS,
+    truth_table::ACTION,
+    validity::ACTION,
+    export_dimacs::ACTION,
+    to_formula::ACTION,
+];

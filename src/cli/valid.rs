@@ -1,0 +1,34 @@
+//! `cnfls valid`.
+
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::convert::as_formulas;
+use super::{Outcome, input};
+use crate::logic::Budget;
+use crate::solve::truth;
+
+/// Say whether a file is true under every assignment, or print a counterexample and exit with 1
+///
+/// With goals, the question is whether the premises imply them all.
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  echo '(a -> b) | (b -> a)' | cnfls valid -")]
+pub struct Args {
+    /// A formula, limboole or DIMACS file, or - for standard input
+    file: PathBuf,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let parse = as_formulas(&input::read(&args.file)?.document)?;
+    let found = truth::counterexample(parse.claim().root(), &Budget::unlimited())
+        .map_err(|interrupt| format!("there is no answer, because {interrupt}"))?;
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    writeln!(out, "{}", if found.is_some() { "not valid" } else { "valid" })?;
+    for value in found.iter().flat_map(|model| truth::values(model, parse.names())) {
+        writeln!(out, "{value}")?;
+    }
+    out.flush()?;
+    Ok(ExitCode::from(u8::from(found.is_some())))
+}

@@ -1,0 +1,74 @@
+//! The conversions step by step, as a read-only document.
+
+use super::definitions;
+use super::target::Targets;
+use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
+use crate::logic::Budget;
+use crate::logic::formula::{Directions, Form, Method};
+use crate::logic::words::grouped;
+use crate::solve::engine::conversion::Conversion;
+use crate::syntax::formula::Fresh;
+
+/// More than anyone reads.
+const MAX_LINES: usize = 20_000;
+
+pub const NORMAL_FORMS: Action = Action {
+    id: "explain-normal-forms",
+    kind: "source.explain.normalForms",
+    scope: Scope::Cursor,
+    offer: |context| {
+        let name = convertible(context)?.name();
+        Ok(format!("Explain converting{name} to CNF, DNF and NNF step by step"))
+    },
+    compute: Compute::Command(|context, budget| {
+        let methods = [Form::Cnf, Form::Dnf, Form::Nnf].map(Method::Equivalent);
+        Ok(explain(&convertible(context)?, &methods, "normal-forms", budget))
+    }),
+};
+
+pub const DEFINITIONS: Action = Action {
+    id: "explain-definitions",
+    kind: "source.explain.definitions",
+    scope: Scope::Cursor,
+    offer: |context| {
+        definitions::targets(context)?;
+        Ok("Explain the Tseitin and polarity conversions step by step".to_owned())
+    },
+    compute: Compute::Command(|context, budget| {
+        let methods = [Directions::Both, Directions::Needed].map(Method::Definitions);
+        Ok(explain(&definitions::targets(context)?, &methods, "definitions", budget))
+    }),
+};
+
+fn convertible<'a>(context: &Context<'a>) -> Result<Targets<'a>, String> {
+    let targets = Targets::at(context)?;
+    if targets.trees().all(|tree| tree.is_in(Form::Cnf) && tree.is_in(Form::Dnf)) {
+        return Err("This is in all three normal forms already.".to_owned());
+    }
+    Ok(targets)
+}
+
+fn explain(targets: &Targets<'_>, methods: &[Method], tag: &str, budget: &Budget) -> Outcome {
+    let (parse, mut lines) = (targets.parse, Vec::new());
+    let mut print = |line: &str| {
+        lines.push(line.to_owned());
+        if lines.len() < MAX_LINES && budget.check().is_ok() { Ok(()) } else { Err(()) }
+    };
+    let whole = methods.iter().try_for_each(|&method| {
+        let mut fresh = Fresh::new(parse);
+        targets.all.iter().zip(targets.formulas()).try_for_each(|(&(statement, node), formula)| {
+            print(&format!(
+                "Line {}",
+                grouped(parse.text().line_of(statement.outer(node).start) + 1)
+            ))?;
+            Conversion::new(formula, method, parse.spelling(), &mut fresh)
+                .explain(budget, &mut print)?;
+            print("")
+        })
+    });
+    if whole.is_err() {
+        lines
+            .push("… the rest is left out; `cnfls convert --trace` prints all of it.\n".to_owned());
+    }
+    Outcome::Show(NewFile { tag: tag.to_owned(), extension: Some("txt"), text: lines.join("\n") })
+}

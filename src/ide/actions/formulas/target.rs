@@ -1,0 +1,105 @@
+//! What an action on formulas works on: the selected subformula, or else whole statements.
+
+use crate::ide::actions::Context;
+use crate::logic::formula::{Formula, Method, NodeId, Sub};
+use crate::logic::words::{counted, shortened};
+use crate::syntax::formula::{self, Kind, Statement};
+use crate::syntax::{Edit, Parse, Span};
+
+/// A title counts the exact result only up to this many nodes, since menus must be instant.
+pub const COUNTED_UP_TO: usize = 5_000;
+
+/// The parse of a formula file without errors.
+pub fn parse<'a>(context: &Context<'a>) -> Result<&'a formula::Parse, String> {
+    let Parse::Formula(parse) = context.document.parse() else {
+        return Err("This works on formula and limboole files.".to_owned());
+    };
+    context.document.check()?;
+    Ok(parse)
+}
+
+pub struct Targets<'a> {
+    pub parse: &'a formula::Parse,
+    /// Never empty, and only a lone target can be less than its whole statement.
+    pub all: Vec<(Statement<'a>, NodeId)>,
+}
+
+impl<'a> Targets<'a> {
+    pub fn at(context: &Context<'a>) -> Result<Targets<'a>, String> {
+        let (parse, range) = (parse(context)?, context.range);
+        let mut statements: Vec<Statement<'a>> = parse.items_selected(range).collect();
+        if range.is_empty() && statements.is_empty() {
+            statements.extend(parse.statement_at(range.start));
+        }
+        statements.retain(|statement| statement.kind() != Kind::Order);
+        let all = match statements[..] {
+            [] => return Err("Put the cursor on a premise or a goal.".to_owned()),
+            [only] if !range.is_empty() => vec![(only, selected(parse, only, range))],
+            _ => statements.into_iter().map(|found| (found, found.tree().id())).collect(),
+        };
+        Ok(Targets { parse, all })
+    }
+
+    /// The whole premises among the targets.
+    pub fn premises(context: &Context<'a>) -> Result<Targets<'a>, String> {
+        let mut targets = Targets::at(context)?;
+        targets.all.retain(|(statement, _)| statement.kind() == Kind::Premise);
+        targets.all.iter_mut().for_each(|(statement, node)| *node = statement.tree().id());
+        if targets.all.is_empty() {
+            return Err("Fresh variables would change the meaning of a goal.".to_owned());
+        }
+        Ok(targets)
+    }
+
+    /// Refuses a lone literal or constant, about which there is nothing to say.
+    pub fn compound(self) -> Result<Targets<'a>, String> {
+        match self.all[..] {
+            [(statement, node)] if statement.node(node).size() <= 2 => {
+                Err("This is a single literal.".to_owned())
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// With each statement's own variables; see [`Statement::tree`].
+    pub fn trees(&self) -> impl Iterator<Item = Sub<'a>> {
+        self.all.iter().map(|&(statement, node)| statement.node(node))
+    }
+
+    /// Over the document's variables.
+    pub fn formulas(&self) -> impl Iterator<Item = Formula> {
+        self.all.iter().map(|&(statement, node)| statement.formula().at(node).to_formula())
+    }
+
+    pub fn conjunction(&self) -> Formula {
+        let formulas: Vec<Formula> = self.formulas().collect();
+        Formula::conjunction(formulas.iter().map(Formula::root))
+    }
+
+    /// What a title calls the targets, after a blank; nothing for one whole statement.
+    pub fn name(&self) -> String {
+        match self.all[..] {
+            [(statement, node)] if node == statement.tree().id() => String::new(),
+            [(statement, node)] => {
+                let text = self.parse.text().slice(statement.inner(node));
+                let words: Vec<&str> = text.split_whitespace().take(30).collect();
+                format!(" {}", shortened(&words.join(" "), 30))
+            }
+            _ => format!(" {}", counted(self.all.len(), "statement")),
+        }
+    }
+
+    pub fn convert(&self, method: Method) -> Result<Vec<Edit>, String> {
+        self.parse.convert(&self.all, method).map_err(|refusal| refusal.to_string())
+    }
+}
+
+/// A selected literal, as after a double click, stands for its whole statement.
+fn selected(parse: &formula::Parse, statement: Statement<'_>, range: Span) -> NodeId {
+    let whole = statement.span();
+    let range = Span::new(range.start.max(whole.start), range.end.min(whole.end));
+    let text = parse.text().slice(range);
+    let start = range.end - text.trim_start().len();
+    let sub = statement.subformula(Span::new(start, start + text.trim().len()));
+    if sub.is_literal() { statement.tree().id() } else { sub.id() }
+}

@@ -1,0 +1,26 @@
+//! Writes a DIMACS or limboole file to a new formula file, with its names.
+
+use crate::ide::actions::{Action, Compute, NewFile, Outcome, Scope};
+use crate::syntax::Language;
+use crate::syntax::formula::{Flavor, check_translatable, translate};
+
+pub const ACTION: Action = Action {
+    id: "to-formula",
+    kind: "refactor.extract.formula",
+    scope: Scope::File,
+    offer: |context| {
+        if context.document.language() == Language::Formula {
+            return Err("This is a formula file already.".to_owned());
+        }
+        check_translatable(context.document)?;
+        Ok("Export as a formula file, with its names (keeps meaning)".to_owned())
+    },
+    compute: Compute::Command(|context, _| {
+        let text = translate(context.document, Flavor::Formula)?;
+        Ok(Outcome::NewFiles(vec![NewFile {
+            tag: String::new(),
+            extension: Some("formula"),
+            text,
+        }]))
+    }),
+};

@@ -1,1 +1,0 @@
-//! A formula's syntax tree and its conversion, step by step.

@@ -1,0 +1,88 @@
+//! Any document as a formula or limboole file.
+
+use rustc_hash::FxHashSet;
+
+use super::edits::CONJUNCT;
+use super::{Flavor, Printer, Spelling};
+use crate::logic::formula::{Builder, Formula, Op, Sub};
+use crate::logic::{Names, Var};
+use crate::syntax::{Document, Parse, dimacs};
+
+/// Says why `document` cannot be written as formulas.
+pub fn check_translatable(document: &Document) -> Result<(), String> {
+    document.check()?;
+    match document.dialect() {
+        "cnf" | "xcnf" | "formula" | "limboole" => Ok(()),
+        dialect => Err(format!("Formulas cannot say all that this {dialect} file says.")),
+    }
+}
+
+/// A line for each clause, XOR or conjunct. A file of the wanted flavour is only formatted.
+pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> {
+    check_translatable(document)?;
+    let (vars, note, premises);
+    let conjuncts: Box<dyn Iterator<Item = Formula>> = match document.parse() {
+        Parse::Formula(parse) if parse.flavor() == flavor => return Ok(parse.formatted()),
+        Parse::Formula(parse) => {
+            (premises, note) = (parse.premises(), parse.goals_left_out());
+            vars = premises.root().vars();
+            Box::new(premises.root().chain(Op::And).into_iter().map(Sub::to_formula))
+        }
+        Parse::Dimacs(parse) => {
+            (vars, note) = (parse.statistics().iter().map(|(var, _)| var).collect(), None);
+            Box::new(parse.items().map(|item| {
+                let op = if item.kind() == dimacs::Kind::Xor { Op::Xor } else { Op::Or };
+                Formula::build(|out| {
+                    out.push_chain(op, item.lits.iter().copied(), Builder::push_lit)
+                })
+            }))
+        }
+    };
+    let names = legal_names(&vars, document.names(), flavor);
+    let renamed = vars.iter().filter_map(|&var| {
+        let (old, new) = (document.names().get(var)?, names.get(var)?);
+        (old != new).then(|| format!("{new} stands for {old}"))
+    });
+    let mut text: String =
+        note.into_iter().chain(renamed).map(|line| format!("% {line}\n")).collect();
+    let printer = Printer { spelling: Spelling::plain(flavor), names: &names };
+    let mut conjuncts = conjuncts.peekable();
+    // Limboole itself refuses a file without a formula.
+    let filler =
+        (flavor == Flavor::Limboole && conjuncts.peek().is_none()).then(|| Formula::constant(true));
+    for (index, conjunct) in conjuncts.chain(filler).enumerate() {
+        let parent = CONJUNCT.filter(|_| flavor == Flavor::Limboole);
+        let joint = if parent.is_some() && index > 0 { "& " } else { "" };
+        text.extend([joint, &printer.operand(conjunct.root(), parent), "\n"]);
+    }
+    Ok(text)
+}
+
+/// A different name of `flavor` for each variable. Those that are legal as they are come first.
+fn legal_names(vars: &[Var], old: &Names, flavor: Flavor) -> Names {
+    let (mut names, mut taken) = (Names::default(), FxHashSet::default());
+    for &var in vars {
+        if let Some(name) = old.get(var).filter(|name| flavor.is_name(name))
+            && taken.insert(name.to_owned())
+        {
+            names.insert(var, name);
+        }
+    }
+    for &var in vars {
+        if names.get(var).is_some() {
+            continue;
+        }
+        let mut name = old.get(var).map_or_else(|| format!("x{var}"), |name| legal(name, flavor));
+        while !taken.insert(name.clone()) {
+            name = format!("{name}_{var}");
+        }
+        names.insert(var, name);
+    }
+    names
+}
+
+fn legal(name: &str, flavor: Flavor) -> String {
+    let keep = |found: char| if flavor.continues_name(found) && found != '-' { found } else { '_' };
+    let name: String = name.chars().map(keep).collect();
+    if flavor.is_name(&name) { name } else { format!("_{name}") }
+}
