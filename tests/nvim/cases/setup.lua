@@ -19,6 +19,27 @@ local function health(editor)
   return editor:text()
 end
 
+-- A block of the docs, with its git URL turned to a repository of the plugin as it is now.
+local function snippet(editor, pattern)
+  local origin = editor.home .. "/origin"
+  if not vim.uv.fs_stat(origin) then
+    local script = [[mkdir "$0" && tar -c editors/nvim grammars | tar -x -C "$0" && cd "$0" &&
+      git init && git add . && git -c user.name=test -c user.email=test commit -m Plugin]]
+    run({ "sh", "-c", script, origin }, { cwd = editor.root })
+  end
+  local page = vim.fn.readblob(editor.root .. "/docs/neovim.md")
+  return (page:match(pattern):gsub("/path/to/cnfls", origin))
+end
+
+local function start_installed(editor, init)
+  editor:write(editor.env.XDG_CONFIG_HOME .. "/nvim/init.lua", init)
+  editor:write("a.cnf", UNIT)
+  editor:start({ "a.cnf" })
+  editor:sees("inline", "✓")
+  editor:command("help :Cnfls")
+  expect.holds(editor:eval("expand('%:p')"), editor.env.XDG_DATA_HOME)
+end
+
 return function(test)
   test("a missing server says what to do, and naming one mends it at once", function(editor)
     editor.env.PATH = editor.folder
@@ -83,39 +104,21 @@ return function(test)
     assert(not vim.uv.fs_stat(editor.folder .. "/ran"))
   end)
 
-  test("installs from a git URL with the snippet in the docs", function(editor)
-    local origin = editor.home .. "/origin"
-    vim.fn.mkdir(origin)
-    run(
-      { "sh", "-c", 'tar -c editors/nvim grammars | tar -x -C "$0"', origin },
-      { cwd = editor.root }
-    )
-    local git = { "git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test" }
-    for _, words in ipairs({ { "init" }, { "add", "." }, { "commit", "-m", "Plugin" } }) do
-      run(vim.list_extend(vim.list_slice(git), words))
-    end
-    local page = vim.fn.readblob(editor.root .. "/docs/neovim.md")
-    local clone = page:match("```sh\n(git clone.-)```"):gsub("/path/to/cnfls", origin)
-    run({ "sh", "-c", clone }, { env = editor.env })
-    editor:write(
-      editor.env.XDG_CONFIG_HOME .. "/nvim/init.lua",
-      page:match("```lua\n(%-%- init.-)```")
-    )
-    editor:write("a.cnf", UNIT)
-    editor:start({ "a.cnf" })
-    editor:sees("inline", "✓")
-    editor:command("help :Cnfls")
-    expect.holds(editor:eval("expand('%:p')"), editor.env.XDG_DATA_HOME)
+  test("installs from a git URL as a package, with the docs' snippet", function(editor)
+    run({ "sh", "-c", snippet(editor, "```sh\n(git clone.-)```") }, { env = editor.env })
+    start_installed(editor, snippet(editor, "```lua\n(%-%- init.-)```"))
+  end)
+
+  test("installs from a git URL with lazy.nvim and the docs' snippet", function(editor)
+    local init =
+      "vim.opt.runtimepath:prepend(vim.env.CNFLS_LAZY_NVIM) require('lazy').setup({ %s })"
+    start_installed(editor, init:format(snippet(editor, "```lua\n({\n.-)```")))
   end)
 
   test("loads after a file is open, as a plugin manager may do", function(editor)
     editor:start({})
     editor:open("a.cnf", UNIT)
-    local page = vim.fn.readblob(editor.root .. "/docs/neovim.md")
-    local spec = "return " .. page:match("```lua\n({\n.-}),?\n```")
-    editor:call(function(code, dir)
-      loadstring(code)().config({ dir = dir })
-    end, spec, editor.root)
+    editor:command(("set rtp+=%s/editors/nvim | runtime plugin/cnfls.lua"):format(editor.root))
     editor:sees("inline", "✓")
   end)
 

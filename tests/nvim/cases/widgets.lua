@@ -33,7 +33,7 @@ return function(test)
     }
     expect.equal(drawn(editor, tree, 40), {
       "      start",
-      "     ╭──┻━━━┓",
+      "     ╭──┺━━━┓",
       "  ✗ rain  ¬rain",
       "    wet     │",
       "          cold",

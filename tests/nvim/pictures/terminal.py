@@ -18,9 +18,10 @@ COLOURS = {"dark": ("#e0e2ea", "#14161b"), "light": ("#14161b", "#e0e2ea")}
 
 
 @cache
-def font_for(character, is_bold):
+def font_for(character, is_bold, is_italic):
     """The fixed-width font, unless it lacks the character."""
-    suffix = "-Bold.ttf" if is_bold else ".ttf"
+    variant = "Bold" * is_bold + "Oblique" * is_italic
+    suffix = f"-{variant}.ttf" if variant else ".ttf"
     fixed = ImageFont.truetype("DejaVuSansMono" + suffix, FONT_SIZE)
     if bytes(fixed.getmask(character)) != bytes(fixed.getmask("\uffff")):
         return fixed
@@ -35,11 +36,11 @@ def draw_character(draw, x, y, character, colour, style):
             if ord(character) >> bit & 1:
                 draw.circle((x + 3 + 6 * column, y + 3 + 6 * row), 2, colour)
     else:
-        font = font_for(character, bool(style.bold) and not "\u2500" <= character <= "\u257f")
+        is_text = not "\u2500" <= character <= "\u257f"
+        font = font_for(character, is_text and bool(style.bold), is_text and bool(style.italic))
         draw.text((x + CELL_WIDTH / 2, y + 19), character, colour, font, anchor="ms")
-    for is_drawn, height in ((style.underline, CELL_HEIGHT - 2), (style.strike, CELL_HEIGHT // 2)):
-        if is_drawn:
-            draw.line((x, y + height, x + CELL_WIDTH, y + height), colour)
+    if style.underline:
+        draw.line((x, y + CELL_HEIGHT - 2, x + CELL_WIDTH, y + CELL_HEIGHT - 2), colour)
 
 
 class Terminal:

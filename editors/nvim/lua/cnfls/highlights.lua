@@ -33,7 +33,7 @@ function M.define()
   end
   -- So that a literal's value does not show by its colour alone.
   vim.api.nvim_set_hl(0, "CnflsMarkTrue", { bold = true, default = true })
-  vim.api.nvim_set_hl(0, "CnflsMarkFalse", { strikethrough = true, default = true })
+  vim.api.nvim_set_hl(0, "CnflsMarkFalse", { italic = true, default = true })
 end
 
 return M

@@ -27,7 +27,8 @@ Bench.__index = Bench
 ---@param engines cnfls.Engine[]
 ---@return cnfls.Bench
 function Bench.new(buf, engines)
-  local self = { buf = buf, engines = engines, breaks = { conflict = false }, panel = Panel.open() }
+  local panel = Panel.open(vim.bo[buf].filetype)
+  local self = { buf = buf, engines = engines, breaks = { conflict = false }, panel = panel }
   return setmetatable(self, Bench)
 end
 

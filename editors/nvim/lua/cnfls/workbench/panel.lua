@@ -40,15 +40,19 @@ local function open_window(buf, name, split, options)
   for option, value in pairs(vim.tbl_extend("error", WINDOW_OPTIONS, options)) do
     vim.wo[win][0][option] = value
   end
+  vim.wo[win][0].statusline = (" %s%%=%%P "):format(name)
   vim.bo[buf].filetype = "cnfls-" .. name
   return win
 end
 
+---@param filetype string That of the file beside it.
 ---@return cnfls.Panel
-function Panel.open()
+function Panel.open(filetype)
   local self = setmetatable({ canvas = Canvas.new(), steps = Steps.new(), left_at = {} }, Panel)
+  -- Clauses are short.
+  local share = filetype == "dimacs" and 0.7 or 0.55
   local split = vim.o.columns >= COLUMNS_FOR_BESIDE
-      and { win = -1, split = "right", width = math.floor(vim.o.columns * 0.62) }
+      and { win = -1, split = "right", width = math.floor(vim.o.columns * share) }
     or { win = -1, split = "below", height = math.floor(vim.o.lines * 0.7) }
   self.win = open_window(self.canvas.buf, "workbench", split, { wrap = false, winfixwidth = true })
   local height = math.max(math.floor(vim.api.nvim_win_get_height(self.win) / 6), 3)

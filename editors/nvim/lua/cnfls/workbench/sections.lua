@@ -13,17 +13,19 @@ local WIDGETS = {
 }
 
 local GUTTER = 3
+local LEAST_WIDTH, DRAWING_WIDTH, MOST_WIDTH = 24, 40, 60
 local TABLE_ROWS, DRAWING_LINES = 8, 18
 
 --- What the user has done to the sections.
 ---@class cnfls.Layout
 ---@field windows table<string, cnfls.Window>
 ---@field pages table<string, {offset: integer, total: integer}> As last drawn.
+---@field widths table<string, integer> The most that each has asked for.
 ---@field zoomed? string The section that has the panel to itself.
 
 ---@return cnfls.Layout
 function M.new_layout()
-  return { windows = {}, pages = {} }
+  return { windows = {}, pages = {}, widths = {} }
 end
 
 --- Gives each section a window of the right height.
@@ -97,47 +99,64 @@ local function block(section, layout, width)
   return vim.list_extend(lines, is_hidden and {} or body(section, layout, width))
 end
 
+--- The cells that a section asks for. It never shrinks, so that columns do not jump about in a run.
 ---@param section cnfls.Section
+---@param layout cnfls.Layout
 ---@return integer
-local function least_width(section)
-  return section.widget == "table" and 10 + 8 * #section.columns or 40
+local function wanted_width(section, layout)
+  local width = math.max(layout.widths[section.id] or 0, LEAST_WIDTH, text.cells(section.title) + 3)
+  if section.widget == "table" then
+    local frame = { width = MOST_WIDTH, window = layout.windows[section.id] }
+    for _, line in ipairs(WIDGETS.table(section, frame)) do
+      width = math.max(width, text.width(line))
+    end
+  else
+    width = math.max(width, DRAWING_WIDTH)
+  end
+  layout.widths[section.id] = width
+  return width
 end
 
---- Splits the sections into those that go side by side.
+--- Sections that go side by side, and the cells that they leave over.
+---@class cnfls.Shelf
+---@field sections cnfls.Section[]
+---@field spare integer
+
 ---@param sections cnfls.Section[]
+---@param layout cnfls.Layout
 ---@param width integer
----@return cnfls.Section[][]
-local function shelves(sections, width)
-  local all, widest = {}, 0
+---@return cnfls.Shelf[]
+local function shelves(sections, layout, width)
+  local all = {}
   for _, section in ipairs(sections) do
-    local last = all[#all]
-    widest = math.max(widest, least_width(section))
-    local is_neighbour = last and section.row and section.row == last[1].row
-    if is_neighbour and (#last + 1) * widest + #last * GUTTER <= width then
-      table.insert(last, section)
+    local last, wanted = all[#all], wanted_width(section, layout)
+    local is_neighbour = last and section.row and section.row == last.sections[1].row
+    if is_neighbour and GUTTER + wanted <= last.spare then
+      table.insert(last.sections, section)
+      last.spare = last.spare - GUTTER - wanted
     else
-      all[#all + 1], widest = { section }, least_width(section)
+      table.insert(all, { sections = { section }, spare = width - wanted })
     end
   end
   return all
 end
 
----@param shelf cnfls.Section[]
+---@param shelf cnfls.Shelf
 ---@param layout cnfls.Layout
----@param width integer
 ---@return cnfls.Line[]
-local function side_by_side(shelf, layout, width)
-  local share = math.floor((width + GUTTER) / #shelf) - GUTTER
-  local blocks, height, lines = {}, 0, {}
-  for index, section in ipairs(shelf) do
-    blocks[index] = block(section, layout, share)
+local function side_by_side(shelf, layout)
+  local blocks, shares, height, lines = {}, {}, 0, {}
+  for index, section in ipairs(shelf.sections) do
+    local extra = math.floor((shelf.spare + index - 1) / #shelf.sections)
+    shares[index] = layout.widths[section.id] + extra
+    blocks[index] = block(section, layout, shares[index])
     height = math.max(height, #blocks[index])
   end
   for row = 1, height do
     lines[row] = {}
-    for index, section in ipairs(shelf) do
-      local part = text.cut(blocks[index][row] or {}, share)
-      local blanks = index < #shelf and share + GUTTER - text.width(part) or 0
+    for index, section in ipairs(shelf.sections) do
+      local part = text.cut(blocks[index][row] or {}, shares[index])
+      local blanks = index < #blocks and shares[index] + GUTTER - text.width(part) or 0
       table.insert(part, { (" "):rep(blanks), item = vim.tbl_get(part, #part, "item") })
       vim.list_extend(lines[row], text.tag(part, { section = section, row = row }))
     end
@@ -154,9 +173,9 @@ function M.draw(sections, layout, width)
     return section.id == layout.zoomed
   end)
   local lines = {}
-  for _, shelf in ipairs(shelves(zoomed and { zoomed } or sections, width)) do
+  for _, shelf in ipairs(shelves(zoomed and { zoomed } or sections, layout, width)) do
     table.insert(lines, {})
-    vim.list_extend(lines, side_by_side(shelf, layout, width))
+    vim.list_extend(lines, side_by_side(shelf, layout))
   end
   return lines
 end

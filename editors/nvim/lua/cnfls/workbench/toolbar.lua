@@ -48,7 +48,7 @@ local function buttons(bench)
     button("reset", "reset"),
     button("speed", "speed", bench.speed and bench.speed .. "/s" or "full"),
     button("break_on_conflict", "break on conflict", bench.breaks.conflict and "on" or nil),
-    button("break_on_variable", "on variable", bench.breaks.variable),
+    button("break_on_variable", "break on variable", bench.breaks.variable),
     button("engine", "engine"),
   }
   pieces[#pieces + 1] = #bench.engine.options > 0

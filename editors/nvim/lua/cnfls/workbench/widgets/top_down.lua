@@ -30,7 +30,7 @@ local JUNCTIONS = {
   [" d r"] = { "╭", "┏" },
   [" dl "] = { "╮", "┓" },
   [" dlr"] = { "┬", "┳" },
-  ["u lr"] = { "┴", "┻" },
+  ["u lr"] = { "┴" },
   ["udlr"] = { "┼", "╋" },
 }
 
@@ -49,6 +49,9 @@ local function fork(center, ends, current)
     local is_current = current and (x - center) * (x - current) <= 0
     local span = is_current and { JUNCTIONS[arms][2], "CnflsCurrent" }
       or { JUNCTIONS[arms][1], "CnflsRule" }
+    if is_current and arms == "u lr" then
+      span[1] = current < x and "┹" or "┺"
+    end
     table.insert(cells, { x = x, span = span })
   end
   return cells

@@ -1,0 +1,128 @@
+"""Each scene drives Neovim to one view, and waits until it is there."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from terminal import ROOT, Terminal
+
+SCENES = {}
+
+
+def scene(file, background, in_docs=True, generate=None):
+    """`file` is an example, or else the name for what `cnfls generate` prints."""
+
+    def register(play):
+        SCENES[play.__name__] = (play, file, generate, background, in_docs)
+
+    return register
+
+
+def open_workbench(terminal, words):
+    terminal.command("lua vim.lsp.inlay_hint.enable(false)")
+    terminal.command("Cnfls workbench " + words)
+    terminal.wait("▾")
+
+
+def run_to_end(terminal, words):
+    open_workbench(terminal, words)
+    terminal.press("r")
+    terminal.wait("finished")
+
+
+def go_to(terminal, pattern):
+    terminal.settle()
+    terminal.command(f"call search('{pattern}', 'w')")
+
+
+@scene("timetable.cnf", "dark")
+def verdict(terminal):
+    terminal.wait("minimal")
+    terminal.press("10G", "w", "l", "K")
+    terminal.wait("╭")
+
+
+@scene("small.cnf", "dark", generate="random -k 3 -n 9 -m 42 --seed 5")
+def dpll(terminal):
+    open_workbench(terminal, "dpll mode=interactive")
+    terminal.press("s")
+    for key in "ttf":
+        go_to(terminal, "^★")
+        terminal.press(key)
+
+
+@scene("small.cnf", "light", in_docs=False, generate="random -k 3 -n 60 -m 260 --seed 2")
+def lookahead(terminal):
+    open_workbench(terminal, "lookahead")
+    terminal.press("60s")
+    terminal.wait("step 60|finished")
+
+
+@scene("timetable.cnf", "light")
+def dp(terminal):
+    open_workbench(terminal, "dp")
+    terminal.press("13s")
+    terminal.wait("step 13|finished")
+
+
+@scene("timetable.cnf", "dark")
+def ordered(terminal):
+    run_to_end(terminal, "ordered")
+
+
+@scene("small.cnf", "light", in_docs=False, generate="pigeonhole 2")
+def saturate(terminal):
+    run_to_end(terminal, "saturate")
+
+
+@scene("pigeons.cnf", "dark", generate="pigeonhole 7")
+def cdcl(terminal):
+    run_to_end(terminal, "cdcl")
+
+
+@scene("random.cnf", "dark", in_docs=False, generate="random -k 3 -n 300 -m 1200 --seed 1")
+def walk(terminal):
+    run_to_end(terminal, "walk")
+
+
+@scene("puzzle.formula", "light")
+def formula(terminal):
+    go_to(terminal, "^ada_says")
+    open_workbench(terminal, "formula")
+    terminal.press("2s")
+    terminal.wait("step 2|finished")
+
+
+def take(name, options):
+    play, file, generate, background, _ = SCENES[name]
+    with tempfile.TemporaryDirectory() as folder:
+        if generate:
+            command = [os.environ["CNFLS_SERVER"], "generate", *generate.split()]
+            Path(folder, file).write_bytes(subprocess.check_output(command))
+        else:
+            shutil.copy(ROOT / "examples" / file, folder)
+        with Terminal(folder, file, options.size, options.background or background) as terminal:
+            terminal.wait("[✓✗ ] ")
+            play(terminal)
+            terminal.settle()
+            terminal.save(options.out / f"nvim-{name}.png")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="tests/nvim/screenshots")
+    parser.add_argument("scenes", nargs="*", help=f"of {', '.join(SCENES)}; default: the docs'")
+    parser.add_argument("--out", type=Path, default=ROOT / "docs/images")
+    parser.add_argument("--size", type=int, nargs=2, default=(150, 50), metavar=("COLUMNS", "LINES"))
+    parser.add_argument("--background", choices=("dark", "light"))
+    options = parser.parse_args()
+    os.environ["CNFLS_SERVER"] = os.path.abspath(os.environ["CNFLS_SERVER"])
+    options.out.mkdir(parents=True, exist_ok=True)
+    for name in options.scenes or [name for name, entry in SCENES.items() if entry[-1]]:
+        take(name, options)
+        print(options.out / f"nvim-{name}.png")
+
+
+main()
