@@ -5,5 +5,7 @@ pub mod engine;
 pub mod experiment;
 pub mod interpolation;
 pub mod narration;
+mod oracle;
+pub mod redundancy;
 pub mod session;
 pub mod truth;

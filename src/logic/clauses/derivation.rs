@@ -83,26 +83,63 @@ impl Derivation {
         self.pool.list(clause)
     }
 
-    /// Adds a live line for a set that contains no live clause, and retires those that contain it.
-    pub fn add(&mut self, clause: &[Lit], rule: Rule, depth: usize, voice: &mut Voice<'_>) -> Line {
+    /// Adds a live line for a set that contains no live clause, and retires and gives
+    /// those that contain it.
+    pub fn add(
+        &mut self,
+        clause: &[Lit],
+        rule: Rule,
+        depth: usize,
+        voice: &mut Voice<'_>,
+    ) -> (Line, Vec<Line>) {
         let line = self.list(clause, rule);
         self.pool.enliven(line);
         let supersets = self.pool.remove_supersets(line);
         if !voice.is_heard() {
-            return line;
+            return (line, supersets);
         }
         let words =
             |names: &Names| format!("{}, by {}.", self.cite(line, names), self.reason(rule, names));
         let inputs = self.inputs(rule.parents());
         let step = Step { depth, literal: self.pivot(rule), ..Step::new("derive", &words) };
         voice.tell(step.resting_on(&inputs));
-        for superset in supersets.into_iter().filter(|_| !clause.is_empty()) {
+        for &superset in supersets.iter().filter(|_| !clause.is_empty()) {
             let words =
                 |names: &Names| format!("Drop {}: it contains {line}.", self.cite(superset, names));
             let step = Step { depth, ..Step::new("subsumed", &words) };
             voice.tell(step.resting_on(&self.inputs(&[superset])).nested());
         }
-        line
+        (line, supersets)
+    }
+
+    pub fn tell_input(&self, line: Line, depth: usize, voice: &mut Voice<'_>) {
+        let words = |names: &Names| format!("{}, from the input.", self.cite(line, names));
+        voice.tell(
+            Step { depth, ..Step::new("input", &words) }.resting_on(self.input(line).as_slice()),
+        );
+    }
+
+    /// Tells that `rule` gives `clause`, which is a tautology when `None` and otherwise contains
+    /// the line given with it.
+    pub fn tell_useless(
+        &self,
+        rule: Rule,
+        clause: Option<(&[Lit], Line)>,
+        depth: usize,
+        voice: &mut Voice<'_>,
+    ) {
+        if !voice.is_heard() {
+            return;
+        }
+        let words = |names: &Names| {
+            let result = clause.map_or("a tautology".to_owned(), |(clause, subset)| {
+                let clause = spell(names, &self.order.original_clause(clause));
+                format!("{clause}, which contains {}", self.cite(subset, names))
+            });
+            format!("Leave out the {}: it gives {result}.", self.reason(rule, names))
+        };
+        let step = Step { depth, literal: self.pivot(rule), ..Step::new("skip", &words) };
+        voice.tell(step.resting_on(&self.inputs(rule.parents())));
     }
 
     pub fn rule(&self, line: Line) -> Rule {
@@ -151,13 +188,19 @@ impl Derivation {
         }
     }
 
-    /// `line` and all that it rests on, ascending. With more than `limit`, the latest ones.
-    pub fn ancestry(&self, line: Line, limit: usize) -> Vec<Line> {
+    /// The live clauses. Those of `input` stay as written, so that an edit can leave them alone.
+    pub fn live_clauses(&self, input: &Cnf) -> Cnf {
+        let clause = |line| {
+            self.input(line).map_or_else(|| self.original(line), |id| input.clause(id).to_vec())
+        };
+        self.pool.live().map(clause).collect()
+    }
+
+    /// `line` and all that it rests on, ascending.
+    pub fn ancestry(&self, line: Line) -> Vec<Line> {
         let mut pending = BTreeSet::from([line]);
         let mut lines = Vec::new();
-        while lines.len() < limit
-            && let Some(latest) = pending.pop_last()
-        {
+        while let Some(latest) = pending.pop_last() {
             pending.extend(self.rule(latest).parents());
             lines.push(latest);
         }

@@ -14,34 +14,16 @@ pub fn resolvent(first: &[Lit], second: &[Lit], pivot: Var) -> Option<Clause> {
     normalized(&lits)
 }
 
-/// Adds the resolvent of two clauses. Keeps the meaning.
-pub fn resolve_pair(
-    cnf: &Cnf,
-    pair: [ClauseId; 2],
-    voice: &mut Voice<'_>,
-) -> Result<Rewrite, Declined> {
-    let [Some(first), Some(second)] = pair.map(|id| normalized(cnf.clause(id))) else {
-        return Err(Declined::Inapplicable("one of the two clauses is a tautology"));
-    };
-    let Some(pivot) = first.iter().find(|&&lit| second.binary_search(&!lit).is_ok()) else {
-        return Err(Declined::Inapplicable(
-            "no variable is positive in one clause and negative in the other",
-        ));
-    };
-    let Some(result) = resolvent(&first, &second, pivot.var()) else {
-        return Err(Declined::Inapplicable(
-            "the two clauses clash on more than one variable, so their resolvent is a tautology",
-        ));
-    };
-    let words = |names: &Names| {
-        let [first, second] = pair.map(|id| spell(names, cnf.clause(id)));
-        let (var, result) = (names.var(pivot.var()), spell(names, &result));
-        format!(
-            "{first} and {second} clash on {var}. Whichever value it has, the rest of one of them must hold: {result}."
-        )
-    };
-    voice.tell(Step::new("resolve", &words).resting_on(&pair));
-    Ok(Rewrite { added: vec![result], ..Rewrite::default() })
+/// The first variable on which two clauses clash, and their resolvent on it as a sorted set. It is
+/// a tautology when they clash on another variable too.
+pub fn resolve_pair(first: &[Lit], second: &[Lit]) -> Option<(Var, Clause)> {
+    let in_second: FxHashSet<Lit> = second.iter().copied().collect();
+    let pivot = *first.iter().find(|&&lit| in_second.contains(&!lit))?;
+    let mut lits: Clause = first.iter().copied().filter(|&lit| lit != pivot).collect();
+    lits.extend(second.iter().filter(|&&lit| lit != !pivot));
+    lits.sort_unstable();
+    lits.dedup();
+    Some((pivot.var(), lits))
 }
 
 /// Replaces the clauses that mention `var` by their resolvents on it. Keeps satisfiability.

@@ -48,13 +48,7 @@ impl Levels {
         let derivation = Derivation::of_input(cnf, &dropped);
         let new: Vec<Line> = derivation.pool.live().collect();
         voice.tell(Step::new("level", &|_| "Level 0 starts from the reduced input.".to_owned()));
-        for &line in &new {
-            let words =
-                |names: &Names| format!("{}, from the input.", derivation.cite(line, names));
-            voice.tell(
-                Step::new("input", &words).resting_on(derivation.input(line).as_slice()).nested(),
-            );
-        }
+        new.iter().for_each(|&line| derivation.tell_input(line, 1, voice));
         let mut levels = Levels { derivation, table: Vec::new(), pairs: 0, new };
         levels.record(voice);
         Ok(levels)
@@ -84,7 +78,7 @@ impl Levels {
         for candidate in candidates.live() {
             budget.check()?;
             let (clause, rule) = (candidates.clause(candidate), rules[candidate.index()]);
-            self.new.push(self.derivation.add(clause, rule, 1, voice));
+            self.new.push(self.derivation.add(clause, rule, 1, voice).0);
         }
         self.record(voice);
         Ok(())
@@ -137,6 +131,19 @@ impl Levels {
         Ok((candidates, rules))
     }
 
+    pub fn tell_result(&self, voice: &mut Voice<'_>) {
+        let pool = &self.derivation.pool;
+        let words = |_: &Names| match pool.empty_clause() {
+            Some(_) => "The set is unsatisfiable, so the empty clause is its one prime implicate."
+                .to_owned(),
+            None => format!(
+                "Nothing is new, so Old holds the {}.",
+                counted(pool.live_count(), "prime implicate")
+            ),
+        };
+        voice.tell(Step::new("saturated", &words));
+    }
+
     /// How many pairs the next level resolves, at most.
     fn next_pairs(&self) -> usize {
         let pool = &self.derivation.pool;
@@ -169,16 +176,7 @@ pub fn saturate(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declin
         levels.advance(limits::SATURATION_CLAUSES, task.budget, voice)?;
     }
     let (derivation, pool) = (&levels.derivation, &levels.derivation.pool);
-    let words = |_: &Names| match pool.empty_clause() {
-        Some(_) => {
-            "The set is unsatisfiable, so the empty clause is its one prime implicate.".to_owned()
-        }
-        None => format!(
-            "Nothing is new, so Old holds the {}.",
-            counted(pool.live_count(), "prime implicate")
-        ),
-    };
-    voice.tell(Step::new("saturated", &words));
+    levels.tell_result(voice);
     let mut rewrite = Rewrite::default();
     for line in (0..pool.listed_count()).map(Line::from_index) {
         match (derivation.input(line), pool.is_live(line)) {

@@ -6,12 +6,14 @@
 
 mod assignment;
 mod autarky;
+mod canonical;
 mod dense;
 mod derivation;
 mod elimination;
 mod gate;
 mod levels;
 mod order;
+mod ordered;
 mod pool;
 mod probe;
 mod propagator;
@@ -23,14 +25,16 @@ mod voice;
 
 pub use assignment::{propagate, split};
 pub use autarky::autarky;
+pub use canonical::CanonicalModel;
 pub use derivation::{Derivation, Line, Rule, is_proper_set};
 pub use elimination::{resolve, resolve_pair, resolvent, substitute};
 pub use gate::Gate;
 pub use levels::{Levels, Sample, saturate};
 pub use order::{AtomOrder, compare_ranked};
+pub use ordered::Ordered;
 pub use pool::Pool;
 pub use probe::probe;
 pub use pure::pure;
-pub use subsumption::{Cover, Covered, find_covered, reduce};
+pub use subsumption::{Cover, Covered, find_covered, reduce, tell_tautology};
 pub use task::{Declined, Task, limits};
 pub use voice::{Step, Voice, spell, spell_list};

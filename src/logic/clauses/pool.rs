@@ -37,7 +37,7 @@ impl Pool {
         Line::from_index(self.clauses.push(clause.iter().copied()).index())
     }
 
-    /// Makes the last listed clause live, unless it repeats a live one; then gives that one.
+    /// Makes a clause live that comes after all live ones, unless it repeats a live one; then gives that one.
     pub fn enliven(&mut self, line: Line) -> Option<Line> {
         let clause = self.clauses.clause(ClauseId::from_index(line.index()));
         if let Some(equal) = self.trie.insert(clause, line) {

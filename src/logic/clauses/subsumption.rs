@@ -159,7 +159,7 @@ pub fn reduce(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined
     Ok(rewrite)
 }
 
-pub(super) fn tell_tautology(voice: &mut Voice<'_>, id: ClauseId, clause: &[Lit]) {
+pub fn tell_tautology(voice: &mut Voice<'_>, id: ClauseId, clause: &[Lit]) {
     let words = |names: &_| {
         let clause = spell(names, clause);
         format!("Drop {clause}: it holds a literal and its negation, so it is always true.")

@@ -17,6 +17,12 @@ pub mod limits {
     pub const SATURATION_PAIRS: usize = 20_000_000;
     /// Clauses held at one time on the way to the prime implicates.
     pub const SATURATION_CLAUSES: usize = 200_000;
+    /// Clauses that are each checked for redundancy, with a solver call apiece.
+    pub const REDUNDANCY_CLAUSES: usize = 20_000;
+    /// Clauses that one clause is checked against, or that are interpolated.
+    pub const ENTAILMENT_CLAUSES: usize = 500_000;
+    /// Clauses in an interpolant.
+    pub const INTERPOLANT_CLAUSES: usize = 10_000;
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +56,15 @@ pub enum Declined {
     Inapplicable(&'static str),
     #[error(transparent)]
     Interrupted(#[from] Interrupt),
+}
+
+impl From<Declined> for Interrupt {
+    fn from(declined: Declined) -> Interrupt {
+        match declined {
+            Declined::Interrupted(interrupt) => interrupt,
+            other => Interrupt::Other(other.to_string()),
+        }
+    }
 }
 
 impl Declined {

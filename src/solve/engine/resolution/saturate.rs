@@ -1,0 +1,122 @@
+//! The `saturate` engine: one level of saturation a step.
+
+use std::sync::Arc;
+
+use super::sections::{derivation_table, note, refutation_graph};
+use super::{refuted, satisfied, voiced};
+use crate::logic::clauses::{CanonicalModel, Levels, Voice, spell};
+use crate::logic::words::{counted, grouped};
+use crate::logic::{Budget, Cnf, Interrupt, Model, Problem, Var};
+use crate::solve::engine::view::{Column, Row, Section, Window, Windows};
+use crate::solve::engine::{Engine, EngineKind, Events, Stats, Status};
+
+pub const KIND: EngineKind = EngineKind {
+    name: "saturate",
+    title: "Level saturation, to the prime implicates",
+    options: &[],
+    start: |problem, _| Ok(Box::new(Saturation { problem, levels: None, model: None })),
+};
+
+struct Saturation {
+    problem: Arc<Problem>,
+    /// `None` before level 0.
+    levels: Option<Levels>,
+    model: Option<Model>,
+}
+
+impl Saturation {
+    fn advance(&mut self, budget: &Budget, voice: &mut Voice<'_>) -> Result<Status, Interrupt> {
+        let levels = match &mut self.levels {
+            Some(levels) => {
+                levels.advance(usize::MAX, budget, voice)?;
+                levels
+            }
+            None => self.levels.insert(Levels::new(&self.problem.cnf, budget, voice)?),
+        };
+        if !levels.is_saturated() {
+            return Ok(Status::Running);
+        }
+        Ok(refuted(&levels.derivation, voice).unwrap_or_else(|| {
+            levels.tell_result(voice);
+            // Prime implicates are saturated under ordered resolution too.
+            let model = CanonicalModel::new(&levels.derivation, &mut Voice::silent()).model;
+            satisfied(self.model.insert(model).clone(), voice)
+        }))
+    }
+
+    fn level_table(&self, levels: &Levels, window: Window) -> Section {
+        let columns = vec![
+            Column::number("Level"),
+            Column::number("New"),
+            Column::number("Old"),
+            Column::text("New clauses"),
+            Column::text("Old clauses"),
+        ];
+        let table = window.table(columns, levels.table.len(), |level| {
+            let sets = &levels.table[level];
+            let counts = sets.iter().map(|set| grouped(set.count));
+            let texts = sets.iter().map(|set| set.text(&levels.derivation, &self.problem.names));
+            Row {
+                cells: [level.to_string()].into_iter().chain(counts).chain(texts).collect(),
+                ..Row::default()
+            }
+        });
+        Section::new("levels", "Levels", table)
+    }
+}
+
+impl Engine for Saturation {
+    fn step(&mut self, events: &mut Events<'_>, budget: &Budget) -> Status {
+        voiced(events, |voice| self.advance(budget, voice))
+    }
+
+    fn stats(&self) -> Stats {
+        let (level, pairs, clauses) = match &self.levels {
+            Some(levels) => {
+                (levels.table.len() - 1, levels.pairs, levels.derivation.pool.live_count())
+            }
+            None => (0, 0, self.problem.cnf.len()),
+        };
+        vec![("level", level as u64), ("resolvents", pairs as u64), ("clauses", clauses as u64)]
+    }
+
+    fn view(&self, windows: &Windows) -> Vec<Section> {
+        let state = |text: String| vec![note("Level saturation", text)];
+        let Some(levels) = &self.levels else {
+            let input = counted(self.problem.cnf.len(), "clause");
+            return state(format!(
+                "The input has {input}. The first step reduces it, which gives New(0)."
+            ));
+        };
+        let (derivation, pool, names) =
+            (&levels.derivation, &levels.derivation.pool, &self.problem.names);
+        let level = levels.table.len() - 1;
+        let mut sections = state(match pool.empty_clause() {
+            Some(_) => format!("Level {level} holds the empty clause: the input is unsatisfiable."),
+            None if levels.is_saturated() => {
+                format!("Old({level}) holds the {}.", counted(pool.live_count(), "prime implicate"))
+            }
+            None => {
+                format!("The next step resolves New({level}) with New({level}) and Old({level}).")
+            }
+        });
+        sections.push(self.level_table(levels, windows.get("levels")));
+        sections.extend(refutation_graph(derivation, names, windows));
+        let text = |line| spell(names, &derivation.original(line));
+        let has_left = |line| pool.empty_clause().is_none() && !pool.is_live(line);
+        sections.push(derivation_table(derivation, names, windows, text, has_left));
+        sections
+    }
+
+    fn recaps(&self, section: &str) -> bool {
+        section == "levels"
+    }
+
+    fn value(&self, var: Var) -> Option<bool> {
+        self.model.as_ref()?.value(var)
+    }
+
+    fn current_clauses(&self) -> Option<Cnf> {
+        Some(self.levels.as_ref()?.derivation.live_clauses(&self.problem.cnf))
+    }
+}
