@@ -1,10 +1,83 @@
 //! `cnfls interpolate`.
 
-use super::Outcome;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
 
+use super::apply::write_trace;
+use super::{Outcome, input};
+use crate::ide::actions::clauses::Explanation;
+use crate::ide::actions::clauses::interpolate::{Cut, Found, Sides};
+use crate::logic::{Budget, Lit};
+use crate::syntax::{Language, Parse};
+
+/// As `cnfls solve` has it.
+const SATISFIABLE: u8 = 10;
+
+/// Print a Craig interpolant: it follows from A, contradicts B, and has only shared variables
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(
+    after_help = "Two DIMACS files share variables by number, and other files by name. When A and B are
+satisfiable together, a model is printed instead, and the exit status is 10.
 
-pub fn run(_args: Args) -> Outcome {
-    Err("this command is not built yet".into())
+Examples:
+  cnfls interpolate a.cnf b.cnf --trace
+  cnfls interpolate premises-and-goal.formula"
+)]
+pub struct Args {
+    /// The file whose format the interpolant takes, or - for standard input
+    a: PathBuf,
+    /// The other file; without it, B is the negation of A's goal
+    b: Option<PathBuf>,
+    /// Explain each step, in comments before the result
+    #[arg(long)]
+    trace: bool,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let a = input::read(&args.a)?;
+    let sides = match &args.b {
+        Some(b) if a.is_standard_input() && *b == args.a => {
+            Err("only one file can be standard input")?
+        }
+        Some(b) => {
+            let b = input::read(b)?;
+            for file in [&a, &b] {
+                if matches!(file.document.parse(), Parse::Formula(parse) if !parse.goals().is_empty())
+                {
+                    eprintln!(
+                        "cnfls: Only the premises of {} count here, not its goals.",
+                        file.name
+                    );
+                }
+            }
+            Sides::of_files(&a.document, &b.document)?
+        }
+        None => {
+            let no_goal = |_| format!("give a second file, or exactly one goal in {}", a.name);
+            Sides::of_cut(&a.document, Cut::only_goal(&a.document).map_err(no_goal)?)?
+        }
+    };
+    let mut explanation = args.trace.then(Explanation::default);
+    let found = sides.interpolate(&Budget::unlimited(), explanation.as_mut())?;
+    let mut out = io::stdout().lock();
+    if let Some(explanation) = &explanation {
+        write_trace(&mut out, &a.document, explanation)?;
+    }
+    let model = match found {
+        Found::Interpolant(text) => {
+            out.write_all(&a.encoded(&text))?;
+            return Ok(ExitCode::SUCCESS);
+        }
+        Found::Model(model) => model,
+    };
+    eprintln!("cnfls: There is no interpolant: A and B are satisfiable together.");
+    let word = |lit: &Lit| match a.document.language() {
+        Language::Dimacs => format!("{lit} "),
+        _ => {
+            format!("{}{} ", if lit.is_positive() { "" } else { "-" }, sides.names().var(lit.var()))
+        }
+    };
+    writeln!(out, "s SATISFIABLE\nv {}0", model.iter().map(word).collect::<String>())?;
+    Ok(ExitCode::from(SATISFIABLE))
 }

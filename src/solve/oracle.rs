@@ -50,7 +50,8 @@ impl<'a> Oracle<'a> {
     }
 
     fn add_with(&mut self, clause: &[Lit], extra: Option<Lit>) {
-        let lits: Vec<Lit> = clause.iter().map(|&lit| self.assumption(lit).0).chain(extra).collect();
+        let lits: Vec<Lit> =
+            clause.iter().map(|&lit| self.assumption(lit).0).chain(extra).collect();
         self.solver.add(lits);
     }
 
@@ -60,12 +61,16 @@ impl<'a> Oracle<'a> {
 
     /// The values of `vars` in the last model. Those that the solver never met are false.
     pub fn model(&self, vars: &[Var]) -> Model {
-        let value = |var| self.numbers.get(var).is_some_and(|own| self.last_model.is_true(own.positive()));
+        let value =
+            |var| self.numbers.get(var).is_some_and(|own| self.last_model.is_true(own.positive()));
         vars.iter().map(|var| var.lit(value(var))).collect()
     }
 
     /// The places of a minimal part of `assumptions` that cannot hold; `None` when all can.
-    pub fn minimal_clash(&mut self, assumptions: &[Assumption]) -> Result<Option<Vec<usize>>, Interrupt> {
+    pub fn minimal_clash(
+        &mut self,
+        assumptions: &[Assumption],
+    ) -> Result<Option<Vec<usize>>, Interrupt> {
         let all: Vec<usize> = (0..assumptions.len()).collect();
         let Some(mut clash) = self.clash_among(all, assumptions)? else { return Ok(None) };
         let mut needed = 0;
@@ -80,7 +85,11 @@ impl<'a> Oracle<'a> {
         Ok(Some(clash))
     }
 
-    fn clash_among(&mut self, mut places: Vec<usize>, assumptions: &[Assumption]) -> Result<Option<Vec<usize>>, Interrupt> {
+    fn clash_among(
+        &mut self,
+        mut places: Vec<usize>,
+        assumptions: &[Assumption],
+    ) -> Result<Option<Vec<usize>>, Interrupt> {
         let chosen: Vec<Lit> = places.iter().map(|&place| assumptions[place].0).collect();
         match self.solver.solve(&chosen, self.budget)? {
             Ok(model) => {

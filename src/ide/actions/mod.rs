@@ -1,7 +1,7 @@
 //! Code actions. Each is one file and one line in its folder's `ALL`. Deciding whether it applies
 //! is cheap, and apart from computing its result.
 
-mod clauses;
+pub mod clauses;
 mod dimacs;
 mod formulas;
 mod traces;

@@ -1,5 +1,69 @@
-//! Actions on clause sets.
+//! Actions on clause sets, in DIMACS and formula files alike. A [`Procedure`] gives an action that
+//! edits, one that explains, and an `ACTION` of `cnfls apply`.
+
+mod autarky;
+mod check_redundant;
+mod explain;
+mod explanation;
+pub mod interpolate;
+mod probe;
+mod procedure;
+mod propagate;
+mod pure;
+mod reduce;
+mod redundant;
+mod resolve;
+mod resolve_pair;
+mod saturate;
+mod selection;
+mod split;
+mod substitute;
+
+pub use explanation::Explanation;
+pub use procedure::{Keeps, Procedure, Subject};
 
 use super::Action;
 
-pub const ALL: &[Action] = &[];
+pub const PROCEDURES: &[Procedure] = &[
+    resolve::PROCEDURE,
+    substitute::PROCEDURE,
+    split::TRUE,
+    split::FALSE,
+    propagate::PROCEDURE,
+    pure::PROCEDURE,
+    reduce::PROCEDURE,
+    redundant::PROCEDURE,
+    saturate::PROCEDURE,
+    probe::PROCEDURE,
+    autarky::PROCEDURE,
+];
+
+pub const ALL: &[Action] = &[
+    resolve_pair::ACTION,
+    resolve::ACTION,
+    substitute::ACTION,
+    split::SET_TRUE,
+    split::SET_FALSE,
+    split::INTO_FILES,
+    explain::VARIABLE,
+    check_redundant::ACTION,
+    interpolate::ACTION,
+    interpolate::EXPLAIN,
+    propagate::ACTION,
+    pure::ACTION,
+    reduce::ACTION,
+    redundant::ACTION,
+    probe::ACTION,
+    autarky::ACTION,
+    saturate::ACTION,
+    explain::SIMPLIFICATIONS,
+    propagate::EXPLAIN,
+    pure::EXPLAIN,
+    reduce::EXPLAIN,
+    redundant::EXPLAIN,
+    probe::EXPLAIN,
+    autarky::EXPLAIN,
+    saturate::EXPLAIN,
+    interpolate::GOAL,
+    interpolate::EXPLAIN_GOAL,
+];

@@ -1,0 +1,151 @@
+//! Craig interpolation: of a selection against the rest, and of premises and a goal.
+
+mod sides;
+
+pub use sides::{Found, Sides};
+
+use super::selection::clause_span;
+use super::{Explanation, explain};
+use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
+use crate::logic::{Budget, ItemId};
+use crate::syntax::{self, Document, Parse, Span, formula};
+
+const KIND: &str = "refactor.extract.interpolant";
+
+pub const ACTION: Action = Action {
+    id: "interpolate",
+    kind: KIND,
+    scope: Scope::Cursor,
+    offer: |context| Ok(format!("Interpolate {}", Cut::at(context)?.words())),
+    compute: Compute::Command(|context, budget| Cut::at(context)?.show(context.document, budget)),
+};
+
+pub const EXPLAIN: Action = Action {
+    id: "explain-interpolation",
+    kind: explain::KIND,
+    scope: Scope::Cursor,
+    offer: |context| Ok(format!("Explain the interpolation of {}", Cut::at(context)?.words())),
+    compute: Compute::Command(|context, budget| {
+        Cut::at(context)?.explain(context.document, budget)
+    }),
+};
+
+pub const GOAL: Action = Action {
+    id: "interpolate-goal",
+    kind: KIND,
+    scope: Scope::Palette,
+    offer: |context| Ok(format!("Interpolate {}", Cut::only_goal(context.document)?.words())),
+    compute: Compute::Command(|context, budget| {
+        Cut::only_goal(context.document)?.show(context.document, budget)
+    }),
+};
+
+pub const EXPLAIN_GOAL: Action = Action {
+    id: "explain-goal-interpolation",
+    kind: explain::KIND,
+    scope: Scope::Palette,
+    offer: |context| {
+        Ok(format!("Explain the interpolation of {}", Cut::only_goal(context.document)?.words()))
+    },
+    compute: Compute::Command(|context, budget| {
+        Cut::only_goal(context.document)?.explain(context.document, budget)
+    }),
+};
+
+/// How one document is cut into A and B.
+#[derive(Clone, Copy)]
+pub enum Cut {
+    /// A is the selection, and B the rest, with the negation of the file's goal if it has just one.
+    Selection(Span, Option<ItemId>),
+    /// A is the premises, and B the negated goal.
+    Goal(ItemId),
+}
+
+impl Cut {
+    fn at(context: &Context<'_>) -> Result<Cut, String> {
+        let (document, range) = (context.document, context.range);
+        document.check()?;
+        if let Parse::Formula(parse) = document.parse()
+            && let Some(statement) = parse.statement_at(range.start)
+            && statement.kind() == formula::Kind::Goal
+            && document.var_at(range.start).is_none()
+            && parse.count(formula::Kind::Premise) > 0
+        {
+            return Ok(Cut::Goal(statement.id));
+        }
+        if matches!(document.dialect(), "qdimacs" | "knf") {
+            return Err(format!("A {} file has no interpolants here.", document.dialect()));
+        }
+        if !covers_a_part(document, range) {
+            return Err(
+                "Select the clauses or premises that make up A, or put the cursor on `goal`."
+                    .to_owned(),
+            );
+        }
+        let goal = Cut::only_goal(document).ok().and_then(|cut| cut.goal());
+        Ok(Cut::Selection(range, goal))
+    }
+
+    pub fn only_goal(document: &Document) -> Result<Cut, String> {
+        document.check()?;
+        match document.parse() {
+            Parse::Formula(parse) if parse.count(formula::Kind::Goal) == 1 => {
+                Ok(Cut::Goal(parse.goals()[0]))
+            }
+            _ => Err("The file must have exactly one goal.".to_owned()),
+        }
+    }
+
+    fn goal(self) -> Option<ItemId> {
+        match self {
+            Cut::Selection(_, goal) => goal,
+            Cut::Goal(goal) => Some(goal),
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Cut::Selection(_, None) => "the selection against the rest",
+            Cut::Selection(_, Some(_)) => "the selection against the rest and the negated goal",
+            Cut::Goal(_) => "the premises and the goal",
+        }
+    }
+
+    fn show(self, document: &Document, budget: &Budget) -> Result<Outcome, String> {
+        let sides = Sides::of_cut(document, self)?;
+        Ok(match sides.interpolate(budget, None)? {
+            Found::Interpolant(text) => {
+                Outcome::Show(NewFile { tag: "interpolant".to_owned(), extension: None, text })
+            }
+            Found::Model(model) => Outcome::Message(sides.no_interpolant(&model)),
+        })
+    }
+
+    fn explain(self, document: &Document, budget: &Budget) -> Result<Outcome, String> {
+        let mut explanation = Explanation::default();
+        explanation.heading(&format!("Interpolation of {}", self.words()));
+        explanation.say(match self {
+            Cut::Selection(..) => "A is the selection, and B all else.",
+            Cut::Goal(_) => "A is the premises, and B the negated goal, both as clauses.",
+        });
+        let sides = Sides::of_cut(document, self)?;
+        if let Found::Model(model) = sides.interpolate(budget, Some(&mut explanation))? {
+            explanation.say(&sides.no_interpolant(&model));
+        }
+        Ok(explanation.shown("interpolation"))
+    }
+}
+
+/// Whether `range` holds all of a clause or premise, as far as its first few kilobytes show.
+fn covers_a_part(document: &Document, range: Span) -> bool {
+    if range.is_empty() {
+        return false;
+    }
+    let start = Span::new(range.start, range.end.min(range.start + (16 << 10)));
+    let whole_item =
+        document.items_in(start).into_iter().any(|item| range.covers(document.item_span(item)));
+    whole_item
+        || document.clauses(syntax::Scope::Selected(start)).is_ok_and(|set| {
+            set.problem.cnf.ids().any(|id| range.covers(clause_span(document, &set, id)))
+        })
+}

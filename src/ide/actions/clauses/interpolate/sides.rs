@@ -1,0 +1,149 @@
+//! The two clause sets of an interpolation, taken from documents, and the result as text.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Cut;
+use crate::ide::actions::clauses::Explanation;
+use crate::ide::actions::clauses::selection::clause_span;
+use crate::logic::clauses::{Voice, spell_list};
+use crate::logic::formula::Formula;
+use crate::logic::{Budget, ClauseId, Cnf, ItemId, Lit, Names, Problem, Var};
+use crate::solve::interpolation::{Interpolation, interpolate};
+use crate::syntax::{ClauseSet, Document, Language, Parse, Scope, Span, dimacs};
+
+pub struct Sides<'a> {
+    /// Where A comes from, and whose format the interpolant takes.
+    document: &'a Document,
+    /// Its names and helpers cover B's variables too.
+    a: ClauseSet,
+    b: Cnf,
+}
+
+pub enum Found {
+    /// A whole file.
+    Interpolant(String),
+    /// The sides hold together, under these literals.
+    Model(Vec<Lit>),
+}
+
+impl<'a> Sides<'a> {
+    pub fn of_cut(document: &'a Document, cut: Cut) -> Result<Sides<'a>, String> {
+        let problem = match (document.parse(), cut.goal()) {
+            (Parse::Formula(parse), Some(goal)) => parse.goal_problem(goal),
+            _ => document.problem()?,
+        };
+        let is_in_a = match cut {
+            Cut::Goal(goal) => problem.cnf.ids().map(|id| problem.origin(id) != goal).collect(),
+            Cut::Selection(span, goal) => selected(document, &problem, span, goal)?,
+        };
+        let (in_a, in_b): (Vec<ClauseId>, Vec<ClauseId>) =
+            problem.cnf.ids().partition(|id| is_in_a[id.index()]);
+        let [cnf, b] =
+            [&in_a, &in_b].map(|ids| ids.iter().map(|&id| problem.cnf.clause(id)).collect());
+        let origins = Some(in_a.iter().map(|&id| problem.origin(id)).collect());
+        let problem = Problem { cnf, origins, declared_groups: None, ..problem };
+        Ok(Sides { document, a: ClauseSet { problem, ..ClauseSet::default() }, b })
+    }
+
+    /// The premises of two files. DIMACS files share variables by number, and others by name.
+    pub fn of_files(document: &'a Document, other: &Document) -> Result<Sides<'a>, String> {
+        let (mut a, b) = (document.problem()?, other.problem()?);
+        let by_number = [document, other].iter().all(|file| file.language() == Language::Dimacs);
+        let by_name: FxHashMap<&str, Var> =
+            document.names().sorted().into_iter().map(|(var, name)| (name, var)).collect();
+        let in_b = b.cnf.vars();
+        let mut taken: FxHashSet<Var> =
+            a.cnf.vars().into_iter().chain(in_b.iter().copied()).collect();
+        taken.extend(a.names.sorted().into_iter().map(|(var, _)| var));
+        let mut fresh = (1..).filter_map(Var::new).filter(|var| !taken.contains(var));
+        let mut renamed = FxHashMap::default();
+        for &var in &in_b {
+            let is_helper = b.helpers.contains(&var);
+            let same = if by_number {
+                Some(var)
+            } else {
+                b.names.get(var).and_then(|name| by_name.get(name).copied())
+            };
+            let same = same.filter(|same| !is_helper && !a.helpers.contains(same));
+            let new = same
+                .or_else(|| fresh.next())
+                .expect("files have fewer variables than there are numbers");
+            if a.names.get(new).is_none() && (new != var || b.names.get(var).is_some()) {
+                a.names.insert(new, b.names.var(var));
+            }
+            renamed.insert(var, new);
+        }
+        a.helpers.extend(b.helpers.iter().filter_map(|helper| renamed.get(helper)));
+        let b = b.cnf.map_literals(|lit| renamed[&lit.var()].lit(lit.is_positive()));
+        Ok(Sides { document, a: ClauseSet { problem: a, ..ClauseSet::default() }, b })
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.a.problem.names
+    }
+
+    /// The steps go to `explanation`, if there is one.
+    pub fn interpolate(
+        &self,
+        budget: &Budget,
+        explanation: Option<&mut Explanation>,
+    ) -> Result<Found, String> {
+        let a = &self.a.problem;
+        let run = |voice: &mut Voice<'_>| interpolate(&a.cnf, &self.b, &a.order, budget, voice);
+        let result = match explanation {
+            Some(explanation) => explanation.listen(self.document, &self.a, run),
+            None => run(&mut Voice::silent()),
+        };
+        match result.map_err(|declined| format!("No interpolant was found, because {declined}."))? {
+            Interpolation::Interpolant(cnf) => Ok(Found::Interpolant(self.printed(&cnf))),
+            Interpolation::Satisfiable(model) => Ok(Found::Model(a.visible(&model).collect())),
+        }
+    }
+
+    pub fn no_interpolant(&self, model: &[Lit]) -> String {
+        let model = spell_list(self.names(), model);
+        format!(
+            "There is no interpolant: A and B are satisfiable together, with the model {{{model}}}."
+        )
+    }
+
+    fn printed(&self, interpolant: &Cnf) -> String {
+        let Parse::Formula(parse) = self.document.parse() else {
+            let mut names = Names::default();
+            for var in interpolant.vars() {
+                self.document.names().get(var).into_iter().for_each(|name| names.insert(var, name));
+            }
+            return dimacs::print(interpolant, &names);
+        };
+        let mut lines: Vec<Formula> = interpolant.clauses().map(Formula::clause).collect();
+        if lines.is_empty() || self.document.language() == Language::Limboole {
+            lines = vec![Formula::conjunction(lines.iter().map(Formula::root))];
+        }
+        let printer = parse.printer(self.names());
+        lines.iter().map(|line| printer.print(line.root()) + "\n").collect()
+    }
+}
+
+/// For each clause of `problem`, whether it belongs to a premise that `span` meets.
+fn selected(
+    document: &Document,
+    problem: &Problem,
+    span: Span,
+    goal: Option<ItemId>,
+) -> Result<Vec<bool>, String> {
+    let items = document.items_in(span);
+    let is_met = |item| Some(item) != goal && items.binary_search(&item).is_ok();
+    let mut selected: Vec<bool> = problem.cnf.ids().map(|id| is_met(problem.origin(id))).collect();
+    // A statement can be cut in two where it is a list of clauses.
+    let cuts_statement = items.iter().any(|&item| !span.covers(document.item_span(item)));
+    if cuts_statement && document.language() != Language::Dimacs {
+        let set = document.clauses(Scope::All)?;
+        if set.problem.cnf.clauses().eq(problem.cnf.clauses().take(set.problem.cnf.len())) {
+            for id in set.problem.cnf.ids() {
+                let clause = clause_span(document, &set, id);
+                selected[id.index()] = clause.start < span.end && span.start < clause.end;
+            }
+        }
+    }
+    Ok(selected)
+}

@@ -1,0 +1,236 @@
+//! What the procedures on clauses share: titles, refusals, and the way from a rewrite to edits.
+
+use super::{Explanation, selection};
+use crate::ide::actions::{Context, Outcome};
+use crate::logic::clauses::{Declined, Task, Voice};
+use crate::logic::words::{counted, grouped, shortened};
+use crate::logic::{Budget, Rewrite, Var};
+use crate::syntax::{ClauseSet, Document, Edit, Parse, Scope};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keeps {
+    Meaning,
+    Satisfiability,
+    /// The branch in which the variable has this value.
+    Branch(bool),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Variable,
+    File,
+    /// The whole file, unless a variable is given.
+    Either,
+}
+
+pub struct Procedure {
+    /// As `cnfls apply` knows it.
+    pub id: &'static str,
+    /// How its title starts; a variable's name follows, where it has one.
+    pub verb: &'static str,
+    pub keeps: Keeps,
+    pub subject: Subject,
+    /// What is said when it changes nothing.
+    pub idle: &'static str,
+    /// Up to this many bytes of text, it is run for its title, which then has exact figures.
+    pub preview_size: usize,
+    pub run: fn(Call<'_>, &mut Voice<'_>) -> Result<Rewrite, Declined>,
+}
+
+/// What a procedure is run on.
+#[derive(Clone, Copy)]
+pub struct Call<'a> {
+    pub set: &'a ClauseSet,
+    pub var: Option<Var>,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Call<'a> {
+    pub fn task(self) -> Task<'a> {
+        Task { cnf: &self.set.problem.cnf, frozen: &self.set.frozen, budget: self.budget }
+    }
+
+    pub fn variable(self) -> Result<Var, Declined> {
+        self.var.ok_or(Declined::Inapplicable("it needs a variable"))
+    }
+}
+
+impl Keeps {
+    /// `(keeps meaning)`, as a title ends.
+    pub fn note(self, document: &Document) -> String {
+        let kept = match self {
+            Keeps::Meaning => "keeps meaning",
+            Keeps::Satisfiability => "keeps satisfiability",
+            Keeps::Branch(_) => "keeps one branch",
+        };
+        let warning = if self.changes_count(document) { ", changes the model count" } else { "" };
+        format!("({kept}{warning})")
+    }
+
+    /// Whether the file is meant for a model counter, whose answer would change.
+    pub fn changes_count(self, document: &Document) -> bool {
+        self != Keeps::Meaning && document.counts_models()
+    }
+}
+
+/// A variable's name, short enough for a title.
+pub fn short_name(document: &Document, var: Var) -> String {
+    shortened(&document.names().var(var), 40)
+}
+
+/// `6 clauses become`.
+pub fn clauses_become(count: usize) -> String {
+    format!("{} {}", counted(count, "clause"), if count == 1 { "becomes" } else { "become" })
+}
+
+impl Procedure {
+    /// `Resolve on 3`.
+    pub fn heading(&self, document: &Document, var: Option<Var>) -> String {
+        match (var.map(|var| short_name(document, var)), self.keeps) {
+            (Some(name), Keeps::Branch(value)) => format!("{} {name}: set it {value}", self.verb),
+            (Some(name), _) if self.subject == Subject::Either => {
+                format!("{} of {name}", self.verb)
+            }
+            (Some(name), _) => format!("{} {name}", self.verb),
+            (None, _) => self.verb.to_owned(),
+        }
+    }
+
+    /// The edits, none when nothing changes. The steps go to `explanation`, if there is one.
+    pub fn edits(
+        &self,
+        document: &Document,
+        var: Option<Var>,
+        budget: &Budget,
+        mut explanation: Option<&mut Explanation>,
+    ) -> Result<Vec<Edit>, String> {
+        let set = self.clauses(document, var)?;
+        let comment = match (self.keeps, var) {
+            (Keeps::Branch(value), Some(var)) => {
+                let comment =
+                    format!("Split: {} is {value} in this branch.", document.names().var(var));
+                if let Parse::Formula(parse) = document.parse()
+                    && set.frozen.contains(&var)
+                {
+                    if let Some(explanation) = explanation {
+                        let name = document.names().var(var);
+                        explanation.say(&format!(
+                            "Put {value} for {name} in every premise and goal, and simplify."
+                        ));
+                    }
+                    return Ok(parse.substitute(var, value, Some(&comment)));
+                }
+                Some(comment)
+            }
+            _ => None,
+        };
+        let call = Call { set: &set, var, budget };
+        let rewrite = match &mut explanation {
+            Some(explanation) => {
+                explanation.listen(document, &set, |voice| (self.run)(call, voice))
+            }
+            None => (self.run)(call, &mut Voice::silent()),
+        };
+        let rewrite = rewrite.map_err(|declined| self.refusal(document, var, &declined))?;
+        if let Some(explanation) = explanation {
+            let summary =
+                || format!("In all: {} {}.", self.effect(&rewrite), self.keeps.note(document));
+            explanation.say(&if rewrite.is_empty() { self.idle.to_owned() } else { summary() });
+        }
+        Ok(if rewrite.is_empty() {
+            Vec::new()
+        } else {
+            document.rewrite(&set, &rewrite, comment.as_deref())
+        })
+    }
+
+    fn clauses(&self, document: &Document, var: Option<Var>) -> Result<ClauseSet, String> {
+        let var = var.filter(|_| self.subject == Subject::Variable);
+        document.clauses(var.map_or(Scope::All, Scope::Mentioning))
+    }
+
+    pub fn refusal(&self, document: &Document, var: Option<Var>, declined: &Declined) -> String {
+        format!("“{}” was declined, because {declined}.", self.heading(document, var))
+    }
+
+    /// `6 clauses become 7`, or `drop 2 clauses, shorten 1`.
+    fn effect(&self, rewrite: &Rewrite) -> String {
+        let Rewrite { removed, replaced, added } = rewrite;
+        if self.subject == Subject::Variable && !matches!(self.keeps, Keeps::Branch(_)) {
+            return format!("{} {}", clauses_become(removed.len()), grouped(added.len()));
+        }
+        let counts = [("drop", removed.len()), ("shorten", replaced.len()), ("add", added.len())];
+        let parts = counts.into_iter().filter(|&(_, count)| count > 0).enumerate();
+        let part = |(place, (verb, count)): (usize, (&str, usize))| {
+            format!("{verb} {}", if place == 0 { counted(count, "clause") } else { grouped(count) })
+        };
+        parts.map(part).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The title with exact figures, for which the procedure is run.
+    pub fn previewed_title(&self, document: &Document, var: Option<Var>) -> Result<String, String> {
+        let call = Call { set: &self.clauses(document, var)?, var, budget: &Budget::unlimited() };
+        let rewrite = (self.run)(call, &mut Voice::silent())
+            .map_err(|declined| self.refusal(document, var, &declined))?;
+        if rewrite.is_empty() {
+            return Err(self.idle.to_owned());
+        }
+        Ok(self.title(document, var, Some(self.effect(&rewrite))))
+    }
+
+    pub fn title(&self, document: &Document, var: Option<Var>, effect: Option<String>) -> String {
+        let effect = effect.map(|effect| format!(": {effect}")).unwrap_or_default();
+        format!("{}{effect} {}", self.heading(document, var), self.keeps.note(document))
+    }
+
+    pub fn offer_on_file(&self, context: &Context<'_>) -> Result<String, String> {
+        let document = context.document;
+        if document.text().len() <= self.preview_size {
+            return self.previewed_title(document, None);
+        }
+        selection::require_clauses(document)?;
+        Ok(self.title(document, None, None))
+    }
+
+    pub fn compute(&self, context: &Context<'_>, budget: &Budget) -> Result<Vec<Edit>, String> {
+        let var = (self.subject == Subject::Variable).then(|| selection::variable(context));
+        let edits = self.edits(context.document, var.transpose()?, budget, None)?;
+        if edits.is_empty() { Err(self.idle.to_owned()) } else { Ok(edits) }
+    }
+
+    pub fn offer_explanation(&self, context: &Context<'_>) -> Result<String, String> {
+        self.offer_on_file(context).map(|_| format!("Explain: {}", self.verb))
+    }
+
+    pub fn explain(&self, context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
+        let mut explanation = Explanation::default();
+        explanation.heading(self.verb);
+        self.edits(context.document, None, budget, Some(&mut explanation))?;
+        Ok(explanation.shown(self.id))
+    }
+}
+
+/// Declares `ACTION` and `EXPLAIN` for the whole-file `PROCEDURE` of the calling module.
+macro_rules! file_actions {
+    ($id:literal, $explain_id:literal) => {
+        use crate::ide::actions::{Action, Compute, Scope};
+
+        pub const ACTION: Action = Action {
+            id: $id,
+            kind: concat!("refactor.rewrite.clauses.", $id),
+            scope: Scope::File,
+            offer: |context| PROCEDURE.offer_on_file(context),
+            compute: Compute::Edit(|context, budget| PROCEDURE.compute(context, budget)),
+        };
+
+        pub const EXPLAIN: Action = Action {
+            id: $explain_id,
+            kind: super::explain::KIND,
+            scope: Scope::Palette,
+            offer: |context| PROCEDURE.offer_explanation(context),
+            compute: Compute::Command(|context, budget| PROCEDURE.explain(context, budget)),
+        };
+    };
+}
+
+pub(super) use file_actions;

@@ -1,0 +1,17 @@
+//! Unit propagation: `1, -1 2, -2 3 4` become `3 4`.
+
+use super::procedure::file_actions;
+use super::{Keeps, Procedure, Subject};
+use crate::logic::clauses;
+
+pub const PROCEDURE: Procedure = Procedure {
+    id: "propagate",
+    verb: "Propagate unit clauses",
+    keeps: Keeps::Satisfiability,
+    subject: Subject::File,
+    idle: "No unit clause changes anything.",
+    preview_size: 64 << 10,
+    run: |call, voice| clauses::propagate(call.task(), voice),
+};
+
+file_actions!("propagate", "explain-propagate");

@@ -1,0 +1,17 @@
+//! Reduction: `1 2 -1, 1 3, 1 3 -4, 3 2` become `1 3, 3 2`.
+
+use super::procedure::file_actions;
+use super::{Keeps, Procedure, Subject};
+use crate::logic::clauses;
+
+pub const PROCEDURE: Procedure = Procedure {
+    id: "reduce",
+    verb: "Drop tautologies, duplicates and subsumed clauses",
+    keeps: Keeps::Meaning,
+    subject: Subject::File,
+    idle: "No clause is a tautology or contains another.",
+    preview_size: 64 << 10,
+    run: |call, voice| clauses::reduce(call.task(), voice),
+};
+
+file_actions!("reduce", "explain-reduce");
