@@ -13,11 +13,11 @@ filetypes.register()
 
 local group = vim.api.nvim_create_augroup("cnfls", {})
 
--- A buffer needs a name before the server can know it, hence the last two events.
-vim.api.nvim_create_autocmd({ "FileType", "BufFilePost", "BufWritePost" }, {
+-- A buffer needs a name before the server can know it, hence the last three events.
+vim.api.nvim_create_autocmd({ "FileType", "BufFilePre", "BufFilePost", "BufWritePost" }, {
   group = group,
   callback = function(event)
-    if filetypes.is_ours(event.buf) then
+    if filetypes.is_ours(event.buf) and event.event ~= "BufFilePre" then
       require("cnfls.client").attach(event.buf)
     elseif package.loaded["cnfls.client"] then
       require("cnfls.client").detach(event.buf)

@@ -56,7 +56,7 @@ end
 local function go_to_subject()
   local is_dimacs = vim.bo.filetype == "dimacs"
   vim.fn.search(
-    is_dimacs and [[^\s*\zs-\=[1-9]] or [[^[^%#]\{-}\zs\(<\=[-=]>\|[&|∧∨→↔]\)]],
+    is_dimacs and [=[^\s*\zs-\=[1-9]]=] or [[^[^%#]\{-}\zs\(<\=[-=]>\|[&|∧∨→↔]\)]],
     "cW"
   )
 end

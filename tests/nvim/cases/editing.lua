@@ -110,6 +110,34 @@ return function(test)
     end)
   end)
 
+  test("the variable under the cursor is highlighted, each sign in its own way", function(editor)
+    editor:solve("a.cnf", "p cnf 2 2\n1 2 0\n2 -1 0\n")
+    editor:type("2G")
+    local marks = editor:await("highlights", function()
+      local found = editor:marks("cnfls.occurrences")
+      return #found > 0 and found
+    end)
+    expect.equal(
+      vim.tbl_map(function(mark)
+        return { mark[2], mark[3], mark[4].hl_group }
+      end, marks),
+      { { 1, 0, "CnflsOccurrence" }, { 2, 2, "CnflsOccurrenceNegated" } }
+    )
+  end)
+
+  test("the verdict follows a buffer that is named, renamed and read again", function(editor)
+    editor:type("i1 0<Esc>:set filetype=dimacs<CR>:file a.cnf<CR>")
+    expect.equal(editor:verdict(), "sat")
+    editor:type(":saveas b.cnf<CR>o-1 0<Esc>")
+    editor:sees("inline", "✗")
+    editor:command("edit!")
+    editor:sees("inline", "✓")
+    editor:write("b.cnf", "0\n")
+    editor:command("checktime")
+    editor:sees("inline", "✗")
+    editor:sees("statusline", "✗")
+  end)
+
   test("the Trace lens opens the workbench", function(editor)
     editor:solve("a.cnf", SIX)
     editor:sees("inline", "Trace")

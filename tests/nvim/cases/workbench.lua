@@ -198,6 +198,22 @@ return function(test)
     expect.equal(type(vim.json.decode(first_line)), "table")
   end)
 
+  test("it outlives a reload and a restart of the server, and its file's window", function(editor)
+    open(editor, "workbench dpll")
+    for _, interruption in ipairs({ "1wincmd w | edit | wincmd p", "Cnfls restart" }) do
+      editor:command(interruption)
+      editor:sees("panel", "R restart")
+      editor:type("R")
+      editor:sees("panel", "▾")
+      advance(editor, "s")
+    end
+    editor:command("1close")
+    advance(editor, "s")
+    editor:type("q")
+    editor:sees("text", "p cnf")
+    expect.equal(editor:eval("[winnr('$'), &winfixbuf, &winbar]"), { 1, 0, "" })
+  end)
+
   test("g? lists the keys, and a refusal says why", function(editor)
     open(editor, "workbench dpll heuristic=first")
     editor:type("g?")

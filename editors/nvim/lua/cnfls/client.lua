@@ -3,8 +3,10 @@ local filetypes = require("cnfls.filetypes")
 local header = require("cnfls.header")
 local hints = require("cnfls.hints")
 local notify = require("cnfls.notify")
+local occurrences = require("cnfls.occurrences")
 local server = require("cnfls.server")
 local settings = require("cnfls.settings")
+local stand_in = require("cnfls.stand_in")
 local status = require("cnfls.status")
 
 local M = {}
@@ -16,6 +18,9 @@ local client_id
 --- The last reason for having no server, which is told once rather than for every file.
 ---@type string?
 local reported
+--- The buffers that the client has taken on.
+---@type table<integer, true>
+local served = {}
 
 ---@return vim.lsp.Client?
 function M.get()
@@ -83,8 +88,11 @@ local function configuration(program)
       end
     end,
     on_attach = function(client, buf)
+      served[buf] = true
+      stand_in.release(buf)
       header.attach(client, buf)
       hints.attach(client, buf)
+      occurrences.attach(client, buf)
     end,
     on_exit = vim.schedule_wrap(function(code, signal, id)
       if id == client_id then
@@ -127,6 +135,10 @@ end
 
 ---@param buf integer
 function M.detach(buf)
+  if served[buf] and vim.api.nvim_buf_is_loaded(buf) then
+    stand_in.hold(buf)
+  end
+  served[buf] = nil
   if M.get() and vim.lsp.buf_is_attached(buf, client_id) then
     vim.lsp.buf_detach_client(buf, client_id)
   end

@@ -4,6 +4,8 @@ local M = {}
 local LINKS = {
   CnflsNegated = "Special",
   CnflsTerminator = "Comment",
+  CnflsOccurrence = "LspReferenceRead",
+  CnflsOccurrenceNegated = "Underlined",
   ["@variable.negated"] = "CnflsNegated",
   ["@lsp.typemod.variable.negated"] = "CnflsNegated",
 

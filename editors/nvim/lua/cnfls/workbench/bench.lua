@@ -35,7 +35,7 @@ end
 --- Whether lines of the trace are still lines of the file.
 ---@return boolean
 function Bench:is_current()
-  return not self.trace.latest.stale
+  return not (self.trace.latest.stale or self.trace.problem)
 end
 
 --- Starts a new trace on the file as it is now.
@@ -120,7 +120,7 @@ function Bench:draw()
   end
   vim.list_extend(lines, sections.draw(view.sections, self.layout, width))
   self.panel:show(lines, toolbar.winbar(self))
-  source.mark(self.buf, self:is_current() and view.marks or {}, self.trace.client.offset_encoding)
+  source.mark(self.trace.client, self.buf, self:is_current() and view.marks or {})
 end
 
 function Bench:close()

@@ -67,9 +67,9 @@ function M.connect(bench)
     vim.api.nvim_create_autocmd(events, {
       group = group,
       buffer = buf,
-      callback = function()
+      callback = function(event)
         if not bench.is_closed then
-          handler()
+          handler(event)
         end
       end,
     })
@@ -87,12 +87,18 @@ function M.connect(bench)
       end
     end)
   end
-  on("BufUnload", bench.buf, close)
+  on({ "BufDelete", "BufWipeout" }, bench.buf, close)
   on("CursorMoved", bench.buf, function()
     source.reveal(bench.buf, nil)
   end)
-  on("LspDetach", bench.buf, function()
-    bench.trace:fail("The server has let go of the file.")
+  on("LspDetach", bench.buf, function(event)
+    if event.data.client_id == bench.trace.client.id then
+      local trace = bench.trace
+      -- No buffer may change while Neovim reads a file again.
+      vim.schedule(function()
+        trace:fail("The file was read again, or the server has ended.")
+      end)
+    end
   end)
   on("WinResized", nil, function()
     bench:draw()

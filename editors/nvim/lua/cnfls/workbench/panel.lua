@@ -133,6 +133,10 @@ end
 function Panel:close()
   for _, canvas in ipairs({ self.steps.canvas, self.canvas }) do
     if vim.api.nvim_buf_is_valid(canvas.buf) then
+      -- The editor's last window stays, and shows another buffer.
+      for _, win in ipairs(vim.fn.win_findbuf(canvas.buf)) do
+        vim.wo[win].winfixbuf = false
+      end
       vim.api.nvim_buf_delete(canvas.buf, { force = true })
     end
   end

@@ -1,4 +1,5 @@
 --- What the workbench shows in the file: the engine's state, and the selected line.
+local ranges = require("cnfls.ranges")
 local tones = require("cnfls.workbench.tones")
 
 local M = {}
@@ -33,25 +34,13 @@ function M.lines_in_view(buf)
   end, vim.fn.win_findbuf(buf))
 end
 
+---@param client vim.lsp.Client
 ---@param buf integer
 ---@param marks {range: lsp.Range, tone: string}[]
----@param encoding string
-function M.mark(buf, marks, encoding)
-  ---@param position lsp.Position
-  ---@return integer
-  local function byte(position)
-    if encoding == "utf-8" then
-      return position.character
-    end
-    local line = vim.fn.getbufoneline(buf, position.line + 1)
-    return vim.str_byteindex(line, encoding, position.character, false)
-  end
+function M.mark(client, buf, marks)
   vim.api.nvim_buf_clear_namespace(buf, marks_namespace, 0, -1)
   for _, mark in ipairs(marks) do
-    local first, last = mark.range.start, mark.range["end"]
-    local place = { end_row = last.line, end_col = byte(last), strict = false }
-    local options = vim.tbl_extend("error", place, MARKS[mark.tone] or {})
-    vim.api.nvim_buf_set_extmark(buf, marks_namespace, first.line, byte(first), options)
+    ranges.mark(client, buf, marks_namespace, mark.range, MARKS[mark.tone] or {})
   end
 end
 
@@ -73,7 +62,7 @@ end
 ---@param buf integer
 function M.clear(buf)
   if vim.api.nvim_buf_is_valid(buf) then
-    M.mark(buf, {}, "utf-8")
+    vim.api.nvim_buf_clear_namespace(buf, marks_namespace, 0, -1)
     M.reveal(buf, nil)
   end
 end

@@ -51,7 +51,7 @@ end
 
 ---@param problem string
 function Trace:fail(problem)
-  self.problem, self.latest.state, self.view.marks = problem, "finished", {}
+  self.problem, self.latest.state = problem, "finished"
   if not self.is_closed then
     self.listener.on_view()
   end
@@ -92,7 +92,7 @@ end
 ---@param batch cnfls.Batch
 function Trace:receive(batch)
   self:once_started(function()
-    if batch.id == self.id and not self.is_closed then
+    if batch.id == self.id and not (self.is_closed or self.problem) then
       self.latest = batch
       self.listener.on_batch(batch)
       self:fetch_view()
