@@ -36,7 +36,8 @@ function runCheck(
   token: vscode.CancellationToken,
 ): Promise<Report | undefined> {
   return new Promise((resolve, reject) => {
-    const args = ["check", "--format", "json", "--", file];
+    const timeout = vscode.workspace.getConfiguration("cnfls").get<number>("solve.timeout");
+    const args = ["check", "--format", "json", `--timeout=${timeout}`, "--", file];
     const child = execFile(server, args, { maxBuffer: 256 * 1024 * 1024 }, (error, stdout, stderr) => {
       if (token.isCancellationRequested) return resolve(undefined);
       // Findings make the exit status 1, so only a missing report is a failure.

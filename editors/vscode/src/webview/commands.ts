@@ -23,8 +23,8 @@ export function commandsFor({ batch, canApply }: TraceState, restart: () => void
   const ask = (command: "step" | "back" | "run" | "pause" | "reset" | "apply") => () => control({ command });
   return {
     reset: { title: "Reset", icon: "debug-reverse-continue", key: "0", enabled: begun, run: ask("reset") },
-    back: { title: "Step back", icon: "debug-step-back", key: "b", enabled: begun, run: ask("back") },
-    step: { title: "Step", icon: "debug-step-over", key: "n", enabled: canGoOn, run: ask("step") },
+    back: { title: "Step back", icon: "arrow-left", key: "b", enabled: begun, run: ask("back") },
+    step: { title: "Step", icon: "arrow-right", key: "n", enabled: canGoOn, run: ask("step") },
     play: running
       ? { title: "Pause", icon: "debug-pause", key: "Space", enabled: true, run: ask("pause") }
       : { title: "Run", icon: "debug-start", key: "Space", enabled: canGoOn, run: ask("run") },

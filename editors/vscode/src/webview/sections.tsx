@@ -27,12 +27,14 @@ function Widget(props: {
   switch (section.widget) {
     case "note":
       return (
-        <div class="bar">
-          <p>{section.text}</p>
+        <section class="bar note" aria-label={section.title}>
+          <p>
+            <b>{section.title}</b> {section.text}
+          </p>
           {section.actions.map((action) => (
             <ActionButton key={action.key} action={action} />
           ))}
-        </div>
+        </section>
       );
     case "table":
       return <Table title={section.title} table={section} window={window} onWindow={onWindow} />;
@@ -65,7 +67,9 @@ export function Sections({ sections }: { sections: Section[] }): JSX.Element {
       setEnlarged(undefined);
       onWindow({ hidden });
     };
-    const tools = widget !== "note" && (
+    const content = <Widget key={id} section={section} window={window} onWindow={onWindow} />;
+    if (widget === "note") return content;
+    const tools = (
       <IconButton
         icon={alone ? "screen-normal" : "screen-full"}
         title={alone ? "Show all sections" : `Enlarge ${title}`}
@@ -74,7 +78,7 @@ export function Sections({ sections }: { sections: Section[] }): JSX.Element {
     );
     return (
       <Card key={id} title={title} kind={widget} folded={!!window.hidden} onFold={onFold} tools={tools}>
-        <Widget section={section} window={window} onWindow={onWindow} />
+        {content}
       </Card>
     );
   }

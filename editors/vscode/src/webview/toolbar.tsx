@@ -5,7 +5,7 @@ import { Choice, Switch, TextField } from "./pickers";
 import type { Setup } from "./setup";
 
 const SPEEDS: [string, string][] = [
-  ...[1, 3, 10, 100, 1000].map((rate): [string, string] => [String(rate), `${rate} a second`]),
+  ...[1, 3, 10, 100, 1000].map((rate): [string, string] => [String(rate), `${rate}/s`]),
   ["", "full"],
 ];
 
@@ -44,7 +44,7 @@ export function Toolbar({ commands, canApply, setup, onChange }: Props): JSX.Ele
     <div class="bar" role="group" aria-label="Controls">
       <div class="buttons">
         <CommandButton command={commands.play} look="primary" />
-        {[commands.step, commands.back, commands.reset, commands.stop, commands.restart, commands.save].map(
+        {[commands.reset, commands.back, commands.step, commands.stop, commands.restart, commands.save].map(
           (command) => (
             <CommandButton key={command.key} command={command} look="icon" />
           ),
@@ -63,7 +63,7 @@ export function Toolbar({ commands, canApply, setup, onChange }: Props): JSX.Ele
           onChange={(breakOnConflict) => onChange({ breakOnConflict })}
         />
         <TextField
-          label="or on variable"
+          label="or variable"
           value={setup.breakOnVariable}
           onChange={(breakOnVariable) => onChange({ breakOnVariable })}
         />

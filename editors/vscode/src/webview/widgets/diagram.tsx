@@ -68,7 +68,8 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
     () => (kind === "tree" ? layOutTree : layOutGraph)(nodes),
     [kind, content],
   );
-  const scale = zoom ?? Math.max(SMALLEST_FIT, Math.min(1, room.width / width));
+  const fit = Math.min(1, room.width / width, room.height / height);
+  const scale = zoom ?? Math.max(SMALLEST_FIT, fit);
 
   function bringIntoView(index: number): void {
     const [box, view] = [boxes[index], viewport.current];
@@ -147,11 +148,7 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
           onClick={() => setZoom(Math.max(0.05, scale / ZOOM_STEP))}
         />
         <IconButton icon="zoom-in" title="Zoom in" onClick={() => setZoom(Math.min(3, scale * ZOOM_STEP))} />
-        <IconButton
-          icon="arrow-both"
-          title="Fit the width"
-          onClick={() => setZoom(Math.min(1, room.width / width))}
-        />
+        <IconButton icon="arrow-both" title="Fit" onClick={() => setZoom(fit)} />
       </div>
       {chosen && <p class="caption">{describe(chosen)}</p>}
     </div>

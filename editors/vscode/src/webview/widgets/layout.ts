@@ -12,7 +12,7 @@ const LONGEST_LABEL = 32;
 const LONGEST_DETAIL = 20;
 const MARGIN = 12;
 const GAP = 10;
-const LEVEL_GAP = 20;
+const LEVEL_GAP = 16;
 
 /** `x` and `y` are the centre. */
 export interface Box {

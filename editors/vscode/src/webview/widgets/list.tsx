@@ -30,13 +30,13 @@ interface Props {
   /** Gives nothing for a row that is still on its way. */
   row: (index: number) => ListRow | undefined;
   header?: ComponentChildren;
-  columns?: string;
+  style?: Record<string, string>;
   /** Stays at the end as rows are added, until the user scrolls away. */
   followsEnd?: boolean;
   onVisible?: (start: number, end: number) => void;
 }
 
-export function List({ label, total, row, header, columns, followsEnd, onVisible }: Props): JSX.Element {
+export function List({ label, total, row, header, style, followsEnd, onVisible }: Props): JSX.Element {
   const id = useId();
   const viewport = useRef<HTMLDivElement>(null);
   const drawn = useRef<HTMLDivElement>(null);
@@ -111,7 +111,7 @@ export function List({ label, total, row, header, columns, followsEnd, onVisible
       aria-label={label}
       aria-rowcount={total}
       aria-activedescendant={active >= start && active < end ? `${id}-${active}` : undefined}
-      style={{ "--columns": columns }}
+      style={style}
       onScroll={(event) => measure(event.currentTarget)}
       onKeyDown={onKeyDown}
     >

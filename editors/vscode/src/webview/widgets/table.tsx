@@ -7,7 +7,7 @@ import { List, type ListRow } from "./list";
 /** Rows are fetched in blocks, so that scrolling a little needs no request. */
 const BLOCK = 25;
 /** Longer text wraps where room is short. */
-const UNWRAPPED_CHARACTERS = 14;
+const UNWRAPPED_CHARACTERS = 24;
 
 interface Props {
   title: string;
@@ -18,8 +18,11 @@ interface Props {
 
 const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
 
-/** Grid columns that fit the widest cells seen so far, so that they hold still during a run. */
-function useColumns({ columns, rows }: protocol.Table): string {
+/**
+ * Grid columns, and the width that they want, in characters. They fit the widest cells seen so far,
+ * so that they hold still during a run.
+ */
+function useColumns({ columns, rows }: protocol.Table): { template: string; width: number } {
   const seen = useMemo(() => ({ cells: columns.map(() => 0), actions: 0 }), [JSON.stringify(columns)]);
   seen.cells = seen.cells.map((width, index) =>
     Math.max(width, longest(rows.map(({ cells }) => cells[index] ?? ""))),
@@ -29,12 +32,21 @@ function useColumns({ columns, rows }: protocol.Table): string {
     ...rows.map(({ actions = [] }) => actions.reduce((sum, { title }) => sum + title.length * 0.8 + 2.2, 0)),
   );
   const tracks = columns.map(({ title, numeric, sortable }, index) => {
-    const heading = longest(title.split(" ")) * 0.9 + (sortable ? 1.5 : 0);
+    const heading =
+      (numeric && title.length < 10 ? title.length : longest(title.split(" "))) * 0.9 + (sortable ? 1 : 0);
     const width = Math.max(heading, (seen.cells[index] ?? 0) + 0.2);
-    if (numeric) return `minmax(${width}ch, ${Math.max(width, title.length * 0.9 + 1.5)}ch)`;
-    return `minmax(${Math.max(heading, Math.min(width, UNWRAPPED_CHARACTERS))}ch, ${Math.min(width, 60)}fr)`;
+    if (numeric) return { least: width, most: `${Math.max(width, title.length * 0.9)}ch` };
+    return {
+      least: Math.max(heading, Math.min(width, UNWRAPPED_CHARACTERS)),
+      most: `${Math.min(width, 60)}fr`,
+    };
   });
-  return ["1.5ch", ...tracks, ...(seen.actions > 0 ? [`${seen.actions}ch`] : [])].join(" ");
+  const fixed = (width: number): (typeof tracks)[number] => ({ least: width, most: `${width}ch` });
+  const all = [fixed(1.5), ...tracks, ...(seen.actions > 0 ? [fixed(seen.actions)] : [])];
+  return {
+    template: all.map(({ least, most }) => `minmax(${least}ch, ${most})`).join(" "),
+    width: all.reduce((sum, { least }) => sum + least + 1, 3),
+  };
 }
 
 function Header({ table, window, onWindow }: Props): JSX.Element {
@@ -111,7 +123,7 @@ export function Table(props: Props): JSX.Element {
       total={table.total}
       row={row}
       header={<Header {...props} />}
-      columns={columns}
+      style={{ "--columns": columns.template, "--width": `${columns.width}ch` }}
       onVisible={fetchAround}
     />
   );
