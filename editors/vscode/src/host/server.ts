@@ -83,7 +83,11 @@ export class Server {
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) this.stopped.fire();
     });
-    await client.start();
+    await client.start().catch((error: unknown) => {
+      throw new Error(
+        `The cnfls server did not start (${messageOf(error)}). Its log is in the output channel cnfls.`,
+      );
+    });
     return client;
   }
 }

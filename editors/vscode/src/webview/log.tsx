@@ -14,7 +14,7 @@ const TONES: Record<string, Tone> = {
   unsat: "conflict",
   sat: "satisfied",
 };
-const DEEPEST_INDENT = 8;
+const DEEPEST_INDENT = 5;
 
 function describe(entry: LogEntry, previous: LogEntry | undefined, step: number | undefined): ListRow {
   if ("dropped" in entry) {
@@ -34,7 +34,7 @@ function describe(entry: LogEntry, previous: LogEntry | undefined, step: number 
         <span
           class="symbol"
           aria-hidden="true"
-          style={{ marginLeft: `${Math.min(entry.depth, DEEPEST_INDENT) * 6}px` }}
+          style={{ marginLeft: `${Math.min(entry.depth, DEEPEST_INDENT) * 5}px` }}
         >
           {SYMBOLS[tone] || SYMBOLS.muted}
         </span>
@@ -55,7 +55,13 @@ export function Log({ entries, step }: { entries: LogEntry[]; step: number | und
   return (
     <Card title="Steps" kind="log" folded={folded} onFold={setFolded}>
       {entries.length > 0 ? (
-        <List label="Steps" total={entries.length} row={row} followsEnd />
+        <List
+          label="Steps"
+          total={entries.length}
+          row={row}
+          style={{ "--digits": `${String(step).length}ch` }}
+          followsEnd
+        />
       ) : (
         <p class="empty">
           Press <kbd>n</kbd> for one step, or <kbd>Space</kbd> to run.

@@ -11,7 +11,8 @@ function label(contentText: string, tone: string): vscode.ThemableDecorationAtta
 
 const STYLES: Record<MarkTone, vscode.DecorationRenderOptions> = {
   true: { color: color("true"), fontWeight: "bold", textDecoration: "underline" },
-  false: { color: color("false"), textDecoration: "line-through" },
+  // The line is faint and grey, or it would hide a minus sign.
+  false: { color: color("false"), fontWeight: "bold", textDecoration: "line-through #8889 1px" },
   satisfied: { opacity: "0.6", after: label("✓", "true") },
   unit: { backgroundColor: color("unitBackground"), after: label("← unit", "unit") },
   conflict: { backgroundColor: color("conflictBackground"), after: label("✗ conflict", "conflict") },

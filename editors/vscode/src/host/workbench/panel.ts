@@ -1,4 +1,5 @@
 // Relays between one document's trace and its webview.
+import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { ToHost, ToWebview } from "../../messages";
 import type { Engine, View, Windows } from "../../protocol";
@@ -7,6 +8,9 @@ import type { Server } from "../server";
 import { Marks } from "./marks";
 import { page } from "./page";
 import { Trace } from "./trace";
+
+/** Milliseconds between views, so that drawing a fast run leaves time for typing. */
+const REDRAW_PAUSE = 80;
 
 const SAVE_FORMATS = [
   { label: "Text", description: "a sentence for each step", format: "text" },
@@ -142,6 +146,7 @@ export class Panel {
     while (this.viewIsWanted && this.trace) {
       this.viewIsWanted = false;
       await this.draw(this.trace);
+      await setTimeout(REDRAW_PAUSE);
     }
     this.viewIsOnItsWay = false;
   }

@@ -7,7 +7,7 @@ import { IconButton, useSize } from "../parts";
 import { type Box, layOutGraph, layOutTree } from "./layout";
 
 /** A drawing shrinks to fit, but by itself never so far that it cannot be read. */
-const SMALLEST_FIT = 0.75;
+const SMALLEST_FIT = 0.8;
 const ZOOM_STEP = 1.3;
 
 interface Props {
@@ -68,6 +68,8 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
     () => (kind === "tree" ? layOutTree : layOutGraph)(nodes),
     [kind, content],
   );
+  const tallest = useRef(0);
+  tallest.current = Math.max(tallest.current, height);
   const fit = Math.min(1, room.width / width, room.height / height);
   const scale = zoom ?? Math.max(SMALLEST_FIT, fit);
 
@@ -106,6 +108,7 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
       <div
         ref={viewport}
         class="canvas"
+        style={{ "--tallest": `${Math.ceil(tallest.current)}px` }}
         role="listbox"
         tabIndex={0}
         aria-label={title}

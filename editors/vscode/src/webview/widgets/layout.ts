@@ -39,11 +39,16 @@ export interface Layout {
 
 function shorten(text: string, most: number): string {
   const characters = [...text];
-  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
+  if (characters.length <= most) return text;
+  const cut = characters.slice(0, most - 1).join("");
+  // Half of a number would read as another number.
+  return `${cut.replace(/ \S{0,8}$/, " ")}…`;
 }
 
 function boxOf(node: DiagramNode): Box {
-  const label = `${SYMBOLS[node.tone]} ${shorten(node.label, LONGEST_LABEL)}`.trim();
+  // A muted node has a dashed outline instead of a symbol.
+  const label =
+    `${node.tone === "muted" ? "" : SYMBOLS[node.tone]} ${shorten(node.label, LONGEST_LABEL)}`.trim();
   const detail = shorten(node.detail ?? "", LONGEST_DETAIL);
   const width = Math.max(label.length * LABEL_CHARACTER, detail.length * DETAIL_CHARACTER) + 16;
   return { label, detail, x: 0, y: 0, width, height: detail ? 37 : 24 };

@@ -104,7 +104,13 @@ function describe({ cells, tone, line, actions }: protocol.Row, columns: protoco
 export function Table(props: Props): JSX.Element {
   const { title, table, window, onWindow } = props;
   const columns = useColumns(table);
-  if (table.total === 0) return <p class="empty">None</p>;
+  const style = { "--columns": columns.template, "--width": `${columns.width}ch` };
+  if (table.total === 0)
+    return (
+      <div class="list" style={style}>
+        <p class="empty">None</p>
+      </div>
+    );
 
   function fetchAround(start: number, end: number): void {
     const offset = Math.max(0, Math.floor(start / BLOCK) - 1) * BLOCK;
@@ -123,7 +129,7 @@ export function Table(props: Props): JSX.Element {
       total={table.total}
       row={row}
       header={<Header {...props} />}
-      style={{ "--columns": columns.template, "--width": `${columns.width}ch` }}
+      style={style}
       onVisible={fetchAround}
     />
   );
