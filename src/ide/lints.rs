@@ -3,7 +3,7 @@
 use super::diagnostics::CAP;
 use crate::logic::clauses::{Cover, Covered, find_covered};
 use crate::logic::{Budget, ClauseId, Interrupt, Rewrite};
-use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Severity};
+use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Parse, Severity};
 
 pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
     let mut findings = Findings::new(CAP);
@@ -12,6 +12,9 @@ pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt
     for kind in [Cover::Duplicate, Cover::Subsumed] {
         let of_kind = covered.iter().filter(|covered| covered.kind == kind);
         findings.add_counted(of_kind.clone().count(), of_kind.map(|c| hint(document, &set, c)));
+    }
+    if let Parse::Formula(parse) = document.parse() {
+        super::formula::lints::add(&mut findings, document, parse, &set, budget)?;
     }
     Ok(findings)
 }
@@ -24,7 +27,7 @@ pub fn code(kind: Cover) -> Code {
 }
 
 fn hint(document: &Document, set: &ClauseSet, covered: &Covered) -> Finding {
-    let span = |clause: ClauseId| document.item_span(set.problem.origin(clause));
+    let span = |clause: ClauseId| document.clause_span(set, clause);
     let line = document.text().line_of(span(covered.by).start) + 1;
     let (message, other) = match covered.kind {
         Cover::Duplicate => (format!("The same clause stands in line {line}."), "The same clause"),

@@ -22,6 +22,7 @@ pub use lenses::{Lens, LensTarget, lenses};
 pub use markup::Markup;
 pub use settings::Settings;
 
+use crate::logic::Lit;
 use crate::syntax::{Document, Findings, Parse};
 
 /// One version of a document, and what is known about exactly that version. Cheap to clone.
@@ -43,6 +44,20 @@ impl Snapshot {
             lints: Arc::default(),
             settings: Arc::default(),
         }
+    }
+
+    /// For an inlay hint. It is about the literal as written, so that every satisfied clause shows
+    /// a `✓`.
+    fn truth_mark(&self, lit: Lit) -> Option<String> {
+        let (settings, verdict) = (&self.settings, &self.verdict);
+        verdict.value(lit.var()).filter(|_| settings.model_hints).map(|value| {
+            let mark = if value == lit.is_positive() { "✓" } else { "✗" };
+            match verdict.pin(lit.var()) {
+                Some(_) => format!("{mark} pinned"),
+                None if verdict.is_forced(lit.var()) => format!("{mark}!"),
+                None => mark.to_owned(),
+            }
+        })
     }
 
     /// The features of this document's language.

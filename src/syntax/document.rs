@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::blocks::BLOCK_SIZE;
 use super::{Edit, Findings, Language, Span, Text, dimacs, formula, language};
 use crate::logic::formula::NodeId;
-use crate::logic::{ItemId, Names, Problem, Rewrite, Var};
+use crate::logic::{ClauseId, ItemId, Names, Problem, Rewrite, Var};
 
 /// Clones are snapshots, and cost a few pointers.
 #[derive(Clone)]
@@ -167,6 +167,18 @@ impl Document {
             Parse::Formula(parse) => {
                 parse.statement(item).expect("an item of this document").span()
             }
+        }
+    }
+
+    /// Where a clause of `set` stands; a formula statement can hold several.
+    pub fn clause_span(&self, set: &ClauseSet, clause: ClauseId) -> Span {
+        let item = set.problem.origin(clause);
+        match &self.parse {
+            Parse::Dimacs(_) => self.item_span(item),
+            Parse::Formula(parse) => parse
+                .statement(item)
+                .expect("the set is this file's")
+                .outer(set.nodes[clause.index()]),
         }
     }
 

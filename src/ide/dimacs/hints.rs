@@ -31,20 +31,11 @@ pub fn within(file: &File<'_>, range: Span) -> Vec<InlayHint> {
     hints
 }
 
-/// The mark is about the literal as written, so that every satisfied clause shows a `✓`.
 fn label(file: &File<'_>, lit: Lit) -> Option<String> {
-    let (settings, verdict, names) =
-        (&file.snapshot.settings, &file.snapshot.verdict, file.parse.names());
+    let (settings, names) = (&file.snapshot.settings, file.parse.names());
     let name = names.get(lit.var()).filter(|_| settings.name_hints);
     let name = name.map(|_| shortened(&names.lit(lit), NAME_LENGTH));
-    let truth = verdict.value(lit.var()).filter(|_| settings.model_hints).map(|value| {
-        let mark = if value == lit.is_positive() { "✓" } else { "✗" };
-        match verdict.pin(lit.var()) {
-            Some(_) => format!("{mark} pinned"),
-            None if verdict.is_forced(lit.var()) => format!("{mark}!"),
-            None => mark.to_owned(),
-        }
-    });
+    let truth = file.snapshot.truth_mark(lit);
     let words: Vec<String> = name.into_iter().chain(truth).collect();
     (!words.is_empty()).then(|| words.join(" "))
 }

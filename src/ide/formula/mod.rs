@@ -1,12 +1,71 @@
-//! The editing features of formula files.
+//! The editing features of formula and limboole files.
 
-use super::{Features, Snapshot};
+mod completion;
+mod hover;
+pub mod lints;
+mod navigation;
+mod outline;
+mod similar;
+mod tokens;
+
+use super::{
+    Completion, Features, Fold, Hover, InlayHint, Occurrence, RenameTarget, Snapshot, Symbol, Token,
+};
 use crate::syntax::formula::Parse;
+use crate::syntax::{Edit, Span};
 
-#[allow(dead_code)]
 pub struct File<'a> {
     pub snapshot: &'a Snapshot,
     pub parse: &'a Parse,
 }
 
-impl Features for File<'_> {}
+impl Features for File<'_> {
+    fn hover(&self, offset: usize) -> Option<Hover> {
+        hover::at(self, offset)
+    }
+
+    fn occurrences(&self, offset: usize, range: Span) -> Vec<Occurrence> {
+        navigation::occurrences(self.parse, offset, range)
+    }
+
+    fn definition(&self, offset: usize) -> Option<Span> {
+        navigation::definition(self.parse, offset)
+    }
+
+    fn prepare_rename(&self, offset: usize) -> Result<RenameTarget, String> {
+        let (name, span) = navigation::name_to_change(self.parse, offset)?;
+        Ok(RenameTarget { span, placeholder: name.to_owned() })
+    }
+
+    fn rename(&self, offset: usize, name: &str) -> Result<Vec<Edit>, String> {
+        navigation::rename(self.parse, offset, name.trim())
+    }
+
+    fn completions(&self, offset: usize) -> Vec<Completion> {
+        completion::at(self.parse, offset)
+    }
+
+    fn inlay_hints(&self, range: Span) -> Vec<InlayHint> {
+        tokens::hints(self, range)
+    }
+
+    fn tokens(&self, range: Span) -> Vec<Token> {
+        tokens::within(self.parse, range)
+    }
+
+    fn symbols(&self) -> Vec<Symbol> {
+        outline::symbols(self.parse)
+    }
+
+    fn folds(&self) -> Vec<Fold> {
+        outline::folds(self.parse)
+    }
+
+    fn selection_ranges(&self, offset: usize) -> Vec<Span> {
+        navigation::selection_ranges(self.parse, offset)
+    }
+
+    fn format(&self) -> Result<Vec<Edit>, String> {
+        Ok(self.parse.text().difference(&self.snapshot.document.formatted()?))
+    }
+}

@@ -31,14 +31,6 @@ impl Polarity {
             Op::Xor | Op::Iff => (Polarity::Both, Polarity::Both),
         }
     }
-
-    pub fn word(self) -> &'static str {
-        match self {
-            Polarity::Positive => "positive",
-            Polarity::Negative => "negative",
-            Polarity::Both => "both",
-        }
-    }
 }
 
 impl fmt::Display for Polarity {

@@ -35,13 +35,13 @@ impl Op {
         if self == Op::And { Op::Or } else { Op::And }
     }
 
-    pub fn noun(self) -> &'static str {
+    pub fn title(self) -> &'static str {
         match self {
-            Op::And => "conjunction",
-            Op::Xor => "exclusive or",
-            Op::Or => "disjunction",
-            Op::Implies | Op::ImpliedBy => "implication",
-            Op::Iff => "equivalence",
+            Op::And => "Conjunction",
+            Op::Xor => "Exclusive or",
+            Op::Or => "Disjunction",
+            Op::Implies | Op::ImpliedBy => "Implication",
+            Op::Iff => "Equivalence",
         }
     }
 }

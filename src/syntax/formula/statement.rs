@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Parse;
 use super::block::Parsed;
-use crate::logic::formula::{Formula, NodeId, Shape, Sub};
-use crate::logic::{ItemId, Var};
+use crate::logic::formula::{Formula, NodeId, Shape, Sub, Symbol};
+use crate::logic::{ItemId, Lit, Var};
 use crate::syntax::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +91,16 @@ impl<'a> Statement<'a> {
     /// Whether the node is part or all of a clause set in square brackets.
     pub fn is_in_set(self, node: NodeId) -> bool {
         self.parsed.places[node.0].in_set
+    }
+
+    /// Each name, as the literal that it makes with the negation signs directly before it.
+    pub fn literals(self) -> impl Iterator<Item = (Span, Lit)> + use<'a> {
+        self.tree().occurrences().map(move |(node, local)| {
+            let above = (node.0 + 1..self.tree().size()).map(NodeId).take_while(|&id| {
+                self.node(id).symbol() == Symbol::Not && self.outer(id).end == self.token(node).end
+            });
+            (self.token(node), self.var(local).lit(above.count().is_multiple_of(2)))
+        })
     }
 
     /// The subformulas that cover `span`, from the root inwards. The root is always among them.

@@ -2,7 +2,7 @@
 
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::ide::diagnostics::{CAP, findings};
-use crate::ide::{fixes, lints};
+use crate::ide::{fixes, formula, lints};
 use crate::logic::clauses::find_covered;
 use crate::logic::words::grouped;
 use crate::logic::{Budget, Rewrite};
@@ -71,6 +71,11 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Vec<Edit>, String> 
         Parse::Dimacs(parse) if code == Code::Tautology => {
             let items = own.flat_map(|finding| document.items_in(finding.span));
             Ok(parse.remove_items(&items.collect::<Vec<_>>()))
+        }
+        Parse::Formula(_) if severity == Severity::Hint => {
+            let set = document.clause_set()?;
+            let all = formula::lints::having(&set, code);
+            Ok(document.rewrite(&set, &formula::lints::mending(&set, code, &all), None))
         }
         _ => Ok(fixes::combined(own.filter_map(|finding| finding.fixes.first()))),
     }

@@ -1,0 +1,148 @@
+//! Hovers on a variable, on an operator, and on a statement's label or keyword.
+
+use super::File;
+use super::navigation::places;
+use crate::ide::{Hover, Markup, statistics};
+use crate::logic::Names;
+use crate::logic::formula::{Form, Polarity, Sub, Symbol};
+use crate::logic::words::{counted, grouped, shortened};
+use crate::syntax::Span;
+use crate::syntax::formula::{Kind, Printer, Statement};
+
+const FORMULA_LENGTH: usize = 400;
+
+pub fn at(file: &File<'_>, offset: usize) -> Option<Hover> {
+    let statement = file.parse.statement_at(offset)?;
+    let mut content = Markup::default();
+    let on_name = file.parse.name_at(offset).filter(|(_, span)| {
+        offset < span.end || statement.node_at(offset).is_some_and(|sub| sub.size() == 1)
+    });
+    let span = if let Some((name, span)) = on_name {
+        variable(&mut content, file, name)?;
+        if statement.kind() != Kind::Order && !statement.is_broken() {
+            content
+                .paragraph(format!("Here: {}", place(statement, statement.node_at(span.start)?)));
+        }
+        span
+    } else if let Some(head) = head(statement).filter(|head| head.touches(offset)) {
+        overview(&mut content, file, statement);
+        head
+    } else if statement.kind() == Kind::Order {
+        return None;
+    } else {
+        let sub = statement.node_at(offset).or_else(|| bracketed_at(statement, offset))?;
+        subformula(&mut content, file, statement, sub);
+        statement.inner(sub.id())
+    };
+    Some(Hover { span, content })
+}
+
+/// The label and the keyword, whichever there are.
+fn head(statement: Statement<'_>) -> Option<Span> {
+    let end =
+        statement.label().into_iter().chain(statement.keyword()).map(|span| span.end).max()?;
+    Some(Span::new(statement.span().start, end))
+}
+
+/// The subformula whose outermost bracket is at `offset`.
+fn bracketed_at(statement: Statement<'_>, offset: usize) -> Option<Sub<'_>> {
+    let sub = statement.covering(Span::new(offset, offset + 1)).last()?;
+    let outer = statement.outer(sub.id());
+    (offset == outer.start || offset + 1 == outer.end).then_some(sub)
+}
+
+fn variable(markup: &mut Markup, file: &File<'_>, name: &str) -> Option<()> {
+    let var = file.parse.variables().find(name)?;
+    markup.heading(shortened(name, 200));
+    if let Some(sentence) = file.snapshot.verdict.describe(var) {
+        markup.paragraph(sentence);
+    }
+    let counts = file.parse.statistics().get(var);
+    if counts.total() > 0 {
+        let mut names = Names::default();
+        names.insert(var, name);
+        statistics::describe(markup, file.parse.statistics(), var, &names);
+    }
+    if counts.elsewhere() > 0 {
+        markup.table(by_polarity(file, name));
+    }
+    Some(())
+}
+
+fn by_polarity(file: &File<'_>, name: &str) -> Vec<Vec<String>> {
+    let mut counts = [[0; 3]; 3];
+    for (statement, _, polarity) in places(file.parse, name) {
+        counts[statement.kind() as usize][polarity as usize] += 1;
+    }
+    let mut rows = vec![["polarity", "+1", "-1", "0"].map(str::to_owned).to_vec()];
+    for (kind, title) in [(Kind::Premise, "in premises"), (Kind::Goal, "in goals")] {
+        let counts = counts[kind as usize];
+        if counts != [0; 3] {
+            rows.push([title.to_owned()].into_iter().chain(counts.map(grouped)).collect());
+        }
+    }
+    rows
+}
+
+fn place(statement: Statement<'_>, sub: Sub<'_>) -> String {
+    let root = statement.tree();
+    let position = shortened(&root.position_of(sub.id()).to_string(), 80);
+    let polarity = root.polarities()[sub.id().0];
+    let word = match polarity {
+        Polarity::Positive => "positive",
+        Polarity::Negative => "negative",
+        Polarity::Both => "both ways",
+    };
+    format!("position {position}, polarity {polarity} ({word}).")
+}
+
+fn subformula(markup: &mut Markup, file: &File<'_>, statement: Statement<'_>, sub: Sub<'_>) {
+    markup.heading(match sub.symbol() {
+        Symbol::Const(value) => format!("The constant {value}"),
+        Symbol::Var(_) => "Variable".to_owned(),
+        Symbol::Not => "Negation".to_owned(),
+        Symbol::Binary(op) => op.title().to_owned(),
+    });
+    if statement.is_broken() {
+        let written = file.parse.text().slice(statement.inner(sub.id()));
+        markup.code(shortened(&written, FORMULA_LENGTH));
+        markup.paragraph(format!("As far as it can be read: {}", place(statement, sub)));
+        return;
+    }
+    let formula = statement.formula();
+    let whole = formula.at(sub.id());
+    markup.code(file.parse.printer(file.parse.names()).short(whole, FORMULA_LENGTH));
+    markup.paragraph(format!("At {}", place(statement, sub)));
+    let verdict = &file.snapshot.verdict;
+    let value = whole.substituted(|var| verdict.value(var));
+    if let (true, Symbol::Const(value)) = (verdict.has_model(), value.root().symbol()) {
+        markup.paragraph(format!("It is {value} in the model."));
+    }
+}
+
+fn overview(markup: &mut Markup, file: &File<'_>, statement: Statement<'_>) {
+    let (formula, names) = (statement.formula(), file.parse.names());
+    let (root, kind) = (formula.root(), statement.kind());
+    let variables = counted(root.vars().len(), "variable");
+    if kind == Kind::Order {
+        markup.heading(format!("Ordering of {variables}, the largest first"));
+        markup.paragraph("Ordered resolution resolves on the largest atom of a clause.");
+        return;
+    }
+    markup.heading(format!(
+        "{} over {variables}",
+        if kind == Kind::Goal { "Goal" } else { "Premise" }
+    ));
+    if statement.is_broken() {
+        return;
+    }
+    markup.code(Printer::symbols(names).short(root, FORMULA_LENGTH));
+    let forms = [Form::Nnf, Form::Cnf, Form::Dnf].into_iter().filter(|&form| root.is_in(form));
+    let forms: Vec<&str> = forms.map(Form::name).collect();
+    if !forms.is_empty() {
+        markup.paragraph(format!("It is in {}.", forms.join(", ")));
+    }
+    if file.snapshot.verdict.in_core(statement.id) {
+        markup.paragraph("It is in the unsatisfiable core.");
+    }
+}
