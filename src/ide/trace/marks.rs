@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::Traced;
-use crate::logic::formula::Shape;
 use crate::logic::{ClauseId, ItemId, Lit};
 use crate::solve::engine::Engine;
 use crate::solve::engine::view::Tone;
@@ -45,7 +44,9 @@ impl Traced {
 
     fn literals(&self, item: ItemId) -> Vec<(Span, Lit)> {
         match self.document.parse() {
-            Parse::Formula(parse) => parse.statement(item).map_or_else(Vec::new, literals_of),
+            Parse::Formula(parse) => {
+                parse.statement(item).into_iter().flat_map(Statement::literals).collect()
+            }
             Parse::Dimacs(parse) => {
                 parse.item(item).iter().flat_map(|i| i.literal_spans()).collect()
             }
@@ -75,24 +76,6 @@ impl Traced {
         &sorted[sorted.partition_point(|id| origin(id) < item)
             ..sorted.partition_point(|id| origin(id) <= item)]
     }
-}
-
-/// A name with a negation sign right before it is one negative literal.
-fn literals_of(statement: Statement<'_>) -> Vec<(Span, Lit)> {
-    let mut literals: Vec<(Span, Lit)> = Vec::new();
-    for part in statement.tree().parts() {
-        match (part.shape(), literals.last_mut()) {
-            (Shape::Var(local), _) => {
-                literals.push((statement.token(part.id()), statement.var(local).positive()));
-            }
-            // Operands come before their operator, so the last literal is this one's.
-            (Shape::Not(operand), Some(last)) if matches!(operand.shape(), Shape::Var(_)) => {
-                *last = (statement.inner(part.id()), !last.1);
-            }
-            _ => {}
-        }
-    }
-    literals
 }
 
 fn truth(engine: &dyn Engine, lit: Lit) -> Option<bool> {

@@ -96,10 +96,11 @@ impl<'a> Statement<'a> {
     /// Each name, as the literal that it makes with the negation signs directly before it.
     pub fn literals(self) -> impl Iterator<Item = (Span, Lit)> + use<'a> {
         self.tree().occurrences().map(move |(node, local)| {
-            let above = (node.0 + 1..self.tree().size()).map(NodeId).take_while(|&id| {
-                self.node(id).symbol() == Symbol::Not && self.outer(id).end == self.token(node).end
-            });
-            (self.token(node), self.var(local).lit(above.count().is_multiple_of(2)))
+            let later = (node.0 + 1..self.tree().size()).map(|id| self.node(NodeId(id)));
+            let signs = later.take_while(|above| above.symbol() == Symbol::Not).count();
+            let span =
+                if signs == 0 { self.token(node) } else { self.inner(NodeId(node.0 + signs)) };
+            (span, self.var(local).lit(signs.is_multiple_of(2)))
         })
     }
 
