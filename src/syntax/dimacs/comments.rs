@@ -23,7 +23,7 @@ pub enum Role {
     Name(Span),
     /// One bit of a CBMC variable.
     Bit,
-    /// In a list: `ind`, `p show`, `p weight`, or the `v` lines of a model.
+    /// Without a name: in `ind`, `p show`, `p weight`, or the `v` lines of a model.
     Listed,
 }
 
@@ -115,6 +115,10 @@ impl Notes {
 
     /// A variable's first name stands.
     fn define(&mut self, comment: usize, mention: Mention, name: String) {
+        // Kconfig tools call helper variables by other numbers, which would only mislead.
+        if is_number(&name) {
+            return self.mentions.push((comment, Mention { role: Role::Listed, ..mention }));
+        }
         self.mentions.push((comment, mention));
         if self.names.get(mention.lit.var()).is_none() {
             self.names.insert(mention.lit.var(), name);
