@@ -1,10 +1,51 @@
 //! `cnfls backbone`.
 
-use super::Outcome;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
 
+use super::progress::{Limits, during, no_result};
+use super::solve::write_names;
+use super::{Outcome, input};
+use crate::solve::decide::{Plan, Question};
+use crate::solve::engine::Answer;
+
+/// Print the literals that are true in every model
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Prints a line `b LIT` for each, and then `b 0`. Exits with 1 when the file \
+is unsatisfiable, or when a limit ends the search.
 
-pub fn run(_args: Args) -> Outcome {
-    Err("this command is not built yet".into())
+Examples:
+  cnfls backbone features.dimacs
+  cnfls backbone puzzle.formula")]
+pub struct Args {
+    /// A DIMACS or formula file, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let input = input::read(&args.file)?;
+    let (problem, budget) = (input.document.problem()?, args.limits.budget());
+    let question = Question::new(&problem);
+    let forced = match during("Solving", |_| question.decide(&Plan::default(), &budget)).answer {
+        Answer::Sat(model) => during("Finding forced variables", |progress| {
+            question.backbone(&model, &budget, &mut |update| progress.show(&update))
+        }),
+        Answer::Unsat => {
+            return Ok(no_result(format!("{} is unsatisfiable, so it has no backbone", input.name)));
+        }
+        Answer::Unknown(reason) => Err(reason),
+    };
+    let forced = match forced {
+        Ok(forced) => forced,
+        Err(reason) => return Ok(no_result(format!("no backbone was found, because {reason}"))),
+    };
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    write_names(&mut out, &input.document, forced.literals())?;
+    forced.literals().iter().try_for_each(|lit| writeln!(out, "b {lit}"))?;
+    writeln!(out, "b 0")?;
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
 }

@@ -1,10 +1,59 @@
 //! `cnfls core`.
 
-use super::Outcome;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
 
+use super::progress::{Limits, during, no_result};
+use super::{Outcome, input};
+use crate::ide::verdict::{Cited, core_as_dimacs};
+use crate::solve::decide::{Question, Update};
+
+/// Print a minimal unsatisfiable core, as DIMACS
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Exits with 1 when the file is satisfiable, or when a limit ends the search; \
+the smallest core found until then is still printed.
 
-pub fn run(_args: Args) -> Outcome {
-    Err("this command is not built yet".into())
+Examples:
+  cnfls core timetable.cnf > core.cnf
+  cnfls core puzzle.formula --timeout 60")]
+pub struct Args {
+    /// A DIMACS or formula file, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let input = input::read(&args.file)?;
+    let (problem, budget) = (input.document.problem()?, args.limits.budget());
+    let question = Question::new(&problem);
+    let mut core = match during("Solving", |_| question.core(&budget)) {
+        Ok(Some(core)) => core,
+        Ok(None) => return Ok(no_result(format!("{} is satisfiable, so it has no core", input.name))),
+        Err(reason) => return Ok(no_result(format!("no core was found, because {reason}"))),
+    };
+    let shrunk = during("Shrinking the core", |progress| {
+        question.minimize(&core.clone(), &budget, &mut |update| match update {
+            Update::Smaller(smaller) => core = smaller,
+            progressed => progress.show(&progressed),
+        })
+    });
+    let cited = Cited::new(shrunk.clone().unwrap_or(core), &problem, &input.document);
+
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    writeln!(out, "c {}: {}", cited.kind(), cited.share(&input.document))?;
+    let text = input.document.text();
+    let lines = cited.items.iter().map(|&item| text.line_of(input.document.item_span(item).start) + 1);
+    // Where the core is not of plain clauses, the clauses alone would not lead back to the file.
+    if input.document.dialect() != "cnf" {
+        let lines: Vec<String> = lines.map(|line| line.to_string()).collect();
+        lines.chunks(12).try_for_each(|some| writeln!(out, "c from lines {}", some.join(", ")))?;
+    }
+    out.write_all(&input.encoded(&core_as_dimacs(&cited.core, &problem)))?;
+    out.flush()?;
+    Ok(match shrunk {
+        Ok(_) => ExitCode::SUCCESS,
+        Err(reason) => no_result(format!("the core may not be minimal, because {reason}")),
+    })
 }

@@ -13,6 +13,7 @@ mod fmt;
 mod generate;
 mod input;
 mod interpolate;
+mod progress;
 mod report;
 mod serve;
 mod solve;

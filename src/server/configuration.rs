@@ -55,7 +55,7 @@ impl Backend {
             documents.push(entry.open.clone());
         }
         for open in &documents {
-            self.solving.reconfigured(open);
+            self.solving.revise(open);
             self.editor.refresh(Drawing::Hints);
             self.editor.refresh(Drawing::Lenses);
         }

@@ -8,7 +8,7 @@ use serde_json::json;
 use tokio::sync::{Semaphore, watch};
 
 use super::convert::Converter;
-use super::{Editor, Open, background};
+use super::{Editor, Open, background, solving};
 use crate::ide::{diagnostics, lints, verdict};
 use crate::logic::{Budget, Cancel};
 
@@ -28,6 +28,9 @@ pub async fn publish(editor: Editor, uri: Arc<Url>, mut news: watch::Receiver<()
     news.mark_changed();
     while news.changed().await.is_ok() {
         let Ok(mut open) = editor.current(&uri) else { return };
+        if linted.is_some_and(|last| last != open.revision) {
+            open = solving::settled(&editor, open, &mut news).await;
+        }
         if linted.replace(open.revision) != Some(open.revision) {
             start_lints(&editor, &mut open).await;
         }

@@ -29,7 +29,7 @@ impl Backend {
         let entry = Entry { open: open.clone(), focus: 0, outdated: Cancel::default(), news };
         self.editor.documents.lock().insert((*open.uri).clone(), entry);
         tokio::spawn(publishing::publish(self.editor.clone(), open.uri.clone(), listener));
-        self.solving.opened(&open);
+        self.solving.revise(&open);
     }
 
     pub fn change(&self, params: DidChangeTextDocumentParams) {
@@ -60,7 +60,7 @@ impl Backend {
             entry.news.send_replace(());
         }
         self.traces.changed(&open.uri);
-        self.solving.changed(&open);
+        self.solving.revise(&open);
     }
 
     pub fn close(&self, uri: &Url) {

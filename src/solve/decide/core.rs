@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::logic::{ClauseId, GroupId, Lit, Problem};
+use crate::logic::{ClauseId, Cnf, GroupId, Lit, Problem};
 
 /// What enters or leaves a core as one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -47,13 +47,16 @@ impl Core {
         self.parts.len() - self.pins().count()
     }
 
-    /// The clauses of the core's groups, ascending, without the background.
-    pub fn clauses<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = ClauseId> + 'a {
-        let is_member = |group| self.contains(Part::Group(group));
-        problem.cnf.ids().filter(move |&id| problem.group(id).is_some_and(is_member))
+    /// The support's clauses and then the pins as units, which is unsatisfiable.
+    pub fn cnf(&self, problem: &Problem) -> Cnf {
+        let mut cnf: Cnf = self.support(problem).map(|id| problem.cnf.clause(id)).collect();
+        for pin in self.pins() {
+            cnf.push([pin]);
+        }
+        cnf
     }
 
-    /// The same with the background: the problem's share of what is unsatisfiable.
+    /// The clauses of the core's groups and of the background, ascending.
     pub fn support<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = ClauseId> + 'a {
         let is_member = |group| self.contains(Part::Group(group));
         problem.cnf.ids().filter(move |&id| problem.group(id).is_none_or(is_member))

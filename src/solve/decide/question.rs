@@ -1,7 +1,7 @@
 //! What can be asked about a problem. Each method blocks until it has an answer or a reason.
 
 use std::borrow::Cow;
-use std::fs::{self, File};
+use std::fs;
 use std::path::Path;
 
 use super::wire::{Job, Reply, Request};
@@ -124,16 +124,25 @@ impl<'a> Question<'a> {
         self.decision(Job::External { command: command.to_vec(), file }, budget)
     }
 
-    /// Solves, and leaves a DRAT proof in the new file `path` if the answer is "unsatisfiable".
-    pub fn prove(&self, path: &Path, budget: &Budget) -> std::io::Result<Decision> {
-        File::create_new(path)?;
-        let decision = self
-            .decision(Job::Prove(path.to_owned()), budget)
-            .unwrap_or_else(|interrupt| Answer::Unknown(interrupt).into());
+    /// Writes a DRAT proof into `path`, which the caller has just created. The file is removed
+    /// unless the answer is "unsatisfiable".
+    pub fn prove(&self, path: &Path, budget: &Budget) -> Decision {
+        let decision = self.decision(Job::Prove(path.to_owned()), budget);
+        let decision = decision.unwrap_or_else(|interrupt| Answer::Unknown(interrupt).into());
         if decision.answer != Answer::Unsat {
-            fs::remove_file(path)?;
+            fs::remove_file(path).ok();
         }
-        Ok(decision)
+        decision
+    }
+
+    /// The proof's core, or `None` where there is a model.
+    pub fn core(&self, budget: &Budget) -> Result<Option<Core>, Interrupt> {
+        let decision = self.decide(&Plan::for_core(), budget);
+        match decision.answer {
+            Answer::Sat(_) => Ok(None),
+            Answer::Unsat => decision.core(budget).map(Some),
+            Answer::Unknown(reason) => Err(reason),
+        }
     }
 
     /// Shrinks `core` until no part can be left out.

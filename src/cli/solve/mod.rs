@@ -1,0 +1,170 @@
+//! `cnfls solve`.
+
+mod output;
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use output::Report;
+pub use output::write_names;
+
+use super::progress::{Limits, during, unfinished};
+use super::{Failure, Outcome, input};
+use crate::ide::verdict::{allows_proof, claims};
+use crate::logic::{Budget, Problem};
+use crate::solve::decide::{Decision, Plan, Question, Solver};
+use crate::solve::engine::{self, Answer, Events};
+use crate::solve::narration::narrate;
+use crate::syntax::Document;
+
+const AUTO: &str = "auto";
+const CDCL: &str = "cdcl";
+
+/// Decide a file, and print the answer in the competition format
+#[derive(clap::Args)]
+#[command(after_help = "Exits with 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.
+
+Examples:
+  cnfls solve problem.cnf.xz --timeout 60
+  cnfls solve problem.cnf --proof problem.drat
+  cnfls solve puzzle.formula --engine dpll --option heuristic=moms --trace
+  cnfls solve problem.cnf --solver kissat -- --sat
+  cnfls solve problem.cnf --solver mpirun -- -np 8 mallob -mono={file}")]
+pub struct Args {
+    /// A DIMACS or formula file, or - for standard input
+    file: PathBuf,
+    /// auto, cdcl, dpll, lookahead, dp, ordered, saturate or walk
+    #[arg(long, value_name = "E", default_value = AUTO)]
+    engine: String,
+    /// An option of the engine; repeat it for more
+    #[arg(long = "option", value_name = "NAME=VALUE", value_parser = option)]
+    options: Vec<(String, String)>,
+    /// Print each step as a sentence; with `auto`, those of `cdcl`
+    #[arg(long)]
+    trace: bool,
+    /// Write a DRAT proof into this new file, if the answer is unsatisfiable
+    #[arg(long, value_name = "OUT", conflicts_with_all = ["trace", "options"])]
+    proof: Option<PathBuf>,
+    /// Ask this solver instead. It gets the formula on standard input, or as {file} in an argument
+    #[arg(long, value_name = "PROGRAM", conflicts_with_all = ["engine", "options", "trace", "proof"])]
+    solver: Option<String>,
+    /// The solver's arguments; no shell reads them
+    #[arg(last = true, value_name = "ARGUMENTS", requires = "solver")]
+    solver_arguments: Vec<String>,
+    #[command(flatten)]
+    limits: Limits,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Text,
+    /// One object; a trace then goes to standard error
+    Json,
+}
+
+pub(super) fn option(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').ok_or(format!("`{text}` is not OPTION=VALUE"))?;
+    Ok((name.trim().to_owned(), value.trim().to_owned()))
+}
+
+pub fn run(args: Args) -> Outcome {
+    let is_embedded = [AUTO, CDCL].contains(&args.engine.as_str());
+    if args.engine == AUTO && !args.options.is_empty() {
+        return Err("`auto` has no options; choose an engine with --engine".into());
+    }
+    if !is_embedded {
+        engine::kind(&args.engine)?;
+        if args.proof.is_some() {
+            return Err("only the engines `auto` and `cdcl` write proofs".into());
+        }
+    }
+    let input = input::read(&args.file)?;
+    let document = &input.document;
+    let (problem, budget) = (Arc::new(document.problem()?), args.limits.budget());
+    let mut out = io::BufWriter::new(io::stdout().lock());
+
+    let decision = if let Some(path) = &args.proof {
+        prove(document, &problem, path, &budget)?
+    } else if is_embedded && !args.trace && args.options.is_empty() {
+        let plan = Plan { solver: args.solver(), ..Plan::default() };
+        during("Solving", |_| Question::new(&problem).decide(&plan, &budget))
+    } else if args.format == Format::Json {
+        args.run_engine(document, &problem, &budget, &mut io::stderr())?
+    } else {
+        args.run_engine(document, &problem, &budget, &mut out)?
+    };
+    let mut goals = claims(document, &[]);
+    goals.retain(|claim| claim.goal.is_some());
+    for goal in &mut goals {
+        goal.answer = Some(match decision.answer {
+            Answer::Unsat => Answer::Unsat,
+            _ => during("Seeking a counterexample", |_| goal.check(document, &[], &budget)),
+        });
+    }
+
+    let is_external = args.solver.is_some();
+    let report = Report { input: &input, problem: &problem, decision: &decision, goals, is_external };
+    match args.format {
+        Format::Text => report.write_text(&mut out)?,
+        Format::Json => writeln!(out, "{}", report.json())?,
+    }
+    out.flush()?;
+    Ok(match decision.answer {
+        Answer::Sat(_) => ExitCode::from(10),
+        Answer::Unsat => ExitCode::from(20),
+        Answer::Unknown(_) => unfinished(0),
+    })
+}
+
+fn prove(document: &Document, problem: &Problem, path: &Path, budget: &Budget) -> Result<Decision, Failure> {
+    allows_proof(document)?;
+    File::create_new(path).map_err(|error| format!("cannot create {}: {error}", path.display()))?;
+    let decision = during("Solving", |_| Question::new(problem).prove(path, budget));
+    if decision.answer != Answer::Unsat {
+        eprintln!("cnfls: no proof was written, since the answer is not \"unsatisfiable\"");
+    }
+    Ok(decision)
+}
+
+impl Args {
+    fn solver(&self) -> Solver {
+        let Some(program) = &self.solver else {
+            return if self.engine == AUTO { Solver::Auto } else { Solver::Cadical };
+        };
+        // `--solver "kissat -q"` means what it seems to, unless a program has that very name.
+        let words = match Path::new(program).exists() {
+            true => vec![program.clone()],
+            false => program.split_whitespace().map(str::to_owned).collect(),
+        };
+        Solver::External([words, self.solver_arguments.clone()].concat())
+    }
+
+    fn run_engine(
+        &self,
+        document: &Document,
+        problem: &Arc<Problem>,
+        budget: &Budget,
+        trace: &mut dyn Write,
+    ) -> Result<Decision, Failure> {
+        let name = if self.engine == AUTO { CDCL } else { &self.engine };
+        let mut engine = engine::start(name, problem.clone(), &self.options)?;
+        let answer = if self.trace {
+            let start = |clause| document.item_span(problem.origin(clause)).start;
+            let line_of = |clause| Some(document.text().line_of(start(clause)));
+            let print = |line: &str| writeln!(trace, "{}", format!("c {line}").trim_end());
+            narrate(&mut *engine, problem, &line_of, budget, print)?
+        } else {
+            during("Solving", |_| engine::run(&mut *engine, problem, &mut Events::unheard(), budget))
+        };
+        let mut decision = Decision::from(answer);
+        decision.by = name.to_owned();
+        decision.stats = engine.stats().into_iter().map(|(name, n)| (name.to_owned(), n)).collect();
+        Ok(decision)
+    }
+}

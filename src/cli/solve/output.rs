@@ -1,0 +1,141 @@
+//! The answer of `cnfls solve`, as competition output and as JSON.
+
+use std::io::{self, Write};
+
+use serde_json::{Map, Value, json};
+
+use crate::cli::input::Input;
+use crate::ide::verdict::{Claim, value_lines};
+use crate::logic::{Lit, Model, Problem, Var};
+use crate::solve::decide::Decision;
+use crate::solve::engine::Answer;
+use crate::syntax::{Document, Language, Parse};
+
+/// Checkers expect a value for every number up to the header's, but not billions of them.
+const MAX_UNUSED: usize = 1_000_000;
+
+pub struct Report<'a> {
+    pub input: &'a Input,
+    pub problem: &'a Problem,
+    pub decision: &'a Decision,
+    pub goals: Vec<Claim>,
+    pub is_external: bool,
+}
+
+/// `c 1 name` lines for a formula file, whose user has never seen the numbers.
+pub fn write_names(out: &mut impl Write, document: &Document, lits: &[Lit]) -> io::Result<()> {
+    if document.language() == Language::Dimacs {
+        return Ok(());
+    }
+    lits.iter().try_for_each(|lit| writeln!(out, "c {} {}", lit.var(), document.names().var(lit.var())))
+}
+
+impl Report<'_> {
+    pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let (Decision { answer, by, stats, .. }, document) = (self.decision, &self.input.document);
+        if !by.is_empty() {
+            writeln!(out, "c solver: {}", by.trim_matches('`'))?;
+        }
+        stats.iter().try_for_each(|(name, value)| writeln!(out, "c {name}: {value}"))?;
+        match document.dialect() {
+            "wcnf" => writeln!(out, "c the answer is about the hard clauses")?,
+            "icnf" => writeln!(out, "c the answer is about the clauses without the cubes")?,
+            _ => {}
+        }
+        for (line, answer) in self.goal_answers() {
+            let detail = match answer {
+                Answer::Sat(model) => format!("not entailed; counterexample: {}", self.named(model.literals()).join(" ")),
+                Answer::Unsat => "entailed".to_owned(),
+                Answer::Unknown(reason) => format!("undecided, because {reason}"),
+            };
+            writeln!(out, "c goal on line {line}: {detail}")?;
+        }
+        match answer {
+            Answer::Sat(model) => {
+                let lits = self.completed(model);
+                write_names(out, document, &lits)?;
+                if document.language() != Language::Dimacs {
+                    writeln!(out, "c model: {}", self.named(&lits).join(" "))?;
+                }
+                writeln!(out, "s SATISFIABLE")?;
+                let words = lits.iter().map(Lit::to_string).chain(["0".to_owned()]);
+                value_lines(words).iter().try_for_each(|line| writeln!(out, "{line}"))
+            }
+            Answer::Unsat if self.is_external => {
+                writeln!(out, "c this is the word of {by}; cnfls has not checked it\ns UNSATISFIABLE")
+            }
+            Answer::Unsat => writeln!(out, "s UNSATISFIABLE"),
+            Answer::Unknown(reason) => writeln!(out, "c undecided, because {reason}\ns UNKNOWN"),
+        }
+    }
+
+    pub fn json(&self) -> Value {
+        let Decision { answer, by, stats, .. } = self.decision;
+        let stats: Map<_, _> = stats.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
+        let solver = Some(by.trim_matches('`')).filter(|by| !by.is_empty());
+        let mut report = json!({"file": self.input.name, "solver": solver, "stats": stats});
+        match answer {
+            Answer::Sat(model) => {
+                let lits = self.completed(model);
+                report["verdict"] = "sat".into();
+                report["model"] = json!(lits);
+                report["values"] = self.by_name(&lits);
+            }
+            Answer::Unsat => {
+                report["verdict"] = "unsat".into();
+                report["external"] = self.is_external.into();
+            }
+            Answer::Unknown(reason) => {
+                report["verdict"] = "unknown".into();
+                report["reason"] = reason.to_string().into();
+            }
+        }
+        let goal = |(line, answer): (usize, &Answer)| match answer {
+            Answer::Sat(model) => {
+                let counterexample = self.by_name(model.literals());
+                json!({"line": line, "verdict": "not-entailed", "counterexample": counterexample})
+            }
+            Answer::Unsat => json!({"line": line, "verdict": "entailed"}),
+            Answer::Unknown(reason) => {
+                json!({"line": line, "verdict": "unknown", "reason": reason.to_string()})
+            }
+        };
+        report["goals"] = self.goal_answers().map(goal).collect();
+        report
+    }
+
+    /// With lines counted from 1.
+    fn goal_answers(&self) -> impl Iterator<Item = (usize, &Answer)> {
+        let document = &self.input.document;
+        self.goals.iter().filter_map(|claim| {
+            let line = document.text().line_of(document.item_span(claim.goal?).start) + 1;
+            Some((line, claim.answer.as_ref()?))
+        })
+    }
+
+    /// The model without helpers, and with `false` for the variables that no clause cares about.
+    fn completed(&self, model: &Model) -> Vec<Lit> {
+        let document = &self.input.document;
+        let unused: Vec<Var> = match document.parse() {
+            Parse::Dimacs(parse) => {
+                let count = parse.variable_count() as usize;
+                let count = if count <= model.literals().len() + MAX_UNUSED { count } else { 0 };
+                (0..count).map(Var::from_index).collect()
+            }
+            _ => document.names().sorted().into_iter().map(|(var, _)| var).collect(),
+        };
+        let unused = unused.into_iter().filter(|&var| model.value(var).is_none());
+        let all: Model = self.problem.visible(model).chain(unused.map(Var::negative)).collect();
+        all.literals().to_vec()
+    }
+
+    fn named(&self, lits: &[Lit]) -> Vec<String> {
+        lits.iter().map(|&lit| self.input.document.names().lit(lit)).collect()
+    }
+
+    fn by_name(&self, lits: &[Lit]) -> Value {
+        let names = self.input.document.names();
+        let entry = |lit: &Lit| Some((names.get(lit.var())?.to_owned(), json!(lit.is_positive())));
+        Value::Object(lits.iter().filter_map(entry).collect())
+    }
+}

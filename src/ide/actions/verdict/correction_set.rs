@@ -1,0 +1,34 @@
+//! Shows a minimal set of clauses whose removal makes the file satisfiable.
+
+use super::{KIND, explanation, quoted};
+use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
+use crate::ide::verdict::{State, items_of, unit_name};
+use crate::logic::Budget;
+use crate::logic::words::counted;
+use crate::solve::decide::Question;
+
+pub const ACTION: Action = Action { id: "correction-set", kind: KIND, scope: Scope::File, offer, compute: Compute::Command(compute) };
+
+fn offer(context: &Context<'_>) -> Result<String, String> {
+    let State::Unsat(_) = context.snapshot.verdict.state else {
+        return Err("Only an unsatisfiable file has something to remove.".to_owned());
+    };
+    Ok(format!("Find {}s whose removal makes the file satisfiable", unit_name(context.document)))
+}
+
+fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
+    let verdict = &context.snapshot.verdict;
+    let groups = (Question::new(&verdict.problem).pinned(&verdict.pins).correction_set(budget))
+        .map_err(|reason| format!("No such set was found, because {reason}."))?;
+    if groups.is_empty() {
+        return Err("The embedded solver finds the file satisfiable as it is.".to_owned());
+    }
+    let items = items_of(&verdict.problem, |group| groups.binary_search(&group).is_ok());
+    let text = format!(
+        "Removing {} makes the file satisfiable{}.\nNo part of this set is enough, but a different set may be smaller.\n\n{}",
+        counted(groups.len(), unit_name(context.document)),
+        if verdict.pins.is_empty() { "" } else { " under the pins" },
+        quoted(context, &items),
+    );
+    Ok(explanation("correction", text))
+}

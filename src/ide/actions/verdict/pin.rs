@@ -1,0 +1,26 @@
+//! Assumes a value for a variable, without changing the file.
+
+use super::{KIND, variable};
+use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
+use crate::ide::verdict::{Request, State};
+
+pub const TRUE: Action = action::<true>("pin-true");
+pub const FALSE: Action = action::<false>("pin-false");
+
+const fn action<const VALUE: bool>(id: &'static str) -> Action {
+    let compute = Compute::Command(|context, _| {
+        Ok(Outcome::Solver(Request::Pin(variable(context)?, Some(VALUE))))
+    });
+    Action { id, kind: KIND, scope: Scope::Cursor, offer: |context| offer(context, VALUE), compute }
+}
+
+fn offer(context: &Context<'_>, value: bool) -> Result<String, String> {
+    context.document.check()?;
+    let (var, verdict) = (variable(context)?, &context.snapshot.verdict);
+    let name = context.document.names().var(var);
+    match &verdict.state {
+        State::Absent(reason) => Err(reason.clone()),
+        _ if verdict.pin(var) == Some(value) => Err(format!("{name} is pinned {value} already.")),
+        _ => Ok(format!("Pin {name} to {value} (the file stays as it is)")),
+    }
+}

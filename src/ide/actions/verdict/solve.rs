@@ -1,0 +1,25 @@
+//! Solves, or goes on with whatever ran out of time.
+
+use super::KIND;
+use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
+use crate::ide::verdict::{Request, State};
+
+pub const ACTION: Action = Action {
+    id: "solve",
+    kind: KIND,
+    scope: Scope::File,
+    offer,
+    compute: Compute::Command(|_, _| Ok(Outcome::Solver(Request::KeepGoing))),
+};
+
+fn offer(context: &Context<'_>) -> Result<String, String> {
+    context.document.check()?;
+    let verdict = &context.snapshot.verdict;
+    match &verdict.state {
+        State::Absent(reason) => Err(reason.clone()),
+        State::Unasked => Ok("Solve".to_owned()),
+        _ if verdict.is_unfinished() => Ok("Keep solving, with no time limit".to_owned()),
+        _ if verdict.due().is_some() => Err("The solver is still at work.".to_owned()),
+        _ => Err("The verdict is complete; an edit solves again.".to_owned()),
+    }
+}

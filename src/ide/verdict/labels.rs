@@ -1,0 +1,71 @@
+//! The verdict in a few words, for the status bar and the code lenses.
+
+use super::{Later, State, Task, Verdict};
+use crate::ide::{Lens, LensTarget, Snapshot};
+use crate::logic::words::{counted, grouped};
+
+/// The `verdict` and `text` of `cnfls/status`.
+pub fn status(Snapshot { document, verdict, .. }: &Snapshot) -> (&'static str, String) {
+    let (name, word) = match verdict.state {
+        _ if document.has_errors() => return ("none", "Has errors".to_owned()),
+        State::Absent(_) => return ("none", format!("No verdict for {}", document.dialect())),
+        State::Unasked => ("none", "Not solved"),
+        State::Solving => ("solving", "Solving…"),
+        State::Unknown(_) => ("unknown", "Undecided"),
+        State::Sat(_) => ("sat", "Satisfiable"),
+        State::Unsat(_) => ("unsat", "Unsatisfiable"),
+    };
+    match verdict.pins.len() {
+        0 => (name, word.to_owned()),
+        pins => (name, format!("{word} with {}", counted(pins, "pin"))),
+    }
+}
+
+pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
+    let verdict = &snapshot.verdict;
+    let lens = |title: &str, target| Lens { title: title.to_owned(), target };
+    let label = status(snapshot).1 + &detail(snapshot).map_or(String::new(), |d| format!(" ({d})"));
+    let has_marks = verdict.core().is_some_and(|cited| !cited.items.is_empty());
+    let target = if has_marks { LensTarget::Action("next-core-clause") } else { LensTarget::Nothing };
+    let is_running = verdict.due().is_some() && !snapshot.document.has_errors();
+    let is_unasked = matches!(verdict.state, State::Unasked);
+    let actions = [
+        (is_running, "Stop", "stop-solving"),
+        (verdict.is_unfinished(), if is_unasked { "Solve" } else { "Keep going" }, "solve"),
+        (verdict.has_model(), "Next model", "next-model"),
+        (!verdict.pins.is_empty(), "Clear pins", "clear-pins"),
+    ];
+    let actions = actions.into_iter().filter(|&(applies, ..)| applies);
+    let actions = actions.map(|(_, title, id)| lens(title, LensTarget::Action(id)));
+    [lens(&label, target)].into_iter().chain(actions).collect()
+}
+
+fn detail(Snapshot { document, verdict, .. }: &Snapshot) -> Option<String> {
+    if let Some(cited) = verdict.core() {
+        return Some(format!("{}: {}", cited.kind(), cited.share(document)));
+    }
+    match &verdict.satisfied()?.forced {
+        Later::Ready(forced) => Some(format!("{} forced", grouped(unpinned(forced.literals().len(), verdict)))),
+        Later::Failed(reason) => Some(format!("forced variables unknown: {reason}")),
+        Later::Due | Later::Unasked => None,
+    }
+}
+
+/// Pins are in every backbone, which is no news.
+fn unpinned(forced: usize, verdict: &Verdict) -> usize {
+    forced.saturating_sub(verdict.pins.len())
+}
+
+impl Task {
+    /// For a progress bar.
+    pub fn title(self) -> &'static str {
+        match self {
+            Task::Decide => "Solving",
+            Task::Core => "Finding a core",
+            Task::Claim(_) => "Seeking a counterexample",
+            Task::NextModel => "Finding the next model",
+            Task::Minimize => "Shrinking the core",
+            Task::Backbone => "Finding forced variables",
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Writes a DRAT proof beside a document.
+
+use std::sync::Arc;
+
+use super::file_name;
+use super::slots::Pools;
+use crate::ide::actions::Outcome;
+use crate::logic::{Budget, Cancel};
+use crate::server::{Editor, Open, background, files};
+use crate::solve::decide::Question;
+use crate::solve::engine::Answer;
+
+/// Returns at once. An edit must raise `cancel`: the proof is for the text as it stands.
+pub fn write(editor: &Editor, pools: &Arc<Pools>, open: &Open, cancel: &Cancel) {
+    let (editor, pools, open, cancel) = (editor.clone(), pools.clone(), open.clone(), cancel.clone());
+    drop(background::spawn(move || {
+        let title = format!("Writing a proof for {}", file_name(&open));
+        let _progress = editor.progress(title, cancel.clone());
+        let _slot = pools.patient.acquire(pools.next_rank(), &cancel);
+        editor.deliver(&open, prove(&open, cancel).map(Outcome::Message));
+    }));
+}
+
+fn prove(open: &Open, cancel: Cancel) -> Result<String, String> {
+    let budget = Budget::new(None, cancel).with_memory(open.snapshot.settings.memory_limit);
+    let problem = open.snapshot.document.problem()?;
+    let (_, path) = files::create(&open.uri, "", Some("drat"))?;
+    match Question::new(&problem).prove(&path, &budget).answer {
+        Answer::Unsat => Ok(format!("Wrote {}", path.display())),
+        Answer::Sat(_) => Err("There is no proof: the file is satisfiable.".to_owned()),
+        Answer::Unknown(reason) => Err(format!("No proof was written, because {reason}.")),
+    }
+}
