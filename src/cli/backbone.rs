@@ -12,12 +12,14 @@ use crate::solve::engine::Answer;
 
 /// Print the literals that are true in every model
 #[derive(clap::Args)]
-#[command(after_help = "Prints a line `b LIT` for each, and then `b 0`. Exits with 1 when the file \
+#[command(
+    after_help = "Prints a line `b LIT` for each, and then `b 0`. Exits with 1 when the file \
 is unsatisfiable, or when a limit ends the search.
 
 Examples:
   cnfls backbone features.dimacs
-  cnfls backbone puzzle.formula")]
+  cnfls backbone puzzle.formula"
+)]
 pub struct Args {
     /// A DIMACS or formula file, or - for standard input
     file: PathBuf,
@@ -34,7 +36,10 @@ pub fn run(args: Args) -> Outcome {
             question.backbone(&model, &budget, &mut |update| progress.show(&update))
         }),
         Answer::Unsat => {
-            return Ok(no_result(format!("{} is unsatisfiable, so it has no backbone", input.name)));
+            return Ok(no_result(format!(
+                "{} is unsatisfiable, so it has no backbone",
+                input.name
+            )));
         }
         Answer::Unknown(reason) => Err(reason),
     };

@@ -11,12 +11,14 @@ use crate::solve::decide::{Question, Update};
 
 /// Print a minimal unsatisfiable core, as DIMACS
 #[derive(clap::Args)]
-#[command(after_help = "Exits with 1 when the file is satisfiable, or when a limit ends the search; \
+#[command(
+    after_help = "Exits with 1 when the file is satisfiable, or when a limit ends the search; \
 the smallest core found until then is still printed.
 
 Examples:
   cnfls core timetable.cnf > core.cnf
-  cnfls core puzzle.formula --timeout 60")]
+  cnfls core puzzle.formula --timeout 60"
+)]
 pub struct Args {
     /// A DIMACS or formula file, or - for standard input
     file: PathBuf,
@@ -30,7 +32,9 @@ pub fn run(args: Args) -> Outcome {
     let question = Question::new(&problem);
     let mut core = match during("Solving", |_| question.core(&budget)) {
         Ok(Some(core)) => core,
-        Ok(None) => return Ok(no_result(format!("{} is satisfiable, so it has no core", input.name))),
+        Ok(None) => {
+            return Ok(no_result(format!("{} is satisfiable, so it has no core", input.name)));
+        }
         Err(reason) => return Ok(no_result(format!("no core was found, because {reason}"))),
     };
     let shrunk = during("Shrinking the core", |progress| {
@@ -44,7 +48,8 @@ pub fn run(args: Args) -> Outcome {
     let mut out = io::BufWriter::new(io::stdout().lock());
     writeln!(out, "c {}: {}", cited.kind(), cited.share(&input.document))?;
     let text = input.document.text();
-    let lines = cited.items.iter().map(|&item| text.line_of(input.document.item_span(item).start) + 1);
+    let lines =
+        cited.items.iter().map(|&item| text.line_of(input.document.item_span(item).start) + 1);
     // Where the core is not of plain clauses, the clauses alone would not lead back to the file.
     if input.document.dialect() != "cnf" {
         let lines: Vec<String> = lines.map(|line| line.to_string()).collect();

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use super::seconds;
 use crate::logic::words::grouped;
 use crate::logic::{Budget, Cancel};
 use crate::solve::decide::Update;
@@ -27,11 +28,6 @@ pub struct Limits {
     #[arg(long, value_name = "MB", default_value_t = (Budget::DEFAULT_MEMORY >> 20) as u32)]
     #[arg(value_parser = clap::value_parser!(u32).range(16..))]
     memory: u32,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
 }
 
 impl Limits {
@@ -62,8 +58,10 @@ pub struct Progress {
 
 impl Progress {
     fn new(title: &'static str) -> Progress {
-        let style = ProgressStyle::with_template("{spinner} {prefix} {msg} ({elapsed}; Ctrl-C stops)");
-        let bar = ProgressBar::hidden().with_style(style.expect("a valid template")).with_prefix(title);
+        let style =
+            ProgressStyle::with_template("{spinner} {prefix} {msg} ({elapsed}; Ctrl-C stops)");
+        let bar =
+            ProgressBar::hidden().with_style(style.expect("a valid template")).with_prefix(title);
         let (alive, dropped) = channel();
         let drawn = bar.clone();
         let ticker = thread::spawn(move || {

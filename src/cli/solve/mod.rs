@@ -109,7 +109,8 @@ pub fn run(args: Args) -> Outcome {
     }
 
     let is_external = args.solver.is_some();
-    let report = Report { input: &input, problem: &problem, decision: &decision, goals, is_external };
+    let report =
+        Report { input: &input, problem: &problem, decision: &decision, goals, is_external };
     match args.format {
         Format::Text => report.write_text(&mut out)?,
         Format::Json => writeln!(out, "{}", report.json())?,
@@ -122,7 +123,12 @@ pub fn run(args: Args) -> Outcome {
     })
 }
 
-fn prove(document: &Document, problem: &Problem, path: &Path, budget: &Budget) -> Result<Decision, Failure> {
+fn prove(
+    document: &Document,
+    problem: &Problem,
+    path: &Path,
+    budget: &Budget,
+) -> Result<Decision, Failure> {
     allows_proof(document)?;
     File::create_new(path).map_err(|error| format!("cannot create {}: {error}", path.display()))?;
     let decision = during("Solving", |_| Question::new(problem).prove(path, budget));
@@ -160,7 +166,9 @@ impl Args {
             let print = |line: &str| writeln!(trace, "{}", format!("c {line}").trim_end());
             narrate(&mut *engine, problem, &line_of, budget, print)?
         } else {
-            during("Solving", |_| engine::run(&mut *engine, problem, &mut Events::unheard(), budget))
+            during("Solving", |_| {
+                engine::run(&mut *engine, problem, &mut Events::unheard(), budget)
+            })
         };
         let mut decision = Decision::from(answer);
         decision.by = name.to_owned();

@@ -27,7 +27,8 @@ pub fn write_names(out: &mut impl Write, document: &Document, lits: &[Lit]) -> i
     if document.language() == Language::Dimacs {
         return Ok(());
     }
-    lits.iter().try_for_each(|lit| writeln!(out, "c {} {}", lit.var(), document.names().var(lit.var())))
+    lits.iter()
+        .try_for_each(|lit| writeln!(out, "c {} {}", lit.var(), document.names().var(lit.var())))
 }
 
 impl Report<'_> {
@@ -44,7 +45,10 @@ impl Report<'_> {
         }
         for (line, answer) in self.goal_answers() {
             let detail = match answer {
-                Answer::Sat(model) => format!("not entailed; counterexample: {}", self.named(model.literals()).join(" ")),
+                Answer::Sat(model) => format!(
+                    "not entailed; counterexample: {}",
+                    self.named(model.literals()).join(" ")
+                ),
                 Answer::Unsat => "entailed".to_owned(),
                 Answer::Unknown(reason) => format!("undecided, because {reason}"),
             };
@@ -62,7 +66,10 @@ impl Report<'_> {
                 value_lines(words).iter().try_for_each(|line| writeln!(out, "{line}"))
             }
             Answer::Unsat if self.is_external => {
-                writeln!(out, "c this is the word of {by}; cnfls has not checked it\ns UNSATISFIABLE")
+                writeln!(
+                    out,
+                    "c this is the word of {by}; cnfls has not checked it\ns UNSATISFIABLE"
+                )
             }
             Answer::Unsat => writeln!(out, "s UNSATISFIABLE"),
             Answer::Unknown(reason) => writeln!(out, "c undecided, because {reason}\ns UNKNOWN"),
@@ -71,7 +78,8 @@ impl Report<'_> {
 
     pub fn json(&self) -> Value {
         let Decision { answer, by, stats, .. } = self.decision;
-        let stats: Map<_, _> = stats.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
+        let stats: Map<_, _> =
+            stats.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
         let solver = Some(by.trim_matches('`')).filter(|by| !by.is_empty());
         let mut report = json!({"file": self.input.name, "solver": solver, "stats": stats});
         match answer {

@@ -3,6 +3,7 @@
 use crate::logic::{Budget, ItemId, Lit, Problem};
 use crate::solve::decide::{Plan, Question};
 use crate::solve::engine::Answer;
+use crate::syntax::formula::Kind;
 use crate::syntax::{Document, Parse};
 
 /// A statement that holds when the search for a counterexample is unsatisfiable.
@@ -28,15 +29,17 @@ impl Claim {
     /// The embedded solver answers, since "entailed" has no room to say whose word it is.
     pub fn check(&self, document: &Document, pins: &[Lit], budget: &Budget) -> Answer {
         let Parse::Formula(parse) = document.parse() else { unreachable!("only formulas claim") };
-        let refute = |problem: Problem| {
-            match Question::new(&problem).pinned(pins).decide(&Plan::default(), budget).answer {
-                Answer::Sat(model) => Answer::Sat(problem.visible(&model).collect()),
-                other => other,
-            }
+        let refute = |problem: Problem| match Question::new(&problem)
+            .pinned(pins)
+            .decide(&Plan::default(), budget)
+            .answer
+        {
+            Answer::Sat(model) => Answer::Sat(problem.visible(&model).collect()),
+            other => other,
         };
         match self.goal {
             Some(goal) => refute(parse.goal_problem(goal)),
-            None => (parse.of_kind(crate::syntax::formula::Kind::Premise))
+            None => (parse.of_kind(Kind::Premise))
                 .map(|premise| refute(parse.negation_problem(premise.id)))
                 .find(|answer| *answer != Answer::Unsat)
                 .unwrap_or(Answer::Unsat),

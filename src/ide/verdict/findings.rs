@@ -108,7 +108,8 @@ fn with_marks(mut verdict: Finding, cited: Option<&Cited>, document: &Document) 
     let spans: Vec<Span> =
         cited.items.iter().take(MAX_MARKS).map(|&item| document.item_span(item)).collect();
     for &span in spans.iter().take(MAX_LINKS) {
-        let start = Span::new(span.start, document.text().floor_boundary(span.end.min(span.start + 400)));
+        let start =
+            Span::new(span.start, document.text().floor_boundary(span.end.min(span.start + 400)));
         let words = document.text().slice(start).split_whitespace().collect::<Vec<_>>().join(" ");
         verdict = verdict.related(span, shortened(&words, 80));
     }
@@ -119,13 +120,15 @@ fn with_marks(mut verdict: Finding, cited: Option<&Cited>, document: &Document) 
 
 fn claim_finding(claim: &Claim, document: &Document, verdict: &Verdict) -> Option<Finding> {
     let (code, message) = match (claim.goal, &verdict.state, &claim.answer) {
-        (Some(_), State::Unsat(_), _) => {
-            (Code::Entailed, "Entailed, but only because the premises are unsatisfiable.".to_owned())
-        }
+        (Some(_), State::Unsat(_), _) => (
+            Code::Entailed,
+            "Entailed, but only because the premises are unsatisfiable.".to_owned(),
+        ),
         (Some(_), _, Some(answer)) => about_goal(answer, document, verdict),
-        (None, State::Sat(_), Some(Answer::Unsat)) => {
-            (Code::Valid, format!("Valid: every {} is true under every assignment.", unit_name(document)))
-        }
+        (None, State::Sat(_), Some(Answer::Unsat)) => (
+            Code::Valid,
+            format!("Valid: every {} is true under every assignment.", unit_name(document)),
+        ),
         _ => return None,
     };
     let span = claim.goal.map_or(document.anchor(), |goal: ItemId| document.item_span(goal));
@@ -136,7 +139,9 @@ fn about_goal(answer: &Answer, document: &Document, verdict: &Verdict) -> (Code,
     let stands_alone = document.size().1 == 0 && verdict.pins.is_empty();
     let and_pins = if verdict.pins.is_empty() { "" } else { " and the pins" };
     match answer {
-        Answer::Unsat if stands_alone => (Code::Valid, "Valid: true under every assignment.".into()),
+        Answer::Unsat if stands_alone => {
+            (Code::Valid, "Valid: true under every assignment.".into())
+        }
         Answer::Unsat => (Code::Entailed, format!("Entailed by the premises{and_pins}.")),
         Answer::Sat(model) => {
             let word = if stands_alone { "valid" } else { "entailed" };
@@ -146,6 +151,8 @@ fn about_goal(answer: &Answer, document: &Document, verdict: &Verdict) -> (Code,
             };
             (Code::NotEntailed, format!("Not {word}. Counterexample: {example}."))
         }
-        Answer::Unknown(reason) => (Code::Unknown, format!("The goal is undecided, because {reason}.")),
+        Answer::Unknown(reason) => {
+            (Code::Unknown, format!("The goal is undecided, because {reason}."))
+        }
     }
 }

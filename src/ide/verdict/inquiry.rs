@@ -197,10 +197,15 @@ impl Inquiry {
             (Task::Decide, state) => {
                 // Every claim includes the premises, so each would only use up its time as well.
                 let unknown = Answer::Unknown(reason.clone());
-                self.verdict.claims.iter_mut().for_each(|claim| claim.answer = Some(unknown.clone()));
+                self.verdict
+                    .claims
+                    .iter_mut()
+                    .for_each(|claim| claim.answer = Some(unknown.clone()));
                 *state = State::Unknown(reason);
             }
-            (Task::Claim(index), _) => self.verdict.claims[index].answer = Some(Answer::Unknown(reason)),
+            (Task::Claim(index), _) => {
+                self.verdict.claims[index].answer = Some(Answer::Unknown(reason))
+            }
             (Task::Core, State::Unsat(refuted)) => refuted.core = Later::Failed(reason),
             (Task::Minimize, State::Unsat(refuted)) => refuted.shrinking = Later::Failed(reason),
             (Task::Backbone, State::Sat(satisfied)) => satisfied.forced = Later::Failed(reason),
@@ -209,7 +214,11 @@ impl Inquiry {
     }
 
     fn plan(&self, hint: Model) -> Plan {
-        Plan { solver: Solver::from_command(&self.settings.solver_command), hint, wants_core: false }
+        Plan {
+            solver: Solver::from_command(&self.settings.solver_command),
+            hint,
+            wants_core: false,
+        }
     }
 
     fn decide(&mut self, question: &Question<'_>, budget: &Budget) -> Result<(), Interrupt> {
@@ -235,7 +244,8 @@ impl Inquiry {
             (Answer::Unknown(reason), _) => return Err(reason.clone()),
             (Answer::Sat(model), State::Unsat(Refuted { word_of, .. })) => {
                 let satisfied = Satisfied::new(model.clone(), &self.settings);
-                self.verdict.state = State::Sat(Satisfied { denied_by: word_of.clone(), ..satisfied });
+                self.verdict.state =
+                    State::Sat(Satisfied { denied_by: word_of.clone(), ..satisfied });
             }
             _ => self.show_core(decision.core(budget)?),
         }
@@ -318,7 +328,9 @@ impl Inquiry {
             }
             Answer::Unsat => {
                 let models = counted(satisfied.earlier.len() + 1, "model");
-                listener(News::Message(format!("That was the last of {models}; this is the first again.")));
+                listener(News::Message(format!(
+                    "That was the last of {models}; this is the first again."
+                )));
                 satisfied.model = std::mem::take(&mut satisfied.earlier).swap_remove(0);
             }
             Answer::Unknown(reason) => return Err(reason),

@@ -26,7 +26,8 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
     let lens = |title: &str, target| Lens { title: title.to_owned(), target };
     let label = status(snapshot).1 + &detail(snapshot).map_or(String::new(), |d| format!(" ({d})"));
     let has_marks = verdict.core().is_some_and(|cited| !cited.items.is_empty());
-    let target = if has_marks { LensTarget::Action("next-core-clause") } else { LensTarget::Nothing };
+    let target =
+        if has_marks { LensTarget::Action("next-core-clause") } else { LensTarget::Nothing };
     let is_running = verdict.due().is_some() && !snapshot.document.has_errors();
     let is_unasked = matches!(verdict.state, State::Unasked);
     let actions = [
@@ -45,7 +46,9 @@ fn detail(Snapshot { document, verdict, .. }: &Snapshot) -> Option<String> {
         return Some(format!("{}: {}", cited.kind(), cited.share(document)));
     }
     match &verdict.satisfied()?.forced {
-        Later::Ready(forced) => Some(format!("{} forced", grouped(unpinned(forced.literals().len(), verdict)))),
+        Later::Ready(forced) => {
+            Some(format!("{} forced", grouped(unpinned(forced.literals().len(), verdict))))
+        }
         Later::Failed(reason) => Some(format!("forced variables unknown: {reason}")),
         Later::Due | Later::Unasked => None,
     }

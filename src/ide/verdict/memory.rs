@@ -40,7 +40,8 @@ impl Memory {
     ) -> Option<State> {
         let satisfied = || {
             let old = self.with_model.as_ref()?;
-            let same_names = document.language() == Language::Dimacs || old.problem.names == problem.names;
+            let same_names =
+                document.language() == Language::Dimacs || old.problem.names == problem.names;
             let same_helpers = old.problem.helpers == problem.helpers;
             if old.pins == pins && same_names && same_helpers && old.problem.cnf == problem.cnf {
                 let mut same = old.satisfied()?.clone();

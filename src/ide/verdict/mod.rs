@@ -14,9 +14,9 @@ use std::sync::Arc;
 pub use cited::{Cited, allows_proof, core_as_dimacs, items_of, unit_name};
 pub use claims::{Claim, claims};
 pub use findings::findings;
-pub use listing::{literal_list, value_lines};
 pub use inquiry::{Inquiry, News, Request, Task};
 pub use labels::{lenses, status};
+pub use listing::{literal_list, value_lines};
 
 use super::Settings;
 use crate::logic::{Cancel, Interrupt, ItemId, Lit, Model, Problem, Var};
@@ -181,7 +181,9 @@ impl Verdict {
         let is_open = |claim: &Claim| matches!(claim.answer, Some(Answer::Unknown(_)));
         match &self.state {
             State::Unasked | State::Unknown(_) => true,
-            State::Sat(satisfied) => satisfied.forced.has_failed() || self.claims.iter().any(is_open),
+            State::Sat(satisfied) => {
+                satisfied.forced.has_failed() || self.claims.iter().any(is_open)
+            }
             State::Unsat(refuted) => refuted.core.has_failed() || refuted.shrinking.has_failed(),
             State::Solving | State::Absent(_) => false,
         }

@@ -96,7 +96,8 @@ impl Desk {
                 return;
             }
             inbox.cancel = Cancel::default();
-            let (notes, rank, cancel) = (mem::take(&mut inbox.notes), inbox.rank, inbox.cancel.clone());
+            let (notes, rank, cancel) =
+                (mem::take(&mut inbox.notes), inbox.rank, inbox.cancel.clone());
             drop(inbox);
 
             let mut open = case.as_ref().map(|case| case.open.clone());
@@ -181,7 +182,8 @@ fn read(note: Note, case: &mut Option<Case>) {
             (case.open, case.was_just_edited) = (open, true);
         }
         (Note::Revise(open), none) => {
-            let inquiry = Inquiry::new(open.snapshot.document.clone(), open.snapshot.settings.clone());
+            let inquiry =
+                Inquiry::new(open.snapshot.document.clone(), open.snapshot.settings.clone());
             *none = Some(Case { open, inquiry, was_just_edited: false });
         }
     }

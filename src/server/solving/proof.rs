@@ -12,7 +12,8 @@ use crate::solve::engine::Answer;
 
 /// Returns at once. An edit must raise `cancel`: the proof is for the text as it stands.
 pub fn write(editor: &Editor, pools: &Arc<Pools>, open: &Open, cancel: &Cancel) {
-    let (editor, pools, open, cancel) = (editor.clone(), pools.clone(), open.clone(), cancel.clone());
+    let (editor, pools, open, cancel) =
+        (editor.clone(), pools.clone(), open.clone(), cancel.clone());
     drop(background::spawn(move || {
         let title = format!("Writing a proof for {}", file_name(&open));
         let _progress = editor.progress(title, cancel.clone());

@@ -77,6 +77,8 @@ pub enum Reply {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Step {
     Decide(Lit),
+    /// A decision whose literal CaDiCaL does not report, because a conflict comes first.
+    DecideIntoConflict,
     Imply(Vec<Lit>),
     Learn(Vec<Lit>),
     Backtrack(usize),

@@ -7,7 +7,13 @@ use crate::logic::Budget;
 use crate::logic::words::counted;
 use crate::solve::decide::Question;
 
-pub const ACTION: Action = Action { id: "correction-set", kind: KIND, scope: Scope::File, offer, compute: Compute::Command(compute) };
+pub const ACTION: Action = Action {
+    id: "correction-set",
+    kind: KIND,
+    scope: Scope::File,
+    offer,
+    compute: Compute::Command(compute),
+};
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let State::Unsat(_) = context.snapshot.verdict.state else {

@@ -6,7 +6,13 @@ use crate::ide::verdict::{Cited, core_as_dimacs};
 use crate::logic::{Budget, Lit};
 use crate::syntax::{Document, Language};
 
-pub const ACTION: Action = Action { id: "extract-core", kind: KIND, scope: Scope::File, offer, compute: Compute::Command(compute) };
+pub const ACTION: Action = Action {
+    id: "extract-core",
+    kind: KIND,
+    scope: Scope::File,
+    offer,
+    compute: Compute::Command(compute),
+};
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let cited = core(context)?;

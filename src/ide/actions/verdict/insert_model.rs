@@ -6,7 +6,13 @@ use crate::ide::verdict::value_lines;
 use crate::logic::Budget;
 use crate::syntax::{Edit, Language};
 
-pub const ACTION: Action = Action { id: "insert-model", kind: KIND, scope: Scope::Palette, offer, compute: Compute::Edit(compute) };
+pub const ACTION: Action = Action {
+    id: "insert-model",
+    kind: KIND,
+    scope: Scope::Palette,
+    offer,
+    compute: Compute::Edit(compute),
+};
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     match context.snapshot.verdict.has_model() {
@@ -26,6 +32,7 @@ fn compute(context: &Context<'_>, _: &Budget) -> Result<Vec<Edit>, String> {
     // The top is the one place where every solver accepts a comment.
     let text = document.text();
     let start = if text.slice(text.line_span(0)).starts_with('\u{feff}') { 3 } else { 0 };
-    let comment: String = lines.iter().map(|line| format!("{mark} {line}{}", text.line_ending())).collect();
+    let comment: String =
+        lines.iter().map(|line| format!("{mark} {line}{}", text.line_ending())).collect();
     Ok(vec![Edit::insert(start, comment)])
 }

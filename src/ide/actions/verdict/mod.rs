@@ -1,7 +1,6 @@
 //! Actions that steer the solver or explain its verdict.
 
 mod clear_pins;
-mod core_refutation;
 mod correction_set;
 mod extract_core;
 mod insert_model;
@@ -20,7 +19,7 @@ use super::{Action, Context, NewFile, Outcome};
 use crate::ide::verdict::Cited;
 use crate::logic::words::counted;
 use crate::logic::{ItemId, Var};
-use crate::syntax::Document;
+use crate::syntax::{Document, Parse};
 
 pub const ALL: &[Action] = &[
     why_forced::ACTION,
@@ -31,7 +30,6 @@ pub const ALL: &[Action] = &[
     stop_solving::ACTION,
     next_core_clause::ACTION,
     extract_core::ACTION,
-    core_refutation::ACTION,
     correction_set::ACTION,
     next_model::ACTION,
     insert_model::ACTION,
@@ -63,7 +61,7 @@ fn quoted(context: &Context<'_>, items: &[ItemId]) -> String {
         let source = document.text().slice(document.item_span(item));
         let source = source.lines().map(str::trim).collect::<Vec<_>>().join(" ");
         write!(text, "line {}: {source}", line_number(document, item)).expect("a string grows");
-        if let crate::syntax::Parse::Dimacs(parse) = document.parse()
+        if let Parse::Dimacs(parse) = document.parse()
             && let Some(item) = parse.item(item).filter(|item| item.is_sound_clause())
             && item.lits.iter().any(|lit| document.names().get(lit.var()).is_some())
         {

@@ -9,7 +9,9 @@ pub const ACTION: Action = Action {
     kind: KIND,
     scope: Scope::Cursor,
     offer,
-    compute: Compute::Command(|context, _| Ok(Outcome::Solver(Request::Pin(variable(context)?, None)))),
+    compute: Compute::Command(|context, _| {
+        Ok(Outcome::Solver(Request::Pin(variable(context)?, None)))
+    }),
 };
 
 fn offer(context: &Context<'_>) -> Result<String, String> {

@@ -7,7 +7,13 @@ use crate::logic::words::counted;
 use crate::logic::{Budget, Lit};
 use crate::solve::decide::Question;
 
-pub const ACTION: Action = Action { id: "why-forced", kind: KIND, scope: Scope::Cursor, offer, compute: Compute::Command(compute) };
+pub const ACTION: Action = Action {
+    id: "why-forced",
+    kind: KIND,
+    scope: Scope::Cursor,
+    offer,
+    compute: Compute::Command(compute),
+};
 
 fn forced(context: &Context<'_>) -> Result<(Lit, String), String> {
     let (var, verdict) = (variable(context)?, &context.snapshot.verdict);

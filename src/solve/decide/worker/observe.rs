@@ -49,6 +49,9 @@ struct Observer {
 
 impl Observer {
     fn push(&mut self, step: Step, weight: usize) {
+        if std::mem::take(&mut self.deciding) {
+            self.steps.push(Step::DecideIntoConflict);
+        }
         self.steps.push(step);
         self.weight += weight + 1;
         if self.weight >= BATCH {

@@ -1,5 +1,0 @@
-//! CaDiCaL's own search, observed.
-
-use super::EngineKind;
-
-pub const KINDS: &[EngineKind] = &[];

@@ -1,0 +1,55 @@
+//! The trail, the newest learned clauses, and the course of the search.
+
+use super::Cdcl;
+use super::event::spelled;
+use crate::logic::words::grouped;
+use crate::solve::engine::view::{Column, Row, Section, Tone, Widget, Windows};
+
+/// Of the literals of one level.
+const MAX_LISTED: usize = 24;
+
+impl Cdcl {
+    pub(super) fn sections(&self, windows: &Windows) -> Vec<Section> {
+        let series = vec![
+            self.history.conflicts.series("conflicts"),
+            self.history.size.series("learned clause size"),
+            self.history.depth.series("depth"),
+        ];
+        let columns = vec![Column::number("level"), Column::text("assigned, the decision first")];
+        let trail =
+            windows.get("trail").table(columns, self.levels.len() + 1, |at| self.level_row(at));
+        let columns =
+            vec![Column::number("conflict"), Column::number("level"), Column::text("clause")];
+        let learned =
+            windows.get("learned").table(columns, self.learned.len(), |at| self.learned_row(at));
+        vec![
+            Section::new("search", "The search", Widget::Plot { x: "decisions", series }),
+            Section::new("trail", "Trail", trail).in_row("state"),
+            Section::new("learned", "Newest learned clauses", learned).in_row("state"),
+        ]
+    }
+
+    fn level_row(&self, level: usize) -> Row {
+        let start = level.checked_sub(1).map_or(0, |below| self.levels[below]);
+        let lits = &self.trail[start..self.levels.get(level).copied().unwrap_or(self.trail.len())];
+        let mut words: Vec<String> =
+            lits.iter().take(MAX_LISTED).map(|&lit| self.problem.names.lit(lit)).collect();
+        if lits.len() > MAX_LISTED {
+            words.push(format!("… {} more", grouped(lits.len() - MAX_LISTED)));
+        }
+        let tone = match level {
+            _ if self.is_in_conflict && level == self.levels.len() => Tone::Conflict,
+            0 => Tone::Unit,
+            _ => Tone::Decision,
+        };
+        Row { cells: vec![level.to_string(), words.join(", ")], tone, ..Row::default() }
+    }
+
+    fn learned_row(&self, age: usize) -> Row {
+        let (clause, level) = &self.learned[age];
+        let number = self.counts.conflicts - age as u64;
+        let cells =
+            vec![number.to_string(), level.to_string(), spelled(clause, &self.problem.names)];
+        Row { cells, ..Row::default() }
+    }
+}
