@@ -1,6 +1,7 @@
 //! Actions that steer the solver or explain its verdict.
 
 mod clear_pins;
+mod core_refutation;
 mod correction_set;
 mod extract_core;
 mod insert_model;
@@ -30,6 +31,7 @@ pub const ALL: &[Action] = &[
     stop_solving::ACTION,
     next_core_clause::ACTION,
     extract_core::ACTION,
+    core_refutation::ACTION,
     correction_set::ACTION,
     next_model::ACTION,
     insert_model::ACTION,

@@ -7,7 +7,7 @@ mod refutation;
 mod saturate;
 mod sections;
 
-pub use refutation::refutation;
+pub use refutation::{MAX_REFUTED, refutation};
 
 use super::{Answer, EngineKind, Event, Events, Status};
 use crate::logic::clauses::{Derivation, Step, Voice, spell_list};

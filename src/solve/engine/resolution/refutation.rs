@@ -8,7 +8,7 @@ use crate::logic::{Budget, ClauseId, Interrupt, Problem};
 use crate::solve::engine::{self, Answer, Events};
 
 /// The most clauses to refute, and the most lines to print.
-const MAX_CLAUSES: usize = 500;
+pub const MAX_REFUTED: usize = 500;
 const MAX_LINES: usize = 5_000;
 /// A core whose elimination takes more than this has no refutation that anyone would read.
 const MEMORY: usize = 32 << 20;
@@ -20,7 +20,7 @@ pub fn refutation(
     locate: &dyn Fn(ClauseId) -> String,
     budget: &Budget,
 ) -> Result<String, Declined> {
-    Declined::past(MAX_CLAUSES, problem.cnf.len(), "clauses")?;
+    Declined::past(MAX_REFUTED, problem.cnf.len(), "clauses")?;
     let mut elimination = Elimination::new(Arc::clone(&problem), PRODUCT);
     let budget = budget.clone().with_memory(MEMORY);
     match engine::run(&mut elimination, &problem, &mut Events::unheard(), &budget) {
