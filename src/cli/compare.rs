@@ -46,8 +46,8 @@ pub struct Args {
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
     /// Seconds after which one run counts as unknown
-    #[arg(long, value_name = "S", default_value_t = 10.0, value_parser = positive)]
-    timeout: f64,
+    #[arg(long, value_name = "S", default_value = "10", value_parser = super::seconds)]
+    timeout: Duration,
     /// How to print the result
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -80,7 +80,7 @@ struct Measurement<'a> {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let Args { engine, mut variants, k, formulas, seed, .. } = args;
+    let Args { engine, mut variants, k, formulas, seed, timeout, .. } = args;
     if variants.is_empty() {
         variants = experiment::heuristics(&engine)?;
     }
@@ -91,7 +91,6 @@ pub fn run(args: Args) -> Outcome {
     batches.iter().try_for_each(|batch| batch.generator(0).map(drop))?;
 
     let progress = ProgressBar::new(formulas * (batches.len() * variants.len()) as u64);
-    let timeout = Duration::from_secs_f64(args.timeout);
     let mut measurements = Vec::new();
     for batch in batches {
         let tallies = batch.run(&engine, &variants, timeout, || progress.inc(1))?;

@@ -51,3 +51,21 @@ fn applying_never_touches_what_a_goal_depends_on() {
     let goals = &WEATHER[WEATHER.find("goal").unwrap()..];
     assert_eq!(eliminated("ignored", 2).1, format!("!rain | !cold | ice\n{goals}"));
 }
+
+#[test]
+fn the_formula_engine_converts_the_statement_at_the_cursor_or_else_the_first() {
+    for (text, closing) in [
+        ("$0order a > b\na <-> b\na | (b & c & d)\n", "The CNF has 2 clauses."),
+        ("order a > b\na <-> b\na | $0(b & c & d)\n", "The CNF has 3 clauses."),
+    ] {
+        let mut trace = Remote::start("a.formula", text, json!({"engine": "formula"}));
+        assert_eq!(trace.finish()["reason"], closing);
+        assert_eq!(trace.section("tree")["widget"], "tree");
+        let engines = trace.client.list("cnfls/trace/engines", trace.file.params(json!({})));
+        assert_eq!(engines.last().unwrap()["name"], "formula");
+        for (name, cause) in [("b.cnf", "needs a formula file"), ("b.formula", "no formula")] {
+            let start = trace.client.open(name, "").params(json!({"engine": "formula"}));
+            assert_fails(trace.client.request("cnfls/trace/start", start), cause);
+        }
+    }
+}

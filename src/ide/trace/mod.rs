@@ -14,13 +14,21 @@ use question::Question;
 use super::Settings;
 use crate::logic::{ClauseId, Problem};
 use crate::solve::engine::view::{Section, Widget, Windows};
-use crate::solve::engine::{self, Answer, Engine, EngineKind, EngineOption, Options};
+use crate::solve::engine::{self, Answer, Engine, EngineKind, EngineOption, Options, conversion};
 use crate::solve::session::{Ending, Limits, Subject};
-use crate::syntax::{ClauseSet, Document};
+use crate::syntax::{ClauseSet, Document, Parse};
 
 /// Engines run inside the server, so they get less than the solver's process may.
 const MAX_MEMORY: usize = 1 << 30;
 const MAX_TIME: Duration = Duration::from_secs(600);
+
+/// Listed like the others, but started on a statement, which only a formula file has.
+const CONVERSION: EngineKind = EngineKind {
+    name: "formula",
+    title: conversion::TITLE,
+    options: conversion::OPTIONS,
+    start: |_, _| Err("The engine `formula` needs a formula file.".to_owned()),
+};
 
 pub fn limits(settings: &Settings) -> Limits {
     Limits { time: MAX_TIME, memory: settings.memory_limit.min(MAX_MEMORY) }
@@ -44,12 +52,15 @@ pub struct OfferedEngine {
 
 /// The engines that a panel lists for `document`.
 pub fn engines(document: &Document) -> Vec<OfferedEngine> {
-    let offered = |kind: &EngineKind| OfferedEngine {
+    let offered = |kind: &EngineKind, extra| OfferedEngine {
         name: kind.name,
         title: kind.title,
-        options: kind.options.iter().chain(Question::option(document)).collect(),
+        options: kind.options.iter().chain(extra).collect(),
     };
-    engine::kinds().map(offered).collect()
+    let goal = Question::option(document);
+    let conversion = matches!(document.parse(), Parse::Formula(_)).then_some(&CONVERSION);
+    let on_clauses = engine::kinds().map(|kind| offered(kind, goal));
+    on_clauses.chain(conversion.map(|kind| offered(kind, None))).collect()
 }
 
 /// One engine with its options, on one version of a document.
@@ -74,9 +85,12 @@ impl Traced {
         given: &[(String, String)],
         offset: usize,
     ) -> Result<Traced, String> {
-        let kind = engine::kind(engine)?;
         let mut given = given.to_vec();
-        let question = Question::take(&document, &mut given, offset)?;
+        let (kind, question) = if engine == CONVERSION.name {
+            (&CONVERSION, Question::conversion(&document, offset)?)
+        } else {
+            (engine::kind(engine)?, Question::take(&document, &mut given, offset)?)
+        };
         let options = Options::new(kind, &given)?;
         let problem = Arc::new(question.problem(&document)?);
         let about = question.about(&document, &problem);
@@ -123,7 +137,12 @@ impl Subject for Traced {
     }
 
     fn start(&self) -> Result<Box<dyn Engine>, String> {
-        (self.kind.start)(self.problem.clone(), &self.options)
+        match (self.question, self.document.parse()) {
+            (Question::Conversion(statement), Parse::Formula(parse)) => {
+                conversion::start(parse, statement, &self.options)
+            }
+            _ => (self.kind.start)(self.problem.clone(), &self.options),
+        }
     }
 
     fn line_of(&self, clause: ClauseId) -> Option<usize> {

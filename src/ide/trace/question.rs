@@ -1,9 +1,10 @@
 //! What a trace asks about a document, and so what its answer means.
 
 use crate::logic::words::{counted, shortened};
-use crate::logic::{ItemId, Problem};
+use crate::logic::{Interrupt, ItemId, Problem};
 use crate::solve::engine::{Answer, EngineOption};
-use crate::solve::session::Ending;
+use crate::solve::session::{Ending, Outcome};
+use crate::syntax::formula::Kind;
 use crate::syntax::{Document, Parse};
 
 const GOAL: EngineOption = EngineOption {
@@ -21,6 +22,8 @@ pub enum Question {
     Premises,
     /// Can they, with this goal false?
     Goal(ItemId),
+    /// What is this statement's normal form?
+    Conversion(ItemId),
 }
 
 fn goals(document: &Document) -> Vec<ItemId> {
@@ -52,11 +55,21 @@ impl Question {
         Ok(goal.map_or(Question::Premises, Question::Goal))
     }
 
+    /// About the formula on the line of `offset`, or else the first.
+    pub fn conversion(document: &Document, offset: usize) -> Result<Question, String> {
+        document.check()?;
+        let Parse::Formula(parse) = document.parse() else { return Ok(Question::Clauses) };
+        let mut statements = parse.statement_at(offset).into_iter().chain(parse.statements());
+        let found = statements.find(|statement| statement.kind() != Kind::Order);
+        Ok(Question::Conversion(found.ok_or("The file has no formula to convert.")?.id))
+    }
+
     pub fn problem(self, document: &Document) -> Result<Problem, String> {
         match (self, document.parse()) {
             (Question::Goal(goal), Parse::Formula(parse)) => {
                 document.check().map(|()| parse.goal_problem(goal))
             }
+            (Question::Conversion(_), _) => Ok(Problem::default()),
             _ => document.problem(),
         }
     }
@@ -93,8 +106,13 @@ impl Question {
     }
 
     pub fn ending(self, answer: &Answer) -> Ending {
+        if let (Question::Conversion(_), Answer::Unknown(Interrupt::Other(closing))) =
+            (self, answer)
+        {
+            return Ending { result: Outcome::Unknown, reason: closing.clone() };
+        }
         let (sat, unsat) = match self {
-            Question::Clauses => (
+            Question::Clauses | Question::Conversion(_) => (
                 "Satisfiable: the model was checked against every clause.",
                 "Unsatisfiable: no assignment makes every clause true.",
             ),

@@ -37,8 +37,8 @@ pub async fn start(backend: &Backend, params: params::Start) -> Result<Value> {
         let (session, feed) = Session::start(traced.clone(), stepping, limits)?;
         Ok::<_, String>((Trace { open, traced, session, stepping }, feed))
     };
-    // The trace's thread inherits the low priority of this one.
-    let (trace, feed) = background::spawn(build).await?.map_err(refused)?;
+    // The trace's thread answers the panel, so it must not inherit a low priority.
+    let (trace, feed) = background::compute(build).await?.map_err(refused)?;
     Ok(json!({"id": backend.traces.add(trace, feed)?}))
 }
 
