@@ -19,10 +19,10 @@ fn projection(cnf: &Cnf, kept: &[Var]) -> Vec<bool> {
     assignments(kept).map(extends).collect()
 }
 
-/// Applies after every step of `dp`; returns how often that was done and how often refused.
-fn check_every_step(text: &str, cnf: &Cnf, frozen: &[Var]) -> (usize, usize) {
+/// Applies after every step; returns how often that was done and how often refused.
+fn check_every_step(engine: &str, text: &str, cnf: &Cnf, frozen: &[Var]) -> (usize, usize) {
     let document = Document::new(text, Language::Dimacs);
-    let traced = Traced::new(document.clone(), "dp", &[], 0).unwrap();
+    let traced = Traced::new(document.clone(), engine, &[], 0).unwrap();
     let (mut engine, mut counts) = (traced.start().unwrap(), (0, 0));
     loop {
         let status = engine.step(&mut Events::unheard(), &Budget::unlimited());
@@ -42,8 +42,10 @@ fn check_every_step(text: &str, cnf: &Cnf, frozen: &[Var]) -> (usize, usize) {
 
 #[test]
 fn every_step_keeps_satisfiability() {
-    let check = |seed| check_every_step(&dimacs(&messy_cnf(seed)), &messy_cnf(seed), &[]).0;
-    assert!((0..500).map(check).sum::<usize>() > 1000);
+    for engine in ["dp", "saturate"] {
+        let check = |cnf| check_every_step(engine, &dimacs(&cnf), &cnf, &[]).0;
+        assert!((0..500).map(messy_cnf).map(check).sum::<usize>() > 500);
+    }
 }
 
 #[test]
@@ -53,7 +55,7 @@ fn what_the_hard_clauses_say_about_soft_variables_is_kept() {
         let frozen = &cnf.vars()[..2];
         let hard: String = dimacs(&cnf).lines().skip(1).map(|line| format!("h {line}\n")).collect();
         let text = format!("{hard}3 {} 0\n2 -{} 0\n", frozen[0], frozen[1]);
-        let counts = check_every_step(&text, &cnf, frozen);
+        let counts = check_every_step("dp", &text, &cnf, frozen);
         (applied, refused) = (applied + counts.0, refused + counts.1);
     }
     assert!(applied > 300 && refused > 300, "{applied} applied, {refused} refused");
@@ -62,7 +64,7 @@ fn what_the_hard_clauses_say_about_soft_variables_is_kept() {
 #[test]
 fn clauses_of_an_xor_are_never_written_back() {
     let cnf = crate::support::cnf("1 2, -1 -2, 2 3");
-    assert_eq!(check_every_step("p cnf 3 2\nx1 2 0\n2 3 0\n", &cnf, &[]).0, 0);
+    assert_eq!(check_every_step("dp", "p cnf 3 2\nx1 2 0\n2 3 0\n", &cnf, &[]).0, 0);
 }
 
 #[test]

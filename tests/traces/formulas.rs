@@ -42,7 +42,6 @@ fn applying_never_touches_what_a_goal_depends_on() {
         let start = json!({"engine": "dp", "stepping": true, "options": {"goal": goal}});
         let mut trace = Remote::start("a.formula", WEATHER, start);
         trace.choose(&json!({"do": "resolve", "var": var}));
-        trace.choose(&json!({"do": "merge"}));
         let reply = trace.control("apply");
         (reply, trace.client.text(&trace.file).to_owned())
     };

@@ -81,10 +81,9 @@ fn a_long_run_keeps_to_the_limits_on_rate_and_size_and_can_be_stopped() {
 #[test]
 fn an_interactive_game_is_played_to_its_end_and_taken_back() {
     let mut trace = stepping(&pigeons(3), "interactive");
-    assert_eq!(trace.until(|_| true)["state"], "paused");
-    trace.control("step").unwrap();
+    assert_fails(trace.control("back"), "at its start");
     let mut views = Vec::new();
-    let mut update = trace.until(|update| update["step"] == 1);
+    let mut update = trace.until(|_| true);
     while update["state"] == "waiting" {
         views.push(trace.view());
         let choice = trace.section("status")["actions"][0]["choice"].take();
@@ -99,21 +98,8 @@ fn an_interactive_game_is_played_to_its_end_and_taken_back() {
     assert_eq!(update["step"], views.len());
     assert!(trace.updates.iter().any(|update| update["rewound"] == views.len()));
     assert_eq!(Some(trace.view()), views.pop());
-}
-
-#[test]
-fn stepping_back_through_cadical_shows_what_it_showed_before() {
-    let mut trace =
-        Remote::start("a.cnf", &pigeons(5), json!({"engine": "cdcl", "stepping": true}));
-    for _ in 0..20 {
-        trace.control("step").unwrap();
-    }
-    let before = trace.view();
-    trace.control("step").unwrap();
-    trace.until(|update| update["step"] == 21);
-    trace.control("back").unwrap();
-    trace.until(|update| update["step"] == 20 && update["state"] == "paused");
-    assert_eq!(trace.view(), before);
+    trace.control("reset").unwrap();
+    assert_eq!(trace.view(), views[0]);
 }
 
 #[test]

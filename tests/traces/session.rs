@@ -154,15 +154,15 @@ fn assign(number: u32, value: bool) -> Control {
 
 #[test]
 fn stepping_back_restores_every_earlier_picture_of_every_engine() {
-    // CaDiCaL's engine needs the binary, so the protocol tests cover it.
-    for kind in engine::kinds().filter(|kind| kind.name != "cdcl") {
+    cnfls::solve::decide::set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
+    for kind in engine::kinds() {
         let mut panel = Panel::stepping(pigeons(3), kind.name, &[]);
         let mut pictures = Vec::new();
         while panel.progress.state != State::Finished && pictures.len() < 40 {
             pictures.push(panel.picture());
             panel.go(Control::Step);
         }
-        assert!(pictures.len() > 1);
+        assert!(pictures.len() > 1, "{}: {:?}", kind.name, panel.progress);
         while let Some(picture) = pictures.pop() {
             panel.go(Control::Back);
             assert_eq!(panel.picture(), picture, "{} at step {}", kind.name, pictures.len());

@@ -72,6 +72,11 @@ pub trait Engine: Send {
         false
     }
 
+    /// Whether step 1 only leads up to the user's first choice, so that a trace starts after it.
+    fn has_prelude(&self) -> bool {
+        false
+    }
+
     fn stats(&self) -> Stats;
 
     /// The current state as the panels draw it.

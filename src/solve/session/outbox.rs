@@ -20,8 +20,8 @@ const STRETCH: usize = 100;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum State {
-    Running,
     #[default]
+    Running,
     Paused,
     Waiting,
     Finished,
@@ -110,11 +110,6 @@ pub struct Outbox {
 }
 
 impl Outbox {
-    /// The reader gets a first update even when nothing moves.
-    pub fn begin(&mut self, progress: Progress) {
-        (self.progress, self.changed) = (progress, true);
-    }
-
     /// Starts telling in full again.
     pub fn open_up(&mut self) {
         self.room = OPENING.saturating_sub(self.queue.len());

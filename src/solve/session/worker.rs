@@ -80,7 +80,7 @@ impl Worker {
     }
 
     pub fn serve(mut self, inbox: &Receiver<Request>) {
-        self.guarded(|worker| lock(&worker.shared.outbox).begin(worker.progress()));
+        self.guarded(Worker::play_prelude);
         loop {
             let request = match self.motion {
                 Motion::Still => inbox.recv().map_err(RecvTimeoutError::from),
@@ -168,9 +168,15 @@ impl Worker {
                     Motion::Replaying(target) => target,
                     _ => self.player.step(),
                 };
-                self.rewind(here.checked_sub(1).ok_or("The trace is at its start.")?)?;
+                if here <= u64::from(self.player.engine().has_prelude()) {
+                    return Err("The trace is at its start.".to_owned());
+                }
+                self.rewind(here - 1)?;
             }
-            Control::Reset => self.rewind(0)?,
+            Control::Reset => {
+                self.rewind(0)?;
+                self.play_prelude();
+            }
             Control::Speed { steps_per_second } => self.set_speed(steps_per_second)?,
             Control::Break { conflict, variable } => {
                 let variable = variable.filter(|name| *name != VariableName::Text(String::new()));
@@ -180,6 +186,12 @@ impl Worker {
             Control::Choose { choice } => self.choose(choice)?,
         }
         Ok(())
+    }
+
+    fn play_prelude(&mut self) {
+        if self.player.engine().has_prelude() && self.player.can_advance() {
+            self.timed(|worker, budget| worker.step_aloud(budget));
+        }
     }
 
     fn require_live(&self) -> Result<(), &'static str> {

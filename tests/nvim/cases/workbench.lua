@@ -53,7 +53,6 @@ return function(test)
 
   test("an interactive game is played to its end, with a step back", function(editor)
     open(editor, "workbench dpll mode=interactive")
-    advance(editor, "s")
     choose_suggested(editor, "t")
     local first = { editor:state(), editor:steps() }
     choose_suggested(editor, "f")

@@ -344,6 +344,10 @@ impl<S: Strategy> Engine for Search<S> {
         sections
     }
 
+    fn has_prelude(&self) -> bool {
+        self.mode == Mode::Interactive
+    }
+
     fn starts_waiting(&self) -> bool {
         let formula = &self.state.formula;
         self.mode == Mode::Manual && formula.conflict().is_none() && formula.open_count() > 0
