@@ -60,12 +60,12 @@ return function(test)
       { node("a", {}), node("b", {}), node("c", { 0, 1 }), node("d", {}), node("e", { 2, 3 }) }
     table.insert(nodes, node("f", { 4, 1 }))
     expect.equal(drawn(editor, { widget = "graph", nodes = nodes }, 40), {
-      "  ○      a",
-      "  │ ○    b",
-      "  ●─┤    c",
-      "  │ │ ○  d",
-      "  ●─│─╯  e",
-      "  ●─╯    f",
+      "  ○       a",
+      "  │ ○     b",
+      "  ●─┤     c",
+      "  │ │ ○   d",
+      "  ●─│─╯   e",
+      "  ●─╯     f",
     })
   end)
 

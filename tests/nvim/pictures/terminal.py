@@ -1,5 +1,6 @@
 """editors/try in a private tmux, and pictures of its screen."""
 
+import os
 import re
 import subprocess
 import time
@@ -12,7 +13,7 @@ from rich.text import Text
 
 ROOT = Path(__file__).resolve().parents[3]
 FONT_SIZE, CELL_WIDTH, CELL_HEIGHT, MARGIN = 20, 12, 24, 10
-TIMEOUT = 90
+TIMEOUT = int(os.environ.get("CNFLS_TEST_TIMEOUT", 90))
 # The text and background of Neovim's default colour scheme.
 COLOURS = {"dark": ("#e0e2ea", "#14161b"), "light": ("#14161b", "#e0e2ea")}
 

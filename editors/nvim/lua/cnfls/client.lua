@@ -32,6 +32,8 @@ end
 local function capabilities()
   local all = vim.lsp.protocol.make_client_capabilities()
   all.experimental = { cnfls = true }
+  -- Neovim does not declare this, and without it edits carry no version.
+  all.workspace.workspaceEdit.documentChanges = true
   all.workspace.codeLens = { refreshSupport = true }
   -- Neovim shows the backslashes and table rules of Markdown, so plain text reads better.
   all.textDocument.hover.contentFormat = { "plaintext" }
@@ -49,6 +51,17 @@ local function show_document(err, params, context)
     vim.api.nvim_open_win(buf, false, { split = is_wide and "right" or "below" })
   end
   return vim.lsp.handlers["window/showDocument"](err, params, context)
+end
+
+--- Real files hold hundreds of harmless hints, which are faded and need no sign as well.
+---@param client vim.lsp.Client
+local function spare_signs(client)
+  local signs = vim.diagnostic.config().signs
+  if signs == true or type(signs) == "table" then
+    local least = { severity = { min = vim.diagnostic.severity.INFO } }
+    signs = vim.tbl_extend("keep", signs == true and {} or signs, least)
+    vim.diagnostic.config({ signs = signs }, vim.lsp.diagnostic.get_namespace(client.id))
+  end
 end
 
 ---@param program string
@@ -82,6 +95,7 @@ local function configuration(program)
     },
     on_init = function(client)
       hints.narrow_requests(client)
+      spare_signs(client)
       local problem = server.mismatch(vim.tbl_get(client, "server_info", "version"))
       if problem then
         notify.warn(problem)

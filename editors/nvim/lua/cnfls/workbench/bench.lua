@@ -119,7 +119,7 @@ function Bench:draw()
     return self.trace:fetch_view()
   end
   vim.list_extend(lines, sections.draw(view.sections, self.layout, width))
-  self.panel:show(lines, toolbar.winbar(self))
+  self.panel:show(lines, toolbar.winbar(self, width))
   source.mark(self.trace.client, self.buf, self:is_current() and view.marks or {})
 end
 

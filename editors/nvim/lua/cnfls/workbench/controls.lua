@@ -2,6 +2,7 @@
 local keys = require("cnfls.workbench.keys")
 local notify = require("cnfls.notify")
 local source = require("cnfls.workbench.source")
+local text = require("cnfls.workbench.text")
 
 --- By the names in `keys.all`. Each gets the span under the cursor.
 ---@type table<string, fun(bench: cnfls.Bench, at: cnfls.Span)>
@@ -196,6 +197,18 @@ M.sort = on_section(function(window, at)
   end
   window.offset = 0
 end)
+
+function M.inspect(_, at)
+  local item = at.section and at.item --[[@as cnfls.Row|cnfls.Node]]
+  if not item then
+    return notify.info("The cursor is not on a row or node.")
+  end
+  local lines = { item.label, item.detail }
+  for index, cell in ipairs(item.cells or {}) do
+    lines[index] = ("%s: %s"):format(at.section.columns[index].title, cell)
+  end
+  vim.lsp.util.open_floating_preview(vim.tbl_map(text.printable, lines), "", { border = "rounded" })
+end
 
 M.hide = on_section(function(window)
   window.hidden = not window.hidden

@@ -22,6 +22,7 @@ M.all = {
   { control = "next_page", key = "J", help = "next page of the section; takes a count" },
   { control = "previous_page", key = "K", help = "previous page of the section; takes a count" },
   { control = "sort", key = "o", help = "sort by the column: down, up, then unsorted" },
+  { control = "inspect", key = "i", help = "show the row or node in full" },
   { control = "hide", key = "za", help = "hide or show the section" },
   { control = "zoom", key = "zo", help = "show the section alone, or all again" },
   { control = "help", key = "g?", help = "these keys" },

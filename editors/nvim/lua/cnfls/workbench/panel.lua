@@ -64,8 +64,7 @@ function Panel.open(filetype)
       wrap = true,
       linebreak = true,
       breakindent = true,
-      breakindentopt = "column:9",
-      smoothscroll = true,
+      breakindentopt = "list:-1",
       winbar = "",
       winfixheight = true,
     }

@@ -13,7 +13,7 @@ local WIDGETS = {
 }
 
 local GUTTER = 3
-local LEAST_WIDTH, DRAWING_WIDTH, MOST_WIDTH = 24, 40, 60
+local LEAST_WIDTH, DRAWING_WIDTH, MOST_WIDTH = 24, 40, 48
 local TABLE_ROWS, DRAWING_LINES = 8, 18
 
 --- What the user has done to the sections.

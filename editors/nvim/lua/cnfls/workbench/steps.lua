@@ -15,7 +15,10 @@ Steps.__index = Steps
 
 ---@return cnfls.Steps
 function Steps.new()
-  return setmetatable({ canvas = Canvas.new(), entries = {} }, Steps)
+  local canvas = Canvas.new()
+  -- A long sentence wraps to where it starts.
+  vim.bo[canvas.buf].formatlistpat = [=[^\s*\d\+[ ◆✗]\+]=]
+  return setmetatable({ canvas = canvas, entries = {} }, Steps)
 end
 
 --- Forgets the events after a step.
@@ -61,7 +64,7 @@ function Steps:add(batch, win)
   end
   if is_following then
     vim.api.nvim_win_call(win, function()
-      vim.cmd("keepjumps normal! G$zb0")
+      vim.cmd("keepjumps normal! G0zb")
     end)
   end
 end

@@ -89,12 +89,14 @@ end
 
 --- For 'winbar', which stays in view while the panel scrolls.
 ---@param bench cnfls.Bench
+---@param width integer
 ---@return string
-function M.winbar(bench)
+function M.winbar(bench, width)
   local latest = bench.trace.latest
   local state = latest.stale and "! out of date" or STATES[latest.state]
-  local title = text.printable(bench.engine.title):gsub("%%", "%%%%")
-  return (" %s%%<%%=%s · step %s "):format(title, state, text.number(latest.step))
+  state = ("%s · step %s"):format(state, text.number(latest.step))
+  local title = text.clip(text.printable(bench.engine.title), width - text.cells(state) - 2)
+  return (" %s%%=%s "):format(title:gsub("%%", "%%%%"), state)
 end
 
 return M

@@ -79,18 +79,18 @@ return function(section, frame)
   local lanes, drawn, label_width = {}, {}, 0
   for row, index in ipairs(order) do
     drawn[row] = table.concat(advance(lanes, index, section.nodes[index], uses))
-    label_width = math.max(label_width, text.cells(tones.label(section.nodes[index])[1]))
+    label_width = math.max(label_width, text.cells(section.nodes[index].label))
   end
   local lanes_width = math.min(2 * #lanes, math.floor(frame.width / 2))
   label_width = math.min(label_width, math.floor((frame.width - lanes_width) / 2))
   local lines = {}
   for row, index in ipairs(order) do
     local node = section.nodes[index]
-    local label = tones.label(node)
-    label[1] = label[1] .. (" "):rep(label_width - text.cells(label[1]))
+    local look = tones.look(node.tone)
+    local label = node.label .. (" "):rep(label_width - text.cells(node.label))
     lines[row] = text.tag({
-      { "  " .. text.align(drawn[row], lanes_width) .. " ", "CnflsPlot" },
-      label,
+      { "  " .. text.align(drawn[row], lanes_width), "CnflsPlot" },
+      { look.symbol .. " " .. label, look.group },
       { node.detail and "  " .. node.detail or "", "CnflsMuted" },
     }, { item = node })
   end
