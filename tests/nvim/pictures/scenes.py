@@ -48,7 +48,6 @@ def verdict(terminal):
 @scene("small.cnf", "dark", generate="random -k 3 -n 9 -m 42 --seed 5")
 def dpll(terminal):
     open_workbench(terminal, "dpll mode=interactive")
-    terminal.press("s")
     for key in "ttf":
         go_to(terminal, "^★")
         terminal.press(key)

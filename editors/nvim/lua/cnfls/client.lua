@@ -1,7 +1,8 @@
 --- The one language client that serves all buffers.
+local diagnostics = require("cnfls.diagnostics")
 local filetypes = require("cnfls.filetypes")
 local header = require("cnfls.header")
-local hints = require("cnfls.hints")
+local large_files = require("cnfls.large_files")
 local notify = require("cnfls.notify")
 local occurrences = require("cnfls.occurrences")
 local server = require("cnfls.server")
@@ -53,17 +54,6 @@ local function show_document(err, params, context)
   return vim.lsp.handlers["window/showDocument"](err, params, context)
 end
 
---- Real files hold hundreds of harmless hints, which are faded and need no sign as well.
----@param client vim.lsp.Client
-local function spare_signs(client)
-  local signs = vim.diagnostic.config().signs
-  if signs == true or type(signs) == "table" then
-    local least = { severity = { min = vim.diagnostic.severity.INFO } }
-    signs = vim.tbl_extend("keep", signs == true and {} or signs, least)
-    vim.diagnostic.config({ signs = signs }, vim.lsp.diagnostic.get_namespace(client.id))
-  end
-end
-
 ---@param program string
 ---@return vim.lsp.ClientConfig
 local function configuration(program)
@@ -87,6 +77,9 @@ local function configuration(program)
       ["cnfls/trace/events"] = function(_, params)
         require("cnfls.workbench").receive(params)
       end,
+      ["textDocument/publishDiagnostics"] = function(_, params, context)
+        diagnostics.receive(assert(vim.lsp.get_client_by_id(context.client_id)), params)
+      end,
       ["window/showDocument"] = show_document,
       ["workspace/codeLens/refresh"] = function(_, _, context)
         header.refresh_all(assert(vim.lsp.get_client_by_id(context.client_id)))
@@ -94,8 +87,8 @@ local function configuration(program)
       end,
     },
     on_init = function(client)
-      hints.narrow_requests(client)
-      spare_signs(client)
+      large_files.spare_requests(client)
+      diagnostics.configure(client)
       local problem = server.mismatch(vim.tbl_get(client, "server_info", "version"))
       if problem then
         notify.warn(problem)
@@ -105,7 +98,7 @@ local function configuration(program)
       served[buf] = true
       stand_in.release(buf)
       header.attach(client, buf)
-      hints.attach(client, buf)
+      large_files.attach(client, buf)
       occurrences.attach(client, buf)
     end,
     on_exit = vim.schedule_wrap(function(code, signal, id)

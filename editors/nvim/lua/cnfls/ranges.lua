@@ -1,5 +1,14 @@
---- The server's ranges as extmarks.
+--- The server's ranges as places in a buffer.
 local M = {}
+
+---@param client vim.lsp.Client
+---@param buf integer
+---@param position lsp.Position
+---@return integer
+function M.byte(client, buf, position)
+  local line = vim.fn.getbufoneline(buf, position.line + 1)
+  return vim.str_byteindex(line, client.offset_encoding, position.character, false)
+end
 
 ---@param client vim.lsp.Client
 ---@param buf integer
@@ -7,18 +16,10 @@ local M = {}
 ---@param range lsp.Range
 ---@param options vim.api.keyset.set_extmark
 function M.mark(client, buf, namespace, range, options)
-  ---@param position lsp.Position
-  ---@return integer
-  local function byte(position)
-    if client.offset_encoding == "utf-8" then
-      return position.character
-    end
-    local line = vim.fn.getbufoneline(buf, position.line + 1)
-    return vim.str_byteindex(line, client.offset_encoding, position.character, false)
-  end
-  local place = { end_row = range["end"].line, end_col = byte(range["end"]), strict = false }
+  local first, last = range.start, range["end"]
+  local place = { end_row = last.line, end_col = M.byte(client, buf, last), strict = false }
   options = vim.tbl_extend("error", place, options)
-  vim.api.nvim_buf_set_extmark(buf, namespace, range.start.line, byte(range.start), options)
+  vim.api.nvim_buf_set_extmark(buf, namespace, first.line, M.byte(client, buf, first), options)
 end
 
 return M

@@ -75,9 +75,15 @@ function M.draw(bench, width)
   local lines = text.flow(buttons(bench), width)
   vim.list_extend(lines, text.flow(counters(latest), width))
   if latest.result or bench.trace.problem then
-    local look = status.looks[latest.result] or status.looks.unknown
     local sentence = bench.trace.problem or latest.reason or latest.result
-    vim.list_extend(lines, text.paragraph(look.symbol .. " " .. sentence, width, look.group))
+    local is_verdict = not bench.trace.problem
+      and (latest.result == "sat" or latest.result == "unsat")
+    local look = status.looks[latest.result]
+    sentence = is_verdict and look.symbol .. " " .. sentence or sentence
+    vim.list_extend(
+      lines,
+      text.paragraph(sentence, width, is_verdict and look.group or "CnflsDecision")
+    )
   end
   if latest.stale or bench.trace.problem then
     local notice = latest.stale and { { "! Out of date: the file has changed.", "CnflsUnit" } }
