@@ -1,10 +1,73 @@
 //! `cnfls cubes`.
 
-use super::Outcome;
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Duration;
 
+use indicatif::ProgressBar;
+
+use super::compare::positive;
+use super::{Outcome, input};
+use crate::logic::words::counted;
+use crate::logic::{Budget, Cancel};
+use crate::solve::engine::lookahead::{self, CubeLimits};
+use crate::syntax::dimacs::{clause_text, print};
+
+const DEFAULT_COUNT: usize = 256;
+/// All cubes are held in memory.
+const MAX_DEPTH_ALONE: usize = 20;
+const MAX_COUNT: u32 = 1 << MAX_DEPTH_ALONE;
+
+/// Split a file into look-ahead cubes, as iCNF for a cube-and-conquer solver
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  cnfls cubes hard.cnf --count 1000 > hard.icnf
+  cnfls cubes hard.cnf --depth 8 | cadical")]
+pub struct Args {
+    /// The file to split, or - for standard input
+    file: PathBuf,
+    /// The most cubes [default: 256, or with --depth as many as it allows]
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_COUNT)))]
+    count: Option<u32>,
+    /// The most literals in a cube
+    #[arg(long, value_name = "D")]
+    depth: Option<usize>,
+    /// Seconds after which to stop splitting and print the cubes so far
+    #[arg(long, value_name = "S", value_parser = positive)]
+    timeout: Option<f64>,
+}
 
-pub fn run(_args: Args) -> Outcome {
-    Err("this command is not built yet".into())
+pub fn run(args: Args) -> Outcome {
+    let count = match (args.count, args.depth) {
+        (Some(count), _) => count as usize,
+        (None, None) => DEFAULT_COUNT,
+        (None, Some(depth @ ..=MAX_DEPTH_ALONE)) => 1 << depth,
+        (None, Some(depth)) => {
+            let cause = format!("a depth of {depth} allows more than {MAX_COUNT} cubes");
+            return Err(format!("{cause}; add --count").into());
+        }
+    };
+    let limits = CubeLimits { count, depth: args.depth.unwrap_or(usize::MAX) };
+    let problem = Arc::new(input::read(&args.file)?.document.problem()?);
+    let budget = Budget::new(args.timeout.map(Duration::from_secs_f64), Cancel::default());
+    let progress = ProgressBar::new(count as u64);
+    let show = |cubes| progress.set_position(cubes as u64);
+    let split = lookahead::cubes(problem.clone(), limits, &budget, show);
+    progress.finish_and_clear();
+    if let Some(interrupt) = split.interrupt {
+        let cubes = counted(split.cubes.len(), "cube");
+        eprintln!("cnfls: stopped at {cubes}, because {interrupt}; no model is left out");
+    }
+    let mut out = BufWriter::new(io::stdout().lock());
+    for line in print(&problem.cnf, &problem.names).lines() {
+        writeln!(out, "{}", if line.starts_with("p cnf ") { "p inccnf" } else { line })?;
+    }
+    for cube in &split.cubes {
+        writeln!(out, "a {}", clause_text(cube))?;
+    }
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
 }

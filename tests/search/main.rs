@@ -4,6 +4,9 @@
 mod support;
 
 mod agreement;
+mod cubes;
 mod dpll;
+mod lookahead;
 mod play;
 mod steering;
+mod view;

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use cnfls::logic::generate::Generator;
 use cnfls::logic::{Budget, Cnf, Problem};
 use cnfls::solve::engine::view::{Node, Row, Section, Widget, Windows};
 use cnfls::solve::engine::{self, Answer, Engine, Event, Events, Status, Steer};
 
-use crate::support::{holds, is_satisfiable, lit};
+use crate::support::{dimacs, is_satisfiable, lit, run};
 
 pub struct Play {
     pub engine: Box<dyn Engine>,
@@ -73,6 +74,11 @@ impl Play {
         self.events.iter().map(|(_, line)| format!("{line}\n")).collect()
     }
 
+    /// The sentences of one kind of event.
+    pub fn said(&self, kind: &str) -> Vec<&str> {
+        self.events.iter().filter(|event| event.0 == kind).map(|event| event.1.trim()).collect()
+    }
+
     pub fn stat(&self, name: &str) -> u64 {
         self.engine.stats().into_iter().find(|stat| stat.0 == name).unwrap().1
     }
@@ -112,7 +118,9 @@ pub fn setups(name: &str, mode: &str) -> Vec<String> {
 #[track_caller]
 pub fn check_answer(answer: &Answer, cnf: &Cnf, is_sat: bool, setup: &str) {
     match answer {
-        Answer::Sat(model) => assert!(holds(cnf, model), "{setup}: a wrong model of {cnf:?}"),
+        Answer::Sat(model) => {
+            assert!(model.first_unsatisfied(cnf).is_none(), "{setup}: a wrong model of {cnf:?}")
+        }
         Answer::Unsat => assert!(!is_sat, "{setup}: {cnf:?} has a model"),
         Answer::Unknown(reason) => panic!("{setup}: no answer on {cnf:?}, as {reason}"),
     }
@@ -121,4 +129,32 @@ pub fn check_answer(answer: &Answer, cnf: &Cnf, is_sat: bool, setup: &str) {
 #[track_caller]
 pub fn check_by_truth_table(answer: &Answer, cnf: &Cnf, setup: &str) {
     check_answer(answer, cnf, is_satisfiable(cnf), setup);
+}
+
+pub const ENGINES: [&str; 2] = ["dpll", "lookahead"];
+
+pub fn random(k: usize, n: usize, m: usize, seed: u64) -> Cnf {
+    Generator::random(k, n, m, seed).unwrap().cnf()
+}
+
+pub fn pigeonhole(holes: usize) -> Cnf {
+    Generator::pigeonhole(holes).unwrap().cnf()
+}
+
+/// Clauses of two to five literals, about as often satisfiable as not.
+pub fn mixed(n: usize, seed: u64) -> Cnf {
+    let parts = [(2, n / 2), (3, 2 * n), (4, 2 * n), (5, n)]
+        .map(|(k, m)| random(k, n, m, 4 * seed + k as u64));
+    parts.iter().flat_map(Cnf::clauses).collect()
+}
+
+/// `text` is DIMACS or iCNF.
+pub fn cadical_finds_model(text: &str) -> bool {
+    let ran = run("cadical", &["-q", "-n"], text);
+    assert!(ran.status == 10 || ran.status == 20, "{ran:?}");
+    ran.status == 10
+}
+
+pub fn is_satisfiable_by_cadical(cnf: &Cnf) -> bool {
+    cadical_finds_model(&dimacs(cnf))
 }

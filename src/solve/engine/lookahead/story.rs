@@ -86,6 +86,8 @@ pub fn score(score: f32) -> String {
     } else if score.fract() == 0.0 {
         score.to_string()
     } else {
-        format!("{score:.2}")
+        // Three significant digits, or a small weight would read as zero.
+        let decimals = (2.0 - score.log10().floor()).clamp(0.0, 8.0) as usize;
+        format!("{score:.decimals$}")
     }
 }

@@ -129,6 +129,7 @@ fn satisfied(voice: &Voice<'_>) -> String {
     let formula = &voice.state.formula;
     let ending = match formula.var_count() - formula.trail().len() {
         0 => String::new(),
+        1 => " The one variable still free may take any value.".to_owned(),
         free => format!(" The {} still free may take any value.", counted(free, "variable")),
     };
     format!("No open clause is left, so the clauses are satisfiable.{ending}")
