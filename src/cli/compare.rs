@@ -68,7 +68,7 @@ fn variant(text: &str) -> Result<Variant, String> {
     text.split(',').filter(|pair| !pair.is_empty()).map(pair).collect()
 }
 
-pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
+fn positive(text: &str) -> Result<f64, &'static str> {
     let number = text.parse().ok().filter(|number| *number > 0.0 && *number <= 1e9);
     number.ok_or("expected a number above 0 and at most 1e9")
 }

@@ -8,8 +8,7 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 
-use super::compare::positive;
-use super::{Outcome, input};
+use super::{Outcome, input, seconds};
 use crate::logic::words::counted;
 use crate::logic::{Budget, Cancel};
 use crate::solve::engine::lookahead::{self, CubeLimits};
@@ -36,8 +35,8 @@ pub struct Args {
     #[arg(long, value_name = "D")]
     depth: Option<usize>,
     /// Seconds after which to stop splitting and print the cubes so far
-    #[arg(long, value_name = "S", value_parser = positive)]
-    timeout: Option<f64>,
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    timeout: Option<Duration>,
 }
 
 pub fn run(args: Args) -> Outcome {
@@ -52,7 +51,7 @@ pub fn run(args: Args) -> Outcome {
     };
     let limits = CubeLimits { count, depth: args.depth.unwrap_or(usize::MAX) };
     let problem = Arc::new(input::read(&args.file)?.document.problem()?);
-    let budget = Budget::new(args.timeout.map(Duration::from_secs_f64), Cancel::default());
+    let budget = Budget::new(args.timeout, Cancel::default());
     let progress = ProgressBar::new(count as u64);
     let show = |cubes| progress.set_position(cubes as u64);
     let split = lookahead::cubes(problem.clone(), limits, &budget, show);

@@ -51,7 +51,7 @@ fn explains_reduction_and_pure_literals_with_names() {
         Set rain = true: rain is pure, as no open clause holds ¬rain. This satisfies 1 clause.
         Set 20 = true: 20 is pure, as no open clause holds -20. This satisfies 1 clause.
         Set 30 = false: -30 is pure, as no open clause holds 30. This satisfies 1 clause.
-        No open clause is left, so the clauses are satisfiable. The 1 variable still free may take any value.
+        No open clause is left, so the clauses are satisfiable. The one variable still free may take any value.
     "#]].assert_eq(&play.story());
 }
 

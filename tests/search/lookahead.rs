@@ -26,7 +26,8 @@ fn a_literal_implied_by_both_values_is_necessary() {
         Look ahead: 1 implies 2, 3, 4, and so sets 4 variables.
         Look ahead: -1 implies -6, 3, and so sets 3 variables.
         Set 3 = true: it is necessary, as both 1 and -1 imply it.
-    "#]].assert_eq(&play.story());
+    "#]]
+    .assert_eq(&play.story());
     assert_eq!(play.engine.value(var(3)), Some(true));
 }
 
@@ -44,8 +45,8 @@ fn a_look_that_shortens_one_clause_gives_local_resolvents() {
     play.events.clear();
     play.step();
     expect![[r#"
-        Look ahead: 2 implies nothing, and shortens 1 clause (score 0.07).
-        Look ahead: -2 implies -1, -6, 3, and shortens 1 clause (score 0.00).
+        Look ahead: 2 implies nothing, and shortens 1 clause (score 0.0738).
+        Look ahead: -2 implies -1, -6, 3, and shortens 1 clause (score 0.00409).
         Add (-2 ∨ -4) for this branch: -2 leaves only (4 ∨ 5) unsatisfied, so once 4 holds, -2 is safe to set.
         Add (-2 ∨ -5) for this branch: -2 leaves only (4 ∨ 5) unsatisfied, so once 5 holds, -2 is safe to set.
     "#]].assert_eq(&play.story());
@@ -62,7 +63,8 @@ fn a_failed_literal_needs_no_split() {
         Propagate 2 = true: every other literal of (1 ∨ 2) is false.
         Conflict: every literal of (1 ∨ -2) is false.
         The conflict depends on no decision, so the clauses are unsatisfiable.
-    "#]].assert_eq(&play.story());
+    "#]]
+    .assert_eq(&play.story());
     let mut play = Play::new(NO_LEARNING, square);
     assert_eq!((play.finish(), play.stat("branches")), (Answer::Unsat, 1));
 }
@@ -92,13 +94,13 @@ fn the_split_has_the_highest_product_under_each_measure() {
           5 1 3 3
           3 1 1 1
           4 1 1 1
-        weighted: Split on 3, because the product of its scores is highest (0.04 if true, 4.49 if false). Try 3 = true first.
-          3 0.04 4.49 0.18
-          5 0.04 0.07 0.00
-          2 0.07 0.00 0.00
-          1 0 0.00 0
+        weighted: Split on 3, because the product of its scores is highest (0.0400 if true, 4.49 if false). Try 3 = true first.
+          3 0.0400 4.49 0.180
+          5 0.0400 0.0667 0.00267
+          2 0.0738 0.00409 0.000302
+          1 0 0.00409 0
           4 0 2.75 0
-          6 0 0.07 0
+          6 0 0.0708 0
     "#]].assert_eq(&text);
 }
 

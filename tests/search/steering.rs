@@ -64,7 +64,7 @@ fn random_manual_games_agree_with_truth_tables() {
 fn following_every_suggestion_ties_with_the_heuristic() {
     for engine in ENGINES {
         let mut play = Play::new(&format!("{engine} mode=interactive"), pigeonhole(5));
-        let mut status = play.step();
+        let mut status = Status::Waiting;
         while status == Status::Waiting {
             status = play.steer(&offered(&play)[0]).unwrap();
         }
@@ -99,7 +99,8 @@ fn a_poor_choice_costs_more_branches_than_the_heuristic() {
             Conflict: every literal of (-1 ∨ -2) is false.
         Every case ends in a conflict, so the clauses are unsatisfiable.
         You took 3 branches; the heuristic takes 1.
-    "#]].assert_eq(&play.story());
+    "#]]
+    .assert_eq(&play.story());
 }
 
 #[test]
@@ -122,7 +123,8 @@ fn manual_mode_refutes_only_after_both_sides_fail() {
           Conflict: every literal of (1 ∨ -2) is false.
           Every case ends in a conflict, so the clauses are unsatisfiable.
           You took 1 branch; the heuristic takes 1.
-    "#]].assert_eq(&play.story());
+    "#]]
+    .assert_eq(&play.story());
 }
 
 #[test]

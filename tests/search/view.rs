@@ -58,7 +58,8 @@ fn tables_show_the_state_of_a_manual_game() {
         Satisfied clauses: 2
           (1 ∨ 2 ∨ 3 ∨ 4 ∨ 5) | 1 [Satisfied] #1
           (1 ∨ -2) | 1 [Satisfied] #3
-    "#]].assert_eq(&text);
+    "#]]
+    .assert_eq(&text);
 }
 
 #[test]
@@ -75,7 +76,8 @@ fn the_tree_shows_propagations_conflicts_and_the_current_path() {
           *1 = false [Decision]
             *2 = true [Decision] ⇒ -5, -8, -11, -3
               *4 = true [Conflict] ⇒ -7, -10, 9, 12; conflict
-    "#]].assert_eq(&outline(&play.tree()));
+    "#]]
+    .assert_eq(&outline(&play.tree()));
     assert!(recap(&*play.engine, &|_| None).iter().any(|line| line.contains("1 = false")));
 }
 

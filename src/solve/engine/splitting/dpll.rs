@@ -3,9 +3,9 @@
 use super::formula::{Cause, Formula};
 use super::heuristic::{Heuristic, Ranking};
 use super::reduction::Reduction;
-use super::search::{Advance, Strategy};
 use super::state::State;
 use super::story::Story;
+use super::strategy::{Advance, Strategy};
 use super::voice::Voice;
 use crate::logic::Lit;
 use crate::solve::engine::Events;

@@ -12,6 +12,7 @@ mod reduction;
 mod search;
 mod state;
 mod story;
+mod strategy;
 mod tables;
 mod tree;
 mod voice;
@@ -21,8 +22,9 @@ use std::sync::Arc;
 use dpll::Dpll;
 pub(super) use formula::{Cause, Formula, Mark};
 use heuristic::Heuristic;
-pub(super) use search::{Advance, MODE, Mode, Search, Strategy};
+pub(super) use search::{MODE, Mode, Search};
 pub(super) use state::State;
+pub(super) use strategy::{Advance, Strategy};
 pub(super) use tables::sorted_table;
 pub(super) use voice::{Happening, Voice};
 

@@ -104,7 +104,7 @@ impl Happening for Story<'_> {
     }
 }
 
-pub fn branches(count: u64) -> String {
+fn branches(count: u64) -> String {
     format!("{} {}", grouped(count as usize), if count == 1 { "branch" } else { "branches" })
 }
 

@@ -1,15 +1,17 @@
 //! The state machine that `dpll` and `lookahead` share.
 
+mod sections;
+
 use std::sync::Arc;
 
-use super::formula::{Cause, Formula, Mark};
+use super::formula::{Cause, Mark};
+use super::manual;
 use super::state::State;
-use super::story::{self, Story};
-use super::voice::{Happening, Voice};
-use super::{manual, tables};
-use crate::logic::words::counted;
+use super::story::Story;
+use super::strategy::{Advance, Strategy};
+use super::voice::Voice;
 use crate::logic::{Budget, Lit, Problem, Var};
-use crate::solve::engine::view::{Action, Section, Widget, Windows};
+use crate::solve::engine::view::{Section, Windows};
 use crate::solve::engine::{Answer, Engine, EngineOption, Events, Options, Stats, Status, Steer};
 
 /// How far the heuristic plays, to be compared with a user: this many steps on a small file...
@@ -39,41 +41,6 @@ impl Mode {
             "manual" => Mode::Manual,
             _ => Mode::Automatic,
         }
-    }
-}
-
-pub enum Advance {
-    /// The step is used up.
-    Worked,
-    Split(Lit),
-}
-
-/// What a search infers besides unit propagation, and where it splits.
-pub trait Strategy: Send + 'static {
-    type Rules: Copy + Send;
-
-    fn new(rules: Self::Rules, formula: &Formula) -> Self;
-
-    fn propagates(&self) -> bool {
-        true
-    }
-
-    /// The search is about to try one side of a split.
-    fn begin_node(&mut self, formula: &Formula);
-
-    /// Called while some clause is open, none is false, and propagation has nothing to do. Its work
-    /// is at most about one pass over the formula, so it needs no budget.
-    fn advance(&mut self, state: &mut State, events: &mut Events<'_>) -> Advance;
-
-    /// Why it proposed `lit`, as words that can follow "because".
-    fn reason(&self, lit: Lit, voice: &Voice<'_>) -> String;
-
-    fn stats(&self) -> Stats {
-        Vec::new()
-    }
-
-    fn section(&self, _voice: &Voice<'_>, _windows: &Windows) -> Option<Section> {
-        None
     }
 }
 
@@ -231,37 +198,6 @@ impl<S: Strategy> Search<S> {
         self.split(lit);
         Ok(self.settle(events, budget))
     }
-
-    fn note(&self) -> Section {
-        let (state, voice) = (&self.state, Voice::of(&self.state));
-        let mut actions = Vec::new();
-        let mut sentences = vec![format!(
-            "{}, {} and {}.",
-            story::branches(state.branches),
-            counted(state.assignments as usize, "assignment"),
-            counted(state.conflicts as usize, "conflict"),
-        )];
-        match (&self.phase, self.mode) {
-            (Phase::Done(Answer::Unsat), _) => sentences.push(Story::Refuted.sentence(&voice)),
-            (Phase::Done(_), _) => sentences.push(Story::Satisfied.sentence(&voice)),
-            (&Phase::Choosing(lit), _) => {
-                let (setting, reason) = (voice.setting(lit), self.strategy.reason(lit, &voice));
-                sentences.push(format!(
-                    "Set a free variable. The heuristic would try {setting}, because {reason}."
-                ));
-                let action = tables::assign_action(state, lit.var(), Some(lit.is_positive()));
-                actions.push(Action { title: format!("Set {setting}"), ..action });
-            }
-            (_, Mode::Manual) => {
-                sentences.push(manual::advice(&voice));
-                actions.extend(manual::propagate_action(state));
-            }
-            (_, Mode::Interactive) => sentences.push("Step, or set a free variable.".to_owned()),
-            (_, Mode::Automatic) => {}
-        }
-        sentences.extend(self.rival.map(|rival| Story::Compared(rival).sentence(&voice)));
-        Section::new("status", "Search", Widget::Note { text: sentences.join(" "), actions })
-    }
 }
 
 impl<S: Strategy> Engine for Search<S> {
@@ -301,6 +237,7 @@ impl<S: Strategy> Engine for Search<S> {
             (Mode::Interactive, &Steer::Assign { var, value: Some(value) }) => {
                 return self.decide(dense(var)?.lit(value), events, budget);
             }
+            (Mode::Interactive, Steer::Propagate) if matches!(self.phase, Phase::Working) => {}
             (Mode::Interactive, _) => {
                 return Err("Propagation and backtracking are automatic in this mode.".to_owned());
             }
@@ -324,24 +261,7 @@ impl<S: Strategy> Engine for Search<S> {
     }
 
     fn view(&self, windows: &Windows) -> Vec<Section> {
-        let voice = Voice::of(&self.state);
-        let (mode, suggested) = match self.phase {
-            Phase::Done(_) => (Mode::Automatic, None),
-            Phase::Choosing(lit) => (self.mode, Some(lit.var())),
-            _ => (self.mode, None),
-        };
-        let is_hidden = windows.get("tree").hidden;
-        let nodes = if is_hidden { Vec::new() } else { self.state.tree.draw(&voice) };
-        let mut sections = vec![
-            self.note(),
-            Section::new("tree", "Search tree", Widget::Tree { nodes }),
-            tables::variables(&voice, mode, suggested, windows).in_row("variables"),
-            tables::literals(&voice, windows).in_row("variables"),
-            tables::open_clauses(&voice, windows).in_row("clauses"),
-            tables::satisfied_clauses(&voice, windows).in_row("clauses"),
-        ];
-        sections.extend(self.strategy.section(&voice, windows));
-        sections
+        self.sections(windows)
     }
 
     fn has_prelude(&self) -> bool {
