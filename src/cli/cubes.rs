@@ -2,15 +2,12 @@
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
-use std::process::ExitCode;
 use std::sync::Arc;
-use std::time::Duration;
 
-use indicatif::ProgressBar;
-
-use super::{Outcome, input, seconds};
+use super::progress::{self, Limits};
+use super::{Outcome, input};
 use crate::logic::words::counted;
-use crate::logic::{Budget, Cancel};
+use crate::solve::decide::Update;
 use crate::solve::engine::lookahead::{self, CubeLimits};
 use crate::syntax::dimacs::{clause_text, print};
 
@@ -34,9 +31,8 @@ pub struct Args {
     /// The most literals in a cube
     #[arg(long, value_name = "D")]
     depth: Option<usize>,
-    /// Seconds after which to stop splitting and print the cubes so far
-    #[arg(long, value_name = "S", value_parser = seconds)]
-    timeout: Option<Duration>,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 pub fn run(args: Args) -> Outcome {
@@ -51,11 +47,11 @@ pub fn run(args: Args) -> Outcome {
     };
     let limits = CubeLimits { count, depth: args.depth.unwrap_or(usize::MAX) };
     let problem = Arc::new(input::read(&args.file)?.document.problem()?);
-    let budget = Budget::new(args.timeout, Cancel::default());
-    let progress = ProgressBar::new(count as u64);
-    let show = |cubes| progress.set_position(cubes as u64);
-    let split = lookahead::cubes(problem.clone(), limits, &budget, show);
-    progress.finish_and_clear();
+    let budget = args.limits.budget();
+    let split = progress::during("Splitting", |progress| {
+        let show = |done| progress.show(&Update::Progress { done, total: count });
+        lookahead::cubes(problem.clone(), limits, &budget, show)
+    });
     if let Some(interrupt) = split.interrupt {
         let cubes = counted(split.cubes.len(), "cube");
         eprintln!("cnfls: stopped at {cubes}, because {interrupt}; no model is left out");
@@ -68,5 +64,5 @@ pub fn run(args: Args) -> Outcome {
         writeln!(out, "a {}", clause_text(cube))?;
     }
     out.flush()?;
-    Ok(ExitCode::SUCCESS)
+    Ok(progress::unfinished(0))
 }

@@ -21,10 +21,7 @@ fn names(text: &str) -> String {
 #[test]
 fn every_form_is_read() {
     for (text, expected) in [
-        (
-            "c 1 Root\nc 2 PC RICHMOND F\nc 3 8250\nc 4 tools\n",
-            "1=Root; 2=PC RICHMOND F; 4=tools",
-        ),
+        ("c 1 Root\nc 2 PC RICHMOND F\nc 3 8250\nc 4 tools\n", "1=Root; 2=PC RICHMOND F; 4=tools"),
         ("c 1 CONFIG_A bool\nc 137$ _X1\nc 9 SIZE int\n", "1=CONFIG_A; 9=SIZE; 137=_X1"),
         (
             "c made by a tool\nc 1 = x2\nc var 5 a b\nc varname 7 p_{1,2}\n",
