@@ -104,7 +104,7 @@ def take(name, options):
         else:
             shutil.copy(ROOT / "examples" / file, folder)
         with Terminal(folder, file, options.size, options.background or background) as terminal:
-            terminal.wait("[✓✗ ] ")
+            terminal.wait("[✓✗] ")
             play(terminal)
             terminal.settle()
             terminal.save(options.out / f"nvim-{name}.png")
