@@ -7,7 +7,11 @@ vim.o.signcolumn = "yes"
 vim.o.wrap = false
 vim.o.winborder = "rounded"
 vim.o.statusline = " %<%t %m%=%{%v:lua.require'cnfls'.statusline()%} "
-vim.diagnostic.config({ virtual_text = { severity = { min = vim.diagnostic.severity.WARN } } })
+vim.diagnostic.config({
+  virtual_text = { severity = { min = vim.diagnostic.severity.WARN } },
+  signs = { text = { [vim.diagnostic.severity.INFO] = "▎" } },
+})
+vim.api.nvim_set_hl(0, "LspInlayHint", { link = "Comment" })
 
 vim.api.nvim_create_autocmd("UIEnter", {
   callback = vim.schedule_wrap(function()

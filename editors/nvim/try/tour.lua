@@ -1,6 +1,7 @@
 -- What editors/try prints when there is no terminal. It never writes the file.
 local TIMEOUT_MS = 120000
 local TRACE_MS = 5000
+local QUIET_MS, MOST_WAITS = 700, 8
 local MOST_LINES = 24
 
 ---@param title string
@@ -40,8 +41,19 @@ local function show_verdict(buf)
   await("verdict", function()
     return status.get(buf) and status.get(buf).verdict ~= "solving"
   end)
-  -- The diagnostics that go with the status have arrived by the time of any reply.
-  request("cnfls/fileActions", { textDocument = vim.lsp.util.make_text_document_params(buf) })
+  -- Goals and the minimal core follow the first verdict.
+  local is_busy = true
+  vim.api.nvim_create_autocmd({ "DiagnosticChanged", "LspProgress" }, {
+    callback = function()
+      is_busy = true
+    end,
+  })
+  for _ = 1, MOST_WAITS do
+    if is_busy then
+      is_busy = false
+      vim.wait(QUIET_MS)
+    end
+  end
   local lines = { status.get(buf).text }
   for _, diagnostic in ipairs(vim.diagnostic.get(buf, { severity = { min = "INFO" } })) do
     if diagnostic.code ~= "unsat-core" then
@@ -89,7 +101,8 @@ local function show_trace()
   local function is_finished()
     return vim.wo.winbar:find("finished") ~= nil
   end
-  vim.cmd("Cnfls trace dpll")
+  local has_goal = vim.bo.filetype == "formula" and vim.fn.search([[^\s*goal\>]], "nw") > 0
+  vim.cmd("Cnfls trace dpll" .. (has_goal and " goal=ignored" or ""))
   await("workbench", function()
     return vim.bo.filetype == "cnfls-workbench"
   end)
@@ -119,6 +132,10 @@ local function tour()
   if has_verdict then
     show_trace()
   end
+  -- Leave no message in flight when Neovim exits.
+  local client = require("cnfls.client").ready()
+  client:stop()
+  await("end of the server", client.rpc.is_closing)
 end
 
 local succeeded, problem = pcall(tour)

@@ -10,7 +10,7 @@ end
 
 local function run(command, options)
   local done = vim.system(command, options):wait()
-  assert(done.code == 0, done.stdout .. done.stderr)
+  assert(done.code == 0, vim.inspect(done))
   return done.stdout
 end
 

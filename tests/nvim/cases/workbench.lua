@@ -178,7 +178,7 @@ return function(test)
   test("a formula's tree shows polarity", function(editor)
     editor:open("a.formula", "(p & q) -> (r <-> s)\n")
     editor:command("Cnfls workbench formula")
-    editor:sees("panel", "− p.*± r")
+    editor:sees("panel", "p⁻.*r⁰")
   end)
 
   test("names that look like markup are text", function(editor)

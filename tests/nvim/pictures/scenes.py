@@ -12,17 +12,16 @@ from terminal import ROOT, Terminal
 SCENES = {}
 
 
-def scene(file, background, in_docs=True, generate=None):
+def scene(file, background, in_docs=True, generate=None, size=(150, 50)):
     """`file` is an example, or else the name for what `cnfls generate` prints."""
 
     def register(play):
-        SCENES[play.__name__] = (play, file, generate, background, in_docs)
+        SCENES[play.__name__] = (play, file, generate, background, size, in_docs)
 
     return register
 
 
 def open_workbench(terminal, words):
-    terminal.command("lua vim.lsp.inlay_hint.enable(false)")
     terminal.command("Cnfls workbench " + words)
     terminal.wait("▾")
 
@@ -38,10 +37,10 @@ def go_to(terminal, pattern):
     terminal.command(f"call search('{pattern}', 'w')")
 
 
-@scene("timetable.cnf", "dark")
+@scene("timetable.cnf", "dark", size=(110, 29))
 def verdict(terminal):
     terminal.wait("minimal")
-    terminal.press("10G", "w", "l", "K")
+    terminal.press("9G", "w", "l", "K")
     terminal.wait("╭")
 
 
@@ -79,6 +78,8 @@ def saturate(terminal):
 
 @scene("pigeons.cnf", "dark", generate="pigeonhole 7")
 def cdcl(terminal):
+    go_to(terminal, "^p cnf")
+    terminal.press("zt")
     run_to_end(terminal, "cdcl")
 
 
@@ -87,7 +88,7 @@ def walk(terminal):
     run_to_end(terminal, "walk")
 
 
-@scene("puzzle.formula", "light")
+@scene("puzzle.formula", "light", size=(150, 42))
 def formula(terminal):
     go_to(terminal, "^ada_says")
     open_workbench(terminal, "formula")
@@ -96,14 +97,15 @@ def formula(terminal):
 
 
 def take(name, options):
-    play, file, generate, background, _ = SCENES[name]
+    play, file, generate, background, size, _ = SCENES[name]
     with tempfile.TemporaryDirectory() as folder:
         if generate:
             command = [os.environ["CNFLS_SERVER"], "generate", *generate.split()]
             Path(folder, file).write_bytes(subprocess.check_output(command))
         else:
             shutil.copy(ROOT / "examples" / file, folder)
-        with Terminal(folder, file, options.size, options.background or background) as terminal:
+        size, background = options.size or size, options.background or background
+        with Terminal(folder, file, size, background) as terminal:
             terminal.wait("[✓✗] ")
             play(terminal)
             terminal.settle()
@@ -114,7 +116,7 @@ def main():
     parser = argparse.ArgumentParser(prog="tests/nvim/screenshots")
     parser.add_argument("scenes", nargs="*", help=f"of {', '.join(SCENES)}; default: the docs'")
     parser.add_argument("--out", type=Path, default=ROOT / "docs/images")
-    parser.add_argument("--size", type=int, nargs=2, default=(150, 50), metavar=("COLUMNS", "LINES"))
+    parser.add_argument("--size", type=int, nargs=2, metavar=("COLUMNS", "LINES"))
     parser.add_argument("--background", choices=("dark", "light"))
     options = parser.parse_args()
     os.environ["CNFLS_SERVER"] = os.path.abspath(os.environ["CNFLS_SERVER"])

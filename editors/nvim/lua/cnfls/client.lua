@@ -102,7 +102,7 @@ local function configuration(program)
       occurrences.attach(client, buf)
     end,
     on_exit = vim.schedule_wrap(function(code, signal, id)
-      if id == client_id then
+      if id == client_id and vim.v.exiting == vim.NIL then
         vim.iter(vim.api.nvim_list_bufs()):each(M.detach)
         if code ~= 0 or (signal ~= 0 and signal ~= 15) then
           notify.warn(("%s ended unexpectedly. `:Cnfls restart` starts it again."):format(program))

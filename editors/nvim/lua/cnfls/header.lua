@@ -59,7 +59,7 @@ local function draw(client, buf)
   end
   for _, lens in ipairs(lenses[buf] or {}) do
     local line, title = chunks[lens.range.start.line], lens.command.title
-    local repeats_verdict = #line > 0 and current and title:lower() == current.text:lower()
+    local repeats_verdict = #line > 0 and current and vim.startswith(title, current.text)
     if not repeats_verdict then
       table.insert(line, { #line > 0 and " │ " or " ", "LspCodeLensSeparator" })
       table.insert(line, { title, "LspCodeLens" })

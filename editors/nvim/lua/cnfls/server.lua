@@ -13,7 +13,8 @@ local ADVICE = "Run `cargo install --locked --path .` in the cnfls checkout that
 ---@return string? problem
 function M.find()
   local wanted = settings.get("server.path")
-  wanted = type(wanted) == "string" and wanted ~= "" and vim.fs.normalize(wanted) or "cnfls"
+  wanted = type(wanted) == "string" and wanted ~= "" and wanted or "cnfls"
+  wanted = vim.startswith(wanted, "~") and vim.fs.normalize(wanted) or wanted
   if wanted:find("/") and vim.fn.isabsolutepath(wanted) == 0 then
     -- It would name a program in whichever folder is open.
     return nil, ("server.path must be an absolute path, not %s."):format(wanted)

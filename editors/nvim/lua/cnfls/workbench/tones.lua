@@ -1,7 +1,12 @@
 --- Each tone has a symbol as well as a colour.
 local M = {}
 
----@type table<string, {symbol: string, group?: string}>
+---@class cnfls.Look
+---@field symbol string
+---@field exponent? string Follows a label, before which a minus would read as a negation.
+---@field group? string
+
+---@type table<string, cnfls.Look>
 local LOOKS = {
   plain = { symbol = " " },
   ["true"] = { symbol = "⊤", group = "CnflsTrue" },
@@ -12,24 +17,29 @@ local LOOKS = {
   decision = { symbol = "◆", group = "CnflsDecision" },
   suggested = { symbol = "★", group = "CnflsSuggested" },
   muted = { symbol = "·", group = "CnflsMuted" },
-  positive = { symbol = "+", group = "CnflsPositive" },
-  negative = { symbol = "−", group = "CnflsNegative" },
-  both = { symbol = "±", group = "CnflsBoth" },
+  positive = { symbol = "+", exponent = "⁺", group = "CnflsPositive" },
+  negative = { symbol = "−", exponent = "⁻", group = "CnflsNegative" },
+  both = { symbol = "±", exponent = "⁰", group = "CnflsBoth" },
 }
 
 ---@param tone string
----@return {symbol: string, group?: string}
+---@return cnfls.Look
 function M.look(tone)
   return LOOKS[tone] or LOOKS.plain
 end
 
---- A node's label after its symbol.
+--- A node's label with its symbol.
 ---@param node cnfls.Node
 ---@return cnfls.Span
 function M.label(node)
   local look = M.look(node.tone)
-  local is_bare = look.symbol == " " or node.label == look.symbol
-  return { is_bare and node.label or look.symbol .. " " .. node.label, look.group, item = node }
+  local label = node.label
+  if look.exponent then
+    label = label .. look.exponent
+  elseif look.symbol ~= " " and label ~= look.symbol then
+    label = look.symbol .. " " .. label
+  end
+  return { label, look.group, item = node }
 end
 
 return M
