@@ -6,7 +6,7 @@ use super::engine::view::{Column, Row};
 use super::narration;
 use crate::logic::formula::{Definitions, Directions, Sub, TruthTable};
 use crate::logic::words::{counted, grouped};
-use crate::logic::{Budget, Cnf, Interrupt, Model, Names, Problem, Var};
+use crate::logic::{Budget, Cnf, Interrupt, Lit, Model, Names, Problem, Var};
 use crate::syntax::formula::Printer;
 
 /// A table shows its formula's compound parts too, if there are at most this many.
@@ -37,8 +37,7 @@ pub fn counterexample(sub: Sub<'_>, budget: &Budget) -> Result<Option<Model>, In
 
 /// `rain = true`, for each variable.
 pub fn values(model: &Model, names: &Names) -> Vec<String> {
-    let value =
-        |lit: &crate::logic::Lit| format!("{} = {}", names.var(lit.var()), lit.is_positive());
+    let value = |lit: &Lit| format!("{} = {}", names.var(lit.var()), lit.is_positive());
     model.literals().iter().map(value).collect()
 }
 
@@ -81,7 +80,7 @@ fn shown_parts(sub: Sub<'_>) -> Vec<Sub<'_>> {
             pending.extend(part.operands());
         }
     }
-    parts.sort_by_key(|part| (part.size(), part.id()));
+    parts.sort_by_key(|part| part.id());
     parts.push(sub);
     parts
 }

@@ -91,12 +91,16 @@ pub fn selection_ranges(parse: &Parse, offset: usize) -> Vec<Span> {
         spans.push(statement.span());
         let target =
             statement.node_at(offset).map_or(Span::empty(offset), |sub| statement.token(sub.id()));
-        for sub in statement.covering(target) {
-            spans.extend([statement.outer(sub.id()), statement.inner(sub.id())]);
+        match statement.label().filter(|label| label.touches(offset)) {
+            Some(label) => spans.push(label),
+            None => spans.extend(
+                statement
+                    .covering(target)
+                    .flat_map(|sub| [statement.outer(sub.id()), statement.inner(sub.id())]),
+            ),
         }
-        spans.extend(statement.label());
     }
-    spans.retain(|span| span.touches(offset));
+    spans.retain(|span| span.touches(offset) && !span.is_empty());
     spans.dedup();
     // Of a long chain, keep the whole and the parts nearest to the cursor.
     if spans.len() > MAX_SELECTIONS {

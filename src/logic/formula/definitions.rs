@@ -4,7 +4,7 @@
 
 use std::ops::Not;
 
-use super::{Builder, Formula, NodeId, Op, Polarity, Shape, Sub, Symbol};
+use super::{Builder, Form, Formula, NodeId, Op, Polarity, Shape, Sub, Symbol};
 use crate::logic::{Clause, Lit, Var};
 
 /// Which directions of each definition become clauses.
@@ -109,7 +109,8 @@ impl Definition {
 
 #[derive(Clone, Debug, Default)]
 pub struct Definitions {
-    /// A clause for each conjunct: the conjunct itself, or else the literal that stands for it.
+    /// A clause for each conjunct: itself if it is a disjunction of literals, or else
+    /// the literal that stands for it.
     pub asserted: Vec<Clause>,
     /// Outer subformulas come before inner ones.
     pub table: Vec<Definition>,
@@ -125,11 +126,9 @@ impl Definitions {
         let (mut asserted, mut table) = (Vec::new(), Vec::new());
         let mut named = Vec::new();
         for conjunct in sub.chain(Op::And) {
-            asserted.extend(
-                conjunct
-                    .as_clause()
-                    .or_else(|| clause(vec![name(conjunct, &mut fresh, &mut named)])),
-            );
+            let written = conjunct.as_clause().filter(|_| conjunct.is_in(Form::Cnf));
+            asserted
+                .extend(written.or_else(|| clause(vec![name(conjunct, &mut fresh, &mut named)])));
             while let Some(&(var, op, part)) = named.get(table.len()) {
                 let polarity = polarities[part.id().0 - sub.first().0];
                 let link = match (directions, polarity) {

@@ -71,7 +71,7 @@ impl Rule {
             (Rule::RemoveImplications, _) => "Replace each implication A → B by ¬A ∨ B",
             (Rule::PushNegations, _) => "Push negations inwards by De Morgan's laws",
             (Rule::CancelNegations, _) => "Cancel double negations",
-            (Rule::Distribute, Form::Nnf) => "NNF needs no distribution",
+            (Rule::Distribute, Form::Nnf) => "Distribute, which NNF does not need",
             (Rule::Distribute, Form::Cnf) => "Distribute ∨ over ∧",
             (Rule::Distribute, Form::Dnf) => "Distribute ∧ over ∨",
             (Rule::Simplify, Form::Nnf) => "Remove constants",

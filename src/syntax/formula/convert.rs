@@ -6,7 +6,6 @@ use crate::logic::formula::{
     Definition, Definitions, Directions, Formula, Method, NodeId, Op, Sub, TooLarge,
 };
 use crate::syntax::Edit;
-use crate::syntax::dimacs::joined;
 
 impl Printer<'_> {
     /// `t1 <-> a & b`. A long subformula is given by the variables of its operands.
@@ -35,7 +34,7 @@ impl Parse {
                 let premises = targets.iter().filter(|(found, _)| found.kind() == Kind::Premise);
                 let edits =
                     premises.flat_map(|(premise, _)| premise.define(directions, &mut fresh));
-                return Ok(joined(edits.collect()));
+                return Ok(self.finished(edits.collect()));
             }
         };
         Sub::check_sizes(targets.iter().map(|&(statement, node)| statement.node(node)), form)?;
@@ -47,7 +46,7 @@ impl Parse {
                 edits.push(statement.replace(node, &normal, printer));
             }
         }
-        Ok(edits)
+        Ok(self.finished(edits))
     }
 
     /// The edits that join all premises into one, in the place of the first. Labels are lost.
@@ -58,7 +57,7 @@ impl Parse {
         };
         let printer = self.printer(self.names());
         let merged = self.overwrite(first.span(), &printer.print(self.premises().root()));
-        joined(std::iter::once(merged).chain(premises.map(Statement::removal)).collect())
+        self.finished(std::iter::once(merged).chain(premises.map(Statement::removal)).collect())
     }
 }
 

@@ -56,7 +56,7 @@ impl Parse {
         let edits = changes.into_iter().flat_map(|(item, changes)| {
             self.statement(item).expect("the set is this file's").changed(&changes, printer)
         });
-        joined(self.heading(comment).into_iter().chain(edits).collect())
+        self.finished(self.heading(comment).into_iter().chain(edits).collect())
     }
 
     /// The edits that put `value` for `var` in every premise and goal, and simplify.
@@ -81,7 +81,7 @@ impl Parse {
                 }
             }
         }
-        joined(edits)
+        self.finished(edits)
     }
 
     fn heading(&self, comment: Option<&str>) -> Option<Edit> {
@@ -95,27 +95,37 @@ impl Parse {
     /// must be able to start a line.
     pub(super) fn overwrite(&self, span: Span, text: &str) -> Edit {
         let (old, mut new) = (self.text.slice(span), text.to_owned());
-        let before = self.text.floor_boundary(span.start.saturating_sub(1));
-        let before = self.text.slice(Span::new(before, span.start));
         for (_, comment) in self.flavor.tokens(&old).filter(|found| found.0 == Token::Comment) {
-            let follows_blank = if new.is_empty() { &before } else { new.as_str() };
-            if follows_blank.ends_with(|last: char| !last.is_whitespace()) {
+            let last = new.chars().next_back().or_else(|| self.char_before(span.start));
+            if last.is_some_and(|last| !last.is_whitespace()) {
                 new.push(' ');
             }
             new.extend([&old[comment.range()], self.text.line_ending()]);
         }
-        // Brackets may have been all that kept two words apart.
-        let in_name = |found: char| self.flavor.continues_name(found);
-        let after = self.text.slice(Span::new(span.end, self.text.floor_boundary(span.end + 4)));
-        if before.ends_with(in_name) && new.starts_with(in_name) && !before.ends_with('-') {
-            new.insert(0, ' ');
-        }
-        if after.starts_with(in_name)
-            && (if new.is_empty() { &before } else { new.as_str() }).ends_with(in_name)
-        {
-            new.push(' ');
-        }
         Edit::replace(span, new)
+    }
+
+    /// Joins edits that touch, and keeps words apart where only a bracket stood between them.
+    pub(super) fn finished(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        let in_name = |found: char| self.flavor.continues_name(found);
+        let mut edits = joined(edits);
+        for Edit { span, text } in &mut edits {
+            let after = Span::new(span.end, self.text.floor_boundary(span.end + 4));
+            let follows_word = self.char_before(span.start).is_some_and(|c| in_name(c) && c != '-');
+            let ends_word = text.chars().next_back().map_or(follows_word, in_name);
+            if follows_word && text.starts_with(in_name) {
+                text.insert(0, ' ');
+            }
+            if ends_word && self.text.slice(after).starts_with(in_name) {
+                text.push(' ');
+            }
+        }
+        edits
+    }
+
+    fn char_before(&self, offset: usize) -> Option<char> {
+        let start = self.text.floor_boundary(offset.checked_sub(1)?);
+        self.text.slice(Span::new(start, offset)).chars().next()
     }
 }
 
@@ -178,12 +188,6 @@ impl Statement<'_> {
             }
         }
         if !gone.contains(&self.tree().id()) {
-            spans.sort_unstable();
-            spans.dedup_by(|next, last| {
-                let touches = last.end == next.start;
-                last.end = if touches { next.end } else { last.end };
-                touches
-            });
             return spans.into_iter().map(|span| self.parse.overwrite(span, "")).collect();
         }
         vec![match self.parse.flavor {
@@ -234,9 +238,7 @@ impl Statement<'_> {
         }
         let bare = outer == self.inner(node) && printer.needs_brackets(self.node(node), CONJUNCT);
         let close = if bare { ")" } else { "" };
-        let added = self
-            .parse
-            .overwrite(Span::empty(outer.end), &format!("{close}{joint}{}", new.join(&joint)));
+        let added = Edit::insert(outer.end, format!("{close}{joint}{}", new.join(&joint)));
         bare.then(|| Edit::insert(outer.start, "(")).into_iter().chain([added]).collect()
     }
 }

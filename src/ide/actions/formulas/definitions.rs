@@ -3,7 +3,7 @@
 use super::target::{COUNTED_UP_TO, Targets};
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::logic::Var;
-use crate::logic::formula::{Definitions, Directions, Form, Method, Sub};
+use crate::logic::formula::{Definitions, Directions, Form, Method, Op, Sub};
 use crate::logic::words::counted;
 
 macro_rules! action {
@@ -27,7 +27,7 @@ pub const POLARITY: Action =
 
 pub(super) fn targets<'a>(context: &Context<'a>) -> Result<Targets<'a>, String> {
     let targets = Targets::premises(context)?;
-    if targets.trees().all(|tree| tree.is_in(Form::Cnf)) {
+    if targets.trees().flat_map(|tree| tree.chain(Op::And)).all(|part| part.is_in(Form::Cnf)) {
         return Err("This is in CNF already.".to_owned());
     }
     Ok(targets)

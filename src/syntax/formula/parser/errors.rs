@@ -58,7 +58,8 @@ impl Parser<'_> {
     fn foreign_operator(&self, span: Span) -> Option<Finding> {
         let (meant, certain) = likely_meaning(self.slice(span), self.flavor)?;
         let message = format!("{} is not an operator here; write `{meant}`.", self.quoted(span));
-        let glued = meant == "->" && !self.text[..span.start].ends_with(char::is_whitespace);
+        let glued =
+            meant == "->" && self.text[..span.start].ends_with(|c: char| !c.is_whitespace());
         let edits = vec![Edit::replace(span, if glued { " ->" } else { meant })];
         let (finding, title) = (syntax(span, message), format!("Replace with `{meant}`"));
         Some(if certain { finding.fix(title, edits) } else { finding.suggestion(title, edits) })
@@ -67,6 +68,8 @@ impl Parser<'_> {
     /// Skips a token that has no place in a formula.
     pub(super) fn unexpected(&mut self) {
         let bad = self.cursor.bump();
+        // An earlier bad token may have hidden a label.
+        self.current.quiet |= bad.token == Token::Colon && self.current.errors > 0;
         self.stumble(|parser| {
             let (span, word) = (bad.span, parser.quoted(bad.span));
             let next = parser.cursor.next;

@@ -15,11 +15,11 @@ struct Yard {
 }
 
 impl Parser<'_> {
-    /// Reads to the end of the statement that began at `start`.
-    pub(super) fn expression(&mut self, start: usize) {
+    /// Reads to the end of the statement.
+    pub(super) fn expression(&mut self) {
         let mut yard = Yard::default();
         let mut operand_due = true;
-        while self.cursor.next.span.start == start
+        while self.cursor.next.span.start == self.current.start
             || !self.at_boundary(operand_due, !yard.brackets.is_empty())
         {
             operand_due =

@@ -68,6 +68,7 @@ struct Current {
     places: Vec<Place>,
     /// The finished subformulas that wait for an operator, as indices into `places`.
     operands: Vec<usize>,
+    start: usize,
     indent: usize,
     errors: usize,
     quiet: bool,
@@ -76,7 +77,11 @@ struct Current {
 impl<'a> Parser<'a> {
     fn statement(&mut self) -> Parsed {
         let first = self.cursor.next;
-        self.current = Current { indent: first.indent().unwrap_or(0), ..Current::default() };
+        self.current = Current {
+            start: first.span.start,
+            indent: first.indent().unwrap_or(0),
+            ..Current::default()
+        };
         let mut label = self.label();
         let (kind, keyword) = self.keyword();
         if kind == Kind::Goal && label.is_none() && self.cursor.next.line_start.is_none() {
@@ -85,7 +90,7 @@ impl<'a> Parser<'a> {
         if kind == Kind::Order {
             self.order();
         } else {
-            self.expression(first.span.start);
+            self.expression();
         }
         let formula = std::mem::take(&mut self.current.builder).finish();
         let span = Span::new(first.span.start, self.cursor.last.span.end);
@@ -173,7 +178,8 @@ impl<'a> Parser<'a> {
 
     /// Stands in for an operand that is missing, so that the tree stays whole.
     fn placeholder(&mut self) {
-        self.node(Symbol::Const(true), Span::empty(self.cursor.last.span.end));
+        let at = self.cursor.last.span.end.max(self.current.start);
+        self.node(Symbol::Const(true), Span::empty(at));
     }
 
     /// Adds a node whose own token is `token`, over the operands that `symbol` takes.

@@ -1,0 +1,259 @@
+//! The editing features.
+
+use std::sync::Arc;
+
+use cnfls::ide::{Symbol, lints};
+use cnfls::logic::Budget;
+use cnfls::syntax::{Language, Span};
+use expect_test::expect;
+
+use crate::support::ide::Fixture;
+
+fn whole(fixture: &Fixture) -> Span {
+    fixture.snapshot.document.text().whole()
+}
+
+#[test]
+fn hovers() {
+    let hovers = [
+        "(P | !Q) -> (P <-> (!$0!P & Q))",
+        "(Q & !P) | (!Q $0-> !R)",
+        "a $0& b & c",
+        "a$0->b",
+        "a & $0(b | c)",
+        "$0rain -> wet\nrain\n!rain | a | b",
+        "a <-> $0b\nb | c\ngoal !b",
+        "$0h1: a | !b",
+        "a $0| & b",
+        "a % $0b",
+    ];
+    expect![[r#"
+        Negation
+
+        !P
+
+        At position 2211, polarity 0 (both ways).
+        -----
+        Implication
+
+        !Q -> !R
+
+        At position 2, polarity +1 (positive).
+        -----
+        Conjunction
+
+        a & b
+
+        At position 1, polarity +1 (positive).
+        -----
+        Implication
+
+        a -> b
+
+        At position ε, polarity +1 (positive).
+        -----
+        Disjunction
+
+        b | c
+
+        At position 2, polarity +1 (positive).
+        -----
+        rain
+
+        literal  clauses  width 1   2   3  more
+        rain           1        1   0   0     0
+        ¬rain          2        0   1   1     0
+
+        Total 3 · product 2 · unit · almost pure
+
+        Rank 4 to resolve on and 1 to split on, of 4 variables.
+
+        Here: position 1, polarity -1 (negative).
+        -----
+        b
+
+        literal  clauses  width 1   2   3  more
+        b              1        0   1   0     0
+        ¬b             0        0   0   0     0
+
+        Total 1 · product 0
+
+        Rank 1 to resolve on and 1 to split on, of 2 variables.
+
+        2 occurrences outside clauses.
+
+        polarity     +1  -1   0
+        in premises   1   0   1
+        in goals      0   1   0
+
+        Here: position 2, polarity 0 (both ways).
+        -----
+        Premise over 2 variables
+
+        a ∨ ¬b
+
+        It is in NNF, CNF, DNF.
+        -----
+        Disjunction
+
+        a | & b
+
+        As far as it can be read: position ε, polarity +1 (positive).
+        -----
+        no hover
+    "#]]
+    .assert_eq(&hovers.map(|text| Fixture::formula(text).hover()).join("-----\n"));
+}
+
+#[test]
+fn occurrences_carry_their_polarity() {
+    let fixture =
+        Fixture::formula("order a > b\na -> !a | !(b & !$0a)\na <-> ab % a\nbroken & & a");
+    let found = fixture.snapshot.features().occurrences(fixture.range.start, whole(&fixture));
+    expect![[r#"
+        order «a»Mention > b
+        «a»Negative -> !«a»Negative | !(b & !«a»Positive)
+        «a»Mention <-> ab % a
+        broken & & «a»Positive"#]]
+    .assert_eq(&fixture.annotated(found.iter().map(|one| (one.span, format!("{:?}", one.role)))));
+}
+
+#[test]
+fn a_definition_is_an_equivalence_or_the_first_use() {
+    for (text, expected) in
+        [("b | $0a\nc & (a <-> b)", "b | a\nc & («a» <-> b)"), ("b | a\n$0a", "b | «a»\na")]
+    {
+        let fixture = Fixture::formula(text);
+        let span = fixture.snapshot.features().definition(fixture.range.start).unwrap();
+        assert_eq!(fixture.annotated([(span, "")]), expected);
+    }
+}
+
+#[test]
+fn renaming() {
+    let rename = |text, language, name| {
+        let fixture = Fixture::new(text, language);
+        let edits = fixture.snapshot.features().rename(fixture.range.start, name);
+        edits.map_or_else(|reason| reason, |edits| fixture.edited(&edits)) + "\n"
+    };
+    let text = "order a > b\na: $0a -> ab % a\n[[-a,b]]\ngoal a";
+    let mut results = ["größe₁", "b", "or", "goal", "x y", "1x", ""]
+        .map(|name| rename(text, Language::Formula, name))
+        .concat();
+    results += &["a-b[1]", "a-"].map(|name| rename("$0a -> b", Language::Limboole, name)).concat();
+    results += &rename("a $0-> b", Language::Formula, "c");
+    expect![[r#"
+        order größe₁ > b
+        a: größe₁ -> ab % a
+        [[-größe₁,b]]
+        goal größe₁
+        `b` is already a variable, in line 1; the two would become one.
+        `or` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
+        `goal` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
+        `x y` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
+        `1x` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
+        `` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
+        a-b[1] -> b
+        `a-` is not a name: a name holds letters, digits and `-_.[]$@`, and has no `-` at either end.
+        Put the cursor on a variable to rename it.
+    "#]].assert_eq(&results);
+}
+
+#[test]
+fn completions() {
+    let offered = |text| {
+        let fixture = Fixture::formula(text);
+        let completions = fixture.snapshot.features().completions(fixture.range.start);
+        let lines = completions
+            .into_iter()
+            .map(|c| fixture.edited(&[c.edit]).lines().last().unwrap().to_owned());
+        lines.collect::<Vec<_>>()
+    };
+    assert_eq!(offered("train | rain\nwet & !ra$0"), ["wet & !rain", "wet & !train"]);
+    assert_eq!(offered("orange\nor$0"), ["orange", "order"]);
+    assert_eq!(offered("a\nb & $0"), ["b & a", "b & b", "b & true", "b & false"]);
+    assert_eq!(offered("rain\n% ra$0"), [""; 0]);
+}
+
+#[test]
+fn tokens() {
+    let fixture = Fixture::formula("h: !a & 1 % c\norder a > b\ngoal not order");
+    let tokens = fixture.snapshot.features().tokens(whole(&fixture));
+    expect![[r#"
+        «h»Label: «!»Operator«a»Negated «&»Operator «1»Number «% c»Comment
+        «order»Keyword «a»Variable «>»Operator «b»Variable
+        «goal»Keyword «not»Operator «order»Negated"#]]
+    .assert_eq(
+        &fixture.annotated(tokens.iter().map(|token| (token.span, format!("{:?}", token.kind)))),
+    );
+}
+
+#[test]
+fn symbols_folds_and_selections() {
+    fn outline(symbols: &[Symbol]) -> String {
+        let entry = |symbol: &Symbol| match &symbol.children[..] {
+            [] => symbol.name.clone(),
+            children => format!("{} [{}]", symbol.name, outline(children)),
+        };
+        symbols.iter().map(entry).collect::<Vec<_>>().join(", ")
+    }
+    let fixture = Fixture::formula(
+        "% == Weather ==\n% and more\nh1: rain\n  -> (wet &\n  !co$0ld)\nice\n\n% Question\ngoal wet\n",
+    );
+    let (features, text) = (fixture.snapshot.features(), fixture.snapshot.document.text());
+    assert_eq!(
+        outline(&features.symbols()),
+        "Weather [h1 [rain, wet, cold], ice], Question [goal]"
+    );
+    let folds = features
+        .folds()
+        .into_iter()
+        .map(|fold| (text.line_of(fold.span.start), text.line_of(fold.span.end)));
+    assert_eq!(folds.collect::<Vec<_>>(), [(0, 5), (2, 4), (3, 4), (7, 8)]);
+    let ranges = features.selection_ranges(fixture.range.start);
+    let ranges: Vec<_> = ranges.into_iter().map(|span| text.slice(span)).collect();
+    assert_eq!(ranges[..4], ["cold", "!cold", "wet &\n  !cold", "(wet &\n  !cold)"]);
+    assert_eq!(ranges.len(), 7);
+}
+
+fn linted(text: &str) -> Fixture {
+    let mut fixture = Fixture::formula(text);
+    fixture.snapshot.lints =
+        Arc::new(lints::lints(&fixture.snapshot.document, &Budget::unlimited()).unwrap());
+    fixture
+}
+
+fn hints(text: &str) -> String {
+    let fixture = linted(text);
+    let hint = |finding: &cnfls::syntax::Finding| {
+        let mended = fixture.edited(&finding.fixes[0].edits);
+        format!("{} «{}» {mended:?}\n", finding.code.name(), &text[finding.span.range()])
+    };
+    fixture.snapshot.lints.kept.iter().map(hint).collect()
+}
+
+#[test]
+fn a_name_that_occurs_once_may_be_a_slip() {
+    for slip in ["rian", "rainn", "ran", "rein", "Rain"] {
+        let expected = format!("similar-name «{slip}» \"rain -> a\\nrain ^ b\\nc ^ rain\"\n");
+        assert_eq!(hints(&format!("{slip} -> a\nrain ^ b\nc ^ rain")), expected);
+    }
+    assert_eq!(
+        hints("door1 ^ door2 ^ door12 ^ key_a ^ key_b ^ keyA ^ keyB ^ next ^ next' ^ ab ^ ac"),
+        ""
+    );
+    assert_eq!(hints("rain ^ rein\nrain ^ !rein"), "");
+}
+
+#[test]
+fn hints_on_clauses_mark_the_conjunct() {
+    expect![[r#"
+        duplicate-clause «(b | a)» "(a | b) & (c | !c)\nd | e | d\nh: !a -> b | f"
+        subsumed-clause «!a -> b | f» "(a | b) & (c | !c) & (b | a)\nd | e | d\n"
+        tautology «(c | !c)» "(a | b) & (b | a)\nd | e | d\nh: !a -> b | f"
+        repeated-literal «d | e | d» "(a | b) & (c | !c) & (b | a)\nd | e\nh: !a -> b | f"
+    "#]]
+    .assert_eq(&hints("(a | b) & (c | !c) & (b | a)\nd | e | d\nh: !a -> b | f"));
+    let fixture = linted("$0(a | !a) & (b | !b) & c & (d -> d)");
+    assert_eq!(fixture.apply("fix-similar").unwrap(), "c");
+}

@@ -1,0 +1,72 @@
+//! Large and deep inputs. Test threads have a stack of 2 MB.
+
+use cnfls::syntax::formula::MAX_NESTING;
+use cnfls::syntax::{Code, Document, Language};
+
+use crate::oracle::read;
+use crate::support::ide::Fixture;
+
+fn chain(count: usize, joint: &str, term: impl Fn(usize) -> String) -> String {
+    (0..count).map(term).collect::<Vec<_>>().join(joint)
+}
+
+#[test]
+fn two_hundred_thousand_conjuncts() {
+    let text = chain(200_000, " & ", |n| format!("v{n}"));
+    let fixture = Fixture::formula(&format!("!(w $0| w) & {text}"));
+    assert_eq!(fixture.snapshot.document.problem().unwrap().cnf.len(), 200_001);
+    assert!(fixture.hover().contains("position (1×200,001), polarity -1"));
+    assert_eq!(fixture.apply("nnf").unwrap(), format!("!w & !w & {text}"));
+}
+
+#[test]
+fn a_long_chain_of_equivalences_needs_definitions() {
+    let fixture = Fixture::formula(&chain(20_000, " <-> ", |n| format!("v{n}")));
+    assert_eq!(fixture.snapshot.document.problem().unwrap().cnf.len(), 4 * 19_999 + 1);
+    assert!(fixture.apply("nnf").unwrap_err().contains("more than 10^308 literals"));
+    assert_eq!(fixture.apply("cnf-tseitin").unwrap().lines().count(), 1 + 5 * 19_999);
+}
+
+#[test]
+fn a_large_result_is_declined_with_its_estimate() {
+    let fixture = Fixture::formula(&chain(20, " | ", |n| format!("a{n} & b{n}")));
+    assert_eq!(
+        fixture.apply("cnf-equivalent").unwrap_err(),
+        "The CNF by equivalences would have about 1,048,576 clauses, past the limit of 500,000 \
+         added literals. The Tseitin and polarity conversions give a CNF of linear size."
+    );
+    // Each of these alone is within the limit.
+    let lines = chain(100, "\n", |_| chain(10, " | ", |n| format!("a{n} & b{n}")));
+    let fixture = Fixture::formula(&format!("$0{lines}$0"));
+    assert!(fixture.apply("cnf-equivalent").unwrap_err().contains("about 102,400 clauses"));
+}
+
+#[test]
+fn nesting_up_to_the_limit_works() {
+    let text = format!(
+        "{}z{}",
+        chain(MAX_NESTING, "", |n| format!("v{n} -> !(")),
+        ")".repeat(MAX_NESTING)
+    );
+    let fixture = Fixture::formula(&text);
+    assert_eq!(fixture.snapshot.document.formatted().unwrap(), format!("{text}\n"));
+    assert!(!Document::new(&fixture.apply("nnf").unwrap(), Language::Formula).has_errors());
+    assert_eq!(fixture.snapshot.features().selection_ranges(text.find('z').unwrap()).len(), 60);
+    assert_eq!(read(&format!("{}a", "!".repeat(500_000))).problem().cnf.len(), 1);
+}
+
+#[test]
+fn deeper_nesting_gets_one_message() {
+    for language in [Language::Formula, Language::Limboole] {
+        for closed in [0, 500_000] {
+            let text = format!("{}a{}", "(".repeat(500_000), ")".repeat(closed));
+            let findings = Document::new(&text, language).findings(10).kept;
+            assert_eq!(
+                findings.iter().map(|finding| finding.code).collect::<Vec<_>>(),
+                [Code::Limit]
+            );
+            assert_eq!(findings[0].message, "Brackets nest deeper than the limit of 10,000.");
+        }
+    }
+    assert_eq!(Document::new(&"[".repeat(500_000), Language::Formula).findings(10).kept.len(), 1);
+}

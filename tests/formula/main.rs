@@ -1,0 +1,16 @@
+//! Formula and limboole files: parsing, normal forms, edits, editing features and the command line.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod actions;
+mod cli;
+mod errors;
+mod examples;
+mod features;
+mod incremental;
+mod limits;
+mod meaning;
+mod oracle;
+mod rewriting;
+mod workbench;
