@@ -51,8 +51,8 @@ fn the_menu_holds_only_what_would_change_something() {
         $0a -> b
         b -> c$0
           cnf-equivalent: Convert 2 statements to CNF by equivalences (keeps meaning)
-          cnf-tseitin: Convert 2 premises to CNF by Tseitin: 2 clauses, 0 fresh variables (keeps satisfiability and the model count)
-          cnf-polarity: Convert 2 premises to CNF by polarity: 2 clauses, 0 fresh variables (keeps satisfiability)
+          cnf-tseitin: Convert 2 premises to CNF by Tseitin: 8 clauses, 2 fresh variables (keeps satisfiability and the model count)
+          cnf-polarity: Convert 2 premises to CNF by polarity: 4 clauses, 2 fresh variables (keeps satisfiability)
           nnf: Convert 2 statements to NNF (keeps meaning)
           dnf: Convert 2 statements to DNF (keeps meaning)
           explain-normal-forms: Explain converting 2 statements to CNF, DNF and NNF step by step
@@ -195,7 +195,7 @@ fn explanations() {
           (!a | !b) & (!!a | !!b)
         4. Cancel double negations:
           (!a | !b) & (a | b)
-        5. NNF needs no distribution: nothing to do.
+        5. Distribute, which NNF does not need: nothing to do.
         6. Remove constants: nothing to do.
         The NNF has 4 literals.
 

@@ -80,15 +80,15 @@ fn every_direction() {
         $ --to dnf (0)
         !rain & x3 | wet & rain | wet & x3
         $ --to table (0)
-        rain  wet  x3  │ rain | x3  │ !rain | wet  │ (!rain | wet) & (rain | x3)
-        0     0    0   │ 0          │ 1            │ 0
-        0     0    1   │ 1          │ 1            │ 1
-        0     1    0   │ 0          │ 1            │ 0
-        0     1    1   │ 1          │ 1            │ 1
-        1     0    0   │ 1          │ 0            │ 0
-        1     0    1   │ 1          │ 0            │ 0
-        1     1    0   │ 1          │ 1            │ 1
-        1     1    1   │ 1          │ 1            │ 1
+        rain  wet  x3  │ !rain | wet  │ rain | x3  │ (!rain | wet) & (rain | x3)
+        0     0    0   │ 1            │ 0          │ 0
+        0     0    1   │ 1            │ 1          │ 1
+        0     1    0   │ 1            │ 0          │ 0
+        0     1    1   │ 1            │ 1          │ 1
+        1     0    0   │ 0            │ 1          │ 0
+        1     0    1   │ 0            │ 1          │ 0
+        1     1    0   │ 1            │ 1          │ 1
+        1     1    1   │ 1            │ 1          │ 1
 
         True in 4 of 8 rows: the formula is satisfiable, but not valid.
     "#]]
