@@ -222,6 +222,18 @@ fn a_short_run_is_told_in_full() {
 }
 
 #[test]
+fn a_longer_run_is_told_at_both_ends() {
+    for last in [5_001, 5_100, 5_201, 9_000] {
+        let mut panel = Panel::ticking(ticker(last, |_| Answer::Unsat), Duration::MAX);
+        panel.finish();
+        let steps: Vec<u64> = panel.events.iter().map(|event| event.step).collect();
+        assert!(steps.is_sorted_by(|a, b| a < b) && steps[4_999] == 5_000);
+        assert_eq!(steps[steps.len() - 200], last - 199);
+        assert_eq!(steps.len() as u64 + panel.dropped, last);
+    }
+}
+
+#[test]
 fn an_unread_run_of_millions_of_steps_keeps_little_and_counts_the_rest() {
     let ticker = ticker(2_000_000, |_| Answer::Unsat);
     let mut panel = Panel::ticking(ticker.clone(), Duration::MAX);

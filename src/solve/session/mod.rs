@@ -18,7 +18,8 @@ pub use player::{Player, Script};
 pub use transcript::{Format, transcript};
 use worker::{Request, Worker};
 
-use super::engine::{Answer, Engine, Steer};
+use super::engine::{Answer, Engine, Event, Steer};
+use super::narration::Sentence;
 use crate::logic::{Budget, Cancel, ClauseId, Problem};
 
 /// Engines recurse over formulas and derivations; untouched pages cost nothing.
@@ -36,6 +37,10 @@ pub trait Subject: Send + Sync {
 
     /// How the trace ends when the engine gives `answer`.
     fn ending(&self, answer: &Answer) -> Ending;
+
+    fn sentence(&self, event: &dyn Event, step: u64) -> Sentence {
+        Sentence::new(event, step, &self.problem().names, &|clause| self.line_of(clause))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

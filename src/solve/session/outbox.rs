@@ -129,6 +129,26 @@ impl Outbox {
         self.dropped > 0
     }
 
+    /// Whether one of the last `count` events was left out, and the reader has not yet been told.
+    pub fn has_gap_within(&self, count: usize) -> bool {
+        self.dropped > 0 || self.queue.iter().rev().take(count).any(|(gap, _)| *gap > 0)
+    }
+
+    /// Fills the gaps among the most recent events, which `recent` holds in order.
+    pub fn retell(&mut self, mut recent: VecDeque<Sentence>) {
+        let mut untold = std::mem::take(&mut self.dropped) as usize;
+        while untold < recent.len()
+            && let Some((gap, _)) = self.queue.pop_back()
+        {
+            untold += 1 + gap as usize;
+        }
+        recent.drain(..recent.len().saturating_sub(untold));
+        self.dropped = (untold - recent.len()) as u64;
+        for sentence in recent {
+            self.offer(true, || sentence);
+        }
+    }
+
     /// Takes back everything after `step`.
     pub fn rewind(&mut self, step: u64) {
         self.queue.retain(|(_, sentence)| sentence.step <= step);

@@ -1,12 +1,14 @@
 //! An engine with its step count and the user's choices so far, which is all that a replay needs.
 
 use std::any::Any;
+use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use super::{Ending, Subject};
 use crate::logic::{Budget, Interrupt};
-use crate::solve::engine::{Answer, Engine, Events, Status, Steer};
+use crate::solve::engine::{Answer, Engine, Event, Events, Status, Steer};
+use crate::solve::narration::Sentence;
 
 /// The user's choices, each with the number of steps done before it, ascending.
 pub type Script = Vec<(u64, Steer)>;
@@ -99,6 +101,27 @@ impl Player {
             Status::Done(answer) => Status::Done(answer.checked(self.subject.problem())),
             unfinished => unfinished,
         };
+    }
+
+    /// The last `count` events, by a replay: they are known to be the last only afterwards.
+    pub(super) fn recent_events(
+        &self,
+        count: usize,
+        budget: &Budget,
+    ) -> Option<VecDeque<Sentence>> {
+        let mut again = Player::new(self.subject.clone(), self.script.clone()).ok()?;
+        let mut recent = VecDeque::new();
+        while again.step < self.step && again.can_advance() {
+            let step = again.step + 1;
+            let mut listener = |event: &dyn Event| {
+                if self.step - step < count as u64 {
+                    recent.push_back(self.subject.sentence(event, step));
+                    recent.drain(..recent.len().saturating_sub(count));
+                }
+            };
+            again.advance(&mut Events::to(&mut listener), budget);
+        }
+        (again.step == self.step && again.status == self.status).then_some(recent)
     }
 
     /// Forgets the choices that lie ahead, so that the user can make others.

@@ -36,7 +36,7 @@ pub fn transcript(
         let step = player.step() + 1;
         let mut listener = |event: &dyn Event| {
             if page.events < max_events || event.is_ending() {
-                page.event(&Sentence::new(event, step, &subject.problem().names, &line_of));
+                page.event(&subject.sentence(event, step));
             } else {
                 page.dropped += 1;
             }

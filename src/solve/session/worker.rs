@@ -9,7 +9,6 @@ use super::player::describe_panic;
 use super::{Control, Ending, Limits, Player, Progress, Shared, State, VariableName, lock};
 use crate::logic::{Budget, Cancel, Interrupt, Var};
 use crate::solve::engine::{Event, Events, NEEDS_USER, Status, Steer};
-use crate::solve::narration::Sentence;
 
 pub type Request = Box<dyn FnOnce(&mut Worker) + Send>;
 
@@ -19,6 +18,10 @@ pub const BROKEN: &str = "This trace ended with an internal error; start a new o
 const SLICE: Duration = Duration::from_millis(10);
 /// A replay within this time is over before `back` is answered.
 const PROMPT_REPLAY: Duration = Duration::from_millis(250);
+const RETOLD_EVENTS: usize = 200;
+/// A run is retold up to this many clauses and steps together, and this much working time.
+const RETOLD_SIZE: u64 = 500_000;
+const RETOLD_TIME: Duration = Duration::from_secs(2);
 const SLOWEST_SPEED: f64 = 0.01;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -311,8 +314,21 @@ impl Worker {
 
     fn step_aloud(&mut self, budget: &Budget) {
         let ((), at_breakpoint) = self.aloud(|player, events| player.advance(events, budget));
-        if at_breakpoint {
+        if at_breakpoint || !self.player.can_advance() {
             self.halt();
+            self.retell(budget);
+        }
+    }
+
+    /// Readers want the steps that led up to a halt. They get them where a replay is cheap.
+    fn retell(&self, budget: &Budget) {
+        let size = self.player.subject().problem().cnf.len() as u64 + self.player.step();
+        let is_cheap = size <= RETOLD_SIZE && self.spent <= RETOLD_TIME;
+        if is_cheap
+            && lock(&self.shared.outbox).has_gap_within(RETOLD_EVENTS)
+            && let Some(recent) = self.player.recent_events(RETOLD_EVENTS, budget)
+        {
+            lock(&self.shared.outbox).retell(recent);
         }
     }
 
@@ -322,9 +338,8 @@ impl Worker {
         let mut at_breakpoint = false;
         let mut listener = |event: &dyn Event| {
             at_breakpoint |= self.breakpoints.are_met_by(event);
-            lock(&self.shared.outbox).offer(at_breakpoint || event.is_ending(), || {
-                Sentence::new(event, number, &subject.problem().names, &|id| subject.line_of(id))
-            });
+            lock(&self.shared.outbox)
+                .offer(at_breakpoint || event.is_ending(), || subject.sentence(event, number));
         };
         let result = step(&mut self.player, &mut Events::to(&mut listener));
         (result, at_breakpoint)
