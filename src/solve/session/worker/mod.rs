@@ -1,14 +1,16 @@
 //! The thread of a trace: it alternates between requests and short slices of steps.
 
+mod controls;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use super::player::describe_panic;
-use super::{Control, Ending, Limits, Player, Progress, Shared, State, VariableName, lock};
+use super::{Ending, Limits, Player, Progress, Shared, State, lock};
 use crate::logic::{Budget, Cancel, Interrupt, Var};
-use crate::solve::engine::{Event, Events, NEEDS_USER, Status, Steer};
+use crate::solve::engine::{Event, Events, NEEDS_USER, Status};
 
 pub type Request = Box<dyn FnOnce(&mut Worker) + Send>;
 
@@ -16,13 +18,10 @@ pub const BROKEN: &str = "This trace ended with an internal error; start a new o
 
 /// How long requests may have to wait for a running engine, beside the step under way.
 const SLICE: Duration = Duration::from_millis(10);
-/// A replay within this time is over before `back` is answered.
-const PROMPT_REPLAY: Duration = Duration::from_millis(250);
 const RETOLD_EVENTS: usize = 200;
 /// A run is retold up to this many clauses and steps together, and this much working time.
 const RETOLD_SIZE: u64 = 500_000;
 const RETOLD_TIME: Duration = Duration::from_secs(2);
-const SLOWEST_SPEED: f64 = 0.01;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Motion {
@@ -152,62 +151,10 @@ impl Worker {
         *lock(&self.shared.cancel) = Cancel::default();
     }
 
-    pub fn control(&mut self, control: Control) -> Result<(), String> {
-        self.player()?;
-        lock(&self.shared.outbox).open_up();
-        match control {
-            Control::Step => {
-                self.require_next_step()?;
-                self.halt();
-                self.timed(|worker, budget| worker.step_aloud(budget));
-            }
-            Control::Run => {
-                self.require_next_step()?;
-                self.motion = Motion::Running(Instant::now());
-            }
-            Control::Pause => self.pause(),
-            Control::Back => {
-                let here = match self.motion {
-                    Motion::Replaying(target) => target,
-                    _ => self.player.step(),
-                };
-                if here <= u64::from(self.player.engine().has_prelude()) {
-                    return Err("The trace is at its start.".to_owned());
-                }
-                self.rewind(here - 1)?;
-            }
-            Control::Reset => {
-                self.rewind(0)?;
-                self.play_prelude();
-            }
-            Control::Speed { steps_per_second } => self.set_speed(steps_per_second)?,
-            Control::Break { conflict, variable } => {
-                let variable = variable.filter(|name| *name != VariableName::Text(String::new()));
-                let variable = variable.map(|name| self.variable(name)).transpose()?;
-                self.breakpoints = Breakpoints { conflict, variable };
-            }
-            Control::Choose { choice } => self.choose(choice)?,
-        }
-        Ok(())
-    }
-
     fn play_prelude(&mut self) {
         if self.player.engine().has_prelude() && self.player.can_advance() {
             self.timed(|worker, budget| worker.step_aloud(budget));
         }
-    }
-
-    fn require_live(&self) -> Result<(), &'static str> {
-        match (self.player.status(), self.motion) {
-            (Status::Done(_), _) => Err("The trace has ended; step back or reset it."),
-            (_, Motion::Replaying(_)) => Err("The trace is still replaying its earlier steps."),
-            _ => Ok(()),
-        }
-    }
-
-    fn require_next_step(&self) -> Result<(), &'static str> {
-        self.require_live()?;
-        self.player.can_advance().then_some(()).ok_or("The engine is waiting for your choice.")
     }
 
     fn halt(&mut self) {
@@ -215,67 +162,6 @@ impl Worker {
             self.player.forget_future();
             lock(&self.shared.outbox).rewind(self.player.step());
         }
-    }
-
-    fn pause(&mut self) {
-        // The list should end with the step that the view shows, so one more is taken aloud.
-        let unheard = lock(&self.shared.outbox).is_dropping();
-        if unheard && matches!(self.motion, Motion::Running(_)) {
-            self.timed(|worker, budget| worker.step_aloud(budget));
-        }
-        self.halt();
-    }
-
-    fn rewind(&mut self, target: u64) -> Result<(), String> {
-        if target < self.player.step() || !self.player.can_advance() {
-            self.player = Player::new(self.player.subject().clone(), self.player.script().clone())?;
-            self.spent = Duration::ZERO;
-        }
-        lock(&self.shared.outbox).rewind(target);
-        self.motion = Motion::Replaying(target);
-        self.proceed(PROMPT_REPLAY);
-        Ok(())
-    }
-
-    fn set_speed(&mut self, steps_per_second: Option<f64>) -> Result<(), String> {
-        self.interval = match steps_per_second {
-            None => Duration::ZERO,
-            Some(speed) if speed >= SLOWEST_SPEED => Duration::from_secs_f64(speed.recip()),
-            Some(_) => {
-                return Err(format!("The speed must be at least {SLOWEST_SPEED} steps a second."));
-            }
-        };
-        if let Motion::Running(due) = &mut self.motion {
-            *due = (*due).min(Instant::now() + self.interval);
-        }
-        Ok(())
-    }
-
-    fn variable(&self, name: VariableName) -> Result<Var, String> {
-        let word = match name {
-            VariableName::Text(text) => text,
-            VariableName::Number(number) => number.to_string(),
-        };
-        self.occurring(self.player.subject().problem().names.find(word.trim()), &word)
-    }
-
-    fn occurring(&self, var: Option<Var>, word: &str) -> Result<Var, String> {
-        let literals = self.player.subject().problem().cnf.literals();
-        var.filter(|&var| literals.iter().any(|lit| lit.var() == var))
-            .ok_or_else(|| format!("No clause has the variable `{word}`."))
-    }
-
-    fn choose(&mut self, choice: Steer) -> Result<(), String> {
-        self.require_live()?;
-        if let Steer::Assign { var, .. } | Steer::Resolve { var } = choice {
-            self.occurring(Some(var), &var.to_string())?;
-        }
-        let (made, _) = self.timed(|worker, budget| {
-            worker.aloud(|player, events| player.choose(choice, events, budget))
-        });
-        made?;
-        self.halt();
-        Ok(())
     }
 
     /// Takes the steps that are due, for at most about `slice`.
