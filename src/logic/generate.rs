@@ -110,9 +110,6 @@ impl Generator {
             Family::Pigeonhole { holes } => {
                 let pigeons = holes + 1;
                 writeln!(out, "c Pigeonhole: {pigeons} pigeons in {}", counted(holes, "hole"))?;
-                for (pigeon, hole) in (0..pigeons).flat_map(|p| (0..holes).map(move |h| (p, h))) {
-                    writeln!(out, "c {} p{}_h{}", sits(pigeon, hole, holes), pigeon + 1, hole + 1)?;
-                }
                 let clauses = pigeons + holes * holes * pigeons / 2;
                 writeln!(out, "p cnf {} {clauses}", pigeons * holes)?;
             }
@@ -120,6 +117,12 @@ impl Generator {
         for clause in self.clauses() {
             clause.iter().try_for_each(|lit| write!(out, "{lit} "))?;
             out.write_all(b"0\n")?;
+        }
+        // At the top, the names would push the header and its verdict off the screen.
+        if let Family::Pigeonhole { holes } = self.0 {
+            for (pigeon, hole) in (0..=holes).flat_map(|p| (0..holes).map(move |h| (p, h))) {
+                writeln!(out, "c {} p{}_h{}", sits(pigeon, hole, holes), pigeon + 1, hole + 1)?;
+            }
         }
         Ok(())
     }

@@ -3,9 +3,10 @@ use std::process::{Command, Stdio};
 
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Cnf, normalized};
+use cnfls::syntax::{Document, Language};
 use expect_test::expect;
 
-use crate::support::{is_satisfiable, run};
+use crate::support::{is_satisfiable, run, var};
 use crate::{assert_refused, command};
 
 #[test]
@@ -66,7 +67,8 @@ fn pigeonhole_is_minimally_unsatisfiable() {
 #[test]
 fn a_strict_peer_accepts_the_headers() {
     let pigeons = command("generate pigeonhole 6").stdout;
-    assert!(pigeons.contains("p cnf 42 133\n") && pigeons.contains("c 42 p7_h6\n"));
+    assert!(pigeons.contains("p cnf 42 133\n"));
+    assert_eq!(Document::new(&pigeons, Language::Dimacs).names().get(var(42)), Some("p7_h6"));
     assert_eq!(run("cadical", &["-q"], pigeons).status, 20);
     assert_eq!(run("cadical", &["-q"], command("generate random -n 90 -m 9").stdout).status, 10);
 }

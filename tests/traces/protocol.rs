@@ -79,6 +79,21 @@ fn a_long_run_keeps_to_the_limits_on_rate_and_size_and_can_be_stopped() {
 }
 
 #[test]
+fn a_pause_does_not_wait_for_an_endless_step() {
+    let text = command("generate random -k 6 -n 40 -m 20000 --seed 1").stdout;
+    let mut trace = Remote::start("a.cnf", &text, json!({"engine": "saturate", "stepping": true}));
+    trace.control("step").unwrap();
+    let before = trace.view();
+    trace.client.send("cnfls/trace/control", json!({"id": trace.id, "command": "step"}));
+    trace.control("pause").unwrap();
+    trace.until(|update| update["rewound"] == 1);
+    if trace.updates.last().unwrap()["state"] != "paused" {
+        trace.until(|update| update["state"] == "paused");
+    }
+    assert_eq!(trace.view(), before);
+}
+
+#[test]
 fn an_interactive_game_is_played_to_its_end_and_taken_back() {
     let mut trace = stepping(&pigeons(3), "interactive");
     assert_fails(trace.control("back"), "at its start");

@@ -1,7 +1,10 @@
 //! One handler for each `cnfls/trace/…` request.
 
+use std::pin::pin;
 use std::sync::Arc;
+use std::time::Duration;
 
+use futures::TryFutureExt;
 use lsp_types::Url;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -19,6 +22,8 @@ use crate::solve::session::{Control, Format, Player, Session, State, transcript}
 
 /// About 15 MB of text.
 const MAX_SAVED_EVENTS: usize = 100_000;
+/// One level of a saturation can take hours, which a pause or a reset should not wait for.
+const STEP_PATIENCE: Duration = Duration::from_secs(1);
 
 pub async fn engines(backend: &Backend, params: DocumentParams) -> Result<Vec<OfferedEngine>> {
     let open = backend.editor.current(&params.text_document.uri)?;
@@ -49,7 +54,15 @@ pub async fn control(backend: &Backend, params: params::Control) -> Result<()> {
     }
     let control = Control::deserialize(params.rest)
         .map_err(|error| Error::invalid_params(format!("This is no trace command: {error}.")))?;
-    trace.session.control(control).await.map_err(refused)
+    let is_urgent = matches!(control, Control::Pause | Control::Reset);
+    let mut done = pin!(trace.session.control(control).map_err(refused));
+    if is_urgent {
+        match tokio::time::timeout(STEP_PATIENCE, &mut done).await {
+            Ok(result) => return result,
+            Err(_) => trace.session.abandon_step(),
+        }
+    }
+    done.await
 }
 
 async fn apply(backend: &Backend, trace: &Trace) -> Result<()> {

@@ -173,6 +173,12 @@ impl Session {
         self.send(Box::new(Worker::stop));
     }
 
+    /// Gives up the step under way, and goes back to just before it.
+    pub fn abandon_step(&self) {
+        lock(&self.shared.cancel).cancel();
+        self.send(Box::new(Worker::recover));
+    }
+
     pub fn state(&self) -> State {
         lock(&self.shared.outbox).state()
     }

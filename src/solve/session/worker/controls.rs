@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use super::{Breakpoints, Motion, Worker};
-use crate::logic::Var;
-use crate::solve::engine::{Status, Steer};
+use crate::logic::{Cancel, Interrupt, Var};
+use crate::solve::engine::{Answer, Status, Steer};
 use crate::solve::session::{Control, Player, VariableName, lock};
 
 /// A replay within this time is over before `back` is answered.
@@ -71,6 +71,15 @@ impl Worker {
             self.timed(|worker, budget| worker.step_aloud(budget));
         }
         self.halt();
+    }
+
+    /// An engine that was interrupted within a step is in no state to go on from.
+    pub fn recover(&mut self) {
+        *lock(&self.shared.cancel) = Cancel::default();
+        if *self.player.status() == Status::Done(Answer::Unknown(Interrupt::Cancelled)) {
+            // If the engine cannot start again, the trace stays stopped.
+            self.rewind(self.player.step().saturating_sub(1)).ok();
+        }
     }
 
     fn rewind(&mut self, target: u64) -> Result<(), String> {
