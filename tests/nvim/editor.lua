@@ -151,11 +151,12 @@ function Editor:statusline()
   return self:eval("v:lua.require'cnfls'.statusline()")
 end
 
--- The extmarks of one of the plugin's namespaces, in the first buffer.
+-- The extmarks of one of the plugin's namespaces, in the current file or that of the workbench.
 function Editor:marks(namespace)
   return self:call(function(name)
     local id = vim.api.nvim_create_namespace(name)
-    return vim.api.nvim_buf_get_extmarks(1, id, 0, -1, { details = true })
+    local buf = require("cnfls.workbench").source_of(vim.api.nvim_get_current_buf())
+    return vim.api.nvim_buf_get_extmarks(buf, id, 0, -1, { details = true })
   end, namespace)
 end
 

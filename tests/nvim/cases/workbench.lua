@@ -77,11 +77,14 @@ return function(test)
     end
     expect.equal(table.concat(signs), "! ! ✓ ✓ ✓ ✓ ✓ ✓ ")
     expect.equal(#values, 16)
+    local has_hints = "v:lua.vim.lsp.inlay_hint.is_enabled({'bufnr': 1})"
+    expect.equal(editor:eval(has_hints), false)
     editor:type("q")
     editor:await("the panel to close", function()
       return editor:eval("winnr('$')") == 1
     end)
     expect.equal(editor:marks("cnfls.marks"), {})
+    expect.equal(editor:eval(has_hints), true)
   end)
 
   test("variables are eliminated down to the empty clause, and applied", function(editor)
@@ -113,6 +116,21 @@ return function(test)
     expect.holds(editor:panel():lower(), "stopped")
     assert(editor:eval("len(getbufline('cnfls://steps', 1, '$'))") <= 5000)
     assert(editor:eval("line('$')") < 100)
+  end)
+
+  test("a row reveals its line, and the mouse presses buttons", function(editor)
+    open(editor, "workbench dpll mode=manual")
+    editor:go_to("(¬rain ∨ wet ∨ cold)")
+    editor:await("line 9 to be revealed", function()
+      return revealed_line(editor) == 9
+    end)
+    editor:go_to("wet.* t \\zsf")
+    local at = editor:eval("screenpos(0, line('.'), col('.'))")
+    editor:type("gg")
+    for _, action in ipairs({ "press", "release" }) do
+      editor:request("nvim_input_mouse", "left", action, "", 0, at.row - 1, at.col - 1)
+    end
+    editor:sees("panel", "⊥ wet")
   end)
 
   test("breakpoints, speed and reset", function(editor)

@@ -46,7 +46,7 @@ def draw_character(draw, x, y, character, colour, style):
 
 class Terminal:
     def __init__(self, folder, file, size, background):
-        self.socket, self.size, self.background = Path(folder) / "tmux", size, background
+        self.socket, self.size, self.background = Path(folder) / f"{file}.tmux", size, background
         self.tmux(
             *("-f", "/dev/null", "new-session", "-d", "-c", folder),
             *("-x", size[0], "-y", size[1], ROOT / "editors/try", "--neovim", file),

@@ -19,6 +19,7 @@ local SECTION_FRAME = 4
 ---@field layout cnfls.Layout
 ---@field panel cnfls.Panel
 ---@field trace cnfls.Trace
+---@field had_hints boolean
 ---@field is_closed? boolean
 local Bench = {}
 Bench.__index = Bench
@@ -29,6 +30,9 @@ Bench.__index = Bench
 function Bench.new(buf, engines)
   local panel = Panel.open(vim.bo[buf].filetype)
   local self = { buf = buf, engines = engines, breaks = { conflict = false }, panel = panel }
+  -- The hints show the verdict's model, which would contradict the engine's state.
+  self.had_hints = vim.lsp.inlay_hint.is_enabled({ bufnr = buf })
+  vim.lsp.inlay_hint.enable(false, { bufnr = buf })
   return setmetatable(self, Bench)
 end
 
@@ -128,6 +132,9 @@ function Bench:close()
     self.is_closed = true
     self.trace:close()
     source.clear(self.buf)
+    if self.had_hints and vim.api.nvim_buf_is_loaded(self.buf) then
+      vim.lsp.inlay_hint.enable(true, { bufnr = self.buf })
+    end
     vim.schedule(function()
       self.panel:close()
     end)
