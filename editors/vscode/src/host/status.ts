@@ -18,15 +18,11 @@ export function showStatus(server: Server): vscode.Disposable[] {
   item.name = "cnfls verdict";
   item.tooltip = "cnfls: actions on the whole file";
   item.command = "cnfls.fileActions";
-  let solving = false;
 
   function update(): void {
     const document = visibleEditor()?.document;
     const status = document && statuses.get(document.uri.toString());
-    if (solving !== (status?.verdict === "solving")) {
-      solving = !solving;
-      void vscode.commands.executeCommand("setContext", "cnfls.solving", solving);
-    }
+    void vscode.commands.executeCommand("setContext", "cnfls.verdict", status?.verdict);
     if (!status?.text) return item.hide();
     item.text = `$(${ICONS[status.verdict]}) ${withoutIcons(status.text)}`;
     item.show();

@@ -16,7 +16,8 @@ const STANDINGS: Record<
   finished: ["Finished", "check", "plain"],
   sat: ["Satisfiable", "pass", "satisfied"],
   unsat: ["Unsatisfiable", "circle-slash", "conflict"],
-  unknown: ["Undecided", "question", "plain"],
+  // A conversion ends this way too; the reason tells them apart.
+  unknown: ["Finished", "info", "plain"],
   stopped: ["Stopped", "debug-stop", "plain"],
 };
 

@@ -1,10 +1,10 @@
 // Trees and derivations, drawn.
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { DiagramNode } from "../../protocol";
+import type { DiagramNode, Tone } from "../../protocol";
 import { reveal } from "../host";
-import { IconButton, useSize } from "../parts";
-import { type Box, layOutGraph, layOutTree } from "./layout";
+import { IconButton, SYMBOLS, useSize } from "../parts";
+import { type Box, layOutGraph, layOutTree, LINE_HEIGHT } from "./layout";
 
 /** A drawing shrinks to fit, but by itself never so far that it cannot be read. */
 const SMALLEST_FIT = 0.8;
@@ -41,15 +41,30 @@ function neighbour(key: string, from: number, nodes: DiagramNode[], boxes: Box[]
   return moves[key];
 }
 
-function NodeShape({ box }: { box: Box }): JSX.Element {
+function pan({ buttons, movementX, movementY, target, currentTarget }: PointerEvent): void {
+  // Dragging the canvas itself would also count a drag of its scroll bar.
+  if (buttons === 1 && target !== currentTarget) (currentTarget as Element).scrollBy(-movementX, -movementY);
+}
+
+function NodeShape({ box, tone }: { box: Box; tone: Tone }): JSX.Element {
+  const baseline = (line: number): number => (line + 1) * LINE_HEIGHT + 2 - box.height / 2;
   return (
     <>
       <rect x={-box.width / 2} y={-box.height / 2} width={box.width} height={box.height} rx={6} />
-      <text class="label" y={box.detail ? -2 : 4}>
-        {box.label}
-      </text>
+      {/* In the label, a polarity's sign would read as part of the formula. Muted nodes are dashed. */}
+      {tone !== "plain" && tone !== "muted" && (
+        <g class="badge" transform={`translate(${2 - box.width / 2} ${2 - box.height / 2})`}>
+          <circle r={6.5} />
+          <text y={3.5}>{SYMBOLS[tone]}</text>
+        </g>
+      )}
+      {box.lines.map((line, index) => (
+        <text key={index} class="label" y={baseline(index)}>
+          {line}
+        </text>
+      ))}
       {box.detail && (
-        <text class="detail" y={12}>
+        <text class="detail" y={baseline(box.lines.length) - 1}>
           {box.detail}
         </text>
       )}
@@ -78,7 +93,12 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
     if (!box || !view) return;
     const within = (offset: number, centre: number, size: number, extent: number): number =>
       Math.min(Math.max(offset, (centre + size) * scale - extent), (centre - size) * scale);
-    view.scrollLeft = within(view.scrollLeft, box.x, box.width / 2 + 60, view.clientWidth);
+    view.scrollLeft = within(
+      view.scrollLeft,
+      box.x,
+      Math.min(box.width / 2 + 200, view.clientWidth / scale / 2),
+      view.clientWidth,
+    );
     view.scrollTop = within(view.scrollTop, box.y, box.height / 2 + 12, view.clientHeight);
   }
 
@@ -114,6 +134,7 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
         aria-label={title}
         aria-activedescendant={chosen && `${id}-${selected}`}
         onKeyDown={onKeyDown}
+        onPointerMove={pan}
       >
         <svg
           width={Math.floor(width * scale)}
@@ -138,7 +159,7 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
                 onClick={() => select(index)}
               >
                 <title>{describe(node)}</title>
-                <NodeShape box={box} />
+                <NodeShape box={box} tone={node.tone} />
               </g>
             );
           })}

@@ -3,20 +3,21 @@ import { Graph, layout } from "@dagrejs/dagre";
 import { hierarchy, tree } from "d3-hierarchy";
 import { curveBasis, line, linkVertical } from "d3-shape";
 import type { DiagramNode, Point } from "../../protocol";
-import { SYMBOLS } from "../parts";
 
 /** Character widths of the two lines of a node, for the font sizes in drawings.css. */
 const LABEL_CHARACTER = 7.3;
 const DETAIL_CHARACTER = 6.1;
-const LONGEST_LABEL = 32;
+export const LINE_HEIGHT = 14;
+const LONGEST_LINE = 22;
+const MOST_LINES = 4;
 const LONGEST_DETAIL = 20;
 const MARGIN = 12;
-const GAP = 10;
+const GAP = 12;
 const LEVEL_GAP = 16;
 
 /** `x` and `y` are the centre. */
 export interface Box {
-  label: string;
+  lines: string[];
   detail: string;
   x: number;
   y: number;
@@ -45,13 +46,25 @@ function shorten(text: string, most: number): string {
   return `${cut.replace(/ \S{0,8}$/, " ")}…`;
 }
 
+function wrap(text: string): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.at(-1);
+    const fits =
+      last !== undefined &&
+      (last.length + word.length < LONGEST_LINE || lines.length === MOST_LINES || word.length === 1);
+    if (fits) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines.map((line) => shorten(line, LONGEST_LINE + 4));
+}
+
 function boxOf(node: DiagramNode): Box {
-  // A muted node has a dashed outline instead of a symbol.
-  const label =
-    `${node.tone === "muted" ? "" : SYMBOLS[node.tone]} ${shorten(node.label, LONGEST_LABEL)}`.trim();
+  const lines = wrap(node.label);
   const detail = shorten(node.detail ?? "", LONGEST_DETAIL);
-  const width = Math.max(label.length * LABEL_CHARACTER, detail.length * DETAIL_CHARACTER) + 16;
-  return { label, detail, x: 0, y: 0, width, height: detail ? 37 : 24 };
+  const width =
+    Math.max(...lines.map((line) => line.length * LABEL_CHARACTER), detail.length * DETAIL_CHARACTER) + 20;
+  return { lines, detail, x: 0, y: 0, width, height: (lines.length + (detail ? 1 : 0)) * LINE_HEIGHT + 9 };
 }
 
 const bottom = (box: Box): Point => [box.x, box.y + box.height / 2];
@@ -106,6 +119,7 @@ export function layOutGraph(nodes: DiagramNode[]): Layout {
   layout(graph);
   return finish(boxes, nodes, (from, to) => {
     const { points } = graph.edge(String(from), String(to)) as { points: { x: number; y: number }[] };
-    return line().curve(curveBasis)(points.map(({ x, y }) => [x, y]));
+    const bends = points.slice(1, -1).map(({ x, y }): Point => [x, y]);
+    return line().curve(curveBasis)([bottom(boxes[from] as Box), ...bends, top(boxes[to] as Box)]);
   });
 }

@@ -6,8 +6,13 @@ import { List, type ListRow } from "./list";
 
 /** Rows are fetched in blocks, so that scrolling a little needs no request. */
 const BLOCK = 25;
-/** Longer text wraps where room is short. */
-const UNWRAPPED_CHARACTERS = 24;
+/** Sizes are in characters of a cell; this one is as in lists.css. */
+const COLUMN_GAP = 1.5;
+/** Headings and buttons have smaller type than cells. */
+const SMALL_CHARACTER = 0.9;
+/** Longer text is content to wrap, and where room is short it must. */
+const WANTED_TEXT = 26;
+const LEAST_TEXT = 12;
 
 interface Props {
   title: string;
@@ -17,6 +22,23 @@ interface Props {
 }
 
 const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
+
+interface Track {
+  size: string;
+  wanted: number;
+}
+
+const fixedTrack = (width: number): Track => ({ size: `${width}ch`, wanted: width });
+
+function trackOf({ title, numeric, sortable }: protocol.Column, longestCell: number): Track {
+  // Only a long heading wraps.
+  const heading =
+    (title.length < 10 ? title.length : longest(title.split(" "))) * SMALL_CHARACTER + (sortable ? 1 : 0.4);
+  const width = Math.max(heading, longestCell + 0.2);
+  if (numeric) return fixedTrack(width);
+  const least = Math.max(heading, Math.min(width, LEAST_TEXT));
+  return { size: `minmax(${least}ch, ${Math.min(width, 60)}fr)`, wanted: Math.min(width, WANTED_TEXT) };
+}
 
 /**
  * Grid columns, and the width that they want, in characters. They fit the widest cells seen so far,
@@ -29,23 +51,15 @@ function useColumns({ columns, rows }: protocol.Table): { template: string; widt
   );
   seen.actions = Math.max(
     seen.actions,
-    ...rows.map(({ actions = [] }) => actions.reduce((sum, { title }) => sum + title.length * 0.8 + 2.2, 0)),
+    ...rows.map(({ actions = [] }) =>
+      actions.reduce((sum, { title }) => sum + title.length * SMALL_CHARACTER + 2, 0),
+    ),
   );
-  const tracks = columns.map(({ title, numeric, sortable }, index) => {
-    const heading =
-      (numeric && title.length < 10 ? title.length : longest(title.split(" "))) * 0.9 + (sortable ? 1 : 0);
-    const width = Math.max(heading, (seen.cells[index] ?? 0) + 0.2);
-    if (numeric) return { least: width, most: `${Math.max(width, title.length * 0.9)}ch` };
-    return {
-      least: Math.max(heading, Math.min(width, UNWRAPPED_CHARACTERS)),
-      most: `${Math.min(width, 60)}fr`,
-    };
-  });
-  const fixed = (width: number): (typeof tracks)[number] => ({ least: width, most: `${width}ch` });
-  const all = [fixed(1.5), ...tracks, ...(seen.actions > 0 ? [fixed(seen.actions)] : [])];
+  const tracks = columns.map((column, index) => trackOf(column, seen.cells[index] ?? 0));
+  const all = [fixedTrack(1), ...tracks, ...(seen.actions > 0 ? [fixedTrack(seen.actions)] : [])];
   return {
-    template: all.map(({ least, most }) => `minmax(${least}ch, ${most})`).join(" "),
-    width: all.reduce((sum, { least }) => sum + least + 1, 3),
+    template: all.map(({ size }) => size).join(" "),
+    width: all.reduce((sum, { wanted }) => sum + wanted + COLUMN_GAP, 2.5),
   };
 }
 
