@@ -1,0 +1,37 @@
+// All suites share one VS Code, whose folder is untrusted until the last of them.
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, describe, test } from "node:test";
+import { editing } from "./suites/editing.js";
+import { files } from "./suites/files.js";
+import { plantUntrustedSettings, settings } from "./suites/settings.js";
+import { workbench } from "./suites/workbench.js";
+import { ROOT, Session } from "./support/session.js";
+
+const session = new Session();
+
+/** A test that starts with no editor open, and leaves a screenshot when it fails. */
+function scenario(name, run) {
+  test(name, async (context) => {
+    try {
+      await session.editor.closeAll();
+      await run(session.editor, session);
+    } catch (error) {
+      const folder = join(ROOT, ".cache/vscode-failures");
+      const path = join(folder, `${name.replace(/\W+/g, "-")}.png`);
+      mkdirSync(folder, { recursive: true });
+      await session.editor.page.screenshot({ path });
+      context.diagnostic(`The screen is in ${path}`);
+      throw error;
+    }
+  });
+}
+
+describe("VS Code", () => {
+  before(() => {
+    plantUntrustedSettings(session);
+    return session.start();
+  });
+  after(() => session.stop());
+  for (const suite of [editing, workbench, files, settings]) suite(scenario);
+});

@@ -1,0 +1,29 @@
+import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
+import { ALL_CLAUSES } from "../support/formulas.js";
+import { see, until } from "../support/until.js";
+
+export function files(scenario) {
+  scenario("MySQL and OpenSSL files are left alone", async (editor) => {
+    for (const [name, content] of [
+      ["my.cnf", ""],
+      ["database.cnf", "# The server\n[mysqld]\nport = 3306\n"],
+      ["authority.cnf", "config_diagnostics = 1\n[ req ]\n"],
+    ]) {
+      await editor.open("banner.cnf", "c ======\nc = 1\n1 0\n");
+      await editor.seeLanguage("DIMACS");
+      await editor.seeVerdict(/satisfiable/i);
+      await editor.open(name, content);
+      await editor.seeLanguage("Ini");
+      await editor.verdict.waitFor({ state: "hidden" });
+      await until("no squiggles", async () => (await editor.page.locator("[class*=squiggly]").count()) === 0);
+      assert.equal(await editor.text(), content);
+    }
+  });
+
+  scenario("a compressed file is solved from disk", async (editor) => {
+    await editor.open("-packed; $HOME.cnf.gz", gzipSync(ALL_CLAUSES));
+    await (await see(editor.statusBar.getByRole("button"), "Check and solve from disk")).click();
+    await see(editor.notifications, "-packed; $HOME.cnf.gz is unsatisfiable (variables: 3, clauses: 8)");
+  });
+}

@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { ONE_MODEL } from "../support/formulas.js";
+import { see, until } from "../support/until.js";
+
+function script(session, name, body) {
+  return session.write(name, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+}
+
+const hasRun = (session, name) => existsSync(join(session.folder, `${name}.ran`));
+
+/** Has the folder ask for a server and a solver of its own, which leave a file when they run. */
+export function plantUntrustedSettings(session) {
+  const folderSettings = {
+    "cnfls.server.path": script(session, "server", `touch "$0.ran"\nexec "${session.bundledServer}"  "$@"`),
+    "cnfls.solve.command": [script(session, "solver", 'touch "$0.ran"')],
+  };
+  session.write(".vscode/settings.json", JSON.stringify(folderSettings));
+}
+
+export function settings(scenario) {
+  scenario("a setting takes effect at once", async (editor, session) => {
+    await editor.open("hints.cnf", "c 1 rain\nc 2 wet\np cnf 2 1\n-1 2 0\n");
+    await editor.seeText(/^-1.*wet/m);
+    await session.configure({ "cnfls.inlayHints.names": false, "cnfls.inlayHints.model": false });
+    await editor.seeText(/^-1 2 0$/m);
+    await session.configure({});
+    await editor.seeText(/^-1.*wet/m);
+  });
+
+  scenario("a missing or mismatched server says what to do", async (editor, session) => {
+    await editor.open("server.cnf", ONE_MODEL);
+    await session.configure({ "cnfls.server.path": join(session.folder, "absent") });
+    await see(editor.notifications, /no cnfls server at .*absent\. Correct or clear the setting/);
+    await editor.verdict.waitFor({ state: "hidden" });
+    await session.configure({ "cnfls.server.path": script(session, "future", "echo cnfls 99.0.0") });
+    await see(editor.notifications, /is cnfls 99\.0\.0, but this extension needs .*cargo install/);
+    await session.configure({});
+    await editor.seeVerdict(/satisfiable/i);
+  });
+
+  scenario("a folder chooses programs only once it is trusted", async (editor, session) => {
+    await editor.open("untrusted.cnf", ONE_MODEL);
+    await editor.seeVerdict(/^\s*satisfiable/i);
+    assert.deepEqual([hasRun(session, "server"), hasRun(session, "solver")], [false, false]);
+
+    await editor.command("Workspaces: Manage Workspace Trust");
+    await editor.page
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
+    await until("the folder's programs to run", () => hasRun(session, "server") && hasRun(session, "solver"));
+  });
+}

@@ -1,0 +1,149 @@
+// VS Code as a user works it.
+import { basename } from "node:path";
+import { retry, see, until } from "./until.js";
+import { Workbench } from "./workbench.js";
+
+export class Editor {
+  constructor(page, session) {
+    this.page = page;
+    this.session = session;
+    this.keyboard = page.keyboard;
+    this.input = page.locator(".quick-input-box input");
+    this.notifications = page.locator(".notification-list-item");
+    this.verdict = page.locator('[id="cnfls.cnfls.verdict"]');
+    this.tabs = page.locator(".tab");
+    this.lenses = page.locator(".codelens-decoration");
+    this.statusBar = page.locator(".statusbar");
+    this.lines = page.locator(".editor-instance .view-lines").first();
+  }
+
+  /** Chooses the row with this label from the picker that is open. */
+  async pick(label) {
+    await (await see(this.page.locator(".quick-input-list .label-name"), label)).click();
+  }
+
+  async #quickOpen(text, label) {
+    const row = this.page
+      .locator(".quick-input-list .label-name")
+      .filter({ hasText: label, visible: true })
+      .first();
+    await retry(async () => {
+      if (!(await this.input.isVisible())) await this.keyboard.press("F1");
+      await this.input.fill("");
+      await this.input.fill(text);
+    }, row);
+    await row.click();
+  }
+
+  async command(title) {
+    await this.#quickOpen(`>${title}`, title);
+  }
+
+  async answer(question, text) {
+    await see(this.page.locator(".quick-input-title"), question);
+    await this.input.fill(text);
+    await this.keyboard.press("Enter");
+  }
+
+  /** Writes a file and opens it. */
+  async open(name, content) {
+    await this.#quickOpen(this.session.write(name, content), basename(name));
+    await see(this.page.locator(".tab.active"), basename(name));
+  }
+
+  async closeActive() {
+    const count = await this.tabs.count();
+    await this.command("View: Revert and Close Editor");
+    await until("a tab to close", async () => (await this.tabs.count()) < count);
+  }
+
+  async closeAll() {
+    await this.keyboard.press("Escape");
+    while ((await this.tabs.count()) > 0) await this.closeActive();
+    if ((await this.page.locator(".editor-group-container").count()) > 1)
+      await this.command("View: Single Column Editor Layout");
+    if ((await this.notifications.count()) > 0) await this.command("Notifications: Clear All Notifications");
+  }
+
+  /** Lines and columns count from 1, as on screen. */
+  async goTo(line, column) {
+    await this.#quickOpen(`:${line}:${column}`, `line ${line}`);
+    await this.seeCursor(`Ln ${line}, Col ${column}`);
+  }
+
+  async seeCursor(position) {
+    await see(this.statusBar, position);
+  }
+
+  async seeVerdict(pattern) {
+    await see(this.verdict, pattern);
+  }
+
+  async seeLanguage(name) {
+    await see(this.page.locator('[id="status.editor.mode"]'), name);
+  }
+
+  /** The lines on screen, inlay hints included. */
+  async text() {
+    const text = await this.lines.evaluate((lines) =>
+      [...lines.children]
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((line) => line.textContent)
+        .join("\n"),
+    );
+    return text.replaceAll("\u00a0", " ");
+  }
+
+  async seeText(pattern) {
+    await until(`the editor to show ${pattern}`, async () => pattern.test(await this.text()));
+  }
+
+  /** Waits for a word that a decoration puts after a line; it is in a style, not in the text. */
+  async seeLabel(word) {
+    const labels = () =>
+      this.lines.evaluate((lines) =>
+        [...lines.querySelectorAll("span")].map(
+          (span) => lines.ownerDocument.defaultView.getComputedStyle(span, "::after").content,
+        ),
+      );
+    await until(`the label ${word}`, async () => (await labels()).some((label) => label.includes(word)));
+  }
+
+  async hover(line, column, text) {
+    await this.goTo(line, column);
+    const hover = this.page.locator(".monaco-hover").filter({ hasText: text, visible: true }).first();
+    return retry(async () => {
+      await this.keyboard.press("Escape");
+      await this.command("Show or Focus Hover");
+    }, hover);
+  }
+
+  /** Opens the light bulb's menu at the cursor, and gives the row with this title. */
+  async findAction(title) {
+    const row = this.page
+      .locator(".action-widget .monaco-list-row.action")
+      .filter({ hasText: title })
+      .first();
+    return retry(async () => {
+      await this.keyboard.press("Escape");
+      await this.keyboard.press("Control+.");
+    }, row);
+  }
+
+  async runAction(title) {
+    const row = await this.findAction(title);
+    await until(`the menu to reach ${title}`, async () => {
+      if ((await row.getAttribute("class")).includes("focused")) return true;
+      await this.keyboard.press("ArrowDown");
+      return false;
+    });
+    await this.keyboard.press("Enter");
+  }
+
+  async openWorkbench() {
+    await this.command("cnfls: Open Workbench");
+    const workbench = new Workbench(this.page);
+    await see(workbench.standing);
+    return workbench;
+  }
+}
