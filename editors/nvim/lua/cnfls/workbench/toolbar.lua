@@ -100,7 +100,7 @@ end
 function M.winbar(bench, width)
   local latest = bench.trace.latest
   local state = latest.stale and "! out of date" or STATES[latest.state]
-  state = ("%s · step %s"):format(state, text.number(latest.step))
+  state = ("%s · step %s"):format(state, text.number(bench.trace.view.step))
   local title = text.clip(text.printable(bench.engine.title), width - text.cells(state) - 2)
   return (" %s%%=%s "):format(title:gsub("%%", "%%%%"), state)
 end

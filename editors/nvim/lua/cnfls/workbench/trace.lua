@@ -32,7 +32,7 @@ function Trace.start(client, buf, params, listener)
     buf = buf,
     listener = listener,
     latest = { stats = {}, step = 0, state = "paused" },
-    view = { sections = {}, marks = {} },
+    view = { step = 0, sections = {}, marks = {} },
     backlog = {},
   }, Trace)
   client:request("cnfls/trace/start", params, function(err, result)
