@@ -239,7 +239,7 @@ fn only_clients_with_a_panel_are_offered_the_workbench() {
 
 #[test]
 fn every_engine_explains_itself_and_a_long_explanation_is_cut() {
-    let mut client = Client::start();
+    let mut client = Client::with_settings(json!({"solve": {"enable": false, "timeout": 600}}));
     let file = client.open("a.cnf", ONE_MODEL);
     for kind in cnfls::solve::engine::kinds() {
         client.file_action(&file, &format!("explain-{}", kind.name)).unwrap();

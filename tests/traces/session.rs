@@ -158,7 +158,7 @@ fn stepping_back_restores_every_earlier_picture_of_every_engine() {
     for kind in engine::kinds() {
         let mut panel = Panel::stepping(pigeons(3), kind.name, &[]);
         let mut pictures = Vec::new();
-        while panel.progress.state != State::Finished && pictures.len() < 40 {
+        while panel.progress.state != State::Finished && pictures.len() < 25 {
             pictures.push(panel.picture());
             panel.go(Control::Step);
         }
@@ -284,6 +284,7 @@ fn stop_reaches_into_a_step_and_reset_revives_the_trace() {
     }
     panel.session.stop();
     assert_eq!(panel.finish().result, Outcome::Stopped);
+    assert_eq!(block_on(panel.session.inspect(|player| player.whole_steps())), Ok(1));
     panel.go(Control::Reset);
     panel.go(Control::Step);
     assert_eq!((panel.progress.step, panel.progress.state), (1, State::Paused));

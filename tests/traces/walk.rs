@@ -27,7 +27,7 @@ fn finish(engine: &mut dyn Engine, budget: &Budget) -> Answer {
 fn agrees_with_truth_tables_and_never_refutes() {
     for (seed, heuristic) in (0..3000).flat_map(|seed| HEURISTICS.map(|name| (seed, name))) {
         let cnf = messy_cnf(seed);
-        let mut engine = start(&cnf, &[("heuristic", heuristic), ("flips", "1000")]).unwrap();
+        let mut engine = start(&cnf, &[("heuristic", heuristic), ("flips", "400")]).unwrap();
         match finish(&mut *engine, &Budget::unlimited()) {
             Answer::Sat(model) => assert!(holds(&cnf, &model), "{cnf:?}"),
             Answer::Unknown(_) => assert!(!is_satisfiable(&cnf), "{heuristic} on {cnf:?}"),

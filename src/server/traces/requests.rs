@@ -100,7 +100,7 @@ pub async fn view(backend: &Backend, params: params::View) -> Result<Value> {
 
 pub async fn save(backend: &Backend, params: params::Save) -> Result<Value> {
     let trace = backend.traces.get(params.id)?;
-    let place = trace.session.inspect(|player| (player.script().clone(), player.step()));
+    let place = trace.session.inspect(|player| (player.script().clone(), player.whole_steps()));
     let (script, step) = place.await.map_err(refused)?;
     let (traced, open, format) = (trace.traced.clone(), trace.open.clone(), params.format);
     let (editor, cancel) = (backend.editor.clone(), Cancel::default());

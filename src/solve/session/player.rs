@@ -18,6 +18,7 @@ pub struct Player {
     engine: Box<dyn Engine>,
     script: Script,
     step: u64,
+    whole_steps: u64,
     status: Status,
 }
 
@@ -28,7 +29,7 @@ impl Player {
             format!("The engine could not start, because {}.", describe_panic(&*panic))
         })??;
         let status = if engine.starts_waiting() { Status::Waiting } else { Status::Running };
-        Ok(Player { subject, engine, script, step: 0, status })
+        Ok(Player { subject, engine, script, step: 0, whole_steps: 0, status })
     }
 
     pub fn subject(&self) -> &Arc<dyn Subject> {
@@ -46,6 +47,11 @@ impl Player {
     /// The number of steps done.
     pub fn step(&self) -> u64 {
         self.step
+    }
+
+    /// The same, without a last step that was cut short and might never end in a replay.
+    pub fn whole_steps(&self) -> u64 {
+        self.whole_steps
     }
 
     pub fn status(&self) -> &Status {
@@ -97,6 +103,12 @@ impl Player {
 
     fn count_step(&mut self, status: Status) {
         self.step += 1;
+        if !matches!(
+            status,
+            Status::Done(Answer::Unknown(Interrupt::Cancelled | Interrupt::Timeout(_)))
+        ) {
+            self.whole_steps = self.step;
+        }
         self.status = match status {
             Status::Done(answer) => Status::Done(answer.checked(self.subject.problem())),
             unfinished => unfinished,

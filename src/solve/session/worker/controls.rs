@@ -78,7 +78,7 @@ impl Worker {
         *lock(&self.shared.cancel) = Cancel::default();
         if *self.player.status() == Status::Done(Answer::Unknown(Interrupt::Cancelled)) {
             // If the engine cannot start again, the trace stays stopped.
-            self.rewind(self.player.step().saturating_sub(1)).ok();
+            self.rewind(self.player.whole_steps()).ok();
         }
     }
 
