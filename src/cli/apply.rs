@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
+use super::progress::{Limits, during, no_result};
 use super::{Failure, Outcome, input};
 use crate::ide::actions::clauses::{Explanation, PROCEDURES, Procedure, Subject};
 use crate::logic::{Budget, Var};
@@ -31,6 +32,8 @@ pub struct Args {
     /// Explain each step, in comments before the result
     #[arg(long)]
     trace: bool,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 fn actions() -> PossibleValuesParser {
@@ -58,8 +61,12 @@ pub fn run(args: Args) -> Outcome {
     let mut explanation = args.trace.then(Explanation::default);
     let edits = match procedure {
         Some(procedure) => {
-            let var = args.var.map(|word| variable(document, &word, &input.name)).transpose()?;
-            apply(procedure, document, var, explanation.as_mut())?
+            let var = args.var.map(|word| variable(document, &word)).transpose()?;
+            let budget = args.limits.budget();
+            match apply(procedure, document, var, &budget, explanation.as_mut()) {
+                Err(reason) if budget.check().is_err() => return Ok(no_result(reason)),
+                edits => edits?,
+            }
         }
         None => {
             if let Some(explanation) = &mut explanation {
@@ -83,9 +90,10 @@ fn apply(
     procedure: &Procedure,
     document: &Document,
     var: Option<Var>,
+    budget: &Budget,
     explanation: Option<&mut Explanation>,
-) -> Result<Vec<Edit>, Failure> {
-    let edits = procedure.edits(document, var, &Budget::unlimited(), explanation)?;
+) -> Result<Vec<Edit>, String> {
+    let edits = during("Rewriting", |_| procedure.edits(document, var, budget, explanation))?;
     if edits.is_empty() {
         eprintln!("cnfls: Nothing has changed. {}", procedure.idle);
     } else if procedure.keeps.changes_count(document) {
@@ -98,7 +106,7 @@ fn apply(
 }
 
 /// The variable that `word` names. Only DIMACS files show numbers, so only they accept one.
-fn variable(document: &Document, word: &str, file: &str) -> Result<Var, Failure> {
+fn variable(document: &Document, word: &str) -> Result<Var, Failure> {
     let found = match document.parse() {
         Parse::Formula(parse) => parse.variables().find(word),
         Parse::Dimacs(parse) => {
@@ -108,7 +116,7 @@ fn variable(document: &Document, word: &str, file: &str) -> Result<Var, Failure>
         }
     };
     let hint = if word.starts_with(['-', '!']) { "; give it without a sign" } else { "" };
-    Ok(found.ok_or_else(|| format!("{file} has no variable `{word}`{hint}"))?)
+    Ok(found.ok_or_else(|| format!("the file has no variable `{word}`{hint}"))?)
 }
 
 /// Writes the steps as comments, so that the output is still a file of `document`'s language.

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::apply::write_trace;
+use super::progress::{Limits, during, no_result};
 use super::{Outcome, input};
 use crate::ide::actions::clauses::Explanation;
 use crate::ide::actions::clauses::interpolate::{Cut, Found, Sides};
-use crate::logic::{Budget, Lit};
+use crate::logic::Lit;
 use crate::syntax::{Language, Parse};
 
 /// As `cnfls solve` has it.
@@ -32,10 +33,13 @@ pub struct Args {
     /// Explain each step, in comments before the result
     #[arg(long)]
     trace: bool,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 pub fn run(args: Args) -> Outcome {
     let a = input::read(&args.a)?;
+    let mut has_numbers = a.document.language() == Language::Dimacs;
     let sides = match &args.b {
         Some(b) if a.is_standard_input() && *b == args.a => {
             Err("only one file can be standard input")?
@@ -51,15 +55,21 @@ pub fn run(args: Args) -> Outcome {
                     );
                 }
             }
+            has_numbers &= b.document.language() == Language::Dimacs;
             Sides::of_files(&a.document, &b.document)?
         }
         None => {
-            let no_goal = |_| format!("give a second file, or exactly one goal in {}", a.name);
+            let no_goal = |_| "give a second file, or one with exactly one goal";
             Sides::of_cut(&a.document, Cut::only_goal(&a.document).map_err(no_goal)?)?
         }
     };
     let mut explanation = args.trace.then(Explanation::default);
-    let found = sides.interpolate(&Budget::unlimited(), explanation.as_mut())?;
+    let budget = args.limits.budget();
+    let found = match during("Interpolating", |_| sides.interpolate(&budget, explanation.as_mut()))
+    {
+        Err(reason) if budget.check().is_err() => return Ok(no_result(reason)),
+        found => found?,
+    };
     let mut out = io::stdout().lock();
     if let Some(explanation) = &explanation {
         write_trace(&mut out, &a.document, explanation)?;
@@ -72,9 +82,9 @@ pub fn run(args: Args) -> Outcome {
         Found::Model(model) => model,
     };
     eprintln!("cnfls: There is no interpolant: A and B are satisfiable together.");
-    let word = |lit: &Lit| match a.document.language() {
-        Language::Dimacs => format!("{lit} "),
-        _ => {
+    let word = |lit: &Lit| match has_numbers {
+        true => format!("{lit} "),
+        false => {
             format!("{}{} ", if lit.is_positive() { "" } else { "-" }, sides.names().var(lit.var()))
         }
     };

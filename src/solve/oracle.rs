@@ -4,14 +4,20 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::Incremental;
-use crate::logic::{Budget, Interrupt, Lit, Model, Var};
+use crate::logic::{Budget, Cnf, Interrupt, Lit, Model, Var};
+
+/// Up to these many variables and clauses, trying every assignment beats starting a process.
+const TINY: (usize, usize) = (8, 100);
 
 /// A literal in the oracle's own numbers, among which it can invent switches.
 #[derive(Clone, Copy)]
 pub struct Assumption(Lit);
 
 pub struct Oracle<'a> {
-    solver: Incremental,
+    /// Started by the first question that is not tiny.
+    solver: Option<Incremental>,
+    /// The clauses that the solver has not been given.
+    unsent: Cnf,
     budget: &'a Budget,
     numbers: FxHashMap<Var, Var>,
     var_count: usize,
@@ -19,9 +25,9 @@ pub struct Oracle<'a> {
 }
 
 impl<'a> Oracle<'a> {
-    pub fn new(budget: &'a Budget) -> Result<Oracle<'a>, Interrupt> {
-        let (numbers, last_model) = Default::default();
-        Ok(Oracle { solver: Incremental::new(budget)?, budget, numbers, var_count: 0, last_model })
+    pub fn new(budget: &'a Budget) -> Oracle<'a> {
+        let (unsent, numbers, last_model) = Default::default();
+        Oracle { solver: None, unsent, budget, numbers, var_count: 0, last_model }
     }
 
     pub fn assumption(&mut self, lit: Lit) -> Assumption {
@@ -52,7 +58,7 @@ impl<'a> Oracle<'a> {
     fn add_with(&mut self, clause: &[Lit], extra: Option<Lit>) {
         let lits: Vec<Lit> =
             clause.iter().map(|&lit| self.assumption(lit).0).chain(extra).collect();
-        self.solver.add(lits);
+        self.unsent.push(lits);
     }
 
     pub fn is_satisfiable(&mut self, assumptions: &[Assumption]) -> Result<bool, Interrupt> {
@@ -91,7 +97,7 @@ impl<'a> Oracle<'a> {
         assumptions: &[Assumption],
     ) -> Result<Option<Vec<usize>>, Interrupt> {
         let chosen: Vec<Lit> = places.iter().map(|&place| assumptions[place].0).collect();
-        match self.solver.solve(&chosen, self.budget)? {
+        match self.solve(&chosen)? {
             Ok(model) => {
                 self.last_model = model;
                 Ok(None)
@@ -102,5 +108,38 @@ impl<'a> Oracle<'a> {
                 Ok(Some(places))
             }
         }
+    }
+
+    /// A model, or else assumptions that clash.
+    fn solve(&mut self, assumptions: &[Lit]) -> Result<Result<Model, Vec<Lit>>, Interrupt> {
+        self.budget.check()?;
+        let solver = match &mut self.solver {
+            Some(solver) => solver,
+            None if self.numbers.len() <= TINY.0 && self.unsent.len() <= TINY.1 => {
+                return Ok(self
+                    .try_every_assignment(assumptions)
+                    .ok_or_else(|| assumptions.to_vec()));
+            }
+            None => self.solver.insert(Incremental::new(self.budget)?),
+        };
+        for clause in std::mem::take(&mut self.unsent).clauses() {
+            solver.add(clause.iter().copied());
+        }
+        solver.solve(assumptions, self.budget)
+    }
+
+    fn try_every_assignment(&self, assumptions: &[Lit]) -> Option<Model> {
+        // A switch that is not assumed stays off.
+        let mut values = vec![false; self.var_count];
+        assumptions.iter().for_each(|lit| values[lit.var().index()] = lit.is_positive());
+        let is_free = |var: &&Var| assumptions.iter().all(|lit| lit.var() != **var);
+        let free: Vec<&Var> = self.numbers.values().filter(is_free).collect();
+        (0..1u32 << free.len()).find(|row| {
+            (0..).zip(&free).for_each(|(bit, var)| values[var.index()] = row >> bit & 1 == 1);
+            let is_true = |lit: &Lit| values[lit.var().index()] == lit.is_positive();
+            self.unsent.clauses().all(|clause| clause.iter().any(is_true))
+                && assumptions.iter().all(is_true)
+        })?;
+        Some((0..).zip(values).map(|(index, value)| Var::from_index(index).lit(value)).collect())
     }
 }

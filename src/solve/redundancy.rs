@@ -26,7 +26,7 @@ pub fn drop_redundant(
     voice: &mut Voice<'_>,
 ) -> Result<Rewrite, Declined> {
     Declined::past(limits::REDUNDANCY_CLAUSES, cnf.len(), "clauses")?;
-    let mut oracle = Oracle::new(budget)?;
+    let mut oracle = Oracle::new(budget);
     let (mut kept, mut removed) = (Vec::new(), Vec::new());
     for id in ascending(cnf, order) {
         let denial = oracle.denial(cnf.clause(id));
@@ -127,7 +127,7 @@ fn entailment(
     premises: &[ClauseId],
     budget: &Budget,
 ) -> Result<Entailment, Interrupt> {
-    let mut oracle = Oracle::new(budget)?;
+    let mut oracle = Oracle::new(budget);
     cnf.clause(id).iter().for_each(|&lit| oracle.add(&[!lit]));
     let switches: Vec<_> =
         premises.iter().map(|&premise| oracle.add_switchable(cnf.clause(premise))).collect();

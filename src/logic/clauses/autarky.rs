@@ -1,4 +1,10 @@
 //! Autarkies (Monien and Speckenmeyer, 1985): assignments that satisfy every clause they touch.
+//!
+//! A look-ahead that is no autarky has a witness: a clause that it touches and does not satisfy.
+//! Another autarky either removes the look-ahead's variable, drops that clause, or leaves it a
+//! witness. So a literal is tried again only when its witness has been dropped.
+
+use std::collections::VecDeque;
 
 use super::propagator::Propagator;
 use super::{Declined, Step, Task, Voice, spell, spell_list};
@@ -13,38 +19,49 @@ pub fn autarky(
 ) -> Result<Rewrite, Declined> {
     let mut propagator = Propagator::new(task.cnf);
     let is_wanted = |lit: &Lit| only.is_none_or(|var| propagator.dense.original(*lit).var() == var);
-    let mut candidates: Vec<Lit> = propagator.dense.lits().filter(is_wanted).collect();
+    let mut candidates: VecDeque<Lit> = propagator.dense.lits().filter(is_wanted).collect();
+    // For each clause, a linked list of the literals that it is the witness of.
+    let mut first_waiting = vec![None; task.cnf.len()];
+    let mut next_waiting = vec![None; propagator.dense.lit_count];
     let mut removed = Vec::new();
-    loop {
-        let removed_before = removed.len();
-        candidates.retain(|&lit| clauses_of(&propagator, lit).next().is_some());
-        for &lit in &candidates {
-            propagator.check_effort(lit, task.budget)?;
-            if clauses_of(&propagator, lit).next().is_none() {
-                continue;
-            }
-            if propagator.assume(lit).is_ok() && is_autarky(&propagator, task) {
+    while let Some(lit) = candidates.pop_front() {
+        propagator.check_effort(lit, task.budget)?;
+        if is_frozen(&propagator, task, lit) || clauses_of(&propagator, lit).next().is_none() {
+            continue;
+        }
+        match propagator.assume(lit).err().or_else(|| witness(&propagator, task)) {
+            Some(id) => next_waiting[lit.index()] = first_waiting[id.index()].replace(lit),
+            None => {
+                let removed_before = removed.len();
                 drop_touched(&mut propagator, task, &mut removed, voice);
+                for id in &removed[removed_before..] {
+                    let next = |waiting: &Lit| next_waiting[waiting.index()];
+                    candidates.extend(std::iter::successors(first_waiting[id.index()], next));
+                }
             }
-            propagator.undo(0);
         }
-        if removed.len() == removed_before {
-            removed.sort_unstable();
-            return Ok(Rewrite { removed, ..Rewrite::default() });
-        }
+        propagator.undo(0);
     }
+    removed.sort_unstable();
+    Ok(Rewrite { removed, ..Rewrite::default() })
 }
 
 fn clauses_of(propagator: &Propagator<'_>, lit: Lit) -> impl Iterator<Item = ClauseId> {
     propagator.occurrences.get(lit).iter().copied().filter(|id| !propagator.dropped[id.index()])
 }
 
-fn is_autarky(propagator: &Propagator<'_>, task: Task<'_>) -> bool {
-    let is_satisfied =
-        |id| propagator.dense.cnf.clause(id).iter().any(|&lit| propagator.is_true(lit));
-    propagator.trail.iter().all(|&(lit, _)| {
-        !task.frozen.contains(&propagator.dense.original(lit).var())
-            && clauses_of(propagator, !lit).all(is_satisfied)
+fn is_frozen(propagator: &Propagator<'_>, task: Task<'_>, lit: Lit) -> bool {
+    task.frozen.contains(&propagator.dense.original(lit).var())
+}
+
+/// A clause that the assignment touches without satisfying it, or that forces a frozen variable.
+fn witness(propagator: &Propagator<'_>, task: Task<'_>) -> Option<ClauseId> {
+    let is_open = |&id: &ClauseId| {
+        !propagator.dense.cnf.clause(id).iter().any(|&lit| propagator.is_true(lit))
+    };
+    propagator.trail.iter().find_map(|&(lit, reason)| {
+        let forcing = reason.filter(|_| is_frozen(propagator, task, lit));
+        forcing.or_else(|| clauses_of(propagator, !lit).find(is_open))
     })
 }
 

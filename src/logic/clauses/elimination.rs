@@ -133,7 +133,7 @@ impl Parents {
         }
         let words = |names: &Names| {
             let (old, new) = (counted(self.all.len(), "clause"), counted(added.len(), "resolvent"));
-            format!("Replace the {old} with {} by {new}.", names.var(self.var))
+            format!("The {old} on {} can now be replaced by {new}.", names.var(self.var))
         };
         voice.tell(Step::new("replace", &words));
         Ok(Rewrite { removed: self.all.clone(), added, ..Rewrite::default() })

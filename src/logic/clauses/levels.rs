@@ -7,35 +7,14 @@ use super::pool::Pool;
 use super::{
     Declined, Derivation, Line, Rule, Step, Task, Voice, limits, reduce, resolvent, spell,
 };
-use crate::logic::words::{counted, grouped};
+use crate::logic::words::counted;
 use crate::logic::{Budget, Cnf, Lit, Names, Rewrite};
-
-/// The size of a set of clauses, and its first few.
-pub struct Sample {
-    pub count: usize,
-    first: Vec<Line>,
-}
-
-impl Sample {
-    fn new(lines: impl Iterator<Item = Line>, count: usize) -> Sample {
-        Sample { count, first: lines.take(count.min(12)).collect() }
-    }
-
-    pub fn text(&self, derivation: &Derivation, names: &Names) -> String {
-        let mut words: Vec<_> =
-            self.first.iter().map(|&line| spell(names, &derivation.original(line))).collect();
-        if self.count > words.len() {
-            words.push(format!("… {} more", grouped(self.count - words.len())));
-        }
-        if words.is_empty() { "empty".to_owned() } else { words.join(", ") }
-    }
-}
 
 pub struct Levels {
     /// Its live lines are New and Old of the last level.
     pub derivation: Derivation,
     /// New and Old of each level.
-    pub table: Vec<[Sample; 2]>,
+    pub table: Vec<[Vec<Line>; 2]>,
     /// How many pairs of clauses have been resolved.
     pub pairs: usize,
     new: Vec<Line>,
@@ -155,15 +134,25 @@ impl Levels {
 
     fn record(&mut self, voice: &mut Voice<'_>) {
         let pool = &self.derivation.pool;
-        let new = Sample::new(self.new.iter().copied(), self.new.len());
-        let old = Sample::new(pool.live(), pool.live_count() - self.new.len());
+        let old: Vec<Line> = pool.live().take(pool.live_count() - self.new.len()).collect();
         let level = self.table.len();
         let words = |names: &Names| {
-            let [new, old] = [&new, &old].map(|sample| sample.text(&self.derivation, names));
+            let [new, old] = [&self.new, &old].map(|set| self.spell_set(set, names));
             format!("New({level}) is {new}. Old({level}) is {old}.")
         };
         voice.tell(Step::new("level", &words));
-        self.table.push([new, old]);
+        self.table.push([self.new.clone(), old]);
+    }
+
+    fn spell_set(&self, set: &[Line], names: &Names) -> String {
+        match set.len() {
+            0 => "empty".to_owned(),
+            1..=12 => {
+                let clause = |&line| spell(names, &self.derivation.original(line));
+                set.iter().map(clause).collect::<Vec<_>>().join(", ")
+            }
+            count => format!("a set of {}", counted(count, "clause")),
+        }
     }
 }
 

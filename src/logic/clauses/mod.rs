@@ -29,7 +29,7 @@ pub use canonical::CanonicalModel;
 pub use derivation::{Derivation, Line, Rule, is_proper_set};
 pub use elimination::{resolve, resolve_pair, resolvent, substitute};
 pub use gate::Gate;
-pub use levels::{Levels, Sample, saturate};
+pub use levels::{Levels, saturate};
 pub use order::{AtomOrder, compare_ranked};
 pub use ordered::Ordered;
 pub use pool::Pool;

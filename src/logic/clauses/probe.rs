@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::propagator::Propagator;
 use super::{Declined, Step, Task, Voice};
-use crate::logic::{ClauseId, Lit, Names, Rewrite};
+use crate::logic::{ClauseId, Lit, Names, Rewrite, Var};
 
 /// Adds a unit clause for every literal that look-aheads force, until none is new, and the empty
 /// clause when they clash. Keeps the meaning.
@@ -15,15 +15,19 @@ pub fn probe(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined>
     let mut propagator = Propagator::new(task.cnf);
     let mut conflict = propagator.assume_units().err();
     propagator.tell_trail(voice, 0, conflict, 0);
-    let mut forced_before = None;
-    while conflict.is_none() && forced_before != Some(propagator.trail.len()) {
-        forced_before = Some(propagator.trail.len());
-        for lit in propagator.dense.lits().filter(|lit| lit.is_positive()) {
-            propagator.check_effort(lit, task.budget)?;
-            if conflict.is_none() && propagator.is_free(lit) {
-                conflict = probe_variable(&mut propagator, lit, voice).err();
-            }
+    // Go round the variables until each has been probed since the last one that forced something.
+    let var_count = propagator.dense.lit_count / 2;
+    let mut idle = 0;
+    for lit in (0..var_count).map(|index| Var::from_index(index).positive()).cycle() {
+        if conflict.is_some() || idle == var_count {
+            break;
         }
+        propagator.check_effort(lit, task.budget)?;
+        let forced_before = propagator.trail.len();
+        if propagator.is_free(lit) {
+            conflict = probe_variable(&mut propagator, lit, voice).err();
+        }
+        idle = if propagator.trail.len() > forced_before { 0 } else { idle + 1 };
     }
     let units: FxHashSet<Lit> = (task.cnf.clauses())
         .filter(|clause| clause.iter().all(|&lit| lit == clause[0]))

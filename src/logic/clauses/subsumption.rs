@@ -43,19 +43,22 @@ impl Filed {
 }
 
 /// All duplicate and subsumed clauses, ascending; dropping them all keeps the meaning. Tautologies
-/// and empty clauses take no part. Needs about 12 bytes a clause and 16 a variable.
+/// and empty clauses take no part. Needs about 20 bytes a clause and 16 a variable.
 pub fn find_covered(cnf: &Cnf, budget: &Budget) -> Result<Vec<Covered>, Interrupt> {
     let dense = Dense::new(cnf);
     let mut lists = file_by_rarest_literal(&dense);
     let mut covered = Vec::new();
-    let mut narrowest = u32::MAX;
+    // Small enough for the cache, which spares most visits to the lists themselves.
+    let mut narrowest = vec![u8::MAX; dense.lit_count];
     for lit in dense.lits() {
         let list = lists.get_mut(lit);
         if lit.index().is_multiple_of(4096) || list.len() > 256 {
             budget.check()?;
         }
         list.sort_unstable();
-        narrowest = list.first().map_or(narrowest, |filed| filed.width.min(narrowest));
+        if let Some(first) = list.first() {
+            narrowest[lit.index()] = u8::try_from(first.width).unwrap_or(u8::MAX);
+        }
         for alike in list.chunk_by(|a, b| (a.width, a.signature) == (b.width, b.signature)) {
             if alike.len() > 1 {
                 find_duplicates(cnf, alike, &mut covered);
@@ -68,13 +71,16 @@ pub fn find_covered(cnf: &Cnf, budget: &Budget) -> Result<Vec<Covered>, Interrup
     let mut set = Vec::new();
     let mut unchecked_work = 0;
     for (id, clause) in dense.cnf.iter() {
-        let can_be_subsumed = clause.len() > narrowest as usize && !is_duplicate[id.index()];
-        if !can_be_subsumed || !sort_into(&mut set, clause) {
+        let may_hold_subset = |lit: &&Lit| usize::from(narrowest[lit.index()]) < clause.len();
+        if is_duplicate[id.index()]
+            || !clause.iter().any(|lit| may_hold_subset(&lit))
+            || !sort_into(&mut set, clause)
+        {
             continue;
         }
         let own = Filed::new(id, &set);
         let (mut by, mut width) = (None, own.width);
-        for &lit in &set {
+        for &lit in set.iter().filter(may_hold_subset) {
             let mut narrower = lists.get(lit).iter().take_while(|other| other.width < width);
             let subset = narrower.find(|other| {
                 unchecked_work += 1;
@@ -97,14 +103,17 @@ pub fn find_covered(cnf: &Cnf, budget: &Budget) -> Result<Vec<Covered>, Interrup
 }
 
 fn file_by_rarest_literal(dense: &Dense<'_>) -> ByLiteral<Filed> {
-    let mut counts = vec![0u32; dense.lit_count];
-    dense.cnf.literals().iter().for_each(|lit| counts[lit.index()] += 1);
+    let mut counts = vec![0u16; dense.lit_count];
+    for lit in dense.cnf.literals() {
+        counts[lit.index()] = counts[lit.index()].saturating_add(1);
+    }
+    let rarest =
+        |clause: &[Lit]| clause.iter().copied().min_by_key(|&lit| (counts[lit.index()], lit));
+    let rarest: Vec<Option<Lit>> = dense.cnf.clauses().map(rarest).collect();
     ByLiteral::new(dense.lit_count, |add| {
         let mut set = Vec::new();
-        for (id, clause) in dense.cnf.iter() {
-            if sort_into(&mut set, clause)
-                && let Some(&rarest) = set.iter().min_by_key(|lit| counts[lit.index()])
-            {
+        for ((id, clause), &rarest) in dense.cnf.iter().zip(&rarest) {
+            if let Some(rarest) = rarest.filter(|_| sort_into(&mut set, clause)) {
                 add(rarest, Filed::new(id, &set));
             }
         }

@@ -16,7 +16,7 @@ pub fn refute_models(
 ) -> Result<Cnf, Declined> {
     let words = "Ordered resolution would not end soon here. Instead, rule out one model of B after another, each by a minimal clause that follows from A.";
     voice.tell(Step::new("method", &|_| words.to_owned()));
-    let (mut of_a, mut of_b) = (Oracle::new(budget)?, Oracle::new(budget)?);
+    let (mut of_a, mut of_b) = (Oracle::new(budget), Oracle::new(budget));
     a.clauses().for_each(|clause| of_a.add(clause));
     b.clauses().for_each(|clause| of_b.add(clause));
     let mut found = Cnf::new();

@@ -28,7 +28,7 @@ pub fn interpolate(
     voice: &mut Voice<'_>,
 ) -> Result<Interpolation, Declined> {
     Declined::past(limits::ENTAILMENT_CLAUSES, a.len() + b.len(), "clauses")?;
-    let mut both = Oracle::new(budget)?;
+    let mut both = Oracle::new(budget);
     a.clauses().chain(b.clauses()).for_each(|clause| both.add(clause));
     let (in_a, in_b) = (a.vars(), b.vars());
     if both.is_satisfiable(&[])? {

@@ -43,7 +43,7 @@ impl Explanation {
             }
             number += usize::from(step.depth == 0);
             let margin = match step.depth {
-                0 => format!("Step {number}. "),
+                0 => format!("Step {number}: "),
                 depth => "    ".repeat(depth) + "- ",
             };
             let sentence = (step.words)(&set.problem.names);

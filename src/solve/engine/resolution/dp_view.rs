@@ -111,7 +111,7 @@ fn variables(engine: &Elimination, window: Window) -> Section {
         Row {
             cells: [name].into_iter().chain(figures(var).map(grouped)).collect(),
             tone: if suggested == Some(var) { Tone::Suggested } else { Tone::Plain },
-            actions: vec![resolve_action(engine, var)],
+            actions: vec![Action { title: "Resolve".to_owned(), ..resolve_action(engine, var) }],
             ..Row::default()
         }
     });

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::sections::{derivation_table, note, refutation_graph};
+use super::sections::{clause_tone, derivation_table, note, refutation_graph, source};
 use super::{refuted, satisfied, voiced};
-use crate::logic::clauses::{CanonicalModel, Levels, Voice, spell};
-use crate::logic::words::{counted, grouped};
+use crate::logic::clauses::{CanonicalModel, Levels, Line, Voice, spell};
+use crate::logic::words::counted;
 use crate::logic::{Budget, Cnf, Interrupt, Model, Problem, Var};
-use crate::solve::engine::view::{Column, Row, Section, Window, Windows};
+use crate::solve::engine::view::{Column, Row, Section, Tone, Window, Windows};
 use crate::solve::engine::{Engine, EngineKind, Events, Stats, Status};
 
 pub const KIND: EngineKind = EngineKind {
@@ -45,19 +45,26 @@ impl Saturation {
     }
 
     fn level_table(&self, levels: &Levels, window: Window) -> Section {
-        let columns = vec![
-            Column::number("Level"),
-            Column::number("New"),
-            Column::number("Old"),
-            Column::text("New clauses"),
-            Column::text("Old clauses"),
-        ];
-        let table = window.table(columns, levels.table.len(), |level| {
-            let sets = &levels.table[level];
-            let counts = sets.iter().map(|set| grouped(set.count));
-            let texts = sets.iter().map(|set| set.text(&levels.derivation, &self.problem.names));
+        let columns = vec![Column::text("Set"), Column::number("No."), Column::text("Clause")];
+        let sets = levels.table.as_flattened();
+        // An empty set takes a row too, since an empty New is how saturation ends.
+        let height = |set: &Vec<Line>| set.len().max(1);
+        let table = window.table(columns, sets.iter().map(height).sum(), |mut index| {
+            let mut place = 0;
+            while index >= height(&sets[place]) {
+                index -= height(&sets[place]);
+                place += 1;
+            }
+            let name = format!("{}({})", ["New", "Old"][place % 2], place / 2);
+            let Some(&line) = sets[place].get(index) else {
+                let cells = vec![name, String::new(), "none".to_owned()];
+                return Row { cells, tone: Tone::Muted, ..Row::default() };
+            };
+            let clause = levels.derivation.original(line);
             Row {
-                cells: [level.to_string()].into_iter().chain(counts).chain(texts).collect(),
+                cells: vec![name, line.to_string(), spell(&self.problem.names, &clause)],
+                tone: if place % 2 == 0 { clause_tone(&clause) } else { Tone::Muted },
+                source: source(&levels.derivation, line),
                 ..Row::default()
             }
         });

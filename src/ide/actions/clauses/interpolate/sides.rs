@@ -48,33 +48,33 @@ impl<'a> Sides<'a> {
     /// The premises of two files. DIMACS files share variables by number, and others by name.
     pub fn of_files(document: &'a Document, other: &Document) -> Result<Sides<'a>, String> {
         let (mut a, b) = (document.problem()?, other.problem()?);
-        let by_number = [document, other].iter().all(|file| file.language() == Language::Dimacs);
-        let by_name: FxHashMap<&str, Var> =
-            document.names().sorted().into_iter().map(|(var, name)| (name, var)).collect();
         let in_b = b.cnf.vars();
-        let mut taken: FxHashSet<Var> =
-            a.cnf.vars().into_iter().chain(in_b.iter().copied()).collect();
+        let mut taken: FxHashSet<Var> = a.cnf.vars().into_iter().chain(in_b.clone()).collect();
         taken.extend(a.names.sorted().into_iter().map(|(var, _)| var));
-        let mut fresh = (1..).filter_map(Var::new).filter(|var| !taken.contains(var));
-        let mut renamed = FxHashMap::default();
-        for &var in &in_b {
-            let is_helper = b.helpers.contains(&var);
-            let same = if by_number {
-                Some(var)
-            } else {
-                b.names.get(var).and_then(|name| by_name.get(name).copied())
-            };
-            let same = same.filter(|same| !is_helper && !a.helpers.contains(same));
-            let new = same
-                .or_else(|| fresh.next())
-                .expect("files have fewer variables than there are numbers");
-            if a.names.get(new).is_none() && (new != var || b.names.get(var).is_some()) {
+        let mut unused = (1..).filter_map(Var::new).filter(|var| !taken.contains(var));
+        let mut fresh =
+            || unused.next().expect("files have fewer variables than there are numbers");
+
+        let mut b_renaming = FxHashMap::default();
+        if [document, other].iter().all(|file| file.language() == Language::Dimacs) {
+            // Each file's encoding took its helpers from numbers that the other may be using.
+            let a_renaming = a.helpers.iter().map(|&helper| (helper, fresh())).collect();
+            a.cnf = renamed(&a.cnf, &a_renaming);
+            a.helpers = a_renaming.into_values().collect();
+            b_renaming.extend(b.helpers.iter().map(|&helper| (helper, fresh())));
+        } else {
+            let named = document.names().sorted().into_iter();
+            let mut unmatched: FxHashMap<&str, Var> =
+                named.map(|(var, name)| (name, var)).collect();
+            for var in in_b {
+                let same = other.names().get(var).and_then(|name| unmatched.remove(name));
+                let new = same.unwrap_or_else(&mut fresh);
                 a.names.insert(new, b.names.var(var));
+                b_renaming.insert(var, new);
             }
-            renamed.insert(var, new);
         }
-        a.helpers.extend(b.helpers.iter().filter_map(|helper| renamed.get(helper)));
-        let b = b.cnf.map_literals(|lit| renamed[&lit.var()].lit(lit.is_positive()));
+        a.helpers.extend(b.helpers.iter().filter_map(|helper| b_renaming.get(helper)));
+        let b = renamed(&b.cnf, &b_renaming);
         Ok(Sides { document, a: ClauseSet { problem: a, ..ClauseSet::default() }, b })
     }
 
@@ -122,6 +122,10 @@ impl<'a> Sides<'a> {
         let printer = parse.printer(self.names());
         lines.iter().map(|line| printer.print(line.root()) + "\n").collect()
     }
+}
+
+fn renamed(cnf: &Cnf, renaming: &FxHashMap<Var, Var>) -> Cnf {
+    cnf.map_literals(|lit| renaming.get(&lit.var()).map_or(lit, |var| var.lit(lit.is_positive())))
 }
 
 /// For each clause of `problem`, whether it belongs to a premise that `span` meets.

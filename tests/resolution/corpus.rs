@@ -1,0 +1,70 @@
+//! The engines and simplifications against cadical, on public files.
+
+use cnfls::logic::{Cnf, clauses};
+use cnfls::solve::engine::{self, Answer, Events};
+use cnfls::syntax::{Document, Language};
+
+use crate::common::{Procedure, after, budget, start};
+use crate::support::{corpus, dimacs, run};
+
+fn read(file: &str) -> Cnf {
+    let text = std::fs::read_to_string(corpus(file)).unwrap();
+    Document::new(&text, Language::Dimacs).problem().unwrap().cnf
+}
+
+fn cadical_satisfies(cnf: &Cnf) -> bool {
+    let ran = run("cadical", &["-q", "-n"], dimacs(cnf));
+    assert!([10, 20].contains(&ran.status), "{ran:?}");
+    ran.status == 10
+}
+
+#[test]
+#[ignore = "needs CNFLS_CORPUS"]
+fn engines_agree_with_cadical() {
+    let all = &["dp", "ordered", "saturate"][..];
+    let files = [
+        ("cadical/empty.cnf", all),
+        ("cadical/false.cnf", all),
+        ("cadical/full3.cnf", all),
+        ("proofs/example-4-vars.cnf", all),
+        ("satlib/uf20-01.cnf", &all[..2]),
+        ("satlib/aim-50-1_6-yes1-1.cnf", &all[..2]),
+        ("satlib/anomaly.cnf", &all[..2]),
+        ("feature-models/toybox-Berger2013.dimacs", &all[..2]),
+        ("satlib/flat30-1.cnf", &all[..1]),
+        ("satlib/par8-1.cnf", &all[..1]),
+        ("satlib/ssa0432-003.cnf", &all[..1]),
+        ("feature-models/berkeleydb-Hierons2020.dimacs", &all[..1]),
+    ];
+    for (file, engines) in files {
+        let input = read(file);
+        for name in engines {
+            let answer = engine::run(
+                &mut *start(name, &input, &[]),
+                &input.clone().into(),
+                &mut Events::unheard(),
+                &budget(),
+            );
+            assert!(!matches!(answer, Answer::Unknown(_)), "{name} on {file}: {answer:?}");
+            assert_eq!(answer != Answer::Unsat, cadical_satisfies(&input), "{name} on {file}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs CNFLS_CORPUS"]
+fn simplifications_keep_cadicals_verdict() {
+    let procedures: [Procedure<'_>; 5] =
+        [&clauses::reduce, &clauses::probe, &clauses::propagate, &clauses::pure, &|task, voice| {
+            clauses::autarky(task, None, voice)
+        }];
+    for file in
+        ["satlib/ssa0432-003.cnf", "satlib/anomaly.cnf", "satlib/par8-1.cnf", "cadical/add16.cnf"]
+    {
+        let input = read(file);
+        let verdict = cadical_satisfies(&input);
+        for procedure in procedures {
+            assert_eq!(cadical_satisfies(&after(&input, procedure)), verdict, "{file}");
+        }
+    }
+}

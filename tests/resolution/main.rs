@@ -1,0 +1,16 @@
+//! The procedures on clauses, their actions, the resolution engines and interpolation.
+
+mod actions;
+mod cli;
+mod common;
+mod corpus;
+mod edits;
+mod engines;
+mod examples;
+mod interpolation;
+mod limits;
+mod procedures;
+mod redundancy;
+#[path = "../support/mod.rs"]
+mod support;
+mod workbench;
