@@ -196,6 +196,7 @@ fn limboole_errors_and_their_fixes() {
 
 #[test]
 fn one_bad_token_gives_one_error() {
+    let mut miscounted = Vec::new();
     for mut sample in (0..3000).map(Sample::new) {
         let document = sample.document();
         let tokens = parse(&document).flavor().tokens(&sample.text);
@@ -207,7 +208,10 @@ fn one_bad_token_gives_one_error() {
         let replaced = is_word.then(|| Edit::replace(span, " ? "));
         for edit in [Edit::replace(Span::empty(span.start), " ? ")].into_iter().chain(replaced) {
             let broken = document.edited(&[edit]);
-            assert_eq!(broken.findings(10).kept.len(), 1, "{}", broken.text());
+            if broken.findings(10).kept.len() != 1 {
+                miscounted.push(broken.text().to_string());
+            }
         }
     }
+    assert!(miscounted.is_empty(), "{miscounted:#?}");
 }

@@ -1,11 +1,13 @@
 //! The worked examples, and the corners of both grammars.
 
-use cnfls::logic::formula::{Form, Polarity};
-use cnfls::syntax::formula::{Kind, Printer};
+use cnfls::logic::formula::{Form, MAX_GROWTH, MAX_TABLE_VARS, Polarity};
+use cnfls::logic::words::grouped;
+use cnfls::syntax::formula::{Kind, MAX_NESTING, Printer};
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
 
 use crate::oracle::{parse, read};
+use crate::support::ide::Fixture;
 
 fn at(text: &str, position: &str) -> (String, Polarity) {
     let parse = read(text);
@@ -149,4 +151,16 @@ fn formatting() {
         goal (a)
     "#]]
     .assert_eq(&read(text).formatted());
+}
+
+#[test]
+fn the_manual_is_true() {
+    let manual = include_str!("../../docs/formulas.md");
+    let blocks = manual.split("```formula\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let [tour, converted] = blocks.collect::<Vec<_>>()[..] else { panic!("two examples") };
+    assert_eq!(read(tour).count(Kind::Premise), 3);
+    assert_eq!(Fixture::formula("h: a & b | c\n").apply("cnf-polarity").unwrap(), converted);
+    for limit in [MAX_NESTING, MAX_GROWTH, MAX_TABLE_VARS] {
+        assert!(manual.contains(&format!("| {} ", grouped(limit))), "{limit}");
+    }
 }

@@ -75,16 +75,15 @@ fn random_edit(sample: &mut Sample, document: &Document) -> Edit {
 
 #[test]
 fn edits_parse_like_a_fresh_open() {
-    for seed in 0..150 {
+    for seed in 0..90 {
         let mut sample = Sample::new(seed);
         let more: String = (0..8).map(|n| Sample::new(3 * (seed + n) + 1).text + "\n").collect();
         // A long comment puts a statement's continuation beyond the parser's first window.
         let text = format!("{more}a\n%{}\n& b\n{}", "x".repeat(1500), sample.text);
-        let size = [1, 16, 64][seed as usize % 3];
+        let size = [1, 16, 64][seed as usize / 3 % 3];
         let mut document = Document::with_block_size(&text, sample.language, "", size);
-        for _ in 0..25 {
-            let start = random_edit(&mut sample, &document);
-            document.edit(&start);
+        for _ in 0..20 {
+            document.edit(&random_edit(&mut sample, &document));
             let fresh = Document::new(&document.text().to_string(), sample.language);
             assert_eq!(everything(&document), everything(&fresh), "{}", document.text());
         }

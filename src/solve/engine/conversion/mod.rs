@@ -58,6 +58,8 @@ pub struct Conversion {
     spelling: Spelling,
     names: Names,
     done: usize,
+    /// Panels number the steps themselves.
+    numbered: bool,
 }
 
 struct Said {
@@ -101,7 +103,7 @@ impl Conversion {
         };
         let mut names = Names::default();
         vars.into_iter().for_each(|var| names.insert(var, fresh.names.var(var)));
-        Conversion { formula, method, work, spelling, names, done: 0 }
+        Conversion { formula, method, work, spelling, names, done: 0, numbered: false }
     }
 
     /// Gives `print` a line for each step, and then the table of definitions.
@@ -112,6 +114,7 @@ impl Conversion {
     ) -> Result<(), E> {
         print(&format!("Convert to {} ({}):", self.method.goal(), self.method.keeps()))?;
         print(&format!("  {}", self.text(self.formula.root())))?;
+        self.numbered = true;
         narrate(&mut self, &Problem::default(), &|_| None, budget, print).map(drop)
     }
 
@@ -142,7 +145,9 @@ impl Conversion {
             Work::Steps(form, steps) => {
                 let Step { rule, result, changed } = &steps[self.done];
                 let ending = if *changed { ":" } else { ": nothing to do." };
-                let sentence = format!("{}. {}{ending}", self.done + 1, rule.sentence(*form));
+                let number =
+                    if self.numbered { format!("{}. ", self.done + 1) } else { String::new() };
+                let sentence = format!("{number}{}{ending}", rule.sentence(*form));
                 ("rewrite", sentence, changed.then(|| self.text(result.root())))
             }
             Work::Definitions(definitions) if self.done == 0 => {

@@ -81,11 +81,12 @@ impl<'a> Parser<'a> {
     /// Reads a list, with its square brackets if it starts with one, and counts its items.
     fn list(&mut self, list: &List<'a>) -> usize {
         let open = (self.cursor.next.token == Token::OpenSquare).then(|| self.cursor.bump().span);
-        let (mut count, mut separator) = (0, None);
+        let (start, mut count, mut separator) = (self.cursor.last.span.end, 0, None);
         loop {
             let (next, item_due) = (self.cursor.next, count == 0 || separator.is_some());
             let closes = next.token == Token::CloseSquare && open.is_some();
-            if closes || self.at_boundary(item_due && !self.current.quiet, open.is_some()) {
+            let goes_on = separator.is_some() || (count == 0 && self.cursor.last.span.end == start);
+            if closes || self.at_boundary(goes_on, open.is_some()) {
                 if separator.is_some() {
                     self.missing_operand();
                 }
@@ -101,6 +102,8 @@ impl<'a> Parser<'a> {
             } else if (list.item)(self, false) {
                 if !item_due {
                     self.missing_separator(list.advice);
+                } else if list.separators.contains(&self.cursor.last.token) {
+                    self.current.quiet = false;
                 }
                 (list.item)(self, true);
                 if count > 0 {

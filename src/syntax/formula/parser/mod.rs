@@ -82,6 +82,10 @@ impl<'a> Parser<'a> {
             indent: first.indent().unwrap_or(0),
             ..Current::default()
         };
+        // Junk at the start of a line must not hide the label or keyword after it.
+        while self.cursor.next.token == Token::Bad && self.cursor.after.line_start.is_none() {
+            self.unexpected();
+        }
         let mut label = self.label();
         let (kind, keyword) = self.keyword();
         if kind == Kind::Goal && label.is_none() && self.cursor.next.line_start.is_none() {
@@ -150,6 +154,8 @@ impl<'a> Parser<'a> {
             _ if self.at_label() || self.at_keyword().is_some() => true,
             Token::Binary(_) => false,
             _ if operand_due => false,
+            // The bad token may have been an operator.
+            _ if bracketed && self.cursor.last.token == Token::Bad => false,
             // A forgotten closing bracket must not swallow the rest of the file.
             _ if bracketed => next.starts_operand() && indent <= self.current.indent,
             _ => true,
