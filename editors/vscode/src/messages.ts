@@ -6,7 +6,8 @@ export type ToWebview =
   | { type: "started" }
   | { type: "batch"; batch: Batch }
   | { type: "view"; sections: Section[]; canApply: boolean }
-  | { type: "error"; text: string }
+  /** Why the last request was refused, or that this no longer matters. */
+  | { type: "error"; text: string | undefined }
   /** There is no trace any more, for this reason. */
   | { type: "failed"; text: string };
 

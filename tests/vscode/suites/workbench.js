@@ -131,6 +131,18 @@ export function workbench(scenario) {
     await see(workbench.steps, /satisfiable/i);
   });
 
+  scenario("a formula's tree shows polarity, and is walked by keyboard", async (editor) => {
+    await editor.open("tree.formula", "x\n!a -> b\n");
+    await editor.goTo(2, 1);
+    const workbench = await editor.openWorkbench();
+    await workbench.select("Engine", "formula");
+    const tree = workbench.section("Syntax tree").getByRole("listbox");
+    for (const key of ["Home", "ArrowDown"]) await tree.press(key);
+    await see(tree.getByRole("option", { selected: true }), "!: 1 (negative)");
+    await tree.press("ArrowRight");
+    await see(tree.getByRole("option", { selected: true }), "b: 2 (positive)");
+  });
+
   scenario("names are shown as text", async (editor) => {
     await editor.open("names.cnf", `c 1 <img src=x>\nc 2 [a](b)\nc 3 plain\n${ALL_CLAUSES}`);
     for (const [column, name] of [

@@ -1,6 +1,14 @@
 // The language client's life: one server, started again when its path changes.
 import * as vscode from "vscode";
-import { LanguageClient, RevealOutputChannelOn, State, type StaticFeature } from "vscode-languageclient/node";
+import {
+  DidChangeTextDocumentNotification,
+  type DidChangeTextDocumentParams,
+  LanguageClient,
+  type Middleware,
+  RevealOutputChannelOn,
+  State,
+  type StaticFeature,
+} from "vscode-languageclient/node";
 import type { Batch, Status } from "../protocol";
 import { command, LANGUAGES, messageOf, withoutLinks } from "./editors";
 import { locateServer } from "./locate";
@@ -12,6 +20,17 @@ const announceExtensions: StaticFeature = {
   initialize() {},
   getState: () => ({ kind: "static" }),
   clear() {},
+};
+
+/** Closing a file unsaved reverts it, and the client lets the close overtake that last change. */
+const dropChangesAfterClose: Middleware = {
+  async sendNotification(type, next, params) {
+    if (type === DidChangeTextDocumentNotification.type) {
+      const { uri } = (params as DidChangeTextDocumentParams).textDocument;
+      if (!vscode.workspace.textDocuments.some((document) => document.uri.toString() === uri)) return;
+    }
+    return next(type, params);
+  },
 };
 
 export class Server {
@@ -73,6 +92,7 @@ export class Server {
         ),
         initializationOptions: () => ({ cnfls: vscode.workspace.getConfiguration().get("cnfls") }),
         synchronize: { configurationSection: "cnfls" },
+        middleware: dropChangesAfterClose,
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },

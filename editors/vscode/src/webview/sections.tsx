@@ -31,8 +31,8 @@ function Widget(props: {
           <p>
             <b>{section.title}</b> {section.text}
           </p>
-          {section.actions.map((action) => (
-            <ActionButton key={action.key} action={action} />
+          {section.actions.map((action, index) => (
+            <ActionButton key={index} action={action} />
           ))}
         </section>
       );

@@ -38,6 +38,7 @@ export function Workbench(): JSX.Element {
   function adjust(change: Partial<Setup>): void {
     const next = { ...setup, ...change };
     setSetup(next);
+    receive({ type: "error", text: undefined });
     control("stepsPerSecond" in change ? speedOf(next) : breakpointsOf(next));
   }
 

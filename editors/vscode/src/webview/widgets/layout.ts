@@ -110,7 +110,7 @@ export function layOutGraph(nodes: DiagramNode[]): Layout {
   const graph = new Graph().setGraph({
     nodesep: GAP,
     edgesep: 6,
-    ranksep: LEVEL_GAP + 6,
+    ranksep: 2 * LEVEL_GAP,
     marginx: MARGIN,
     marginy: MARGIN,
   });
@@ -120,6 +120,8 @@ export function layOutGraph(nodes: DiagramNode[]): Layout {
   return finish(boxes, nodes, (from, to) => {
     const { points } = graph.edge(String(from), String(to)) as { points: { x: number; y: number }[] };
     const bends = points.slice(1, -1).map(({ x, y }): Point => [x, y]);
-    return line().curve(curveBasis)([bottom(boxes[from] as Box), ...bends, top(boxes[to] as Box)]);
+    const [x, y] = top(boxes[to] as Box);
+    // The extra point makes an edge arrive from above, however far it has come.
+    return line().curve(curveBasis)([bottom(boxes[from] as Box), ...bends, [x, y - LEVEL_GAP], [x, y]]);
   });
 }

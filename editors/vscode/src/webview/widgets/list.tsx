@@ -96,7 +96,7 @@ export function List({ label, total, row, header, style, followsEnd, onVisible }
       Enter: from,
     };
     const target = moves[event.key];
-    if (target === undefined) return chooseByKey(event, row(from)?.actions ?? []);
+    if (target === undefined) return chooseByKey(event, row(active)?.actions ?? []);
     if (event.key === "Enter" && event.target !== event.currentTarget) return;
     event.preventDefault();
     select(target);
