@@ -64,7 +64,7 @@ fn random_manual_games_agree_with_truth_tables() {
 fn following_every_suggestion_ties_with_the_heuristic() {
     for engine in ENGINES {
         let mut play = Play::new(&format!("{engine} mode=interactive"), pigeonhole(5));
-        let mut status = Status::Waiting;
+        let mut status = play.step();
         while status == Status::Waiting {
             status = play.steer(&offered(&play)[0]).unwrap();
         }

@@ -237,7 +237,6 @@ impl<S: Strategy> Engine for Search<S> {
             (Mode::Interactive, &Steer::Assign { var, value: Some(value) }) => {
                 return self.decide(dense(var)?.lit(value), events, budget);
             }
-            (Mode::Interactive, Steer::Propagate) if matches!(self.phase, Phase::Working) => {}
             (Mode::Interactive, _) => {
                 return Err("Propagation and backtracking are automatic in this mode.".to_owned());
             }

@@ -2,10 +2,10 @@
 
 use super::{Mode, Phase, Search};
 use crate::logic::words::counted;
+use crate::solve::engine::Answer;
 use crate::solve::engine::splitting::story::Story;
 use crate::solve::engine::splitting::{Happening, Strategy, Voice, manual, tables};
 use crate::solve::engine::view::{Action, Section, Widget, Windows};
-use crate::solve::engine::{Answer, Steer};
 
 impl<S: Strategy> Search<S> {
     pub(super) fn sections(&self, windows: &Windows) -> Vec<Section> {
@@ -51,13 +51,7 @@ impl<S: Strategy> Search<S> {
                 (format!("Set a free variable. {advice}"), Some(action))
             }
             (_, Mode::Manual) => (manual::advice(voice), manual::propagate_action(state)),
-            (_, Mode::Interactive) => (
-                "You make each decision, and the rest is automatic. Begin to see the heuristic's \
-                 choice, or set a variable at once."
-                    .to_owned(),
-                Some(Action { title: "Begin".to_owned(), key: 'p', choice: Steer::Propagate }),
-            ),
-            (_, Mode::Automatic) => {
+            _ => {
                 let open = counted(state.formula.open_count(), "open clause");
                 (format!("At depth {}, with {open}.", state.depth()), None)
             }
