@@ -79,7 +79,11 @@ fn a_file_that_needs_no_split_has_the_empty_cube() {
 #[test]
 fn an_interrupted_split_still_covers_everything() {
     let budget = Budget::unlimited();
-    let stop = |count| (count == 9).then(|| budget.cancel.cancel()).unwrap_or(());
+    let stop = |count| {
+        if count == 9 {
+            budget.cancel.cancel();
+        }
+    };
     let limits = CubeLimits { count: 1000, depth: 1000 };
     let split = cubes(Arc::new(pigeonhole(9).into()), limits, &budget, stop);
     assert_eq!((split.cubes.len(), split.interrupt), (9, Some(Interrupt::Cancelled)));
