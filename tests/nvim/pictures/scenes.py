@@ -78,8 +78,6 @@ def saturate(terminal):
 
 @scene("pigeons.cnf", "dark", generate="pigeonhole 7")
 def cdcl(terminal):
-    go_to(terminal, "^p cnf")
-    terminal.press("zt")
     run_to_end(terminal, "cdcl")
 
 
