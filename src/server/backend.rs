@@ -227,8 +227,14 @@ impl LanguageServer for Backend {
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         let (range, focus) = (params.range, self.editor.focus(&params.text_document.uri));
-        let hints = move |file: &Converter| viewport::inlay_hints(file, file.span(range), focus);
-        self.read(&params.text_document, hints).await.map(Some)
+        let mut open = self.editor.current(&params.text_document.uri)?;
+        if self.traces.marks(&open.uri) {
+            // The verdict's model would contradict the assignment that the trace shows.
+            std::sync::Arc::make_mut(&mut open.snapshot.settings).model_hints = false;
+        }
+        let file = Converter::new(&self.editor, &open);
+        let hints = move || viewport::inlay_hints(&file, file.span(range), focus);
+        background::compute(hints).await.map(Some)
     }
 
     async fn semantic_tokens_full(

@@ -139,6 +139,16 @@ fn marks_follow_the_assignment_on_the_lines_asked_for_until_an_edit() {
 }
 
 #[test]
+fn the_models_hints_give_way_to_a_stepping_trace() {
+    let start = json!({"engine": "dpll", "stepping": true});
+    let mut trace = Remote::on(Client::start(), "a.cnf", "p cnf 1 1\n1 0\n", start);
+    trace.client.diagnostic(&trace.file, "sat");
+    assert!(trace.client.inlay_hints(&trace.file).is_empty());
+    trace.request("close", json!({})).unwrap();
+    assert!(!trace.client.inlay_hints(&trace.file).is_empty());
+}
+
+#[test]
 fn saving_writes_the_steps_so_far_to_a_new_file_each_time() {
     let mut trace = stepping(&pigeons(3), "manual");
     trace.choose(&json!({"do": "assign", "var": 1, "value": true}));

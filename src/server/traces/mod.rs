@@ -14,6 +14,7 @@ use serde::Serialize;
 use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::{Error, Result};
 
+use super::editor::Drawing;
 use super::{Backend, Editor, Open, error};
 use crate::ide::trace::Traced;
 use crate::solve::session::{Feed, Session, State, Update};
@@ -56,6 +57,11 @@ impl Traces {
     pub fn changed(&self, uri: &Url) {
         let live = self.live();
         live.values().filter(|trace| *trace.open.uri == *uri).for_each(|t| t.session.mark_stale());
+    }
+
+    /// Whether a panel may be drawing a trace's assignment onto this document.
+    pub fn marks(&self, uri: &Url) -> bool {
+        self.live().values().any(|t| *t.open.uri == *uri && t.stepping && !t.session.is_stale())
     }
 
     pub fn closed(&self, uri: &Url) {
@@ -106,6 +112,7 @@ impl Traces {
         self.make_room()?;
         let id = self.last_id.fetch_add(1, Ordering::Relaxed) + 1;
         self.live().insert(id, Arc::new(trace));
+        self.editor.refresh(Drawing::Hints);
         tokio::spawn(send_events(self.editor.clone(), id, feed));
         Ok(id)
     }

@@ -16,6 +16,7 @@ use crate::ide::trace::{self, OfferedEngine, Traced};
 use crate::logic::Cancel;
 use crate::server::backend::DocumentParams;
 use crate::server::convert::Converter;
+use crate::server::editor::Drawing;
 use crate::server::error::refused;
 use crate::server::{Backend, background, files};
 use crate::solve::session::{Control, Format, Player, Session, State, transcript};
@@ -129,5 +130,6 @@ pub async fn stop(backend: &Backend, params: params::Id) -> Result<()> {
 /// Closing a trace that has gone with its document is no error.
 pub async fn close(backend: &Backend, params: params::Id) -> Result<()> {
     backend.traces.end(|id, _| id == params.id);
+    backend.editor.refresh(Drawing::Hints);
     Ok(())
 }
