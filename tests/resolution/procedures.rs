@@ -10,7 +10,7 @@ use rand::seq::IndexedRandom;
 use crate::common::{
     Procedure, after, budget, implies, is_tautology, joined, projection, sample, set, sets,
 };
-use crate::support::{are_equivalent, cnf, is_satisfiable, rng};
+use crate::support::{are_equivalent, cnf, is_satisfiable, lit, rng};
 
 const SEEDS: u64 = 2_000;
 
@@ -200,6 +200,20 @@ fn saturation_gives_exactly_the_prime_implicates() {
         });
         assert_eq!(sets(&output), minimal(candidates.into_iter().collect()), "{input:?}");
         assert_eq!(sets(&output).len(), output.len());
+    }
+}
+
+#[test]
+fn saturation_by_variables_agrees_with_saturation_by_levels() {
+    // Too many pairs for a level, all of which give tautologies.
+    let side = |sign: i32| {
+        (0..51).map(move |own| [sign * 1_000, sign * 1_001, 2_000 + sign * (own + 1)].map(lit))
+    };
+    let padding: Cnf = side(1).chain(side(-1)).collect();
+    for input in (0..400).map(sample) {
+        let expected = minimal(joined(&after(&input, &clauses::saturate), &padding));
+        let output = checked(&joined(&input, &padding), &[], &clauses::saturate).unwrap();
+        assert_eq!(sets(&output), expected, "{input:?}");
     }
 }
 

@@ -4,11 +4,9 @@
 //! contain no clause of those sets, nor each other. Old(i+1) is what they do not subsume.
 
 use super::pool::Pool;
-use super::{
-    Declined, Derivation, Line, Rule, Step, Task, Voice, limits, reduce, resolvent, spell,
-};
+use super::{Declined, Derivation, Line, Rule, Step, Task, Voice, reduce, resolvent, spell};
 use crate::logic::words::counted;
-use crate::logic::{Budget, Cnf, Lit, Names, Rewrite};
+use crate::logic::{Budget, Cnf, Lit, Names};
 
 pub struct Levels {
     /// Its live lines are New and Old of the last level.
@@ -37,13 +35,8 @@ impl Levels {
         self.new.is_empty() || self.derivation.pool.empty_clause().is_some()
     }
 
-    /// Computes the next level, or declines once it holds more than `clause_limit` clauses.
-    pub fn advance(
-        &mut self,
-        clause_limit: usize,
-        budget: &Budget,
-        voice: &mut Voice<'_>,
-    ) -> Result<(), Declined> {
+    /// Computes the next level.
+    pub fn advance(&mut self, budget: &Budget, voice: &mut Voice<'_>) -> Result<(), Declined> {
         let level = self.table.len();
         let words = |_: &Names| {
             format!(
@@ -52,7 +45,7 @@ impl Levels {
             )
         };
         voice.tell(Step::new("level", &words));
-        let (candidates, rules) = self.resolve_new(clause_limit, budget)?;
+        let (candidates, rules) = self.resolve_new(budget)?;
         self.new.clear();
         for candidate in candidates.live() {
             budget.check()?;
@@ -64,15 +57,11 @@ impl Levels {
     }
 
     /// The reduced resolvents that contain no live clause, and the rule behind each.
-    fn resolve_new(
-        &mut self,
-        clause_limit: usize,
-        budget: &Budget,
-    ) -> Result<(Pool, Vec<Rule>), Declined> {
+    fn resolve_new(&mut self, budget: &Budget) -> Result<(Pool, Vec<Rule>), Declined> {
         let pool = &self.derivation.pool;
         let mut candidates = Pool::new(self.derivation.order.atoms().len());
         let mut rules = Vec::new();
-        for (done, &line) in self.new.iter().enumerate() {
+        for &line in &self.new {
             for &lit in pool.clause(line) {
                 // Old lines come before new ones, so this meets every pair once.
                 for other in pool.holding(!lit).take_while(|&other| other < line) {
@@ -101,11 +90,6 @@ impl Levels {
                     }
                 }
             }
-            if pool.live_count() + candidates.live_count() > clause_limit {
-                let estimate =
-                    pool.live_count() + candidates.live_count() * self.new.len() / (done + 1);
-                Declined::past(clause_limit, estimate, "clauses")?;
-            }
         }
         Ok((candidates, rules))
     }
@@ -116,7 +100,7 @@ impl Levels {
             Some(_) => "The set is unsatisfiable, so the empty clause is its one prime implicate."
                 .to_owned(),
             None => format!(
-                "Nothing is new, so Old holds the {}.",
+                "Nothing is new, so the set now holds its {}.",
                 counted(pool.live_count(), "prime implicate")
             ),
         };
@@ -124,7 +108,7 @@ impl Levels {
     }
 
     /// How many pairs the next level resolves, at most.
-    fn next_pairs(&self) -> usize {
+    pub(super) fn next_pairs(&self) -> usize {
         let pool = &self.derivation.pool;
         let partners = |&lit: &Lit| pool.count(!lit);
         let ordered_pairs: usize =
@@ -154,28 +138,4 @@ impl Levels {
             count => format!("a set of {}", counted(count, "clause")),
         }
     }
-}
-
-/// Replaces the set by its prime implicates. Keeps the meaning.
-pub fn saturate(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
-    Declined::past(limits::SATURATION_CLAUSES, task.cnf.len(), "clauses")?;
-    let mut levels = Levels::new(task.cnf, task.budget, voice)?;
-    while !levels.is_saturated() {
-        Declined::past(limits::SATURATION_PAIRS, levels.pairs + levels.next_pairs(), "resolvents")?;
-        levels.advance(limits::SATURATION_CLAUSES, task.budget, voice)?;
-    }
-    let (derivation, pool) = (&levels.derivation, &levels.derivation.pool);
-    levels.tell_result(voice);
-    let mut rewrite = Rewrite::default();
-    for line in (0..pool.listed_count()).map(Line::from_index) {
-        match (derivation.input(line), pool.is_live(line)) {
-            (Some(id), false) => rewrite.removed.push(id),
-            (Some(id), true) if task.cnf.clause(id).len() > pool.clause(line).len() => {
-                rewrite.replaced.push((id, derivation.original(line)));
-            }
-            (None, true) => rewrite.added.push(derivation.original(line)),
-            _ => {}
-        }
-    }
-    Ok(rewrite)
 }

@@ -7,6 +7,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::dp_model::rebuild_model;
 use super::{dp_view, refuted, satisfied, voiced};
 use crate::logic::clauses::{Derivation, Line, Rule, Step, Voice, resolvent, spell};
 use crate::logic::words::counted;
@@ -49,8 +50,8 @@ pub struct Elimination {
     scores: Vec<Option<i64>>,
     score: Score,
     /// Each eliminated variable with the clauses that held it positively, to rebuild a model.
-    pub eliminated: Vec<(Var, Vec<Line>)>,
-    pub model: Option<Model>,
+    eliminated: Vec<(Var, Vec<Line>)>,
+    model: Option<Model>,
     pub peak_clauses: usize,
     pub peak_width: usize,
     pub clause_counts: Samples,
@@ -146,7 +147,7 @@ impl Elimination {
         self.steps += 1;
         self.record();
         if self.merge_list.is_none() && self.derivation.pool.live_count() == 0 {
-            let model = self.rebuild_model(voice);
+            let model = rebuild_model(&self.derivation, &self.eliminated, voice);
             return Ok(satisfied(self.model.insert(model).clone(), voice));
         }
         Ok(refuted(&self.derivation, voice).unwrap_or(Status::Running))
@@ -238,37 +239,6 @@ impl Elimination {
         };
         voice.tell(Step::new("merged", &words));
         Ok(())
-    }
-
-    fn rebuild_model(&self, voice: &mut Voice<'_>) -> Model {
-        let (derivation, order) = (&self.derivation, &self.derivation.order);
-        let words = "No clause is left. Rebuild a model from the last eliminated variable back; all others are false.";
-        voice.tell(Step::new("rebuild", &|_| words.to_owned()));
-        let mut values = vec![false; order.atoms().len()];
-        for (var, positive) in self.eliminated.iter().rev() {
-            let is_false = |lit: &Lit| values[lit.var().index()] != lit.is_positive();
-            let needing = positive
-                .iter()
-                .copied()
-                .find(|&line| derivation.pool.clause(line).iter().all(is_false));
-            values[var.index()] = needing.is_some();
-            let chosen = order.original(var.lit(needing.is_some()));
-            let words = |names: &Names| match needing {
-                Some(line) => format!(
-                    "Make {} true, since {} needs it.",
-                    names.var(chosen.var()),
-                    derivation.cite(line, names)
-                ),
-                None => {
-                    format!("Make {} false, since no clause needs it.", names.var(chosen.var()))
-                }
-            };
-            let input = needing.and_then(|line| derivation.input(line));
-            voice.tell(
-                Step::new("assign", &words).about(chosen).resting_on(input.as_slice()).nested(),
-            );
-        }
-        order.atoms().iter().zip(values).map(|(var, value)| var.lit(value)).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The engines that derive clauses by resolution.
 
 mod dp;
+mod dp_model;
 mod dp_view;
 mod ordered;
 mod refutation;

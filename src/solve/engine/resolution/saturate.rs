@@ -28,7 +28,7 @@ impl Saturation {
     fn advance(&mut self, budget: &Budget, voice: &mut Voice<'_>) -> Result<Status, Interrupt> {
         let levels = match &mut self.levels {
             Some(levels) => {
-                levels.advance(usize::MAX, budget, voice)?;
+                levels.advance(budget, voice)?;
                 levels
             }
             None => self.levels.insert(Levels::new(&self.problem.cnf, budget, voice)?),
