@@ -54,7 +54,11 @@ impl Snapshot {
             let mark = if value == lit.is_positive() { "✓" } else { "✗" };
             match verdict.pin(lit.var()) {
                 Some(_) => format!("{mark} pinned"),
-                None if verdict.is_forced(lit.var()) => format!("{mark}!"),
+                None if verdict.is_forced(lit.var()) => match self.document.parse() {
+                    Parse::Dimacs(_) => format!("{mark}!"),
+                    // Among operators, a `!` would read as a negation.
+                    Parse::Formula(_) => format!("{mark} forced"),
+                },
                 None => mark.to_owned(),
             }
         })

@@ -64,7 +64,6 @@ fn formula_errors_and_their_fixes() {
         "order a < b",
         "order a > b > a",
         "order a > b\norder c > d",
-        "a \u{200b}",
     ];
     expect![[r#"
         "a -> b -> c"
@@ -144,8 +143,6 @@ fn formula_errors_and_their_fixes() {
           syntax «a»: `a` is already in the ordering.
         "order a > b\norder c > d"
           syntax «order»: A file has at most one ordering.
-        "a \u{200b}"
-          syntax «​»: `\u{200b}` cannot stand here.
     "#]].assert_eq(&report(Language::Formula, &texts));
 }
 
@@ -214,4 +211,10 @@ fn one_bad_token_gives_one_error() {
         }
     }
     assert!(miscounted.is_empty(), "{miscounted:#?}");
+}
+
+#[test]
+fn an_invisible_character_is_spelled_out() {
+    let findings = Document::new("a \u{200b}", Language::Formula).findings(10).kept;
+    assert_eq!(findings[0].message, "`\\u{200b}` cannot stand here.");
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use cnfls::ide::{Symbol, lints};
-use cnfls::logic::Budget;
-use cnfls::syntax::{Language, Span};
+use cnfls::ide::{Symbol, lints, verdict};
+use cnfls::logic::{Budget, Cancel};
+use cnfls::solve::decide::set_worker_program;
+use cnfls::syntax::{Edit, Language, Span};
 use expect_test::expect;
 
 use crate::support::ide::Fixture;
@@ -256,4 +257,16 @@ fn hints_on_clauses_mark_the_conjunct() {
     .assert_eq(&hints("(a | b) & (c | !c) & (b | a)\nd | e | d\nh: !a -> b | f"));
     let fixture = linted("$0(a | !a) & (b | !b) & c & (d -> d)");
     assert_eq!(fixture.apply("fix-similar").unwrap(), "c");
+}
+
+#[test]
+fn the_model_shows_in_hints_and_hovers() {
+    set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
+    let mut fixture = Fixture::formula("a & !b\n(a $0-> b) | !!a\ngoal a");
+    let snapshot = &mut fixture.snapshot;
+    snapshot.verdict = verdict::decide(&snapshot.document, &snapshot.settings, Cancel::default());
+    let hints = fixture.snapshot.features().inlay_hints(whole(&fixture));
+    let marks = hints.iter().map(|hint| Edit::insert(hint.offset, &hint.label[..'✓'.len_utf8()]));
+    assert_eq!(fixture.edited(&marks.collect::<Vec<_>>()), "a✓ & !b✓\n(a✓ -> b✗) | !!a✓\ngoal a");
+    assert!(fixture.hover().ends_with("It is false in the model.\n"));
 }
