@@ -22,6 +22,8 @@ pub fn findings(snapshot: &Snapshot) -> Vec<Finding> {
             let headline = headline("undecided", snapshot);
             vec![info(Code::Unknown, format!("{headline}, because {reason}."))]
         }
+        // Goals without premises are all that such a file asks about.
+        State::Sat(_) if document.size().1 == 0 && !verdict.claims.is_empty() => Vec::new(),
         State::Sat(satisfied) => vec![info(Code::Sat, satisfiable(satisfied, snapshot))],
         State::Unsat(refuted) => {
             let finding = info(Code::Unsat, unsatisfiable(refuted, snapshot));

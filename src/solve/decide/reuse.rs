@@ -17,20 +17,13 @@ impl Translation {
         Translation { moved: None }
     }
 
-    /// For formula files, where an edit can renumber everything. Helpers pair up in order.
+    /// For formula files, where an edit can renumber everything.
     pub fn by_name(old: &Problem, new: &Problem) -> Translation {
         let numbers: FxHashMap<&str, Var> =
             new.names.sorted().into_iter().map(|(var, name)| (name, var)).collect();
         let named = old.names.sorted().into_iter();
-        let named = named.filter_map(|(var, name)| Some((var, *numbers.get(name)?)));
-        let helpers = |problem: &Problem| {
-            let mut helpers: Vec<Var> = problem.helpers.iter().copied().collect();
-            helpers.sort_unstable();
-            helpers
-        };
-        Translation {
-            moved: Some(named.chain(helpers(old).into_iter().zip(helpers(new))).collect()),
-        }
+        let moved = named.filter_map(|(var, name)| Some((var, *numbers.get(name)?)));
+        Translation { moved: Some(moved.collect()) }
     }
 
     pub fn lit(&self, old: Lit) -> Option<Lit> {

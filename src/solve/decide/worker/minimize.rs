@@ -59,6 +59,8 @@ struct Shrinking<'a> {
     standings: Vec<Standing>,
     sat: Sat,
     rotation: Rotation<'a>,
+    /// The last part was needed, so the next one probably is too.
+    expects_model: bool,
 }
 
 impl<'a> Shrinking<'a> {
@@ -66,7 +68,14 @@ impl<'a> Shrinking<'a> {
         let mut sat = Sat::new(OPTIONS);
         sat.load_switchable(instance, members);
         let standings = vec![Standing::Open; members.len()];
-        Shrinking { instance, members, standings, sat, rotation: Rotation::new(instance, members) }
+        Shrinking {
+            instance,
+            members,
+            standings,
+            sat,
+            rotation: Rotation::new(instance, members),
+            expects_model: true,
+        }
     }
 
     fn open(&self) -> impl Iterator<Item = usize> {
@@ -82,13 +91,17 @@ impl<'a> Shrinking<'a> {
     fn test(&mut self, index: usize) {
         let instance = self.instance;
         let others: Vec<usize> = self.open().filter(|&other| other != index).collect();
-        // A model of the others must falsify the part, and saying so shortens the search.
+        // A model of the others must falsify the part, and saying so shortens the search for
+        // one. It spoils refinement, though, which random files need most.
         let negation: Vec<Lit> = match self.members[index].1[..] {
-            [clause] => instance.cnf.clause(clause).iter().map(|&lit| !lit).collect(),
+            [clause] if self.expects_model => {
+                instance.cnf.clause(clause).iter().map(|&lit| !lit).collect()
+            }
             _ => Vec::new(),
         };
         let selectors = others.iter().map(|&other| instance.selector(other));
-        if self.sat.solve(selectors.chain(negation.iter().copied())) {
+        self.expects_model = self.sat.solve(selectors.chain(negation.iter().copied()));
+        if self.expects_model {
             let values = self.sat.values(instance);
             for needed in self.rotation.explore(values, &mut self.standings) {
                 self.sat.add([instance.selector(needed)]);
