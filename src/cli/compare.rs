@@ -61,11 +61,7 @@ enum Format {
 }
 
 fn variant(text: &str) -> Result<Variant, String> {
-    let pair = |pair: &str| match pair.split_once('=') {
-        Some((name, value)) => Ok((name.trim().to_owned(), value.trim().to_owned())),
-        None => Err(format!("`{pair}` is not OPTION=VALUE")),
-    };
-    text.split(',').filter(|pair| !pair.is_empty()).map(pair).collect()
+    text.split(',').filter(|pair| !pair.is_empty()).map(super::solve::option).collect()
 }
 
 fn positive(text: &str) -> Result<f64, &'static str> {

@@ -1,6 +1,7 @@
 //! Verdicts through the real server.
 
 use std::path::Path;
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -115,6 +116,9 @@ fn an_edit_or_a_close_ends_the_worker() {
     let mut client = patient_client();
     let file = client.open("a.cnf", &endless());
     let worker = await_workers(client.wire.child.id())[0];
+    client.configure(json!({"solve": {"timeout": 600}, "codeLens": {"enable": false}}));
+    client.idle(Duration::from_millis(200));
+    assert_eq!(await_workers(client.wire.child.id()), [worker], "a display setting ends nothing");
     client.edit(&file, 0..0, "c still hard\n");
     await_end(worker);
     let worker = await_workers(client.wire.child.id())[0];

@@ -17,6 +17,8 @@ pub struct Cited {
     pub items: Vec<ItemId>,
     /// How many clauses, groups or premises the document has.
     total: usize,
+    /// Then marks would underline everything and point at nothing.
+    pub is_nearly_everything: bool,
 }
 
 impl Cited {
@@ -28,12 +30,10 @@ impl Cited {
             (None, Some(origins)) => origins.chunk_by(|a, b| a == b).count(),
             (None, None) => problem.cnf.len(),
         };
-        Cited { core, items, total }
-    }
-
-    /// Then marks would underline everything and point at nothing.
-    pub fn is_nearly_everything(&self) -> bool {
-        self.items.len() > ALWAYS_MARKED && self.core.group_count() * 10 >= self.total * 9
+        // A limboole file is one formula, however long.
+        let is_long = items.len() > ALWAYS_MARKED || document.language() == Language::Limboole;
+        let is_nearly_everything = is_long && core.group_count() * 10 >= total * 9;
+        Cited { core, items, total, is_nearly_everything }
     }
 
     pub fn is_everything(&self) -> bool {

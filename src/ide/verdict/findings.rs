@@ -89,7 +89,7 @@ fn about_core(cited: &Cited, shrinking: &Later<()>, snapshot: &Snapshot) -> Stri
     }
     let article = if cited.core.minimal { "A" } else { "The" };
     text += &format!(" {article} {} has {}", cited.kind(), cited.share(document));
-    if cited.is_nearly_everything() {
+    if cited.is_nearly_everything {
         let nearly = if cited.is_everything() { "" } else { "nearly " };
         text += &format!(": {nearly}the whole file, so none is marked");
     } else if cited.items.len() > MAX_MARKS {
@@ -104,7 +104,7 @@ fn about_core(cited: &Cited, shrinking: &Later<()>, snapshot: &Snapshot) -> Stri
 }
 
 fn with_marks(mut verdict: Finding, cited: Option<&Cited>, document: &Document) -> Vec<Finding> {
-    let Some(cited) = cited.filter(|cited| !cited.is_nearly_everything()) else {
+    let Some(cited) = cited.filter(|cited| !cited.is_nearly_everything) else {
         return vec![verdict];
     };
     let spans: Vec<Span> =

@@ -4,8 +4,9 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use std::{mem, thread};
 
-use super::slots::{Pool, Pools, Rank, Slot};
+use super::slots::{Pools, Rank, Slot, Ticket};
 use super::{file_name, locked, proof};
+use crate::ide::Settings;
 use crate::ide::verdict::{Inquiry, News, Request, State, Task, Verdict};
 use crate::logic::words::grouped;
 use crate::logic::{Cancel, Interrupt};
@@ -24,6 +25,8 @@ pub struct Desk {
 #[derive(Default)]
 struct Inbox {
     notes: Vec<Note>,
+    /// The revision and the settings of the last note about them.
+    known: Option<(u64, Arc<Settings>)>,
     rank: Rank,
     /// Ends the task at hand.
     cancel: Cancel,
@@ -36,7 +39,7 @@ struct Inbox {
 }
 
 enum Note {
-    Revise(Open),
+    Revise(Box<Open>),
     Request(Request),
 }
 
@@ -53,10 +56,15 @@ impl Desk {
 
     pub fn revise(self: Arc<Self>, open: &Open) {
         let mut inbox = locked(&self.inbox);
+        let (revision, settings) = (open.revision, &open.snapshot.settings);
+        let known = inbox.known.replace((revision, settings.clone()));
+        if known.is_some_and(|known| known.0 == revision && solve_alike(&known.1, settings)) {
+            return;
+        }
         mem::take(&mut inbox.proofs).cancel();
         // A text that nobody has looked at yet never needs looking at.
         inbox.notes.pop_if(|note| matches!(note, Note::Revise(_)));
-        self.leave(&mut inbox, Note::Revise(open.clone()));
+        self.leave(&mut inbox, Note::Revise(Box::new(open.clone())));
     }
 
     pub fn request(self: Arc<Self>, open: &Open, request: Request) {
@@ -96,19 +104,20 @@ impl Desk {
                 return;
             }
             inbox.cancel = Cancel::default();
-            let (notes, rank, cancel) =
-                (mem::take(&mut inbox.notes), inbox.rank, inbox.cancel.clone());
+            let ticket =
+                Ticket { rank: inbox.rank, cancel: inbox.cancel.clone(), ..Ticket::default() };
+            let notes = mem::take(&mut inbox.notes);
             drop(inbox);
 
             let mut open = case.as_ref().map(|case| case.open.clone());
             let round = background::guarded(|| {
                 for note in notes {
                     if let Note::Revise(newest) = &note {
-                        open = Some(newest.clone());
+                        open = Some(Open::clone(newest));
                     }
                     read(note, &mut case);
                 }
-                case.as_mut().map(|case| self.advance(case, rank, &cancel))
+                case.as_mut().map(|case| self.advance(case, &ticket))
             });
             if let (Err(error), Some(open)) = (round, open) {
                 case = None;
@@ -119,14 +128,15 @@ impl Desk {
         }
     }
 
-    /// Does the tasks that are due, until `cancel` is raised.
-    fn advance(&self, case: &mut Case, rank: Rank, cancel: &Cancel) {
+    /// Does the tasks that are due, until the ticket is cancelled.
+    fn advance(&self, case: &mut Case, ticket: &Ticket) {
+        let Ticket { cancel, evicted, .. } = ticket;
         self.show(&case.open, case.inquiry.verdict());
         let is_large = case.open.snapshot.document.text().len() > LARGE_FILE;
         if mem::take(&mut case.was_just_edited) && is_large && case.inquiry.due().is_some() {
             pause(cancel);
         }
-        let mut held: Option<(&Pool, Slot<'_>)> = None;
+        let mut held: Option<Slot<'_>> = None;
         while let Some(task) = case.inquiry.due().filter(|_| !cancel.is_cancelled()) {
             let pool = match task {
                 _ if case.inquiry.is_patient() => &self.pools.patient,
@@ -134,15 +144,16 @@ impl Desk {
                 _ => &self.pools.deciding,
             };
             // The slot is kept from task to task, since the core comes from the verdict's worker.
-            held.take_if(|(old, _)| !std::ptr::eq(*old, pool));
-            held = held.or_else(|| Some((pool, pool.acquire(rank, cancel)?)));
+            held.take_if(|slot| !slot.is_of(pool));
+            held = held.or_else(|| pool.acquire(ticket));
             if held.is_some() {
                 self.perform(case, task, cancel);
             }
         }
-        let was_evicted = held.is_some_and(|(_, slot)| slot.is_evicted());
+        drop(held);
         // Nothing else raises the flag but the progress bar's button.
-        if cancel.is_cancelled() && !was_evicted && locked(&self.inbox).notes.is_empty() {
+        if cancel.is_cancelled() && !evicted.is_cancelled() && locked(&self.inbox).notes.is_empty()
+        {
             case.inquiry.request(Request::Stop);
             self.show(&case.open, case.inquiry.verdict());
         }
@@ -173,18 +184,24 @@ impl Desk {
     }
 }
 
+/// Switching hints or lenses must not throw a long solve away.
+fn solve_alike(old: &Settings, new: &Settings) -> bool {
+    let Settings { model_hints, name_hints, code_lens, .. } = *old;
+    *old == Settings { model_hints, name_hints, code_lens, ..new.clone() }
+}
+
 fn read(note: Note, case: &mut Option<Case>) {
     match (note, case) {
         (Note::Request(request), Some(case)) => case.inquiry.request(request),
         (Note::Request(_), None) => {}
         (Note::Revise(open), Some(case)) => {
             case.inquiry.revise(open.snapshot.document.clone(), open.snapshot.settings.clone());
-            (case.open, case.was_just_edited) = (open, true);
+            (case.open, case.was_just_edited) = (*open, true);
         }
         (Note::Revise(open), none) => {
             let inquiry =
                 Inquiry::new(open.snapshot.document.clone(), open.snapshot.settings.clone());
-            *none = Some(Case { open, inquiry, was_just_edited: false });
+            *none = Some(Case { open: *open, inquiry, was_just_edited: false });
         }
     }
 }

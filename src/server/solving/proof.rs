@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::file_name;
-use super::slots::Pools;
+use super::slots::{Pools, Ticket};
 use crate::ide::actions::Outcome;
 use crate::logic::{Budget, Cancel};
 use crate::server::{Editor, Open, background, files};
@@ -17,8 +17,9 @@ pub fn write(editor: &Editor, pools: &Arc<Pools>, open: &Open, cancel: &Cancel) 
     drop(background::spawn(move || {
         let title = format!("Writing a proof for {}", file_name(&open));
         let _progress = editor.progress(title, cancel.clone());
-        let _slot = pools.patient.acquire(pools.next_rank(), &cancel);
-        editor.deliver(&open, prove(&open, cancel).map(Outcome::Message));
+        let ticket = Ticket { rank: pools.next_rank(), cancel, ..Ticket::default() };
+        let _slot = pools.patient.acquire(&ticket);
+        editor.deliver(&open, prove(&open, ticket.cancel).map(Outcome::Message));
     }));
 }
 

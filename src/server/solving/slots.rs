@@ -11,6 +11,15 @@ use crate::logic::Cancel;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank(u64);
 
+/// One stretch of work that needs slots.
+#[derive(Clone, Default)]
+pub struct Ticket {
+    pub rank: Rank,
+    pub cancel: Cancel,
+    /// Raised, with `cancel`, when a slot is taken back for a document that was touched later.
+    pub evicted: Cancel,
+}
+
 pub struct Pools {
     /// For verdicts, goals and the proof's core.
     pub deciding: Pool,
@@ -48,14 +57,8 @@ pub struct Pool {
 #[derive(Default)]
 struct Queue {
     /// In the order in which they started.
-    holders: Vec<Holder>,
+    holders: Vec<Ticket>,
     waiting: Vec<Rank>,
-}
-
-struct Holder {
-    rank: Rank,
-    cancel: Cancel,
-    is_evicted: bool,
 }
 
 pub struct Slot<'a> {
@@ -68,21 +71,21 @@ impl Pool {
         Pool { size, evicts, queue: Mutex::default(), freed: Condvar::new() }
     }
 
-    /// Waits for a slot, unless `cancel` is raised. The pool raises it to take the slot back for a
-    /// document that was touched later than all that it serves.
-    pub fn acquire(&self, rank: Rank, cancel: &Cancel) -> Option<Slot<'_>> {
-        let mut queue = locked(&self.queue);
+    /// Waits for a slot, unless the ticket is cancelled.
+    pub fn acquire(&self, ticket: &Ticket) -> Option<Slot<'_>> {
+        let (rank, mut queue) = (ticket.rank, locked(&self.queue));
         queue.waiting.push(rank);
-        while !cancel.is_cancelled() {
+        while !ticket.cancel.is_cancelled() {
             if queue.waiting.iter().all(|&other| other <= rank) {
                 if queue.holders.len() < self.size {
                     break;
                 }
-                let is_outranked = |holder: &Holder| holder.rank < rank && !holder.is_evicted;
+                let is_outranked =
+                    |holder: &Ticket| holder.rank < rank && !holder.cancel.is_cancelled();
                 if self.evicts && queue.holders.iter().all(is_outranked) {
                     // The one that started last has the least to lose.
-                    let last = queue.holders.last_mut().expect("the pool is full");
-                    last.is_evicted = true;
+                    let last = queue.holders.last().expect("the pool is full");
+                    last.evicted.cancel();
                     last.cancel.cancel();
                 }
             }
@@ -92,16 +95,16 @@ impl Pool {
         }
         queue.waiting.retain(|&other| other != rank);
         self.freed.notify_all();
-        (!cancel.is_cancelled()).then(|| {
-            queue.holders.push(Holder { rank, cancel: cancel.clone(), is_evicted: false });
+        (!ticket.cancel.is_cancelled()).then(|| {
+            queue.holders.push(ticket.clone());
             Slot { pool: self, rank }
         })
     }
 }
 
 impl Slot<'_> {
-    pub fn is_evicted(&self) -> bool {
-        locked(&self.pool.queue).holders.iter().any(|h| h.rank == self.rank && h.is_evicted)
+    pub fn is_of(&self, pool: &Pool) -> bool {
+        std::ptr::eq(self.pool, pool)
     }
 }
 

@@ -55,6 +55,15 @@ impl Instance {
         self.parts[clause.index()]
     }
 
+    /// By literal: its clauses, once for each time that it stands in them.
+    pub fn occurrences(&self) -> Vec<Vec<ClauseId>> {
+        let mut occurrences = vec![Vec::new(); 2 * self.var_count()];
+        for (id, clause) in self.cnf.iter() {
+            clause.iter().for_each(|lit| occurrences[lit.index()].push(id));
+        }
+        occurrences
+    }
+
     /// The chosen parts, ascending, each with its clauses.
     pub fn members(&self, keep: impl Fn(Part) -> bool) -> Vec<(Part, Vec<ClauseId>)> {
         let mut members: BTreeMap<Part, Vec<ClauseId>> = BTreeMap::new();

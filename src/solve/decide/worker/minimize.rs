@@ -13,9 +13,6 @@ use crate::logic::{ClauseId, Lit};
 use crate::solve::decide::wire::Reply;
 use crate::solve::decide::{Core, Part};
 
-/// Thousands of short calls do not repay what CaDiCaL does at the start of each.
-const OPTIONS: &[(&str, i32)] = &[("lucky", 0)];
-
 pub fn minimize(instance: &Instance, core: Core, memory: usize) -> Outcome {
     let instance = trim(instance, core, memory)?;
     let members = instance.members(|_| true);
@@ -65,7 +62,7 @@ struct Shrinking<'a> {
 
 impl<'a> Shrinking<'a> {
     fn new(instance: &'a Instance, members: &'a [(Part, Vec<ClauseId>)]) -> Shrinking<'a> {
-        let mut sat = Sat::new(OPTIONS);
+        let mut sat = Sat::new(&[]);
         sat.load_switchable(instance, members);
         let standings = vec![Standing::Open; members.len()];
         Shrinking {

@@ -9,6 +9,7 @@ mod instance;
 mod minimize;
 mod observe;
 mod proof;
+mod repair;
 mod rotation;
 mod sat;
 mod search;

@@ -12,14 +12,8 @@ use crate::logic::{Lit, Renumbering};
 use crate::solve::decide::wire::{Reply, Step};
 
 /// Plain CDCL: these techniques change the trail or the clauses in ways that no step would show.
-const OPTIONS: &[(&str, i32)] = &[
-    ("inprocessing", 0),
-    ("chrono", 0),
-    ("otfs", 0),
-    ("walk", 0),
-    ("lucky", 0),
-    ("restartreusetrail", 0),
-];
+const OPTIONS: &[(&str, i32)] =
+    &[("inprocessing", 0), ("chrono", 0), ("otfs", 0), ("walk", 0), ("restartreusetrail", 0)];
 /// A batch is sent when it holds about this many literals.
 const BATCH: usize = 8192;
 

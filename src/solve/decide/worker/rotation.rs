@@ -35,11 +35,7 @@ impl<'a> Rotation<'a> {
         for (index, (_, clauses)) in members.iter().enumerate() {
             clauses.iter().for_each(|clause| owners[clause.index()] = Some(index));
         }
-        let mut occurrences = vec![Vec::new(); 2 * instance.var_count()];
-        for (id, clause) in instance.cnf.iter() {
-            clause.iter().for_each(|lit| occurrences[lit.index()].push(id));
-        }
-        Rotation { instance, owners, occurrences }
+        Rotation { instance, owners, occurrences: instance.occurrences() }
     }
 
     /// Marks the open parts that `values` and its rotations prove to be needed, and returns them.

@@ -14,7 +14,8 @@ pub struct Sat {
 impl Sat {
     pub fn new(options: &[(&str, i32)]) -> Sat {
         let mut raw = CaDiCal::new();
-        for &(name, value) in options {
+        // Lucky guesses overwrite the saved phases, ignore hints, and are repeated at every call.
+        for &(name, value) in [("lucky", 0)].iter().chain(options) {
             assert!(raw.set(name, value), "CaDiCaL has no option `{name}`");
         }
         Sat { raw }

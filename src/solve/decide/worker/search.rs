@@ -23,8 +23,7 @@ const RIVAL: &str = "lookahead";
 pub fn decide(instance: &Instance, race: bool, core: bool, hint: &Model, memory: usize) -> Outcome {
     let hint: Vec<Lit> =
         hint.literals().iter().filter_map(|&lit| instance.numbering.dense(lit)).collect();
-    // Lucky guesses come before phases, and would lead far away from the hint.
-    let mut sat = Sat::new(&[("lucky", hint.is_empty().into())]);
+    let mut sat = Sat::new(&[]);
     let derivations = core.then(|| Derivations::record(&mut sat, memory));
     sat.load(instance);
 
