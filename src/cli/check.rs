@@ -148,11 +148,11 @@ fn write_text(
     findings: &[Finding],
 ) -> std::io::Result<()> {
     let mut printed = std::collections::BTreeMap::<Code, usize>::new();
-    for finding in findings {
-        let is_minor = finding.severity == Severity::Hint || finding.code == Code::UnsatCore;
+    // The verdict lists its core.
+    for finding in findings.iter().filter(|finding| finding.code != Code::UnsatCore) {
         let count = printed.entry(finding.code).or_default();
-        *count += usize::from(is_minor);
-        if !is_minor || *count <= HINTS_PRINTED {
+        *count += usize::from(finding.severity == Severity::Hint);
+        if *count <= HINTS_PRINTED {
             writeln!(out, "{}\n", report::render(input, finding))?;
         }
     }

@@ -7,7 +7,7 @@ use crate::syntax::{Encoding, Finding, Severity, Span, Text};
 
 /// Lines can be megabytes long; this much is shown on either side of a place.
 const CONTEXT: usize = 200;
-const RELATED_SHOWN: usize = 3;
+const RELATED_SHOWN: usize = 20;
 
 struct Excerpt {
     source: String,
@@ -25,8 +25,9 @@ pub fn render(input: &Input, finding: &Finding) -> String {
         Severity::Info => Level::INFO,
         Severity::Hint => Level::HELP.with_name("hint"),
     };
-    let related =
-        finding.related.iter().take(RELATED_SHOWN).map(|(span, label)| (*span, Some(label)));
+    // One related place gets an excerpt; a core's many get a line each.
+    let related = finding.related.first().filter(|_| finding.related.len() == 1);
+    let related = related.map(|(span, label)| (*span, Some(label)));
     let places = std::iter::once((finding.span, None)).chain(related);
     let excerpts: Vec<_> =
         places.map(|(span, label)| (excerpt(input.document.text(), span), label)).collect();
@@ -45,11 +46,21 @@ pub fn render(input: &Input, finding: &Finding) -> String {
                 .element(Level::NOTE.message(format!("at {}:{at}", input.name))),
         };
     }
+    if finding.related.len() > 1 {
+        group = group.element(Level::NOTE.message(listing(input.document.text(), &finding.related)));
+    }
     for fix in &finding.fixes {
         let how = if fix.automatic { " (--fix does this)" } else { "" };
         group = group.element(Level::HELP.message(format!("{}{how}", fix.title)));
     }
     Renderer::styled().render(&[group])
+}
+
+fn listing(text: &Text, places: &[(Span, String)]) -> String {
+    let line = |(span, label): &(Span, String)| format!("line {}: {label}", text.line_of(span.start) + 1);
+    let mut lines: Vec<String> = places.iter().take(RELATED_SHOWN).map(line).collect();
+    lines.extend((places.len() > RELATED_SHOWN).then(|| "…".to_owned()));
+    lines.join("\n")
 }
 
 /// The first line of `span`, cut to size.
