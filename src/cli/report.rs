@@ -47,7 +47,8 @@ pub fn render(input: &Input, finding: &Finding) -> String {
         };
     }
     if finding.related.len() > 1 {
-        group = group.element(Level::NOTE.message(listing(input.document.text(), &finding.related)));
+        group =
+            group.element(Level::NOTE.message(listing(input.document.text(), &finding.related)));
     }
     for fix in &finding.fixes {
         let how = if fix.automatic { " (--fix does this)" } else { "" };
@@ -57,7 +58,8 @@ pub fn render(input: &Input, finding: &Finding) -> String {
 }
 
 fn listing(text: &Text, places: &[(Span, String)]) -> String {
-    let line = |(span, label): &(Span, String)| format!("line {}: {label}", text.line_of(span.start) + 1);
+    let line =
+        |(span, label): &(Span, String)| format!("line {}: {label}", text.line_of(span.start) + 1);
     let mut lines: Vec<String> = places.iter().take(RELATED_SHOWN).map(line).collect();
     lines.extend((places.len() > RELATED_SHOWN).then(|| "…".to_owned()));
     lines.join("\n")

@@ -90,10 +90,15 @@ impl Converter {
             message: message.clone(),
         });
         let has_related = self.capabilities.related_information && !finding.related.is_empty();
-        let is_needless = matches!(
-            finding.code,
-            Code::Tautology | Code::RepeatedLiteral | Code::DuplicateClause | Code::SubsumedClause
-        );
+        // The line that counts the rest stands on the header, which must not fade; it has no fix.
+        let is_needless = !finding.fixes.is_empty()
+            && matches!(
+                finding.code,
+                Code::Tautology
+                    | Code::RepeatedLiteral
+                    | Code::DuplicateClause
+                    | Code::SubsumedClause
+            );
         Diagnostic {
             range: self.range(finding.span),
             severity: Some(match finding.severity {

@@ -36,8 +36,12 @@ fn every_diagnostic_code_is_explained() {
 #[test]
 fn the_actions_and_their_kinds_are_listed_exactly() {
     let page = page("docs/features.md");
-    let rows = page.lines().filter(|line| line.starts_with("| `")).map(|line| line.split('`').collect::<Vec<_>>());
-    let mut listed: Vec<_> = rows.filter(|cells| cells.len() > 4).map(|cells| (cells[1], cells[3])).collect();
+    let rows = page
+        .lines()
+        .filter(|line| line.starts_with("| `"))
+        .map(|line| line.split('`').collect::<Vec<_>>());
+    let mut listed: Vec<_> =
+        rows.filter(|cells| cells.len() > 4).map(|cells| (cells[1], cells[3])).collect();
     let mut known: Vec<_> = actions::all().map(|action| (action.id, action.kind)).collect();
     listed.sort_unstable();
     known.sort_unstable();
@@ -48,15 +52,26 @@ fn the_actions_and_their_kinds_are_listed_exactly() {
 fn every_command_and_flag_is_in_the_reference_and_has_an_example() {
     let page = page("docs/cli.md");
     let help = support::cnfls(&["--help"], "").stdout;
-    let listing = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<_> = listing.filter_map(|line| line.split_whitespace().next()).filter(|c| *c != "help").collect();
+    let listing = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listing
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|c| *c != "help")
+        .collect();
     assert!(commands.contains(&"check"));
     for command in commands {
-        let rows: String = page.lines().filter(|line| line.starts_with(&format!("| `cnfls {command} "))).collect();
+        let rows: String =
+            page.lines().filter(|line| line.starts_with(&format!("| `cnfls {command} "))).collect();
         assert!(!rows.is_empty(), "{command} is missing");
         let help = support::cnfls(&[command, "--help"], "").stdout;
         assert!(help.contains("Example"), "{command} --help has no example");
-        let options = help.lines().map(str::trim).filter(|line| line.starts_with('-') && !line.starts_with("- "));
+        let options = help
+            .lines()
+            .map(str::trim)
+            .filter(|line| line.starts_with('-') && !line.starts_with("- "));
         for flag in options.filter_map(|line| line.split(' ').find(|word| word.starts_with("--"))) {
             assert!(flag == "--help" || rows.contains(flag), "{command} {flag} is missing");
         }
@@ -70,10 +85,16 @@ fn links_lead_to_files_and_the_readme_lists_every_page() {
         let text = fs::read_to_string(&path).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
         for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(link.contains("://") || path.parent().unwrap().join(link).exists(), "{path:?}: {link}");
+            assert!(
+                link.contains("://") || path.parent().unwrap().join(link).exists(),
+                "{path:?}: {link}"
+            );
         }
         let name = path.strip_prefix(root()).unwrap().to_str().unwrap();
-        assert!(name == "README.md" || readme.contains(&format!("({name})")), "{name} is not in the README");
+        assert!(
+            name == "README.md" || readme.contains(&format!("({name})")),
+            "{name} is not in the README"
+        );
     }
 }
 
@@ -94,16 +115,32 @@ fn console_examples_print_what_they_show() {
     for path in pages() {
         let folder = tempfile::tempdir().unwrap();
         let examples = root().join("examples");
-        assert!(Command::new("cp").arg("-R").arg(examples).arg(folder.path()).status().unwrap().success());
+        assert!(
+            Command::new("cp")
+                .arg("-R")
+                .arg(examples)
+                .arg(folder.path())
+                .status()
+                .unwrap()
+                .success()
+        );
         let text = fs::read_to_string(&path).unwrap();
-        let blocks = text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
+        let blocks =
+            text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
             let mut shell = Command::new("sh");
-            shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(folder.path()).env("PATH", &search_path);
+            shell
+                .args(["-c", &format!("exec 2>&1; {command}")])
+                .current_dir(folder.path())
+                .env("PATH", &search_path);
             let output = String::from_utf8(shell.output().unwrap().stdout).unwrap();
-            let lines = |text| str::lines(str::trim_end(text)).map(str::trim_end).collect::<Vec<_>>();
-            assert!(matches(&lines(expected), &lines(&output)), "{path:?}: `{command}` printed:\n{output}");
+            let lines =
+                |text| str::lines(str::trim_end(text)).map(str::trim_end).collect::<Vec<_>>();
+            assert!(
+                matches(&lines(expected), &lines(&output)),
+                "{path:?}: `{command}` printed:\n{output}"
+            );
             count += 1;
         }
     }
@@ -114,10 +151,12 @@ fn console_examples_print_what_they_show() {
 fn imports_point_down_the_architecture_table() {
     let page = page("docs/architecture.md");
     let rows = page.lines().skip_while(|line| !line.starts_with("| `src/`")).skip(2);
-    let layers: Vec<&str> = rows.map_while(|row| row.strip_prefix("| `")?.split('/').next()).collect();
+    let layers: Vec<&str> =
+        rows.map_while(|row| row.strip_prefix("| `")?.split('/').next()).collect();
     assert_eq!(layers.len(), 6);
     for (depth, layer) in layers.iter().enumerate() {
-        let mut forbidden: Vec<String> = layers[..depth].iter().map(|above| format!("crate::{above}")).collect();
+        let mut forbidden: Vec<String> =
+            layers[..depth].iter().map(|above| format!("crate::{above}")).collect();
         if *layer != "server" {
             forbidden.extend(["lsp_types", "tower_lsp"].map(String::from));
         }
