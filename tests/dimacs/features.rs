@@ -22,6 +22,8 @@ fn hovers() {
     expect![[r#"
         rain (variable 1)
 
+        The variable is forced: true in every model.
+
         literal  clauses  width 1   2   3  more
         rain           2        1   0   0     1
         ¬rain          2        0   1   1     0
@@ -33,6 +35,8 @@ fn hovers() {
         Clause 3 of 5
 
         ¬rain ∨ x3 ∨ x4
+
+        True in the model by x4.
         --
         cnf: 4 variables, 5 clauses
 
@@ -85,17 +89,17 @@ fn inlay_hints_show_names_and_the_model() {
         .map(|h| cnfls::syntax::Edit::insert(h.offset, format!("[{}]", h.label)))
         .collect();
     expect![[r#"
-        c 1 rain
-        c 2 wet
+        c 1 rain[= forced true]
+        c 2 wet[= forced true]
         p cnf 4 5
         c weather
-        1[rain] 0
-        -1[¬rain] 2[wet] 0
+        1[rain ✓!] 0
+        -1[¬rain ✗!] 2[wet ✓!] 0
         c the rest
         c of it
-        -1[¬rain] 3 4 0
-        -2[¬wet] -3 0
-        1[rain] 2[wet] 3 -4 0
+        -1[¬rain ✗!] 3[✗!] 4[✓!] 0
+        -2[¬wet ✗!] -3[✓!] 0
+        1[rain ✓!] 2[wet ✓!] 3[✗!] -4[✗!] 0
     "#]]
     .assert_eq(&fixture.edited(&edits));
 }
@@ -105,7 +109,7 @@ fn tokens() {
     let fixture = Fixture::dimacs("c 1 a bool\np wcnf 2 1 5\n5 1 c why\n-2 0\n");
     let tokens = fixture.snapshot.features().tokens(fixture.snapshot.document.text().whole());
     expect![[r#"
-        «c 1 a bool»Comment
+        «c »Comment«1»Variable« »Comment«a»Label« bool»Comment
         «p wcnf»Keyword «2»Number «1»Number «5»Number
         «5»Number «1»Variable «c why»Comment
         «-2»Negated «0»Operator
