@@ -9,7 +9,7 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::input::{self, Input};
-use super::{Failure, Outcome, report};
+use super::{Failure, Format, Outcome, report};
 use crate::ide::{Settings, Snapshot, diagnostics, fixes, lints, verdict};
 use crate::logic::words::counted;
 use crate::logic::{Budget, Cancel};
@@ -45,12 +45,6 @@ pub struct Args {
     /// Seconds for each file's verdict
     #[arg(long, value_name = "S", default_value = "10", value_parser = super::seconds)]
     timeout: Duration,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Text,
-    Json,
 }
 
 pub fn run(args: Args) -> Outcome {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 use serde_json::{Map, Value, json};
 
-use super::Outcome;
+use super::{Format, Outcome};
 use crate::solve::engine::view::{Column, Row};
 use crate::solve::experiment::{self, Batch, Tally, Variant};
 use crate::solve::narration::table;
@@ -48,16 +48,9 @@ pub struct Args {
     /// Seconds after which one run counts as unknown
     #[arg(long, value_name = "S", default_value = "10", value_parser = super::seconds)]
     timeout: Duration,
-    /// How to print the result
+    /// `json` prints one object a line, for each size and variant
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Text,
-    /// One object a line, for each size and variant
-    Json,
 }
 
 fn variant(text: &str) -> Result<Variant, String> {

@@ -54,11 +54,7 @@ impl Snapshot {
             let mark = if value == lit.is_positive() { "✓" } else { "✗" };
             match verdict.pin(lit.var()) {
                 Some(_) => format!("{mark} pinned"),
-                None if verdict.is_forced(lit.var()) => match self.document.parse() {
-                    Parse::Dimacs(_) => format!("{mark}!"),
-                    // Among operators, a `!` would read as a negation.
-                    Parse::Formula(_) => format!("{mark} forced"),
-                },
+                None if verdict.is_forced(lit.var()) => mark.repeat(2),
                 None => mark.to_owned(),
             }
         })

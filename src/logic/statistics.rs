@@ -11,6 +11,8 @@ use super::{Cnf, Lit, Var};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
     Clause,
+    /// Counted as a clause too, but no rewrite touches it.
+    SoftClause,
     /// An XOR, a cardinality constraint, a cube or a quantifier line.
     Elsewhere,
 }
@@ -19,6 +21,7 @@ pub enum Setting {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Occurrences {
     by_width: [[u32; 4]; 2],
+    soft: u32,
     elsewhere: u32,
 }
 
@@ -50,10 +53,19 @@ impl Occurrences {
         *self != Occurrences::default()
     }
 
-    fn counter(&mut self, lit: Lit, setting: Setting, width: usize) -> &mut u32 {
-        match setting {
-            Setting::Clause => &mut self.by_width[usize::from(lit.is_positive())][width.min(4) - 1],
+    /// Whether it also occurs outside the hard clauses.
+    pub fn is_shared(&self) -> bool {
+        self.soft + self.elsewhere > 0
+    }
+
+    fn shift(&mut self, lit: Lit, setting: Setting, width: usize, by: i32) {
+        let counter = match setting {
             Setting::Elsewhere => &mut self.elsewhere,
+            _ => &mut self.by_width[usize::from(lit.is_positive())][width.min(4) - 1],
+        };
+        *counter = counter.wrapping_add_signed(by);
+        if setting == Setting::SoftClause {
+            self.soft = self.soft.wrapping_add_signed(by);
         }
     }
 }
@@ -104,7 +116,7 @@ impl Statistics {
                     Some(occurrences) => occurrences,
                     None => sparse.entry(lit.var()).or_default(),
                 };
-                *occurrences.counter(lit, setting, lits.len()) += 1;
+                occurrences.shift(lit, setting, lits.len(), 1);
             }
         });
         let mut histograms = Histograms::default();
@@ -134,8 +146,7 @@ impl Statistics {
             let mut occurrences = self.get(lit.var());
             let histograms = Arc::make_mut(&mut self.histograms);
             histograms.shift(&occurrences, -1);
-            let counter = occurrences.counter(lit, setting, lits.len());
-            *counter = counter.wrapping_add_signed(by);
+            occurrences.shift(lit, setting, lits.len(), by);
             histograms.shift(&occurrences, 1);
             self.overrides.insert_mut(lit.var(), occurrences);
         }

@@ -123,7 +123,7 @@ fn variables_outside_hard_clauses_are_frozen() {
         frozen.sort_unstable();
         Ok::<_, String>(frozen)
     };
-    assert_eq!(frozen("p cnf 3 2\n1 2 0\nx2 3 0\n"), Ok(vec![2]));
+    assert_eq!(frozen("p cnf 3 2\n1 2 0\nx2 3 0\n"), Ok(vec![2, 3]));
     assert_eq!(frozen("h 1 2 0\n4 -2 0\n"), Ok(vec![2]));
     assert_eq!(frozen("p inccnf\n1 2 0\na 1 0\n"), Ok(vec![1]));
     assert_eq!(frozen("p cnf 2 1\na 1 0\n1 2 0\n"), Ok(vec![1, 2]));

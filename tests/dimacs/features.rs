@@ -93,13 +93,13 @@ fn inlay_hints_show_names_and_the_model() {
         c 2 wet[= forced true]
         p cnf 4 5
         c weather
-        1[rain ✓!] 0
-        -1[¬rain ✗!] 2[wet ✓!] 0
+        1[rain ✓✓] 0
+        -1[¬rain ✗✗] 2[wet ✓✓] 0
         c the rest
         c of it
-        -1[¬rain ✗!] 3[✗!] 4[✓!] 0
-        -2[¬wet ✗!] -3[✓!] 0
-        1[rain ✓!] 2[wet ✓!] 3[✗!] -4[✗!] 0
+        -1[¬rain ✗✗] 3[✗✗] 4[✓✓] 0
+        -2[¬wet ✗✗] -3[✓✓] 0
+        1[rain ✓✓] 2[wet ✓✓] 3[✗✗] -4[✗✗] 0
     "#]]
     .assert_eq(&fixture.edited(&edits));
 }

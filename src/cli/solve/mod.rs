@@ -12,7 +12,7 @@ use output::Report;
 pub use output::write_names;
 
 use super::progress::{Limits, during, unfinished};
-use super::{Failure, Outcome, input};
+use super::{Failure, Format, Outcome, input};
 use crate::ide::verdict::{allows_proof, claims};
 use crate::logic::{Budget, Problem};
 use crate::solve::decide::{Decision, Plan, Question, Solver};
@@ -56,16 +56,9 @@ pub struct Args {
     solver_arguments: Vec<String>,
     #[command(flatten)]
     limits: Limits,
-    /// How to print the result
+    /// `json` prints one object; a trace then goes to standard error
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Text,
-    /// One object; a trace then goes to standard error
-    Json,
 }
 
 pub(super) fn option(text: &str) -> Result<(String, String), String> {

@@ -20,7 +20,8 @@ impl Kind {
 
     pub(super) fn setting(self) -> Setting {
         match self {
-            Kind::Clause | Kind::Soft => Setting::Clause,
+            Kind::Clause => Setting::Clause,
+            Kind::Soft => Setting::SoftClause,
             _ => Setting::Elsewhere,
         }
     }
@@ -71,7 +72,7 @@ pub enum Mark {
     RepeatedLiteral,
     Plus,
     NegativeZero,
-    ByteOrderMark,
+    Bom,
     BareReturn,
     AfterHeader,
     // A block keeps only its first of each of the following.
@@ -177,7 +178,7 @@ impl Chunk {
         let width = self.pending().len();
         self.totals.kinds[entry.kind as usize] += 1;
         self.totals.terminated += u32::from(entry.terminated);
-        if entry.kind.setting() == Setting::Clause {
+        if entry.kind.setting() != Setting::Elsewhere {
             self.totals.widths[width.min(4)] += 1;
             self.totals.widest = self.totals.widest.max(width as u32);
         }

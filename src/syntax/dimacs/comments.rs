@@ -191,7 +191,9 @@ fn names_among(candidates: Vec<Candidate>, prose: usize) -> Vec<Candidate> {
     }
     let numbers: FxHashSet<u32> = candidates.iter().map(Candidate::number).collect();
     let highest = numbers.iter().max().map_or(0, |&highest| highest as usize);
-    let is_dense = numbers.len() > 2 && 2 * numbers.len() >= highest && numbers.contains(&1);
+    let counts = candidates.iter().filter(|candidate| candidate.reads_as_count()).count();
+    let is_dense =
+        numbers.len() > 2.max(2 * counts) && 2 * numbers.len() >= highest && numbers.contains(&1);
     let words = candidates.iter().filter(|candidate| candidate.is_one_word()).count();
     let trusts_words = words > 1 || (prose == 0 && words == candidates.len());
 

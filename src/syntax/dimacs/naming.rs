@@ -72,7 +72,7 @@ impl Parse {
 
     /// Where the text begins after a byte-order mark.
     pub(super) fn start(&self) -> usize {
-        let mark = self.marked(super::Mark::ByteOrderMark).next();
+        let mark = self.marked(super::Mark::Bom).next();
         mark.filter(|mark| mark.start == 0).map_or(0, |mark| mark.end)
     }
 }

@@ -96,7 +96,7 @@ impl<'a> Parser<'a> {
                 }
                 Token::Tabs => self.chunk.mark(Mark::Tab, span),
                 Token::Comment => self.comment(span),
-                Token::ByteOrderMark => self.chunk.mark(Mark::ByteOrderMark, span),
+                Token::ByteOrderMark => self.chunk.mark(Mark::Bom, span),
                 Token::Word => self.word(span),
             }
         }

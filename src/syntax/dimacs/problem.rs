@@ -72,7 +72,7 @@ impl Parse {
             let named = cnf.vars().into_iter().filter_map(|v| Some((v, self.names().get(v)?)));
             named.for_each(|(var, name)| names.insert(var, name));
         }
-        let frozen = self.frozen_among(&cnf);
+        let frozen = self.frozen(scope, &cnf);
         let problem = Problem { cnf, names, origins: Some(origins), ..Problem::default() };
         Ok(ClauseSet { problem, frozen, nodes: Vec::new() })
     }
@@ -90,20 +90,20 @@ impl Parse {
         }
     }
 
-    fn frozen_among(&self, cnf: &Cnf) -> FxHashSet<Var> {
+    fn frozen(&self, scope: Scope, cnf: &Cnf) -> FxHashSet<Var> {
         if self.totals().of(Kind::Clause) == self.totals().items() {
             return FxHashSet::default();
         }
-        let vars = cnf.vars().into_iter();
-        match self.dialect() {
-            // Under quantifiers, only an equivalent matrix keeps the truth value.
-            Dialect::Qdimacs => vars.collect(),
-            Dialect::Wcnf => {
-                let soft = self.items().filter(|item| item.kind() == Kind::Soft);
-                soft.flat_map(|item| item.lits).map(|lit| lit.var()).collect()
-            }
-            _ => vars.filter(|&var| self.statistics.get(var).elsewhere() > 0).collect(),
-        }
+        let vars: Vec<Var> = match scope {
+            Scope::All => self.statistics.iter().map(|(var, _)| var).collect(),
+            Scope::Mentioning(var) => cnf.vars().into_iter().chain([var]).collect(),
+            Scope::Selected(_) => cnf.vars(),
+        };
+        // Under quantifiers, only an equivalent matrix keeps the truth value.
+        let is_quantified = self.dialect() == Dialect::Qdimacs;
+        vars.into_iter()
+            .filter(|&var| is_quantified || self.statistics.get(var).is_shared())
+            .collect()
     }
 }
 

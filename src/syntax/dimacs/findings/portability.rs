@@ -29,7 +29,7 @@ impl Checker<'_> {
             warning(span, "`-0` ends the clause as `0` does, but Kissat refuses it.")
                 .fix("Write `0`", without_sign(span))
         });
-        self.each(Mark::ByteOrderMark, |span| {
+        self.each(Mark::Bom, |span| {
             warning(
                 span,
                 "CaDiCaL, Kissat, MiniSat and CryptoMiniSat all refuse a byte-order mark.",
