@@ -30,7 +30,8 @@ function scenario(name, run) {
 describe("VS Code", () => {
   before(() => {
     plantUntrustedSettings(session);
-    return session.start();
+    // Hints are part of a line on screen, and the model's would come and go between the literals.
+    return session.start({ settings: { "cnfls.inlayHints.model": false } });
   });
   after(() => session.stop());
   for (const suite of [editing, workbench, files, settings]) suite(scenario);

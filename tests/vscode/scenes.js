@@ -38,7 +38,7 @@ async function search(editor) {
   await editor.open("pigeons.cnf", execFileSync(session.bundledServer, ["generate", "pigeonhole", "3"]));
   await see(editor.lenses, "minimal");
   const workbench = await editor.openWorkbench();
-  for (let times = 0; times < 5; times++) await editor.command("View: Increase Editor Width");
+  for (let times = 0; times < 5; times++) await editor.command("Increase Editor Width");
   await workbench.section("Search").click();
   await step(workbench, 45);
   await editor.seeLabel("unit");

@@ -1,11 +1,11 @@
 // What the extension and the workbench's webview say to each other.
-import type { Batch, Control, Engine, Section, Windows } from "./protocol";
+import type { Batch, Control, Engine, View, Windows } from "./protocol";
 
 export type ToWebview =
   | { type: "engines"; engines: Engine[]; engine?: string }
   | { type: "started" }
   | { type: "batch"; batch: Batch }
-  | { type: "view"; sections: Section[]; canApply: boolean }
+  | ({ type: "view" } & Omit<View, "marks">)
   /** Why the last request was refused, or that this no longer matters. */
   | { type: "error"; text: string | undefined }
   /** There is no trace any more, for this reason. */

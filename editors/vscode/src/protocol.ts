@@ -126,6 +126,7 @@ export interface Mark {
 }
 
 export interface View {
+  step: number;
   sections: Section[];
   marks: Mark[];
   canApply: boolean;

@@ -23,8 +23,8 @@ export function settings(scenario) {
   scenario("a setting takes effect at once", async (editor, session) => {
     await editor.open("hints.cnf", "c 1 rain\nc 2 wet\np cnf 2 1\n-1 2 0\n");
     await editor.seeText(/^-1.*wet/m);
-    await session.configure({ "cnfls.inlayHints.names": false, "cnfls.inlayHints.model": false });
-    await editor.seeText(/^-1 2 0$/m);
+    await session.configure({ "cnfls.inlayHints.names": false, "cnfls.inlayHints.model": true });
+    await editor.seeText(/^-1\s*[✓✗]\s*2\s*[✓✗]\s*0$/m);
     await session.configure({});
     await editor.seeText(/^-1.*wet/m);
   });

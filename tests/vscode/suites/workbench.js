@@ -48,6 +48,7 @@ export function workbench(scenario) {
     await editor.open("game.cnf", ALL_CLAUSES);
     const workbench = await editor.openWorkbench();
     await workbench.select("Mode", "interactive");
+    await workbench.seeStanding("Your turn");
     const choices = workbench.section(/^Variables/).getByRole("button", { name: "False", exact: true });
     assert.equal(await playToTheEnd(workbench, choices), 3);
     await workbench.seeStanding("Unsatisfiable");
@@ -102,7 +103,7 @@ export function workbench(scenario) {
 
   scenario("a long run draws only what is visible, and stops", async (editor) => {
     await openHole10(editor);
-    await editor.command("cnfls: Stop Solving");
+
     const workbench = await editor.openWorkbench();
     await workbench.button("Run").click();
     await until("a long run", async () => (await workbench.counter("step")) > 5000);

@@ -25,11 +25,12 @@ export class Workbench {
     return Number((await counter.locator("b").textContent()).replaceAll(",", ""));
   }
 
-  /** Does something, and waits for the step counter to move. */
+  /** Does something, and waits until the sections show another step. */
   async advance(act) {
     const before = await this.counter("step");
     await act();
     await until("the step to change", async () => (await this.counter("step")) !== before);
+    await see(this.frame.locator('main[aria-busy="false"]'));
   }
 
   async seeStanding(text) {

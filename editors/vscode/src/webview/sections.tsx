@@ -52,7 +52,7 @@ function Widget(props: {
   }
 }
 
-export function Sections({ sections }: { sections: Section[] }): JSX.Element {
+export function Sections({ sections, busy }: { sections: Section[]; busy: boolean }): JSX.Element {
   const [windows, setWindows] = useState<Windows>({});
   const [enlarged, setEnlarged] = useState<string>();
   useLayoutEffect(() => send({ type: "windows", windows }), [windows]);
@@ -84,7 +84,7 @@ export function Sections({ sections }: { sections: Section[] }): JSX.Element {
   }
 
   return (
-    <main class={alone ? "enlarged" : ""}>
+    <main aria-busy={busy} class={alone ? "enlarged" : ""}>
       {inRows(alone ? [alone] : sections).map(([key, row]) => (
         <div key={key} class="cards">
           {row.map(card)}

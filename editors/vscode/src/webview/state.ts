@@ -11,6 +11,8 @@ export interface TraceState {
   batch?: Batch;
   log: LogEntry[];
   sections: Section[];
+  /** The step that the sections show, which can trail the batch's. */
+  shownStep?: number;
   canApply: boolean;
   /** Why the last request was refused. */
   error?: string;
@@ -45,7 +47,7 @@ export function reduce(state: TraceState, message: ToWebview): TraceState {
       return { ...state, batch, error, log: extend(state.log, batch) };
     }
     case "view":
-      return { ...state, sections: message.sections, canApply: message.canApply };
+      return { ...state, sections: message.sections, shownStep: message.step, canApply: message.canApply };
     case "error":
       return { ...state, error: message.text };
     case "failed":

@@ -73,7 +73,7 @@ export function Workbench(): JSX.Element {
         {trace.batch && <Summary batch={trace.batch} />}
         <Notices trace={trace} restart={commands.restart} />
       </header>
-      <Sections key={setup.engine} sections={trace.sections} />
+      <Sections key={setup.engine} sections={trace.sections} busy={trace.shownStep !== trace.batch?.step} />
       <Log entries={trace.log} step={trace.batch?.step} />
     </>
   );

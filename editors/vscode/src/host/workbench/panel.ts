@@ -155,10 +155,10 @@ export class Panel {
     if (!this.panel.visible) return this.marks.clear();
     try {
       const params = { windows: this.windows, lines: this.marks.linesOnScreen() };
-      const { sections, marks, canApply } = await trace.request<View>("view", params);
+      const { marks, ...view } = await trace.request<View>("view", params);
       if (this.trace !== trace) return;
       this.marks.show(marks);
-      this.post({ type: "view", sections, canApply });
+      this.post({ type: "view", ...view });
     } catch (error) {
       if (this.trace === trace) this.report(error);
     }
