@@ -80,8 +80,8 @@ pub fn unsatisfiable_families() -> Option<[Vec<Input>; 4]> {
 pub fn slow_files() -> [Input; 2] {
     let hard = Generator::pigeonhole(8).unwrap().cnf();
     let wide = generated(
-        "random, 150,000 variables, 480,000 clauses".into(),
-        &random_cnf(150_000, 480_000, 1),
+        "random, 120,000 variables, 360,000 clauses".into(),
+        &random_cnf(120_000, 360_000, 1),
         true,
     );
     [wide, haystack("8 holes", &hard, false)]

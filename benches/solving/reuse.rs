@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use crate::inputs::Input;
-use crate::wire::Wire;
+use crate::wire::{Wire, framed};
 
 const URI: &str = "file:///reuse.cnf";
 const EDITS: usize = 9;
@@ -52,10 +52,10 @@ pub fn ratio(input: &Input) -> f64 {
 }
 
 fn notify(wire: &mut Wire, method: &str, params: Value) -> Instant {
-    let start = Instant::now();
-    wire.send(
-        &json!({"jsonrpc": "2.0", "method": format!("textDocument/{method}"), "params": params}),
-    );
+    let method = format!("textDocument/{method}");
+    let message = json!({"jsonrpc": "2.0", "method": method, "params": params});
+    let (bytes, start) = (framed(message.to_string().as_bytes()), Instant::now());
+    wire.send_bytes(&bytes);
     start
 }
 

@@ -15,11 +15,11 @@ impl Cdcl {
             self.history.size.series("learned clause size"),
             self.history.depth.series("depth"),
         ];
-        let columns = vec![Column::number("level"), Column::text("assigned, the decision first")];
+        let columns = vec![Column::number("Level"), Column::text("Assigned, the decision first")];
         let trail =
             windows.get("trail").table(columns, self.levels.len() + 1, |at| self.level_row(at));
         let columns =
-            vec![Column::number("conflict"), Column::number("level"), Column::text("clause")];
+            vec![Column::number("Conflict"), Column::number("Level"), Column::text("Clause")];
         let learned =
             windows.get("learned").table(columns, self.learned.len(), |at| self.learned_row(at));
         vec![

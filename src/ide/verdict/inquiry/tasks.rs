@@ -1,173 +1,15 @@
-//! Finding out about one document across its versions, a task at a time. Whoever drives it decides
-//! when and on which thread each task runs.
+//! Each task of an inquiry: what it asks the solver, and how the answer changes the verdict.
 
 use std::sync::Arc;
 
-use super::memory::Memory;
-use super::pins::Pins;
-use super::{Cited, Later, Refuted, Satisfied, State, Verdict, claims};
-use crate::ide::Settings;
+use super::{Inquiry, News, Task};
+use crate::ide::verdict::{Cited, Later, Refuted, Satisfied, State, Verdict};
 use crate::logic::words::counted;
-use crate::logic::{Budget, Cancel, Interrupt, Model, Var};
-use crate::solve::decide::{Core, Decision, Plan, Question, Solver, Update};
+use crate::logic::{Budget, Cancel, Interrupt, Model};
+use crate::solve::decide::{Core, Plan, Question, Solver, Update};
 use crate::solve::engine::Answer;
-use crate::syntax::Document;
-
-/// What a user can ask of the solver.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Request {
-    /// Do whatever is unfinished, with no time limit.
-    KeepGoing,
-    Stop,
-    /// `None` unpins.
-    Pin(Var, Option<bool>),
-    ClearPins,
-    NextModel,
-    WriteProof,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Task {
-    Decide,
-    Core,
-    /// By its index among the verdict's claims.
-    Claim(usize),
-    NextModel,
-    Minimize,
-    Backbone,
-}
-
-/// Something to pass on while a task runs.
-pub enum News<'a> {
-    Progress { done: usize, total: usize },
-    Verdict(&'a Verdict),
-    Message(String),
-}
-
-pub struct Inquiry {
-    document: Document,
-    settings: Arc<Settings>,
-    verdict: Verdict,
-    memory: Memory,
-    pins: Pins,
-    /// The user has lifted the time limit, until the next edit.
-    is_patient: bool,
-    models_wanted: usize,
-    /// The refutation whose worker is about to send the core.
-    refutation: Option<Decision>,
-}
 
 impl Inquiry {
-    pub fn new(document: Document, settings: Arc<Settings>) -> Inquiry {
-        let mut inquiry = Inquiry {
-            document: document.clone(),
-            settings: settings.clone(),
-            verdict: Verdict::default(),
-            memory: Memory::default(),
-            pins: Pins::default(),
-            is_patient: false,
-            models_wanted: 0,
-            refutation: None,
-        };
-        inquiry.revise(document, settings);
-        inquiry
-    }
-
-    pub fn verdict(&self) -> &Verdict {
-        &self.verdict
-    }
-
-    pub fn is_patient(&self) -> bool {
-        self.is_patient
-    }
-
-    /// Turns to a new text or new settings, and reuses what it can. It starts no solver.
-    pub fn revise(&mut self, document: Document, settings: Arc<Settings>) {
-        self.memory.note(&std::mem::take(&mut self.verdict));
-        if settings.solver_command != self.settings.solver_command {
-            self.memory = Memory::default();
-        }
-        (self.document, self.settings, self.is_patient) = (document, settings, false);
-        match self.document.problem() {
-            Ok(problem) => self.verdict.problem = Arc::new(problem),
-            Err(reason) => self.verdict.state = State::Absent(reason),
-        }
-        self.restart();
-    }
-
-    fn restart(&mut self) {
-        (self.models_wanted, self.refutation) = (0, None);
-        let Inquiry { document, settings, verdict, .. } = self;
-        if matches!(verdict.state, State::Absent(_)) {
-            return;
-        }
-        self.memory.note(verdict);
-        verdict.pins = self.pins.literals(document, &verdict.problem);
-        verdict.claims = claims(document, &verdict.pins);
-        verdict.state = match settings.solve || self.is_patient {
-            true => (self.memory.recall(document, &verdict.problem, &verdict.pins, settings))
-                .unwrap_or(State::Solving),
-            false => State::Unasked,
-        };
-    }
-
-    pub fn request(&mut self, request: Request) {
-        match request {
-            Request::KeepGoing => self.keep_going(),
-            Request::Stop => self.give_up(&Interrupt::Cancelled),
-            Request::NextModel => self.models_wanted += 1,
-            Request::Pin(var, value) => {
-                self.pins.set(&self.document, var, value);
-                self.restart();
-            }
-            // A proof is a solve of its own, which leaves the verdict as it is.
-            Request::WriteProof => {}
-            Request::ClearPins => {
-                self.pins = Pins::default();
-                self.restart();
-            }
-        }
-    }
-
-    fn keep_going(&mut self) {
-        self.is_patient = true;
-        for claim in &mut self.verdict.claims {
-            claim.answer.take_if(|answer| matches!(answer, Answer::Unknown(_)));
-        }
-        match &mut self.verdict.state {
-            State::Unasked | State::Unknown(_) => self.verdict.state = State::Solving,
-            State::Sat(satisfied) => satisfied.forced.retry(),
-            State::Unsat(refuted) => {
-                refuted.core.retry();
-                refuted.shrinking.retry();
-            }
-            State::Solving | State::Absent(_) => {}
-        }
-    }
-
-    /// Ends all work that is due, for this reason.
-    pub fn give_up(&mut self, reason: &Interrupt) {
-        (self.models_wanted, self.refutation) = (0, None);
-        while let Some(task) = self.verdict.due() {
-            self.fail(task, reason.clone());
-        }
-    }
-
-    pub fn due(&self) -> Option<Task> {
-        let wants_model = self.models_wanted > 0 && self.verdict.has_model();
-        if wants_model { Some(Task::NextModel) } else { self.verdict.due() }
-    }
-
-    /// Does everything that is due, on this thread.
-    pub fn finish(&mut self, cancel: &Cancel) {
-        while let Some(task) = self.due() {
-            self.perform(task, cancel, &mut |_| {});
-            if cancel.is_cancelled() {
-                self.give_up(&Interrupt::Cancelled);
-            }
-        }
-    }
-
     /// Blocks until `task` is done or has failed. If it is cancelled, it stays due.
     pub fn perform(&mut self, task: Task, cancel: &Cancel, listener: &mut dyn FnMut(News<'_>)) {
         let time = (!self.is_patient).then_some(self.settings.timeout);
@@ -192,7 +34,7 @@ impl Inquiry {
         }
     }
 
-    fn fail(&mut self, task: Task, reason: Interrupt) {
+    pub(super) fn fail(&mut self, task: Task, reason: Interrupt) {
         match (task, &mut self.verdict.state) {
             (Task::Decide, state) => {
                 // Every claim includes the premises, so each would only use up its time as well.
