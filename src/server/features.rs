@@ -53,7 +53,8 @@ impl Converter {
             .then(|| format!("Only the first {} references are listed.", grouped(MAX_RESULTS)));
         found.truncate(MAX_RESULTS);
         if !with_name && let Some(name) = self.features().definition(offset) {
-            found.retain(|found| found.role != Role::Mention || !found.span.meets(name));
+            let line = self.text().line_span(self.text().line_of(name.start));
+            found.retain(|found| found.role != Role::Mention || !found.span.meets(line));
         }
         (found.iter().map(|found| self.location(found.span)).collect(), note)
     }
