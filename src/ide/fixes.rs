@@ -21,6 +21,11 @@ pub fn at(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
     fixes
 }
 
+/// Whether [`all`] would change anything.
+pub fn exist(snapshot: &Snapshot) -> bool {
+    !next_round(&snapshot.document).is_empty()
+}
+
 /// Mends every error and warning that has one obvious fix. Hints are left: proofs number clauses.
 pub fn all(snapshot: &Snapshot) -> Vec<Edit> {
     let first = next_round(&snapshot.document);

@@ -36,7 +36,8 @@ impl Markup {
         self
     }
 
-    pub fn markdown(&self) -> String {
+    /// `gutter` is Markdown that goes before each of a table's cells but a row's first.
+    pub fn markdown(&self, gutter: &str) -> String {
         self.render(|block| match block {
             Block::Heading(text) => format!("**{}**", escaped(text)),
             Block::Paragraph(text) => escaped(text),
@@ -45,7 +46,7 @@ impl Markup {
                 let fence = "`".repeat(longest.max(2) + 1);
                 format!("{fence}text\n{text}\n{fence}")
             }
-            Block::Table(rows) => markdown_table(rows),
+            Block::Table(rows) => markdown_table(rows, gutter),
         })
     }
 
@@ -65,8 +66,9 @@ impl Markup {
 }
 
 /// Padded, since Neovim shows a table's source.
-fn markdown_table(rows: &[Vec<String>]) -> String {
-    let escape_row = |row: &Vec<String>| row.iter().map(|cell| escaped(cell)).collect();
+fn markdown_table(rows: &[Vec<String>], gutter: &str) -> String {
+    let cell = |(column, text): (usize, &String)| gutter.repeat(column.min(1)) + &escaped(text);
+    let escape_row = |row: &Vec<String>| row.iter().enumerate().map(cell).collect();
     let mut rows = aligned(&rows.iter().map(escape_row).collect::<Vec<_>>());
     let Some(head) = rows.first() else { return String::new() };
     let rule = head.iter().enumerate().map(|(column, cell)| {
@@ -148,9 +150,10 @@ mod tests {
         let rows = [["", "a|b"], ["width 2", "7"]].map(|row| row.map(String::from).to_vec());
         let mut markup = Markup::default();
         markup.heading("*x*").table(rows.to_vec()).code("```");
+        assert!(markup.markdown("&emsp;").contains("| width 2 |    &emsp;7 |"));
         assert_eq!(markup.plain(), "*x*\n\n         a|b\nwidth 2    7\n\n```");
         assert_eq!(
-            markup.markdown(),
+            markup.markdown(""),
             "**\\*x\\***\n\n|         | a\\|b |\n| :------ | ---: |\n| width 2 |    7 |\n\n\
              ````text\n```\n````"
         );

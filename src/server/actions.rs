@@ -50,7 +50,7 @@ pub fn menu(
     });
     items.extend(offers.into_iter().filter_map(|offer| menu.action(offer)));
     // Fix-on-save asks for this kind by name, wherever the cursor is.
-    if is_wanted(FIX_ALL) && (is_on_fix || (only.is_some() && has_fixes(converter))) {
+    if is_wanted(FIX_ALL) && (is_on_fix || (only.is_some() && fixes::exist(snapshot))) {
         items.extend(menu.edit(FIX_ALL_ID, FIX_ALL_TITLE.to_owned(), FIX_ALL));
     }
     if converter.capabilities.action_literals {
@@ -67,12 +67,8 @@ pub fn on_file(converter: &Converter) -> Vec<Value> {
         !matches!(action.compute, Compute::Workbench(_))
     });
     let listed = offers.iter().map(|offer| (offer.action.id, offer.title.as_str()));
-    let fix_all = has_fixes(converter).then_some((FIX_ALL_ID, FIX_ALL_TITLE));
+    let fix_all = fixes::exist(&converter.open.snapshot).then_some((FIX_ALL_ID, FIX_ALL_TITLE));
     listed.chain(fix_all).map(|(id, title)| json!({"id": id, "title": title})).collect()
-}
-
-fn has_fixes(converter: &Converter) -> bool {
-    !fixes::all(&converter.open.snapshot).is_empty()
 }
 
 fn is_usable(converter: &Converter, action: &Action) -> bool {

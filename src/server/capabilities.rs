@@ -14,6 +14,8 @@ pub const FIX_ALL: &str = "source.fixAll.cnfls";
 pub struct Capabilities {
     pub encoding: Encoding,
     pub markdown_hover: bool,
+    /// It turns Markdown into HTML, where others show its source.
+    pub is_browser: bool,
     pub related_information: bool,
     pub faded_diagnostics: bool,
     pub action_literals: bool,
@@ -48,6 +50,7 @@ impl Capabilities {
         Capabilities {
             encoding: if has_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
             markdown_hover: lists("/textDocument/hover/contentFormat", "markdown"),
+            is_browser: at("/general/markdown/parser") == "marked",
             related_information: is_on("/textDocument/publishDiagnostics/relatedInformation"),
             faded_diagnostics: at("/textDocument/publishDiagnostics/tagSupport/valueSet")
                 .as_array()

@@ -18,10 +18,15 @@ impl Converter {
 
     pub fn hover(&self, offset: usize) -> Option<Hover> {
         let hover = self.features().hover(offset)?;
-        let content = match self.capabilities.markdown_hover {
-            true => MarkupContent { kind: MarkupKind::Markdown, value: hover.content.markdown() },
-            false => MarkupContent { kind: MarkupKind::PlainText, value: hover.content.plain() },
+        let (kind, value) = match self.capabilities.markdown_hover {
+            // VS Code draws a table's cells with no room between them.
+            true if self.capabilities.is_browser => {
+                (MarkupKind::Markdown, hover.content.markdown("&emsp;"))
+            }
+            true => (MarkupKind::Markdown, hover.content.markdown("")),
+            false => (MarkupKind::PlainText, hover.content.plain()),
         };
+        let content = MarkupContent { kind, value };
         Some(Hover {
             contents: HoverContents::Markup(content),
             range: Some(self.range(hover.span)),
@@ -29,7 +34,7 @@ impl Converter {
     }
 
     pub fn highlights(&self, offset: usize) -> Vec<DocumentHighlight> {
-        let window = viewport::window(self.text(), self.text().whole(), offset);
+        let window = viewport::window(self.text(), self.text().whole(), offset, viewport::WINDOW);
         let highlight = |found: &ide::Occurrence| DocumentHighlight {
             range: self.range(found.span),
             kind: Some(match found.role {

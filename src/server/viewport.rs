@@ -10,7 +10,8 @@ use crate::ide::TokenKind;
 use crate::syntax::{Encoding, Span, Text};
 
 /// The most text that one answer covers, in bytes.
-const WINDOW: usize = 128 << 10;
+pub const WINDOW: usize = 128 << 10;
+const HINT_WINDOW: usize = 32 << 10;
 const MAX_HINTS: usize = 4_000;
 
 /// The focus follows the cursor in steps of this many bytes. [`MAX_HINTS`] reach twice as far.
@@ -60,17 +61,17 @@ impl Editor {
     }
 }
 
-/// All of `wanted` if it is short, and else its part around `focus`.
-pub fn window(text: &Text, wanted: Span, focus: usize) -> Span {
-    if wanted.len() <= WINDOW {
+/// At most `size` bytes of `wanted`, around `focus`.
+pub fn window(text: &Text, wanted: Span, focus: usize, size: usize) -> Span {
+    if wanted.len() <= size {
         return wanted;
     }
-    let start = focus.saturating_sub(WINDOW / 2).clamp(wanted.start, wanted.end - WINDOW);
-    Span::new(text.floor_boundary(start), text.floor_boundary(start + WINDOW))
+    let start = focus.saturating_sub(size / 2).clamp(wanted.start, wanted.end - size);
+    Span::new(text.floor_boundary(start), text.floor_boundary(start + size))
 }
 
 pub fn inlay_hints(converter: &Converter, wanted: Span, focus: usize) -> Vec<InlayHint> {
-    let window = window(converter.text(), wanted, focus);
+    let window = window(converter.text(), wanted, focus, HINT_WINDOW);
     let mut hints = converter.open.snapshot.features().inlay_hints(window);
     hints.retain(|hint| window.touches(hint.offset));
     let before_focus = hints.partition_point(|hint| hint.offset < focus);
@@ -90,7 +91,7 @@ pub fn inlay_hints(converter: &Converter, wanted: Span, focus: usize) -> Vec<Inl
 }
 
 pub fn semantic_tokens(converter: &Converter, wanted: Span, focus: usize) -> SemanticTokens {
-    let window = window(converter.text(), wanted, focus);
+    let window = window(converter.text(), wanted, focus, WINDOW);
     let tokens = converter.open.snapshot.features().tokens(window);
     let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
         return SemanticTokens::default();

@@ -23,7 +23,7 @@ use crate::ide::verdict::Request;
 /// How long the diagnostics of an edited text wait for its verdict.
 const SETTLING_TIME: Duration = Duration::from_millis(50);
 /// Not even a reused verdict of a larger text comes within that time.
-const SETTLING_SIZE: usize = 8 << 20;
+const SETTLING_SIZE: usize = 4 << 20;
 
 pub struct Solving {
     editor: Editor,
