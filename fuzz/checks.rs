@@ -1,0 +1,146 @@
+//! What the fuzz targets check. The test suite replays each input in `finds/` through the same code.
+
+use cnfls::ide::actions::{self, Compute, Context, Outcome};
+use cnfls::ide::{Snapshot, diagnostics, fixes, lints};
+use cnfls::logic::{Budget, Cancel};
+use cnfls::syntax::{Document, Edit, Language, Span, Text};
+
+/// The first byte picks the file's name; the rest is its text.
+pub fn dimacs(input: &[u8]) {
+    let Some((choice, text)) = input.split_first() else { return };
+    let name = if *choice == b'w' { "a.wcnf" } else { "a.cnf" };
+    check(Document::named(&String::from_utf8_lossy(text), Language::Dimacs, name), *choice);
+}
+
+/// The first byte picks the language; the rest is the text.
+pub fn formula(input: &[u8]) {
+    let Some((choice, text)) = input.split_first() else { return };
+    let language = if choice % 4 == 0 { Language::Limboole } else { Language::Formula };
+    check(Document::new(&String::from_utf8_lossy(text), language), *choice);
+}
+
+/// The first byte picks the language and the size of blocks. Then come the text and its edits, with
+/// a zero byte before each edit: where it starts, how much it removes, and what it inserts.
+pub fn edits(input: &[u8]) {
+    let Some((choice, rest)) = input.split_first() else { return };
+    let languages = [Language::Dimacs, Language::Formula, Language::Dimacs, Language::Limboole];
+    let (language, block_size) = (languages[usize::from(choice % 4)], usize::from(choice / 4) + 1);
+    let mut parts = rest.split(|&byte| byte == 0);
+    let mut text = String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned();
+    let mut document = Document::with_block_size(&text, language, "", block_size);
+    for part in parts {
+        let [start, len, inserted @ ..] = part else { continue };
+        let start = text.floor_char_boundary(usize::from(*start) % (text.len() + 1));
+        let span = Span::new(start, text.floor_char_boundary(start + usize::from(len % 32)));
+        // Now and then a long run, to reach past what a block's parser is first shown.
+        let times =
+            if *len == u8::MAX && text.len() < 500 { 600 / inserted.len().max(1) } else { 1 };
+        let edit = Edit::replace(span, String::from_utf8_lossy(inserted).repeat(times));
+        text.replace_range(span.range(), &edit.text);
+        document.edit(&edit);
+        assert_eq!(document.text().to_string(), text);
+        assert_eq!(described(&document), described(&Document::new(&text, language)), "{text:?}");
+    }
+}
+
+/// All that a parse tells about its text.
+fn described(document: &Document) -> String {
+    let snapshot = Snapshot::new(document.clone());
+    let (whole, features) = (document.text().whole(), snapshot.features());
+    let items: Vec<Span> =
+        document.items_in(whole).into_iter().map(|id| document.item_span(id)).collect();
+    let hovers: Vec<_> = items.iter().take(4).map(|span| features.hover(span.start)).collect();
+    let mut findings = document.findings(usize::MAX).kept;
+    findings.sort_by_key(|finding| (finding.span, finding.code));
+    let about = (document.dialect(), document.anchor(), document.size(), document.names().sorted());
+    let problem = document.problem().map(|problem| (problem.cnf, problem.origins));
+    format!(
+        "{about:?}\n{items:?}\n{findings:?}\n{problem:?}\n{hovers:?}\n{:?}",
+        features.tokens(whole)
+    )
+}
+
+/// Nothing panics, every span lies in the text, and what rewrites a sound file leaves it sound.
+fn check(document: Document, choice: u8) {
+    let mut snapshot = Snapshot::new(document.clone());
+    snapshot.lints = lints::lints(&document, &Budget::unlimited()).unwrap().into();
+    let text = document.text();
+    for finding in diagnostics::diagnostics(&snapshot) {
+        assert_inside(text, finding.related.iter().map(|related| related.0).chain([finding.span]));
+        finding.fixes.iter().for_each(|fix| drop(text.edited(&fix.edits)));
+    }
+    let fixed = document.edited(&fixes::all(&snapshot));
+    assert!(document.has_errors() || !fixed.has_errors(), "fix-all broke {:?}", text.to_string());
+
+    let cursor = text.floor_boundary(usize::from(choice) % (text.len() + 1));
+    check_features(&snapshot, cursor);
+    if !document.has_errors() {
+        check_format(&document);
+        check_actions(&Context::new(&snapshot, Span::empty(cursor)), choice);
+    }
+}
+
+fn check_features(snapshot: &Snapshot, cursor: usize) {
+    let (text, features) = (snapshot.document.text(), snapshot.features());
+    let tokens = features.tokens(text.whole());
+    assert!(tokens.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start), "{tokens:?}");
+    assert!(
+        tokens.iter().all(|token| !text.slice(token.span).contains(['\n', '\r'])),
+        "{tokens:?}"
+    );
+    assert_inside(text, tokens.iter().map(|token| token.span));
+    assert_inside(
+        text,
+        features.inlay_hints(text.whole()).iter().map(|hint| Span::empty(hint.offset)),
+    );
+    assert_inside(text, features.folds().iter().map(|fold| fold.span));
+    assert!(features.symbols().iter().all(|symbol| symbol.span.covers(symbol.focus)));
+
+    assert_inside(text, features.hover(cursor).map(|hover| hover.span));
+    assert_inside(text, features.definition(cursor));
+    assert_inside(text, features.occurrences(cursor, text.whole()).iter().map(|found| found.span));
+    assert_inside(text, features.completions(cursor).iter().map(|completion| completion.edit.span));
+    let ranges = features.selection_ranges(cursor);
+    assert!(ranges.windows(2).all(|pair| pair[1].covers(pair[0])), "{ranges:?}");
+    assert_inside(text, ranges);
+    if let Ok(edits) = features.rename(cursor, "renamed") {
+        let renamed = snapshot.document.edited(&edits);
+        assert!(snapshot.document.has_errors() || !renamed.has_errors(), "{:?}", text.to_string());
+    }
+}
+
+fn check_format(document: &Document) {
+    let format = |document: &Document| {
+        Snapshot::new(document.clone()).features().format().map(|edits| document.edited(&edits))
+    };
+    let Ok(once) = format(document) else { return };
+    let clauses = |document: &Document| document.problem().ok().map(|problem| problem.cnf);
+    assert_eq!(clauses(&once), clauses(document), "formatted as {:?}", once.text().to_string());
+    assert_eq!(format(&once).unwrap().text(), once.text());
+}
+
+/// Lists the menu, and runs one of its edits.
+fn check_actions(context: &Context<'_>, choice: u8) {
+    let mut offers = actions::at_cursor(context, |_| true);
+    offers.extend(actions::on_file(context.snapshot, |_| true));
+    offers.retain(|offer| matches!(offer.action.compute, Compute::Edit(_)));
+    // An action that needs the solver then fails at once: this program cannot be its worker.
+    cnfls::solve::decide::set_worker_program("");
+    let Some(offer) =
+        offers.get((usize::from(choice) + context.document.text().len()) % offers.len().max(1))
+    else {
+        return;
+    };
+    let budget = Budget::new(Some(std::time::Duration::from_millis(50)), Cancel::default());
+    if let Ok(Outcome::Edit(edits)) = offer.action.run(context, &budget) {
+        let edited = context.document.edited(&edits);
+        assert!(!edited.has_errors(), "{} gave {:?}", offer.action.id, edited.text().to_string());
+    }
+}
+
+fn assert_inside(text: &Text, spans: impl IntoIterator<Item = Span>) {
+    for span in spans {
+        let is_sound = [span.start, span.end].iter().all(|&at| text.floor_boundary(at) == at);
+        assert!(is_sound && span.start <= span.end, "{span:?} in {:?}", text.to_string());
+    }
+}
