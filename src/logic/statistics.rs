@@ -110,15 +110,30 @@ impl Statistics {
     ) -> Statistics {
         let mut dense = vec![Occurrences::default(); dense_limit];
         let mut sparse = FxHashMap::<Var, Occurrences>::default();
+        // Clauses are counted in bytes first, since those fit the processor's cache.
+        let mut bytes = vec![[[0u8; 4]; 2]; dense_limit];
         lists.for_each(|(setting, lits)| {
             for &lit in lits {
-                let occurrences = match dense.get_mut(lit.var().index()) {
+                let (index, mut amount) = (lit.var().index(), 1);
+                if let (Setting::Clause, Some(counts)) = (setting, bytes.get_mut(index)) {
+                    let count = &mut counts[usize::from(lit.is_positive())][lits.len().min(4) - 1];
+                    *count = count.wrapping_add(1);
+                    if *count != 0 {
+                        continue;
+                    }
+                    amount = 256;
+                }
+                let occurrences = match dense.get_mut(index) {
                     Some(occurrences) => occurrences,
                     None => sparse.entry(lit.var()).or_default(),
                 };
-                occurrences.shift(lit, setting, lits.len(), 1);
+                occurrences.shift(lit, setting, lits.len(), amount);
             }
         });
+        for (occurrences, rest) in dense.iter_mut().zip(bytes) {
+            let counts = occurrences.by_width.as_flattened_mut().iter_mut();
+            counts.zip(rest.as_flattened()).for_each(|(count, &rest)| *count += u32::from(rest));
+        }
         let mut histograms = Histograms::default();
         dense.iter().chain(sparse.values()).for_each(|counts| histograms.shift(counts, 1));
         Statistics {

@@ -35,12 +35,20 @@ pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| error::panicked(&*panic))
 }
 
+/// For the calling thread, and the processes that it starts.
 fn lower_priority() {
-    // SAFETY: both calls take plain numbers, and change only the calling thread's priority.
+    // SAFETY: `sched_attr` is plain numbers, and outlives the call that reads it.
     #[cfg(target_os = "linux")]
     unsafe {
-        libc::nice(10);
+        let mut attributes: libc::sched_attr = std::mem::zeroed();
+        attributes.size = size_of::<libc::sched_attr>() as u32;
+        attributes.sched_nice = libc::nice(10);
+        // However nice, a thread may finish its time slice while a keystroke waits. Since Linux
+        // 6.12 it gives way at once to one with shorter slices.
+        attributes.sched_runtime = 20_000_000;
+        libc::syscall(libc::SYS_sched_setattr, 0, &raw const attributes, 0);
     }
+    // SAFETY: the call takes plain numbers.
     #[cfg(target_os = "macos")]
     unsafe {
         libc::pthread_set_qos_class_self_np(libc::qos_class_t::QOS_CLASS_UTILITY, 0);

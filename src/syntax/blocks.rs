@@ -88,7 +88,7 @@ impl<B: Block> Blocks<B> {
     pub fn new(text: &Text, initial: B::State, size: usize) -> Blocks<B> {
         let (mut entries, mut offset, mut state) = (Vec::new(), 0, initial.clone());
         while offset < text.len() {
-            let entry = parse_entry(text, offset, &mut state, size);
+            let entry = parse_entry(text, offset, &mut state, size, &mut 0);
             offset += entry.len;
             entries.push(entry);
         }
@@ -102,6 +102,7 @@ impl<B: Block> Blocks<B> {
             *self = Blocks::new(text, self.initial.clone(), self.size);
             return Reparsed { old: Span::empty(0), new: text.whole() };
         };
+        let mut likely_len = (touched.span.len() + text.len()).saturating_sub(old_len);
         // The block before may have looked into the touched one.
         let first = self.at(touched.span.start.saturating_sub(1)).unwrap_or(touched);
         let (start, first_index, mut state) = (first.span.start, first.index, first.state.clone());
@@ -121,7 +122,7 @@ impl<B: Block> Blocks<B> {
             while survivors.next_if(|n| moved(n.span.start) < offset + self.size / 4).is_some() {}
             let distance = survivors.peek().map_or(text.len(), |n| moved(n.span.start)) - offset;
             let at_least = if distance <= 2 * self.size { distance } else { self.size };
-            let entry = parse_entry(text, offset, &mut state, at_least);
+            let entry = parse_entry(text, offset, &mut state, at_least, &mut likely_len);
             offset += entry.len;
             entries.push(entry);
         };
@@ -193,11 +194,13 @@ impl<B: Block> Blocks<B> {
 }
 
 /// Parses one block at `start`, from a window that grows until the block ends well inside it.
+/// The first window to grow takes `likely_len`, which spares a huge item most of the attempts.
 fn parse_entry<B: Block>(
     text: &Text,
     start: usize,
     state: &mut B::State,
     at_least: usize,
+    likely_len: &mut usize,
 ) -> Entry<B> {
     const MARGIN: usize = 512;
     let mut window = at_least + 2 * MARGIN;
@@ -208,6 +211,6 @@ fn parse_entry<B: Block>(
             assert!(len > 0, "a block holds at least one byte");
             return Entry { block, len, state: std::mem::replace(state, after) };
         }
-        window *= 4;
+        window = (4 * window).max(std::mem::take(likely_len) + 2 * MARGIN);
     }
 }
