@@ -1,6 +1,8 @@
 //! What the fuzz targets check. The test suite replays each input in `finds/` through the same code.
 
-use cnfls::ide::actions::{self, Compute, Context, Outcome};
+use std::time::Duration;
+
+use cnfls::ide::actions::{self, Compute, Context, Scope};
 use cnfls::ide::{Snapshot, diagnostics, fixes, lints};
 use cnfls::logic::{Budget, Cancel};
 use cnfls::syntax::{Document, Edit, Language, Span, Text};
@@ -76,7 +78,7 @@ fn check(document: Document, choice: u8) {
     check_features(&snapshot, cursor);
     if !document.has_errors() {
         check_format(&document);
-        check_actions(&Context::new(&snapshot, Span::empty(cursor)), choice);
+        check_actions(&Context::new(&snapshot, Span::empty(cursor)));
     }
 }
 
@@ -119,22 +121,19 @@ fn check_format(document: &Document) {
     assert_eq!(format(&once).unwrap().text(), once.text());
 }
 
-/// Lists the menu, and runs one of its edits.
-fn check_actions(context: &Context<'_>, choice: u8) {
-    let mut offers = actions::at_cursor(context, |_| true);
-    offers.extend(actions::on_file(context.snapshot, |_| true));
-    offers.retain(|offer| matches!(offer.action.compute, Compute::Edit(_)));
+/// Lists the menu, and runs each of its edits.
+fn check_actions(context: &Context<'_>) {
     // An action that needs the solver then fails at once: this program cannot be its worker.
     cnfls::solve::decide::set_worker_program("");
-    let Some(offer) =
-        offers.get((usize::from(choice) + context.document.text().len()) % offers.len().max(1))
-    else {
-        return;
-    };
-    let budget = Budget::new(Some(std::time::Duration::from_millis(50)), Cancel::default());
-    if let Ok(Outcome::Edit(edits)) = offer.action.run(context, &budget) {
-        let edited = context.document.edited(&edits);
-        assert!(!edited.has_errors(), "{} gave {:?}", offer.action.id, edited.text().to_string());
+    let mut offers = actions::at_cursor(context, |action| action.scope == Scope::Cursor);
+    offers.extend(actions::on_file(context.snapshot, |_| true));
+    for action in offers.iter().map(|offer| offer.action) {
+        let Compute::Edit(compute) = action.compute else { continue };
+        let budget = Budget::new(Some(Duration::from_millis(50)), Cancel::default());
+        if let Ok(edits) = compute(context, &budget) {
+            let edited = context.document.edited(&edits);
+            assert!(!edited.has_errors(), "{} gave {:?}", action.id, edited.text().to_string());
+        }
     }
 }
 

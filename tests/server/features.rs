@@ -40,6 +40,28 @@ fn a_hover_shows_names_as_text() {
 }
 
 #[test]
+fn counts_are_the_same_after_opening_and_after_typing() {
+    let mut client = client_without(&[]);
+    let file = client.open("a.cnf", &"-1 2 0\n".repeat(511));
+    assert_has(client.hover(&file), "Total 511");
+    client.edit(&file, 0..0, "-1 3 0\n");
+    let text = client.text(&file).to_owned();
+    let fresh = client.open("b.cnf", &text);
+    assert_has(client.hover(&fresh), "Total 512");
+    assert_eq!(client.hover(&file), client.hover(&fresh));
+}
+
+#[test]
+fn only_what_can_be_removed_is_faded() {
+    let mut client = client_without(&[]);
+    let file = client.open("a.cnf", &format!("p cnf 1 600\n{}", "1 0\n".repeat(600)));
+    client.diagnostic(&file, "duplicate-clause");
+    for found in client.diagnostics(&file) {
+        assert_eq!(found["tags"].is_null(), found["range"]["start"]["line"] == 0, "{found}");
+    }
+}
+
+#[test]
 fn navigation_tells_the_signs_apart() {
     let mut client = client_without(&[]);
     let file = client.open("a.cnf", NAMED);

@@ -97,13 +97,17 @@ fn two_hundred_thousand_conjuncts() {
 #[test]
 fn half_a_million_nested_brackets() {
     let (open, close) = ("(".repeat(500_000), ")".repeat(500_000));
-    let negations = "!".repeat(500_000);
-    for text in [format!("{open}$0a{close}\n"), format!("{open}a"), format!("{negations}a")] {
+    for text in [format!("{open}$0a{close}\n"), format!("{open}a")] {
         for name in ["a.formula", "a.limboole"] {
             let (mut client, file) = opened(name, &text);
             assert_has(&client.diagnostic(&file, "limit")["message"], "nest");
         }
     }
+}
+
+#[test]
+fn half_a_million_negations() {
+    assert_verdict("a.formula", &format!("a & {}a\n", "!".repeat(500_001)), "unsat");
 }
 
 #[test]

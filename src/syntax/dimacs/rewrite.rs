@@ -35,13 +35,29 @@ impl Parse {
             let rewritten: Vec<ItemId> = rewrite.replaced.iter().map(|r| item(r.0).id).collect();
             edits.extend(self.append(&added, &rewritten));
         }
+        if added.is_empty() && rewrite.replaced.is_empty() {
+            edits.extend(self.keep_a_terminator(rewrite.removed.iter().map(|&id| item(id))));
+        }
         joined(edits)
+    }
+
+    /// Closes a last clause over several lines once it is the only one: with no `0` left in the
+    /// file, each of its lines could be a clause.
+    fn keep_a_terminator<'a>(
+        &self,
+        mut removed: impl ExactSizeIterator<Item = Item<'a>>,
+    ) -> Option<Edit> {
+        let last = self.last_item().filter(|last| !last.is_terminated())?;
+        let is_alone =
+            removed.len() + 1 == self.totals().items() && removed.all(|i| i.id != last.id);
+        (is_alone && self.stretches(&last).len() > 1).then(|| Edit::insert(last.span.end, " 0"))
     }
 
     /// Removes whole clauses, and keeps the header right.
     pub fn remove_items(&self, items: &[ItemId]) -> Vec<Edit> {
-        let removals = items.iter().filter_map(|&id| self.item(id));
-        let removals = removals.flat_map(|item| self.replace_item(&item, None));
+        let removed = items.iter().map(|&id| self.item(id).expect("an item of this file"));
+        let closing = self.keep_a_terminator(removed.clone());
+        let removals = removed.flat_map(|item| self.replace_item(&item, None)).chain(closing);
         joined(self.header_edits(0, items.len(), 0).into_iter().chain(removals).collect())
     }
 

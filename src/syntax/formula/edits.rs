@@ -85,7 +85,11 @@ impl Parse {
     }
 
     fn heading(&self, comment: Option<&str>) -> Option<Edit> {
-        let first = self.statements().next()?.span().start;
+        let mut first = self.statements().next()?.span().start;
+        // Before the indentation, which goes with the statement if that is removed.
+        while matches!(self.char_before(first), Some(' ' | '\t')) {
+            first -= 1;
+        }
         let (marker, ending) = (self.spelling().comment(), self.text.line_ending());
         let lines = comment?.split(['\r', '\n']).map(|line| format!("{marker} {line}{ending}"));
         Some(Edit::insert(first, lines.collect::<String>()))
