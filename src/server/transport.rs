@@ -5,7 +5,6 @@
 use std::io::{self, BufReader, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
-use std::task::Poll;
 use std::thread;
 use std::time::Duration;
 
@@ -144,7 +143,7 @@ async fn start(service: &mut LspService<Backend>, request: Request, outbox: &Out
         Ok(_) => {}
         Err(panic) => outbox.fail(id, error::panicked(&*panic)),
     }));
-    if let Poll::Pending = futures::poll!(&mut answer) {
+    if futures::poll!(&mut answer).is_pending() {
         tokio::spawn(answer);
     }
 }
