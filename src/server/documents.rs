@@ -56,8 +56,9 @@ impl Documents {
     pub fn learn(&self, open: &Open, change: impl FnOnce(&mut Snapshot)) -> bool {
         let learn = |entry: &mut Entry| {
             change(&mut entry.open.snapshot);
-            entry.news.send_replace(());
+            entry.news.clone()
         };
-        self.if_current(open, learn).is_some()
+        // Woken under the lock, the I/O thread would wait for this one, whose priority may be low.
+        self.if_current(open, learn).map(|news| news.send_replace(())).is_some()
     }
 }

@@ -39,6 +39,7 @@ const REQUEST_THREADS: usize = 8;
 
 /// Serves one editor on standard input and output, until it says `exit` or goes away.
 pub fn serve() -> std::io::Result<ExitCode> {
+    return_large_blocks();
     tracing_subscriber::fmt()
         .with_writer(std::io::stderr)
         .with_max_level(tracing::Level::ERROR)
@@ -64,4 +65,14 @@ pub fn serve() -> std::io::Result<ExitCode> {
     // Waiting for the threads that still compute would keep the process alive.
     runtime.shutdown_background();
     Ok(if was_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// glibc learns to keep freed blocks of up to 32 MB, in a pool for each thread. Every solve and
+/// every run of the lints has a new thread, so their arrays would pile up.
+fn return_large_blocks() {
+    // SAFETY: the call takes plain numbers.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
+    }
 }
