@@ -49,7 +49,8 @@ async function core(editor) {
   await editor.page.setViewportSize({ width: 900, height: 600 });
   await editor.open("timetable.cnf", timetable);
   await see(editor.lenses, "minimal");
-  await editor.hover(23, 4, "hall_open_wed");
+  await editor.goTo(11, 4);
+  await editor.findAction("Resolve");
   await photograph("editor");
 }
 
@@ -72,8 +73,8 @@ try {
   await search(editor);
   await editor.closeAll();
   await core(editor);
-  await session.configure({ "workbench.colorTheme": "Light Modern" });
   await editor.closeAll();
+  await session.configure({ "workbench.colorTheme": "Light Modern" });
   await elimination(editor);
 } finally {
   await session.stop();

@@ -27,11 +27,12 @@ export class Editor {
       .locator(".quick-input-list .label-name")
       .filter({ hasText: label, visible: true })
       .first();
-    await retry(async () => {
+    await retry(`the picker to offer ${label}`, async (briefly) => {
       if (!(await this.input.isVisible())) await this.keyboard.press("F1");
-      await this.input.fill("");
-      await this.input.fill(text);
-    }, row);
+      await this.input.fill("", briefly);
+      await this.input.fill(text, briefly);
+      await row.waitFor(briefly);
+    });
     await row.click();
   }
 
@@ -112,10 +113,12 @@ export class Editor {
   async hover(line, column, text) {
     await this.goTo(line, column);
     const hover = this.page.locator(".monaco-hover").filter({ hasText: text, visible: true }).first();
-    return retry(async () => {
+    await retry(`a hover with ${text}`, async (briefly) => {
       await this.keyboard.press("Escape");
       await this.command("Show or Focus Hover");
-    }, hover);
+      await hover.waitFor(briefly);
+    });
+    return hover;
   }
 
   /** Opens the light bulb's menu at the cursor, and gives the row with this title. */
@@ -124,10 +127,12 @@ export class Editor {
       .locator(".action-widget .monaco-list-row.action")
       .filter({ hasText: title })
       .first();
-    return retry(async () => {
+    await retry(`the action ${title}`, async (briefly) => {
       await this.keyboard.press("Escape");
       await this.keyboard.press("Control+.");
-    }, row);
+      await row.waitFor(briefly);
+    });
+    return row;
   }
 
   async runAction(title) {

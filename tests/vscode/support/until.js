@@ -1,4 +1,5 @@
 import { setTimeout } from "node:timers/promises";
+import { errors } from "playwright-core";
 
 /** Milliseconds to wait for anything; only a failing test ever uses them up. */
 export const PATIENCE = Number(process.env.CNFLS_PATIENCE ?? 90) * 1000;
@@ -21,14 +22,19 @@ export async function see(locator, text = "") {
   return found;
 }
 
-/** Does `attempt` again until `locator` shows, for things that appear only when asked at the right time. */
-export async function retry(attempt, locator) {
-  await until(String(locator), async () => {
-    await attempt();
-    return locator.waitFor({ timeout: 3000 }).then(
-      () => true,
-      () => false,
-    );
+/**
+ * Does `attempt` until it no longer runs out of the short time it is given. Menus and hovers show
+ * what is known when they open, and close when anything else takes the focus.
+ */
+export async function retry(what, attempt) {
+  let timeout = 2000;
+  await until(what, async () => {
+    try {
+      await attempt({ timeout: (timeout += 1000) });
+      return true;
+    } catch (error) {
+      if (error instanceof errors.TimeoutError) return false;
+      throw error;
+    }
   });
-  return locator;
 }
