@@ -5,6 +5,7 @@ import { after, before, describe, test } from "node:test";
 import { editing } from "./suites/editing.js";
 import { files } from "./suites/files.js";
 import { plantUntrustedSettings, settings } from "./suites/settings.js";
+import { tutorial } from "./suites/tutorial.js";
 import { workbench } from "./suites/workbench.js";
 import { ROOT, Session } from "./support/session.js";
 
@@ -34,5 +35,5 @@ describe("VS Code", () => {
     return session.start({ settings: { "cnfls.inlayHints.model": false } });
   });
   after(() => session.stop());
-  for (const suite of [editing, workbench, files, settings]) suite(scenario);
+  for (const suite of [editing, workbench, tutorial, files, settings]) suite(scenario);
 });
