@@ -13,6 +13,8 @@ export type ToWebview =
 
 export type ToHost =
   | { type: "ready" }
+  /** The last list of messages has been dealt with. */
+  | { type: "drawn" }
   | { type: "start"; engine: string; options: Record<string, string>; controls: Control[] }
   | { type: "control"; control: Control }
   | { type: "windows"; windows: Windows }

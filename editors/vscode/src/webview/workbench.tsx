@@ -46,12 +46,17 @@ export function Workbench(): JSX.Element {
   const restart = (): void => send({ type: "ready" });
   const commands = commandsFor(trace, restart);
 
-  useWindowEvent("message", ({ data }: MessageEvent<ToWebview>) => {
+  function handle(data: ToWebview): void {
     receive(data);
     if (data.type !== "engines") return;
     setEngines(data.engines);
     const engine = data.engines.find(({ name }) => name === (data.engine ?? setup.engine)) ?? data.engines[0];
     restartWith({ engine: engine?.name ?? setup.engine });
+  }
+
+  useWindowEvent("message", ({ data }: MessageEvent<ToWebview[]>) => {
+    data.forEach(handle);
+    setTimeout(() => send({ type: "drawn" }));
   });
   useWindowEvent("keydown", (event) => {
     chooseByKey(

@@ -1,11 +1,12 @@
 // Relays between one document's trace and its webview.
 import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
-import type { ToHost, ToWebview } from "../../messages";
+import type { ToHost } from "../../messages";
 import type { Engine, View, Windows } from "../../protocol";
 import { baseName, messageOf, visibleEditor } from "../editors";
 import type { Server } from "../server";
 import { Marks } from "./marks";
+import { Outbox } from "./outbox";
 import { page } from "./page";
 import { Trace } from "./trace";
 
@@ -20,11 +21,11 @@ const SAVE_FORMATS = [
 export class Panel {
   private readonly panel: vscode.WebviewPanel;
   private readonly marks: Marks;
+  private readonly outbox: Outbox;
   private trace: Trace | undefined;
   private windows: Windows = {};
   private viewIsWanted = false;
   private viewIsOnItsWay = false;
-  private closed = false;
 
   constructor(
     extension: vscode.Uri,
@@ -46,7 +47,9 @@ export class Panel {
         retainContextWhenHidden: true,
       },
     );
+    this.outbox = new Outbox(this.panel.webview);
     const owned = vscode.Disposable.from(
+      this.outbox,
       this.marks,
       this.panel.webview.onDidReceiveMessage((message: ToHost) =>
         this.handle(message).catch((e) => this.report(e)),
@@ -59,7 +62,6 @@ export class Panel {
       server.onStopped(() => this.fail("The trace ended with the server.")),
     );
     this.panel.onDidDispose(() => {
-      this.closed = true;
       this.trace?.close();
       this.trace = undefined;
       owned.dispose();
@@ -73,24 +75,23 @@ export class Panel {
     if (engine) await this.offerEngines(engine);
   }
 
-  private post(message: ToWebview): void {
-    if (!this.closed) void this.panel.webview.postMessage(message);
-  }
-
   private report(error: unknown): void {
-    this.post({ type: "error", text: messageOf(error) });
+    this.outbox.post({ type: "error", text: messageOf(error) });
   }
 
   private fail(text: string): void {
     this.trace?.abandon();
     this.trace = undefined;
     this.marks.clear();
-    this.post({ type: "failed", text });
+    this.outbox.post({ type: "failed", text });
   }
 
   private async handle(message: ToHost): Promise<void> {
     switch (message.type) {
+      case "drawn":
+        return this.outbox.flush();
       case "ready":
+        this.outbox.flush();
         return this.offerEngines(this.firstEngine).catch((error) => this.fail(messageOf(error)));
       case "start":
         return this.start(message);
@@ -112,7 +113,7 @@ export class Panel {
     const textDocument = { uri: this.uri.toString() };
     const engines = await this.server.request<Engine[]>("cnfls/trace/engines", { textDocument });
     this.firstEngine = undefined;
-    this.post({ type: "engines", engines, engine });
+    this.outbox.post({ type: "engines", engines, engine });
   }
 
   private async start({ engine, options, controls }: Extract<ToHost, { type: "start" }>): Promise<void> {
@@ -120,11 +121,11 @@ export class Panel {
     await vscode.workspace.openTextDocument(this.uri);
     this.trace?.close();
     this.marks.clear();
-    this.post({ type: "started" });
+    this.outbox.post({ type: "started" });
     const position = visibleEditor(this.uri)?.selection.active;
     const params = { textDocument: { uri: this.uri.toString() }, engine, options, position };
     const trace = new Trace(this.server, params, (batch) => {
-      this.post({ type: "batch", batch });
+      this.outbox.post({ type: "batch", batch });
       void this.refresh();
     });
     this.trace = trace;
@@ -158,7 +159,7 @@ export class Panel {
       const { marks, ...view } = await trace.request<View>("view", params);
       if (this.trace !== trace) return;
       this.marks.show(marks);
-      this.post({ type: "view", ...view });
+      this.outbox.post({ type: "view", ...view });
     } catch (error) {
       if (this.trace === trace) this.report(error);
     }
