@@ -1,6 +1,5 @@
 // Packages the extension, installs it in a throwaway code-server, and opens that in Chromium.
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -98,6 +97,13 @@ export class Session {
       detached: true,
       stdio: ["ignore", "pipe", "ignore"],
     });
+    // In a group of its own, code-server would outlive an interrupted run.
+    for (const signal of ["SIGINT", "SIGTERM"]) {
+      process.once(signal, () => {
+        this.#endServer();
+        process.exit(1);
+      });
+    }
     let log = "";
     this.server.stdout.on("data", (text) => (log += text));
     const address = await until("code-server to listen", () => /listening on (http:\S+)/.exec(log)?.[1]);
@@ -116,13 +122,15 @@ export class Session {
     await this.editor.command("View: Toggle Primary Side Bar Visibility");
   }
 
+  /** Ends the whole group, since code-server starts processes of its own. */
+  #endServer() {
+    if (this.server?.exitCode === null && this.server.signalCode === null)
+      process.kill(-this.server.pid, "SIGKILL");
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
   async stop() {
     await this.browser?.close();
-    if (this.server && this.server.exitCode === null) {
-      // The whole group, since code-server starts processes of its own.
-      process.kill(-this.server.pid, "SIGKILL");
-      await once(this.server, "exit");
-    }
-    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+    this.#endServer();
   }
 }
