@@ -255,8 +255,8 @@ fn lenses_offer_the_next_step() {
     ];
     expect![[r#"
         Solving… | Stop
-        Unsatisfiable (minimal core: 3 of 4 clauses)
-        Satisfiable with 1 pin (1 forced) | Next model | Clear pins
+        Unsatisfiable (minimal core: 3 of 4 clauses) | Solve
+        Satisfiable with 1 pin (1 forced) | Solve | Next model | Clear pins
         Has errors
     "#]]
     .assert_eq(&fixtures.map(titles).concat());

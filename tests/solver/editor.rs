@@ -112,6 +112,27 @@ fn a_solve_that_ran_out_of_time_can_go_on_and_be_stopped() {
 }
 
 #[test]
+fn solving_again_reuses_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let runs = folder.path().join("runs");
+    let script = r#"echo run >> "$0"; echo s SATISFIABLE; echo v 1 0"#;
+    let mut client = Client::with_settings(
+        json!({"solve": {"command": ["sh", "-c", script, runs], "timeout": 600}}),
+    );
+    let file = client.open("a.cnf", "p cnf 1 1\n1 0\n");
+    status(&mut client, "sat");
+    // It is refused while the backbone is still being sought.
+    while client.file_action(&file, "solve").is_err() {}
+    for _ in 0..3000 {
+        if std::fs::read_to_string(&runs).unwrap() == "run\nrun\n" {
+            return;
+        }
+        client.idle(Duration::from_millis(20));
+    }
+    panic!("the solver was not asked again");
+}
+
+#[test]
 fn an_edit_or_a_close_ends_the_worker() {
     let mut client = patient_client();
     let file = client.open("a.cnf", &endless());

@@ -29,10 +29,12 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
     let target =
         if has_marks { LensTarget::Action("next-core-clause") } else { LensTarget::Nothing };
     let is_running = verdict.due().is_some() && !snapshot.document.has_errors();
-    let is_unasked = matches!(verdict.state, State::Unasked);
+    let is_absent = matches!(verdict.state, State::Absent(_)) || snapshot.document.has_errors();
+    let is_cut_short = verdict.is_unfinished() && !matches!(verdict.state, State::Unasked);
     let actions = [
         (is_running, "Stop", "stop-solving"),
-        (verdict.is_unfinished(), if is_unasked { "Solve" } else { "Keep going" }, "solve"),
+        (is_cut_short, "Keep going", "solve"),
+        (!(is_running || is_cut_short || is_absent), "Solve", "solve"),
         (verdict.has_model(), "Next model", "next-model"),
         (!verdict.pins.is_empty(), "Clear pins", "clear-pins"),
     ];

@@ -9,7 +9,10 @@ pub const ACTION: Action = Action {
     kind: KIND,
     scope: Scope::File,
     offer,
-    compute: Compute::Command(|_, _| Ok(Outcome::Solver(Request::KeepGoing))),
+    compute: Compute::Command(|context, _| {
+        let is_unfinished = context.snapshot.verdict.is_unfinished();
+        Ok(Outcome::Solver(if is_unfinished { Request::KeepGoing } else { Request::Afresh }))
+    }),
 };
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
@@ -20,6 +23,6 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
         State::Unasked => Ok("Solve".to_owned()),
         _ if verdict.is_unfinished() => Ok("Keep solving, with no time limit".to_owned()),
         _ if verdict.due().is_some() => Err("The solver is still at work.".to_owned()),
-        _ => Err("The verdict is complete; an edit solves again.".to_owned()),
+        _ => Ok("Solve again".to_owned()),
     }
 }

@@ -19,6 +19,8 @@ use crate::syntax::Document;
 pub enum Request {
     /// Do whatever is unfinished, with no time limit.
     KeepGoing,
+    /// Solve with nothing reused, and with no time limit.
+    Afresh,
     Stop,
     /// `None` unpins.
     Pin(Var, Option<bool>),
@@ -115,6 +117,12 @@ impl Inquiry {
     pub fn request(&mut self, request: Request) {
         match request {
             Request::KeepGoing => self.keep_going(),
+            Request::Afresh if matches!(self.verdict.state, State::Absent(_)) => {}
+            Request::Afresh => {
+                (self.memory, self.verdict.state) = (Memory::default(), State::Solving);
+                self.is_patient = true;
+                self.restart();
+            }
             Request::Stop => self.give_up(&Interrupt::Cancelled),
             Request::NextModel => self.models_wanted += 1,
             Request::Pin(var, value) => {
