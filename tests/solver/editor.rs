@@ -122,7 +122,10 @@ fn solving_again_reuses_nothing() {
     let file = client.open("a.cnf", "p cnf 1 1\n1 0\n");
     status(&mut client, "sat");
     // It is refused while the backbone is still being sought.
-    while client.file_action(&file, "solve").is_err() {}
+    assert!((0..3000).any(|_| {
+        client.idle(Duration::from_millis(20));
+        client.file_action(&file, "solve").is_ok()
+    }));
     for _ in 0..3000 {
         if std::fs::read_to_string(&runs).unwrap() == "run\nrun\n" {
             return;

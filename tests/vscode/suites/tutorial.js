@@ -16,7 +16,7 @@ export function tutorial(scenario) {
   scenario("the tutorial can be followed", async (editor) => {
     const undo = async () => {
       await editor.keyboard.press("Control+z");
-      await editor.seeText(/^[^\n]*\np cnf 13 20\n[^]*\n-13 ?¬hall_open_wed 0\n/);
+      await see(editor.page.locator(".tab.active:not(.dirty)"));
     };
     await editor.open("timetable.cnf", read("examples/timetable.cnf"));
     await editor.hover(2, 1, promised("Unsatisfiable. A minimal core has 13 of 20 clauses."));
@@ -29,6 +29,8 @@ export function tutorial(scenario) {
 
     await editor.goTo(23, 4);
     await editor.runAction(promised("Resolve on hall_open_wed: 4 clauses become 3 (keeps satisfiability)"));
+    await see(editor.page.locator(".tab.active.dirty"));
+    await editor.goTo(2, 1);
     await editor.seeText(/p cnf 13 19/);
     await undo();
     await editor.goTo(4, 1);
