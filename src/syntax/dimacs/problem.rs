@@ -55,6 +55,10 @@ impl Parse {
     /// The hard clauses in `scope`, where the dialect lets them be rewritten.
     pub fn clause_set(&self, scope: Scope) -> Result<ClauseSet, String> {
         self.allows_rewriting()?;
+        // The lints ask this of huge files, which plain clauses answer without a list of origins.
+        if scope == Scope::All && self.dialect() == Dialect::Cnf {
+            return Ok(ClauseSet { problem: self.problem()?, ..ClauseSet::default() });
+        }
         let items: Box<dyn Iterator<Item = Item<'_>>> = match scope {
             Scope::All => Box::new(self.items()),
             Scope::Mentioning(var) => Box::new(self.items_with(var)),
