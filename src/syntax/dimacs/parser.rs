@@ -234,7 +234,10 @@ impl<'a> Parser<'a> {
         let (word, format) = (self.text(span), self.state.format);
         let group = word.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')?.parse().ok());
         let joined_xor = word.strip_prefix('x').is_some_and(is_number);
+        let rest = self.lexer.remainder().trim_start_matches(BLANKS);
         let (kind, is_native) = match word {
+            // As in `a comment`, which is prose wherever on its line it stands.
+            _ if rest.starts_with('c') && !joined_xor && group.is_none() => return false,
             "a" if format == Format::Inccnf => (Kind::Cube, true),
             "a" | "e" | "d" => (Kind::Quantifier, format == Format::Cnf),
             "h" => (Kind::Clause, format == Format::Wcnf),
