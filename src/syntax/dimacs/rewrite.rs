@@ -81,7 +81,14 @@ impl Parse {
         });
         let wrong =
             counts.filter_map(|(count, right)| Some((count.filter(|c| c.value != right)?, right)));
-        wrong.map(|(count, right)| Edit::replace(count.span, right.to_string())).collect()
+        // Changed clauses on the header's line could read as part of the header.
+        let crowding =
+            self.marked(Mark::AfterHeader).filter(|s| self.text.byte(s.start) != Some(b'c'));
+        let breaks = crowding.map(|span| Edit::insert(span.start, self.text.line_ending()));
+        wrong
+            .map(|(count, right)| Edit::replace(count.span, right.to_string()))
+            .chain(breaks)
+            .collect()
     }
 
     fn hard_prefix(&self) -> String {
