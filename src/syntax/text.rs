@@ -199,18 +199,24 @@ impl Text {
         self.0.insert(start, &edit.text);
     }
 
-    /// The same change in fewer edits, for a rewrite that touches most of the text.
-    pub fn coalesced(&self, mut edits: Vec<Edit>) -> Vec<Edit> {
-        const LARGEST_GAP: usize = 64;
+    /// Sorts edits and merges those that touch, since editors apply few large edits much faster.
+    pub fn joined(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        self.coalesced(edits, 0)
+    }
+
+    /// The same change in fewer edits: those at most `largest_gap` bytes apart become one.
+    pub fn coalesced(&self, mut edits: Vec<Edit>, largest_gap: usize) -> Vec<Edit> {
         edits.sort_by_key(|edit| edit.span);
         edits.dedup_by(|next, last| {
-            let gap = Span::new(last.span.end, next.span.start);
-            if gap.len() <= LARGEST_GAP {
-                last.text.push_str(&self.slice(gap));
+            let is_near = (last.span.end..=last.span.end + largest_gap).contains(&next.span.start);
+            if is_near {
+                if last.span.end < next.span.start {
+                    last.text.push_str(&self.slice(Span::new(last.span.end, next.span.start)));
+                }
                 last.text.push_str(&next.text);
                 last.span.end = next.span.end;
             }
-            gap.len() <= LARGEST_GAP
+            is_near
         });
         edits
     }

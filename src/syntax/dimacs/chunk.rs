@@ -25,11 +25,6 @@ impl Kind {
             _ => Setting::Elsewhere,
         }
     }
-
-    /// Whether the header's second number counts it.
-    pub fn is_counted(self) -> bool {
-        !matches!(self, Kind::Cube | Kind::Quantifier)
-    }
 }
 
 /// Literal positions are not stored: lexing one clause again is cheap, and they would double this.

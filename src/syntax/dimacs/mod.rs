@@ -24,7 +24,7 @@ pub use header::{Format, Header};
 pub use item::{Item, Part};
 use parser::State;
 pub use print::{clause_text, print};
-pub(super) use rewrite::{deletion, joined};
+pub(super) use rewrite::deletion;
 pub(super) use sniff::resembles;
 
 use super::blocks::{Blocks, Reparsed};

@@ -6,6 +6,9 @@ use super::Parse;
 use crate::logic::{Lit, Var};
 use crate::syntax::{Edit, Span};
 
+/// Renumbering touches most literals, so edits this many bytes apart become one.
+const LARGEST_GAP: usize = 64;
+
 impl Parse {
     /// Whether the variables in use are already `1..=n`, and the header's count is `n`.
     pub fn is_dense(&self) -> bool {
@@ -34,6 +37,6 @@ impl Parse {
         for item in self.items().filter(|item| item.lits.iter().any(moved)) {
             edits.extend(item.literal_spans().filter_map(edit));
         }
-        self.text.coalesced(edits)
+        self.text.coalesced(edits, LARGEST_GAP)
     }
 }

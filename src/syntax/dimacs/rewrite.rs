@@ -38,7 +38,7 @@ impl Parse {
         if added.is_empty() && rewrite.replaced.is_empty() {
             edits.extend(self.keep_a_terminator(rewrite.removed.iter().map(|&id| item(id))));
         }
-        joined(edits)
+        self.text.joined(edits)
     }
 
     /// Closes a last clause over several lines once it is the only one: with no `0` left in the
@@ -58,7 +58,7 @@ impl Parse {
         let removed = items.iter().map(|&id| self.item(id).expect("an item of this file"));
         let closing = self.keep_a_terminator(removed.clone());
         let removals = removed.flat_map(|item| self.replace_item(&item, None)).chain(closing);
-        joined(self.header_edits(0, items.len(), 0).into_iter().chain(removals).collect())
+        self.text.joined(self.header_edits(0, items.len(), 0).into_iter().chain(removals).collect())
     }
 
     pub(super) fn replace_literals(&self, item: &Item<'_>, clause: &[Lit]) -> Vec<Edit> {
@@ -150,7 +150,7 @@ impl Parse {
     /// Removes the `%` line and the `0` lines after it.
     pub(super) fn remove_trailer(&self) -> Vec<Edit> {
         let parts = self.marked(Mark::Percent).chain(self.marked(Mark::TrailerZero));
-        joined(parts.map(|span| deletion(&self.text, span)).collect())
+        self.text.joined(parts.map(|span| deletion(&self.text, span)).collect())
     }
 }
 
@@ -165,18 +165,4 @@ pub(in crate::syntax) fn deletion(text: &Text, span: Span) -> Edit {
         (Some(b'\r' | b'\n'), _) if starts_line => Span::new(start, end + 1),
         _ => Span::new(span.start, end),
     })
-}
-
-/// Sorts edits and merges those that touch, since editors apply few large edits much faster.
-pub(in crate::syntax) fn joined(mut edits: Vec<Edit>) -> Vec<Edit> {
-    edits.sort_by_key(|edit| edit.span);
-    edits.dedup_by(|next, last| {
-        let touches = last.span.end == next.span.start;
-        if touches {
-            last.span.end = next.span.end;
-            last.text.push_str(&next.text);
-        }
-        touches
-    });
-    edits
 }

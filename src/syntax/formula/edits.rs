@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::{Flavor, Kind, Parse, Printer, Statement, Token};
 use crate::logic::formula::{Formula, NodeId, Op, Shape, Symbol};
 use crate::logic::{ClauseId, ItemId, Rewrite, Var};
-use crate::syntax::dimacs::{deletion, joined};
+use crate::syntax::dimacs::deletion;
 use crate::syntax::{ClauseSet, Edit, Span};
 
 pub(super) const CONJUNCT: Option<Symbol> = Some(Symbol::Binary(Op::And));
@@ -112,7 +112,7 @@ impl Parse {
     /// Joins edits that touch, and keeps words apart where only a bracket stood between them.
     pub(super) fn finished(&self, edits: Vec<Edit>) -> Vec<Edit> {
         let in_name = |found: char| self.flavor.continues_name(found);
-        let mut edits = joined(edits);
+        let mut edits = self.text.joined(edits);
         for Edit { span, text } in &mut edits {
             let after = Span::new(span.end, self.text.floor_boundary(span.end + 4));
             let follows_word = self.char_before(span.start).is_some_and(|c| in_name(c) && c != '-');
