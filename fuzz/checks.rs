@@ -112,9 +112,7 @@ fn check_features(snapshot: &Snapshot, cursor: usize) {
 }
 
 fn check_format(document: &Document) {
-    let format = |document: &Document| {
-        Snapshot::new(document.clone()).features().format().map(|edits| document.edited(&edits))
-    };
+    let format = |document: &Document| document.format().map(|edits| document.edited(&edits));
     let Ok(once) = format(document) else { return };
     let clauses = |document: &Document| document.problem().ok().map(|problem| problem.cnf);
     assert_eq!(clauses(&once), clauses(document), "formatted as {:?}", once.text().to_string());
@@ -124,7 +122,7 @@ fn check_format(document: &Document) {
 /// Lists the menu, and runs each of its edits.
 fn check_actions(context: &Context<'_>) {
     // An action that needs the solver then fails at once: this program cannot be its worker.
-    cnfls::solve::decide::set_worker_program("");
+    cnfls::sat::set_worker_program("");
     let mut offers = actions::at_cursor(context, |action| action.scope == Scope::Cursor);
     offers.extend(actions::on_file(context.snapshot, |_| true));
     for action in offers.iter().map(|offer| offer.action) {

@@ -3,13 +3,18 @@
 //! `cargo bench --bench branches`; `docs/engines.md` has the method. It needs Unix and `cadical`,
 //! and fails when a target is missed.
 
+#[path = "../support/mod.rs"]
+mod support;
+
 use std::io::Seek;
 use std::process::{Command, ExitCode, Stdio};
 use std::sync::Arc;
 
+use cnfls::engines;
 use cnfls::logic::generate::Generator;
-use cnfls::logic::{Budget, Problem};
-use cnfls::solve::engine::{self, Answer, Events};
+use cnfls::logic::{Answer, Budget, EventSink, Problem};
+use cnfls::syntax::dimacs;
+use support::cpu_seconds;
 
 /// The seeds of each size are 1 to this.
 const FILES: u64 = 100;
@@ -75,8 +80,9 @@ fn solve(n: usize, m: usize, seed: u64) -> Run {
     let generator = Generator::random(3, n, m, seed).expect("the size is valid");
     let problem = Arc::new(Problem::from(generator.cnf()));
     let before = cpu_seconds(libc::RUSAGE_SELF);
-    let mut engine = engine::start("lookahead", problem.clone(), &[]).expect("the engine exists");
-    let answer = engine::run(&mut *engine, &problem, &mut Events::unheard(), &Budget::unlimited());
+    let mut engine = engines::start("lookahead", problem.clone(), &[]).expect("the engine exists");
+    let answer =
+        engines::run(&mut *engine, &problem, &mut EventSink::discarding(), &Budget::unlimited());
     let seconds = cpu_seconds(libc::RUSAGE_SELF) - before;
     assert!(!matches!(answer, Answer::Unknown(_)), "{n} variables, seed {seed}: {answer:?}");
     let branches = engine.stats().into_iter().find(|&(name, _)| name == "branches");
@@ -86,20 +92,11 @@ fn solve(n: usize, m: usize, seed: u64) -> Run {
 
 fn cadical_seconds(generator: Generator) -> f64 {
     let mut file = tempfile::tempfile().expect("a temporary file can be made");
-    generator.write(&mut file).and_then(|()| file.rewind()).expect("the file can be written");
+    dimacs::write_generated(&mut file, generator)
+        .and_then(|()| file.rewind())
+        .expect("the file can be written");
     let before = cpu_seconds(libc::RUSAGE_CHILDREN);
     let status = Command::new("cadical").arg("-q").stdin(file).stdout(Stdio::null()).status();
     assert_eq!(status.expect("cadical is on PATH").code(), Some(20), "cadical must agree");
     cpu_seconds(libc::RUSAGE_CHILDREN) - before
-}
-
-fn cpu_seconds(who: libc::c_int) -> f64 {
-    // SAFETY: all zeros is a valid `rusage`, and `getrusage` writes only to it.
-    let usage = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        assert_eq!(libc::getrusage(who, &mut usage), 0);
-        usage
-    };
-    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
-    seconds(usage.ru_utime) + seconds(usage.ru_stime)
 }

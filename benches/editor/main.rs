@@ -6,9 +6,8 @@
 mod inputs;
 mod measure;
 mod session;
-#[expect(dead_code, reason = "the tests use the rest")]
-#[path = "../../tests/support/wire.rs"]
-mod wire;
+#[path = "../support/mod.rs"]
+mod support;
 
 use std::collections::HashMap;
 use std::process::ExitCode;

@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use crate::inputs::Input;
-use crate::wire::{Wire, framed};
+use crate::support::wire::Wire;
 
 const URI: &str = "file:///benchmark";
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 pub struct Session {
     pub wire: Wire,
@@ -17,7 +17,6 @@ pub struct Session {
     /// When the first diagnostics of the newest version came.
     diagnosed: Option<Instant>,
     has_verdict: bool,
-    last_id: i64,
 }
 
 pub fn position((line, character): (usize, usize)) -> Value {
@@ -31,11 +30,8 @@ pub fn cursor(place: (usize, usize)) -> Value {
 impl Session {
     /// Returns the time from sending the text until both diagnostics and a hover have come.
     pub fn open(input: &Input) -> (Session, Duration) {
-        let program =
-            std::env::var("CNFLS_SERVER").unwrap_or(env!("CARGO_BIN_EXE_cnfls").to_owned());
-        let wire = Wire::spawn(Command::new(program));
-        let mut session =
-            Session { wire, version: 1, diagnosed: None, has_verdict: false, last_id: 0 };
+        let wire = Wire::spawn(Command::new(crate::support::program()));
+        let mut session = Session { wire, version: 1, diagnosed: None, has_verdict: false };
         let code_action = json!({
             "codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}},
             "dataSupport": true,
@@ -45,23 +41,18 @@ impl Session {
             json!({"codeAction": code_action, "hover": {"contentFormat": ["markdown"]}});
         let capabilities = json!({"textDocument": text_document, "experimental": {"cnfls": true}});
         session.request("initialize", json!({"capabilities": capabilities}));
-        session.wire.send(&notification("initialized", json!({})));
+        session.wire.notify("initialized", json!({}));
 
         let item =
             json!({"uri": URI, "languageId": input.language, "version": 1, "text": input.text});
-        let open = notification("textDocument/didOpen", json!({"textDocument": item}));
-        let bytes = framed(open.to_string().as_bytes());
-        let start = Instant::now();
-        session.wire.send_bytes(&bytes);
+        let start = session.wire.notify("textDocument/didOpen", json!({"textDocument": item}));
         assert!(session.hover(input.places[1]).is_object(), "the first hover is empty");
         session.diagnostics();
         (session, start.elapsed())
     }
 
     pub fn request(&mut self, method: &str, params: Value) -> Value {
-        self.last_id += 1;
-        let id = self.last_id;
-        self.wire.send(&json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}));
+        let id = self.wire.send_request(method, params);
         loop {
             let mut message = self.receive_soon();
             if message["id"] == id && message["method"].is_null() {
@@ -85,7 +76,7 @@ impl Session {
         (self.version, self.diagnosed, self.has_verdict) = (self.version + 1, None, false);
         let document = json!({"uri": URI, "version": self.version});
         let params = json!({"textDocument": document, "contentChanges": changes});
-        self.wire.send(&notification("textDocument/didChange", params));
+        self.wire.notify("textDocument/didChange", params);
     }
 
     /// Returns the size of the edit in bytes.
@@ -123,7 +114,7 @@ impl Session {
     }
 
     fn receive_soon(&mut self) -> Value {
-        self.receive(Instant::now() + PATIENCE).expect("the server answers")
+        self.receive(Instant::now() + TIMEOUT).expect("the server answers")
     }
 
     fn receive(&mut self, deadline: Instant) -> Option<Value> {
@@ -137,8 +128,4 @@ impl Session {
         }
         Some(message)
     }
-}
-
-fn notification(method: &str, params: Value) -> Value {
-    json!({"jsonrpc": "2.0", "method": method, "params": params})
 }

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use cnfls::engines;
 use cnfls::logic::generate::Generator;
-use cnfls::logic::{Budget, Cnf, Lit, Names, Problem, Var};
-use cnfls::solve::engine::{self, Answer, Events};
+use cnfls::logic::{Answer, Budget, Cnf, EventSink, Lit, Names, Problem, Var};
 use cnfls::syntax::dimacs;
 
 pub struct Input {
@@ -26,9 +26,13 @@ fn random_cnf(variables: usize, clauses: usize, seed: u64) -> Cnf {
 fn random(variables: usize, clauses: usize, count: usize) -> Vec<Input> {
     let unsatisfiable = |seed| {
         let problem = Arc::new(Problem::from(random_cnf(variables, clauses, seed)));
-        let mut search = engine::start("lookahead", problem.clone(), &[]).unwrap();
-        let answer =
-            engine::run(&mut *search, &problem, &mut Events::unheard(), &Budget::unlimited());
+        let mut search = engines::start("lookahead", problem.clone(), &[]).unwrap();
+        let answer = engines::run(
+            &mut *search,
+            &problem,
+            &mut EventSink::discarding(),
+            &Budget::unlimited(),
+        );
         let name = format!("random, {variables} variables, {clauses} clauses, seed {seed}");
         (answer == Answer::Unsat).then(|| generated(name, &problem.cnf, false))
     };
@@ -41,17 +45,17 @@ fn pigeonhole(holes: usize) -> Input {
 }
 
 /// `hidden` on variables of its own, spread evenly through 100,000 easy clauses.
-fn haystack(name: &str, hidden: &Cnf, is_satisfiable: bool) -> Input {
+fn embedded(name: &str, hidden: &Cnf, is_satisfiable: bool) -> Input {
     const VARIABLES: usize = 40_000;
     let moved = |lit: Lit| Var::from_index(VARIABLES + lit.var().index()).lit(lit.is_positive());
-    let (hay, hidden) = (random_cnf(VARIABLES, 100_000, 1), hidden.map_literals(moved));
-    let (mut needles, mut cnf) = (hidden.clauses(), Cnf::new());
-    for (index, clause) in hay.clauses().enumerate() {
+    let (easy, hidden) = (random_cnf(VARIABLES, 100_000, 1), hidden.map_literals(moved));
+    let (mut remaining, mut cnf) = (hidden.clauses(), Cnf::new());
+    for (index, clause) in easy.clauses().enumerate() {
         cnf.push(clause.iter().copied());
-        if let Some(needle) =
-            (index % (hay.len() / hidden.len()) == 0).then(|| needles.next()).flatten()
+        if let Some(next) =
+            (index % (easy.len() / hidden.len()) == 0).then(|| remaining.next()).flatten()
         {
-            cnf.push(needle.iter().copied());
+            cnf.push(next.iter().copied());
         }
     }
     generated(format!("{name} in 100,000 clauses"), &cnf, is_satisfiable)
@@ -72,7 +76,7 @@ pub fn unsatisfiable_families() -> Option<[Vec<Input>; 4]> {
         vec![pigeonhole(6), pigeonhole(7)],
         [random(100, 430, 3), random(125, 538, 2)].into_iter().flatten().collect(),
         corpus(&["satlib/ssa0432-003.cnf", "cadical/add16.cnf"], false)?,
-        vec![haystack("4 holes", &small, false)],
+        vec![embedded("4 holes", &small, false)],
     ])
 }
 
@@ -84,7 +88,7 @@ pub fn slow_files() -> [Input; 2] {
         &random_cnf(120_000, 360_000, 1),
         true,
     );
-    [wide, haystack("8 holes", &hard, false)]
+    [wide, embedded("8 holes", &hard, false)]
 }
 
 pub fn real_files() -> Option<Vec<Input>> {

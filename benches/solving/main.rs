@@ -3,16 +3,15 @@
 //! `cargo bench --bench solving [-- cores|reuse|real|random]`; `docs/solving.md` has the method. It
 //! needs `cadical` and `picomus`. `CNFLS_SERVER` names another binary, and `CNFLS_CORPUS` the corpus.
 
-mod duel;
+mod comparison;
 mod inputs;
 mod reuse;
-#[expect(dead_code, reason = "the tests use the rest")]
-#[path = "../../tests/support/wire.rs"]
-mod wire;
+#[path = "../support/mod.rs"]
+mod support;
 
 use std::process::ExitCode;
 
-use duel::{Duel, duels};
+use comparison::{Comparison, comparisons};
 
 struct Target {
     name: &'static str,
@@ -29,7 +28,7 @@ const TARGETS: [Target; 4] = [
         limit: 1.0,
         measure: || {
             let families = inputs::unsatisfiable_families()?;
-            let ratios = families.map(|files| total_ratio(&duels("core", "picomus", &files)));
+            let ratios = families.map(|files| total_ratio(&comparisons("core", "picomus", &files)));
             Some(ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64))
         },
     },
@@ -43,23 +42,19 @@ const TARGETS: [Target; 4] = [
         name: "real",
         what: "solve / cadical, in total over real files",
         limit: 1.25,
-        measure: || Some(total_ratio(&duels("solve", "cadical", &inputs::real_files()?))),
+        measure: || Some(total_ratio(&comparisons("solve", "cadical", &inputs::real_files()?))),
     },
     Target {
         name: "random",
         what: "solve / cadical, in total over unsatisfiable random 3-SAT of 240 variables",
         limit: 0.33,
-        measure: || Some(total_ratio(&duels("solve", "cadical", &inputs::random_files()))),
+        measure: || Some(total_ratio(&comparisons("solve", "cadical", &inputs::random_files()))),
     },
 ];
 
-fn program() -> String {
-    std::env::var("CNFLS_SERVER").unwrap_or_else(|_| env!("CARGO_BIN_EXE_cnfls").to_owned())
-}
-
-fn total_ratio(duels: &[Duel]) -> f64 {
-    let total = |time: fn(&Duel) -> f64| duels.iter().map(time).sum::<f64>();
-    total(|duel| duel.ours.cpu) / total(|duel| duel.theirs.cpu)
+fn total_ratio(comparisons: &[Comparison]) -> f64 {
+    let total = |time: fn(&Comparison) -> f64| comparisons.iter().map(time).sum::<f64>();
+    total(|comparison| comparison.ours.cpu) / total(|comparison| comparison.theirs.cpu)
 }
 
 fn main() -> ExitCode {

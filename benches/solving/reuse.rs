@@ -3,26 +3,26 @@
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::inputs::Input;
-use crate::wire::{Wire, framed};
+use crate::support::wire::Wire;
 
 const URI: &str = "file:///reuse.cnf";
 const EDITS: usize = 9;
-const PATIENCE: Duration = Duration::from_secs(200);
+const TIMEOUT: Duration = Duration::from_secs(200);
 
 /// The median time from an edit to its verdict, over the time from opening to the first.
 pub fn ratio(input: &Input) -> f64 {
-    let mut wire = Wire::spawn(Command::new(crate::program()));
-    let settings = json!({"solve": {"timeout": PATIENCE.as_secs()}});
+    let mut wire = Wire::spawn(Command::new(crate::support::program()));
+    let settings = json!({"solve": {"timeout": TIMEOUT.as_secs()}});
     let params = json!({"capabilities": {}, "initializationOptions": settings});
-    wire.send(&json!({"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": params}));
-    wire.receive(Instant::now() + PATIENCE).expect("the server starts");
+    wire.send_request("initialize", params);
+    wire.receive(Instant::now() + TIMEOUT).expect("the server starts");
 
     let item = json!({"uri": URI, "languageId": "dimacs", "version": 0, "text": input.text});
     let verdict = if input.is_satisfiable { "Satisfiable" } else { "Unsatisfiable" };
-    let start = notify(&mut wire, "didOpen", json!({"textDocument": item}));
+    let start = wire.notify("textDocument/didOpen", json!({"textDocument": item}));
     let mut shown = await_message(&mut wire, 0, verdict);
     let first = start.elapsed().as_secs_f64();
     if !input.is_satisfiable && !shown.contains("core") {
@@ -36,9 +36,8 @@ pub fn ratio(input: &Input) -> f64 {
         let text = format!("{version} {clause}\n");
         let changes = json!([{"range": {"start": place, "end": place}, "text": text}]);
         let document = json!({"uri": URI, "version": version});
-        let start = notify(
-            &mut wire,
-            "didChange",
+        let start = wire.notify(
+            "textDocument/didChange",
             json!({"textDocument": document, "contentChanges": changes}),
         );
         await_message(&mut wire, version, verdict);
@@ -51,17 +50,9 @@ pub fn ratio(input: &Input) -> f64 {
     again / first
 }
 
-fn notify(wire: &mut Wire, method: &str, params: Value) -> Instant {
-    let method = format!("textDocument/{method}");
-    let message = json!({"jsonrpc": "2.0", "method": method, "params": params});
-    let (bytes, start) = (framed(message.to_string().as_bytes()), Instant::now());
-    wire.send_bytes(&bytes);
-    start
-}
-
 fn await_message(wire: &mut Wire, version: usize, words: &str) -> String {
     loop {
-        let message = wire.receive(Instant::now() + PATIENCE).expect("a verdict comes");
+        let message = wire.receive(Instant::now() + TIMEOUT).expect("a verdict comes");
         let diagnostics = message["params"]["diagnostics"].as_array().into_iter().flatten();
         let mut texts = diagnostics.filter_map(|diagnostic| diagnostic["message"].as_str());
         if let Some(text) = texts.find(|text| text.contains(words))

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::progress::{Limits, during, no_result};
-use super::{Failure, Outcome, input};
+use super::{CommandResult, Failure, input};
 use crate::ide::actions::clauses::{Explanation, PROCEDURES, Procedure, Subject};
 use crate::logic::{Budget, Var};
 use crate::syntax::{Document, Edit, Parse};
@@ -45,7 +45,7 @@ fn actions() -> PossibleValuesParser {
     PossibleValuesParser::new(PROCEDURES.iter().map(value).chain([renumber]))
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let procedure = PROCEDURES.iter().find(|procedure| procedure.id == args.action);
     match (procedure.map_or(Subject::File, |procedure| procedure.subject), &args.var) {
         (Subject::Variable, None) => {
@@ -93,7 +93,8 @@ fn apply(
     budget: &Budget,
     explanation: Option<&mut Explanation>,
 ) -> Result<Vec<Edit>, String> {
-    let edits = during("Rewriting", |_| procedure.edits(document, var, budget, explanation))?;
+    let edits =
+        during("Rewriting", budget, |budget| procedure.edits(document, var, budget, explanation))?;
     if edits.is_empty() {
         eprintln!("cnfls: Nothing has changed. {}", procedure.idle);
     } else if procedure.keeps.changes_count(document) {

@@ -6,9 +6,11 @@ use std::process::ExitCode;
 
 use super::progress::{Limits, during, no_result};
 use super::solve::write_names;
-use super::{Outcome, input};
-use crate::solve::decide::{Plan, Question};
-use crate::solve::engine::Answer;
+use super::{CommandResult, input};
+use crate::analysis::backbone;
+use crate::analysis::verdict::{Plan, decide};
+use crate::logic::Answer;
+use crate::sat::Query;
 
 /// Print the literals that are true in every model
 #[derive(clap::Args)]
@@ -27,13 +29,14 @@ pub struct Args {
     limits: Limits,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let input = input::read(&args.file)?;
     let (problem, budget) = (input.document.problem()?, args.limits.budget());
-    let question = Question::new(&problem);
-    let forced = match during("Solving", |_| question.decide(&Plan::default(), &budget)).answer {
-        Answer::Sat(model) => during("Finding forced variables", |progress| {
-            question.backbone(&model, &budget, &mut |update| progress.show(&update))
+    let mut query = Query::new(problem);
+    let decision = during("Solving", &budget, |budget| decide(&mut query, Plan::default(), budget));
+    let forced = match decision.answer {
+        Answer::Sat(model) => during("Finding forced variables", &budget, |budget| {
+            backbone::find(&mut query, &model, budget)
         }),
         Answer::Unsat => {
             return Ok(no_result(format!(

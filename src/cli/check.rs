@@ -9,13 +9,14 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::input::{self, Input};
-use super::{Failure, Format, Outcome, report};
-use crate::ide::{Settings, Snapshot, diagnostics, fixes, lints, verdict};
+use super::{CommandResult, Failure, Format, report};
+use crate::analysis::document;
+use crate::ide::{Settings, Snapshot, diagnostics, fixes, lints};
 use crate::logic::words::counted;
 use crate::logic::{Budget, Cancel};
 use crate::syntax::{Code, Encoding, Finding, Severity};
 
-/// In a terminal, later hints of one code add nothing but scrolling.
+/// A terminal gets only this many hints of each code; the last line counts them all.
 const HINTS_PRINTED: usize = 3;
 
 /// Report what is malformed, and whether each file is satisfiable
@@ -36,7 +37,7 @@ pub struct Args {
     /// Give no verdict
     #[arg(long, conflicts_with = "expect")]
     no_solve: bool,
-    /// Mend, in place, each error and warning that has one obvious fix
+    /// Fix, in place, each error and warning that has one obvious fix
     #[arg(long)]
     fix: bool,
     /// Exit with 1 on any other verdict
@@ -47,7 +48,7 @@ pub struct Args {
     timeout: Duration,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let mut status = 0;
     for file in &args.files {
         match check(file, &args) {
@@ -65,7 +66,7 @@ pub fn run(args: Args) -> Outcome {
 fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
     let mut input = input::load(file)?;
     if args.fix {
-        mend(&mut input)?;
+        fix(&mut input)?;
     }
     let mut snapshot = Snapshot::new(input.document.clone());
     let lints = lints::lints(&input.document, &Budget::unlimited());
@@ -73,7 +74,8 @@ fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
         Arc::new(lints.map_err(|cause| format!("cannot check {}: {cause}", input.name))?);
     if !args.no_solve {
         let settings = Settings { timeout: args.timeout, backbone: false, ..Settings::default() };
-        snapshot.verdict = verdict::decide(&input.document, &settings, Cancel::default());
+        snapshot.verdict =
+            document::decide(&input.document, settings.for_analysis(), Cancel::default());
     }
     let mut findings = diagnostics::diagnostics(&snapshot);
     if input.is_utf16() {
@@ -93,19 +95,19 @@ fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
     Ok(unexpected.is_none() && findings.iter().all(|finding| finding.severity > Severity::Warning))
 }
 
-fn mend(input: &mut Input) -> Result<(), Failure> {
+fn fix(input: &mut Input) -> Result<(), Failure> {
     if input.is_standard_input() {
-        return Err("--fix changes files in place; `cnfls fmt -` mends a stream".into());
+        return Err("--fix changes files in place; `cnfls fmt -` fixes a stream".into());
     }
     let edits = fixes::all(&Snapshot::new(input.document.clone()));
     if !edits.is_empty() {
         input.overwrite(input.document.edited(&edits))?;
-        eprintln!("cnfls: mended {}", input.name);
+        eprintln!("cnfls: fixed {}", input.name);
     }
     Ok(())
 }
 
-/// The parser sees only the mark; the encoding behind it is the real trouble.
+/// The parser sees only a byte-order mark, but what solvers cannot read is the UTF-16 itself.
 fn reword_for_utf16(findings: &mut [Finding]) {
     let is_mark = |f: &&mut Finding| f.code == Code::Portability && f.span.start == 0;
     if let Some(mark) = findings.iter_mut().find(is_mark) {
@@ -127,7 +129,7 @@ fn json_line(input: &Input, snapshot: &Snapshot, findings: &[Finding]) -> Value 
     let (variables, clauses) = input.document.size();
     json!({
         "file": input.name,
-        "dialect": input.document.dialect(),
+        "dialect": input.document.dialect().to_string(),
         "variables": variables,
         "clauses": clauses,
         "verdict": snapshot.verdict.name(),
@@ -142,12 +144,12 @@ fn write_text(
     findings: &[Finding],
 ) -> std::io::Result<()> {
     let mut printed = std::collections::BTreeMap::<Code, usize>::new();
-    // The verdict lists its core.
+    // The verdict's finding already lists the core's clauses, so their own marks are left out.
     for finding in findings.iter().filter(|finding| finding.code != Code::UnsatCore) {
         let count = printed.entry(finding.code).or_default();
         *count += usize::from(finding.severity == Severity::Hint);
         if *count <= HINTS_PRINTED {
-            writeln!(out, "{}\n", report::render(input, finding))?;
+            writeln!(out, "{}\n", report::render(&input.name, input.document.text(), finding))?;
         }
     }
     let totals = diagnostics::findings(snapshot, 1);

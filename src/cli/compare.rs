@@ -7,10 +7,10 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 use serde_json::{Map, Value, json};
 
-use super::{Format, Outcome};
-use crate::solve::engine::view::{Column, Row};
-use crate::solve::experiment::{self, Batch, Tally, Variant};
-use crate::solve::narration::table;
+use super::{CommandResult, Format};
+use crate::analysis::comparison::{self, Batch, Tally, Variant};
+use crate::engines::view::{Column, Row};
+use crate::workbench::summary::table;
 
 /// Compare an engine's heuristics on a batch of seeded random formulas
 #[derive(clap::Args)]
@@ -68,15 +68,15 @@ struct Measurement<'a> {
     tally: Tally,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let Args { engine, mut variants, k, formulas, seed, timeout, .. } = args;
     if variants.is_empty() {
-        variants = experiment::heuristics(&engine)?;
+        variants = comparison::heuristics(&engine)?;
     }
     let clauses = |n: usize| args.m.unwrap_or((n as f64 * args.ratio).round() as usize);
     let batches: Vec<Batch> =
         args.n.iter().map(|&n| Batch { k, n, m: clauses(n), formulas, seed }).collect();
-    // A bad last size should not wait for the others to be measured.
+    // Every size is checked first, so that a bad one is not reported after minutes of work.
     batches.iter().try_for_each(|batch| batch.generator(0).map(drop))?;
 
     let progress = ProgressBar::new(formulas * (batches.len() * variants.len()) as u64);

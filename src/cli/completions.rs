@@ -3,9 +3,7 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::CommandFactory;
-
-use super::{Cli, Outcome};
+use super::CommandResult;
 
 /// Print a script that completes cnfls commands in a shell
 #[derive(clap::Args)]
@@ -16,10 +14,10 @@ pub struct Args {
     shell: clap_complete::Shell,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args, mut command: clap::Command) -> CommandResult {
     // The generator panics when it cannot write, as on a closed pipe.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "cnfls", &mut script);
+    clap_complete::generate(args.shell, &mut command, "cnfls", &mut script);
     std::io::stdout().write_all(&script)?;
     Ok(ExitCode::SUCCESS)
 }

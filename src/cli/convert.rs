@@ -4,13 +4,14 @@ use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::{Failure, Outcome, input};
+use super::{CommandResult, Failure, input};
+use crate::engines::conversion::Conversion;
 use crate::logic::formula::{Form, Method};
 use crate::logic::{Budget, words};
-use crate::solve::engine::conversion::Conversion;
-use crate::solve::truth;
 use crate::syntax::formula::{self, Flavor, Fresh, Kind, Statement, translate};
 use crate::syntax::{Document, Parse, Text};
+use crate::workbench::narration::narrate_conversion;
+use crate::workbench::truth_table;
 
 /// Print a file in a normal form, in another language, or as a truth table
 #[derive(clap::Args)]
@@ -32,7 +33,7 @@ pub struct Args {
     trace: bool,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let form = if args.to == "dimacs" { "cnf" } else { &args.to };
     let method = match args.method.as_deref() {
         None if !matches!(form, "nnf" | "cnf" | "dnf") => None,
@@ -64,7 +65,11 @@ pub fn run(args: Args) -> Outcome {
         (_, Some(method)) => normal_form(as_formulas(&document)?, method, args.trace, &mut out)?,
         (_, None) => {
             let parse = as_formulas(&document)?;
-            truth::table(parse.claim().root(), parse.printer(parse.names()), &Budget::unlimited())?
+            truth_table::table(
+                parse.claim().root(),
+                parse.printer(parse.names()),
+                &Budget::unlimited(),
+            )?
         }
     };
     out.write_all(result.as_bytes())?;
@@ -129,8 +134,8 @@ fn trace<'a>(
     for statement in statements {
         let line = parse.text().line_of(statement.span().start) + 1;
         comment(&format!("Line {}", words::grouped(line)))?;
-        Conversion::new(statement.formula(), method, parse.spelling(), &mut fresh)
-            .explain(&Budget::unlimited(), &mut comment)?;
+        let conversion = Conversion::new(statement.formula(), method, parse.spelling(), &mut fresh);
+        narrate_conversion(conversion, &Budget::unlimited(), &mut comment)?;
         comment("")?;
     }
     Ok(())

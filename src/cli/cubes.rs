@@ -5,10 +5,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::progress::{self, Limits};
-use super::{Outcome, input};
+use super::{CommandResult, input};
+use crate::engines::lookahead::{self, CubeLimits};
 use crate::logic::words::counted;
-use crate::solve::decide::Update;
-use crate::solve::engine::lookahead::{self, CubeLimits};
 use crate::syntax::dimacs::{clause_text, print};
 
 const DEFAULT_COUNT: usize = 256;
@@ -35,7 +34,7 @@ pub struct Args {
     limits: Limits,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let count = match (args.count, args.depth) {
         (Some(count), _) => count as usize,
         (None, None) => DEFAULT_COUNT,
@@ -48,9 +47,8 @@ pub fn run(args: Args) -> Outcome {
     let limits = CubeLimits { count, depth: args.depth.unwrap_or(usize::MAX) };
     let problem = Arc::new(input::read(&args.file)?.document.problem()?);
     let budget = args.limits.budget();
-    let split = progress::during("Splitting", |progress| {
-        let show = |done| progress.show(&Update::Progress { done, total: count });
-        lookahead::cubes(problem.clone(), limits, &budget, show)
+    let split = progress::during("Splitting", &budget, |budget| {
+        lookahead::cubes(problem.clone(), limits, budget, |done| budget.report(done, count))
     });
     if let Some(interrupt) = split.interrupt {
         let cubes = counted(split.cubes.len(), "cube");

@@ -3,6 +3,8 @@
 use std::io;
 use std::process::ExitCode;
 
+pub type CommandResult = Result<ExitCode, Failure>;
+
 /// Write results with `writeln!(out, ..)?`: `println!` panics on a closed pipe.
 #[derive(Debug)]
 pub enum Failure {

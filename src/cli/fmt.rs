@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::{Outcome, input};
+use super::{CommandResult, input};
 
 /// Print a file in the portable form that every solver reads
 ///
@@ -22,7 +22,7 @@ pub struct Args {
     write: bool,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let mut input = input::read(&args.file)?;
     let formatted = input.document.formatted()?;
     if !args.write || input.is_standard_input() {

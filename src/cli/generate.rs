@@ -3,8 +3,9 @@
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
 
-use super::Outcome;
+use super::CommandResult;
 use crate::logic::generate::{Generator, fresh_seed};
+use crate::syntax::dimacs;
 
 /// Print a random k-CNF or a pigeonhole formula as DIMACS
 #[derive(clap::Args)]
@@ -40,7 +41,7 @@ enum Family {
     },
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let generator = match args.family {
         Family::Random { k, n, m, seed } => {
             Generator::random(k, n, m, seed.unwrap_or_else(fresh_seed))?
@@ -48,7 +49,7 @@ pub fn run(args: Args) -> Outcome {
         Family::Pigeonhole { holes } => Generator::pigeonhole(holes)?,
     };
     let mut out = BufWriter::new(std::io::stdout().lock());
-    generator.write(&mut out)?;
+    dimacs::write_generated(&mut out, generator)?;
     out.flush()?;
     Ok(ExitCode::SUCCESS)
 }

@@ -32,7 +32,11 @@ pub fn read(path: impl AsRef<Path>) -> Result<Input, Failure> {
     let mut findings = input.document.findings(3).kept;
     let gravest = findings.iter().map(|finding| finding.severity).min().unwrap_or(Severity::Error);
     for finding in findings.drain(..).filter(|finding| finding.severity == gravest) {
-        writeln!(anstream::stderr(), "{}\n", report::render(&input, &finding))?;
+        writeln!(
+            anstream::stderr(),
+            "{}\n",
+            report::render(&input.name, input.document.text(), &finding)
+        )?;
     }
     Err(format!("{} has errors; `cnfls check` lists them all", input.name).into())
 }

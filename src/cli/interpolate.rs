@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use super::apply::write_trace;
 use super::progress::{Limits, during, no_result};
-use super::{Outcome, input};
+use super::{CommandResult, input};
 use crate::ide::actions::clauses::Explanation;
 use crate::ide::actions::clauses::interpolate::{Cut, Found, Sides};
 use crate::logic::Lit;
@@ -37,7 +37,7 @@ pub struct Args {
     limits: Limits,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let a = input::read(&args.a)?;
     let mut has_numbers = a.document.language() == Language::Dimacs;
     let sides = match &args.b {
@@ -65,8 +65,9 @@ pub fn run(args: Args) -> Outcome {
     };
     let mut explanation = args.trace.then(Explanation::default);
     let budget = args.limits.budget();
-    let found = match during("Interpolating", |_| sides.interpolate(&budget, explanation.as_mut()))
-    {
+    let found = match during("Interpolating", &budget, |budget| {
+        sides.interpolate(budget, explanation.as_mut())
+    }) {
         Err(reason) if budget.check().is_err() => return Ok(no_result(reason)),
         found => found?,
     };

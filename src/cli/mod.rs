@@ -1,6 +1,7 @@
 //! Arguments and terminal output. Results go to stdout, messages and progress to stderr.
 
 mod apply;
+mod arguments;
 mod backbone;
 mod check;
 mod compare;
@@ -22,12 +23,10 @@ mod valid;
 mod worker;
 
 use std::process::ExitCode;
-use std::time::Duration;
 
-use clap::{Parser, Subcommand};
-use failure::Failure;
-
-type Outcome = Result<ExitCode, Failure>;
+use arguments::{Format, seconds};
+use clap::{CommandFactory, Parser, Subcommand};
+use failure::{CommandResult, Failure};
 
 /// A language server and command line for DIMACS CNF and propositional formula files.
 #[derive(Parser)]
@@ -67,12 +66,6 @@ enum Command {
     Worker(worker::Args),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Text,
-    Json,
-}
-
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let Some(command) = cli.command else {
@@ -92,16 +85,8 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => generate::run(args),
         Command::Compare(args) => compare::run(args),
         Command::Cubes(args) => cubes::run(args),
-        Command::Completions(args) => completions::run(args),
+        Command::Completions(args) => completions::run(args, Cli::command()),
         Command::Worker(args) => worker::run(args),
     };
     outcome.unwrap_or_else(Failure::report)
-}
-
-/// Reads a time limit.
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|seconds| *seconds > 0.0);
-    seconds
-        .and_then(|s| Duration::try_from_secs_f64(s).ok())
-        .ok_or("give a number of seconds above 0")
 }

@@ -1,23 +1,20 @@
 //! Long work in a terminal: its limits, a progress line on stderr, and Ctrl-C.
 
 use std::process::ExitCode;
-use std::sync::LazyLock;
-use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
-use std::thread::{self, JoinHandle};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::seconds;
+use crate::logic::Budget;
 use crate::logic::words::grouped;
-use crate::logic::{Budget, Cancel};
-use crate::solve::decide::Update;
+use crate::sat::platform::{CTRL_C, catch_ctrl_c};
 
 /// Work that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
-
-static CTRL_C: LazyLock<Cancel> = LazyLock::new(Cancel::default);
 
 #[derive(clap::Args)]
 pub struct Limits {
@@ -33,15 +30,7 @@ pub struct Limits {
 impl Limits {
     /// Starts the clock. The first Ctrl-C ends this budget, and a second one the process.
     pub fn budget(&self) -> Budget {
-        extern "C" fn on_interrupt(_: i32) {
-            CTRL_C.cancel();
-            // SAFETY: `signal` may be called from a handler.
-            unsafe { libc::signal(libc::SIGINT, libc::SIG_DFL) };
-        }
-        let budget = Budget::new(self.timeout, CTRL_C.clone());
-        // SAFETY: the handler only stores to an atomic, which the line above has initialised.
-        unsafe { libc::signal(libc::SIGINT, on_interrupt as *const () as libc::sighandler_t) };
-        budget.with_memory((self.memory as usize) << 20)
+        Budget::new(self.timeout, catch_ctrl_c()).with_memory((self.memory as usize) << 20)
     }
 }
 
@@ -50,51 +39,27 @@ pub fn unfinished(status: u8) -> ExitCode {
     ExitCode::from(if CTRL_C.is_cancelled() { 130 } else { status })
 }
 
-/// Drawn only on a terminal, and wiped when it is dropped.
-pub struct Progress {
-    bar: ProgressBar,
-    ticker: Option<(Sender<()>, JoinHandle<()>)>,
-}
-
-impl Progress {
-    fn new(title: &'static str) -> Progress {
-        let style =
-            ProgressStyle::with_template("{spinner} {prefix} {msg} ({elapsed}; Ctrl-C stops)");
-        let bar =
-            ProgressBar::hidden().with_style(style.expect("a valid template")).with_prefix(title);
-        let (alive, dropped) = channel();
-        let drawn = bar.clone();
-        let ticker = thread::spawn(move || {
-            if dropped.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
+/// Shows `title` and the progress of `work` on a terminal, for as long as it runs.
+pub fn during<T>(title: &'static str, budget: &Budget, work: impl FnOnce(&Budget) -> T) -> T {
+    let style = ProgressStyle::with_template("{spinner} {prefix} {msg} ({elapsed}; Ctrl-C stops)");
+    let bar = ProgressBar::hidden().with_style(style.expect("a valid template")).with_prefix(title);
+    let drawn = bar.clone();
+    let show =
+        move |done, total| bar.set_message(format!("{} of {}", grouped(done), grouped(total)));
+    thread::scope(|scope| {
+        // Dropping the sender at the end of the work makes the thread wipe the line and end.
+        let (_working, done) = channel::<()>();
+        scope.spawn(move || {
+            if done.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
                 drawn.set_draw_target(ProgressDrawTarget::stderr());
-                while dropped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                while done.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                     drawn.tick();
                 }
                 drawn.finish_and_clear();
             }
         });
-        Progress { bar, ticker: Some((alive, ticker)) }
-    }
-
-    pub fn show(&self, update: &Update) {
-        if let Update::Progress { done, total } = *update {
-            self.bar.set_message(format!("{} of {}", grouped(done), grouped(total)));
-        }
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        if let Some((alive, ticker)) = self.ticker.take() {
-            drop(alive);
-            ticker.join().ok();
-        }
-    }
-}
-
-/// Shows `title` for as long as `work` runs.
-pub fn during<T>(title: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
-    work(&Progress::new(title))
+        work(&budget.clone().with_progress(show))
+    })
 }
 
 /// Says why a command has no result.

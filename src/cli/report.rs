@@ -2,7 +2,6 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::input::Input;
 use crate::syntax::{Encoding, Finding, Severity, Span, Text};
 
 /// Lines can be megabytes long; this much is shown on either side of a place.
@@ -18,7 +17,7 @@ struct Excerpt {
 }
 
 /// With colours; write it through `anstream`, which drops them where they are not wanted.
-pub fn render(input: &Input, finding: &Finding) -> String {
+pub fn render(name: &str, text: &Text, finding: &Finding) -> String {
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -29,8 +28,7 @@ pub fn render(input: &Input, finding: &Finding) -> String {
     let related = finding.related.first().filter(|_| finding.related.len() == 1);
     let related = related.map(|(span, label)| (*span, Some(label)));
     let places = std::iter::once((finding.span, None)).chain(related);
-    let excerpts: Vec<_> =
-        places.map(|(span, label)| (excerpt(input.document.text(), span), label)).collect();
+    let excerpts: Vec<_> = places.map(|(span, label)| (excerpt(text, span), label)).collect();
 
     let mut group =
         Group::with_title(level.primary_title(&finding.message).id(finding.code.name()));
@@ -40,15 +38,14 @@ pub fn render(input: &Input, finding: &Finding) -> String {
         let snippet =
             Snippet::source(&excerpt.source).line_start(excerpt.line + 1).annotation(annotation);
         group = match &excerpt.position {
-            None => group.element(snippet.path(&input.name)),
-            Some(at) => group
-                .element(snippet)
-                .element(Level::NOTE.message(format!("at {}:{at}", input.name))),
+            None => group.element(snippet.path(name)),
+            Some(at) => {
+                group.element(snippet).element(Level::NOTE.message(format!("at {name}:{at}")))
+            }
         };
     }
     if finding.related.len() > 1 {
-        group =
-            group.element(Level::NOTE.message(listing(input.document.text(), &finding.related)));
+        group = group.element(Level::NOTE.message(listing(text, &finding.related)));
     }
     for fix in &finding.fixes {
         let how = if fix.automatic { " (--fix does this)" } else { "" };

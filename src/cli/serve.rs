@@ -2,7 +2,7 @@
 
 use std::io::IsTerminal;
 
-use super::Outcome;
+use super::CommandResult;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -11,7 +11,7 @@ pub struct Args {
     stdio: bool,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     if !args.stdio && std::io::stdin().is_terminal() {
         eprintln!("cnfls: waiting for an editor to speak LSP; `cnfls --help` lists the commands");
     }

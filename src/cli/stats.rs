@@ -4,7 +4,7 @@ use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::{Outcome, input};
+use super::{CommandResult, input};
 use crate::ide::statistics::traits;
 use crate::logic::{Occurrences, Statistics, Var};
 use crate::syntax::Parse;
@@ -36,7 +36,7 @@ const COLUMNS: [&str; 13] = [
     "-3", "-more",
 ];
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let document = input::read(&args.file)?.document;
     let mut rows: Vec<(Var, Occurrences)> = match document.parse() {
         Parse::Dimacs(parse) => parse.statistics().iter().collect(),

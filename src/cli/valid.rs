@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::convert::as_formulas;
-use super::{Outcome, input};
+use super::{CommandResult, input};
+use crate::analysis::validity;
 use crate::logic::Budget;
-use crate::solve::truth;
 
 /// Say whether a file is true under every assignment, or print a counterexample and exit with 1
 ///
@@ -20,13 +20,13 @@ pub struct Args {
     file: PathBuf,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let parse = as_formulas(&input::read(&args.file)?.document)?;
-    let found = truth::counterexample(parse.claim().root(), &Budget::unlimited())
+    let found = validity::counterexample(parse.claim().root(), &Budget::unlimited())
         .map_err(|interrupt| format!("there is no answer, because {interrupt}"))?;
     let mut out = BufWriter::new(std::io::stdout().lock());
     writeln!(out, "{}", if found.is_some() { "not valid" } else { "valid" })?;
-    for value in found.iter().flat_map(|model| truth::values(model, parse.names())) {
+    for value in found.iter().flat_map(|model| validity::values(model, parse.names())) {
         writeln!(out, "{value}")?;
     }
     out.flush()?;

@@ -2,17 +2,17 @@
 
 use std::process::ExitCode;
 
-use super::Outcome;
-use crate::solve::decide::worker;
+use super::CommandResult;
 
-/// Answers one request from a parent cnfls. Not for direct use.
+/// Answers the requests of a parent cnfls. Not for direct use.
 #[derive(clap::Args)]
 pub struct Args {
     /// The memory cap in bytes.
     memory: usize,
 }
 
-pub fn run(args: Args) -> Outcome {
-    worker::serve(args.memory).map_err(|error| format!("the worker got no request: {error}"))?;
+pub fn run(args: Args) -> CommandResult {
+    crate::analysis::serve_requests(args.memory)
+        .map_err(|error| format!("the worker got no request: {error}"))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -7,63 +7,26 @@ use crate::syntax::{Edit, Span};
 /// cuts longer lists; stop early where making more would cost time.
 pub const MAX_RESULTS: usize = 10_000;
 
-/// Each language implements what makes sense for it. Offsets lie on character boundaries.
+/// Each language implements this. Offsets lie on character boundaries.
 pub trait Features {
-    fn hover(&self, _offset: usize) -> Option<Hover> {
-        None
-    }
-
+    fn hover(&self, offset: usize) -> Option<Hover>;
     /// The places within `range` of the variable at `offset`, in order. Highlights ask for the text
     /// around the cursor, references for all of it.
-    fn occurrences(&self, _offset: usize, _range: Span) -> Vec<Occurrence> {
-        Vec::new()
-    }
-
-    fn definition(&self, _offset: usize) -> Option<Span> {
-        None
-    }
-
+    fn occurrences(&self, offset: usize, range: Span) -> Vec<Occurrence>;
+    fn definition(&self, offset: usize) -> Option<Span>;
     /// An error tells the user why nothing can be renamed here.
-    fn prepare_rename(&self, _offset: usize) -> Result<RenameTarget, String> {
-        Err("There is nothing to rename here.".to_owned())
-    }
-
-    fn rename(&self, _offset: usize, _name: &str) -> Result<Vec<Edit>, String> {
-        Err("There is nothing to rename here.".to_owned())
-    }
-
+    fn prepare_rename(&self, offset: usize) -> Result<RenameTarget, String>;
+    fn rename(&self, offset: usize, name: &str) -> Result<Vec<Edit>, String>;
     /// Editors ask again after each letter, so the list may be cut to what fits the word so far.
-    fn completions(&self, _offset: usize) -> Vec<Completion> {
-        Vec::new()
-    }
-
+    fn completions(&self, offset: usize) -> Vec<Completion>;
     /// In order. The server keeps `range` short.
-    fn inlay_hints(&self, _range: Span) -> Vec<InlayHint> {
-        Vec::new()
-    }
-
+    fn inlay_hints(&self, range: Span) -> Vec<InlayHint>;
     /// In order, none overlapping and none over a line break. The server keeps `range` short.
-    fn tokens(&self, _range: Span) -> Vec<Token> {
-        Vec::new()
-    }
-
-    fn symbols(&self) -> Vec<Symbol> {
-        Vec::new()
-    }
-
-    fn folds(&self) -> Vec<Fold> {
-        Vec::new()
-    }
-
+    fn tokens(&self, range: Span) -> Vec<Token>;
+    fn symbols(&self) -> Vec<Symbol>;
+    fn folds(&self) -> Vec<Fold>;
     /// Ever larger spans around `offset`, the innermost first.
-    fn selection_ranges(&self, _offset: usize) -> Vec<Span> {
-        Vec::new()
-    }
-
-    /// An error tells the user why the file is not formatted.
-    fn format(&self) -> Result<Vec<Edit>, String> {
-        Ok(Vec::new())
-    }
+    fn selection_ranges(&self, offset: usize) -> Vec<Span>;
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

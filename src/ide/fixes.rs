@@ -4,8 +4,10 @@ use super::Snapshot;
 use super::diagnostics::{CAP, findings};
 use crate::syntax::{Code, Document, Edit, Finding, Fix, Severity, Span};
 
-/// Mending one kind of fault can uncover another, but never more often than this.
+/// Fixing one kind of fault can uncover another, but never more often than this.
 const ROUNDS: usize = 8;
+/// A file can have millions of findings, and a menu must not wait for them all to be made.
+const SEARCHED: usize = 10_000;
 
 /// The fixes of the findings at `range`.
 pub fn at(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
@@ -21,20 +23,20 @@ pub fn at(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
     fixes
 }
 
-/// Whether [`all`] would change anything.
+/// Whether [`all`] would change anything, judged by the first [`SEARCHED`] findings of each code.
 pub fn exist(snapshot: &Snapshot) -> bool {
-    !next_round(&snapshot.document).is_empty()
+    !next_round(&snapshot.document, SEARCHED).is_empty()
 }
 
-/// Mends every error and warning that has one obvious fix. Hints are left: proofs number clauses.
+/// Fixes every error and warning that has one obvious fix. Hints are left: proofs number clauses.
 pub fn all(snapshot: &Snapshot) -> Vec<Edit> {
-    let first = next_round(&snapshot.document);
+    let first = next_round(&snapshot.document, usize::MAX);
     if first.is_empty() {
         return first;
     }
     let mut document = snapshot.document.edited(&first);
     for round in 0..ROUNDS {
-        match next_round(&document) {
+        match next_round(&document, usize::MAX) {
             edits if edits.is_empty() && round == 0 => return first,
             edits if edits.is_empty() => break,
             edits => document = document.edited(&edits),
@@ -44,8 +46,8 @@ pub fn all(snapshot: &Snapshot) -> Vec<Edit> {
 }
 
 /// Counts are corrected last, and only once the clauses are beyond doubt.
-fn next_round(document: &Document) -> Vec<Edit> {
-    let findings = document.findings(usize::MAX);
+fn next_round(document: &Document, cap: usize) -> Vec<Edit> {
+    let findings = document.findings(cap);
     let fixes = |wanted: fn(&Finding) -> bool| {
         let fixes = findings.kept.iter().filter(|finding| wanted(finding)).flat_map(|f| &f.fixes);
         combined(fixes.filter(|fix| fix.automatic))

@@ -4,6 +4,9 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
+use crate::analysis::document::Options;
+use crate::analysis::verdict::SolverChoice;
+
 /// A row of the table.
 pub struct Setting {
     /// Without the leading `cnfls.`.
@@ -50,6 +53,15 @@ settings! {
 }
 
 impl Settings {
+    pub fn for_analysis(&self) -> Options {
+        let Settings { solve, timeout, memory_limit, minimize_core, backbone, .. } = *self;
+        let solver = match &self.solver_command[..] {
+            [] => SolverChoice::Portfolio,
+            command => SolverChoice::External(command.to_vec()),
+        };
+        Options { solve, timeout, memory_limit, solver, minimize_core, backbone }
+    }
+
     /// Reads nested or dotted names, with or without the `cnfls` section around them. What `given`
     /// leaves out is the default; a wrong value keeps the one in `self`, and gives a complaint.
     pub fn updated(&self, given: &Value) -> (Settings, Vec<String>) {

@@ -1,7 +1,8 @@
-//! When long work must end. Dropping a future does not stop a thread, so workers poll this.
+//! The handle that all long work is given: its time limit, memory cap, cancellation and progress.
+//! Dropping a future does not stop a thread, so the work has to poll this.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 /// A flag that one thread raises and others poll.
@@ -19,7 +20,7 @@ impl Cancel {
 }
 
 /// Why work ended without an answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, thiserror::Error)]
 pub enum Interrupt {
     #[error("it was stopped")]
     Cancelled,
@@ -27,18 +28,23 @@ pub enum Interrupt {
     Timeout(Duration),
     #[error("the memory limit of {} MB was reached", .0 >> 20)]
     Memory(usize),
+    #[error("this mode needs a user's choices, which only the panel can give")]
+    NeedsUser,
     /// Any other cause, as a clause that can follow "because".
     #[error("{0}")]
     Other(String),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Budget {
     pub cancel: Cancel,
     /// In bytes.
     pub memory: usize,
     time: Option<Duration>,
-    start: Instant,
+    /// It stays empty while the budget waits to be admitted.
+    start: Arc<OnceLock<Instant>>,
+    admission: Option<Arc<dyn Fn() + Send + Sync>>,
+    progress: Option<Arc<dyn Fn(usize, usize) + Send + Sync>>,
 }
 
 impl Budget {
@@ -46,7 +52,15 @@ impl Budget {
 
     /// The clock starts now.
     pub fn new(time: Option<Duration>, cancel: Cancel) -> Budget {
-        Budget { cancel, memory: Budget::DEFAULT_MEMORY, time, start: Instant::now() }
+        let start = Arc::new(Instant::now().into());
+        Budget {
+            cancel,
+            memory: Budget::DEFAULT_MEMORY,
+            time,
+            start,
+            admission: None,
+            progress: None,
+        }
     }
 
     pub fn unlimited() -> Budget {
@@ -57,13 +71,39 @@ impl Budget {
         Budget { memory, ..self }
     }
 
+    /// `show` gets how much of the work is done, and how much there is.
+    pub fn with_progress(self, show: impl Fn(usize, usize) + Send + Sync + 'static) -> Budget {
+        Budget { progress: Some(Arc::new(show)), ..self }
+    }
+
+    /// For work that may never need a solver. Before the first one starts, `wait` waits until there
+    /// is room for it, and only then does the clock start.
+    pub fn with_admission(self, wait: impl Fn() + Send + Sync + 'static) -> Budget {
+        Budget { admission: Some(Arc::new(wait)), start: Arc::default(), ..self }
+    }
+
+    /// Waits until a solver may start under this budget.
+    pub fn admit(&self) -> Result<(), Interrupt> {
+        self.start.get_or_init(|| {
+            self.admission.iter().for_each(|wait| wait());
+            Instant::now()
+        });
+        self.check()
+    }
+
+    pub fn report(&self, done: usize, total: usize) {
+        self.progress.iter().for_each(|show| show(done, total));
+    }
+
     /// Reads the clock: call it every so many steps, not in the innermost loop.
     pub fn check(&self) -> Result<(), Interrupt> {
         if self.cancel.is_cancelled() {
             return Err(Interrupt::Cancelled);
         }
-        match self.time {
-            Some(limit) if self.start.elapsed() >= limit => Err(Interrupt::Timeout(limit)),
+        match (self.time, self.start.get()) {
+            (Some(limit), Some(start)) if start.elapsed() >= limit => {
+                Err(Interrupt::Timeout(limit))
+            }
             _ => Ok(()),
         }
     }

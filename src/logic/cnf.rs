@@ -90,7 +90,7 @@ impl Cnf {
     /// The variables in use, ascending.
     pub fn vars(&self) -> Vec<Var> {
         let highest = self.max_var() as usize;
-        // Marking beats sorting, but its memory follows the highest number.
+        // Marking is faster than sorting, but needs memory in proportion to the highest number.
         if highest <= 8 * self.lits.len() {
             let mut used = vec![false; highest];
             for lit in &self.lits {
@@ -128,8 +128,15 @@ impl fmt::Debug for Cnf {
 
 /// The clause as a sorted set, or `None` when it is a tautology.
 pub fn normalized(clause: &[Lit]) -> Option<Clause> {
-    let mut sorted = clause.to_vec();
-    sorted.sort_unstable();
-    sorted.dedup();
-    sorted.windows(2).all(|pair| pair[0] != !pair[1]).then_some(sorted)
+    let mut set = Vec::with_capacity(clause.len());
+    sort_into(&mut set, clause).then_some(set)
+}
+
+/// Makes `set` the clause's sorted, distinct literals, and says whether it is not a tautology.
+pub(super) fn sort_into(set: &mut Vec<Lit>, clause: &[Lit]) -> bool {
+    set.clear();
+    set.extend_from_slice(clause);
+    set.sort_unstable();
+    set.dedup();
+    set.windows(2).all(|pair| pair[0] != !pair[1])
 }

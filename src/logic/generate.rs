@@ -1,7 +1,5 @@
 //! Families of clause sets. Clauses come one at a time, so printing them needs no memory.
 
-use std::io::{self, Write};
-
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -99,32 +97,33 @@ impl Generator {
         self.clauses().collect()
     }
 
-    /// Writes DIMACS, with a comment that says how to get the same file again.
-    pub fn write(self, out: &mut impl Write) -> io::Result<()> {
+    /// The number of variables, and of clauses.
+    pub fn size(self) -> (usize, usize) {
         match self.0 {
-            Family::Random { k, n, m, seed } => {
-                writeln!(out, "c Random {k}-CNF with seed {seed}, made by")?;
-                writeln!(out, "c cnfls generate random -k {k} -n {n} -m {m} --seed {seed}")?;
-                writeln!(out, "p cnf {n} {m}")?;
-            }
+            Family::Random { n, m, .. } => (n, m),
             Family::Pigeonhole { holes } => {
-                let pigeons = holes + 1;
-                writeln!(out, "c Pigeonhole: {pigeons} pigeons in {}", counted(holes, "hole"))?;
-                let clauses = pigeons + holes * holes * pigeons / 2;
-                writeln!(out, "p cnf {} {clauses}", pigeons * holes)?;
+                ((holes + 1) * holes, (holes + 1) * (2 + holes * holes) / 2)
             }
         }
-        for clause in self.clauses() {
-            clause.iter().try_for_each(|lit| write!(out, "{lit} "))?;
-            out.write_all(b"0\n")?;
-        }
-        // At the top, the names would push the header and its verdict off the screen.
-        if let Family::Pigeonhole { holes } = self.0 {
-            for (pigeon, hole) in (0..=holes).flat_map(|p| (0..holes).map(move |h| (p, h))) {
-                writeln!(out, "c {} p{}_h{}", sits(pigeon, hole, holes), pigeon + 1, hole + 1)?;
+    }
+
+    /// Lines that say what the set is, and how to get it again.
+    pub fn description(self) -> Vec<String> {
+        match self.0 {
+            Family::Random { k, n, m, seed } => vec![
+                format!("Random {k}-CNF with seed {seed}, made by"),
+                format!("cnfls generate random -k {k} -n {n} -m {m} --seed {seed}"),
+            ],
+            Family::Pigeonhole { holes } => {
+                vec![format!("Pigeonhole: {} pigeons in {}", holes + 1, counted(holes, "hole"))]
             }
         }
-        Ok(())
+    }
+
+    pub fn names(self) -> impl Iterator<Item = (Var, String)> {
+        let holes = if let Family::Pigeonhole { holes } = self.0 { holes } else { 0 };
+        let named = move |p, h| (sits(p, h, holes), format!("p{}_h{}", p + 1, h + 1));
+        (0..=holes).flat_map(move |pigeon| (0..holes).map(move |hole| named(pigeon, hole)))
     }
 }
 

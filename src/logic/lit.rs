@@ -74,6 +74,11 @@ impl Lit {
     pub fn is_positive(self) -> bool {
         self.0 > 0
     }
+
+    /// Whether it is true, given a value for each dense variable.
+    pub fn holds_in(self, values: &[bool]) -> bool {
+        values[self.var().index()] == self.is_positive()
+    }
 }
 
 impl Not for Lit {

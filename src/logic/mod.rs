@@ -1,8 +1,11 @@
-//! Literals, clauses and formulas, and pure transformations on them. No text parsing and no I/O.
+//! Literals, clauses, formulas, answers, and pure transformations on them. No parsing and no I/O.
 
+mod assignment;
 mod budget;
 pub mod clauses;
 mod cnf;
+mod core;
+mod event;
 pub mod formula;
 pub mod generate;
 mod lit;
@@ -14,12 +17,15 @@ mod rewrite;
 mod statistics;
 pub mod words;
 
+pub use self::core::{Core, Part};
+pub use assignment::Assignment;
 pub use budget::{Budget, Cancel, Interrupt};
 pub use cnf::{Clause, ClauseId, Cnf, normalized};
+pub use event::{Event, EventSink};
 pub use lit::{Lit, Var};
-pub use model::Model;
+pub use model::{Answer, Model};
 pub use names::Names;
 pub use problem::{GroupId, ItemId, Problem};
 pub use renumbering::Renumbering;
 pub use rewrite::Rewrite;
-pub use statistics::{Occurrences, Setting, Statistics};
+pub use statistics::{Occurrences, Placement, Statistics};

@@ -1,14 +1,19 @@
-//! Truth assignments.
+//! Truth assignments, and the answers that solvers give.
 
 use serde::{Deserialize, Serialize};
 
-use super::{ClauseId, Cnf, Lit, Var};
+use super::{ClauseId, Cnf, Interrupt, Lit, Var};
 
 /// The true literals of a possibly partial assignment, one for each variable, ascending.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Model(Vec<Lit>);
 
 impl Model {
+    /// From a value for each of the variables `1..=n`.
+    pub fn from_values(values: &[bool]) -> Model {
+        Model((0..).zip(values).map(|(index, &value)| Var::from_index(index).lit(value)).collect())
+    }
+
     pub fn literals(&self) -> &[Lit] {
         &self.0
     }
@@ -30,6 +35,12 @@ impl Model {
     pub fn first_unsatisfied(&self, cnf: &Cnf) -> Option<ClauseId> {
         cnf.ids().find(|&id| !cnf.clause(id).iter().any(|&lit| self.is_true(lit)))
     }
+
+    /// Every model passes through this before it is shown: a wrong verdict is worse than none.
+    pub fn check(&self, cnf: &Cnf, subject: &str) -> Result<(), Interrupt> {
+        let refuse = |id| Err(Interrupt::Other(format!("{subject} does not satisfy clause {id}")));
+        self.first_unsatisfied(cnf).map_or(Ok(()), refuse)
+    }
 }
 
 /// Where a variable is given twice, the first value stands.
@@ -39,5 +50,21 @@ impl FromIterator<Lit> for Model {
         lits.sort_by_key(|lit| lit.var());
         lits.dedup_by_key(|lit| lit.var());
         Model(lits)
+    }
+}
+
+/// An answer about some clauses, in their own variable numbers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Answer {
+    Sat(Model),
+    Unsat,
+    Unknown(Interrupt),
+}
+
+impl Answer {
+    /// Turns a model that fails a clause into "unknown".
+    pub fn checked(self, cnf: &Cnf) -> Answer {
+        let Answer::Sat(model) = &self else { return self };
+        model.check(cnf, "the solver's model").map_or_else(Answer::Unknown, |()| self)
     }
 }

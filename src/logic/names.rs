@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::words::{ListStyle, SENTENCE};
 use super::{Lit, Var};
 
 /// Names are users' text: escape them wherever they meet markup.
@@ -50,12 +51,33 @@ impl Names {
         }
     }
 
+    /// `rain = false`.
+    pub fn setting(&self, lit: Lit) -> String {
+        format!("{} = {}", self.var(lit.var()), lit.is_positive())
+    }
+
+    /// The literals in a row, cut short as `style` says.
+    pub fn list(&self, lits: &[Lit], style: ListStyle) -> String {
+        style.join(lits.iter().map(|&lit| self.lit(lit)), lits.len())
+    }
+
     /// `(¬rain ∨ 2)`, or `⊥` for the empty clause.
     pub fn clause(&self, clause: &[Lit]) -> String {
-        if clause.is_empty() {
-            return "⊥".to_owned();
-        }
-        let lits: Vec<String> = clause.iter().map(|&lit| self.lit(lit)).collect();
-        format!("({})", lits.join(" ∨ "))
+        self.clause_up_to(clause, usize::MAX)
+    }
+
+    /// The same for a sentence, where a very wide clause is cut short.
+    pub fn short_clause(&self, clause: &[Lit]) -> String {
+        self.clause_up_to(clause, SENTENCE.most)
+    }
+
+    pub fn clause_up_to(&self, clause: &[Lit], most: usize) -> String {
+        let style = SENTENCE.joined_by(" ∨ ").at_most(most);
+        if clause.is_empty() { "⊥".to_owned() } else { format!("({})", self.list(clause, style)) }
+    }
+
+    /// The names of `vars` alone.
+    pub fn restricted(&self, vars: impl IntoIterator<Item = Var>) -> Names {
+        Names(vars.into_iter().filter_map(|var| Some((var, self.0.get(&var)?.clone()))).collect())
     }
 }

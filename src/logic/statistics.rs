@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Cnf, Lit, Var};
 
-/// Where a list of literals stands.
+/// What kind of item a list of literals belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setting {
+pub enum Placement {
     Clause,
     /// Counted as a clause too, but no rewrite touches it.
     SoftClause,
@@ -58,13 +58,13 @@ impl Occurrences {
         self.soft + self.elsewhere > 0
     }
 
-    fn shift(&mut self, lit: Lit, setting: Setting, width: usize, by: i32) {
-        let counter = match setting {
-            Setting::Elsewhere => &mut self.elsewhere,
+    fn shift(&mut self, lit: Lit, placement: Placement, width: usize, by: i32) {
+        let counter = match placement {
+            Placement::Elsewhere => &mut self.elsewhere,
             _ => &mut self.by_width[usize::from(lit.is_positive())][width.min(4) - 1],
         };
         *counter = counter.wrapping_add_signed(by);
-        if setting == Setting::SoftClause {
+        if placement == Placement::SoftClause {
             self.soft = self.soft.wrapping_add_signed(by);
         }
     }
@@ -106,16 +106,16 @@ impl Statistics {
     /// Variables up to `dense_limit` get a slot in an array; keep it near the literal count.
     pub fn new<'a>(
         dense_limit: usize,
-        lists: impl Iterator<Item = (Setting, &'a [Lit])>,
+        lists: impl Iterator<Item = (Placement, &'a [Lit])>,
     ) -> Statistics {
         let mut dense = vec![Occurrences::default(); dense_limit];
         let mut sparse = FxHashMap::<Var, Occurrences>::default();
         // Clauses are counted in bytes first, since those fit the processor's cache.
         let mut bytes = vec![[[0u8; 4]; 2]; dense_limit];
-        lists.for_each(|(setting, lits)| {
+        lists.for_each(|(placement, lits)| {
             for &lit in lits {
                 let (index, mut amount) = (lit.var().index(), 1);
-                if let (Setting::Clause, Some(counts)) = (setting, bytes.get_mut(index)) {
+                if let (Placement::Clause, Some(counts)) = (placement, bytes.get_mut(index)) {
                     let count = &mut counts[usize::from(lit.is_positive())][lits.len().min(4) - 1];
                     *count = count.wrapping_add(1);
                     if *count != 0 {
@@ -127,7 +127,7 @@ impl Statistics {
                     Some(occurrences) => occurrences,
                     None => sparse.entry(lit.var()).or_default(),
                 };
-                occurrences.shift(lit, setting, lits.len(), amount);
+                occurrences.shift(lit, placement, lits.len(), amount);
             }
         });
         for (occurrences, rest) in dense.iter_mut().zip(bytes) {
@@ -145,23 +145,23 @@ impl Statistics {
 
     pub fn of(cnf: &Cnf) -> Statistics {
         let dense_limit = cnf.literals().len().min(cnf.max_var() as usize);
-        Statistics::new(dense_limit, cnf.clauses().map(|clause| (Setting::Clause, clause)))
+        Statistics::new(dense_limit, cnf.clauses().map(|clause| (Placement::Clause, clause)))
     }
 
-    pub fn add(&mut self, setting: Setting, lits: &[Lit]) {
-        self.shift(setting, lits, 1);
+    pub fn add(&mut self, placement: Placement, lits: &[Lit]) {
+        self.shift(placement, lits, 1);
     }
 
-    pub fn remove(&mut self, setting: Setting, lits: &[Lit]) {
-        self.shift(setting, lits, -1);
+    pub fn remove(&mut self, placement: Placement, lits: &[Lit]) {
+        self.shift(placement, lits, -1);
     }
 
-    fn shift(&mut self, setting: Setting, lits: &[Lit], by: i32) {
+    fn shift(&mut self, placement: Placement, lits: &[Lit], by: i32) {
         for &lit in lits {
             let mut occurrences = self.get(lit.var());
             let histograms = Arc::make_mut(&mut self.histograms);
             histograms.shift(&occurrences, -1);
-            occurrences.shift(lit, setting, lits.len(), by);
+            occurrences.shift(lit, placement, lits.len(), by);
             histograms.shift(&occurrences, 1);
             self.overrides.insert_mut(lit.var(), occurrences);
         }

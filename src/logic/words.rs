@@ -1,4 +1,4 @@
-//! Numbers as they read in sentences.
+//! Numbers, lists and causes as they read in sentences.
 
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: usize) -> String {
@@ -24,4 +24,43 @@ pub fn shortened(text: &str, limit: usize) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
+}
+
+/// How a list that may be very long is cut short.
+#[derive(Clone, Copy)]
+pub struct ListStyle {
+    pub separator: &'static str,
+    pub most: usize,
+    /// Words the number of items that are left out, given the separator.
+    pub rest: fn(&str, String) -> String,
+}
+
+/// `1, -2, … 5 more`.
+pub const SENTENCE: ListStyle =
+    ListStyle {
+        separator: ", ", most: 24, rest: |separator, n| format!("{separator}… {n} more")
+    };
+
+impl ListStyle {
+    pub const fn joined_by(self, separator: &'static str) -> ListStyle {
+        ListStyle { separator, ..self }
+    }
+
+    pub const fn at_most(self, most: usize) -> ListStyle {
+        ListStyle { most, ..self }
+    }
+
+    /// `items` are the first of `total`; only those that are shown are read.
+    pub fn join(self, items: impl Iterator<Item = String>, total: usize) -> String {
+        let shown = items.take(self.most).collect::<Vec<_>>().join(self.separator);
+        match total.saturating_sub(self.most) {
+            0 => shown,
+            more => shown + &(self.rest)(self.separator, grouped(more)),
+        }
+    }
+}
+
+pub fn panic_message(panic: &(dyn std::any::Any + Send)) -> &str {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message")
 }

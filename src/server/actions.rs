@@ -5,13 +5,14 @@ use std::time::Duration;
 use lsp_types::*;
 use serde_json::{Value, json};
 
-use super::capabilities::FIX_ALL;
 use super::commands::{self, FIX_ALL_ID, FIX_PREFIX, Invocation};
 use super::convert::Converter;
 use crate::ide::actions::{self, Action, Compute, Context, Offer, Outcome};
 use crate::ide::fixes;
 use crate::logic::{Budget, Cancel};
 use crate::syntax::{Finding, Fix};
+
+pub const FIX_ALL: &str = "source.fixAll.cnfls";
 
 /// An editor that cannot resolve gets the edits of a small file with the menu, and else a command.
 const SMALL_FILE: usize = 64 << 10;

@@ -1,21 +1,19 @@
-//! The handlers. Each takes its snapshot before its first `.await`, and computes on another thread.
+//! The state that all handlers share.
 
-use lsp_types::*;
+use std::sync::Arc;
+
+use lsp_types::TextDocumentIdentifier;
+use parking_lot::Mutex;
 use serde::Deserialize;
-use serde_json::Value;
-use tower_lsp::LanguageServer;
-use tower_lsp::jsonrpc::Result;
 
-use super::capabilities::Capabilities;
-use super::configuration::Configuration;
-use super::convert::Converter;
+use super::Editor;
 use super::solving::Solving;
 use super::traces::Traces;
-use super::{Editor, actions, background, viewport};
+use crate::ide::Settings;
 
 pub struct Backend {
     pub editor: Editor,
-    pub configuration: Configuration,
+    pub configuration: Mutex<Configuration>,
     pub solving: Solving,
     pub traces: Traces,
 }
@@ -26,10 +24,17 @@ pub struct DocumentParams {
     pub text_document: TextDocumentIdentifier,
 }
 
+#[derive(Default)]
+pub struct Configuration {
+    pub settings: Arc<Settings>,
+    /// Editors send the same settings by several ways; a mistake is named once.
+    pub complaints: Vec<String>,
+}
+
 impl Backend {
     pub fn new(editor: Editor) -> Backend {
         Backend {
-            configuration: Configuration::default(),
+            configuration: Mutex::default(),
             solving: Solving::new(editor.clone()),
             traces: Traces::new(editor.clone()),
             editor,
@@ -40,229 +45,6 @@ impl Backend {
     pub fn end(&self) {
         self.solving.shutdown();
         self.traces.shutdown();
-        self.editor.scratch.remove();
-    }
-
-    pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
-        self.editor.running.cancel(&params.token);
-    }
-
-    pub async fn file_actions(&self, params: DocumentParams) -> Result<Vec<Value>> {
-        self.read(&params.text_document, actions::on_file).await
-    }
-
-    pub async fn debug_text(&self, params: DocumentParams) -> Result<String> {
-        self.read(&params.text_document, |file| file.text().to_string()).await
-    }
-
-    pub async fn debug_panic(&self, params: DocumentParams) -> Result<()> {
-        self.read(&params.text_document, |_| panic!("a panic was asked for")).await
-    }
-
-    async fn read<T: Send + 'static>(
-        &self,
-        document: &TextDocumentIdentifier,
-        feature: impl FnOnce(&Converter) -> T + Send + 'static,
-    ) -> Result<T> {
-        let converter = Converter::new(&self.editor, &self.editor.current(&document.uri)?);
-        background::compute(move || feature(&converter)).await
-    }
-
-    async fn read_at<T: Send + 'static>(
-        &self,
-        at: TextDocumentPositionParams,
-        feature: impl FnOnce(&Converter, usize) -> T + Send + 'static,
-    ) -> Result<T> {
-        let offset = self.locate(&at.text_document, at.position)?;
-        self.read(&at.text_document, move |file| feature(file, offset)).await
-    }
-
-    fn locate(&self, document: &TextDocumentIdentifier, position: Position) -> Result<usize> {
-        let open = self.editor.current(&document.uri)?;
-        let offset = Converter::new(&self.editor, &open).offset(position)?;
-        self.editor.move_focus(&open, offset);
-        Ok(offset)
-    }
-
-    /// Fails an answer that holds edits if the text has changed by the time that it is ready.
-    async fn unless_changed<T>(
-        &self,
-        uri: &Url,
-        answer: impl Future<Output = Result<T>>,
-    ) -> Result<T> {
-        let open = self.editor.current(uri)?;
-        let answer = answer.await?;
-        self.editor.check_current(&open).map(|()| answer)
-    }
-
-    async fn tokens(
-        &self,
-        document: TextDocumentIdentifier,
-        range: Option<Range>,
-    ) -> Result<SemanticTokens> {
-        let focus = self.editor.focus(&document.uri);
-        self.read(&document, move |file| {
-            let wanted = range.map_or(file.text().whole(), |range| file.span(range));
-            viewport::semantic_tokens(file, wanted, focus)
-        })
-        .await
-    }
-}
-
-#[tower_lsp::async_trait]
-impl LanguageServer for Backend {
-    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let capabilities = self.editor.initialize(Capabilities::new(&params.capabilities));
-        self.configure(&params.initialization_options.unwrap_or_default());
-        let version = Some(env!("CARGO_PKG_VERSION").to_owned());
-        Ok(InitializeResult {
-            capabilities: capabilities.of_server(),
-            server_info: Some(ServerInfo { name: "cnfls".to_owned(), version }),
-        })
-    }
-
-    async fn initialized(&self, _: InitializedParams) {
-        self.watch_configuration().await;
-    }
-
-    async fn shutdown(&self) -> Result<()> {
-        self.editor.documents.lock().clear();
-        self.solving.shutdown();
-        self.traces.shutdown();
-        Ok(())
-    }
-
-    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        self.configuration_changed(params.settings).await;
-    }
-
-    async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        self.open(params.text_document);
-    }
-
-    async fn did_change(&self, params: DidChangeTextDocumentParams) {
-        self.change(params);
-    }
-
-    async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.close(&params.text_document.uri);
-    }
-
-    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.read_at(params.text_document_position_params, Converter::hover).await
-    }
-
-    async fn document_highlight(
-        &self,
-        params: DocumentHighlightParams,
-    ) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.read_at(params.text_document_position_params, Converter::highlights).await.map(Some)
-    }
-
-    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        let with_name = params.context.include_declaration;
-        let find = move |file: &Converter, offset| file.references(offset, with_name);
-        let (locations, note) = self.read_at(params.text_document_position, find).await?;
-        if let Some(note) = note {
-            self.editor.inform(note);
-        }
-        Ok(Some(locations))
-    }
-
-    async fn goto_definition(
-        &self,
-        params: GotoDefinitionParams,
-    ) -> Result<Option<GotoDefinitionResponse>> {
-        self.read_at(params.text_document_position_params, Converter::definition).await
-    }
-
-    async fn prepare_rename(
-        &self,
-        params: TextDocumentPositionParams,
-    ) -> Result<Option<PrepareRenameResponse>> {
-        self.read_at(params, Converter::prepare_rename).await?.map(Some)
-    }
-
-    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let RenameParams { text_document_position: at, new_name, .. } = params;
-        let uri = at.text_document.uri.clone();
-        let edit = self.read_at(at, move |file, offset| file.rename(offset, &new_name));
-        self.unless_changed(&uri, edit).await?.map(Some)
-    }
-
-    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        let edits = self.read(&params.text_document, Converter::format);
-        self.unless_changed(&params.text_document.uri, edits).await?.map(Some)
-    }
-
-    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.read_at(params.text_document_position, Converter::completions).await.map(Some)
-    }
-
-    async fn document_symbol(
-        &self,
-        params: DocumentSymbolParams,
-    ) -> Result<Option<DocumentSymbolResponse>> {
-        self.read(&params.text_document, Converter::symbols).await.map(Some)
-    }
-
-    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.read(&params.text_document, Converter::folds).await.map(Some)
-    }
-
-    async fn selection_range(
-        &self,
-        params: SelectionRangeParams,
-    ) -> Result<Option<Vec<SelectionRange>>> {
-        let SelectionRangeParams { text_document, positions, .. } = params;
-        let ranges = |file: &Converter| -> Result<Vec<_>> {
-            positions.into_iter().map(|position| file.selection_range(position)).collect()
-        };
-        self.read(&text_document, ranges).await?.map(Some)
-    }
-
-    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.read(&params.text_document, Converter::lenses).await.map(Some)
-    }
-
-    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        let (range, focus) = (params.range, self.editor.focus(&params.text_document.uri));
-        let mut open = self.editor.current(&params.text_document.uri)?;
-        if self.traces.marks(&open.uri) {
-            // The verdict's model would contradict the assignment that the trace shows.
-            std::sync::Arc::make_mut(&mut open.snapshot.settings).model_hints = false;
-        }
-        let file = Converter::new(&self.editor, &open);
-        let hints = move || viewport::inlay_hints(&file, file.span(range), focus);
-        background::compute(hints).await.map(Some)
-    }
-
-    async fn semantic_tokens_full(
-        &self,
-        params: SemanticTokensParams,
-    ) -> Result<Option<SemanticTokensResult>> {
-        Ok(Some(self.tokens(params.text_document, None).await?.into()))
-    }
-
-    async fn semantic_tokens_range(
-        &self,
-        params: SemanticTokensRangeParams,
-    ) -> Result<Option<SemanticTokensRangeResult>> {
-        Ok(Some(self.tokens(params.text_document, Some(params.range)).await?.into()))
-    }
-
-    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let CodeActionParams { text_document, range, context, .. } = params;
-        self.locate(&text_document, range.start)?;
-        let menu = move |file: &Converter| actions::menu(file, range, context.only.as_deref());
-        self.unless_changed(&text_document.uri, self.read(&text_document, menu)).await.map(Some)
-    }
-
-    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
-        self.resolve(action).await
-    }
-
-    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        self.execute(params).await.map(|()| None)
+        self.editor.temporary_folder.remove();
     }
 }

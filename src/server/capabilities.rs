@@ -1,13 +1,9 @@
-//! What the editor can do, read once; and what the server tells it in return.
+//! What the editor can do, read once at the start.
 
 use lsp_types::*;
 use serde_json::{Value, json};
 
-use super::{commands, viewport};
-use crate::ide::actions;
 use crate::syntax::Encoding;
-
-pub const FIX_ALL: &str = "source.fixAll.cnfls";
 
 /// An editor gets nothing that it did not declare.
 #[derive(Clone, Debug)]
@@ -76,69 +72,5 @@ impl Capabilities {
             refreshes_tokens: is_on("/workspace/semanticTokens/refreshSupport"),
             is_plugin: is_on("/experimental/cnfls"),
         }
-    }
-
-    pub fn of_server(&self) -> ServerCapabilities {
-        ServerCapabilities {
-            position_encoding: Some(match self.encoding {
-                Encoding::Utf8 => PositionEncodingKind::UTF8,
-                Encoding::Utf16 => PositionEncodingKind::UTF16,
-            }),
-            text_document_sync: Some(TextDocumentSyncCapability::Options(
-                TextDocumentSyncOptions {
-                    open_close: Some(true),
-                    change: Some(TextDocumentSyncKind::INCREMENTAL),
-                    ..Default::default()
-                },
-            )),
-            hover_provider: Some(true.into()),
-            completion_provider: Some(CompletionOptions::default()),
-            definition_provider: Some(OneOf::Left(true)),
-            references_provider: Some(OneOf::Left(true)),
-            document_highlight_provider: Some(OneOf::Left(true)),
-            document_symbol_provider: Some(OneOf::Left(true)),
-            document_formatting_provider: Some(OneOf::Left(true)),
-            inlay_hint_provider: Some(OneOf::Left(true)),
-            folding_range_provider: Some(true.into()),
-            selection_range_provider: Some(true.into()),
-            code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
-            code_action_provider: Some(self.code_actions()),
-            rename_provider: Some(match self.prepares_rename {
-                true => OneOf::Right(RenameOptions {
-                    prepare_provider: Some(true),
-                    work_done_progress_options: Default::default(),
-                }),
-                false => OneOf::Left(true),
-            }),
-            execute_command_provider: Some(ExecuteCommandOptions {
-                commands: vec![commands::RUN_ACTION.to_owned()],
-                ..Default::default()
-            }),
-            semantic_tokens_provider: Some(
-                SemanticTokensOptions {
-                    legend: viewport::legend(),
-                    range: Some(true),
-                    full: Some(SemanticTokensFullOptions::Bool(true)),
-                    ..Default::default()
-                }
-                .into(),
-            ),
-            ..Default::default()
-        }
-    }
-
-    fn code_actions(&self) -> CodeActionProviderCapability {
-        if !self.action_literals {
-            return true.into();
-        }
-        let mut kinds: Vec<_> =
-            actions::all().map(|a| a.kind).chain(["quickfix", FIX_ALL]).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
-        CodeActionProviderCapability::Options(CodeActionOptions {
-            code_action_kinds: Some(kinds.into_iter().map(CodeActionKind::new).collect()),
-            resolve_provider: Some(true),
-            ..Default::default()
-        })
     }
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
 use super::convert::Converter;
-use super::{Backend, Open, background, error};
+use super::{Backend, OpenDocument, background, error};
 use crate::ide::actions::{self, Compute, Context, Outcome};
 use crate::ide::fixes;
 use crate::logic::{Budget, Cancel};
@@ -98,7 +98,7 @@ impl Backend {
                 self.solving.request(&open, request);
                 Ok(())
             }
-            outcome => self.editor.carry_out(&open, outcome).await,
+            outcome => self.editor.perform(&open, outcome).await,
         }
     }
 
@@ -111,7 +111,7 @@ impl Backend {
         match outcome {
             Ok(Outcome::Edit(edits)) => {
                 if edits.is_empty() {
-                    self.editor.inform("There is nothing to change.");
+                    self.editor.show_info("There is nothing to change.");
                 }
                 let converter = Converter::new(&self.editor, &open);
                 action.edit =
@@ -121,7 +121,7 @@ impl Backend {
             Ok(_) => return Err(Error::invalid_params("Only an edit can be resolved.")),
             // VS Code would hide the reason of an error in its log.
             Err(reason) if self.editor.capabilities().disabled_actions => {
-                self.editor.complain(&reason);
+                self.editor.show_error(&reason);
                 action.disabled = Some(CodeActionDisabled { reason });
             }
             Err(reason) => return Err(error::refused(reason)),
@@ -129,7 +129,10 @@ impl Backend {
         Ok(action)
     }
 
-    async fn run(&self, call: Invocation) -> Result<(Open, std::result::Result<Outcome, String>)> {
+    async fn run(
+        &self,
+        call: Invocation,
+    ) -> Result<(OpenDocument, std::result::Result<Outcome, String>)> {
         let open = self.editor.current(&call.uri)?;
         if call.version.is_some_and(|version| version != open.version) {
             return Err(error::stale());
@@ -137,9 +140,11 @@ impl Backend {
         // An edit of older text is of no use, so typing ends it.
         let is_edit = actions::find(&call.id).is_ok_and(|a| matches!(a.compute, Compute::Edit(_)));
         let cancel = CancelOnDrop(Cancel::default());
-        let budget =
-            Budget::new(None, cancel.0.clone()).with_memory(open.snapshot.settings.memory_limit);
-        let _progress = self.editor.progress(format!("Running {}", call.id), cancel.0.clone());
+        let budget = self.solving.action_budget(&open.snapshot.settings, cancel.0.clone());
+        let budget = self
+            .editor
+            .progress(format!("Running {}", call.id), cancel.0.clone())
+            .attached_to(budget);
         let converter = Converter::new(&self.editor, &open);
         let work = background::spawn(move || call.run(&converter, &budget));
         tokio::select! {
@@ -148,9 +153,9 @@ impl Backend {
         }
     }
 
-    async fn until_outdated(&self, open: &Open) {
-        let news = self.editor.documents.if_current(open, |entry| entry.news.subscribe());
-        let Some(mut news) = news else { return };
-        while news.changed().await.is_ok() && self.editor.is_current(open) {}
+    async fn until_outdated(&self, open: &OpenDocument) {
+        let changes = self.editor.documents.if_current(open, |entry| entry.changes.subscribe());
+        let Some(mut changes) = changes else { return };
+        while changes.changed().await.is_ok() && self.editor.is_current(open) {}
     }
 }

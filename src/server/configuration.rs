@@ -1,44 +1,23 @@
 //! Takes settings from the editor, and makes a change felt at once.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use lsp_types::request::{RegisterCapability, WorkspaceConfiguration};
 use lsp_types::{ConfigurationItem, ConfigurationParams, Registration, RegistrationParams};
 use serde_json::{Value, json};
 
 use super::Backend;
-use super::editor::Drawing;
-use crate::ide::Settings;
+use super::editor::Refresh;
 
 const SECTION: &str = "cnfls";
-
-#[derive(Default)]
-pub struct Configuration(Mutex<State>);
-
-#[derive(Default)]
-struct State {
-    settings: Arc<Settings>,
-    /// Editors send the same settings by several ways; a mistake is named once.
-    complaints: Vec<String>,
-}
-
-impl Configuration {
-    pub fn get(&self) -> Arc<Settings> {
-        self.state().settings.clone()
-    }
-
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
 
 impl Backend {
     /// `given` is our section, or has it as its key `cnfls`.
     pub fn configure(&self, given: &Value) {
-        let mut state = self.configuration.state();
+        let mut state = self.configuration.lock();
         let (settings, complaints) = state.settings.updated(given.get(SECTION).unwrap_or(given));
         for complaint in complaints.iter().filter(|new| !state.complaints.contains(new)).take(5) {
-            self.editor.complain(complaint);
+            self.editor.show_error(complaint);
         }
         state.complaints = complaints;
         if settings == *state.settings {
@@ -51,13 +30,13 @@ impl Backend {
         let mut documents = Vec::new();
         for entry in self.editor.documents.lock().values_mut() {
             entry.open.snapshot.settings = settings.clone();
-            entry.news.send_replace(());
+            entry.changes.send_replace(());
             documents.push(entry.open.clone());
         }
         for open in &documents {
             self.solving.revise(open);
-            self.editor.refresh(Drawing::Hints);
-            self.editor.refresh(Drawing::Lenses);
+            self.editor.refresh(Refresh::Hints);
+            self.editor.refresh(Refresh::Lenses);
         }
     }
 

@@ -6,7 +6,7 @@ use lsp_types::*;
 use tower_lsp::jsonrpc::{Error, Result};
 
 use super::capabilities::Capabilities;
-use super::{Editor, Open, error};
+use super::{Editor, OpenDocument, error};
 use crate::syntax::{self, Code, Edit, Encoding, Finding, Severity, Span, Text};
 
 /// Editors apply each edit on its own, so longer lists are joined into fewer, larger edits.
@@ -14,7 +14,7 @@ const MAX_EDITS: usize = 5_000;
 
 /// Converts for one revision of one document, and one editor.
 pub struct Converter {
-    pub open: Open,
+    pub open: OpenDocument,
     pub capabilities: Capabilities,
 }
 
@@ -23,7 +23,7 @@ pub fn offset(text: &Text, position: Position, encoding: Encoding) -> Option<usi
 }
 
 impl Converter {
-    pub fn new(editor: &Editor, open: &Open) -> Converter {
+    pub fn new(editor: &Editor, open: &OpenDocument) -> Converter {
         Converter { open: open.clone(), capabilities: editor.capabilities().clone() }
     }
 
@@ -90,7 +90,7 @@ impl Converter {
             message: message.clone(),
         });
         let has_related = self.capabilities.related_information && !finding.related.is_empty();
-        // The line that counts the rest stands on the header, which must not fade; it has no fix.
+        // The summary of hidden findings has no fix. It stands on the header, which must not fade.
         let is_needless = !finding.fixes.is_empty()
             && matches!(
                 finding.code,
@@ -129,16 +129,5 @@ fn joined(edits: Vec<Edit>, text: &Text) -> Vec<Edit> {
         Some(surplus) => *gaps.select_nth_unstable(surplus).1,
         None => 0,
     };
-    let mut result: Vec<Edit> = Vec::new();
-    for edit in edits {
-        match result.last_mut() {
-            Some(last) if edit.span.start - last.span.end <= widest => {
-                last.text.push_str(&text.slice(Span::new(last.span.end, edit.span.start)));
-                last.text.push_str(&edit.text);
-                last.span.end = edit.span.end;
-            }
-            _ => result.push(edit),
-        }
-    }
-    result
+    text.coalesced(edits, widest)
 }

@@ -1,9 +1,10 @@
 //! The open documents. The lock is held only to read or replace an entry, never to compute.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use lsp_types::Url;
+use parking_lot::{Mutex, MutexGuard};
 use tokio::sync::watch;
 
 use crate::ide::Snapshot;
@@ -11,7 +12,7 @@ use crate::logic::Cancel;
 
 /// A document at one moment.
 #[derive(Clone)]
-pub struct Open {
+pub struct OpenDocument {
     pub uri: Arc<Url>,
     /// The editor's number for this text. It starts again when a file is reopened.
     pub version: i32,
@@ -23,13 +24,13 @@ pub struct Open {
 }
 
 pub struct Entry {
-    pub open: Open,
+    pub open: OpenDocument,
     /// Where the user last worked, as a byte offset that may lie past the end.
     pub focus: usize,
     /// Raised when this revision is replaced or closed.
     pub outdated: Cancel,
     /// Wakes the document's publisher, which ends when this is dropped.
-    pub news: watch::Sender<()>,
+    pub changes: watch::Sender<()>,
 }
 
 impl Drop for Entry {
@@ -43,22 +44,34 @@ pub struct Documents(Mutex<HashMap<Url, Entry>>);
 
 impl Documents {
     pub fn lock(&self) -> MutexGuard<'_, HashMap<Url, Entry>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.0.lock()
     }
 
     /// Calls `visit` only if `open` is still the newest revision; no edit can come in between.
-    pub fn if_current<T>(&self, open: &Open, visit: impl FnOnce(&mut Entry) -> T) -> Option<T> {
+    pub fn if_current<T>(
+        &self,
+        open: &OpenDocument,
+        visit: impl FnOnce(&mut Entry) -> T,
+    ) -> Option<T> {
         let mut entries = self.lock();
         entries.get_mut(&open.uri).filter(|entry| entry.open.revision == open.revision).map(visit)
     }
 
     /// Adds knowledge about the text of `open` and publishes it, unless that text is outdated.
-    pub fn learn(&self, open: &Open, change: impl FnOnce(&mut Snapshot)) -> bool {
-        let learn = |entry: &mut Entry| {
+    pub fn update_snapshot(&self, open: &OpenDocument, change: impl FnOnce(&mut Snapshot)) -> bool {
+        let update_snapshot = |entry: &mut Entry| {
             change(&mut entry.open.snapshot);
-            entry.news.clone()
+            entry.changes.clone()
         };
-        // Woken under the lock, the I/O thread would wait for this one, whose priority may be low.
-        self.if_current(open, learn).map(|news| news.send_replace(())).is_some()
+        // The signal follows the unlock, or the message thread would wait on this low-priority one.
+        self.if_current(open, update_snapshot).map(|changes| changes.send_replace(())).is_some()
+    }
+}
+
+impl OpenDocument {
+    /// For a progress bar.
+    pub fn file_name(&self) -> String {
+        let path = self.uri.to_file_path().unwrap_or_else(|()| self.uri.path().into());
+        path.file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 }

@@ -1,5 +1,6 @@
 //! The session with one editor: its documents, and the ways to talk to it.
 
+use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -8,7 +9,8 @@ use std::time::Duration;
 use lsp_types::request::{
     CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh,
 };
-use lsp_types::{MessageType, ShowMessageParams, Url};
+use lsp_types::{MessageType, ProgressToken, ShowMessageParams, Url};
+use parking_lot::Mutex;
 use serde::Serialize;
 use tokio::runtime::Handle;
 use tower::Service;
@@ -16,11 +18,11 @@ use tower_lsp::Client;
 use tower_lsp::jsonrpc::{self, Error, Result};
 
 use super::capabilities::Capabilities;
-use super::documents::{Documents, Open};
-use super::files::Scratch;
-use super::progress::Running;
-use super::transport::Outbox;
-use crate::ide::verdict::Verdict;
+use super::documents::{Documents, OpenDocument};
+use super::files::TemporaryFolder;
+use super::outbox::Outbox;
+use crate::analysis::document::Verdict;
+use crate::logic::Cancel;
 
 /// Requests to redraw that come within this time are sent as one.
 const REFRESH_DELAY: Duration = Duration::from_millis(30);
@@ -31,8 +33,9 @@ pub struct Editor(Arc<Shared>);
 
 pub struct Shared {
     pub documents: Documents,
-    pub scratch: Scratch,
-    pub running: Running,
+    pub temporary_folder: TemporaryFolder,
+    /// The cancel flag behind each progress bar on screen.
+    pub running: Mutex<HashMap<ProgressToken, Cancel>>,
     pub runtime: Handle,
     client: Client,
     outbox: Outbox,
@@ -40,9 +43,9 @@ pub struct Shared {
     refresh_is_due: [AtomicBool; 3],
 }
 
-/// What an editor draws from answers that it keeps.
+/// The kinds of answer that an editor caches, and can be asked to request again.
 #[derive(Clone, Copy)]
-pub enum Drawing {
+pub enum Refresh {
     Hints,
     Lenses,
     Tokens,
@@ -60,8 +63,8 @@ impl Editor {
     pub fn new(client: Client, outbox: Outbox) -> Editor {
         Editor(Arc::new(Shared {
             documents: Documents::default(),
-            scratch: Scratch::default(),
-            running: Running::default(),
+            temporary_folder: TemporaryFolder::default(),
+            running: Mutex::default(),
             runtime: Handle::current(),
             client,
             outbox,
@@ -78,21 +81,22 @@ impl Editor {
         self.capabilities.get().expect("tower-lsp lets nothing pass before `initialize`")
     }
 
-    pub fn current(&self, uri: &Url) -> Result<Open> {
+    pub fn current(&self, uri: &Url) -> Result<OpenDocument> {
         let open = self.documents.lock().get(uri).map(|entry| entry.open.clone());
         open.ok_or_else(|| Error::invalid_params(format!("{uri} is not open.")))
     }
 
-    pub fn is_current(&self, open: &Open) -> bool {
+    pub fn is_current(&self, open: &OpenDocument) -> bool {
         self.documents.if_current(open, |_| ()).is_some()
     }
 
     /// Shows a verdict about the text of `open`. Returns false, and drops it, if that is outdated.
-    pub fn set_verdict(&self, open: &Open, verdict: Verdict) -> bool {
-        let is_current = self.documents.learn(open, |snapshot| snapshot.verdict = verdict);
+    pub fn set_verdict(&self, open: &OpenDocument, verdict: Verdict) -> bool {
+        let is_current =
+            self.documents.update_snapshot(open, |snapshot| snapshot.verdict = verdict);
         if is_current {
-            self.refresh(Drawing::Hints);
-            self.refresh(Drawing::Lenses);
+            self.refresh(Refresh::Hints);
+            self.refresh(Refresh::Lenses);
         }
         is_current
     }
@@ -105,13 +109,13 @@ impl Editor {
         self.outbox.written().await;
     }
 
-    pub fn inform(&self, message: impl Into<String>) {
+    pub fn show_info(&self, message: impl Into<String>) {
         let params = ShowMessageParams { typ: MessageType::INFO, message: message.into() };
         self.notify("window/showMessage", params);
     }
 
-    pub fn complain(&self, message: impl AsRef<str>) {
-        self.outbox.complain(message.as_ref());
+    pub fn show_error(&self, message: impl AsRef<str>) {
+        self.outbox.show_error(message.as_ref());
     }
 
     /// The request is sent even if the future is dropped.
@@ -124,20 +128,20 @@ impl Editor {
         async { reply.await.unwrap_or_else(|_| Err(Error::internal_error())) }
     }
 
-    pub fn refresh(&self, drawing: Drawing) {
+    pub fn refresh(&self, kind: Refresh) {
         let capabilities = self.capabilities();
-        let (is_supported, method) = match drawing {
-            Drawing::Hints => (capabilities.refreshes_hints, InlayHintRefreshRequest::METHOD),
-            Drawing::Lenses => (capabilities.refreshes_lenses, CodeLensRefresh::METHOD),
-            Drawing::Tokens => (capabilities.refreshes_tokens, SemanticTokensRefresh::METHOD),
+        let (is_supported, method) = match kind {
+            Refresh::Hints => (capabilities.refreshes_hints, InlayHintRefreshRequest::METHOD),
+            Refresh::Lenses => (capabilities.refreshes_lenses, CodeLensRefresh::METHOD),
+            Refresh::Tokens => (capabilities.refreshes_tokens, SemanticTokensRefresh::METHOD),
         };
-        if !is_supported || self.refresh_is_due[drawing as usize].swap(true, Ordering::SeqCst) {
+        if !is_supported || self.refresh_is_due[kind as usize].swap(true, Ordering::SeqCst) {
             return;
         }
         let editor = self.clone();
         self.runtime.spawn(async move {
             tokio::time::sleep(REFRESH_DELAY).await;
-            editor.refresh_is_due[drawing as usize].store(false, Ordering::SeqCst);
+            editor.refresh_is_due[kind as usize].store(false, Ordering::SeqCst);
             // tower-lsp's own helpers send `params: null`, which strict clients refuse.
             let mut client = editor.client.clone();
             let request = jsonrpc::Request::build(method).id(client.next_request_id()).finish();

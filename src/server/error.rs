@@ -4,6 +4,8 @@ use std::any::Any;
 
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
+use crate::logic::words::panic_message;
+
 /// LSP's `RequestFailed`, which tower-lsp does not name.
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
@@ -21,7 +23,6 @@ pub fn stale() -> Error {
 }
 
 pub fn panicked(panic: &(dyn Any + Send)) -> Error {
-    let cause = panic.downcast_ref::<String>().map(String::as_str);
-    let cause = cause.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+    let cause = panic_message(panic);
     with_code(ErrorCode::InternalError, format!("cnfls met a bug of its own: {cause}"))
 }

@@ -79,7 +79,7 @@ impl Converter {
     }
 
     pub fn format(&self) -> Result<Vec<TextEdit>> {
-        self.text_edits(self.features().format().map_err(error::refused)?)
+        self.text_edits(self.open.snapshot.document.format().map_err(error::refused)?)
     }
 
     pub fn completions(&self, offset: usize) -> CompletionResponse {

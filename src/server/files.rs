@@ -3,9 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use lsp_types::Url;
+use parking_lot::Mutex;
 use tempfile::TempDir;
 
 use crate::ide::actions::NewFile;
@@ -50,13 +50,13 @@ fn local_path(document: &Url) -> Option<PathBuf> {
 
 /// The folder of the read-only documents, which lasts as long as the session.
 #[derive(Default)]
-pub struct Scratch(Mutex<Option<TempDir>>);
+pub struct TemporaryFolder(Mutex<Option<TempDir>>);
 
-impl Scratch {
+impl TemporaryFolder {
     pub fn write(&self, document: &Url, new: &NewFile) -> Result<PathBuf, String> {
         let name = Name::new(document, &new.tag, new.extension);
         let create = || {
-            let mut folder = self.folder();
+            let mut folder = self.0.lock();
             let folder = match &mut *folder {
                 Some(folder) => folder,
                 none => none.insert(TempDir::with_prefix("cnfls-")?),
@@ -71,11 +71,7 @@ impl Scratch {
     }
 
     pub fn remove(&self) {
-        self.folder().take();
-    }
-
-    fn folder(&self) -> MutexGuard<'_, Option<TempDir>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.0.lock().take();
     }
 }
 

@@ -51,7 +51,7 @@ impl<R: BufRead> Frames<R> {
             return Err(io::ErrorKind::UnexpectedEof.into());
         }
         let message = serde_json::from_slice(&body).or_else(|_| {
-            mend_unicode(&mut body);
+            replace_invalid_unicode(&mut body);
             serde_json::from_slice(&body)
         });
         Ok(message.map_err(|error| format!("A message is not valid JSON: {error}.")))
@@ -71,7 +71,7 @@ impl<R: BufRead> Frames<R> {
 
 /// Editors send what a buffer holds, stray bytes and halves of surrogate pairs too. Each becomes a
 /// character of the same width, so that later positions still agree.
-fn mend_unicode(body: &mut [u8]) {
+fn replace_invalid_unicode(body: &mut [u8]) {
     let mut checked = 0;
     while let Err(error) = std::str::from_utf8(&body[checked..]) {
         checked += error.valid_up_to();

@@ -17,9 +17,12 @@ mod error;
 mod features;
 mod files;
 mod framing;
+mod handlers;
+mod outbox;
 mod outcome;
 mod progress;
 mod publishing;
+mod server_capabilities;
 mod solving;
 mod sync;
 mod traces;
@@ -29,7 +32,7 @@ mod viewport;
 use std::process::ExitCode;
 
 use backend::Backend;
-use documents::Open;
+use documents::OpenDocument;
 use editor::Editor;
 pub use framing::MAX_MESSAGE;
 use tower_lsp::LspService;
@@ -39,7 +42,7 @@ const REQUEST_THREADS: usize = 8;
 
 /// Serves one editor on standard input and output, until it says `exit` or goes away.
 pub fn serve() -> std::io::Result<ExitCode> {
-    return_large_blocks();
+    crate::sat::platform::return_large_blocks();
     tracing_subscriber::fmt()
         .with_writer(std::io::stderr)
         .with_max_level(tracing::Level::ERROR)
@@ -50,13 +53,13 @@ pub fn serve() -> std::io::Result<ExitCode> {
         .thread_stack_size(background::STACK_SIZE)
         .build()?;
     let was_shut_down = runtime.block_on(async {
-        let outbox = transport::Outbox::start();
+        let outbox = outbox::Outbox::start();
         let builder = LspService::build(|client| Backend::new(Editor::new(client, outbox.clone())))
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .custom_method("cnfls/fileActions", Backend::file_actions)
             .custom_method("cnfls/debug/text", Backend::debug_text)
             .custom_method("cnfls/debug/panic", Backend::debug_panic);
-        let (mut service, socket) = traces::register(builder).finish();
+        let (mut service, socket) = traces::requests::register(builder).finish();
         let was_shut_down = transport::run(&mut service, socket, &outbox).await;
         service.inner().end();
         outbox.flush();
@@ -65,14 +68,4 @@ pub fn serve() -> std::io::Result<ExitCode> {
     // Waiting for the threads that still compute would keep the process alive.
     runtime.shutdown_background();
     Ok(if was_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE })
-}
-
-/// glibc learns to keep freed blocks of up to 32 MB, in a pool for each thread. Every solve and
-/// every run of the lints has a new thread, so their arrays would pile up.
-fn return_large_blocks() {
-    // SAFETY: the call takes plain numbers.
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
-    }
 }

@@ -7,24 +7,24 @@ use lsp_types::{ApplyWorkspaceEditParams, Range, ShowDocumentParams, Url};
 use tower_lsp::jsonrpc::Result;
 
 use super::convert::Converter;
-use super::{Editor, Open, background, error, files};
+use super::{Editor, OpenDocument, background, error, files};
 use crate::ide::actions::Outcome;
 use crate::syntax::Edit;
 
 impl Editor {
-    /// As [`Editor::carry_out`], for work that no request waits for: a failure is shown.
-    pub fn deliver(&self, open: &Open, outcome: std::result::Result<Outcome, String>) {
+    /// As [`Editor::perform`], for work that no request waits for: a failure is shown.
+    pub fn deliver(&self, open: &OpenDocument, outcome: std::result::Result<Outcome, String>) {
         let (editor, open) = (self.clone(), open.clone());
         self.runtime.spawn(async move {
-            let done = async { editor.carry_out(&open, outcome.map_err(error::refused)?).await };
+            let done = async { editor.perform(&open, outcome.map_err(error::refused)?).await };
             if let Err(error) = done.await {
-                editor.complain(error.message);
+                editor.show_error(error.message);
             }
         });
     }
 
     /// Anything but a request to the solver, which goes to `Solving`.
-    pub async fn carry_out(&self, open: &Open, outcome: Outcome) -> Result<()> {
+    pub async fn perform(&self, open: &OpenDocument, outcome: Outcome) -> Result<()> {
         let (editor, uri) = (self.clone(), open.uri.clone());
         match outcome {
             Outcome::Edit(edits) => return self.apply(open, edits).await,
@@ -34,7 +34,8 @@ impl Editor {
                 self.open_files(paths.map_err(error::refused)?, true);
             }
             Outcome::Show(new) => {
-                let path = background::compute(move || editor.scratch.write(&uri, &new)).await?;
+                let path =
+                    background::compute(move || editor.temporary_folder.write(&uri, &new)).await?;
                 self.open_files(vec![path.map_err(error::refused)?], false);
             }
             Outcome::Reveal(span) => {
@@ -43,23 +44,23 @@ impl Editor {
                 let (editor, line) = (self.clone(), range.start.line + 1);
                 self.runtime.spawn(async move {
                     if !editor.show((*uri).clone(), Some(range)).await {
-                        editor.inform(format!("See line {line}."));
+                        editor.show_info(format!("See line {line}."));
                     }
                 });
             }
-            Outcome::Message(message) => self.inform(message),
+            Outcome::Message(message) => self.show_info(message),
             Outcome::Solver(request) => unreachable!("{request:?} is for the solver"),
         }
         Ok(())
     }
 
-    pub fn check_current(&self, open: &Open) -> Result<()> {
+    pub fn check_current(&self, open: &OpenDocument) -> Result<()> {
         if self.is_current(open) { Ok(()) } else { Err(error::stale()) }
     }
 
-    async fn apply(&self, open: &Open, edits: Vec<Edit>) -> Result<()> {
+    async fn apply(&self, open: &OpenDocument, edits: Vec<Edit>) -> Result<()> {
         if edits.is_empty() {
-            self.inform("There is nothing to change.");
+            self.show_info("There is nothing to change.");
             return Ok(());
         }
         if !self.capabilities().applies_edits {
@@ -87,7 +88,7 @@ impl Editor {
             }
             if are_lasting || !are_shown {
                 let paths: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
-                editor.inform(format!("Wrote {}", paths.join(" and ")));
+                editor.show_info(format!("Wrote {}", paths.join(" and ")));
             }
         });
     }

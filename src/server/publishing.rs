@@ -8,7 +8,7 @@ use serde_json::json;
 use tokio::sync::{Semaphore, watch};
 
 use super::convert::Converter;
-use super::{Editor, Open, background, solving};
+use super::{Editor, OpenDocument, background, solving};
 use crate::ide::{diagnostics, lints, verdict};
 use crate::logic::{Budget, Cancel};
 
@@ -22,14 +22,14 @@ const LINT_DELAY: Duration = Duration::from_millis(200);
 /// The lints copy a file's clauses, so only one file has them running.
 static LINT_SLOT: Semaphore = Semaphore::const_new(1);
 
-/// Runs until the document is closed. News that come while it works are published as one.
-pub async fn publish(editor: Editor, uri: Arc<Url>, mut news: watch::Receiver<()>) {
+/// Runs until the document is closed. Changes that come while it works are published as one.
+pub async fn publish(editor: Editor, uri: Arc<Url>, mut changes: watch::Receiver<()>) {
     let (mut linted, mut shown, mut status) = (None, None, None);
-    news.mark_changed();
-    while news.changed().await.is_ok() {
+    changes.mark_changed();
+    while changes.changed().await.is_ok() {
         let Ok(mut open) = editor.current(&uri) else { return };
         if linted.is_some_and(|last| last != open.revision) {
-            open = solving::settled(&editor, open, &mut news).await;
+            open = solving::settled(&editor, open, &mut changes).await;
         }
         if linted.replace(open.revision) != Some(open.revision) {
             start_lints(&editor, &mut open).await;
@@ -78,7 +78,7 @@ fn is_new<T: PartialEq>(last: &mut Option<T>, next: T) -> bool {
 }
 
 /// Gives `open` its lints at once if that is quick, and else has them follow.
-async fn start_lints(editor: &Editor, open: &mut Open) {
+async fn start_lints(editor: &Editor, open: &mut OpenDocument) {
     let Some(outdated) = editor.documents.if_current(open, |entry| entry.outdated.clone()) else {
         return;
     };
@@ -102,6 +102,6 @@ async fn lint_later(editor: Editor, uri: Arc<Url>, outdated: Cancel) {
     let Some(open) = editor.current(&uri).ok().filter(|_| !outdated.is_cancelled()) else { return };
     let (document, budget) = (open.snapshot.document.clone(), Budget::new(None, outdated));
     if let Ok(Ok(found)) = background::spawn(move || lints::lints(&document, &budget)).await {
-        editor.documents.learn(&open, |snapshot| snapshot.lints = Arc::new(found));
+        editor.documents.update_snapshot(&open, |snapshot| snapshot.lints = Arc::new(found));
     }
 }

@@ -9,7 +9,7 @@ use lsp_types::{
 use tokio::sync::watch;
 
 use super::documents::Entry;
-use super::{Backend, Open, background, convert, publishing};
+use super::{Backend, OpenDocument, background, convert, publishing};
 use crate::ide::Snapshot;
 use crate::logic::Cancel;
 use crate::syntax::{Document, Edit, Encoding, Language, Span};
@@ -25,8 +25,8 @@ impl Backend {
         let document = Document::named(&text, language, uri.path());
         let open = self.revision(Arc::new(uri), version, document, true);
         drop(text);
-        let (news, listener) = watch::channel(());
-        let entry = Entry { open: open.clone(), focus: 0, outdated: Cancel::default(), news };
+        let (changes, listener) = watch::channel(());
+        let entry = Entry { open: open.clone(), focus: 0, outdated: Cancel::default(), changes };
         self.editor.documents.lock().insert((*open.uri).clone(), entry);
         tokio::spawn(publishing::publish(self.editor.clone(), open.uri.clone(), listener));
         self.solving.revise(&open);
@@ -34,8 +34,9 @@ impl Backend {
 
     pub fn change(&self, params: DidChangeTextDocumentParams) {
         let (uri, version) = (params.text_document.uri, params.text_document.version);
-        let Ok(Open { uri, snapshot, mut is_in_sync, .. }) = self.editor.current(&uri) else {
-            return self.editor.complain(format!("An edit was ignored: {uri} is not open."));
+        let Ok(OpenDocument { uri, snapshot, mut is_in_sync, .. }) = self.editor.current(&uri)
+        else {
+            return self.editor.show_error(format!("An edit was ignored: {uri} is not open."));
         };
         let (mut document, mut focus) = (snapshot.document, None);
         for change in params.content_changes {
@@ -45,7 +46,7 @@ impl Backend {
                 Ok(_) => is_in_sync = true,
                 Err(reason) => {
                     is_in_sync = false;
-                    self.editor.complain(format!(
+                    self.editor.show_error(format!(
                         "An edit of {uri} was ignored: {reason}. Close the file and reopen it."
                     ));
                     break;
@@ -57,7 +58,7 @@ impl Backend {
             std::mem::take(&mut entry.outdated).cancel();
             entry.open = open.clone();
             entry.focus = focus.unwrap_or(entry.focus);
-            entry.news.send_replace(());
+            entry.changes.send_replace(());
         }
         self.traces.changed(&open.uri);
         self.solving.revise(&open);
@@ -72,11 +73,20 @@ impl Backend {
         publishing::clear(&self.editor, uri);
     }
 
-    fn revision(&self, uri: Arc<Url>, version: i32, document: Document, is_in_sync: bool) -> Open {
+    fn revision(
+        &self,
+        uri: Arc<Url>,
+        version: i32,
+        document: Document,
+        is_in_sync: bool,
+    ) -> OpenDocument {
         static REVISIONS: AtomicU64 = AtomicU64::new(0);
-        let snapshot = Snapshot { settings: self.configuration.get(), ..Snapshot::new(document) };
+        let snapshot = Snapshot {
+            settings: self.configuration.lock().settings.clone(),
+            ..Snapshot::new(document)
+        };
         let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
-        Open { uri, version, revision, snapshot, is_in_sync }
+        OpenDocument { uri, version, revision, snapshot, is_in_sync }
     }
 }
 

@@ -4,8 +4,8 @@
 use lsp_types::*;
 
 use super::convert::Converter;
-use super::editor::Drawing;
-use super::{Editor, Open};
+use super::editor::Refresh;
+use super::{Editor, OpenDocument};
 use crate::ide::TokenKind;
 use crate::syntax::{Encoding, Span, Text};
 
@@ -45,7 +45,7 @@ impl Editor {
     }
 
     /// Takes note of where a request shows the user to be.
-    pub fn move_focus(&self, open: &Open, offset: usize) {
+    pub fn move_focus(&self, open: &OpenDocument, offset: usize) {
         let has_moved = self.documents.if_current(open, |entry| {
             let is_far = entry.focus.abs_diff(offset) > FOCUS_STEP;
             entry.focus = if is_far { offset } else { entry.focus };
@@ -53,9 +53,9 @@ impl Editor {
         });
         let len = open.snapshot.document.text().len();
         // A hint needs two bytes of text at least.
-        for (drawing, whole_up_to) in [(Drawing::Hints, 2 * MAX_HINTS), (Drawing::Tokens, WINDOW)] {
+        for (kind, whole_up_to) in [(Refresh::Hints, 2 * MAX_HINTS), (Refresh::Tokens, WINDOW)] {
             if has_moved == Some(true) && len > whole_up_to {
-                self.refresh(drawing);
+                self.refresh(kind);
             }
         }
     }

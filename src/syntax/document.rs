@@ -1,11 +1,10 @@
 //! A text and its parse, with the questions that have an answer in every language.
 
-use rustc_hash::FxHashSet;
-
 use super::blocks::BLOCK_SIZE;
-use super::{Edit, Findings, Language, Span, Text, dimacs, formula, language};
-use crate::logic::formula::NodeId;
-use crate::logic::{ClauseId, ItemId, Names, Problem, Rewrite, Var};
+use super::{
+    ClauseSet, Dialect, Edit, Findings, Language, Scope, Span, Text, dimacs, formula, language,
+};
+use crate::logic::{ClauseId, ItemId, Names, Problem, Rewrite, Statistics, Var};
 
 /// Clones are snapshots, and cost a few pointers.
 #[derive(Clone)]
@@ -19,25 +18,6 @@ pub struct Document {
 pub enum Parse {
     Dimacs(dimacs::Parse),
     Formula(formula::Parse),
-}
-
-/// Which of a document's clauses are wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
-    All,
-    Mentioning(Var),
-    /// Those that share text with a selection, or that a cursor touches.
-    Selected(Span),
-}
-
-/// Items that are clauses, ready to be rewritten.
-#[derive(Clone, Debug, Default)]
-pub struct ClauseSet {
-    pub problem: Problem,
-    /// These also occur elsewhere in the document, so no rewrite may eliminate or fix them.
-    pub frozen: FxHashSet<Var>,
-    /// In a formula file, each clause's place within its statement.
-    pub nodes: Vec<NodeId>,
 }
 
 impl Document {
@@ -62,18 +42,12 @@ impl Document {
     ) -> Document {
         let text = Text::new(text);
         let named_wcnf = language::extension(file_name) == "wcnf";
+        let formulas =
+            |flavor| Parse::Formula(formula::Parse::with_block_size(&text, flavor, size));
         let parse = match language {
             Language::Dimacs => Parse::Dimacs(dimacs::Parse::new(&text, named_wcnf, size)),
-            Language::Formula => Parse::Formula(formula::Parse::with_block_size(
-                &text,
-                formula::Flavor::Formula,
-                size,
-            )),
-            Language::Limboole => Parse::Formula(formula::Parse::with_block_size(
-                &text,
-                formula::Flavor::Limboole,
-                size,
-            )),
+            Language::Formula => formulas(formula::Flavor::Formula),
+            Language::Limboole => formulas(formula::Flavor::Limboole),
         };
         Document { language, text, parse }
     }
@@ -105,11 +79,11 @@ impl Document {
         &self.parse
     }
 
-    /// The DIMACS dialect, or else the language.
-    pub fn dialect(&self) -> &'static str {
+    pub fn dialect(&self) -> Dialect {
         match &self.parse {
-            Parse::Dimacs(parse) => parse.dialect().name(),
-            Parse::Formula(_) => self.language.id(),
+            Parse::Dimacs(parse) => parse.dialect(),
+            Parse::Formula(_) if self.language == Language::Limboole => Dialect::Limboole,
+            Parse::Formula(_) => Dialect::Formula,
         }
     }
 
@@ -146,6 +120,13 @@ impl Document {
         }
     }
 
+    pub fn statistics(&self) -> &Statistics {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.statistics(),
+            Parse::Formula(parse) => parse.statistics(),
+        }
+    }
+
     pub fn names(&self) -> &Names {
         match &self.parse {
             Parse::Dimacs(parse) => parse.names(),
@@ -170,15 +151,19 @@ impl Document {
         }
     }
 
+    /// The line, counted from 0, on which an item starts.
+    pub fn item_line(&self, item: ItemId) -> usize {
+        self.text.line_of(self.item_span(item).start)
+    }
+
     /// Where a clause of `set` stands; a formula statement can hold several.
     pub fn clause_span(&self, set: &ClauseSet, clause: ClauseId) -> Span {
         let item = set.problem.origin(clause);
-        match &self.parse {
-            Parse::Dimacs(_) => self.item_span(item),
-            Parse::Formula(parse) => parse
-                .statement(item)
-                .expect("the set is this file's")
-                .outer(set.nodes[clause.index()]),
+        match (&self.parse, set.nodes.get(clause.index())) {
+            (Parse::Formula(parse), Some(&node)) => {
+                parse.statement(item).expect("the set is this file's").outer(node)
+            }
+            _ => self.item_span(item),
         }
     }
 
@@ -193,7 +178,7 @@ impl Document {
     /// Refuses a document whose meaning is in doubt.
     pub fn check(&self) -> Result<(), String> {
         match self.has_errors() {
-            true => Err("The file has errors; mend them first.".to_owned()),
+            true => Err("The file has errors; fix them first.".to_owned()),
             false => Ok(()),
         }
     }
@@ -248,21 +233,16 @@ impl Document {
         }
     }
 
+    /// The one edit that formats the file, or none.
+    pub fn format(&self) -> Result<Vec<Edit>, String> {
+        Ok(self.text.difference(&self.formatted()?))
+    }
+
     pub fn formatted(&self) -> Result<String, String> {
         self.check()?;
         match &self.parse {
             Parse::Dimacs(parse) => Ok(parse.formatted()),
             Parse::Formula(parse) => Ok(parse.formatted()),
         }
-    }
-}
-
-/// `formula`, unless only limboole's rules can read the text.
-pub(super) fn likelier_formula_language(text: &str) -> Language {
-    let reads = |language| !Document::new(text, language).has_errors();
-    if reads(Language::Formula) || !reads(Language::Limboole) {
-        Language::Formula
-    } else {
-        Language::Limboole
     }
 }

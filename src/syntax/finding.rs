@@ -6,7 +6,7 @@ use super::{Edit, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
-    /// The meaning is in doubt: no verdict and no rewriting until it is mended.
+    /// The meaning is in doubt: no verdict and no rewriting until it is fixed.
     Error,
     /// The meaning is clear, but common solvers refuse the file.
     Warning,

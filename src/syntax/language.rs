@@ -1,6 +1,7 @@
 //! The languages, and how to tell them apart.
 
-use super::dimacs;
+use super::formula::{self, Flavor};
+use super::{Text, dimacs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
@@ -26,6 +27,7 @@ impl Language {
 
     /// By the file's extension, or else by its content.
     pub fn detect(file_name: &str, text: &str) -> Language {
+        let reads = |flavor| !formula::Parse::new(&Text::new(text), flavor).has_errors();
         match extension(file_name).as_str() {
             "cnf" | "dimacs" | "xcnf" | "wcnf" | "qdimacs" | "icnf" | "gcnf" | "knf" => {
                 Language::Dimacs
@@ -33,7 +35,8 @@ impl Language {
             "formula" => Language::Formula,
             "boole" | "limboole" => Language::Limboole,
             _ if dimacs::resembles(text) => Language::Dimacs,
-            _ => super::document::likelier_formula_language(text),
+            _ if !reads(Flavor::Formula) && reads(Flavor::Limboole) => Language::Limboole,
+            _ => Language::Formula,
         }
     }
 }

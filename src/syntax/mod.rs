@@ -1,6 +1,8 @@
 //! Text to logic and back: lexers, error-tolerant incremental parsers and printers.
 
 pub mod blocks;
+mod clause_set;
+mod dialect;
 pub mod dimacs;
 mod document;
 mod finding;
@@ -9,7 +11,9 @@ mod language;
 mod text;
 mod tree;
 
-pub use document::{ClauseSet, Document, Parse, Scope};
+pub use clause_set::{ClauseSet, Scope};
+pub use dialect::Dialect;
+pub use document::{Document, Parse};
 pub use finding::{Code, Finding, Findings, Fix, Severity};
 pub use language::Language;
 pub use text::{Edit, Encoding, Position, Span, Text};

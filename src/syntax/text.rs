@@ -199,6 +199,19 @@ impl Text {
         self.0.insert(start, &edit.text);
     }
 
+    /// Deletes `span` with the blanks after it, and its whole line when nothing else stands there.
+    pub fn deletion(&self, span: Span) -> Edit {
+        let is_blank = |at: usize| matches!(self.byte(at), Some(b' ' | b'\t'));
+        let end = (span.end..).find(|&at| !is_blank(at)).unwrap_or(span.end);
+        let start = (1..=span.start).rev().find(|&at| !is_blank(at - 1)).unwrap_or(0);
+        let starts_line = start == 0 || matches!(self.byte(start - 1), Some(b'\r' | b'\n'));
+        Edit::delete(match (self.byte(end), self.byte(end + 1)) {
+            (Some(b'\r'), Some(b'\n')) if starts_line => Span::new(start, end + 2),
+            (Some(b'\r' | b'\n'), _) if starts_line => Span::new(start, end + 1),
+            _ => Span::new(span.start, end),
+        })
+    }
+
     /// Sorts edits and merges those that touch, since editors apply few large edits much faster.
     pub fn joined(&self, edits: Vec<Edit>) -> Vec<Edit> {
         self.coalesced(edits, 0)

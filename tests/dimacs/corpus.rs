@@ -6,7 +6,7 @@ use std::fs;
 use serde_json::Value;
 
 use crate::support::{cnfls, corpus};
-use crate::{assert_cadical_reads, document, mended, numbers, portable_clauses};
+use crate::{assert_cadical_reads, document, fixed, numbers, portable_clauses};
 
 fn rows() -> Vec<[String; 5]> {
     let table = fs::read_to_string(corpus("EXPECTED.tsv")).unwrap();
@@ -68,10 +68,10 @@ fn intended(text: &str, lines_are_clauses: bool) -> Vec<Vec<i32>> {
 
 #[test]
 #[ignore = "needs CNFLS_CORPUS"]
-fn mended_and_formatted_files_have_the_intended_clauses() {
+fn fixed_and_formatted_files_have_the_intended_clauses() {
     for [file, _, _, verdict, _] in rows().into_iter().filter(|row| row[1] == "cnf") {
         let text = String::from_utf8_lossy(&fs::read(corpus(&file)).unwrap()).into_owned();
-        let fixed = mended(&text);
+        let fixed = fixed(&text);
         let formatted = document(&fixed).formatted().unwrap();
         let intended = intended(&text, verdict == "none");
         assert!(numbers(&document(&fixed).problem().unwrap().cnf) == intended, "{file}");

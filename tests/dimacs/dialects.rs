@@ -10,9 +10,9 @@ use crate::support::{assignments, holds, rng, var};
 use crate::{document, numbers};
 
 /// The dialect, and the clauses that the verdict is about.
-fn read(document: &Document) -> (&str, Option<Vec<Vec<i32>>>) {
+fn read(document: &Document) -> (String, Option<Vec<Vec<i32>>>) {
     assert_eq!(document.findings(9).kept, []);
-    (document.dialect(), document.problem().ok().map(|problem| numbers(&problem.cnf)))
+    (document.dialect().to_string(), document.problem().ok().map(|problem| numbers(&problem.cnf)))
 }
 
 #[test]
@@ -27,16 +27,16 @@ fn the_content_names_the_dialect() {
         ("p cnf 3 1\na 1 0\ne 2 0\nd 3 1 0\n1 2 0\n", "qdimacs", None),
         ("p knf 3 2\nk 2 1 2 3 0\n1 0\n", "knf", None),
     ] {
-        assert_eq!(read(&document(text)), (dialect, clauses), "{text}");
+        assert_eq!(read(&document(text)), (dialect.into(), clauses), "{text}");
     }
 }
 
 #[test]
 fn the_extension_only_breaks_the_headerless_tie() {
     let named = |text| Document::named(text, Language::Dimacs, "a.WCNF.gz");
-    assert_eq!(read(&named("3 1 0\n")), ("wcnf", Some(vec![])));
-    assert_eq!(read(&named("p cnf 3 1\n3 1 0\n")), ("cnf", Some(vec![vec![3, 1]])));
-    assert_eq!(document("3 1 0\n").dialect(), "cnf");
+    assert_eq!(read(&named("3 1 0\n")), ("wcnf".into(), Some(vec![])));
+    assert_eq!(read(&named("p cnf 3 1\n3 1 0\n")), ("cnf".into(), Some(vec![vec![3, 1]])));
+    assert_eq!(document("3 1 0\n").dialect().to_string(), "cnf");
 }
 
 #[test]

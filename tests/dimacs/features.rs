@@ -1,6 +1,7 @@
 //! Hover, navigation and the rest of what an editor asks.
 
-use cnfls::ide::{Settings, verdict};
+use cnfls::analysis::document;
+use cnfls::ide::Settings;
 use cnfls::logic::Cancel;
 use expect_test::expect;
 
@@ -10,10 +11,13 @@ const FILE: &str = "c 1 rain\nc 2 wet\np cnf 4 5\nc weather\n1 0\n-1 2 0\nc the 
 
 /// `FILE` with the cursor before `place`, and its verdict.
 fn at(place: &str) -> Fixture {
-    cnfls::solve::decide::set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
+    cnfls::sat::set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
     let mut fixture = Fixture::dimacs(&FILE.replacen(place, &format!("$0{place}"), 1));
-    fixture.snapshot.verdict =
-        verdict::decide(&fixture.snapshot.document, &Settings::default(), Cancel::default());
+    fixture.snapshot.verdict = document::decide(
+        &fixture.snapshot.document,
+        Settings::default().for_analysis(),
+        Cancel::default(),
+    );
     fixture
 }
 

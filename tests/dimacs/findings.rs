@@ -1,4 +1,4 @@
-//! Each form that real files take, with what it gets and how it is mended.
+//! Each form that real files take, with what it gets and how it is fixed.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use cnfls::logic::Budget;
 use cnfls::syntax::{Code, Finding, Severity};
 use expect_test::{Expect, expect};
 
-use crate::{document, mended};
+use crate::{document, fixed};
 
 pub fn linted(text: &str) -> Snapshot {
     let mut snapshot = Snapshot::new(document(text));
@@ -28,8 +28,8 @@ pub fn check(files: &[&str], expected: Expect) {
             report +=
                 &format!("  {} {} {:?}\n", f.severity.name(), f.code.name(), &text[f.span.range()]);
         }
-        if mended(text) != *text {
-            report += &format!("  => {:?}\n", mended(text));
+        if fixed(text) != *text {
+            report += &format!("  => {:?}\n", fixed(text));
         }
     }
     expected.assert_eq(&report);

@@ -1,4 +1,4 @@
-//! Reading, mending and editing DIMACS files.
+//! Reading, fixing and editing DIMACS files.
 
 #[path = "../support/mod.rs"]
 mod support;
@@ -8,8 +8,8 @@ mod corpus;
 mod dialects;
 mod features;
 mod findings;
+mod fixing;
 mod incremental;
-mod mending;
 mod names;
 mod rewriting;
 
@@ -21,7 +21,7 @@ fn document(text: &str) -> Document {
 }
 
 /// The text after fix-all.
-fn mended(text: &str) -> String {
+fn fixed(text: &str) -> String {
     let snapshot = Snapshot::new(document(text));
     snapshot.document.text().edited(&fixes::all(&snapshot))
 }

@@ -5,7 +5,7 @@ use cnfls::syntax::Severity;
 use expect_test::expect;
 use rand::RngExt;
 
-use crate::mending::{comments, written};
+use crate::fixing::{comments, written};
 use crate::support::ide::Fixture;
 use crate::support::{cnf, messy_cnf, rng};
 use crate::{document, numbers};

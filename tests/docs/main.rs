@@ -4,6 +4,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod imports;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -145,24 +147,4 @@ fn console_examples_print_what_they_show() {
         }
     }
     assert!(count > 5);
-}
-
-#[test]
-fn imports_point_down_the_architecture_table() {
-    let page = page("docs/architecture.md");
-    let rows = page.lines().skip_while(|line| !line.starts_with("| `src/`")).skip(2);
-    let layers: Vec<&str> =
-        rows.map_while(|row| row.strip_prefix("| `")?.split('/').next()).collect();
-    assert_eq!(layers.len(), 6);
-    for (depth, layer) in layers.iter().enumerate() {
-        let mut forbidden: Vec<String> =
-            layers[..depth].iter().map(|above| format!("crate::{above}")).collect();
-        if *layer != "server" {
-            forbidden.extend(["lsp_types", "tower_lsp"].map(String::from));
-        }
-        let mut search = Command::new("grep");
-        search.args(["-rnF", &forbidden.join("\n")]).arg(root().join("src").join(layer));
-        let found = search.output().unwrap();
-        assert_eq!(found.status.code(), Some(1), "{}", String::from_utf8_lossy(&found.stdout));
-    }
 }

@@ -1,6 +1,6 @@
 //! The actions, as a user sees them.
 
-use cnfls::solve::decide::set_worker_program;
+use cnfls::sat::set_worker_program;
 use cnfls::syntax::Language;
 use expect_test::expect;
 

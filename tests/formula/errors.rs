@@ -21,9 +21,9 @@ fn report(language: Language, texts: &[&str]) -> String {
                 finding.message
             );
             for fix in &finding.fixes {
-                let mended = document.text().edited(&fix.edits);
-                assert!(!Document::new(&mended, language).has_errors(), "{mended}");
-                out += &format!("    {}{mended:?}\n", if fix.automatic { "! " } else { "" });
+                let fixed = document.text().edited(&fix.edits);
+                assert!(!Document::new(&fixed, language).has_errors(), "{fixed}");
+                out += &format!("    {}{fixed:?}\n", if fix.automatic { "! " } else { "" });
             }
         }
     }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use cnfls::ide::{Symbol, lints, verdict};
+use cnfls::analysis::document;
+use cnfls::ide::{Symbol, lints};
 use cnfls::logic::{Budget, Cancel};
-use cnfls::solve::decide::set_worker_program;
+use cnfls::sat::set_worker_program;
 use cnfls::syntax::{Edit, Language, Span};
 use expect_test::expect;
 
@@ -227,8 +228,8 @@ fn linted(text: &str) -> Fixture {
 fn hints(text: &str) -> String {
     let fixture = linted(text);
     let hint = |finding: &cnfls::syntax::Finding| {
-        let mended = fixture.edited(&finding.fixes[0].edits);
-        format!("{} «{}» {mended:?}\n", finding.code.name(), &text[finding.span.range()])
+        let fixed = fixture.edited(&finding.fixes[0].edits);
+        format!("{} «{}» {fixed:?}\n", finding.code.name(), &text[finding.span.range()])
     };
     fixture.snapshot.lints.kept.iter().map(hint).collect()
 }
@@ -264,7 +265,8 @@ fn the_model_shows_in_hints_and_hovers() {
     set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
     let mut fixture = Fixture::formula("a & !b\n(a $0-> b) | !!a\ngoal a");
     let snapshot = &mut fixture.snapshot;
-    snapshot.verdict = verdict::decide(&snapshot.document, &snapshot.settings, Cancel::default());
+    snapshot.verdict =
+        document::decide(&snapshot.document, snapshot.settings.for_analysis(), Cancel::default());
     let hints = fixture.snapshot.features().inlay_hints(whole(&fixture));
     let marks = hints.iter().map(|hint| Edit::insert(hint.offset, &hint.label[..'✓'.len_utf8()]));
     assert_eq!(fixture.edited(&marks.collect::<Vec<_>>()), "a✓ & !b✓\n(a✓ -> b✗) | !!a✓\ngoal a");

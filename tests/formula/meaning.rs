@@ -1,6 +1,6 @@
 //! Reading, printing and converting, against truth tables.
 
-use cnfls::logic::formula::{Directions, Form, Formula, Method, Polarity, Symbol};
+use cnfls::logic::formula::{CnfEncoding, Form, Formula, Method, Polarity, Symbol};
 use cnfls::syntax::formula::{Flavor, Kind, Token, translate};
 use cnfls::syntax::{Document, Language, Severity};
 
@@ -164,11 +164,11 @@ fn the_flavours_translate_into_each_other() {
 
 #[test]
 fn exported_dimacs_has_the_same_models() {
-    let polarity = Some(Method::Definitions(Directions::Needed));
+    let polarity = Some(Method::Definitions(CnfEncoding::PlaistedGreenbaum));
     let methods = [
         None,
         Some(Method::Equivalent(Form::Cnf)),
-        Some(Method::Definitions(Directions::Both)),
+        Some(Method::Definitions(CnfEncoding::Tseitin)),
         polarity,
     ];
     for (sample, method) in

@@ -1,17 +1,20 @@
 //! The `formula` engine's views.
 
-use cnfls::logic::{Budget, ItemId};
-use cnfls::solve::engine::view::{MAX_NODES, Node, Widget, Windows};
-use cnfls::solve::engine::{Engine, EngineKind, Events, Options, Status, conversion};
+use cnfls::engines::view::{MAX_NODES, Node, Widget, Windows};
+use cnfls::engines::{Engine, Options, Status, conversion};
+use cnfls::logic::{Budget, EventSink, ItemId};
 use expect_test::expect;
 
 use crate::oracle::read;
 
 fn start(text: &str, method: &str) -> Result<Box<dyn Engine>, String> {
     let given = [("method".to_owned(), method.to_owned())];
-    let (title, options) = (conversion::TITLE, conversion::OPTIONS);
-    let kind = EngineKind { name: "formula", title, options, start: |_, _| unreachable!() };
-    conversion::start(&read(text), ItemId(0), &Options::new(&kind, &given)?)
+
+    conversion::start(
+        &read(text),
+        ItemId(0),
+        &Options::new("formula", conversion::OPTIONS, &given)?,
+    )
 }
 
 fn tree(engine: &dyn Engine) -> Vec<Node> {
@@ -29,7 +32,7 @@ fn drawn(engine: &dyn Engine) -> String {
 }
 
 fn step(engine: &mut dyn Engine) -> Status {
-    engine.step(&mut Events::unheard(), &Budget::unlimited())
+    engine.step(&mut EventSink::discarding(), &Budget::unlimited())
 }
 
 #[test]
@@ -39,7 +42,7 @@ fn the_tree_follows_the_steps() {
     for _ in 0..5 {
         assert_eq!(step(&mut *engine), Status::Running);
     }
-    assert!(matches!(step(&mut *engine), Status::Done(_)));
+    assert!(matches!(step(&mut *engine), Status::Converted(_)));
     shown += &drawn(&*engine);
     expect![[r#"
         [] -> (ε) Positive

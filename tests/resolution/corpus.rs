@@ -1,21 +1,15 @@
 //! The engines and simplifications against cadical, on public files.
 
-use cnfls::logic::{Cnf, clauses};
-use cnfls::solve::engine::{self, Answer, Events};
+use cnfls::engines;
+use cnfls::logic::{Answer, Cnf, EventSink, clauses};
 use cnfls::syntax::{Document, Language};
 
-use crate::common::{Procedure, after, budget, start};
-use crate::support::{corpus, dimacs, run};
+use crate::common::{Procedure, after, start};
+use crate::support::{budget, corpus, is_satisfiable_by_cadical};
 
 fn read(file: &str) -> Cnf {
     let text = std::fs::read_to_string(corpus(file)).unwrap();
     Document::new(&text, Language::Dimacs).problem().unwrap().cnf
-}
-
-fn cadical_satisfies(cnf: &Cnf) -> bool {
-    let ran = run("cadical", &["-q", "-n"], dimacs(cnf));
-    assert!([10, 20].contains(&ran.status), "{ran:?}");
-    ran.status == 10
 }
 
 #[test]
@@ -39,14 +33,18 @@ fn engines_agree_with_cadical() {
     for (file, engines) in files {
         let input = read(file);
         for name in engines {
-            let answer = engine::run(
+            let answer = engines::run(
                 &mut *start(name, &input, &[]),
                 &input.clone().into(),
-                &mut Events::unheard(),
+                &mut EventSink::discarding(),
                 &budget(),
             );
             assert!(!matches!(answer, Answer::Unknown(_)), "{name} on {file}: {answer:?}");
-            assert_eq!(answer != Answer::Unsat, cadical_satisfies(&input), "{name} on {file}");
+            assert_eq!(
+                answer != Answer::Unsat,
+                is_satisfiable_by_cadical(&input),
+                "{name} on {file}"
+            );
         }
     }
 }
@@ -54,17 +52,20 @@ fn engines_agree_with_cadical() {
 #[test]
 #[ignore = "needs CNFLS_CORPUS"]
 fn simplifications_keep_cadicals_verdict() {
-    let procedures: [Procedure<'_>; 5] =
-        [&clauses::reduce, &clauses::probe, &clauses::propagate, &clauses::pure, &|task, voice| {
-            clauses::autarky(task, None, voice)
-        }];
+    let procedures: [Procedure<'_>; 5] = [
+        &clauses::reduce,
+        &clauses::probe,
+        &clauses::propagate,
+        &clauses::pure,
+        &|task, events| clauses::autarky(task, None, events),
+    ];
     for file in
         ["satlib/ssa0432-003.cnf", "satlib/anomaly.cnf", "satlib/par8-1.cnf", "cadical/add16.cnf"]
     {
         let input = read(file);
-        let verdict = cadical_satisfies(&input);
+        let verdict = is_satisfiable_by_cadical(&input);
         for procedure in procedures {
-            assert_eq!(cadical_satisfies(&after(&input, procedure)), verdict, "{file}");
+            assert_eq!(is_satisfiable_by_cadical(&after(&input, procedure)), verdict, "{file}");
         }
     }
 }

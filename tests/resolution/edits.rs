@@ -10,9 +10,11 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
-use crate::common::{budget, joined, projection, sample};
+use crate::common::sample;
 use crate::support::ide::Fixture;
-use crate::support::{are_equivalent, dimacs, is_satisfiable, lit, rng};
+use crate::support::{
+    are_equivalent, budget, dimacs, is_satisfiable, joined, lit, projection, rng,
+};
 
 /// Runs `check` with the title and result of each action that applies, and sees that each did.
 fn for_each_edit(

@@ -3,17 +3,17 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use cnfls::engines::resolution::refutation;
+use cnfls::engines::view::{Widget, Windows};
+use cnfls::engines::{self, Status, Steer};
 use cnfls::logic::generate::Generator;
-use cnfls::logic::{Cnf, Lit, Problem};
-use cnfls::solve::engine::resolution::refutation;
-use cnfls::solve::engine::view::{Widget, Windows};
-use cnfls::solve::engine::{self, Answer, Events, Status, Steer};
+use cnfls::logic::{Answer, Cnf, EventSink, Lit, Problem};
 use expect_test::expect;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use crate::common::{budget, narrated, projection, sample, set, sets, start, widget};
-use crate::support::{cnf, holds, is_satisfiable, lit, rng};
+use crate::common::{narrated, sample, set, sets, start, widget};
+use crate::support::{budget, cnf, holds, is_satisfiable, lit, projection, rng};
 
 fn read_clause(label: &str) -> BTreeSet<Lit> {
     label.split(['(', ')', ' ']).filter_map(|word| word.parse().ok()).map(lit).collect()
@@ -57,10 +57,13 @@ fn check(name: &str, input: &Cnf, options: &[(&str, &str)]) {
         }
     }
     assert_eq!(told.last().unwrap().0, if answer == Answer::Unsat { "unsat" } else { "sat" });
-    let mut unheard = start(name, input, options);
+    let mut discarding = start(name, input, options);
     let problem = Problem::from(input.clone());
-    assert_eq!(engine::run(&mut *unheard, &problem, &mut Events::unheard(), &budget()), answer);
-    assert_eq!(unheard.stats(), engine.stats());
+    assert_eq!(
+        engines::run(&mut *discarding, &problem, &mut EventSink::discarding(), &budget()),
+        answer
+    );
+    assert_eq!(discarding.stats(), engine.stats());
 }
 
 #[test]
@@ -115,10 +118,10 @@ fn however_dp_is_steered_its_clauses_are_a_projection_of_the_input() {
                 _ => Steer::Merge,
             };
             let before = engine.current_clauses().unwrap();
-            match engine.steer(&choice, &mut Events::unheard(), &budget()) {
+            match engine.steer(&choice, &mut EventSink::discarding(), &budget()) {
                 Ok(next) => status = next,
                 Err(_) if before.vars().is_empty() => {
-                    status = engine.step(&mut Events::unheard(), &budget())
+                    status = engine.step(&mut EventSink::discarding(), &budget())
                 }
                 Err(_) => {
                     assert_eq!((&choice, engine.current_clauses()), (&Steer::Merge, Some(before)))
@@ -129,7 +132,7 @@ fn however_dp_is_steered_its_clauses_are_a_projection_of_the_input() {
             assert_eq!(projection(&input, &left), projection(&now, &left), "{input:?}");
         }
         let Status::Done(answer) = status else { unreachable!() };
-        let answer = answer.checked(&input.clone().into());
+        let answer = answer.checked(&input.clone());
         assert_eq!(matches!(answer, Answer::Sat(_)), is_satisfiable(&input), "{input:?}");
     }
 }
@@ -154,12 +157,15 @@ fn a_core_is_refuted_in_numbered_lines() {
     let mut lines: Vec<BTreeSet<Lit>> = Vec::new();
     for line in text(pigeons.clone()).unwrap().lines() {
         let clause = read_clause(line.split_once(')').map_or("", |(clause, _)| clause));
-        let cited: Vec<usize> =
+        let located: Vec<usize> =
             line.split(' ').filter_map(|word| word.strip_prefix('#')?.parse().ok()).collect();
-        match cited[..] {
+        match located[..] {
             [_] => assert!(sets(&pigeons).contains(&clause), "{line}"),
             _ => {
-                assert!(is_resolvent(&clause, &lines[cited[1] - 1], &lines[cited[2] - 1]), "{line}")
+                assert!(
+                    is_resolvent(&clause, &lines[located[1] - 1], &lines[located[2] - 1]),
+                    "{line}"
+                )
             }
         }
         lines.push(clause);

@@ -1,30 +1,29 @@
 //! Worked examples whose results were known beforehand.
 
-use cnfls::logic::clauses::{self, Gate, Voice};
-use cnfls::logic::{Model, Names};
-use cnfls::solve::engine::Answer;
-use cnfls::solve::engine::view::Windows;
-use cnfls::solve::interpolation::{Interpolation, interpolate};
+use cnfls::analysis::interpolant::{Interpolation, interpolate};
+use cnfls::engines::view::Windows;
+use cnfls::logic::clauses::{self, Gate};
+use cnfls::logic::{Answer, EventSink, Model, Names};
 use expect_test::expect;
 
-use crate::common::{after, budget, narrated, sets, start, table};
-use crate::support::{cnf, lit, var};
+use crate::common::{after, narrated, sets, start, table};
+use crate::support::{budget, cnf, lit, var};
 
 const GATE: &str = "1 4, 1 -5, 1 -2 -3, -1 2, -1 3, -1 -6 7";
 const LOOKAHEAD: &str = "-1 -3 4, -1 -2 3, -1 2, 1 3 6, -1 4 -5, 1 -6, 4 5 6, 5 -6";
 
 #[test]
 fn resolving_and_substituting() {
-    let resolved = after(&cnf(GATE), &|task, voice| clauses::resolve(task, var(1), voice));
+    let resolved = after(&cnf(GATE), &|task, events| clauses::resolve(task, var(1), events));
     assert_eq!(resolved, cnf("2 4, 2 -5, 3 4, 3 -5, 4 -6 7, -5 -6 7, -2 -3 -6 7"));
-    let substituted = after(&cnf(GATE), &|task, voice| clauses::substitute(task, var(1), voice));
+    let substituted = after(&cnf(GATE), &|task, events| clauses::substitute(task, var(1), events));
     assert_eq!(substituted, cnf("2 4, 2 -5, 3 4, 3 -5, -2 -3 -6 7"));
 }
 
 #[test]
 fn a_clause_with_both_signs_is_dropped_unresolved() {
     let resolved =
-        after(&cnf("1 -1 2, 1 3, -1 4"), &|task, voice| clauses::resolve(task, var(1), voice));
+        after(&cnf("1 -1 2, 1 3, -1 4"), &|task, events| clauses::resolve(task, var(1), events));
     assert_eq!(resolved, cnf("3 4"));
 }
 
@@ -46,7 +45,8 @@ fn reducing() {
 #[test]
 fn looking_ahead() {
     assert_eq!(after(&cnf(LOOKAHEAD), &clauses::probe), cnf(&format!("{LOOKAHEAD}, 3")));
-    let autarky = |only| after(&cnf(LOOKAHEAD), &|task, voice| clauses::autarky(task, only, voice));
+    let autarky =
+        |only| after(&cnf(LOOKAHEAD), &|task, events| clauses::autarky(task, only, events));
     assert_eq!(autarky(Some(var(1))), cnf("5 -6"));
     assert_eq!(autarky(None), cnf(""));
 }
@@ -110,6 +110,6 @@ fn saturation_by_levels() {
 #[test]
 fn an_interpolant() {
     let (a, b) = (cnf("-1 2, 1 3, -2 3"), cnf("-3 4, -4, 2"));
-    let found = interpolate(&a, &b, &[], &budget(), &mut Voice::silent());
+    let found = interpolate(&a, &b, &[], &budget(), &mut EventSink::discarding());
     assert_eq!(found, Ok(Interpolation::Interpolant(cnf("3"))));
 }

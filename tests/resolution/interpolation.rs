@@ -1,13 +1,12 @@
 //! Interpolants against their definition.
 
-use cnfls::logic::Cnf;
-use cnfls::logic::clauses::{Step, Voice};
+use cnfls::analysis::interpolant::{Interpolation, interpolate};
 use cnfls::logic::generate::Generator;
-use cnfls::solve::interpolation::{Interpolation, interpolate};
+use cnfls::logic::{Cnf, Event, EventSink};
 use rand::RngExt;
 
-use crate::common::{budget, implies, joined, padding, sample};
-use crate::support::{dimacs, holds, is_satisfiable, lit, rng, run};
+use crate::common::{padding, sample};
+use crate::support::{budget, dimacs, holds, implies, is_satisfiable, joined, lit, rng, run};
 
 fn halves(cnf: &Cnf, cut: usize) -> (Cnf, Cnf) {
     (cnf.clauses().take(cut).collect(), cnf.clauses().skip(cut).collect())
@@ -21,7 +20,9 @@ fn is_over_shared_atoms(interpolant: &Cnf, a: &Cnf, b: &Cnf) -> bool {
 fn check(seed: u64, padding: &Cnf) -> bool {
     let all = sample(seed);
     let (a, b) = halves(&all, rng(seed).random_range(0..=all.len()));
-    match interpolate(&joined(&a, padding), &b, &[], &budget(), &mut Voice::silent()).unwrap() {
+    match interpolate(&joined(&a, padding), &b, &[], &budget(), &mut EventSink::discarding())
+        .unwrap()
+    {
         Interpolation::Satisfiable(model) => assert!(holds(&all, &model), "{all:?}"),
         Interpolation::Interpolant(found) => {
             assert!(is_over_shared_atoms(&found, &a, &b), "{a:?} {b:?} {found:?}");
@@ -51,10 +52,10 @@ fn where_saturation_would_not_end_cadical_confirms_the_interpolant() {
     let all = Generator::random(3, 60, 330, 1).unwrap().cnf();
     let (a, b) = halves(&all, 250);
     let mut methods = Vec::new();
-    let mut listener = |step: Step<'_>| {
-        methods.extend((step.kind == "method").then(|| (step.words)(&Default::default())))
+    let mut listener = |event: &Event<'_>| {
+        methods.extend((event.kind == "method").then(|| event.sentence(&Default::default())))
     };
-    let found = interpolate(&a, &b, &[], &budget(), &mut Voice::to(&mut listener)).unwrap();
+    let found = interpolate(&a, &b, &[], &budget(), &mut EventSink::to(&mut listener)).unwrap();
     let Interpolation::Interpolant(found) = found else { panic!("the halves hold together") };
     assert!(methods.len() == 1 && methods[0].contains("would not end soon"), "{methods:?}");
 

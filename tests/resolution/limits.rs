@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
-use cnfls::logic::clauses::{self, AtomOrder, Declined, Task, Voice};
+use cnfls::analysis::redundancy::drop_redundant;
+use cnfls::engines;
+use cnfls::logic::clauses::{self, AtomOrder, Declined, Task};
 use cnfls::logic::generate::Generator;
-use cnfls::logic::{Budget, Cancel, Cnf, Interrupt};
-use cnfls::solve::engine::{self, Answer, Events};
-use cnfls::solve::redundancy::drop_redundant;
+use cnfls::logic::{Answer, Budget, Cancel, Cnf, EventSink, Interrupt};
 
-use crate::common::{Procedure, after, budget, rewrite, start};
-use crate::support::{cnf, lit, var};
+use crate::common::{Procedure, after, rewrite, start};
+use crate::support::{budget, cnf, lit, var};
 
 /// Variable 1 with each sign in `count` binary clauses.
 fn hub(count: i32) -> Cnf {
@@ -20,7 +20,7 @@ fn hub(count: i32) -> Cnf {
 fn a_large_result_is_declined_with_its_estimate() {
     let refusal =
         |input: &Cnf, procedure: Procedure<'_>| rewrite(input, procedure).unwrap_err().to_string();
-    let resolve: Procedure<'_> = &|task, voice| clauses::resolve(task, var(1), voice);
+    let resolve: Procedure<'_> = &|task, events| clauses::resolve(task, var(1), events);
     assert_eq!(
         refusal(&hub(1_001), resolve),
         "it would take about 1,002,001 resolvents, and the limit is 1,000,000"
@@ -35,8 +35,9 @@ fn a_large_result_is_declined_with_its_estimate() {
         refusal(&hub(5_000), &clauses::saturate),
         "it would take about 25,000,000 resolvents, and the limit is 20,000,000"
     );
-    let redundant: Procedure<'_> =
-        &|task, voice| drop_redundant(task.cnf, &AtomOrder::new(task.cnf, &[]), task.budget, voice);
+    let redundant: Procedure<'_> = &|task, events| {
+        drop_redundant(task.cnf, &AtomOrder::new(task.cnf, &[]), task.budget, events)
+    };
     assert_eq!(
         refusal(&hub(10_001), redundant),
         "it would take about 20,002 clauses, and the limit is 20,000"
@@ -48,12 +49,12 @@ fn every_procedure_can_be_stopped() {
     let (input, stopped) = (cnf("1 -2, -1 2, 3, 4 5"), budget());
     stopped.cancel.cancel();
     let procedures: [Procedure<'_>; 9] = [
-        &|task, voice| clauses::resolve(task, var(1), voice),
-        &|task, voice| {
-            clauses::substitute(Task { cnf: &cnf("1 -2, -1 2, 1 3"), ..task }, var(1), voice)
+        &|task, events| clauses::resolve(task, var(1), events),
+        &|task, events| {
+            clauses::substitute(Task { cnf: &cnf("1 -2, -1 2, 1 3"), ..task }, var(1), events)
         },
-        &|task, voice| clauses::split(task, lit(1), voice),
-        &|task, voice| clauses::autarky(task, None, voice),
+        &|task, events| clauses::split(task, lit(1), events),
+        &|task, events| clauses::autarky(task, None, events),
         &clauses::propagate,
         &clauses::pure,
         &clauses::reduce,
@@ -63,7 +64,7 @@ fn every_procedure_can_be_stopped() {
     for procedure in procedures {
         let task = Task { cnf: &input, frozen: &Default::default(), budget: &stopped };
         assert_eq!(
-            procedure(task, &mut Voice::silent()),
+            procedure(task, &mut EventSink::discarding()),
             Err(Declined::Interrupted(Interrupt::Cancelled))
         );
     }
@@ -75,10 +76,10 @@ fn engines_end_undecided_at_their_limits() {
     let (time, memory) = (Duration::from_millis(50), 1 << 20);
     for name in ["dp", "ordered", "saturate"] {
         let answer = |budget: Budget| {
-            engine::run(
+            engines::run(
                 &mut *start(name, &input, &[]),
                 &input.clone().into(),
-                &mut Events::unheard(),
+                &mut EventSink::discarding(),
                 &budget,
             )
         };

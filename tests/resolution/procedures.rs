@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use cnfls::logic::clauses::{self, Cover, Declined, Step, Task, Voice};
-use cnfls::logic::{Cnf, Lit, Names, Var};
+use cnfls::logic::clauses::{self, Cover, Declined, Task};
+use cnfls::logic::{Cnf, Event, EventSink, Lit, Names, Var};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use crate::common::{
-    Procedure, after, budget, implies, is_tautology, joined, projection, sample, set, sets,
+use crate::common::{Procedure, after, is_tautology, sample, set, sets};
+use crate::support::{
+    are_equivalent, budget, cnf, implies, is_satisfiable, joined, lit, projection, rng,
 };
-use crate::support::{are_equivalent, cnf, is_satisfiable, lit, rng};
 
 const SEEDS: u64 = 2_000;
 
@@ -20,13 +20,13 @@ fn checked(cnf: &Cnf, frozen: &[Var], procedure: Procedure<'_>) -> Result<Cnf, D
     let mut steps = 0;
     let aloud = procedure(
         task,
-        &mut Voice::to(&mut |step: Step<'_>| {
-            assert!((step.words)(&Names::default()).ends_with('.'));
-            assert!(step.clauses.iter().all(|id| id.index() < cnf.len()));
+        &mut EventSink::to(&mut |event: &Event<'_>| {
+            assert!(event.sentence(&Names::default()).ends_with('.'));
+            assert!(event.clauses.iter().all(|id| id.index() < cnf.len()));
             steps += 1;
         }),
     );
-    assert_eq!(aloud, procedure(task, &mut Voice::silent()));
+    assert_eq!(aloud, procedure(task, &mut EventSink::discarding()));
     let rewrite = aloud?;
     assert!(rewrite.is_empty() || steps > 0, "a change to {cnf:?} was not explained");
     let named: Vec<_> =
@@ -44,7 +44,7 @@ fn some_vars(cnf: &Cnf, seed: u64) -> Vec<Var> {
 #[test]
 fn simplifications_keep_satisfiability_under_every_value_of_the_frozen_variables() {
     let procedures: [Procedure<'_>; 3] =
-        [&clauses::propagate, &clauses::pure, &|task, voice| clauses::autarky(task, None, voice)];
+        [&clauses::propagate, &clauses::pure, &|task, events| clauses::autarky(task, None, events)];
     for seed in 0..SEEDS {
         let (input, mut changes) = (sample(seed), Vec::new());
         let frozen = some_vars(&input, seed);
@@ -79,9 +79,9 @@ fn elimination_is_projection() {
         let input = joined(&sample(seed), &gate);
         let vars = input.vars();
         let Some(&pivot) = vars.first().filter(|_| vars.len() <= 8) else { continue };
-        let resolved = checked(&input, &[], &|task, voice| clauses::resolve(task, pivot, voice));
+        let resolved = checked(&input, &[], &|task, events| clauses::resolve(task, pivot, events));
         let substituted =
-            checked(&input, &[], &|task, voice| clauses::substitute(task, pivot, voice));
+            checked(&input, &[], &|task, events| clauses::substitute(task, pivot, events));
         assert!(substituted.is_ok() || gate.is_empty(), "{input:?}");
         for output in substituted.into_iter().chain([resolved.unwrap()]) {
             assert!(!output.vars().contains(&pivot));
@@ -99,7 +99,7 @@ fn a_branch_is_the_input_under_its_value() {
     for input in (0..SEEDS).map(sample) {
         let Some(&chosen) = input.literals().last() else { continue };
         let output =
-            checked(&input, &[], &|task, voice| clauses::split(task, chosen, voice)).unwrap();
+            checked(&input, &[], &|task, events| clauses::split(task, chosen, events)).unwrap();
         let unit = Cnf::from_iter([[chosen]]);
         assert!(!output.vars().contains(&chosen.var()));
         assert!(are_equivalent(&joined(&input, &unit), &joined(&output, &unit)), "{input:?}");
@@ -111,9 +111,9 @@ fn a_frozen_variable_is_neither_eliminated_nor_fixed() {
     let input = cnf("1 -2, -1 2");
     let lit = input.literals()[0];
     let procedures: [Procedure<'_>; 3] = [
-        &|task, voice| clauses::resolve(task, lit.var(), voice),
-        &|task, voice| clauses::substitute(task, lit.var(), voice),
-        &|task, voice| clauses::split(task, lit, voice),
+        &|task, events| clauses::resolve(task, lit.var(), events),
+        &|task, events| clauses::substitute(task, lit.var(), events),
+        &|task, events| clauses::split(task, lit, events),
     ];
     for procedure in procedures {
         assert!(checked(&input, &[], procedure).is_ok());

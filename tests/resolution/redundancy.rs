@@ -1,12 +1,12 @@
 //! Redundancy against truth tables, with the clause ordering written out anew.
 
-use cnfls::logic::clauses::{AtomOrder, Voice};
-use cnfls::logic::{ClauseId, Cnf, Lit, Var};
-use cnfls::solve::redundancy::{Entailment, check_clause, drop_redundant};
+use cnfls::analysis::redundancy::{Entailment, check_clause, drop_redundant};
+use cnfls::logic::clauses::AtomOrder;
+use cnfls::logic::{ClauseId, Cnf, EventSink, Lit, Var};
 use rand::seq::{IteratorRandom, SliceRandom};
 
-use crate::common::{budget, implies, joined, padding, sample};
-use crate::support::{holds, rng};
+use crate::common::{padding, sample};
+use crate::support::{budget, holds, implies, joined, rng};
 
 fn shuffled_atoms(cnf: &Cnf, seed: u64) -> Vec<Var> {
     let mut atoms = cnf.vars();
@@ -40,7 +40,7 @@ fn exactly_the_clauses_that_follow_from_smaller_ones_are_dropped() {
         let order = AtomOrder::new(&padded, &atoms);
         let follows =
             |&id: &ClauseId| implies(&part(&cnf, &smaller(&cnf, id, &atoms)), &part(&cnf, &[id]));
-        let rewrite = drop_redundant(&padded, &order, &budget(), &mut Voice::silent());
+        let rewrite = drop_redundant(&padded, &order, &budget(), &mut EventSink::discarding());
         let removed = rewrite.unwrap().removed.into_iter().filter(|id| id.index() < cnf.len());
         assert_eq!(
             removed.collect::<Vec<_>>(),
@@ -59,7 +59,7 @@ fn one_clause_gets_a_minimal_support_or_a_countermodel() {
         let padded = joined(&cnf, &padding(seed));
         let order = AtomOrder::new(&padded, &atoms);
         let (smaller, clause) = (smaller(&cnf, id, &atoms), part(&cnf, &[id]));
-        match check_clause(&padded, id, &order, &budget(), &mut Voice::silent()).unwrap() {
+        match check_clause(&padded, id, &order, &budget(), &mut EventSink::discarding()).unwrap() {
             Entailment::Countermodel(model) => {
                 assert_eq!(model.literals().len(), order.atoms().len());
                 assert!(holds(&part(&cnf, &smaller), &model) && !holds(&clause, &model), "{cnf:?}");

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use cnfls::engines::view::{MAX_NODES, Tone, Widget, Window, Windows};
+use cnfls::engines::{self, Engine, Status, Steer};
 use cnfls::logic::generate::Generator;
-use cnfls::solve::engine::view::{MAX_NODES, Tone, Widget, Window, Windows};
-use cnfls::solve::engine::{self, Answer, Engine, Events, Status, Steer};
+use cnfls::logic::{Answer, EventSink};
 use expect_test::expect;
 
-use crate::common::{budget, narrated, start, table, widget};
-use crate::support::{cnf, var};
+use crate::common::{narrated, start, table, widget};
+use crate::support::{budget, cnf, var};
 
 const GATE: &str = "1 4, 1 -5, 1 -2 -3, -1 2, -1 3, -1 -6 7";
 
@@ -25,7 +26,7 @@ fn lists(engine: &dyn Engine) -> String {
 }
 
 fn steer(engine: &mut dyn Engine, choice: Steer) -> Result<Status, String> {
-    engine.steer(&choice, &mut Events::unheard(), &budget())
+    engine.steer(&choice, &mut EventSink::discarding(), &budget())
 }
 
 #[test]
@@ -132,7 +133,7 @@ fn dp_tells_each_step() {
 fn a_long_refutation_is_drawn_from_its_end() {
     let input = Generator::pigeonhole(5).unwrap().cnf();
     let mut engine = start("dp", &input, &[]);
-    let answer = engine::run(&mut *engine, &input.into(), &mut Events::unheard(), &budget());
+    let answer = engines::run(&mut *engine, &input.into(), &mut EventSink::discarding(), &budget());
     assert_eq!(answer, Answer::Unsat);
     let Widget::Graph { nodes } = widget(&*engine, &Windows::default(), "refutation") else {
         panic!()
@@ -149,7 +150,7 @@ fn a_long_refutation_is_drawn_from_its_end() {
 #[test]
 fn a_wrong_order_is_named() {
     let refusal = |order: &str| {
-        engine::start("ordered", Arc::new(cnf(GATE).into()), &[("order".into(), order.into())])
+        engines::start("ordered", Arc::new(cnf(GATE).into()), &[("order".into(), order.into())])
             .err()
     };
     assert_eq!(refusal("3 2 1"), None);

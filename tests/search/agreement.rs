@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use cnfls::logic::{Budget, Interrupt, Problem};
-use cnfls::solve::engine::view::Windows;
-use cnfls::solve::engine::{self, Answer, Events, Status};
+use cnfls::engines::view::Windows;
+use cnfls::engines::{self, Status};
+use cnfls::logic::{Answer, Budget, Event, EventSink, Interrupt, Problem};
 use cnfls::syntax::{Document, Language};
 
-use crate::play::{
-    ENGINES, Play, check_answer, is_satisfiable_by_cadical, mixed, pigeonhole, random, setups,
+use crate::play::{ENGINES, Play, check_answer, mixed, setups};
+use crate::support::{
+    corpus, is_satisfiable, is_satisfiable_by_cadical, messy_cnf, pigeonhole, random,
 };
-use crate::support::{corpus, is_satisfiable, messy_cnf};
 
 fn agrees_with_truth_tables(engine: &str) {
     let setups = setups(engine, "automatic");
@@ -92,21 +92,22 @@ fn the_steps_do_not_depend_on_a_listener_or_a_viewer() {
     for engine in ENGINES {
         for (seed, setup) in setups(engine, "automatic").iter().enumerate() {
             let cnf = mixed(if engine == "dpll" { 12 } else { 24 }, seed as u64);
-            let (mut heard, mut unheard) = (Play::new(setup, cnf.clone()), Play::new(setup, cnf));
+            let (mut heard, mut discarding) =
+                (Play::new(setup, cnf.clone()), Play::new(setup, cnf));
             for step in 0.. {
                 if step % 16 == 0 {
                     heard.engine.view(&Windows::default());
                 }
                 let status = heard.step();
-                assert_eq!(status, unheard.step_unheard(), "{setup}");
-                assert_eq!(heard.engine.stats(), unheard.engine.stats(), "{setup}");
+                assert_eq!(status, discarding.step_unheard(), "{setup}");
+                assert_eq!(heard.engine.stats(), discarding.engine.stats(), "{setup}");
                 assert!(heard.events.len() > step, "{setup}: step {step} said nothing");
                 if status != Status::Running {
                     break;
                 }
             }
             let windows = Windows::default();
-            assert_eq!(heard.engine.view(&windows), unheard.engine.view(&windows), "{setup}");
+            assert_eq!(heard.engine.view(&windows), discarding.engine.view(&windows), "{setup}");
         }
     }
 }
@@ -116,9 +117,9 @@ fn a_spent_budget_ends_in_unknown() {
     let problem = Arc::new(Problem::from(pigeonhole(12)));
     for name in ENGINES {
         let run = |budget: Budget| {
-            let mut engine = engine::start(name, problem.clone(), &[]).unwrap();
-            let mut cancel = |_: &dyn engine::Event| budget.cancel.cancel();
-            engine::run(&mut *engine, &problem, &mut Events::to(&mut cancel), &budget)
+            let mut engine = engines::start(name, problem.clone(), &[]).unwrap();
+            let mut cancel = |_: &Event<'_>| budget.cancel.cancel();
+            engines::run(&mut *engine, &problem, &mut EventSink::to(&mut cancel), &budget)
         };
         assert_eq!(run(Budget::unlimited()), Answer::Unknown(Interrupt::Cancelled));
         let tight = Budget::unlimited().with_memory(1000);

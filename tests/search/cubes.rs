@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use cnfls::engines::lookahead::{CubeLimits, cubes};
 use cnfls::logic::{Budget, Cnf, Interrupt, Lit};
-use cnfls::solve::engine::lookahead::{CubeLimits, cubes};
 
-use crate::play::{cadical_finds_model, is_satisfiable_by_cadical, pigeonhole, random};
-use crate::support::{assignments, cnfls, dimacs, lit, messy_cnf};
+use crate::support::{
+    assignments, cadical_finds_model, cnfls, dimacs, is_satisfiable_by_cadical, lit, messy_cnf,
+    pigeonhole, random,
+};
 
 fn icnf(options: &[&str], input: &str) -> String {
     let ran = cnfls(&[&["cubes", "-"], options].concat(), input);

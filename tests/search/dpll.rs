@@ -1,11 +1,11 @@
 //! What `dpll` does and says.
 
-use cnfls::logic::{Cnf, Lit, Problem};
-use cnfls::solve::engine::{Answer, Status};
+use cnfls::engines::Status;
+use cnfls::logic::{Answer, Cnf, Lit, Problem};
 use expect_test::expect;
 
-use crate::play::{Play, mixed, pigeonhole, setups};
-use crate::support::{cnf, lit, var};
+use crate::play::{Play, mixed, setups};
+use crate::support::{cnf, lit, pigeonhole, var};
 
 const EXAMPLE: &str = "1 2 -3, -1 2 3, -1 -2 3, 1 3, -1 -3";
 

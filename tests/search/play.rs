@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use cnfls::logic::generate::Generator;
-use cnfls::logic::{Budget, Cnf, Problem};
-use cnfls::solve::engine::view::{Node, Row, Section, Widget, Windows};
-use cnfls::solve::engine::{self, Answer, Engine, Event, Events, Status, Steer};
+use cnfls::engines::view::{Node, Row, Section, Widget, Windows};
+use cnfls::engines::{self, Engine, Status, Steer};
+use cnfls::logic::{Answer, Budget, Cnf, Event, EventSink, Problem};
 
-use crate::support::{dimacs, is_satisfiable, lit, run};
+use crate::support::{is_satisfiable, lit, random};
 
 pub struct Play {
     pub engine: Box<dyn Engine>,
@@ -24,16 +23,16 @@ impl Play {
         let pairs = words.map(|word| word.split_once('=').unwrap());
         let options: Vec<_> = pairs.map(|(name, value)| (name.into(), value.into())).collect();
         let problem = Arc::new(problem.into());
-        let engine = engine::start(name, problem.clone(), &options).unwrap();
+        let engine = engines::start(name, problem.clone(), &options).unwrap();
         Play { engine, problem, events: Vec::new() }
     }
 
-    fn listen<T>(&mut self, act: impl FnOnce(&mut dyn Engine, &mut Events<'_>) -> T) -> T {
-        let mut keep = |event: &dyn Event| {
-            let line = "  ".repeat(event.depth()) + &event.sentence(&self.problem.names);
-            self.events.push((event.kind(), line));
+    fn listen<T>(&mut self, act: impl FnOnce(&mut dyn Engine, &mut EventSink<'_>) -> T) -> T {
+        let mut keep = |event: &Event<'_>| {
+            let line = "  ".repeat(event.depth) + &event.sentence(&self.problem.names);
+            self.events.push((event.kind, line));
         };
-        act(&mut *self.engine, &mut Events::to(&mut keep))
+        act(&mut *self.engine, &mut EventSink::to(&mut keep))
     }
 
     pub fn step(&mut self) -> Status {
@@ -41,7 +40,7 @@ impl Play {
     }
 
     pub fn step_unheard(&mut self) -> Status {
-        self.engine.step(&mut Events::unheard(), &Budget::unlimited())
+        self.engine.step(&mut EventSink::discarding(), &Budget::unlimited())
     }
 
     pub fn steer(&mut self, choice: &Steer) -> Result<Status, String> {
@@ -58,6 +57,7 @@ impl Play {
                 Status::Running => {}
                 Status::Waiting => panic!("the engine waits for a user"),
                 Status::Done(answer) => return answer,
+                Status::Converted(_) => panic!("a search converts nothing"),
             }
         }
     }
@@ -104,7 +104,7 @@ impl Play {
 
 /// A setup for every combination of the engine's options in `mode`.
 pub fn setups(name: &str, mode: &str) -> Vec<String> {
-    let kind = engine::kinds().find(|kind| kind.name == name).unwrap();
+    let kind = engines::kinds().find(|kind| kind.name == name).unwrap();
     let mut setups = vec![format!("{name} mode={mode}")];
     for option in kind.options.iter().filter(|option| option.name != "mode") {
         let extend = |setup: &String| -> Vec<String> {
@@ -133,28 +133,9 @@ pub fn check_by_truth_table(answer: &Answer, cnf: &Cnf, setup: &str) {
 
 pub const ENGINES: [&str; 2] = ["dpll", "lookahead"];
 
-pub fn random(k: usize, n: usize, m: usize, seed: u64) -> Cnf {
-    Generator::random(k, n, m, seed).unwrap().cnf()
-}
-
-pub fn pigeonhole(holes: usize) -> Cnf {
-    Generator::pigeonhole(holes).unwrap().cnf()
-}
-
 /// Clauses of two to five literals, about as often satisfiable as not.
 pub fn mixed(n: usize, seed: u64) -> Cnf {
     let parts = [(2, n / 2), (3, 2 * n), (4, 2 * n), (5, n)]
         .map(|(k, m)| random(k, n, m, 4 * seed + k as u64));
     parts.iter().flat_map(Cnf::clauses).collect()
-}
-
-/// `text` is DIMACS or iCNF.
-pub fn cadical_finds_model(text: &str) -> bool {
-    let ran = run("cadical", &["-q", "-n"], text);
-    assert!(ran.status == 10 || ran.status == 20, "{ran:?}");
-    ran.status == 10
-}
-
-pub fn is_satisfiable_by_cadical(cnf: &Cnf) -> bool {
-    cadical_finds_model(&dimacs(cnf))
 }

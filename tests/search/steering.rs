@@ -1,12 +1,13 @@
 //! The interactive and manual modes.
 
-use cnfls::solve::engine::view::{Widget, Windows};
-use cnfls::solve::engine::{Answer, Status, Steer};
+use cnfls::engines::view::{Widget, Windows};
+use cnfls::engines::{Status, Steer};
+use cnfls::logic::Answer;
 use expect_test::expect;
 use rand::RngExt;
 
-use crate::play::{ENGINES, Play, check_by_truth_table, mixed, pigeonhole, setups};
-use crate::support::{cnf, messy_cnf, rng, var};
+use crate::play::{ENGINES, Play, check_by_truth_table, mixed, setups};
+use crate::support::{cnf, messy_cnf, pigeonhole, rng, var};
 
 /// Every choice that the view has a button for.
 fn offered(play: &Play) -> Vec<Steer> {

@@ -1,13 +1,13 @@
 //! What the workbench draws.
 
+use cnfls::engines::view::{MAX_NODES, Node, Tone, Windows};
 use cnfls::logic::Cnf;
-use cnfls::solve::engine::view::{MAX_NODES, Node, Tone, Windows};
-use cnfls::solve::narration::recap;
+use cnfls::workbench::summary::summary;
 use expect_test::expect;
 use serde_json::json;
 
-use crate::play::{ENGINES, Play, pigeonhole, random};
-use crate::support::{cnf, lit};
+use crate::play::{ENGINES, Play};
+use crate::support::{cnf, lit, pigeonhole, random};
 
 fn outline(nodes: &[Node]) -> String {
     let mut depths = Vec::new();
@@ -78,7 +78,7 @@ fn the_tree_shows_propagations_conflicts_and_the_current_path() {
               *4 = true [Conflict] ⇒ -7, -10, 9, 12; conflict
     "#]]
     .assert_eq(&outline(&play.tree()));
-    assert!(recap(&*play.engine, &|_| None).iter().any(|line| line.contains("1 = false")));
+    assert!(summary(&*play.engine, &|_| None).iter().any(|line| line.contains("1 = false")));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::lsp::{Client, File, PATIENCE, range, server_command};
+use crate::support::lsp::{Client, File, TIMEOUT, range, server_command};
 use crate::support::wire::{Wire, framed};
 use crate::{assert_has, client_without, server_text};
 
@@ -127,7 +127,7 @@ fn exit_ends_the_process_while_its_input_is_open() {
         let late = client.request("textDocument/hover", file.at_cursor(json!({})));
         assert_eq!(late.unwrap_err()["code"], -32600);
         client.notify("exit", Value::Null);
-        assert_eq!(client.wire.exit_status(PATIENCE), 0);
+        assert_eq!(client.wire.exit_status(TIMEOUT), 0);
     }
 }
 
@@ -135,12 +135,12 @@ fn exit_ends_the_process_while_its_input_is_open() {
 fn an_end_without_shutdown_is_a_failure() {
     let (mut client, _) = session();
     client.notify("exit", Value::Null);
-    assert_eq!(client.wire.exit_status(PATIENCE), 1);
+    assert_eq!(client.wire.exit_status(TIMEOUT), 1);
 
     let (mut client, _) = session();
     client.wire.send_bytes(b"Content-Length: 100\r\n\r\n{");
     drop(client.wire.child.stdin.take());
-    assert_eq!(client.wire.exit_status(PATIENCE), 1);
+    assert_eq!(client.wire.exit_status(TIMEOUT), 1);
 }
 
 #[test]
@@ -149,6 +149,6 @@ fn a_request_before_initialize_is_refused() {
     command.arg("--stdio");
     let mut wire = Wire::spawn(command);
     wire.send(&json!({"jsonrpc": "2.0", "id": 1, "method": "cnfls/fileActions", "params": {}}));
-    let reply = wire.receive(std::time::Instant::now() + PATIENCE).unwrap();
+    let reply = wire.receive(std::time::Instant::now() + TIMEOUT).unwrap();
     assert_eq!(reply["error"]["code"], -32002);
 }

@@ -1,23 +1,24 @@
 //! What the verdict and its actions say.
 
-use cnfls::ide::verdict::{self, Request};
+use cnfls::analysis::document::Request;
+use cnfls::ide::verdict;
 use cnfls::syntax::Language::{self, Dimacs, Formula};
 use expect_test::expect;
 
 use crate::support::ide::Fixture;
-use crate::support::lit;
-use crate::{finish, inquired, pigeonhole};
+use crate::support::{dimacs, lit, pigeonhole};
+use crate::{analysed, finish};
 
 const CLASH: &str = "c 1 rain\nc 2 wet\nc 3 cold\np cnf 3 4\n1 0\n3 2 0\n-1 2 0\n-2 0\n";
 
 fn solved(marked: &str, language: Language, pins: &[i32]) -> Fixture {
     let mut fixture = Fixture::new(marked, language);
-    let mut inquiry = inquired(&marked.replace("$0", ""), language);
+    let mut analysis = analysed(&marked.replace("$0", ""), language);
     for &pin in pins {
-        inquiry.request(Request::Pin(lit(pin).var(), Some(pin > 0)));
+        analysis.request(Request::Pin(lit(pin).var(), Some(pin > 0)));
     }
-    finish(&mut inquiry);
-    fixture.snapshot.verdict = inquiry.verdict().clone();
+    finish(&mut analysis);
+    fixture.snapshot.verdict = analysis.verdict().clone();
     fixture
 }
 
@@ -45,7 +46,7 @@ fn a_core_is_marked() {
 fn a_core_that_is_the_whole_file_is_not_marked() {
     expect![[r#"
         1 unsat: Unsatisfiable. A minimal core has 45 of 45 clauses: the whole file, so none is marked.
-    "#]].assert_eq(&findings(&pigeonhole(4), Dimacs, &[]));
+    "#]].assert_eq(&findings(&dimacs(&pigeonhole(4)), Dimacs, &[]));
 }
 
 #[test]
@@ -199,7 +200,7 @@ fn the_core_of_a_formula_file_keeps_its_text_and_its_pins() {
     "#]]
     .assert_eq(&shown);
     let extracted = shown.split_once("core.*\n").unwrap().1;
-    assert_eq!(inquired(extracted, Formula).verdict().name(), "unsat");
+    assert_eq!(analysed(extracted, Formula).verdict().name(), "unsat");
 }
 
 #[test]

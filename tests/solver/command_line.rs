@@ -7,9 +7,11 @@ use std::process::{Command, Stdio};
 use cnfls::logic::{Cnf, Model};
 use serde_json::{Value, json};
 
+use crate::endless;
 use crate::processes::{await_end, await_workers, signal};
-use crate::support::{cnfls, dimacs, holds, is_satisfiable, lit, messy_cnf, run};
-use crate::{endless, pigeonhole, random};
+use crate::support::{
+    cnfls, dimacs, holds, is_satisfiable, lit, messy_cnf, pigeonhole, random, run,
+};
 
 pub fn printed_model(output: &str) -> Model {
     let words =
@@ -29,7 +31,8 @@ fn every_engine_speaks_the_competition_format() {
         );
         assert!(ran.stdout.lines().all(|line| line.starts_with(['c', 's', 'v'])), "{ran:?}");
     }
-    let ran = cnfls(&["solve", "-", "--engine=dpll", "--option=heuristic=moms"], pigeonhole(3));
+    let ran =
+        cnfls(&["solve", "-", "--engine=dpll", "--option=heuristic=moms"], dimacs(&pigeonhole(3)));
     assert_eq!(ran.status, 20);
     assert!(ran.stdout.contains("\nc branches: ") && ran.stdout.ends_with("s UNSATISFIABLE\n"));
 }
@@ -43,7 +46,7 @@ fn the_highest_variable_costs_nothing() {
 #[test]
 fn the_race_agrees_with_cadical() {
     for seed in 0..6 {
-        let clauses = random(190, 815, seed);
+        let clauses = random(3, 190, 815, seed);
         let ran = cnfls(&["solve", "-"], dimacs(&clauses));
         assert_eq!(ran.status, run("cadical", &["-q"], dimacs(&clauses)).status);
         assert!(ran.status == 20 || holds(&clauses, &printed_model(&ran.stdout)));
@@ -137,15 +140,15 @@ fn rate_accepts_the_proofs() {
     let messy =
         (0..150).map(messy_cnf).filter(|cnf| suits_rate(cnf) && !is_satisfiable(cnf)).take(12);
     let spread = |cnf: Cnf| cnf.map_literals(|old| lit(old.to_dimacs() * 3));
-    let texts = messy.chain([spread(random(170, 780, 1))]).map(|cnf| dimacs(&cnf));
+    let texts = messy.chain([spread(random(3, 170, 780, 1))]).map(|cnf| dimacs(&cnf));
     let mut last = None;
-    for (index, text) in texts.chain([pigeonhole(7)]).enumerate() {
+    for (index, text) in texts.chain([dimacs(&pigeonhole(7))]).enumerate() {
         let proof = folder.path().join(index.to_string());
         assert_eq!(cnfls(&["solve", "-", "--proof", proof.to_str().unwrap()], &text).status, 20);
         assert!(rate_accepts(&text, &proof), "{text}");
         last = Some(proof);
     }
-    assert!(!rate_accepts(&dimacs(&random(56, 100, 1)), &last.unwrap()), "rate can refuse");
+    assert!(!rate_accepts(&dimacs(&random(3, 56, 100, 1)), &last.unwrap()), "rate can refuse");
 }
 
 #[test]

@@ -6,11 +6,12 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use crate::command_line::rate_accepts;
+use crate::endless;
 use crate::processes::{await_end, await_workers, eventually};
 use crate::support::lsp::{Client, File};
-use crate::{endless, pigeonhole};
+use crate::support::{dimacs, pigeonhole};
 
-pub fn patient_client() -> Client {
+pub fn unlimited_client() -> Client {
     Client::with_settings(json!({"solve": {"timeout": 600}}))
 }
 
@@ -30,7 +31,7 @@ fn status(client: &mut Client, verdict: &str) -> Value {
 
 #[test]
 fn the_verdict_follows_the_edits() {
-    let mut client = patient_client();
+    let mut client = unlimited_client();
     let file = client.open("a.cnf", "c note\np cnf 3 3\n1 0\n-1 $02 0\n3 2 0\n");
     assert_eq!(client.diagnostic(&file, "sat")["range"]["start"]["line"], 1);
     client.replace(&file, "3 2 0", "-2 0");
@@ -46,7 +47,7 @@ fn the_verdict_follows_the_edits() {
 
 #[test]
 fn forced_values_reach_hovers_and_hints() {
-    let mut client = patient_client();
+    let mut client = unlimited_client();
     let file = client.open("a.cnf", "c 1 on\nc 2 lit\np cnf 2 2\n1 0\n-1 $02 0\n");
     eventually("the backbone", || client.hover(&file).contains("forced").then_some(()));
     assert!(json!(client.inlay_hints(&file)).to_string().contains("forced true"));
@@ -74,7 +75,7 @@ fn a_reused_verdict_starts_no_solver() {
 
 #[test]
 fn pins_and_models_leave_the_file_alone() {
-    let mut client = patient_client();
+    let mut client = unlimited_client();
     let file = client.open("a.formula", "$0a -> b\n!b\n");
     client.diagnostic(&file, "sat");
     client.file_action(&file, "next-model").unwrap();
@@ -137,7 +138,7 @@ fn solving_again_reuses_nothing() {
 
 #[test]
 fn an_edit_or_a_close_ends_the_worker() {
-    let mut client = patient_client();
+    let mut client = unlimited_client();
     let file = client.open("a.cnf", &endless());
     let worker = await_workers(client.wire.child.id())[0];
     client.configure(json!({"solve": {"timeout": 600}, "codeLens": {"enable": false}}));
@@ -168,8 +169,8 @@ fn with_solving_off_only_the_action_solves() {
 
 #[test]
 fn the_editor_writes_a_proof_of_the_unsaved_text() {
-    let mut client = patient_client();
-    let file = client.open("a.cnf", &pigeonhole(5));
+    let mut client = unlimited_client();
+    let file = client.open("a.cnf", &dimacs(&pigeonhole(5)));
     client.file_action(&file, "write-proof").unwrap();
     let message = client.message();
     let path = Path::new(message.strip_prefix("Wrote ").unwrap());

@@ -1,17 +1,17 @@
 //! Verdicts, cores, correction sets and backbones against truth tables.
 
-use cnfls::logic::{Cnf, GroupId, Lit, Model, Problem};
-use cnfls::solve::decide::{Core, Incremental, Part, Plan, Question};
-use cnfls::solve::engine::Answer;
+use cnfls::analysis::verdict::{Plan, decide};
+use cnfls::analysis::{backbone, core, correction};
+use cnfls::logic::{Answer, Cnf, Core, GroupId, Lit, Model, Part, Problem};
+use cnfls::sat::{Incremental, Query};
 use rand::RngExt;
 
-use crate::support::{assignments, holds, is_satisfiable, messy_cnf, rng};
-use crate::{budget, random};
+use crate::support::{assignments, budget, holds, is_satisfiable, messy_cnf, random, rng};
 
 /// Messy or tight clauses, in groups or not, with up to two pins.
 fn case(seed: u64) -> (Problem, Vec<Lit>) {
     let mut rng = rng(!seed);
-    let cnf = if seed.is_multiple_of(3) { random(6, 30, seed) } else { messy_cnf(seed) };
+    let cnf = if seed.is_multiple_of(3) { random(3, 6, 30, seed) } else { messy_cnf(seed) };
     let groups = rng.random_bool(0.4).then(|| cnf.ids().map(|_| rng.random_range(0..7)).collect());
     let mut pins: Vec<Lit> = cnf.vars().iter().take(2).map(|var| var.lit(rng.random())).collect();
     pins.retain(|_| rng.random_bool(0.3));
@@ -50,14 +50,14 @@ fn cases(satisfiable: bool) -> impl Iterator<Item = (Problem, Vec<Lit>)> {
 #[test]
 fn cores_are_unsatisfiable_and_shrink_to_minimal_ones() {
     for (problem, pins) in cases(false) {
-        let question = Question::new(&problem).pinned(&pins);
-        let core = question.core(&budget()).unwrap().expect("there is no model");
+        let mut query = Query::new(problem.clone()).pinned(&pins);
+        let core = core::find(&mut query, &budget()).unwrap().expect("there is no model");
         check_core(&core, &problem, &pins);
         // From the whole set too, since a proof's core is often minimal already.
         let groups = problem.cnf.ids().filter_map(|id| problem.group(id)).map(Part::Group);
         let whole = Core::new(groups.chain(pins.iter().copied().map(Part::Pin)), false);
         for start in [core, whole] {
-            let minimal = question.minimize(&start, &budget(), &mut |_| {}).unwrap();
+            let minimal = core::minimize(&mut query, &start, &budget(), drop).unwrap();
             assert!(minimal.minimal && minimal.parts().iter().all(|&part| start.contains(part)));
             check_core(&minimal, &problem, &pins);
         }
@@ -69,7 +69,7 @@ fn check_correction_set(problem: &Problem, pins: &[Lit]) {
         let keep = |part| !removed.iter().any(|&group| part == Part::Group(group));
         is_satisfiable(&clauses_of(problem, pins, keep))
     };
-    match Question::new(problem).pinned(pins).correction_set(&budget()) {
+    match correction::find(&mut Query::new(problem.clone()).pinned(pins), &budget()) {
         Ok(set) => {
             assert!(without(&set), "{set:?} of {problem:?}");
             for index in 0..set.len() {
@@ -88,19 +88,19 @@ fn check_correction_set(problem: &Problem, pins: &[Lit]) {
 fn correction_sets_are_minimal() {
     cases(false).for_each(|(problem, pins)| check_correction_set(&problem, &pins));
     // These have more disjoint cores than are taken one by one.
-    (0..5).for_each(|seed| check_correction_set(&random(4, 250, seed).into(), &[]));
+    (0..5).for_each(|seed| check_correction_set(&random(3, 4, 250, seed).into(), &[]));
 }
 
 #[test]
 fn backbones_are_the_literals_of_every_model() {
     for (problem, pins) in cases(true) {
-        let (question, all) =
-            (Question::new(&problem).pinned(&pins), clauses_of(&problem, &pins, |_| true));
-        let Answer::Sat(model) = question.decide(&Plan::default(), &budget()).answer else {
+        let (mut query, all) =
+            (Query::new(problem.clone()).pinned(&pins), clauses_of(&problem, &pins, |_| true));
+        let Answer::Sat(model) = decide(&mut query, Plan::default(), &budget()).answer else {
             panic!("{problem:?} has a model");
         };
         assert!(holds(&all, &model));
-        let forced = question.backbone(&model, &budget(), &mut |_| {}).unwrap();
+        let forced = backbone::find(&mut query, &model, &budget()).unwrap();
         assert_eq!(forced, backbone_by_table(&all), "{all:?}");
     }
 }
@@ -109,7 +109,7 @@ fn backbones_are_the_literals_of_every_model() {
 fn an_incremental_solver_answers_as_clauses_arrive() {
     for seed in 0..40 {
         let (mut rng, mut so_far) = (rng(seed), Vec::<Vec<Lit>>::new());
-        let mut solver = Incremental::new(&budget()).unwrap();
+        let mut solver = Incremental::default();
         for clause in messy_cnf(seed).clauses() {
             solver.add(clause.iter().copied());
             so_far.push(clause.to_vec());
@@ -119,9 +119,9 @@ fn an_incremental_solver_answers_as_clauses_arrive() {
             };
             match solver.solve(&assumed, &budget()).unwrap() {
                 Ok(model) => assert!(holds(&with(&assumed), &model)),
-                Err(clash) => {
-                    assert!(clash.iter().all(|lit| assumed.contains(lit)));
-                    assert!(!is_satisfiable(&with(&clash)));
+                Err(failed) => {
+                    assert!(failed.iter().all(|lit| assumed.contains(lit)));
+                    assert!(!is_satisfiable(&with(&failed)));
                 }
             }
         }

@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use crate::editor::{patient_client, says};
+use crate::editor::{says, unlimited_client};
 use crate::endless;
 use crate::processes::{await_end, await_workers, children, eventually, signal};
 use crate::support::lsp::{Client, File};
+use crate::support::{dimacs, pigeonhole};
 
 fn recovers(client: &mut Client, file: &File) {
     client.edit(file, 0..client.text(file).len(), "p cnf 1 1\n1 0\n");
@@ -17,7 +18,7 @@ fn recovers(client: &mut Client, file: &File) {
 #[test]
 fn a_solver_that_dies_leaves_the_file_undecided() {
     for (how, reason) in [(libc::SIGKILL, "was killed (signal 9)"), (libc::SIGABRT, "aborted")] {
-        let mut client = patient_client();
+        let mut client = unlimited_client();
         let file = client.open("a.cnf", &endless());
         signal(await_workers(client.wire.child.id())[0], how);
         assert_eq!(
@@ -51,7 +52,7 @@ fn a_trace_whose_solver_aborts_ends_alone() {
 
 #[test]
 fn no_worker_outlives_a_killed_server() {
-    let mut client = patient_client();
+    let mut client = unlimited_client();
     client.open("a.cnf", &endless());
     let worker = await_workers(client.wire.child.id())[0];
     client.wire.child.kill().unwrap();
@@ -79,8 +80,8 @@ fn no_external_solver_outlives_its_worker_or_the_server() {
 
 #[test]
 fn fifty_files_share_two_solvers_and_the_newest_goes_first() {
-    let mut client = patient_client();
-    let text = crate::pigeonhole(16);
+    let mut client = unlimited_client();
+    let text = dimacs(&pigeonhole(16));
     let files: Vec<File> = (0..50).map(|n| client.open(&format!("{n}.cnf"), &text)).collect();
     let server = client.wire.child.id();
     await_workers(server);
@@ -91,4 +92,42 @@ fn fifty_files_share_two_solvers_and_the_newest_goes_first() {
         assert!(first.iter().filter(|pid| second.contains(pid)).count() <= 2, "{first:?}");
     }
     recovers(&mut client, &files[0]);
+}
+
+#[test]
+fn actions_share_two_solvers_and_end_at_the_time_limit() {
+    let mut client = Client::with_settings(json!({"solve": {"timeout": 2}}));
+    // The verdict is quick, but whatever is removed from its core leaves the pigeons.
+    let file = client.open("a.cnf", &(endless() + "1000 0\n-1000 0\n"));
+    says(&mut client, &file, "A minimal core");
+    let action = json!({"id": "correction-set", "uri": file.uri});
+    let command = json!({"command": "cnfls.action", "arguments": [action]});
+    let requests = [(); 3].map(|()| client.send("workspace/executeCommand", command.clone()));
+    let server = client.wire.child.id();
+    await_workers(server);
+    client.idle(Duration::from_millis(200));
+    let (first, second) = (children(server), children(server));
+    assert!(first.iter().filter(|pid| second.contains(pid)).count() <= 2, "{first:?}");
+    for request in requests {
+        let error = client.reply(request).unwrap_err();
+        assert_eq!(
+            error["message"],
+            "No such set was found, because the time limit of 2 s ran out."
+        );
+    }
+}
+
+#[test]
+fn one_worker_answers_a_verdict_its_core_and_the_minimal_core() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.cnf");
+    std::fs::write(&path, dimacs(&pigeonhole(7))).unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_cnfls"));
+    let mut child =
+        command.arg("core").arg(path).stdout(std::process::Stdio::null()).spawn().unwrap();
+    let mut workers = std::collections::BTreeSet::new();
+    while child.try_wait().unwrap().is_none() {
+        workers.extend(children(child.id()));
+    }
+    assert!(child.wait().unwrap().success() && workers.len() == 1, "{workers:?}");
 }

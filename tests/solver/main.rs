@@ -14,46 +14,29 @@ mod faults;
 mod processes;
 mod reuse;
 
-use std::sync::Arc;
-
+use cnfls::analysis::document::{Analysis, Options};
 use cnfls::ide::Settings;
-use cnfls::ide::verdict::Inquiry;
-use cnfls::logic::generate::Generator;
-use cnfls::logic::{Budget, Cancel};
-use cnfls::solve::decide::set_worker_program;
+use cnfls::logic::Cancel;
 use cnfls::syntax::{Document, Language};
+use support::{budget, dimacs, pigeonhole};
 
-/// Every test that solves in this process starts with one of these two.
-fn budget() -> Budget {
-    set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
-    Budget::unlimited()
+fn analysed(text: &str, language: Language) -> Analysis {
+    let mut analysis = Analysis::new(Document::new(text, language), options());
+    finish(&mut analysis);
+    analysis
 }
 
-fn inquired(text: &str, language: Language) -> Inquiry {
-    let mut inquiry = Inquiry::new(Document::new(text, language), settings());
-    finish(&mut inquiry);
-    inquiry
-}
-
-fn finish(inquiry: &mut Inquiry) {
+fn finish(analysis: &mut Analysis) {
     let cancel: Cancel = budget().cancel;
-    inquiry.finish(&cancel);
+    analysis.finish(&cancel);
 }
 
 /// A busy machine must not turn an answer into "undecided".
-fn settings() -> Arc<Settings> {
-    Arc::new(Settings { timeout: support::lsp::PATIENCE, ..Settings::default() })
-}
-
-fn pigeonhole(holes: usize) -> String {
-    support::dimacs(&Generator::pigeonhole(holes).unwrap().cnf())
+fn options() -> Options {
+    Settings { timeout: support::lsp::TIMEOUT, ..Settings::default() }.for_analysis()
 }
 
 /// No solver here finishes it.
 fn endless() -> String {
-    pigeonhole(30)
-}
-
-fn random(variables: usize, clauses: usize, seed: u64) -> cnfls::logic::Cnf {
-    Generator::random(3, variables, clauses, seed).unwrap().cnf()
+    dimacs(&pigeonhole(30))
 }

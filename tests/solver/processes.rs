@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
-use crate::support::lsp::PATIENCE;
+use crate::support::lsp::TIMEOUT;
 
 /// The parent of a process that is alive and no zombie.
 fn parent(pid: u32) -> Option<u32> {
@@ -19,7 +19,7 @@ pub fn children(of: u32) -> Vec<u32> {
 }
 
 pub fn eventually<T>(what: &str, mut found: impl FnMut() -> Option<T>) -> T {
-    let deadline = Instant::now() + PATIENCE;
+    let deadline = Instant::now() + TIMEOUT;
     loop {
         if let Some(found) = found() {
             return found;

@@ -1,6 +1,6 @@
 //! A verdict that is carried across edits says what a fresh solve says.
 
-use cnfls::ide::verdict::{Inquiry, Request, Task, Verdict};
+use cnfls::analysis::document::{Analysis, Request, Task, Verdict};
 use cnfls::logic::Cnf;
 use cnfls::syntax::{Document, Language};
 use rand::RngExt;
@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::explanations::{backbone_by_table, check_core};
 use crate::support::{holds, rng, var};
-use crate::{finish, inquired, settings};
+use crate::{analysed, finish, options};
 
 fn clause(rng: &mut ChaCha8Rng) -> String {
     let lit = |rng: &mut ChaCha8Rng| format!("{} ", var(rng.random_range(1..=4)).lit(rng.random()));
@@ -30,8 +30,8 @@ fn premise(rng: &mut ChaCha8Rng) -> String {
 }
 
 fn check(verdict: &Verdict) {
-    if let Some(cited) = verdict.core() {
-        return check_core(&cited.core, &verdict.problem, &verdict.pins);
+    if let Some(located) = verdict.core() {
+        return check_core(&located.core, &verdict.problem, &verdict.pins);
     }
     let satisfied = verdict.satisfied().expect("small files are decided");
     let units = verdict.pins.iter().map(std::slice::from_ref);
@@ -45,7 +45,7 @@ fn edit_at_random(header: &str, language: Language, line: fn(&mut ChaCha8Rng) ->
     let (mut reused_models, mut reused_cores) = (0, 0);
     for seed in 0..4 {
         let mut rng = rng(seed);
-        let (mut lines, mut inquiry) = (Vec::new(), inquired(header, language));
+        let (mut lines, mut analysis) = (Vec::new(), analysed(header, language));
         for _ in 0..30 {
             if rng.random_range(0..12) < lines.len() {
                 lines.remove(rng.random_range(0..lines.len()));
@@ -54,20 +54,20 @@ fn edit_at_random(header: &str, language: Language, line: fn(&mut ChaCha8Rng) ->
                 lines.insert(rng.random_range(0..=lines.len()), line(&mut rng));
             }
             let text = header.to_owned() + &lines.concat();
-            inquiry.revise(Document::new(&text, language), settings());
+            analysis.revise(Document::new(&text, language), options());
             match rng.random_range(0..12) {
-                0 => inquiry.request(Request::Pin(var(1), Some(rng.random()))),
-                1..=3 => inquiry.request(Request::ClearPins),
+                0 => analysis.request(Request::Pin(var(1), Some(rng.random()))),
+                1..=3 => analysis.request(Request::ClearPins),
                 _ => {}
             }
-            reused_models += usize::from(inquiry.verdict().has_model());
-            reused_cores += usize::from(inquiry.verdict().core().is_some());
-            finish(&mut inquiry);
-            if inquiry.verdict().problem.cnf.vars().len() <= 10 {
-                check(inquiry.verdict());
+            reused_models += usize::from(analysis.verdict().has_model());
+            reused_cores += usize::from(analysis.verdict().core().is_some());
+            finish(&mut analysis);
+            if analysis.verdict().problem.cnf.vars().len() <= 10 {
+                check(analysis.verdict());
             }
-            if inquiry.verdict().pins.is_empty() {
-                assert_eq!(inquiry.verdict().name(), inquired(&text, language).verdict().name());
+            if analysis.verdict().pins.is_empty() {
+                assert_eq!(analysis.verdict().name(), analysed(&text, language).verdict().name());
             }
         }
     }
@@ -89,16 +89,16 @@ fn random_edits_of_premises() {
     edit_at_random("", Language::Formula, premise);
 }
 
-fn needs_a_solve(inquiry: &mut Inquiry, text: &str, language: Language) -> bool {
-    inquiry.revise(Document::new(text, language), settings());
-    let due = inquiry.due();
-    finish(inquiry);
+fn needs_a_solve(analysis: &mut Analysis, text: &str, language: Language) -> bool {
+    analysis.revise(Document::new(text, language), options());
+    let due = analysis.due();
+    finish(analysis);
     matches!(due, Some(Task::Decide | Task::Core | Task::Minimize))
 }
 
 #[test]
 fn only_an_edit_that_breaks_the_evidence_needs_a_solve() {
-    let mut inquiry = inquired("1 0\n-1 2 0\n", Language::Dimacs);
+    let mut analysis = analysed("1 0\n-1 2 0\n", Language::Dimacs);
     for (text, expected) in [
         ("1 0\n-1 2 0\n2 3 0\n", false),
         ("1 0\n-1 2 0\n-2 -1 7 0\n", false),
@@ -109,35 +109,35 @@ fn only_an_edit_that_breaks_the_evidence_needs_a_solve() {
         ("1 0\n-1 2 0\n-2 0\n", false),
         ("1 0\n-1 2 0\n-2 -1 0\n", true),
     ] {
-        assert_eq!(needs_a_solve(&mut inquiry, text, Language::Dimacs), expected, "{text}");
+        assert_eq!(needs_a_solve(&mut analysis, text, Language::Dimacs), expected, "{text}");
     }
 }
 
 #[test]
 fn a_formula_is_reused_although_its_variables_are_renumbered() {
-    let mut inquiry = inquired("a\na -> !b\n", Language::Formula);
-    assert!(!needs_a_solve(&mut inquiry, "z | !b\na\na -> !b\n", Language::Formula));
-    assert!(needs_a_solve(&mut inquiry, "a\na -> !b\nb\n", Language::Formula));
-    assert!(!needs_a_solve(&mut inquiry, "y & z\na\na -> !b\nb\n", Language::Formula));
+    let mut analysis = analysed("a\na -> !b\n", Language::Formula);
+    assert!(!needs_a_solve(&mut analysis, "z | !b\na\na -> !b\n", Language::Formula));
+    assert!(needs_a_solve(&mut analysis, "a\na -> !b\nb\n", Language::Formula));
+    assert!(!needs_a_solve(&mut analysis, "y & z\na\na -> !b\nb\n", Language::Formula));
 }
 
 #[test]
 fn a_pin_follows_its_name() {
-    let mut inquiry = inquired("a | b\n", Language::Formula);
-    inquiry.request(Request::Pin(var(2), Some(false)));
-    needs_a_solve(&mut inquiry, "c\na | b\n", Language::Formula);
-    assert_eq!(inquiry.verdict().pins, [var(3).negative()]);
+    let mut analysis = analysed("a | b\n", Language::Formula);
+    analysis.request(Request::Pin(var(2), Some(false)));
+    needs_a_solve(&mut analysis, "c\na | b\n", Language::Formula);
+    assert_eq!(analysis.verdict().pins, [var(3).negative()]);
 }
 
 #[test]
 fn next_model_visits_every_model_once() {
-    let mut inquiry = inquired("a | b | c\n!a | !b\n", Language::Formula);
+    let mut analysis = analysed("a | b | c\n!a | !b\n", Language::Formula);
     let mut models = Vec::new();
     for _ in 0..6 {
-        models.push(inquiry.verdict().satisfied().unwrap().model.literals().to_vec());
-        check(inquiry.verdict());
-        inquiry.request(Request::NextModel);
-        finish(&mut inquiry);
+        models.push(analysis.verdict().satisfied().unwrap().model.literals().to_vec());
+        check(analysis.verdict());
+        analysis.request(Request::NextModel);
+        finish(&mut analysis);
     }
     assert_eq!(models.pop().as_ref(), models.first(), "the sixth is the first again");
     models.sort();

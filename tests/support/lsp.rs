@@ -22,7 +22,7 @@ use super::ide::unmarked;
 use super::wire::Wire;
 
 /// Only a failing test waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(90);
+pub const TIMEOUT: Duration = Duration::from_secs(90);
 
 /// A reply's `result`, or its `error`.
 pub type Reply = Result<Value, Value>;
@@ -104,7 +104,6 @@ pub struct Client {
     pub configuration: Value,
     documents: HashMap<String, (i64, String)>,
     published: HashMap<String, Value>,
-    last_id: i64,
 }
 
 impl Client {
@@ -126,7 +125,6 @@ impl Client {
             configuration: Value::Null,
             documents: HashMap::new(),
             published: HashMap::new(),
-            last_id: 0,
         };
         let params = json!({"capabilities": capabilities, "initializationOptions": settings});
         client.initialized = client.request("initialize", params).unwrap();
@@ -135,15 +133,12 @@ impl Client {
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
-        self.wire.send(&json!({"jsonrpc": "2.0", "method": method, "params": params}));
+        self.wire.notify(method, params);
     }
 
     /// Sends a request without waiting, and returns its id.
     pub fn send(&mut self, method: &str, params: Value) -> i64 {
-        self.last_id += 1;
-        let id = self.last_id;
-        self.wire.send(&json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}));
-        id
+        self.wire.send_request(method, params)
     }
 
     pub fn reply(&mut self, id: i64) -> Reply {
@@ -162,7 +157,7 @@ impl Client {
 
     /// Takes the oldest message that is `wanted` out of the inbox, and waits for one if need be.
     pub fn take(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
-        let (deadline, mut seen) = (Instant::now() + PATIENCE, 0);
+        let (deadline, mut seen) = (Instant::now() + TIMEOUT, 0);
         loop {
             if let Some(index) = self.inbox[seen..].iter().position(&wanted) {
                 return self.inbox.remove(seen + index);
@@ -320,7 +315,7 @@ impl Client {
         file: &File,
         wanted: impl Fn(&[Value]) -> bool,
     ) -> Vec<Value> {
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + TIMEOUT;
         loop {
             let newest =
                 self.published.get(&file.uri).filter(|p| p["version"] == self.version(file));

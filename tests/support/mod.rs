@@ -5,10 +5,13 @@ pub mod ide;
 pub mod lsp;
 pub mod wire;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-use cnfls::logic::{Cnf, Lit, Model, Var};
+use cnfls::logic::generate::Generator;
+use cnfls::logic::{Budget, Cnf, Lit, Model, Var};
+use cnfls::sat::set_worker_program;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -116,4 +119,49 @@ pub fn run(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
 
 pub fn cnfls(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
     run(env!("CARGO_BIN_EXE_cnfls"), arguments, input)
+}
+
+/// An unlimited budget, under which a solver may be started.
+pub fn budget() -> Budget {
+    set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
+    Budget::unlimited()
+}
+
+pub fn joined(a: &Cnf, b: &Cnf) -> Cnf {
+    a.clauses().chain(b.clauses()).collect()
+}
+
+/// By truth table.
+pub fn implies(premises: &Cnf, conclusion: &Cnf) -> bool {
+    let vars = joined(premises, conclusion).vars();
+    assignments(&vars).all(|row| !holds(premises, &row) || holds(conclusion, &row))
+}
+
+/// The rows over `kept` that extend to a model of `cnf`.
+pub fn projection(cnf: &Cnf, kept: &[Var]) -> BTreeSet<Vec<Lit>> {
+    let vars: Vec<Var> =
+        BTreeSet::from_iter(cnf.vars().into_iter().chain(kept.to_vec())).into_iter().collect();
+    let project = |row: Model| {
+        row.literals().iter().copied().filter(|lit| kept.contains(&lit.var())).collect()
+    };
+    assignments(&vars).filter(|row| holds(cnf, row)).map(project).collect()
+}
+
+pub fn random(k: usize, n: usize, m: usize, seed: u64) -> Cnf {
+    Generator::random(k, n, m, seed).unwrap().cnf()
+}
+
+pub fn pigeonhole(holes: usize) -> Cnf {
+    Generator::pigeonhole(holes).unwrap().cnf()
+}
+
+/// `text` is DIMACS or iCNF.
+pub fn cadical_finds_model(text: &str) -> bool {
+    let ran = run("cadical", &["-q", "-n"], text);
+    assert!(ran.status == 10 || ran.status == 20, "{ran:?}");
+    ran.status == 10
+}
+
+pub fn is_satisfiable_by_cadical(cnf: &Cnf) -> bool {
+    cadical_finds_model(&dimacs(cnf))
 }

@@ -5,12 +5,13 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 /// The child is killed when this is dropped.
 pub struct Wire {
     pub child: Child,
     messages: Receiver<Value>,
+    last_id: i64,
 }
 
 pub fn framed(body: &[u8]) -> Vec<u8> {
@@ -25,7 +26,7 @@ impl Wire {
         std::thread::spawn(move || {
             while read_message(&mut output).is_some_and(|message| sender.send(message).is_ok()) {}
         });
-        Wire { child, messages }
+        Wire { child, messages, last_id: 0 }
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
@@ -34,6 +35,23 @@ impl Wire {
 
     pub fn send(&mut self, message: &Value) {
         self.send_bytes(&framed(message.to_string().as_bytes()));
+    }
+
+    /// Returns the moment at which the message, already encoded, began to be sent.
+    pub fn notify(&mut self, method: &str, params: Value) -> Instant {
+        let message = json!({"jsonrpc": "2.0", "method": method, "params": params});
+        let (bytes, start) = (framed(message.to_string().as_bytes()), Instant::now());
+        self.send_bytes(&bytes);
+        start
+    }
+
+    /// Returns the request's id.
+    pub fn send_request(&mut self, method: &str, params: Value) -> i64 {
+        self.last_id += 1;
+        self.send(
+            &json!({"jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params}),
+        );
+        self.last_id
     }
 
     /// `None` if nothing comes before the deadline.
@@ -47,8 +65,8 @@ impl Wire {
     }
 
     /// The exit status of a child that ends by itself.
-    pub fn exit_status(&mut self, patience: Duration) -> i32 {
-        let deadline = Instant::now() + patience;
+    pub fn exit_status(&mut self, timeout: Duration) -> i32 {
+        let deadline = Instant::now() + timeout;
         loop {
             if let Some(status) = self.child.try_wait().unwrap() {
                 return status.code().expect("no signal ended the server");

@@ -1,23 +1,14 @@
 //! "Apply to file", against truth tables.
 
+use cnfls::engines::Status;
 use cnfls::ide::trace::Traced;
-use cnfls::logic::{Budget, Cnf, Var};
-use cnfls::solve::engine::{Events, Status};
-use cnfls::solve::session::Subject;
+use cnfls::logic::{Budget, Cnf, EventSink, Var};
 use cnfls::syntax::{Document, Language};
+use cnfls::workbench::session::Subject;
 use serde_json::json;
 
 use crate::remote::Remote;
-use crate::support::{assignments, dimacs, holds, messy_cnf};
-
-/// For each assignment to `kept`, whether it extends to a model.
-fn projection(cnf: &Cnf, kept: &[Var]) -> Vec<bool> {
-    let extends = |assignment: cnfls::logic::Model| {
-        let fixed: Cnf = cnf.clauses().chain(assignment.literals().chunks(1)).collect();
-        assignments(&fixed.vars()).any(|model| holds(&fixed, &model))
-    };
-    assignments(kept).map(extends).collect()
-}
+use crate::support::{dimacs, messy_cnf, projection};
 
 /// Applies after every step; returns how often that was done and how often refused.
 fn check_every_step(engine: &str, text: &str, cnf: &Cnf, frozen: &[Var]) -> (usize, usize) {
@@ -25,7 +16,7 @@ fn check_every_step(engine: &str, text: &str, cnf: &Cnf, frozen: &[Var]) -> (usi
     let traced = Traced::new(document.clone(), engine, &[], 0).unwrap();
     let (mut engine, mut counts) = (traced.start().unwrap(), (0, 0));
     loop {
-        let status = engine.step(&mut Events::unheard(), &Budget::unlimited());
+        let status = engine.step(&mut EventSink::discarding(), &Budget::unlimited());
         match traced.apply(&*engine) {
             Ok(edits) => {
                 let edited = document.edited(&edits).problem().unwrap().cnf;

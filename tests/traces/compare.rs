@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
+use cnfls::engines;
 use cnfls::logic::generate::Generator;
-use cnfls::logic::{Budget, Problem};
-use cnfls::solve::engine::{self, Events};
+use cnfls::logic::{Budget, EventSink, Problem};
 use serde_json::{Value, json};
 
 use crate::support::is_satisfiable;
@@ -18,8 +18,13 @@ fn means_are_those_of_single_runs_on_the_seeded_formulas() {
         for seed in 40..60 {
             let problem = Arc::new(Problem::from(Generator::random(3, 8, 38, seed).unwrap().cnf()));
             let given = options(&[("heuristic", heuristic)]);
-            let mut engine = engine::start("dpll", problem.clone(), &given).unwrap();
-            engine::run(&mut *engine, &problem, &mut Events::unheard(), &Budget::unlimited());
+            let mut engine = engines::start("dpll", problem.clone(), &given).unwrap();
+            engines::run(
+                &mut *engine,
+                &problem,
+                &mut EventSink::discarding(),
+                &Budget::unlimited(),
+            );
             branches += engine.stats().iter().find(|(name, _)| *name == "branches").unwrap().1;
             sat += u64::from(is_satisfiable(&problem.cnf));
         }

@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
+use cnfls::engines;
 use cnfls::logic::{Budget, Problem};
-use cnfls::solve::engine;
-use cnfls::solve::narration::narrate;
+use cnfls::workbench::narration::narrate;
 use expect_test::expect;
 
 use crate::options;
@@ -12,7 +12,8 @@ fn narrated(flips: &str, room: usize) -> Result<Vec<String>, &'static str> {
     let mut problem = Problem::from(cnf("1 2, -1 2, 1 -2, -1 -2"));
     problem.names.insert(var(1), "rain");
     let problem = Arc::new(problem);
-    let mut engine = engine::start("walk", problem.clone(), &options(&[("flips", flips)])).unwrap();
+    let mut engine =
+        engines::start("walk", problem.clone(), &options(&[("flips", flips)])).unwrap();
     let mut lines = Vec::new();
     narrate(&mut *engine, &problem, &|id| Some(id.index() + 1), &Budget::unlimited(), |line| {
         lines.push(line.to_owned());

@@ -5,13 +5,10 @@ use serde_json::{Value, json};
 use crate::command;
 use crate::remote::{Remote, assert_fails, list, string};
 use crate::support::lsp::{Client, path_of, server_command};
+use crate::support::{dimacs, pigeonhole};
 
 const ONE_MODEL: &str =
     "c 1 <img src=x>\np cnf 3 5\n1 2 -3 0\n-1 2 3 0\n-1 -2 3 0\n1 3 0\n-1 -3 0\n";
-
-fn pigeons(holes: usize) -> String {
-    command(&format!("generate pigeonhole {holes}")).stdout
-}
 
 fn stepping(text: &str, mode: &str) -> Remote {
     let start = json!({"engine": "dpll", "stepping": true, "options": {"mode": mode}});
@@ -20,7 +17,7 @@ fn stepping(text: &str, mode: &str) -> Remote {
 
 #[test]
 fn every_listed_engine_runs_to_the_right_end_and_has_a_view() {
-    for (text, result) in [(ONE_MODEL.to_owned(), "sat"), (pigeons(2), "unsat")] {
+    for (text, result) in [(ONE_MODEL.to_owned(), "sat"), (dimacs(&pigeonhole(2)), "unsat")] {
         let mut client = Client::start();
         let file = client.open("list.cnf", &text);
         let engines = client.list("cnfls/trace/engines", file.params(json!({})));
@@ -62,7 +59,8 @@ fn a_long_run_keeps_to_the_limits_on_rate_and_size_and_can_be_stopped() {
     for engine in ["dpll", "cdcl"] {
         let began = Instant::now();
         let holes = if engine == "dpll" { 10 } else { 14 };
-        let mut trace = Remote::start("a.cnf", &pigeons(holes), json!({"engine": engine}));
+        let mut trace =
+            Remote::start("a.cnf", &dimacs(&pigeonhole(holes)), json!({"engine": engine}));
         trace.until(|update| update["dropped"].as_u64() > Some(0));
         for _ in 0..5 {
             trace.until(|_| true);
@@ -95,7 +93,7 @@ fn a_pause_does_not_wait_for_an_endless_step() {
 
 #[test]
 fn an_interactive_game_is_played_to_its_end_and_taken_back() {
-    let mut trace = stepping(&pigeons(3), "interactive");
+    let mut trace = stepping(&dimacs(&pigeonhole(3)), "interactive");
     assert_fails(trace.control("back"), "at its start");
     let mut views = Vec::new();
     let mut update = trace.until(|_| true);
@@ -150,7 +148,7 @@ fn the_models_hints_give_way_to_a_stepping_trace() {
 
 #[test]
 fn saving_writes_the_steps_so_far_to_a_new_file_each_time() {
-    let mut trace = stepping(&pigeons(3), "manual");
+    let mut trace = stepping(&dimacs(&pigeonhole(3)), "manual");
     trace.choose(&json!({"do": "assign", "var": 1, "value": true}));
     trace.choose(&json!({"do": "propagate"}));
     trace.until(|update| update["step"] == 2);
@@ -226,7 +224,10 @@ fn generating_gives_what_the_command_line_prints() {
     let mut generate = |params| client.request("cnfls/generate", params);
     let random = generate(json!({"kind": "random", "k": 3, "n": 9, "m": 4, "seed": 7})).unwrap();
     assert_eq!(random["text"], command("generate random -n 9 -m 4 --seed 7").stdout);
-    assert_eq!(generate(json!({"kind": "pigeonhole", "holes": 2})).unwrap()["text"], pigeons(2));
+    assert_eq!(
+        generate(json!({"kind": "pigeonhole", "holes": 2})).unwrap()["text"],
+        command("generate pigeonhole 2").stdout
+    );
     assert_fails(generate(json!({"kind": "pigeonhole", "holes": 200})), "limit is 3,000,000");
     assert_fails(generate(json!({"kind": "random", "k": 3, "n": 2, "m": 1})), "at most n");
 }
@@ -251,12 +252,12 @@ fn only_clients_with_a_panel_are_offered_the_workbench() {
 fn every_engine_explains_itself_and_a_long_explanation_is_cut() {
     let mut client = Client::with_settings(json!({"solve": {"enable": false, "timeout": 600}}));
     let file = client.open("a.cnf", ONE_MODEL);
-    for kind in cnfls::solve::engine::kinds() {
+    for kind in cnfls::engines::kinds() {
         client.file_action(&file, &format!("explain-{}", kind.name)).unwrap();
         let (_, text) = client.shown_file();
         assert!(text.starts_with(kind.title) && text.contains("\nSatisfiable: "), "{text}");
     }
-    let file = client.open("b.cnf", &pigeons(7));
+    let file = client.open("b.cnf", &dimacs(&pigeonhole(7)));
     client.file_action(&file, "explain-dpll").unwrap();
     let (_, text) = client.shown_file();
     assert!(text.contains(" events left out\n") && text.contains("\nUnsatisfiable: "));

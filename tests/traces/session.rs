@@ -2,19 +2,18 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use cnfls::logic::generate::Generator;
-use cnfls::logic::{Budget, ClauseId, Cnf, Model, Names, Problem};
-use cnfls::solve::engine::view::{Section, Windows};
-use cnfls::solve::engine::{self, Answer, Engine, Event, Events, Stats, Status, Steer};
-use cnfls::solve::narration::Sentence;
-use cnfls::solve::session::{
-    Control, Ending, Feed, Limits, MAX_BATCH, Outcome, Progress, Session, State, Subject,
+use cnfls::engines::view::{Section, Windows};
+use cnfls::engines::{self, Engine, Stats, Status, Steer};
+use cnfls::logic::{Answer, Budget, ClauseId, Cnf, Event, EventSink, Model, Names, Problem};
+use cnfls::workbench::narration::Sentence;
+use cnfls::workbench::session::{
+    Control, Ending, Feed, Limits, MAX_BATCH, Progress, Session, State, Subject, TraceResult,
     VariableName,
 };
 use futures::executor::block_on;
 
 use crate::options;
-use crate::support::{cnf, var};
+use crate::support::{cnf, pigeonhole, var};
 
 type Start = Box<dyn Fn(Arc<Problem>) -> Result<Box<dyn Engine>, String> + Send + Sync>;
 
@@ -57,7 +56,7 @@ impl Panel {
 
     fn stepping(cnf: Cnf, name: &'static str, given: &[(&str, &str)]) -> Panel {
         let given = options(given);
-        let start = Box::new(move |problem| engine::start(name, problem, &given));
+        let start = Box::new(move |problem| engines::start(name, problem, &given));
         Panel::open(cnf, start, true, Duration::MAX)
     }
 
@@ -117,21 +116,14 @@ fn ticker(last: u64, end: fn(&Budget) -> Answer) -> Ticker {
     Ticker { step: 0, last, end, sentences: Arc::default() }
 }
 
-impl Event for Ticker {
-    fn kind(&self) -> &'static str {
-        if self.step == self.last { "done" } else { "tick" }
-    }
-
-    fn sentence(&self, _: &Names) -> String {
-        self.sentences.fetch_add(1, Ordering::Relaxed);
-        self.step.to_string()
-    }
-}
-
 impl Engine for Ticker {
-    fn step(&mut self, events: &mut Events<'_>, budget: &Budget) -> Status {
+    fn step(&mut self, events: &mut EventSink<'_>, budget: &Budget) -> Status {
         self.step += 1;
-        events.emit(self);
+        let words = |_: &Names| {
+            self.sentences.fetch_add(1, Ordering::Relaxed);
+            self.step.to_string()
+        };
+        events.emit(Event::new(if self.step == self.last { "done" } else { "tick" }, &words));
         if self.step == self.last { Status::Done((self.end)(budget)) } else { Status::Running }
     }
 
@@ -144,19 +136,15 @@ impl Engine for Ticker {
     }
 }
 
-fn pigeons(holes: usize) -> Cnf {
-    Generator::pigeonhole(holes).unwrap().cnf()
-}
-
 fn assign(number: u32, value: bool) -> Control {
     Control::Choose { choice: Steer::Assign { var: var(number), value: Some(value) } }
 }
 
 #[test]
 fn stepping_back_restores_every_earlier_picture_of_every_engine() {
-    cnfls::solve::decide::set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
-    for kind in engine::kinds() {
-        let mut panel = Panel::stepping(pigeons(3), kind.name, &[]);
+    cnfls::sat::set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
+    for kind in engines::kinds() {
+        let mut panel = Panel::stepping(pigeonhole(3), kind.name, &[]);
         let mut pictures = Vec::new();
         while panel.progress.state != State::Finished && pictures.len() < 25 {
             pictures.push(panel.picture());
@@ -173,7 +161,7 @@ fn stepping_back_restores_every_earlier_picture_of_every_engine() {
 
 #[test]
 fn stepping_back_replays_choices_and_forgets_the_undone_ones() {
-    let manual = || Panel::stepping(pigeons(3), "dpll", &[("mode", "manual")]);
+    let manual = || Panel::stepping(pigeonhole(3), "dpll", &[("mode", "manual")]);
     let (mut undone, mut direct) = (manual(), manual());
     for control in [assign(1, true), assign(5, false), assign(9, true), Control::Back] {
         undone.go(control);
@@ -193,7 +181,7 @@ fn stepping_back_replays_choices_and_forgets_the_undone_ones() {
 
 #[test]
 fn a_run_pauses_at_exactly_the_steps_that_meet_a_breakpoint() {
-    let mut whole = Panel::stepping(pigeons(3), "dpll", &[]);
+    let mut whole = Panel::stepping(pigeonhole(3), "dpll", &[]);
     whole.go(Control::Run);
     let end = whole.progress.step;
     let meets = |event: &&Sentence| {
@@ -204,7 +192,7 @@ fn a_run_pauses_at_exactly_the_steps_that_meet_a_breakpoint() {
     expected.dedup();
     assert!(expected.len() > 6 && (expected.len() as u64) < end);
 
-    let mut panel = Panel::stepping(pigeons(3), "dpll", &[]);
+    let mut panel = Panel::stepping(pigeonhole(3), "dpll", &[]);
     let variable = Some(VariableName::Number(5));
     panel.try_control(Control::Break { conflict: true, variable }).unwrap();
     for step in expected {
@@ -217,7 +205,7 @@ fn a_run_pauses_at_exactly_the_steps_that_meet_a_breakpoint() {
 #[test]
 fn a_short_run_is_told_in_full() {
     let mut panel = Panel::ticking(ticker(4000, |_| Answer::Unsat), Duration::MAX);
-    assert_eq!(panel.finish().result, Outcome::Unsat);
+    assert_eq!(panel.finish().result, TraceResult::Unsat);
     assert!(panel.events.iter().map(|event| event.step).eq(1..=4000));
 }
 
@@ -260,7 +248,7 @@ fn a_pause_ends_the_list_with_the_present_step() {
 
 #[test]
 fn a_slow_run_takes_one_step_until_the_speed_is_raised() {
-    let mut panel = Panel::stepping(pigeons(3), "walk", &[("flips", "50")]);
+    let mut panel = Panel::stepping(pigeonhole(3), "walk", &[("flips", "50")]);
     let speed = |steps_per_second| Control::Speed { steps_per_second };
     panel.try_control(speed(Some(0.01))).unwrap();
     panel.try_control(Control::Run).unwrap();
@@ -283,7 +271,7 @@ fn stop_reaches_into_a_step_and_reset_revives_the_trace() {
         std::thread::yield_now();
     }
     panel.session.stop();
-    assert_eq!(panel.finish().result, Outcome::Stopped);
+    assert_eq!(panel.finish().result, TraceResult::Stopped);
     assert_eq!(block_on(panel.session.inspect(|player| player.whole_steps())), Ok(1));
     panel.go(Control::Reset);
     panel.go(Control::Step);
@@ -296,7 +284,7 @@ fn dropping_a_session_stops_it_and_ends_its_feed() {
         Panel::ticking(ticker(u64::MAX, |_| Answer::Unsat), Duration::MAX);
     drop(session);
     let last = std::iter::from_fn(|| block_on(feed.next())).last().unwrap();
-    assert_eq!(last.progress.ending.unwrap().result, Outcome::Stopped);
+    assert_eq!(last.progress.ending.unwrap().result, TraceResult::Stopped);
 }
 
 #[test]
@@ -308,7 +296,7 @@ fn time_limits_wrong_models_and_panics_end_in_unknown() {
     ];
     for (ticker, time, cause) in cases {
         let ending = Panel::ticking(ticker, time).finish();
-        assert_eq!(ending.result, Outcome::Unknown);
+        assert_eq!(ending.result, TraceResult::Unknown);
         assert!(ending.reason.contains(cause), "{}", ending.reason);
     }
 }

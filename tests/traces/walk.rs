@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
+use cnfls::engines::view::{MAX_POINTS, Widget, Windows};
+use cnfls::engines::{self, Engine, Status};
 use cnfls::logic::generate::Generator;
-use cnfls::logic::{Budget, Cnf, Interrupt, Model, Problem};
-use cnfls::solve::engine::view::{MAX_POINTS, Widget, Windows};
-use cnfls::solve::engine::{self, Answer, Engine, Events, Status};
+use cnfls::logic::{Answer, Budget, Cnf, EventSink, Interrupt, Model, Problem};
 
 use crate::options;
 use crate::support::{cnf, holds, is_satisfiable, messy_cnf};
@@ -11,13 +11,13 @@ use crate::support::{cnf, holds, is_satisfiable, messy_cnf};
 const HEURISTICS: [&str; 2] = ["walksat", "probsat"];
 
 fn start(cnf: &Cnf, given: &[(&str, &str)]) -> Result<Box<dyn Engine>, String> {
-    engine::start("walk", Arc::new(Problem::from(cnf.clone())), &options(given))
+    engines::start("walk", Arc::new(Problem::from(cnf.clone())), &options(given))
 }
 
-/// Without the check of `engine::run`, which would hide a wrong model.
+/// Without the check of `engines::run`, which would hide a wrong model.
 fn finish(engine: &mut dyn Engine, budget: &Budget) -> Answer {
     loop {
-        if let Status::Done(answer) = engine.step(&mut Events::unheard(), budget) {
+        if let Status::Done(answer) = engine.step(&mut EventSink::discarding(), budget) {
             return answer;
         }
     }
@@ -50,7 +50,10 @@ fn counts_the_false_clauses_at_every_step() {
     let cnf = Generator::random(3, 12, 90, 1).unwrap().cnf();
     let mut engine = start(&cnf, &[]).unwrap();
     for _ in 0..2000 {
-        assert_eq!(engine.step(&mut Events::unheard(), &Budget::unlimited()), Status::Running);
+        assert_eq!(
+            engine.step(&mut EventSink::discarding(), &Budget::unlimited()),
+            Status::Running
+        );
         let values: Model = cnf.vars().iter().map(|&v| v.lit(engine.value(v).unwrap())).collect();
         let failing = cnf.clauses().filter(|clause| !clause.iter().any(|&l| values.is_true(l)));
         assert_eq!(engine.stats()[1], ("unsatisfied", failing.count() as u64));

@@ -12,13 +12,15 @@ use output::Report;
 pub use output::write_names;
 
 use super::progress::{Limits, during, unfinished};
-use super::{Failure, Format, Outcome, input};
-use crate::ide::verdict::{allows_proof, claims};
-use crate::logic::{Budget, Problem};
-use crate::solve::decide::{Decision, Plan, Question, Solver};
-use crate::solve::engine::{self, Answer, Events};
-use crate::solve::narration::narrate;
+use super::{CommandResult, Failure, Format, input};
+use crate::analysis::document::{allows_proof, goals};
+use crate::analysis::drat;
+use crate::analysis::verdict::{Plan, SolverChoice, decide};
+use crate::engines;
+use crate::logic::{Answer, Budget, EventSink, Problem};
+use crate::sat::{Decision, Query};
 use crate::syntax::Document;
+use crate::workbench::narration::narrate;
 
 const AUTO: &str = "auto";
 const CDCL: &str = "cdcl";
@@ -66,13 +68,13 @@ pub(super) fn option(text: &str) -> Result<(String, String), String> {
     Ok((name.trim().to_owned(), value.trim().to_owned()))
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CommandResult {
     let is_embedded = [AUTO, CDCL].contains(&args.engine.as_str());
     if args.engine == AUTO && !args.options.is_empty() {
         return Err("`auto` has no options; choose an engine with --engine".into());
     }
     if !is_embedded {
-        engine::kind(&args.engine)?;
+        engines::kind(&args.engine)?;
         if args.proof.is_some() {
             return Err("only the engines `auto` and `cdcl` write proofs".into());
         }
@@ -86,24 +88,24 @@ pub fn run(args: Args) -> Outcome {
         prove(document, &problem, path, &budget)?
     } else if is_embedded && !args.trace && args.options.is_empty() {
         let plan = Plan { solver: args.solver(), ..Plan::default() };
-        during("Solving", |_| Question::new(&problem).decide(&plan, &budget))
+        during("Solving", &budget, |budget| decide(&mut Query::new(problem.clone()), plan, budget))
     } else if args.format == Format::Json {
         args.run_engine(document, &problem, &budget, &mut io::stderr())?
     } else {
         args.run_engine(document, &problem, &budget, &mut out)?
     };
-    let mut goals = claims(document, &[]);
-    goals.retain(|claim| claim.goal.is_some());
+    let mut goals = goals(document, &[]);
+    goals.retain(|goal| goal.statement.is_some());
     for goal in &mut goals {
         goal.answer = Some(match decision.answer {
             Answer::Unsat => Answer::Unsat,
-            _ => during("Seeking a counterexample", |_| goal.check(document, &[], &budget)),
+            _ => during("Seeking a counterexample", &budget, |budget| {
+                goal.check(document, &[], budget)
+            }),
         });
     }
 
-    let is_external = args.solver.is_some();
-    let report =
-        Report { input: &input, problem: &problem, decision: &decision, goals, is_external };
+    let report = Report { input: &input, problem: &problem, decision: &decision, goals };
     match args.format {
         Format::Text => report.write_text(&mut out)?,
         Format::Json => writeln!(out, "{}", report.json())?,
@@ -118,13 +120,15 @@ pub fn run(args: Args) -> Outcome {
 
 fn prove(
     document: &Document,
-    problem: &Problem,
+    problem: &Arc<Problem>,
     path: &Path,
     budget: &Budget,
 ) -> Result<Decision, Failure> {
     allows_proof(document)?;
     File::create_new(path).map_err(|error| format!("cannot create {}: {error}", path.display()))?;
-    let decision = during("Solving", |_| Question::new(problem).prove(path, budget));
+    let decision = during("Solving", budget, |budget| {
+        drat::prove(&mut Query::new(problem.clone()), path, budget)
+    });
     if decision.answer != Answer::Unsat {
         eprintln!("cnfls: no proof was written, since the answer is not \"unsatisfiable\"");
     }
@@ -132,16 +136,20 @@ fn prove(
 }
 
 impl Args {
-    fn solver(&self) -> Solver {
+    fn solver(&self) -> SolverChoice {
         let Some(program) = &self.solver else {
-            return if self.engine == AUTO { Solver::Auto } else { Solver::Cadical };
+            return if self.engine == AUTO {
+                SolverChoice::Portfolio
+            } else {
+                SolverChoice::Cadical
+            };
         };
         // `--solver "kissat -q"` means what it seems to, unless a program has that very name.
         let words = match Path::new(program).exists() {
             true => vec![program.clone()],
             false => program.split_whitespace().map(str::to_owned).collect(),
         };
-        Solver::External([words, self.solver_arguments.clone()].concat())
+        SolverChoice::External([words, self.solver_arguments.clone()].concat())
     }
 
     fn run_engine(
@@ -152,20 +160,16 @@ impl Args {
         trace: &mut dyn Write,
     ) -> Result<Decision, Failure> {
         let name = if self.engine == AUTO { CDCL } else { &self.engine };
-        let mut engine = engine::start(name, problem.clone(), &self.options)?;
+        let mut engine = engines::start(name, problem.clone(), &self.options)?;
         let answer = if self.trace {
-            let start = |clause| document.item_span(problem.origin(clause)).start;
-            let line_of = |clause| Some(document.text().line_of(start(clause)));
+            let line_of = |clause| Some(document.item_line(problem.origin(clause)));
             let print = |line: &str| writeln!(trace, "{}", format!("c {line}").trim_end());
             narrate(&mut *engine, problem, &line_of, budget, print)?
         } else {
-            during("Solving", |_| {
-                engine::run(&mut *engine, problem, &mut Events::unheard(), budget)
+            during("Solving", budget, |budget| {
+                engines::run(&mut *engine, problem, &mut EventSink::discarding(), budget)
             })
         };
-        let mut decision = Decision::from(answer);
-        decision.by = name.to_owned();
-        decision.stats = engine.stats().into_iter().map(|(name, n)| (name.to_owned(), n)).collect();
-        Ok(decision)
+        Ok(Decision::new(answer, name, &engine.stats()))
     }
 }

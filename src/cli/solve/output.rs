@@ -4,22 +4,21 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
+use crate::analysis::document::Goal;
 use crate::cli::input::Input;
-use crate::ide::verdict::{Claim, value_lines};
-use crate::logic::{Lit, Model, Problem, Var};
-use crate::solve::decide::Decision;
-use crate::solve::engine::Answer;
-use crate::syntax::{Document, Language, Parse};
+use crate::ide::verdict::value_lines;
+use crate::logic::{Answer, Lit, Model, Problem, Var};
+use crate::sat::Decision;
+use crate::syntax::{Dialect, Document, Language, Parse};
 
-/// Checkers expect a value for every number up to the header's, but not billions of them.
+/// Checkers expect a value for every declared variable, but a header may declare billions.
 const MAX_UNUSED: usize = 1_000_000;
 
 pub struct Report<'a> {
     pub input: &'a Input,
     pub problem: &'a Problem,
     pub decision: &'a Decision,
-    pub goals: Vec<Claim>,
-    pub is_external: bool,
+    pub goals: Vec<Goal>,
 }
 
 /// `c 1 name` lines for a formula file, whose user has never seen the numbers.
@@ -39,8 +38,8 @@ impl Report<'_> {
         }
         stats.iter().try_for_each(|(name, value)| writeln!(out, "c {name}: {value}"))?;
         match document.dialect() {
-            "wcnf" => writeln!(out, "c the answer is about the hard clauses")?,
-            "icnf" => writeln!(out, "c the answer is about the clauses without the cubes")?,
+            Dialect::Wcnf => writeln!(out, "c the answer is about the hard clauses")?,
+            Dialect::Icnf => writeln!(out, "c the answer is about the clauses without the cubes")?,
             _ => {}
         }
         for (line, answer) in self.goal_answers() {
@@ -65,7 +64,7 @@ impl Report<'_> {
                 let words = lits.iter().map(Lit::to_string).chain(["0".to_owned()]);
                 value_lines(words).iter().try_for_each(|line| writeln!(out, "{line}"))
             }
-            Answer::Unsat if self.is_external => {
+            Answer::Unsat if self.decision.is_external => {
                 writeln!(
                     out,
                     "c this is the word of {by}; cnfls has not checked it\ns UNSATISFIABLE"
@@ -91,7 +90,7 @@ impl Report<'_> {
             }
             Answer::Unsat => {
                 report["verdict"] = "unsat".into();
-                report["external"] = self.is_external.into();
+                report["external"] = self.decision.is_external.into();
             }
             Answer::Unknown(reason) => {
                 report["verdict"] = "unknown".into();
@@ -115,9 +114,9 @@ impl Report<'_> {
     /// With lines counted from 1.
     fn goal_answers(&self) -> impl Iterator<Item = (usize, &Answer)> {
         let document = &self.input.document;
-        self.goals.iter().filter_map(|claim| {
-            let line = document.text().line_of(document.item_span(claim.goal?).start) + 1;
-            Some((line, claim.answer.as_ref()?))
+        self.goals.iter().filter_map(|goal| {
+            let line = document.item_line(goal.statement?) + 1;
+            Some((line, goal.answer.as_ref()?))
         })
     }
 

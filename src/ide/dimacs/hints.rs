@@ -5,11 +5,11 @@ use crate::ide::{InlayHint, MAX_RESULTS};
 use crate::logic::Lit;
 use crate::logic::words::shortened;
 use crate::syntax::Span;
-use crate::syntax::dimacs::Role;
+use crate::syntax::dimacs::{Parse, Role};
 
 const NAME_LENGTH: usize = 32;
 
-pub fn within(file: &File<'_>, range: Span) -> Vec<InlayHint> {
+pub fn within(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
     let (parse, snapshot) = (file.parse, file.snapshot);
     let literals = parse.items_meeting(range).flat_map(|item| item.literal_spans());
     let after_literals = literals
@@ -31,7 +31,7 @@ pub fn within(file: &File<'_>, range: Span) -> Vec<InlayHint> {
     hints
 }
 
-fn label(file: &File<'_>, lit: Lit) -> Option<String> {
+fn label(file: &File<'_, Parse>, lit: Lit) -> Option<String> {
     let (settings, names) = (&file.snapshot.settings, file.parse.names());
     let name = names.get(lit.var()).filter(|_| settings.name_hints);
     let name = name.map(|_| shortened(&names.lit(lit), NAME_LENGTH));

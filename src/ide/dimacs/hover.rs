@@ -2,13 +2,14 @@
 
 use super::File;
 use crate::ide::{Hover, Markup, statistics};
-use crate::logic::words::{counted, grouped, shortened};
+use crate::logic::words::{ListStyle, counted, grouped, shortened};
 use crate::logic::{Lit, Names, Var};
-use crate::syntax::dimacs::{Dialect, Item, Kind, Parse, Part};
+use crate::syntax::Dialect;
+use crate::syntax::dimacs::{Item, Kind, Parse, Part};
 
 const LITERALS_SHOWN: usize = 40;
 
-pub fn at(file: &File<'_>, offset: usize) -> Option<Hover> {
+pub fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     let mut content = Markup::default();
     let span = if let Some((span, lit)) = file.parse.literal_at(offset) {
         variable(&mut content, file, lit.var());
@@ -24,7 +25,7 @@ pub fn at(file: &File<'_>, offset: usize) -> Option<Hover> {
     Some(Hover { span, content })
 }
 
-fn variable(markup: &mut Markup, file: &File<'_>, var: Var) {
+fn variable(markup: &mut Markup, file: &File<'_, Parse>, var: Var) {
     let names = file.parse.names();
     markup.heading(match names.get(var) {
         Some(name) => format!("{} (variable {var})", shortened(name, 200)),
@@ -36,7 +37,7 @@ fn variable(markup: &mut Markup, file: &File<'_>, var: Var) {
     statistics::describe(markup, file.parse.statistics(), var, names);
 }
 
-fn item(markup: &mut Markup, file: &File<'_>, item: &Item<'_>) {
+fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
     let (parse, verdict) = (file.parse, &file.snapshot.verdict);
     let word = |wanted: Part| {
         let part = item.parts().into_iter().find(|(_, part)| *part == wanted);
@@ -90,17 +91,15 @@ fn item(markup: &mut Markup, file: &File<'_>, item: &Item<'_>) {
 }
 
 /// In logical notation: `¬rain ∨ x2`.
-fn written(lits: &[Lit], names: &Names, joint: &str) -> String {
+fn written(lits: &[Lit], names: &Names, joint: &'static str) -> String {
     let word = |lit: &Lit| {
         let name =
             names.get(lit.var()).map_or_else(|| format!("x{}", lit.var()), |n| shortened(n, 80));
         if lit.is_positive() { name } else { format!("¬{name}") }
     };
-    let mut words: Vec<String> = lits.iter().take(LITERALS_SHOWN).map(word).collect();
-    if lits.len() > LITERALS_SHOWN {
-        words.push(format!("… ({} more)", grouped(lits.len() - LITERALS_SHOWN)));
-    }
-    words.join(joint)
+    let rest = |joint: &str, more| format!("{joint}… ({more} more)");
+    ListStyle { separator: joint, most: LITERALS_SHOWN, rest }
+        .join(lits.iter().map(word), lits.len())
 }
 
 fn overview(markup: &mut Markup, parse: &Parse) {
@@ -108,7 +107,7 @@ fn overview(markup: &mut Markup, parse: &Parse) {
     let (variables, clauses) = (statistics.used(), totals.of(Kind::Clause) + totals.of(Kind::Soft));
     markup.heading(format!(
         "{}: {}, {}",
-        parse.dialect().name(),
+        parse.dialect(),
         counted(variables, "variable"),
         counted(clauses, "clause")
     ));

@@ -8,17 +8,12 @@ mod outline;
 mod tokens;
 
 use super::{
-    Completion, Features, Fold, Hover, InlayHint, Occurrence, RenameTarget, Snapshot, Symbol, Token,
+    Completion, Features, File, Fold, Hover, InlayHint, Occurrence, RenameTarget, Symbol, Token,
 };
 use crate::syntax::dimacs::Parse;
 use crate::syntax::{Edit, Span};
 
-pub struct File<'a> {
-    pub snapshot: &'a Snapshot,
-    pub parse: &'a Parse,
-}
-
-impl Features for File<'_> {
+impl Features for File<'_, Parse> {
     fn hover(&self, offset: usize) -> Option<Hover> {
         hover::at(self, offset)
     }
@@ -62,9 +57,5 @@ impl Features for File<'_> {
 
     fn selection_ranges(&self, offset: usize) -> Vec<Span> {
         navigation::selection_ranges(self.parse, offset)
-    }
-
-    fn format(&self) -> Result<Vec<Edit>, String> {
-        Ok(self.parse.text().difference(&self.snapshot.document.formatted()?))
     }
 }

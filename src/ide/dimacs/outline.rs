@@ -82,7 +82,7 @@ pub fn symbols(parse: &Parse) -> Vec<Symbol> {
         let name = shortened(&parse.text().slice(header.span), 80);
         symbol(
             name,
-            Some(parse.dialect().name().to_owned()),
+            Some(parse.dialect().to_string()),
             SymbolKind::Header,
             header.span,
             header.span,

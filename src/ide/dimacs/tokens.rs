@@ -2,8 +2,8 @@
 
 use crate::ide::{Token, TokenKind};
 use crate::logic::Lit;
-use crate::syntax::Span;
-use crate::syntax::dimacs::{Dialect, Parse, Part, Role};
+use crate::syntax::dimacs::{Parse, Part, Role};
+use crate::syntax::{Dialect, Span};
 
 pub fn within(parse: &Parse, range: Span) -> Vec<Token> {
     let mut tokens = Vec::new();

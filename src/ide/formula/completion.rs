@@ -13,7 +13,7 @@ pub fn at(parse: &Parse, offset: usize) -> Vec<Completion> {
     let before = text.slice(Span::new(line.start, offset));
     let typed = match flavor.tokens(&before).last() {
         Some((Token::Comment, _)) => return Vec::new(),
-        // A word such as `or` may be on its way to `orange`.
+        // An operator such as `or` may be the start of a name such as `orange`.
         Some((_, span)) if span.end == before.len() => Some(&before[span.range()])
             .filter(|word| flavor.is_name(&format!("{word}x")) && *word != "-"),
         _ => None,

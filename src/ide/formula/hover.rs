@@ -7,11 +7,11 @@ use crate::logic::Names;
 use crate::logic::formula::{Form, Polarity, Sub, Symbol};
 use crate::logic::words::{counted, grouped, shortened};
 use crate::syntax::Span;
-use crate::syntax::formula::{Kind, Printer, Statement};
+use crate::syntax::formula::{Kind, Parse, Printer, Statement};
 
 const FORMULA_LENGTH: usize = 400;
 
-pub fn at(file: &File<'_>, offset: usize) -> Option<Hover> {
+pub fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     let statement = file.parse.statement_at(offset)?;
     let mut content = Markup::default();
     let on_name = file.parse.name_at(offset).filter(|(_, span)| {
@@ -51,7 +51,7 @@ fn bracketed_at(statement: Statement<'_>, offset: usize) -> Option<Sub<'_>> {
     (offset == outer.start || offset + 1 == outer.end).then_some(sub)
 }
 
-fn variable(markup: &mut Markup, file: &File<'_>, name: &str) -> Option<()> {
+fn variable(markup: &mut Markup, file: &File<'_, Parse>, name: &str) -> Option<()> {
     let var = file.parse.variables().find(name)?;
     markup.heading(shortened(name, 200));
     if let Some(sentence) = file.snapshot.verdict.describe(var) {
@@ -69,7 +69,7 @@ fn variable(markup: &mut Markup, file: &File<'_>, name: &str) -> Option<()> {
     Some(())
 }
 
-fn by_polarity(file: &File<'_>, name: &str) -> Vec<Vec<String>> {
+fn by_polarity(file: &File<'_, Parse>, name: &str) -> Vec<Vec<String>> {
     let mut counts = [[0; 3]; 3];
     for (statement, _, polarity) in places(file.parse, name) {
         counts[statement.kind() as usize][polarity as usize] += 1;
@@ -96,7 +96,7 @@ fn place(statement: Statement<'_>, sub: Sub<'_>) -> String {
     format!("position {position}, polarity {polarity} ({word}).")
 }
 
-fn subformula(markup: &mut Markup, file: &File<'_>, statement: Statement<'_>, sub: Sub<'_>) {
+fn subformula(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>, sub: Sub<'_>) {
     markup.heading(match sub.symbol() {
         Symbol::Const(value) => format!("The constant {value}"),
         Symbol::Var(_) => "Variable".to_owned(),
@@ -120,7 +120,7 @@ fn subformula(markup: &mut Markup, file: &File<'_>, statement: Statement<'_>, su
     }
 }
 
-fn overview(markup: &mut Markup, file: &File<'_>, statement: Statement<'_>) {
+fn overview(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>) {
     let (formula, names) = (statement.formula(), file.parse.names());
     let (root, kind) = (formula.root(), statement.kind());
     let variables = counted(root.vars().len(), "variable");

@@ -26,7 +26,7 @@ pub fn add(
         let found = having(set, code);
         let hint = |&id: &ClauseId| {
             Finding::new(code, Severity::Hint, document.clause_span(set, id), message)
-                .suggestion(title, document.rewrite(set, &mending(set, code, &[id]), None))
+                .suggestion(title, document.rewrite(set, &fixing(set, code, &[id]), None))
         };
         findings.add_counted(found.len(), found.iter().map(hint));
     }
@@ -42,7 +42,7 @@ pub fn having(set: &ClauseSet, code: Code) -> Vec<ClauseId> {
     set.problem.cnf.iter().filter(|(_, clause)| has(clause)).map(|(id, _)| id).collect()
 }
 
-pub fn mending(set: &ClauseSet, code: Code, clauses: &[ClauseId]) -> Rewrite {
+pub fn fixing(set: &ClauseSet, code: Code, clauses: &[ClauseId]) -> Rewrite {
     if code == Code::Tautology {
         return Rewrite { removed: clauses.to_vec(), ..Rewrite::default() };
     }

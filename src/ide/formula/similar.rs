@@ -8,7 +8,7 @@ use crate::logic::{Budget, Interrupt, Var};
 use crate::syntax::formula::Parse;
 use crate::syntax::{Code, Edit, Finding, Findings, Severity, Span};
 
-/// Short names are all alike, and long ones are generated.
+/// Shorter names all resemble each other, and longer ones are generated, so neither is compared.
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=48;
 
 /// The name itself, and the name without each of its letters: two names that are one letter apart

@@ -36,7 +36,7 @@ pub fn within(parse: &Parse, range: Span) -> Vec<Token> {
 }
 
 /// A mark after each literal of a premise. Goals get none: the model is not their counterexample.
-pub fn hints(file: &File<'_>, range: Span) -> Vec<InlayHint> {
+pub fn hints(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
     if !file.snapshot.verdict.has_model() {
         return Vec::new();
     }

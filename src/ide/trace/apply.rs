@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Question, Traced};
+use super::{TraceQuery, Traced};
+use crate::engines::Engine;
 use crate::logic::{Clause, Cnf, Rewrite, normalized};
-use crate::solve::engine::Engine;
 use crate::syntax::{ClauseSet, Edit};
 
 impl Traced {
@@ -15,8 +15,8 @@ impl Traced {
     /// Clauses that the engine has kept keep their text.
     pub fn apply(&self, engine: &dyn Engine) -> Result<Vec<Edit>, String> {
         let current = engine.current_clauses().ok_or("This engine has no clauses to apply.")?;
-        let set = self.rewritable().ok_or(match self.question {
-            Question::Goal(_) => "These clauses include the negated goal; ignore the goal first.",
+        let set = self.rewritable().ok_or(match self.query {
+            TraceQuery::Goal(_) => "These clauses include the negated goal; ignore the goal first.",
             _ => "The engine works on a translation of this file, not on its own clauses.",
         })?;
         // With the empty clause there is no model that the rest of the file could tell apart.
@@ -38,7 +38,7 @@ impl Traced {
     }
 
     fn rewritable(&self) -> Option<&ClauseSet> {
-        if let Question::Goal(_) = self.question {
+        if let TraceQuery::Goal(_) = self.query {
             return None;
         }
         let same = |set: &ClauseSet| sorted(&set.problem.cnf) == sorted(&self.problem.cnf);

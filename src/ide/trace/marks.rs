@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::Traced;
+use crate::engines::Engine;
+use crate::engines::view::Tone;
 use crate::logic::{ClauseId, ItemId, Lit};
-use crate::solve::engine::Engine;
-use crate::solve::engine::view::Tone;
 use crate::syntax::formula::Statement;
 use crate::syntax::{Parse, Span};
 
-/// Several screens full. A whole file may stand on one line.
+/// Enough for several screens. Lines are no bound, since a whole file may stand on one.
 const MAX_MARKS: usize = 5_000;
 
 impl Traced {
@@ -53,7 +53,7 @@ impl Traced {
         }
     }
 
-    /// An XOR or a formula is in the state of its worst clause.
+    /// An XOR or a formula has several clauses, and shows the one that is nearest to being false.
     fn tone(&self, engine: &dyn Engine, item: ItemId) -> Option<Tone> {
         let clauses = self.clauses_of(item).iter().map(|&id| self.problem.cnf.clause(id));
         let tones = clauses.map(|clause| clause_tone(engine, clause));

@@ -2,21 +2,20 @@
 
 mod apply;
 mod marks;
-mod question;
+mod query;
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
+use query::TraceQuery;
 use serde::Serialize;
 
-use question::Question;
-
 use super::Settings;
-use crate::logic::{ClauseId, Problem};
-use crate::solve::engine::view::{Section, Widget, Windows};
-use crate::solve::engine::{self, Answer, Engine, EngineKind, EngineOption, Options, conversion};
-use crate::solve::session::{Ending, Limits, Subject};
-use crate::syntax::{ClauseSet, Document, Parse};
+use crate::engines::view::{Section, Widget, Windows};
+use crate::engines::{self, Engine, EngineKind, EngineOption, Options, conversion};
+use crate::logic::{Answer, ClauseId, Problem};
+use crate::syntax::{ClauseSet, Dialect, Document, Parse};
+use crate::workbench::session::{Ending, Limits, Subject};
 
 /// Engines run inside the server, so they get less than the solver's process may.
 const MAX_MEMORY: usize = 1 << 30;
@@ -38,7 +37,7 @@ pub fn limits(settings: &Settings) -> Limits {
 pub fn check(document: &Document) -> Result<(), String> {
     document.check()?;
     match document.dialect() {
-        "qdimacs" | "knf" => document.problem().map(drop),
+        Dialect::Qdimacs | Dialect::Knf => document.problem().map(drop),
         _ => Ok(()),
     }
 }
@@ -57,16 +56,16 @@ pub fn engines(document: &Document) -> Vec<OfferedEngine> {
         title: kind.title,
         options: kind.options.iter().chain(extra).collect(),
     };
-    let goal = Question::option(document);
+    let goal = TraceQuery::option(document);
     let conversion = matches!(document.parse(), Parse::Formula(_)).then_some(&CONVERSION);
-    let on_clauses = engine::kinds().map(|kind| offered(kind, goal));
+    let on_clauses = engines::kinds().map(|kind| offered(kind, goal));
     on_clauses.chain(conversion.map(|kind| offered(kind, None))).collect()
 }
 
 /// One engine with its options, on one version of a document.
 pub struct Traced {
     document: Document,
-    question: Question,
+    query: TraceQuery,
     problem: Arc<Problem>,
     /// What the engine was given, where that is not simply the file's clauses.
     about: Option<String>,
@@ -86,24 +85,16 @@ impl Traced {
         offset: usize,
     ) -> Result<Traced, String> {
         let mut given = given.to_vec();
-        let (kind, question) = if engine == CONVERSION.name {
-            (&CONVERSION, Question::conversion(&document, offset)?)
+        let (kind, query) = if engine == CONVERSION.name {
+            (&CONVERSION, TraceQuery::conversion(&document, offset)?)
         } else {
-            (engine::kind(engine)?, Question::take(&document, &mut given, offset)?)
+            (engines::kind(engine)?, TraceQuery::take(&document, &mut given, offset)?)
         };
-        let options = Options::new(kind, &given)?;
-        let problem = Arc::new(question.problem(&document)?);
-        let about = question.about(&document, &problem);
-        Ok(Traced {
-            document,
-            question,
-            problem,
-            about,
-            kind,
-            options,
-            rewritable: OnceLock::new(),
-            by_origin: OnceLock::new(),
-        })
+        let options = Options::new(kind.name, kind.options, &given)?;
+        let problem = Arc::new(query.problem(&document)?);
+        let about = query.about(&document, &problem);
+        let (rewritable, by_origin) = Default::default();
+        Ok(Traced { document, query, problem, about, kind, options, rewritable, by_origin })
     }
 
     pub fn engine_name(&self) -> &'static str {
@@ -137,8 +128,8 @@ impl Subject for Traced {
     }
 
     fn start(&self) -> Result<Box<dyn Engine>, String> {
-        match (self.question, self.document.parse()) {
-            (Question::Conversion(statement), Parse::Formula(parse)) => {
+        match (self.query, self.document.parse()) {
+            (TraceQuery::Conversion(statement), Parse::Formula(parse)) => {
                 conversion::start(parse, statement, &self.options)
             }
             _ => (self.kind.start)(self.problem.clone(), &self.options),
@@ -146,11 +137,10 @@ impl Subject for Traced {
     }
 
     fn line_of(&self, clause: ClauseId) -> Option<usize> {
-        let span = self.document.item_span(self.problem.origin(clause));
-        Some(self.document.text().line_of(span.start))
+        Some(self.document.item_line(self.problem.origin(clause)))
     }
 
     fn ending(&self, answer: &Answer) -> Ending {
-        self.question.ending(answer)
+        self.query.ending(answer)
     }
 }

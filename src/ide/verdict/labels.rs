@@ -1,7 +1,8 @@
 //! The verdict in a few words, for the status bar and the code lenses.
 
-use super::{Later, State, Task, Verdict};
+use crate::analysis::document::{Pending, State, Task, Verdict};
 use crate::ide::{Lens, LensTarget, Snapshot};
+use crate::logic::Var;
 use crate::logic::words::{counted, grouped};
 
 /// The `verdict` and `text` of `cnfls/status`.
@@ -25,7 +26,7 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
     let verdict = &snapshot.verdict;
     let lens = |title: &str, target| Lens { title: title.to_owned(), target };
     let label = status(snapshot).1 + &detail(snapshot).map_or(String::new(), |d| format!(" ({d})"));
-    let has_marks = verdict.core().is_some_and(|cited| !cited.items.is_empty());
+    let has_marks = verdict.core().is_some_and(|located| !located.items.is_empty());
     let target =
         if has_marks { LensTarget::Action("next-core-clause") } else { LensTarget::Nothing };
     let is_running = verdict.due().is_some() && !snapshot.document.has_errors();
@@ -44,19 +45,19 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
 }
 
 fn detail(Snapshot { document, verdict, .. }: &Snapshot) -> Option<String> {
-    if let Some(cited) = verdict.core() {
-        return Some(format!("{}: {}", cited.kind(), cited.share(document)));
+    if let Some(located) = verdict.core() {
+        return Some(format!("{}: {}", located.kind(), located.share(document)));
     }
     match &verdict.satisfied()?.forced {
-        Later::Ready(forced) => {
+        Pending::Ready(forced) => {
             Some(format!("{} forced", grouped(unpinned(forced.literals().len(), verdict))))
         }
-        Later::Failed(reason) => Some(format!("forced variables unknown: {reason}")),
-        Later::Due | Later::Unasked => None,
+        Pending::Failed(reason) => Some(format!("forced variables unknown: {reason}")),
+        Pending::Due | Pending::Unasked => None,
     }
 }
 
-/// Pins are in every backbone, which is no news.
+/// Every pin is trivially in the backbone, so pins are not counted as forced.
 fn unpinned(forced: usize, verdict: &Verdict) -> usize {
     forced.saturating_sub(verdict.pins.len())
 }
@@ -67,10 +68,41 @@ impl Task {
         match self {
             Task::Decide => "Solving",
             Task::Core => "Finding a core",
-            Task::Claim(_) => "Seeking a counterexample",
+            Task::Goal(_) => "Seeking a counterexample",
             Task::NextModel => "Finding the next model",
             Task::Minimize => "Shrinking the core",
             Task::Backbone => "Finding forced variables",
         }
+    }
+}
+
+impl Verdict {
+    /// The variable's value in a word or two, for an inlay hint.
+    pub fn hint(&self, var: Var) -> Option<&'static str> {
+        let pick = |value, yes, no| if value { yes } else { no };
+        if let Some(value) = self.pin(var) {
+            return Some(pick(value, "pinned true", "pinned false"));
+        }
+        let value = self.value(var)?;
+        Some(match self.is_forced(var) {
+            true => pick(value, "forced true", "forced false"),
+            false => pick(value, "true", "false"),
+        })
+    }
+
+    /// The same as a sentence, for a hover.
+    pub fn describe(&self, var: Var) -> Option<String> {
+        if let Some(value) = self.pin(var) {
+            return Some(format!("The variable is pinned {value}; the file is unchanged."));
+        }
+        let value = self.value(var)?;
+        let under_pins = if self.pins.is_empty() { "" } else { " under the pins" };
+        Some(match (self.is_forced(var), &self.satisfied()?.forced) {
+            (true, _) => format!("The variable is forced: {value} in every model{under_pins}."),
+            (false, Pending::Ready(_)) => {
+                format!("The variable is {value} in the model, and {} in another.", !value)
+            }
+            (false, _) => format!("The variable is {value} in the model."),
+        })
     }
 }

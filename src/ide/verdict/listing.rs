@@ -1,18 +1,13 @@
 //! Lists of literals as text.
 
-use crate::logic::words::grouped;
+use crate::logic::words::ListStyle;
 use crate::logic::{Lit, Names};
 
-const MAX_LISTED: usize = 40;
 const LINE_WIDTH: usize = 76;
 
 /// `rain, ¬wet`, cut off where that gets long.
 pub fn literal_list(lits: &[Lit], names: &Names) -> String {
-    let shown: Vec<String> = lits.iter().take(MAX_LISTED).map(|&lit| names.lit(lit)).collect();
-    match lits.len() - shown.len() {
-        0 => shown.join(", "),
-        more => format!("{} and {} more", shown.join(", "), grouped(more)),
-    }
+    names.list(lits, ListStyle { separator: ", ", most: 40, rest: |_, n| format!(" and {n} more") })
 }
 
 /// The `v` lines of the competition format.

@@ -7,15 +7,16 @@
 use std::collections::VecDeque;
 
 use super::propagator::Propagator;
-use super::{Declined, Step, Task, Voice, spell, spell_list};
-use crate::logic::{ClauseId, Lit, Names, Rewrite, Var};
+use super::{Declined, Task};
+use crate::logic::words::SENTENCE;
+use crate::logic::{ClauseId, Event, EventSink, Lit, Names, Rewrite, Var};
 
 /// Drops the clauses touched by each look-ahead that is an autarky, until none is left. With
 /// `only`, looks ahead on that variable alone. Keeps satisfiability.
 pub fn autarky(
     task: Task<'_>,
     only: Option<Var>,
-    voice: &mut Voice<'_>,
+    events: &mut EventSink<'_>,
 ) -> Result<Rewrite, Declined> {
     let mut propagator = Propagator::new(task.cnf);
     let is_wanted = |lit: &Lit| only.is_none_or(|var| propagator.dense.original(*lit).var() == var);
@@ -33,7 +34,7 @@ pub fn autarky(
             Some(id) => next_waiting[lit.index()] = first_waiting[id.index()].replace(lit),
             None => {
                 let removed_before = removed.len();
-                drop_touched(&mut propagator, task, &mut removed, voice);
+                drop_touched(&mut propagator, task, &mut removed, events);
                 for id in &removed[removed_before..] {
                     let next = |waiting: &Lit| next_waiting[waiting.index()];
                     candidates.extend(std::iter::successors(first_waiting[id.index()], next));
@@ -69,22 +70,23 @@ fn drop_touched(
     propagator: &mut Propagator<'_>,
     task: Task<'_>,
     removed: &mut Vec<ClauseId>,
-    voice: &mut Voice<'_>,
+    events: &mut EventSink<'_>,
 ) {
     let assignment = propagator.originals(0);
     let first = assignment[0];
-    voice.tell(Step::new("look", &|names| format!("Suppose {}.", names.lit(first))).about(first));
-    propagator.tell_trail(voice, 0, None, 1);
+    events.emit(Event::new("look", &|names| format!("Suppose {}.", names.lit(first))).about(first));
+    propagator.emit_trail(events, 0, None, 1);
     let words = |names: &Names| {
-        let lits = spell_list(names, &assignment);
+        let lits = names.list(&assignment, SENTENCE);
         format!("The assignment {lits} is an autarky: it satisfies every clause that it touches.")
     };
-    voice.tell(Step::new("autarky", &words));
+    events.emit(Event::new("autarky", &words));
     for &(lit, _) in &propagator.trail {
         for &id in propagator.occurrences.get(lit) {
             if !std::mem::replace(&mut propagator.dropped[id.index()], true) {
-                let words = |names: &Names| format!("Drop {}.", spell(names, task.cnf.clause(id)));
-                voice.tell(Step::new("satisfied", &words).resting_on(&[id]).nested());
+                let words =
+                    |names: &Names| format!("Drop {}.", names.short_clause(task.cnf.clause(id)));
+                events.emit(Event::new("satisfied", &words).resting_on(&[id]).nested());
                 removed.push(id);
             }
         }

@@ -1,7 +1,7 @@
 //! The canonical model of a saturated set.
 
-use super::{Derivation, Line, Step, Voice, compare_ranked};
-use crate::logic::{Lit, Model, Names};
+use super::{Derivation, Line, compare_ranked};
+use crate::logic::{Event, EventSink, Lit, Model, Names};
 
 pub struct CanonicalModel {
     /// The live clauses from the smallest, each with how many atoms were true before its turn.
@@ -13,7 +13,7 @@ pub struct CanonicalModel {
 
 impl CanonicalModel {
     /// The live lines must be saturated under ordered resolution, and without the empty clause.
-    pub fn new(derivation: &Derivation, voice: &mut Voice<'_>) -> CanonicalModel {
+    pub fn new(derivation: &Derivation, events: &mut EventSink<'_>) -> CanonicalModel {
         let (pool, order) = (&derivation.pool, &derivation.order);
         let mut ascending: Vec<Line> = pool.live().collect();
         ascending.sort_by(|&a, &b| compare_ranked(pool.clause(a), pool.clause(b)));
@@ -22,7 +22,7 @@ impl CanonicalModel {
         for line in ascending {
             turns.push((line, produced.len()));
             let clause = pool.clause(line);
-            let holds = clause.iter().any(|lit| values[lit.var().index()] == lit.is_positive());
+            let holds = clause.iter().any(|lit| lit.holds_in(&values));
             let product = clause.last().filter(|_| !holds).map(|&maximal| {
                 values[maximal.var().index()] = true;
                 order.original(maximal)
@@ -34,8 +34,8 @@ impl CanonicalModel {
                 }
                 None => format!("{} is true already.", derivation.cite(line, names)),
             };
-            let step = Step { literal: product, ..Step::new("produce", &words) };
-            voice.tell(step.resting_on(derivation.input(line).as_slice()).nested());
+            let event = Event::new("produce", &words).about(product);
+            events.emit(event.resting_on(derivation.input(line).as_slice()).nested());
             produced.extend(product);
         }
         let model = order.atoms().iter().zip(values).map(|(var, value)| var.lit(value)).collect();

@@ -39,7 +39,7 @@ impl Dense<'_> {
     }
 }
 
-pub(super) struct ByLiteral<T> {
+pub struct ByLiteral<T> {
     starts: Vec<u32>,
     items: Vec<T>,
 }
@@ -78,22 +78,13 @@ impl<T: Copy> ByLiteral<T> {
 
 impl ByLiteral<ClauseId> {
     /// The clauses of each literal, ascending; a clause is listed as often as it holds the literal.
-    pub fn occurrences(dense: &Dense<'_>) -> Self {
-        ByLiteral::new(dense.lit_count, |add| {
-            for (id, clause) in dense.cnf.iter() {
+    pub fn occurrences(cnf: &Cnf, lit_count: usize) -> Self {
+        ByLiteral::new(lit_count, |add| {
+            for (id, clause) in cnf.iter() {
                 clause.iter().for_each(|&lit| add(lit, id));
             }
         })
     }
-}
-
-/// Makes `set` the clause's sorted, distinct literals, and says whether it is not a tautology.
-pub(super) fn sort_into(set: &mut Vec<Lit>, clause: &[Lit]) -> bool {
-    set.clear();
-    set.extend_from_slice(clause);
-    set.sort_unstable();
-    set.dedup();
-    set.windows(2).all(|pair| pair[0] != !pair[1])
 }
 
 /// One bit for each literal: a subset's signature has no bit that its superset's lacks.

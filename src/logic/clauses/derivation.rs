@@ -1,32 +1,10 @@
 //! Numbered resolution derivations.
 
 use std::collections::BTreeSet;
-use std::fmt;
-use std::num::NonZeroU32;
 
 use super::pool::Pool;
-use super::{AtomOrder, Step, Voice, spell};
-use crate::logic::{Clause, ClauseId, Cnf, Lit, Names, Var};
-
-/// A line of a [`Derivation`]. It prints as `#1`, so that it cannot be taken for a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Line(NonZeroU32);
-
-impl Line {
-    pub fn from_index(index: usize) -> Line {
-        Line(NonZeroU32::MIN.saturating_add(index as u32))
-    }
-
-    pub fn index(self) -> usize {
-        self.0.get() as usize - 1
-    }
-}
-
-impl fmt::Display for Line {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("#{}", self.0))
-    }
-}
+use super::{AtomOrder, Line};
+use crate::logic::{Clause, ClauseId, Cnf, Event, EventSink, Lit, Names, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -71,7 +49,7 @@ impl Derivation {
             set.dedup();
             let line = derivation.list(&set, Rule::Input(id));
             if is_proper_set(&set) && dropped.binary_search(&id).is_err() {
-                derivation.pool.enliven(line);
+                derivation.pool.activate(line);
             }
         }
         derivation
@@ -90,56 +68,55 @@ impl Derivation {
         clause: &[Lit],
         rule: Rule,
         depth: usize,
-        voice: &mut Voice<'_>,
+        events: &mut EventSink<'_>,
     ) -> (Line, Vec<Line>) {
         let line = self.list(clause, rule);
-        self.pool.enliven(line);
+        self.pool.activate(line);
         let supersets = self.pool.remove_supersets(line);
-        if !voice.is_heard() {
+        if !events.has_listener() {
             return (line, supersets);
         }
         let words =
             |names: &Names| format!("{}, by {}.", self.cite(line, names), self.reason(rule, names));
         let inputs = self.inputs(rule.parents());
-        let step = Step { depth, literal: self.pivot(rule), ..Step::new("derive", &words) };
-        voice.tell(step.resting_on(&inputs));
+        let event = Event::new("derive", &words).about(self.pivot(rule)).routine().nested_by(depth);
+        events.emit(event.resting_on(&inputs));
         for &superset in supersets.iter().filter(|_| !clause.is_empty()) {
             let words =
                 |names: &Names| format!("Drop {}: it contains {line}.", self.cite(superset, names));
-            let step = Step { depth, ..Step::new("subsumed", &words) };
-            voice.tell(step.resting_on(&self.inputs(&[superset])).nested());
+            let event = Event::new("subsumed", &words).nested_by(depth);
+            events.emit(event.resting_on(&self.inputs(&[superset])).nested());
         }
         (line, supersets)
     }
 
-    pub fn tell_input(&self, line: Line, depth: usize, voice: &mut Voice<'_>) {
+    pub fn emit_input(&self, line: Line, depth: usize, events: &mut EventSink<'_>) {
         let words = |names: &Names| format!("{}, from the input.", self.cite(line, names));
-        voice.tell(
-            Step { depth, ..Step::new("input", &words) }.resting_on(self.input(line).as_slice()),
-        );
+        let event = Event::new("input", &words).routine().nested_by(depth);
+        events.emit(event.resting_on(self.input(line).as_slice()));
     }
 
-    /// Tells that `rule` gives `clause`, which is a tautology when `None` and otherwise contains
+    /// Reports that `rule` gives `clause`, which is a tautology when `None` and otherwise contains
     /// the line given with it.
-    pub fn tell_useless(
+    pub fn emit_useless(
         &self,
         rule: Rule,
         clause: Option<(&[Lit], Line)>,
         depth: usize,
-        voice: &mut Voice<'_>,
+        events: &mut EventSink<'_>,
     ) {
-        if !voice.is_heard() {
+        if !events.has_listener() {
             return;
         }
         let words = |names: &Names| {
             let result = clause.map_or("a tautology".to_owned(), |(clause, subset)| {
-                let clause = spell(names, &self.order.original_clause(clause));
+                let clause = names.short_clause(&self.order.original_clause(clause));
                 format!("{clause}, which contains {}", self.cite(subset, names))
             });
             format!("Leave out the {}: it gives {result}.", self.reason(rule, names))
         };
-        let step = Step { depth, literal: self.pivot(rule), ..Step::new("skip", &words) };
-        voice.tell(step.resting_on(&self.inputs(rule.parents())));
+        let event = Event::new("skip", &words).about(self.pivot(rule)).routine().nested_by(depth);
+        events.emit(event.resting_on(&self.inputs(rule.parents())));
     }
 
     pub fn rule(&self, line: Line) -> Rule {
@@ -167,7 +144,7 @@ impl Derivation {
 
     /// `#7 (1 ∨ -2)`.
     pub fn cite(&self, line: Line, names: &Names) -> String {
-        format!("{line} {}", spell(names, &self.original(line)))
+        format!("{line} {}", names.short_clause(&self.original(line)))
     }
 
     /// `resolution of #1 and #2 on 3`.

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::subsumption::tell_tautology;
-use super::{Declined, Gate, Step, Task, Voice, limits, spell};
+use super::subsumption::emit_tautology;
+use super::{Declined, Gate, Task, limits};
 use crate::logic::words::counted;
-use crate::logic::{Clause, ClauseId, Cnf, Lit, Names, Rewrite, Var, normalized};
+use crate::logic::{Clause, ClauseId, Cnf, Event, EventSink, Lit, Names, Rewrite, Var, normalized};
 
 /// The literals of both clauses but those of `pivot`, as a sorted set; `None` for a tautology.
 pub fn resolvent(first: &[Lit], second: &[Lit], pivot: Var) -> Option<Clause> {
@@ -27,15 +27,19 @@ pub fn resolve_pair(first: &[Lit], second: &[Lit]) -> Option<(Var, Clause)> {
 }
 
 /// Replaces the clauses that mention `var` by their resolvents on it. Keeps satisfiability.
-pub fn resolve(task: Task<'_>, var: Var, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+pub fn resolve(task: Task<'_>, var: Var, events: &mut EventSink<'_>) -> Result<Rewrite, Declined> {
     task.require_unfrozen(var)?;
-    let parents = Parents::new(task.cnf, var, voice);
-    parents.replace(task, &[(&parents.positive, &parents.negative)], voice)
+    let parents = Parents::new(task.cnf, var, events);
+    parents.replace(task, &[(&parents.positive, &parents.negative)], events)
 }
 
 /// As [`resolve`], but only a gate's clauses meet the others: the remaining resolvents are
 /// tautologies or follow from these.
-pub fn substitute(task: Task<'_>, var: Var, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+pub fn substitute(
+    task: Task<'_>,
+    var: Var,
+    events: &mut EventSink<'_>,
+) -> Result<Rewrite, Declined> {
     task.require_unfrozen(var)?;
     let Some(gate) = Gate::find(task.cnf, var) else {
         return Err(Declined::Inapplicable(
@@ -48,8 +52,8 @@ pub fn substitute(task: Task<'_>, var: Var, voice: &mut Voice<'_>) -> Result<Rew
             "{count} define the gate {equation}, so it is enough to resolve them against the others."
         )
     };
-    voice.tell(Step::new("gate", &words).resting_on(&gate.clauses));
-    let parents = Parents::new(task.cnf, var, voice);
+    events.emit(Event::new("gate", &words).resting_on(&gate.clauses));
+    let parents = Parents::new(task.cnf, var, events);
     let [(positive_gate, positive_rest), (negative_gate, negative_rest)] =
         [&parents.positive, &parents.negative].map(|side| -> (Vec<_>, Vec<_>) {
             side.iter().partition(|id| gate.clauses.binary_search(id).is_ok())
@@ -57,7 +61,7 @@ pub fn substitute(task: Task<'_>, var: Var, voice: &mut Voice<'_>) -> Result<Rew
     parents.replace(
         task,
         &[(&positive_rest, &negative_gate), (&positive_gate, &negative_rest)],
-        voice,
+        events,
     )
 }
 
@@ -69,12 +73,12 @@ struct Parents {
 }
 
 impl Parents {
-    fn new(cnf: &Cnf, var: Var, voice: &mut Voice<'_>) -> Parents {
+    fn new(cnf: &Cnf, var: Var, events: &mut EventSink<'_>) -> Parents {
         let (mut all, mut positive, mut negative) = (Vec::new(), Vec::new(), Vec::new());
         for (id, clause) in cnf.iter() {
             match (clause.contains(&var.positive()), clause.contains(&var.negative())) {
                 (false, false) => continue,
-                (true, true) => tell_tautology(voice, id, clause),
+                (true, true) => emit_tautology(events, id, clause),
                 (true, false) => positive.push(id),
                 (false, true) => negative.push(id),
             }
@@ -88,27 +92,27 @@ impl Parents {
                 counted(negative.len(), "clause"),
             )
         };
-        voice.tell(Step::new("eliminate", &words).about(var.positive()));
+        events.emit(Event::new("eliminate", &words).about(var.positive()));
         Parents { var, all, positive, negative }
     }
 
-    /// Resolves each positive clause of a meeting with each of its negative ones.
+    /// For each pair of lists, resolves every clause of the first with every clause of the second.
     fn replace(
         &self,
         task: Task<'_>,
-        meetings: &[(&[ClauseId], &[ClauseId])],
-        voice: &mut Voice<'_>,
+        sides: &[(&[ClauseId], &[ClauseId])],
+        events: &mut EventSink<'_>,
     ) -> Result<Rewrite, Declined> {
         let cnf = task.cnf;
         let other_lits =
             |side: &[ClauseId]| side.iter().map(|&id| cnf.clause(id).len() - 1).sum::<usize>();
-        let pairs = meetings.iter().map(|(a, b)| a.len() * b.len()).sum();
+        let pairs = sides.iter().map(|(a, b)| a.len() * b.len()).sum();
         let lits =
-            meetings.iter().map(|(a, b)| other_lits(a) * b.len() + other_lits(b) * a.len()).sum();
+            sides.iter().map(|(a, b)| other_lits(a) * b.len() + other_lits(b) * a.len()).sum();
         Declined::past(limits::RESOLVENTS, pairs, "resolvents")?;
         Declined::past(limits::RESOLVENT_LITERALS, lits, "literals")?;
 
-        let pairs = meetings.iter().flat_map(|&(positive, negative)| {
+        let pairs = sides.iter().flat_map(|&(positive, negative)| {
             negative
                 .iter()
                 .flat_map(move |&second| positive.iter().map(move |&first| [first, second]))
@@ -120,22 +124,22 @@ impl Parents {
             let result = resolvent(cnf.clause(pair[0]), cnf.clause(pair[1]), self.var);
             let is_new = result.as_ref().is_some_and(|result| seen.insert(result.clone()));
             let words = |names: &Names| {
-                let [first, second] = pair.map(|id| spell(names, cnf.clause(id)));
+                let [first, second] = pair.map(|id| names.short_clause(cnf.clause(id)));
                 let result = match &result {
                     None => "a tautology, which is left out".to_owned(),
-                    Some(result) if is_new => spell(names, result),
-                    Some(result) => format!("{} again", spell(names, result)),
+                    Some(result) if is_new => names.short_clause(result),
+                    Some(result) => format!("{} again", names.short_clause(result)),
                 };
                 format!("{first} and {second} give {result}.")
             };
-            voice.tell(Step::new("resolve", &words).resting_on(&pair).nested());
+            events.emit(Event::new("resolve", &words).resting_on(&pair).nested());
             added.extend(result.filter(|_| is_new));
         }
         let words = |names: &Names| {
             let (old, new) = (counted(self.all.len(), "clause"), counted(added.len(), "resolvent"));
             format!("The {old} on {} can now be replaced by {new}.", names.var(self.var))
         };
-        voice.tell(Step::new("replace", &words));
+        events.emit(Event::new("replace", &words));
         Ok(Rewrite { removed: self.all.clone(), added, ..Rewrite::default() })
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::voice::joined;
+use crate::logic::words::SENTENCE;
 use crate::logic::{Clause, ClauseId, Cnf, Lit, Names, Var, normalized};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,8 +40,8 @@ impl Gate {
     /// `1 = 2 AND 3`.
     pub fn equation(&self, names: &Names) -> String {
         let value = match &self.function {
-            Function::And(inputs) => joined(names, inputs, " AND "),
-            Function::Or(inputs) => joined(names, inputs, " OR "),
+            Function::And(inputs) => names.list(inputs, SENTENCE.joined_by(" AND ")),
+            Function::Or(inputs) => names.list(inputs, SENTENCE.joined_by(" OR ")),
             Function::IfThenElse(inputs) => {
                 let [condition, then, otherwise] = inputs.map(|lit| names.lit(lit));
                 format!("IF {condition} THEN {then} ELSE {otherwise}")

@@ -1,24 +1,24 @@
 //! Prime implicates: by levels while a reader could follow them, and then by Tison's method (1967),
 //! which needs only one round of resolution for each variable.
 
-use super::{Declined, Levels, Line, Rule, Step, Task, Voice, limits, resolvent};
-use crate::logic::{Budget, Names, Rewrite, Var};
+use super::{Declined, Levels, Line, Rule, Task, limits, resolvent};
+use crate::logic::{Budget, Event, EventSink, Names, Rewrite, Var};
 
 /// The most pairs of clauses that are resolved by levels.
 const LEVEL_PAIRS: usize = 5_000;
 
 /// Replaces the set by its prime implicates. Keeps the meaning.
-pub fn saturate(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+pub fn saturate(task: Task<'_>, events: &mut EventSink<'_>) -> Result<Rewrite, Declined> {
     Declined::past(limits::SATURATION_CLAUSES, task.cnf.len(), "clauses")?;
-    let mut levels = Levels::new(task.cnf, task.budget, voice)?;
+    let mut levels = Levels::new(task.cnf, task.budget, events)?;
     while !levels.is_saturated() && levels.pairs + levels.next_pairs() <= LEVEL_PAIRS {
-        levels.advance(task.budget, voice)?;
+        levels.advance(task.budget, events)?;
     }
     if !levels.is_saturated() {
-        finish_by_variables(&mut levels, task.budget, voice)?;
+        finish_by_variables(&mut levels, task.budget, events)?;
     }
     let (derivation, pool) = (&levels.derivation, &levels.derivation.pool);
-    levels.tell_result(voice);
+    levels.emit_result(events);
     let mut rewrite = Rewrite::default();
     for line in (0..pool.listed_count()).map(Line::from_index) {
         match (derivation.input(line), pool.is_live(line)) {
@@ -36,10 +36,10 @@ pub fn saturate(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declin
 fn finish_by_variables(
     levels: &mut Levels,
     budget: &Budget,
-    voice: &mut Voice<'_>,
+    events: &mut EventSink<'_>,
 ) -> Result<(), Declined> {
     let words = "The next level would be large. One round of resolution on each variable gives the same result sooner.";
-    voice.tell(Step::new("method", &|_| words.to_owned()));
+    events.emit(Event::new("method", &|_| words.to_owned()));
     let Levels { derivation, pairs, .. } = levels;
     let mut vars: Vec<Var> = (0..derivation.order.atoms().len()).map(Var::from_index).collect();
     vars.sort_by_key(|var| {
@@ -52,14 +52,14 @@ fn finish_by_variables(
         Declined::past(limits::SATURATION_PAIRS, *pairs, "resolvents")?;
         let original = derivation.order.original(pivot.positive());
         let words = |names: &Names| format!("Add the resolvents on {}.", names.lit(original));
-        voice.tell(Step::new("eliminate", &words).about(original));
+        events.emit(Event::new("eliminate", &words).about(original));
         for (done, &first) in positive.iter().enumerate() {
             for (round, &second) in negative.iter().enumerate() {
                 if round.is_multiple_of(256) {
                     budget.check()?;
                     budget.check_memory(derivation.bytes())?;
                 }
-                // What has subsumed a parent subsumes its resolvents too.
+                // A clause that has subsumed a parent makes that parent's resolvents needless too.
                 let pool = &derivation.pool;
                 if pool.is_live(first)
                     && pool.is_live(second)
@@ -70,7 +70,7 @@ fn finish_by_variables(
                         &clause,
                         Rule::Resolution { parents: [first, second], pivot },
                         1,
-                        voice,
+                        events,
                     );
                 }
             }

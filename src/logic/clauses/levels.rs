@@ -4,9 +4,9 @@
 //! contain no clause of those sets, nor each other. Old(i+1) is what they do not subsume.
 
 use super::pool::Pool;
-use super::{Declined, Derivation, Line, Rule, Step, Task, Voice, reduce, resolvent, spell};
+use super::{Declined, Derivation, Line, Rule, Task, reduce, resolvent};
 use crate::logic::words::counted;
-use crate::logic::{Budget, Cnf, Lit, Names};
+use crate::logic::{Budget, Cnf, Event, EventSink, Lit, Names};
 
 pub struct Levels {
     /// Its live lines are New and Old of the last level.
@@ -20,14 +20,14 @@ pub struct Levels {
 
 impl Levels {
     /// Level 0.
-    pub fn new(cnf: &Cnf, budget: &Budget, voice: &mut Voice<'_>) -> Result<Levels, Declined> {
-        let dropped = reduce(Task { cnf, frozen: &Default::default(), budget }, voice)?.removed;
+    pub fn new(cnf: &Cnf, budget: &Budget, events: &mut EventSink<'_>) -> Result<Levels, Declined> {
+        let dropped = reduce(Task { cnf, frozen: &Default::default(), budget }, events)?.removed;
         let derivation = Derivation::of_input(cnf, &dropped);
         let new: Vec<Line> = derivation.pool.live().collect();
-        voice.tell(Step::new("level", &|_| "Level 0 starts from the reduced input.".to_owned()));
-        new.iter().for_each(|&line| derivation.tell_input(line, 1, voice));
+        events.emit(Event::new("level", &|_| "Level 0 starts from the reduced input.".to_owned()));
+        new.iter().for_each(|&line| derivation.emit_input(line, 1, events));
         let mut levels = Levels { derivation, table: Vec::new(), pairs: 0, new };
-        levels.record(voice);
+        levels.record(events);
         Ok(levels)
     }
 
@@ -36,7 +36,7 @@ impl Levels {
     }
 
     /// Computes the next level.
-    pub fn advance(&mut self, budget: &Budget, voice: &mut Voice<'_>) -> Result<(), Declined> {
+    pub fn advance(&mut self, budget: &Budget, events: &mut EventSink<'_>) -> Result<(), Declined> {
         let level = self.table.len();
         let words = |_: &Names| {
             format!(
@@ -44,15 +44,15 @@ impl Levels {
                 level - 1
             )
         };
-        voice.tell(Step::new("level", &words));
+        events.emit(Event::new("level", &words));
         let (candidates, rules) = self.resolve_new(budget)?;
         self.new.clear();
         for candidate in candidates.live() {
             budget.check()?;
             let (clause, rule) = (candidates.clause(candidate), rules[candidate.index()]);
-            self.new.push(self.derivation.add(clause, rule, 1, voice).0);
+            self.new.push(self.derivation.add(clause, rule, 1, events).0);
         }
-        self.record(voice);
+        self.record(events);
         Ok(())
     }
 
@@ -63,7 +63,7 @@ impl Levels {
         let mut rules = Vec::new();
         for &line in &self.new {
             for &lit in pool.clause(line) {
-                // Old lines come before new ones, so this meets every pair once.
+                // Old lines come before new ones, so this visits every pair exactly once.
                 for other in pool.holding(!lit).take_while(|&other| other < line) {
                     self.pairs += 1;
                     if self.pairs.is_multiple_of(256) {
@@ -82,7 +82,7 @@ impl Levels {
                         continue;
                     }
                     let candidate = candidates.list(&clause);
-                    candidates.enliven(candidate);
+                    candidates.activate(candidate);
                     candidates.remove_supersets(candidate);
                     rules.push(Rule::Resolution { parents: [other, line], pivot: lit.var() });
                     if clause.is_empty() {
@@ -94,7 +94,7 @@ impl Levels {
         Ok((candidates, rules))
     }
 
-    pub fn tell_result(&self, voice: &mut Voice<'_>) {
+    pub fn emit_result(&self, events: &mut EventSink<'_>) {
         let pool = &self.derivation.pool;
         let words = |_: &Names| match pool.empty_clause() {
             Some(_) => "The set is unsatisfiable, so the empty clause is its one prime implicate."
@@ -104,7 +104,7 @@ impl Levels {
                 counted(pool.live_count(), "prime implicate")
             ),
         };
-        voice.tell(Step::new("saturated", &words));
+        events.emit(Event::new("saturated", &words));
     }
 
     /// How many pairs the next level resolves, at most.
@@ -116,7 +116,7 @@ impl Levels {
         if self.new.len() == pool.live_count() { ordered_pairs / 2 } else { ordered_pairs }
     }
 
-    fn record(&mut self, voice: &mut Voice<'_>) {
+    fn record(&mut self, events: &mut EventSink<'_>) {
         let pool = &self.derivation.pool;
         let old: Vec<Line> = pool.live().take(pool.live_count() - self.new.len()).collect();
         let level = self.table.len();
@@ -124,7 +124,7 @@ impl Levels {
             let [new, old] = [&self.new, &old].map(|set| self.spell_set(set, names));
             format!("New({level}) is {new}. Old({level}) is {old}.")
         };
-        voice.tell(Step::new("level", &words));
+        events.emit(Event::new("level", &words));
         self.table.push([self.new.clone(), old]);
     }
 
@@ -132,7 +132,7 @@ impl Levels {
         match set.len() {
             0 => "empty".to_owned(),
             1..=12 => {
-                let clause = |&line| spell(names, &self.derivation.original(line));
+                let clause = |&line| names.short_clause(&self.derivation.original(line));
                 set.iter().map(clause).collect::<Vec<_>>().join(", ")
             }
             count => format!("a set of {}", counted(count, "clause")),

@@ -1,5 +1,5 @@
 //! The classic procedures on clause sets. Each maps a [`Task`] to a [`Rewrite`](super::Rewrite) and
-//! tells its steps to a [`Voice`], which may be silent.
+//! reports its steps to an [`EventSink`](super::EventSink).
 //!
 //! A procedure that keeps only satisfiability keeps it under every assignment to the frozen
 //! variables, so whatever else mentions them keeps its verdict.
@@ -13,6 +13,7 @@ mod elimination;
 mod gate;
 mod implicates;
 mod levels;
+mod line;
 mod order;
 mod ordered;
 mod pool;
@@ -22,21 +23,21 @@ mod pure;
 mod subsumption;
 mod task;
 mod trie;
-mod voice;
 
 pub use assignment::{propagate, split};
 pub use autarky::autarky;
 pub use canonical::CanonicalModel;
-pub use derivation::{Derivation, Line, Rule, is_proper_set};
+pub use dense::ByLiteral;
+pub use derivation::{Derivation, Rule, is_proper_set};
 pub use elimination::{resolve, resolve_pair, resolvent, substitute};
 pub use gate::Gate;
 pub use implicates::saturate;
 pub use levels::Levels;
+pub use line::Line;
 pub use order::{AtomOrder, compare_ranked};
 pub use ordered::Ordered;
 pub use pool::Pool;
 pub use probe::probe;
 pub use pure::pure;
-pub use subsumption::{Cover, Covered, find_covered, reduce, tell_tautology};
+pub use subsumption::{Cover, Covered, emit_tautology, find_covered, reduce};
 pub use task::{Declined, Task, limits};
-pub use voice::{Step, Voice, spell, spell_list};

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;
 
-use super::voice::joined;
+use crate::logic::words::SENTENCE;
 use crate::logic::{Clause, Cnf, Lit, Names, Renumbering, Var};
 
 /// Renumbers atoms by rank, densely from the smallest. The order of [`Lit`] is then the literal
@@ -63,7 +63,7 @@ impl AtomOrder {
     /// `3 > 2 > 1`, cut short when it is very long.
     pub fn chain(&self, names: &Names) -> String {
         let descending: Clause = self.ascending.iter().rev().map(|var| var.positive()).collect();
-        joined(names, &descending, " > ")
+        names.list(&descending, SENTENCE.joined_by(" > "))
     }
 }
 

@@ -1,13 +1,13 @@
 //! Ordered resolution with subsumption (Bachmair and Ganzinger), one inference at a time.
 //!
-//! The smallest clause that has not had its turn meets all that have had theirs and whose maximal
+//! The smallest unprocessed clause is resolved with every processed clause whose maximal
 //! literal is the negation of its own.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{AtomOrder, Derivation, Line, Rule, Voice, is_proper_set, resolvent};
-use crate::logic::{Clause, ClauseId, Cnf};
+use super::{AtomOrder, Derivation, Line, Rule, is_proper_set, resolvent};
+use crate::logic::{Clause, ClauseId, Cnf, EventSink};
 
 pub struct Ordered {
     pub derivation: Derivation,
@@ -17,10 +17,10 @@ pub struct Ordered {
     waiting: BinaryHeap<Reverse<(Clause, Line)>>,
     /// Input lines with a repeated literal, the last first.
     unfactored: Vec<Line>,
-    /// The clauses that have had their turn, by maximal literal.
+    /// The processed clauses, by maximal literal.
     by_maximal: Vec<Vec<Line>>,
-    /// The clause whose turn it is, and how many partners it has met.
-    turn: Option<(Line, usize)>,
+    /// The given clause, and how many partners it has been resolved with.
+    given: Option<(Line, usize)>,
 }
 
 impl Ordered {
@@ -32,20 +32,20 @@ impl Ordered {
             derivation.list(&derivation.order.ranked_clause(clause), Rule::Input(id));
         }
         let (waiting, unfactored) = Default::default();
-        Ordered { derivation, inferences: 0, waiting, unfactored, by_maximal, turn: None }
+        Ordered { derivation, inferences: 0, waiting, unfactored, by_maximal, given: None }
     }
 
     /// Lets the input take part, but for `redundant`, which is ascending and has every tautology.
-    pub fn admit(&mut self, redundant: &[ClauseId], voice: &mut Voice<'_>) {
+    pub fn admit(&mut self, redundant: &[ClauseId], events: &mut EventSink<'_>) {
         for index in 0..self.derivation.pool.listed_count() {
             let (line, id) = (Line::from_index(index), ClauseId::from_index(index));
             if redundant.binary_search(&id).is_ok() {
                 continue;
             }
-            self.derivation.tell_input(line, 0, voice);
+            self.derivation.emit_input(line, 0, events);
             if !is_proper_set(self.derivation.pool.clause(line)) {
                 self.unfactored.push(line);
-            } else if self.derivation.pool.enliven(line).is_none() {
+            } else if self.derivation.pool.activate(line).is_none() {
                 self.enqueue(line);
             }
         }
@@ -58,7 +58,7 @@ impl Ordered {
     }
 
     /// Makes one inference. Gives `false` when the set is saturated or holds the empty clause.
-    pub fn infer(&mut self, voice: &mut Voice<'_>) -> bool {
+    pub fn infer(&mut self, events: &mut EventSink<'_>) -> bool {
         if self.derivation.pool.empty_clause().is_some() {
             return false;
         }
@@ -67,13 +67,13 @@ impl Ordered {
         };
         self.inferences += 1;
         let Some(clause) = clause else {
-            self.derivation.tell_useless(rule, None, 0, voice);
+            self.derivation.emit_useless(rule, None, 0, events);
             return true;
         };
         if let Some(subset) = self.derivation.pool.find_subset(&clause) {
-            self.derivation.tell_useless(rule, Some((&clause, subset)), 0, voice);
+            self.derivation.emit_useless(rule, Some((&clause, subset)), 0, events);
         } else {
-            let (line, _) = self.derivation.add(&clause, rule, 0, voice);
+            let (line, _) = self.derivation.add(&clause, rule, 0, events);
             self.enqueue(line);
         }
         true
@@ -89,8 +89,8 @@ impl Ordered {
     fn next_resolution(&mut self) -> Option<(Rule, Option<Clause>)> {
         let pool = &self.derivation.pool;
         loop {
-            let (line, met) = match self.turn.take() {
-                Some(turn) => turn,
+            let (line, resolved) = match self.given.take() {
+                Some(given) => given,
                 None => (self.waiting.pop()?.0.1, 0),
             };
             if !pool.is_live(line) {
@@ -98,14 +98,14 @@ impl Ordered {
             }
             let maximal = *pool.clause(line).last().expect("the empty clause ends the run");
             let partners = &mut self.by_maximal[(!maximal).index()];
-            if met == 0 {
+            if resolved == 0 {
                 partners.retain(|&partner| pool.is_live(partner));
             }
-            let Some(&partner) = partners.get(met) else {
+            let Some(&partner) = partners.get(resolved) else {
                 self.by_maximal[maximal.index()].push(line);
                 continue;
             };
-            self.turn = Some((line, met + 1));
+            self.given = Some((line, resolved + 1));
             if pool.is_live(partner) {
                 let (parents, pivot) = ([line.min(partner), line.max(partner)], maximal.var());
                 let clause = resolvent(pool.clause(line), pool.clause(partner), pivot);

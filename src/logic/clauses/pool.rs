@@ -38,7 +38,7 @@ impl Pool {
     }
 
     /// Makes a clause live that comes after all live ones, unless it repeats a live one; then gives that one.
-    pub fn enliven(&mut self, line: Line) -> Option<Line> {
+    pub fn activate(&mut self, line: Line) -> Option<Line> {
         let clause = self.clauses.clause(ClauseId::from_index(line.index()));
         if let Some(equal) = self.trie.insert(clause, line) {
             return Some(equal);

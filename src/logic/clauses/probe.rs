@@ -3,18 +3,18 @@
 use rustc_hash::FxHashSet;
 
 use super::propagator::Propagator;
-use super::{Declined, Step, Task, Voice};
-use crate::logic::{ClauseId, Lit, Names, Rewrite, Var};
+use super::{Declined, Task};
+use crate::logic::{ClauseId, Event, EventSink, Lit, Names, Rewrite, Var};
 
 /// Adds a unit clause for every literal that look-aheads force, until none is new, and the empty
 /// clause when they clash. Keeps the meaning.
-pub fn probe(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+pub fn probe(task: Task<'_>, events: &mut EventSink<'_>) -> Result<Rewrite, Declined> {
     if task.cnf.clauses().any(<[Lit]>::is_empty) {
         return Ok(Rewrite::default());
     }
     let mut propagator = Propagator::new(task.cnf);
     let mut conflict = propagator.assume_units().err();
-    propagator.tell_trail(voice, 0, conflict, 0);
+    propagator.emit_trail(events, 0, conflict, 0);
     // Go round the variables until each has been probed since the last one that forced something.
     let var_count = propagator.dense.lit_count / 2;
     let mut idle = 0;
@@ -25,7 +25,7 @@ pub fn probe(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined>
         propagator.check_effort(lit, task.budget)?;
         let forced_before = propagator.trail.len();
         if propagator.is_free(lit) {
-            conflict = probe_variable(&mut propagator, lit, voice).err();
+            conflict = probe_variable(&mut propagator, lit, events).err();
         }
         idle = if propagator.trail.len() > forced_before { 0 } else { idle + 1 };
     }
@@ -37,7 +37,7 @@ pub fn probe(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined>
     let mut added: Vec<_> = new.map(|lit| vec![lit]).collect();
     if conflict.is_some() {
         let words = "That conflict rests on no assumption, so add the empty clause.";
-        voice.tell(Step::new("empty", &|_| words.to_owned()));
+        events.emit(Event::new("empty", &|_| words.to_owned()));
         added.push(Vec::new());
     }
     Ok(Rewrite { added, ..Rewrite::default() })
@@ -47,13 +47,13 @@ pub fn probe(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined>
 fn probe_variable(
     propagator: &mut Propagator<'_>,
     positive: Lit,
-    voice: &mut Voice<'_>,
+    events: &mut EventSink<'_>,
 ) -> Result<(), ClauseId> {
     let mut sides = [Vec::new(), Vec::new()];
     for (side, lit) in sides.iter_mut().zip([positive, !positive]) {
-        let Some(implied) = look_ahead(propagator, lit, &mut Voice::silent()) else {
-            // Only look-aheads that teach something are told, so this one is made again aloud.
-            look_ahead(propagator, lit, voice);
+        let Some(implied) = look_ahead(propagator, lit, &mut EventSink::discarding()) else {
+            // Only useful look-aheads are reported, so this one is repeated with events.
+            look_ahead(propagator, lit, events);
             let failed = propagator.dense.original(lit);
             let words = |names: &Names| {
                 format!(
@@ -62,17 +62,17 @@ fn probe_variable(
                     names.clause(&[!failed])
                 )
             };
-            voice.tell(Step::new("failed", &words).about(!failed));
-            return assert(propagator, !lit, voice);
+            events.emit(Event::new("failed", &words).about(!failed));
+            return assert(propagator, !lit, events);
         };
         *side = implied;
     }
     let [mut necessary, mut other_side] = sides;
     other_side.sort_unstable();
     necessary.retain(|lit| other_side.binary_search(lit).is_ok());
-    if !necessary.is_empty() && voice.is_heard() {
-        look_ahead(propagator, positive, voice);
-        look_ahead(propagator, !positive, voice);
+    if !necessary.is_empty() && events.has_listener() {
+        look_ahead(propagator, positive, events);
+        look_ahead(propagator, !positive, events);
     }
     for lit in necessary {
         if propagator.is_free(lit) {
@@ -82,8 +82,8 @@ fn probe_variable(
                 let (var, unit) = (names.var(probed.var()), names.clause(&[forced]));
                 format!("Both values of {var} imply {}, so add {unit}.", names.lit(forced))
             };
-            voice.tell(Step::new("necessary", &words).about(forced));
-            assert(propagator, lit, voice)?;
+            events.emit(Event::new("necessary", &words).about(forced));
+            assert(propagator, lit, events)?;
         }
     }
     Ok(())
@@ -93,13 +93,13 @@ fn probe_variable(
 fn look_ahead(
     propagator: &mut Propagator<'_>,
     lit: Lit,
-    voice: &mut Voice<'_>,
+    events: &mut EventSink<'_>,
 ) -> Option<Vec<Lit>> {
     let from = propagator.trail.len();
     let conflict = propagator.assume(lit).err();
     let tried = propagator.dense.original(lit);
-    voice.tell(Step::new("look", &|names| format!("Suppose {}.", names.lit(tried))).about(tried));
-    propagator.tell_trail(voice, from, conflict, 1);
+    events.emit(Event::new("look", &|names| format!("Suppose {}.", names.lit(tried))).about(tried));
+    propagator.emit_trail(events, from, conflict, 1);
     let implied = propagator.trail[from + 1..].iter().map(|&(lit, _)| lit).collect();
     propagator.undo(from);
     conflict.is_none().then_some(implied)
@@ -108,10 +108,10 @@ fn look_ahead(
 fn assert(
     propagator: &mut Propagator<'_>,
     lit: Lit,
-    voice: &mut Voice<'_>,
+    events: &mut EventSink<'_>,
 ) -> Result<(), ClauseId> {
     let from = propagator.trail.len();
     let outcome = propagator.assume(lit);
-    propagator.tell_trail(voice, from, outcome.err(), 1);
+    propagator.emit_trail(events, from, outcome.err(), 1);
     outcome
 }

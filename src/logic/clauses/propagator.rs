@@ -2,8 +2,8 @@
 //! because autarkies need every clause that an assignment touches.
 
 use super::dense::{ByLiteral, Dense};
-use super::{Declined, Step, Voice, limits, spell};
-use crate::logic::{Budget, ClauseId, Cnf, Lit, Names};
+use super::{Declined, limits};
+use crate::logic::{Budget, ClauseId, Cnf, Event, EventSink, Lit, Names};
 
 /// Literals are in the numbers of `dense`.
 pub(super) struct Propagator<'a> {
@@ -25,7 +25,7 @@ pub(super) struct Propagator<'a> {
 impl<'a> Propagator<'a> {
     pub fn new(cnf: &'a Cnf) -> Propagator<'a> {
         let dense = Dense::new(cnf);
-        let occurrences = ByLiteral::occurrences(&dense);
+        let occurrences = ByLiteral::occurrences(&dense.cnf, dense.lit_count);
         let mut open = vec![0; cnf.len()];
         for lit in dense.lits() {
             distinct(occurrences.get(lit)).for_each(|id| open[id.index()] += 1);
@@ -137,38 +137,38 @@ impl<'a> Propagator<'a> {
         self.trail[from..].iter().map(|&(lit, _)| self.dense.original(lit)).collect()
     }
 
-    /// Tells why each literal from place `from` on was forced, and which clause failed.
-    pub fn tell_trail(
+    /// Reports why each literal from place `from` on was forced, and which clause failed.
+    pub fn emit_trail(
         &self,
-        voice: &mut Voice<'_>,
+        events: &mut EventSink<'_>,
         from: usize,
         conflict: Option<ClauseId>,
         depth: usize,
     ) {
-        if !voice.is_heard() {
+        if !events.has_listener() {
             return;
         }
         for &(lit, reason) in &self.trail[from..] {
             let Some(reason) = reason else { continue };
             let (lit, clause) = (self.dense.original(lit), self.original.clause(reason));
             let words = |names: &Names| {
-                let (text, forced) = (spell(names, clause), names.lit(lit));
+                let (text, forced) = (names.short_clause(clause), names.lit(lit));
                 if clause.iter().all(|&other| other == lit) {
                     format!("{text} is a unit clause, so {forced} must be true.")
                 } else {
                     format!("All other literals of {text} are false, so {forced} must be true.")
                 }
             };
-            voice.tell(Step { depth, ..Step::new("propagate", &words) }.resting_on(&[reason]));
+            events.emit(Event::new("propagate", &words).nested_by(depth).resting_on(&[reason]));
         }
         if let Some(id) = conflict {
             let words = |names: &Names| {
                 format!(
                     "Conflict: no literal of {} can be true.",
-                    spell(names, self.original.clause(id))
+                    names.short_clause(self.original.clause(id))
                 )
             };
-            voice.tell(Step { depth, ..Step::new("conflict", &words) }.resting_on(&[id]));
+            events.emit(Event::new("conflict", &words).nested_by(depth).resting_on(&[id]));
         }
     }
 }

@@ -3,13 +3,13 @@
 use std::collections::VecDeque;
 
 use super::dense::{ByLiteral, Dense};
-use super::{Declined, Step, Task, Voice, spell};
-use crate::logic::{Lit, Names, Rewrite};
+use super::{Declined, Task};
+use crate::logic::{Event, EventSink, Lit, Names, Rewrite};
 
 /// Drops the clauses of each literal whose negation is absent, repeatedly. Keeps satisfiability.
-pub fn pure(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+pub fn pure(task: Task<'_>, events: &mut EventSink<'_>) -> Result<Rewrite, Declined> {
     let dense = Dense::new(task.cnf);
-    let occurrences = ByLiteral::occurrences(&dense);
+    let occurrences = ByLiteral::occurrences(&dense.cnf, dense.lit_count);
     let mut counts: Vec<u32> = dense.lits().map(|lit| occurrences.get(lit).len() as u32).collect();
     let mut unopposed: VecDeque<Lit> =
         dense.lits().filter(|&lit| counts[(!lit).index()] == 0).collect();
@@ -26,14 +26,15 @@ pub fn pure(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> 
                 "{pure} is pure: no remaining clause holds {absent}, so making it true does no harm."
             )
         };
-        voice.tell(Step::new("pure", &words).about(original));
+        events.emit(Event::new("pure", &words).about(original));
         for &id in occurrences.get(lit) {
             if std::mem::replace(&mut is_dropped[id.index()], true) {
                 continue;
             }
             task.poll(removed.len())?;
-            let words = |names: &Names| format!("Drop {}.", spell(names, task.cnf.clause(id)));
-            voice.tell(Step::new("satisfied", &words).resting_on(&[id]).nested());
+            let words =
+                |names: &Names| format!("Drop {}.", names.short_clause(task.cnf.clause(id)));
+            events.emit(Event::new("satisfied", &words).resting_on(&[id]).nested());
             removed.push(id);
             for &other in dense.cnf.clause(id) {
                 counts[other.index()] -= 1;

@@ -1,6 +1,6 @@
 //! Duplicate and subsumed clauses, and reduction.
 //!
-//! Each clause is filed once, under its rarest literal (Zhang, "On subsumption removal and
+//! Each clause is listed once, under its rarest literal (Zhang, "On subsumption removal and
 //! on-the-fly CNF simplification"). Equal clauses then share a list, and every subset of a clause
 //! lies in the list of one of that clause's literals.
 
@@ -8,9 +8,12 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::dense::{ByLiteral, Dense, signature, sort_into};
-use super::{Declined, Step, Task, Voice, spell};
-use crate::logic::{Budget, ClauseId, Cnf, Interrupt, Lit, Rewrite, normalized};
+use super::dense::{ByLiteral, Dense, signature};
+use super::{Declined, Task};
+use crate::logic::cnf::sort_into;
+use crate::logic::{
+    Budget, ClauseId, Cnf, Event, EventSink, Interrupt, Lit, Names, Rewrite, normalized,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cover {
@@ -29,16 +32,16 @@ pub struct Covered {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Filed {
+struct Listed {
     width: u32,
     signature: u32,
     id: ClauseId,
 }
 
-impl Filed {
-    fn new(id: ClauseId, set: &[Lit]) -> Filed {
+impl Listed {
+    fn new(id: ClauseId, set: &[Lit]) -> Listed {
         let bits = signature(set);
-        Filed { width: set.len() as u32, signature: (bits | bits >> 32) as u32, id }
+        Listed { width: set.len() as u32, signature: (bits | bits >> 32) as u32, id }
     }
 }
 
@@ -46,9 +49,9 @@ impl Filed {
 /// and empty clauses take no part. Needs about 20 bytes a clause and 16 a variable.
 pub fn find_covered(cnf: &Cnf, budget: &Budget) -> Result<Vec<Covered>, Interrupt> {
     let dense = Dense::new(cnf);
-    let mut lists = file_by_rarest_literal(&dense);
+    let mut lists = list_by_rarest_literal(&dense);
     let mut covered = Vec::new();
-    // Small enough for the cache, which spares most visits to the lists themselves.
+    // Each list's least width fits the processor's cache, and spares most visits to the lists.
     let mut narrowest = vec![u8::MAX; dense.lit_count];
     for lit in dense.lits() {
         let list = lists.get_mut(lit);
@@ -78,7 +81,7 @@ pub fn find_covered(cnf: &Cnf, budget: &Budget) -> Result<Vec<Covered>, Interrup
         {
             continue;
         }
-        let own = Filed::new(id, &set);
+        let own = Listed::new(id, &set);
         let (mut by, mut width) = (None, own.width);
         for &lit in set.iter().filter(may_hold_subset) {
             let mut narrower = lists.get(lit).iter().take_while(|other| other.width < width);
@@ -102,7 +105,7 @@ pub fn find_covered(cnf: &Cnf, budget: &Budget) -> Result<Vec<Covered>, Interrup
     Ok(covered)
 }
 
-fn file_by_rarest_literal(dense: &Dense<'_>) -> ByLiteral<Filed> {
+fn list_by_rarest_literal(dense: &Dense<'_>) -> ByLiteral<Listed> {
     let mut counts = vec![0u16; dense.lit_count];
     for lit in dense.cnf.literals() {
         counts[lit.index()] = counts[lit.index()].saturating_add(1);
@@ -114,32 +117,34 @@ fn file_by_rarest_literal(dense: &Dense<'_>) -> ByLiteral<Filed> {
         let mut set = Vec::new();
         for ((id, clause), &rarest) in dense.cnf.iter().zip(&rarest) {
             if let Some(rarest) = rarest.filter(|_| sort_into(&mut set, clause)) {
-                add(rarest, Filed::new(id, &set));
+                add(rarest, Listed::new(id, &set));
             }
         }
     })
 }
 
-fn find_duplicates(cnf: &Cnf, alike: &[Filed], covered: &mut Vec<Covered>) {
+fn find_duplicates(cnf: &Cnf, alike: &[Listed], covered: &mut Vec<Covered>) {
     let mut firsts = FxHashMap::default();
-    for filed in alike {
-        match firsts.entry(normalized(cnf.clause(filed.id))) {
-            Entry::Occupied(first) => {
-                covered.push(Covered { clause: filed.id, by: *first.get(), kind: Cover::Duplicate })
-            }
+    for listed in alike {
+        match firsts.entry(normalized(cnf.clause(listed.id))) {
+            Entry::Occupied(first) => covered.push(Covered {
+                clause: listed.id,
+                by: *first.get(),
+                kind: Cover::Duplicate,
+            }),
             Entry::Vacant(place) => {
-                place.insert(filed.id);
+                place.insert(listed.id);
             }
         }
     }
 }
 
 /// Drops tautologies, duplicates and clauses that contain another. Keeps the meaning.
-pub fn reduce(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined> {
+pub fn reduce(task: Task<'_>, events: &mut EventSink<'_>) -> Result<Rewrite, Declined> {
     let cnf = task.cnf;
     if let Some(empty) = cnf.ids().find(|&id| cnf.clause(id).is_empty()) {
         let words = "Every other clause contains the empty clause, which alone stays.";
-        voice.tell(Step::new("subsumed", &|_| words.to_owned()).resting_on(&[empty]));
+        events.emit(Event::new("subsumed", &|_| words.to_owned()).routine().resting_on(&[empty]));
         let removed = cnf.ids().filter(|&id| id != empty).collect();
         return Ok(Rewrite { removed, ..Rewrite::default() });
     }
@@ -148,8 +153,9 @@ pub fn reduce(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined
     let mut set = Vec::new();
     for (id, clause) in cnf.iter() {
         if let Some(Covered { by, kind, .. }) = covered.next_if(|found| found.clause == id) {
-            let words = |names: &_| {
-                let (this, other) = (spell(names, clause), spell(names, cnf.clause(by)));
+            let words = |names: &Names| {
+                let (this, other) =
+                    (names.short_clause(clause), names.short_clause(cnf.clause(by)));
                 match kind {
                     Cover::Duplicate => format!("Drop {this}: it repeats {other}."),
                     Cover::Subsumed => {
@@ -157,9 +163,9 @@ pub fn reduce(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined
                     }
                 }
             };
-            voice.tell(Step::new("subsumed", &words).resting_on(&[id, by]));
+            events.emit(Event::new("subsumed", &words).routine().resting_on(&[id, by]));
         } else if !sort_into(&mut set, clause) {
-            tell_tautology(voice, id, clause);
+            emit_tautology(events, id, clause);
         } else {
             continue;
         }
@@ -168,10 +174,10 @@ pub fn reduce(task: Task<'_>, voice: &mut Voice<'_>) -> Result<Rewrite, Declined
     Ok(rewrite)
 }
 
-pub fn tell_tautology(voice: &mut Voice<'_>, id: ClauseId, clause: &[Lit]) {
-    let words = |names: &_| {
-        let clause = spell(names, clause);
+pub fn emit_tautology(events: &mut EventSink<'_>, id: ClauseId, clause: &[Lit]) {
+    let words = |names: &Names| {
+        let clause = names.short_clause(clause);
         format!("Drop {clause}: it holds a literal and its negation, so it is always true.")
     };
-    voice.tell(Step::new("tautology", &words).resting_on(&[id]));
+    events.emit(Event::new("tautology", &words).resting_on(&[id]));
 }

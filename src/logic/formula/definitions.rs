@@ -7,13 +7,13 @@ use std::ops::Not;
 use super::{Builder, Form, Formula, NodeId, Op, Polarity, Shape, Sub, Symbol};
 use crate::logic::{Clause, Lit, Var};
 
-/// Which directions of each definition become clauses.
+/// The two differ in which directions of each definition become clauses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Directions {
-    /// Tseitin: keeps the number of models.
-    Both,
-    /// Only what the polarity needs: keeps satisfiability.
-    Needed,
+pub enum CnfEncoding {
+    /// Both directions, which keeps the number of models.
+    Tseitin,
+    /// Only the direction that the polarity needs, which keeps satisfiability.
+    PlaistedGreenbaum,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,11 +117,7 @@ pub struct Definitions {
 }
 
 impl Definitions {
-    pub fn new(
-        sub: Sub<'_>,
-        directions: Directions,
-        mut fresh: impl FnMut() -> Var,
-    ) -> Definitions {
+    pub fn new(sub: Sub<'_>, encoding: CnfEncoding, mut fresh: impl FnMut() -> Var) -> Definitions {
         let polarities = sub.polarities();
         let (mut asserted, mut table) = (Vec::new(), Vec::new());
         let mut named = Vec::new();
@@ -131,9 +127,9 @@ impl Definitions {
                 .extend(written.or_else(|| clause(vec![name(conjunct, &mut fresh, &mut named)])));
             while let Some(&(var, op, part)) = named.get(table.len()) {
                 let polarity = polarities[part.id().0 - sub.first().0];
-                let link = match (directions, polarity) {
-                    (Directions::Needed, Polarity::Positive) => Op::Implies,
-                    (Directions::Needed, Polarity::Negative) => Op::ImpliedBy,
+                let link = match (encoding, polarity) {
+                    (CnfEncoding::PlaistedGreenbaum, Polarity::Positive) => Op::Implies,
+                    (CnfEncoding::PlaistedGreenbaum, Polarity::Negative) => Op::ImpliedBy,
                     _ => Op::Iff,
                 };
                 let operands = part.operands().into_iter();

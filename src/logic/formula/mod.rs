@@ -6,15 +6,17 @@
 mod clausal;
 mod definitions;
 mod estimate;
+mod form;
 mod normal;
 mod position;
 mod rebuild;
 mod table;
 mod tree;
 
-pub use definitions::{Definition, Definitions, Directions, Operand};
+pub use definitions::{CnfEncoding, Definition, Definitions, Operand};
 pub use estimate::{MAX_GROWTH, Size, TooLarge};
-pub use normal::{Form, Rule, Step};
+pub use form::Form;
+pub use normal::{NormalFormStep, Rule};
 pub use position::{Polarity, Position};
 pub use table::{MAX_TABLE_VARS, TruthTable};
 pub use tree::{Builder, Formula, NodeId, Op, Shape, Sub, Symbol};
@@ -24,7 +26,7 @@ pub use tree::{Builder, Formula, NodeId, Op, Shape, Sub, Symbol};
 pub enum Method {
     Equivalent(Form),
     /// To CNF, with fresh variables.
-    Definitions(Directions),
+    Definitions(CnfEncoding),
 }
 
 impl Method {
@@ -34,8 +36,8 @@ impl Method {
             ("nnf", "equivalent") => Method::Equivalent(Form::Nnf),
             ("cnf", "equivalent") => Method::Equivalent(Form::Cnf),
             ("dnf", "equivalent") => Method::Equivalent(Form::Dnf),
-            ("cnf", "tseitin") => Method::Definitions(Directions::Both),
-            ("cnf", "polarity") => Method::Definitions(Directions::Needed),
+            ("cnf", "tseitin") => Method::Definitions(CnfEncoding::Tseitin),
+            ("cnf", "polarity") => Method::Definitions(CnfEncoding::PlaistedGreenbaum),
             _ => return Err(format!("The method `{method}` cannot convert to `{form}`.")),
         })
     }
@@ -46,16 +48,16 @@ impl Method {
             Method::Equivalent(Form::Nnf) => "NNF",
             Method::Equivalent(Form::Cnf) => "CNF by equivalences",
             Method::Equivalent(Form::Dnf) => "DNF",
-            Method::Definitions(Directions::Both) => "CNF by Tseitin",
-            Method::Definitions(Directions::Needed) => "CNF by polarity",
+            Method::Definitions(CnfEncoding::Tseitin) => "CNF by Tseitin",
+            Method::Definitions(CnfEncoding::PlaistedGreenbaum) => "CNF by polarity",
         }
     }
 
     pub fn keeps(self) -> &'static str {
         match self {
             Method::Equivalent(_) => "keeps meaning",
-            Method::Definitions(Directions::Both) => "keeps satisfiability and the model count",
-            Method::Definitions(Directions::Needed) => "keeps satisfiability",
+            Method::Definitions(CnfEncoding::Tseitin) => "keeps satisfiability and the model count",
+            Method::Definitions(CnfEncoding::PlaistedGreenbaum) => "keeps satisfiability",
         }
     }
 }

@@ -2,47 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Builder, Formula, Op, Operand, Shape, Sub, Symbol, TooLarge};
+use super::{Builder, Form, Formula, Op, Operand, Shape, Sub, TooLarge};
 use crate::logic::{Clause, Lit, normalized};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    Nnf,
-    Cnf,
-    Dnf,
-}
-
-impl Form {
-    pub fn name(self) -> &'static str {
-        match self {
-            Form::Nnf => "NNF",
-            Form::Cnf => "CNF",
-            Form::Dnf => "DNF",
-        }
-    }
-
-    /// What the size of a formula in this form is counted in.
-    pub fn unit(self) -> &'static str {
-        match self {
-            Form::Nnf => "literal",
-            Form::Cnf => "clause",
-            Form::Dnf => "term",
-        }
-    }
-
-    /// The size of `normal`, which is in this form, in [`Form::unit`]s.
-    pub fn measure(self, normal: Sub<'_>) -> usize {
-        match self {
-            Form::Nnf => normal.occurrences().count(),
-            _ if normal.symbol() == Symbol::Const(self == Form::Cnf) => 0,
-            _ => normal.chain(self.outer()).len(),
-        }
-    }
-
-    pub(super) fn outer(self) -> Op {
-        if self == Form::Dnf { Op::Or } else { Op::And }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -99,7 +60,7 @@ impl Rule {
 }
 
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct NormalFormStep {
     pub rule: Rule,
     pub result: Formula,
     /// Whether the result differs from the one before in more than the grouping of chains.
@@ -108,14 +69,14 @@ pub struct Step {
 
 impl Sub<'_> {
     /// All six steps; the last holds the normal form.
-    pub fn steps(self, form: Form) -> Result<Vec<Step>, TooLarge> {
+    pub fn steps(self, form: Form) -> Result<Vec<NormalFormStep>, TooLarge> {
         self.check_size(form)?;
-        let mut steps: Vec<Step> = Vec::new();
+        let mut steps: Vec<NormalFormStep> = Vec::new();
         for rule in Rule::ALL {
             let before = steps.last().map_or(self, |step| step.result.root());
             let result = rule.apply(before, form);
             let changed = !before.reads_like(result.root());
-            steps.push(Step { rule, result, changed });
+            steps.push(NormalFormStep { rule, result, changed });
         }
         Ok(steps)
     }

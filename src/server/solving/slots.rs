@@ -1,17 +1,18 @@
 //! A bound on the number of workers, however many files are open.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-use super::locked;
+use parking_lot::{Condvar, Mutex};
+
 use crate::logic::Cancel;
 
 /// When a document was last touched; later is higher.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank(u64);
 
-/// One stretch of work that needs slots.
+/// A piece of work's place in the queue for a slot, and the means to take the slot back.
 #[derive(Clone, Default)]
 pub struct Ticket {
     pub rank: Rank,
@@ -22,11 +23,13 @@ pub struct Ticket {
 
 pub struct Pools {
     /// For verdicts, goals and the proof's core.
-    pub deciding: Pool,
+    pub deciding: Arc<Pool>,
     /// For minimal cores and backbones, which must not hold up another file's verdict.
-    pub explaining: Pool,
+    pub explaining: Arc<Pool>,
     /// For work without a time limit, which is never thrown away to make room.
-    pub patient: Pool,
+    pub unlimited: Arc<Pool>,
+    /// For code actions, which the user waits for and which are never thrown away either.
+    pub actions: Arc<Pool>,
     last_rank: AtomicU64,
 }
 
@@ -35,7 +38,8 @@ impl Default for Pools {
         Pools {
             deciding: Pool::new(2, true),
             explaining: Pool::new(1, true),
-            patient: Pool::new(2, false),
+            unlimited: Pool::new(2, false),
+            actions: Pool::new(2, false),
             last_rank: AtomicU64::new(0),
         }
     }
@@ -61,19 +65,19 @@ struct Queue {
     waiting: Vec<Rank>,
 }
 
-pub struct Slot<'a> {
-    pool: &'a Pool,
+pub struct Slot {
+    pool: Arc<Pool>,
     rank: Rank,
 }
 
 impl Pool {
-    fn new(size: usize, evicts: bool) -> Pool {
-        Pool { size, evicts, queue: Mutex::default(), freed: Condvar::new() }
+    fn new(size: usize, evicts: bool) -> Arc<Pool> {
+        Arc::new(Pool { size, evicts, queue: Mutex::default(), freed: Condvar::new() })
     }
 
     /// Waits for a slot, unless the ticket is cancelled.
-    pub fn acquire(&self, ticket: &Ticket) -> Option<Slot<'_>> {
-        let (rank, mut queue) = (ticket.rank, locked(&self.queue));
+    pub fn acquire(self: &Arc<Pool>, ticket: &Ticket) -> Option<Slot> {
+        let (rank, mut queue) = (ticket.rank, self.queue.lock());
         queue.waiting.push(rank);
         while !ticket.cancel.is_cancelled() {
             if queue.waiting.iter().all(|&other| other <= rank) {
@@ -83,34 +87,33 @@ impl Pool {
                 let is_outranked =
                     |holder: &Ticket| holder.rank < rank && !holder.cancel.is_cancelled();
                 if self.evicts && queue.holders.iter().all(is_outranked) {
-                    // The one that started last has the least to lose.
+                    // Evicting the holder that started last throws away the least work.
                     let last = queue.holders.last().expect("the pool is full");
                     last.evicted.cancel();
                     last.cancel.cancel();
                 }
             }
-            // Nobody signals a raised flag, hence the timeout.
-            let woken = self.freed.wait_timeout(queue, Duration::from_millis(20));
-            queue = woken.unwrap_or_else(PoisonError::into_inner).0;
+            // Cancelling a ticket does not wake this thread, so it looks again every so often.
+            self.freed.wait_for(&mut queue, Duration::from_millis(20));
         }
         queue.waiting.retain(|&other| other != rank);
         self.freed.notify_all();
         (!ticket.cancel.is_cancelled()).then(|| {
             queue.holders.push(ticket.clone());
-            Slot { pool: self, rank }
+            Slot { pool: self.clone(), rank }
         })
     }
 }
 
-impl Slot<'_> {
-    pub fn is_of(&self, pool: &Pool) -> bool {
-        std::ptr::eq(self.pool, pool)
+impl Slot {
+    pub fn is_of(&self, pool: &Arc<Pool>) -> bool {
+        Arc::ptr_eq(&self.pool, pool)
     }
 }
 
-impl Drop for Slot<'_> {
+impl Drop for Slot {
     fn drop(&mut self) {
-        locked(&self.pool.queue).holders.retain(|holder| holder.rank != self.rank);
+        self.pool.queue.lock().holders.retain(|holder| holder.rank != self.rank);
         self.pool.freed.notify_all();
     }
 }

@@ -6,6 +6,7 @@ use tower_lsp::jsonrpc::Result;
 
 use crate::logic::generate::{Generator, fresh_seed};
 use crate::server::{Backend, background, error};
+use crate::syntax::dimacs;
 
 /// At most about 40 MB, since VS Code does not send larger documents back.
 const MAX_LITERALS: usize = 3_000_000;
@@ -29,7 +30,7 @@ pub async fn generate(_: &Backend, params: Params) -> Result<Value> {
         .map_err(|reason| error::refused(format!("That formula cannot be made: {reason}.")))?;
     background::compute(move || {
         let mut text = Vec::new();
-        generator.write(&mut text).expect("writing to memory does not fail");
+        dimacs::write_generated(&mut text, generator).expect("writing to memory does not fail");
         json!({"text": String::from_utf8_lossy(&text)})
     })
     .await

@@ -2,42 +2,30 @@
 
 mod generate;
 mod params;
-mod requests;
+pub mod requests;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use lsp_types::Url;
+use parking_lot::Mutex;
 use serde::Serialize;
-use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::{Error, Result};
 
-use super::editor::Drawing;
-use super::{Backend, Editor, Open, error};
+use super::editor::Refresh;
+use super::{Editor, OpenDocument, error};
 use crate::ide::trace::Traced;
-use crate::solve::session::{Feed, Session, State, Update};
+use crate::workbench::session::{Feed, Session, State, Update};
 
 /// Each holds a thread and its own copy of the clauses.
 const MAX_TRACES: usize = 8;
 /// A little over a twentieth of a second, so that no second holds 21 notifications.
 const INTERVAL: Duration = Duration::from_millis(55);
 
-pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
-    builder
-        .custom_method("cnfls/generate", generate::generate)
-        .custom_method("cnfls/trace/engines", requests::engines)
-        .custom_method("cnfls/trace/start", requests::start)
-        .custom_method("cnfls/trace/control", requests::control)
-        .custom_method("cnfls/trace/view", requests::view)
-        .custom_method("cnfls/trace/save", requests::save)
-        .custom_method("cnfls/trace/stop", requests::stop)
-        .custom_method("cnfls/trace/close", requests::close)
-}
-
 struct Trace {
-    open: Open,
+    open: OpenDocument,
     traced: Arc<Traced>,
     session: Session,
     stepping: bool,
@@ -55,13 +43,16 @@ impl Traces {
     }
 
     pub fn changed(&self, uri: &Url) {
-        let live = self.live();
+        let live = self.live.lock();
         live.values().filter(|trace| *trace.open.uri == *uri).for_each(|t| t.session.mark_stale());
     }
 
     /// Whether a panel may be drawing a trace's assignment onto this document.
     pub fn marks(&self, uri: &Url) -> bool {
-        self.live().values().any(|t| *t.open.uri == *uri && t.stepping && !t.session.is_stale())
+        self.live
+            .lock()
+            .values()
+            .any(|t| *t.open.uri == *uri && t.stepping && !t.session.is_stale())
     }
 
     pub fn closed(&self, uri: &Url) {
@@ -72,27 +63,23 @@ impl Traces {
         self.end(|_, _| true);
     }
 
-    fn live(&self) -> MutexGuard<'_, BTreeMap<u64, Arc<Trace>>> {
-        self.live.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn end(&self, which: impl Fn(u64, &Trace) -> bool) {
-        for (_, trace) in self.live().extract_if(.., |&id, trace| which(id, trace)) {
+        for (_, trace) in self.live.lock().extract_if(.., |&id, trace| which(id, trace)) {
             // A request that waits for the engine may still hold the trace.
             trace.session.stop();
         }
     }
 
     fn get(&self, id: u64) -> Result<Arc<Trace>> {
-        let trace = self.live().get(&id).cloned();
+        let trace = self.live.lock().get(&id).cloned();
         trace.ok_or_else(|| {
             Error::invalid_params(format!("There is no trace {id}; start a new one."))
         })
     }
 
-    /// Clients need not close a trace that ran to its end, so such a one gives way to a new one.
+    /// Clients need not close a trace that ran to its end, so a new trace may take its place.
     fn make_room(&self) -> Result<()> {
-        let mut live = self.live();
+        let mut live = self.live.lock();
         if live.len() < MAX_TRACES {
             return Ok(());
         }
@@ -111,8 +98,8 @@ impl Traces {
         }
         self.make_room()?;
         let id = self.last_id.fetch_add(1, Ordering::Relaxed) + 1;
-        self.live().insert(id, Arc::new(trace));
-        self.editor.refresh(Drawing::Hints);
+        self.live.lock().insert(id, Arc::new(trace));
+        self.editor.refresh(Refresh::Hints);
         tokio::spawn(send_events(self.editor.clone(), id, feed));
         Ok(id)
     }

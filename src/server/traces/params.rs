@@ -8,8 +8,8 @@ use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
-use crate::solve::engine::view::Windows;
-use crate::solve::session::Format;
+use crate::engines::view::Windows;
+use crate::workbench::session::Format;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]

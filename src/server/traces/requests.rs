@@ -10,21 +10,34 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
-use super::{Trace, params};
+use super::{Trace, generate, params};
 use crate::ide::actions::{NewFile, Outcome};
 use crate::ide::trace::{self, OfferedEngine, Traced};
 use crate::logic::Cancel;
 use crate::server::backend::DocumentParams;
 use crate::server::convert::Converter;
-use crate::server::editor::Drawing;
+use crate::server::editor::Refresh;
 use crate::server::error::refused;
 use crate::server::{Backend, background, files};
-use crate::solve::session::{Control, Format, Player, Session, State, transcript};
+use crate::workbench::session::{Control, Format, Player, Session, State, transcript};
+use tower_lsp::LspServiceBuilder;
 
 /// About 15 MB of text.
 const MAX_SAVED_EVENTS: usize = 100_000;
 /// One level of a saturation can take hours, which a pause or a reset should not wait for.
-const STEP_PATIENCE: Duration = Duration::from_secs(1);
+const STEP_TIMEOUT: Duration = Duration::from_secs(1);
+
+pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
+    builder
+        .custom_method("cnfls/generate", generate::generate)
+        .custom_method("cnfls/trace/engines", engines)
+        .custom_method("cnfls/trace/start", start)
+        .custom_method("cnfls/trace/control", control)
+        .custom_method("cnfls/trace/view", view)
+        .custom_method("cnfls/trace/save", save)
+        .custom_method("cnfls/trace/stop", stop)
+        .custom_method("cnfls/trace/close", close)
+}
 
 pub async fn engines(backend: &Backend, params: DocumentParams) -> Result<Vec<OfferedEngine>> {
     let open = backend.editor.current(&params.text_document.uri)?;
@@ -58,7 +71,7 @@ pub async fn control(backend: &Backend, params: params::Control) -> Result<()> {
     let is_urgent = matches!(control, Control::Pause | Control::Reset);
     let mut done = pin!(trace.session.control(control).map_err(refused));
     if is_urgent {
-        match tokio::time::timeout(STEP_PATIENCE, &mut done).await {
+        match tokio::time::timeout(STEP_TIMEOUT, &mut done).await {
             Ok(result) => return result,
             Err(_) => trace.session.abandon_step(),
         }
@@ -73,7 +86,7 @@ async fn apply(backend: &Backend, trace: &Trace) -> Result<()> {
     let traced = trace.traced.clone();
     let edits = trace.session.inspect(move |player| traced.apply(player.engine())).await;
     let edits = edits.flatten().map_err(refused)?;
-    backend.editor.carry_out(&trace.open, Outcome::Edit(edits)).await
+    backend.editor.perform(&trace.open, Outcome::Edit(edits)).await
 }
 
 pub async fn view(backend: &Backend, params: params::View) -> Result<Value> {
@@ -130,6 +143,6 @@ pub async fn stop(backend: &Backend, params: params::Id) -> Result<()> {
 /// Closing a trace that has gone with its document is no error.
 pub async fn close(backend: &Backend, params: params::Id) -> Result<()> {
     backend.traces.end(|id, _| id == params.id);
-    backend.editor.refresh(Drawing::Hints);
+    backend.editor.refresh(Refresh::Hints);
     Ok(())
 }

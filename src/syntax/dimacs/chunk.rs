@@ -1,6 +1,6 @@
 //! What one block of a DIMACS file holds. Offsets count from the block's start.
 
-use crate::logic::{Lit, Setting};
+use crate::logic::{Lit, Placement};
 use crate::syntax::{Span, Summary};
 
 /// What a list of literals up to its `0` stands for.
@@ -18,11 +18,11 @@ pub enum Kind {
 impl Kind {
     const COUNT: usize = Kind::Quantifier as usize + 1;
 
-    pub(super) fn setting(self) -> Setting {
+    pub(super) fn placement(self) -> Placement {
         match self {
-            Kind::Clause => Setting::Clause,
-            Kind::Soft => Setting::SoftClause,
-            _ => Setting::Elsewhere,
+            Kind::Clause => Placement::Clause,
+            Kind::Soft => Placement::SoftClause,
+            _ => Placement::Elsewhere,
         }
     }
 }
@@ -151,8 +151,11 @@ impl Chunk {
         &self.lits[self.entries.last().map_or(0, |last| last.lits_end as usize)..]
     }
 
-    pub fn lists(&self) -> impl Iterator<Item = (Setting, &[Lit])> {
-        self.entries.iter().enumerate().map(|(at, entry)| (entry.kind.setting(), self.lits_of(at)))
+    pub fn lists(&self) -> impl Iterator<Item = (Placement, &[Lit])> {
+        self.entries
+            .iter()
+            .enumerate()
+            .map(|(at, entry)| (entry.kind.placement(), self.lits_of(at)))
     }
 
     pub fn marked(&self, wanted: Mark) -> impl Iterator<Item = Span> {
@@ -173,7 +176,7 @@ impl Chunk {
         let width = self.pending().len();
         self.totals.kinds[entry.kind as usize] += 1;
         self.totals.terminated += u32::from(entry.terminated);
-        if entry.kind.setting() != Setting::Elsewhere {
+        if entry.kind.placement() != Placement::Elsewhere {
             self.totals.widths[width.min(4)] += 1;
             self.totals.widest = self.totals.widest.max(width as u32);
         }

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Parse;
 use super::lexer::{Value, is_number, value, words};
 use crate::logic::{Lit, Names, Var};
 use crate::syntax::Span;
@@ -28,7 +27,7 @@ pub enum Role {
 }
 
 impl Mention {
-    fn shifted(self, by: usize) -> Mention {
+    pub(super) fn shifted(self, by: usize) -> Mention {
         let role = match self.role {
             Role::Name(name) => Role::Name(name.shifted(by)),
             role => role,
@@ -42,9 +41,9 @@ impl Mention {
 pub(super) struct Notes {
     pub names: Names,
     /// In the order of the file.
-    mentions: Vec<(usize, Mention)>,
-    definitions: FxHashMap<Var, (usize, Mention)>,
-    counts_models: bool,
+    pub(super) mentions: Vec<(usize, Mention)>,
+    pub(super) definitions: FxHashMap<Var, (usize, Mention)>,
+    pub(super) counts_models: bool,
 }
 
 /// A comment of the form `c 7 text`, which may be a name or prose.
@@ -113,9 +112,9 @@ impl Notes {
         }
     }
 
-    /// A variable's first name stands.
+    /// Where a variable is named twice, the first name counts.
     fn define(&mut self, comment: usize, mention: Mention, name: String) {
-        // Kconfig tools call helper variables by other numbers, which would only mislead.
+        // Kconfig tools name helper variables with unrelated numbers, which would mislead as names.
         if is_number(&name) {
             return self.mentions.push((comment, Mention { role: Role::Listed, ..mention }));
         }
@@ -179,7 +178,7 @@ impl Candidate {
     }
 }
 
-/// Judges the comments as a set: whatever stands in a table of consecutive numbers is a name, and
+/// Decides for all comments together: any text in a table of consecutive numbers is a name, and
 /// outside one only what cannot be mistaken for a sentence.
 fn names_among(candidates: Vec<Candidate>, prose: usize) -> Vec<Candidate> {
     let mut in_run = Vec::with_capacity(candidates.len());
@@ -214,53 +213,4 @@ fn names_among(candidates: Vec<Candidate>, prose: usize) -> Vec<Candidate> {
     doubtful.sort_by_key(Candidate::reads_as_count);
     names.extend(doubtful.into_iter().filter(|candidate| named.insert(candidate.number())));
     names
-}
-
-impl Parse {
-    fn notes(&self) -> &Notes {
-        self.notes.get_or_init(|| Notes::read(self.comments().map(|span| self.text.slice(span))))
-    }
-
-    pub fn names(&self) -> &Names {
-        &self.notes().names
-    }
-
-    /// Whether the file has directives for a model counter.
-    pub fn counts_models(&self) -> bool {
-        self.notes().counts_models
-    }
-
-    /// Where the variable gets its name.
-    pub fn definition(&self, var: Var) -> Option<Mention> {
-        let &(comment, mention) = self.notes().definitions.get(&var)?;
-        Some(mention.shifted(self.nth_comment(comment)?.start))
-    }
-
-    /// The mentions in a comment from [`Parse::comments_meeting`].
-    pub fn mentions_in(&self, (nth, span): (usize, Span)) -> impl Iterator<Item = Mention> {
-        let all = &self.notes().mentions;
-        let from_here = all[all.partition_point(|(comment, _)| *comment < nth)..].iter();
-        from_here
-            .take_while(move |(comment, _)| *comment == nth)
-            .map(move |m| m.1.shifted(span.start))
-    }
-
-    pub fn mentions(&self) -> impl Iterator<Item = Mention> {
-        self.comments().enumerate().flat_map(|comment| self.mentions_in(comment))
-    }
-
-    pub fn mentions_of(&self, var: Var) -> impl Iterator<Item = Mention> {
-        let own = self.notes().mentions.iter().filter(move |(_, mention)| mention.lit.var() == var);
-        own.filter_map(|(comment, mention)| {
-            Some(mention.shifted(self.nth_comment(*comment)?.start))
-        })
-    }
-
-    /// The mention whose number or name is under a cursor.
-    pub fn mention_at(&self, offset: usize) -> Option<Mention> {
-        self.mentions_in(self.comments_meeting(Span::empty(offset)).next()?).find(|mention| {
-            mention.span.touches(offset)
-                || matches!(mention.role, Role::Name(n) if n.touches(offset))
-        })
-    }
 }

@@ -7,6 +7,7 @@ mod format;
 mod header;
 mod item;
 mod lexer;
+mod mentions;
 mod naming;
 mod parser;
 mod print;
@@ -23,38 +24,12 @@ pub use comments::{Mention, Role};
 pub use header::{Format, Header};
 pub use item::{Item, Part};
 use parser::State;
-pub use print::{clause_text, print};
-pub(super) use rewrite::deletion;
+pub use print::{clause_text, print, write, write_generated};
 pub(super) use sniff::resembles;
 
 use super::blocks::{Blocks, Reparsed};
-use super::{Span, Text};
+use super::{Dialect, Span, Text};
 use crate::logic::Statistics;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    Cnf,
-    Xcnf,
-    Wcnf,
-    Gcnf,
-    Icnf,
-    Qdimacs,
-    Knf,
-}
-
-impl Dialect {
-    pub fn name(self) -> &'static str {
-        match self {
-            Dialect::Cnf => "cnf",
-            Dialect::Xcnf => "xcnf",
-            Dialect::Wcnf => "wcnf",
-            Dialect::Gcnf => "gcnf",
-            Dialect::Icnf => "icnf",
-            Dialect::Qdimacs => "qdimacs",
-            Dialect::Knf => "knf",
-        }
-    }
-}
 
 /// Clones are snapshots, and cost a few pointers.
 #[derive(Clone)]
@@ -139,8 +114,8 @@ impl Parse {
         if old.len() + new.len() > 16 + self.totals().items() / 50 {
             return self.recount();
         }
-        old.iter().for_each(|(setting, lits)| self.statistics.remove(*setting, lits));
-        new.iter().for_each(|(setting, lits)| self.statistics.add(*setting, lits));
+        old.iter().for_each(|(placement, lits)| self.statistics.remove(*placement, lits));
+        new.iter().for_each(|(placement, lits)| self.statistics.add(*placement, lits));
     }
 
     fn comment_texts(&self, within: Span) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {

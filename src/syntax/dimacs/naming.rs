@@ -38,7 +38,7 @@ impl Parse {
                 ]
             }
             definition => {
-                // The first name stands, so a new one goes before a CBMC line.
+                // Only the first name counts, so a new one goes before a CBMC line.
                 let at = definition.map_or_else(|| self.place_for_name(var), |_| self.start());
                 ["", "var "].map(|word| Edit::insert(at, format!("c {word}{var} {name}{ending}")))
             }

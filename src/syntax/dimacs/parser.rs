@@ -38,7 +38,7 @@ impl State {
 }
 
 /// A list of literals that has not met its `0`.
-struct Open {
+struct OpenList {
     entry: Entry,
     group: u32,
     wants_amount: bool,
@@ -52,7 +52,7 @@ struct Parser<'a> {
     lexer: Lexer<'a, Token>,
     state: State,
     chunk: Chunk,
-    open: Option<Open>,
+    open: Option<OpenList>,
     /// The block must not end before this, because a decision has looked that far.
     earliest_end: usize,
 }
@@ -312,7 +312,8 @@ impl<'a> Parser<'a> {
             damaged: false,
         };
         let (line_ended, ends_badly) = (false, false);
-        self.open = Some(Open { entry, group, wants_amount, last: first, line_ended, ends_badly });
+        self.open =
+            Some(OpenList { entry, group, wants_amount, last: first, line_ended, ends_badly });
     }
 
     fn extend(&mut self, span: Span, is_literal: bool) {

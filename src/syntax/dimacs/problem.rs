@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Dialect, Item, Kind, Parse};
-use crate::logic::{Cnf, Lit, Names, Problem, Var};
+use crate::logic::{Cnf, Lit, Problem, Var};
 use crate::syntax::{ClauseSet, Scope};
 
 /// An XOR of this many literals takes 8 clauses; longer ones are cut with helper variables.
@@ -69,13 +69,11 @@ impl Parse {
             cnf.push(item.lits.iter().copied());
             origins.push(item.id);
         }
-        let mut names = Names::default();
-        if scope == Scope::All {
-            names.clone_from(self.names());
+        let names = if scope == Scope::All {
+            self.names().clone()
         } else {
-            let named = cnf.vars().into_iter().filter_map(|v| Some((v, self.names().get(v)?)));
-            named.for_each(|(var, name)| names.insert(var, name));
-        }
+            self.names().restricted(cnf.vars())
+        };
         let frozen = self.frozen(scope, &cnf);
         let problem = Problem { cnf, names, origins: Some(origins), ..Problem::default() };
         Ok(ClauseSet { problem, frozen, nodes: Vec::new() })

@@ -1,9 +1,7 @@
 //! Closing the gaps in the variable numbers, with names and directives following.
 
-use rustc_hash::FxHashMap;
-
 use super::Parse;
-use crate::logic::{Lit, Var};
+use crate::logic::{Lit, Renumbering, Var};
 use crate::syntax::{Edit, Span};
 
 /// Renumbering touches most literals, so edits this many bytes apart become one.
@@ -21,19 +19,16 @@ impl Parse {
     pub fn renumber(&self) -> Vec<Edit> {
         let mut mentioned: Vec<Var> = self.mentions().map(|mention| mention.lit.var()).collect();
         mentioned.sort_unstable();
-        let mut numbers = FxHashMap::default();
-        for var in self.statistics.iter().map(|(var, _)| var).chain(mentioned) {
-            let next = Var::from_index(numbers.len());
-            numbers.entry(var).or_insert(next);
-        }
+        let mut numbers = Renumbering::new(self.statistics.iter().map(|(var, _)| var));
+        mentioned.into_iter().for_each(|var| _ = numbers.insert(var.positive()));
         let edit = |(span, lit): (Span, Lit)| {
-            let new = numbers[&lit.var()].lit(lit.is_positive());
+            let new = numbers.dense(lit)?;
             (new != lit).then(|| Edit::replace(span, new.to_string()))
         };
         let mut edits: Vec<Edit> = self.mentions().filter_map(|m| edit((m.span, m.lit))).collect();
         let counts = self.headers().filter_map(|header| header.variables());
         edits.extend(counts.map(|count| Edit::replace(count.span, numbers.len().to_string())));
-        let moved = |lit: &Lit| numbers[&lit.var()] != lit.var();
+        let moved = |lit: &Lit| numbers.dense(*lit) != Some(*lit);
         for item in self.items().filter(|item| item.lits.iter().any(moved)) {
             edits.extend(item.literal_spans().filter_map(edit));
         }

@@ -2,7 +2,7 @@
 
 use super::{Dialect, Item, Kind, Mark, Parse, Part, clause_text};
 use crate::logic::{ClauseId, ItemId, Lit, Rewrite};
-use crate::syntax::{ClauseSet, Edit, Span, Text};
+use crate::syntax::{ClauseSet, Edit, Span};
 
 impl Parse {
     /// The edits for `rewrite` of `set`, with the header kept right and `comment` above it.
@@ -103,7 +103,7 @@ impl Parse {
     pub(super) fn replace_item(&self, item: &Item<'_>, mut text: Option<&str>) -> Vec<Edit> {
         let edit = |stretch: Span| match text.take() {
             Some(text) => Edit::replace(stretch, text),
-            None => deletion(&self.text, stretch),
+            None => self.text.deletion(stretch),
         };
         self.stretches(item).into_iter().map(edit).collect()
     }
@@ -150,19 +150,6 @@ impl Parse {
     /// Removes the `%` line and the `0` lines after it.
     pub(super) fn remove_trailer(&self) -> Vec<Edit> {
         let parts = self.marked(Mark::Percent).chain(self.marked(Mark::TrailerZero));
-        self.text.joined(parts.map(|span| deletion(&self.text, span)).collect())
+        self.text.joined(parts.map(|span| self.text.deletion(span)).collect())
     }
-}
-
-/// Deletes `span` with the blanks after it, and its whole line when nothing else stands there.
-pub(in crate::syntax) fn deletion(text: &Text, span: Span) -> Edit {
-    let is_blank = |at: usize| matches!(text.byte(at), Some(b' ' | b'\t'));
-    let end = (span.end..).find(|&at| !is_blank(at)).unwrap_or(span.end);
-    let start = (1..=span.start).rev().find(|&at| !is_blank(at - 1)).unwrap_or(0);
-    let starts_line = start == 0 || matches!(text.byte(start - 1), Some(b'\r' | b'\n'));
-    Edit::delete(match (text.byte(end), text.byte(end + 1)) {
-        (Some(b'\r'), Some(b'\n')) if starts_line => Span::new(start, end + 2),
-        (Some(b'\r' | b'\n'), _) if starts_line => Span::new(start, end + 1),
-        _ => Span::new(span.start, end),
-    })
 }

@@ -4,10 +4,15 @@
 use std::sync::Arc;
 
 use super::spelling::Seen;
-use super::{Flavor, Kind, parser};
 use crate::logic::formula::Formula;
-use crate::syntax::blocks::Block;
 use crate::syntax::{Finding, Span, Summary};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Premise,
+    Goal,
+    Order,
+}
 
 /// Where a node stands in the text.
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +74,7 @@ pub(super) struct StatementBlock {
     /// By the index of the block's variables, which count in the order of first occurrence.
     pub names: Vec<Arc<str>>,
     pub findings: Vec<Finding>,
-    totals: Totals,
+    pub totals: Totals,
 }
 
 impl StatementBlock {
@@ -109,19 +114,5 @@ impl Summary for Totals {
         self.errors += next.errors;
         self.names += next.names;
         self.seen.extend(&next.seen);
-    }
-}
-
-impl Block for StatementBlock {
-    type State = Flavor;
-    type Totals = Totals;
-
-    fn parse(text: &str, flavor: &Flavor, at_least: usize) -> (StatementBlock, usize, Flavor) {
-        let (block, len) = parser::parse_block(text, *flavor, at_least);
-        (block, len, *flavor)
-    }
-
-    fn totals(&self) -> Totals {
-        self.totals
     }
 }

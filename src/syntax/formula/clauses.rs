@@ -1,8 +1,8 @@
 //! Statements as clauses: all of them for a solver, and those written as clauses for rewriting.
 
 use super::{Fresh, Kind, Parse, Statement};
-use crate::logic::formula::{Definitions, Directions, Form, Formula, Op, Sub, Symbol};
-use crate::logic::{Clause, Cnf, ItemId, Problem, Setting, Statistics, Var};
+use crate::logic::formula::{CnfEncoding, Definitions, Form, Formula, Op, Sub, Symbol};
+use crate::logic::{Clause, Cnf, ItemId, Placement, Problem, Statistics, Var};
 use crate::syntax::{ClauseSet, Scope, Span};
 
 /// A conjunct whose CNF has at most this many literals gets no helper variables, which would only
@@ -22,11 +22,6 @@ impl Parse {
         self.encode(premises.chain(self.statement(goal).map(|goal| (goal, false))))
     }
 
-    /// The negation of one statement alone: unsatisfiable exactly when the statement is valid.
-    pub fn negation_problem(&self, statement: ItemId) -> Problem {
-        self.encode(self.statement(statement).map(|statement| (statement, false)).into_iter())
-    }
-
     fn encode<'a>(&'a self, signed: impl Iterator<Item = (Statement<'a>, bool)>) -> Problem {
         let (mut problem, mut origins, mut fresh) =
             (Problem::default(), Vec::new(), Fresh::new(self));
@@ -40,13 +35,8 @@ impl Parse {
             }
         }
         let order = self.order_within(&problem);
-        Problem {
-            origins: Some(origins),
-            helpers: fresh.given().collect(),
-            names: fresh.names,
-            order,
-            ..problem
-        }
+        let (origins, helpers) = (Some(origins), fresh.given().collect());
+        Problem { origins, helpers, names: fresh.names, order, ..problem }
     }
 
     fn order_within(&self, problem: &Problem) -> Vec<Var> {
@@ -112,10 +102,10 @@ impl Parse {
                     }
                 }
             }
-            let lists = clauses.clauses().map(|clause| (Setting::Clause, clause));
+            let lists = clauses.clauses().map(|clause| (Placement::Clause, clause));
             Statistics::new(
                 self.variables().count(),
-                lists.chain([(Setting::Elsewhere, &elsewhere[..])]),
+                lists.chain([(Placement::Elsewhere, &elsewhere[..])]),
             )
         })
     }
@@ -183,6 +173,6 @@ fn clauses_for(conjunct: Sub<'_>, fresh: &mut Fresh<'_>) -> Vec<Clause> {
     let is_small = literals <= SMALL || literals <= conjunct.size() as f64;
     let equivalent = is_small.then(|| conjunct.equivalent_clauses().ok()).flatten();
     equivalent.unwrap_or_else(|| {
-        Definitions::new(conjunct, Directions::Both, || fresh.var()).clauses().collect()
+        Definitions::new(conjunct, CnfEncoding::Tseitin, || fresh.var()).clauses().collect()
     })
 }

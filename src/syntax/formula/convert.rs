@@ -3,7 +3,7 @@
 use super::edits::{CONJUNCT, Change};
 use super::{Flavor, Fresh, Kind, Parse, Printer, Statement};
 use crate::logic::formula::{
-    Definition, Definitions, Directions, Formula, Method, NodeId, Op, Sub, TooLarge,
+    CnfEncoding, Definition, Definitions, Formula, Method, NodeId, Op, Sub, TooLarge,
 };
 use crate::syntax::Edit;
 
@@ -29,11 +29,10 @@ impl Parse {
     ) -> Result<Vec<Edit>, TooLarge> {
         let form = match method {
             Method::Equivalent(form) => form,
-            Method::Definitions(directions) => {
+            Method::Definitions(encoding) => {
                 let mut fresh = Fresh::new(self);
                 let premises = targets.iter().filter(|(found, _)| found.kind() == Kind::Premise);
-                let edits =
-                    premises.flat_map(|(premise, _)| premise.define(directions, &mut fresh));
+                let edits = premises.flat_map(|(premise, _)| premise.define(encoding, &mut fresh));
                 return Ok(self.finished(edits.collect()));
             }
         };
@@ -64,11 +63,11 @@ impl Parse {
 impl Statement<'_> {
     /// The edits that turn a premise into clauses. Each conjunct gives way to the variable that
     /// stands for it, and the definitions follow the statement, each under a comment.
-    fn define(self, directions: Directions, fresh: &mut Fresh<'_>) -> Vec<Edit> {
+    fn define(self, encoding: CnfEncoding, fresh: &mut Fresh<'_>) -> Vec<Edit> {
         let formula = self.formula();
         let mut table = Vec::new();
         let convert = |conjunct: Sub<'_>| {
-            let mut definitions = Definitions::new(conjunct, directions, || fresh.var());
+            let mut definitions = Definitions::new(conjunct, encoding, || fresh.var());
             table.append(&mut definitions.table);
             let new = definitions
                 .asserted

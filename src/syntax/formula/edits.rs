@@ -8,7 +8,6 @@ use rustc_hash::FxHashSet;
 use super::{Flavor, Kind, Parse, Printer, Statement, Token};
 use crate::logic::formula::{Formula, NodeId, Op, Shape, Symbol};
 use crate::logic::{ClauseId, ItemId, Rewrite, Var};
-use crate::syntax::dimacs::deletion;
 use crate::syntax::{ClauseSet, Edit, Span};
 
 pub(super) const CONJUNCT: Option<Symbol> = Some(Symbol::Binary(Op::And));
@@ -202,7 +201,7 @@ impl Statement<'_> {
 
     pub(super) fn removal(self) -> Edit {
         let edit = self.parse.overwrite(self.span(), "");
-        if edit.text.is_empty() { deletion(&self.parse.text, edit.span) } else { edit }
+        if edit.text.is_empty() { self.parse.text.deletion(edit.span) } else { edit }
     }
 
     fn in_set(self, node: NodeId, change: &Change, printer: Printer<'_>) -> Edit {

@@ -1,11 +1,9 @@
 //! A formula file's premises as DIMACS.
 
-use rustc_hash::FxHashMap;
-
 use super::{Fresh, Kind, Parse};
 use crate::logic::formula::{Definitions, Method, TooLarge};
 use crate::logic::words::counted;
-use crate::logic::{Cnf, Names, Var};
+use crate::logic::{Cnf, Names, Renumbering, Var};
 use crate::syntax::dimacs;
 
 impl Parse {
@@ -21,9 +19,9 @@ impl Parse {
             Some(Method::Equivalent(_)) => {
                 (premises.root().equivalent_clauses()?.iter().collect(), self.names().clone())
             }
-            Some(Method::Definitions(directions)) => {
+            Some(Method::Definitions(encoding)) => {
                 let mut fresh = Fresh::new(self);
-                let definitions = Definitions::new(premises.root(), directions, || fresh.var());
+                let definitions = Definitions::new(premises.root(), encoding, || fresh.var());
                 (definitions.clauses().collect(), fresh.names)
             }
         };
@@ -35,11 +33,11 @@ impl Parse {
         }
         vars.extend(cnf.vars().into_iter().filter(|var| var.index() >= self.variables().count()));
 
-        let dense: FxHashMap<Var, Var> =
-            vars.iter().enumerate().map(|(index, &var)| (var, Var::from_index(index))).collect();
-        let mut dense_names = Names::default();
-        vars.iter().for_each(|var| dense_names.insert(dense[var], names.var(*var)));
-        let cnf = cnf.map_literals(|lit| dense[&lit.var()].lit(lit.is_positive()));
+        let (mut numbers, mut dense_names) = (Renumbering::default(), Names::default());
+        for var in vars {
+            dense_names.insert(numbers.insert(var.positive()).var(), names.var(var));
+        }
+        let cnf = cnf.map_literals(|lit| numbers.insert(lit));
         let note = self.goals_left_out().map_or_else(String::new, |note| format!("c {note}\n"));
         Ok(note + &dimacs::print(&cnf, &dense_names))
     }

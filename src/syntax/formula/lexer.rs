@@ -86,7 +86,7 @@ fn comment<'a, T: Logos<'a, Source = str>>(lexer: &mut Lexer<'a, T>) -> Token {
     Token::Comment
 }
 
-/// Unicode's classes as a pattern would make the lexer many times larger.
+/// This is a callback, since a pattern of Unicode's classes makes the lexer many times larger.
 fn word(lexer: &mut Lexer<'_, FormulaToken>) -> Token {
     let first = lexer.slice().chars().next().expect("a token is not empty");
     if first.is_whitespace() || first == '\u{FEFF}' {

@@ -16,16 +16,17 @@ mod variables;
 
 use std::sync::{Arc, OnceLock};
 
+pub use block::Kind;
 use block::StatementBlock;
 pub use lexer::{Flavor, KEYWORDS, Token};
 pub use parser::MAX_NESTING;
 pub use print::Printer;
 pub use spelling::Spelling;
-pub use statement::{Kind, Statement};
+pub use statement::Statement;
 pub use translate::{check_translatable, translate};
 pub use variables::{Fresh, Variables};
 
-use super::blocks::{BLOCK_SIZE, Blocks, Placed};
+use super::blocks::{BLOCK_SIZE, Blocks};
 use super::{Code, Finding, Findings, Severity, Span, Text};
 use crate::logic::formula::Symbol;
 use crate::logic::{ItemId, Names, Statistics, Var};
@@ -95,7 +96,7 @@ impl Parse {
                 findings.add_counted(alike.len(), moved);
             }
         }
-        let mut orders = self.of_kind(Kind::Order).filter_map(Statement::keyword);
+        let mut orders = self.of_kind(Kind::Order).filter_map(|order| order.keyword());
         let first = orders.next().unwrap_or_default();
         findings.extend(orders.map(|keyword| {
             Finding::new(Code::Syntax, Severity::Error, keyword, "A file has at most one ordering.")
@@ -108,58 +109,8 @@ impl Parse {
         self.blocks.totals().kinds[kind as usize]
     }
 
-    fn in_block<'a>(
-        &'a self,
-        placed: Placed<'a, StatementBlock>,
-    ) -> impl Iterator<Item = Statement<'a>> + use<'a> {
-        let (first, offset, names) =
-            (placed.before.statements(), placed.span.start, &placed.block.names);
-        let names_before = placed.before.names;
-        placed.block.statements.iter().enumerate().map(move |(index, parsed)| {
-            let id = ItemId(first + index);
-            Statement { id, parse: self, parsed, offset, names, names_before }
-        })
-    }
-
-    pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
-        self.blocks.iter().flat_map(|placed| self.in_block(placed))
-    }
-
-    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Statement<'_>> {
-        let blocks = self.blocks.having(move |totals| totals.kinds[kind as usize]);
-        blocks.flat_map(|placed| self.in_block(placed)).filter(move |found| found.kind() == kind)
-    }
-
     pub fn goals(&self) -> Vec<ItemId> {
         self.of_kind(Kind::Goal).map(|goal| goal.id).collect()
-    }
-
-    pub fn statement(&self, id: ItemId) -> Option<Statement<'_>> {
-        let placed = self.blocks.holding(id.0, |totals| totals.statements())?;
-        let index = id.0 - placed.before.statements();
-        self.in_block(placed).nth(index)
-    }
-
-    /// The statements that overlap or touch `span`.
-    pub fn statements_in(&self, span: Span) -> impl Iterator<Item = Statement<'_>> {
-        let following = self.blocks.from(span.start).flat_map(|placed| self.in_block(placed));
-        following
-            .skip_while(move |statement| statement.span().end < span.start)
-            .take_while(move |statement| statement.span().start <= span.end)
-    }
-
-    /// The statement on the line of `offset`.
-    pub fn statement_at(&self, offset: usize) -> Option<Statement<'_>> {
-        self.statements_in(self.text.line_span(self.text.line_of(offset))).next()
-    }
-
-    /// The statements that mention the variable called `name`, each with its own number for it.
-    pub fn mentioning<'a>(&'a self, name: &'a str) -> impl Iterator<Item = (Statement<'a>, Var)> {
-        let blocks = self.blocks.iter().filter_map(move |placed| {
-            let index = placed.block.names.iter().position(|known| &**known == name)?;
-            Some(self.in_block(placed).map(move |statement| (statement, Var::from_index(index))))
-        });
-        blocks.flatten().filter(|(found, local)| found.tree().occurrences().any(|o| o.1 == *local))
     }
 
     /// Where the verdict is shown: the first line of the first premise, or else of any statement.

@@ -114,7 +114,7 @@ impl<'a> Printer<'a> {
             }
             let operand = |operand| Piece::Operand(operand, Some(sub.symbol()));
             match sub.shape() {
-                // Limboole has no constants, and these hold whatever their variable means.
+                // Limboole has no constants, so a tautology or a contradiction stands in.
                 Shape::Const(true) if limboole => text.push_str("true | !true"),
                 Shape::Const(false) if limboole => text.push_str("false & !false"),
                 Shape::Const(value) => text.push_str(self.spelling.constant(value)),

@@ -2,18 +2,12 @@
 
 use std::sync::Arc;
 
-use super::Parse;
-use super::block::Parsed;
+use super::block::{Parsed, StatementBlock};
+use super::{Kind, Parse};
 use crate::logic::formula::{Formula, NodeId, Shape, Sub, Symbol};
 use crate::logic::{ItemId, Lit, Var};
 use crate::syntax::Span;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Premise,
-    Goal,
-    Order,
-}
+use crate::syntax::blocks::Placed;
 
 #[derive(Clone, Copy)]
 pub struct Statement<'a> {
@@ -135,5 +129,57 @@ impl<'a> Statement<'a> {
             }
         }
         smallest
+    }
+}
+
+impl Parse {
+    fn in_block<'a>(
+        &'a self,
+        placed: Placed<'a, StatementBlock>,
+    ) -> impl Iterator<Item = Statement<'a>> + use<'a> {
+        let (first, offset, names) =
+            (placed.before.statements(), placed.span.start, &placed.block.names);
+        let names_before = placed.before.names;
+        placed.block.statements.iter().enumerate().map(move |(index, parsed)| {
+            let id = ItemId(first + index);
+            Statement { id, parse: self, parsed, offset, names, names_before }
+        })
+    }
+
+    pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
+        self.blocks.iter().flat_map(|placed| self.in_block(placed))
+    }
+
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Statement<'_>> {
+        let blocks = self.blocks.having(move |totals| totals.kinds[kind as usize]);
+        blocks.flat_map(|placed| self.in_block(placed)).filter(move |found| found.kind() == kind)
+    }
+
+    pub fn statement(&self, id: ItemId) -> Option<Statement<'_>> {
+        let placed = self.blocks.holding(id.0, |totals| totals.statements())?;
+        let index = id.0 - placed.before.statements();
+        self.in_block(placed).nth(index)
+    }
+
+    /// The statements that overlap or touch `span`.
+    pub fn statements_in(&self, span: Span) -> impl Iterator<Item = Statement<'_>> {
+        let following = self.blocks.from(span.start).flat_map(|placed| self.in_block(placed));
+        following
+            .skip_while(move |statement| statement.span().end < span.start)
+            .take_while(move |statement| statement.span().start <= span.end)
+    }
+
+    /// The statement on the line of `offset`.
+    pub fn statement_at(&self, offset: usize) -> Option<Statement<'_>> {
+        self.statements_in(self.text.line_span(self.text.line_of(offset))).next()
+    }
+
+    /// The statements that mention the variable called `name`, each with its own number for it.
+    pub fn mentioning<'a>(&'a self, name: &'a str) -> impl Iterator<Item = (Statement<'a>, Var)> {
+        let blocks = self.blocks.iter().filter_map(move |placed| {
+            let index = placed.block.names.iter().position(|known| &**known == name)?;
+            Some(self.in_block(placed).map(move |statement| (statement, Var::from_index(index))))
+        });
+        blocks.flatten().filter(|(found, local)| found.tree().occurrences().any(|o| o.1 == *local))
     }
 }

@@ -6,13 +6,13 @@ use super::edits::CONJUNCT;
 use super::{Flavor, Printer, Spelling};
 use crate::logic::formula::{Builder, Formula, Op, Sub};
 use crate::logic::{Names, Var};
-use crate::syntax::{Document, Parse, dimacs};
+use crate::syntax::{Dialect, Document, Parse, dimacs};
 
 /// Says why `document` cannot be written as formulas.
 pub fn check_translatable(document: &Document) -> Result<(), String> {
     document.check()?;
     match document.dialect() {
-        "cnf" | "xcnf" | "formula" | "limboole" => Ok(()),
+        Dialect::Cnf | Dialect::Xcnf | Dialect::Formula | Dialect::Limboole => Ok(()),
         dialect => Err(format!("Formulas cannot say all that this {dialect} file says.")),
     }
 }

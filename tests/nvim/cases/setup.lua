@@ -44,7 +44,7 @@ local function start_installed(editor, init)
 end
 
 return function(test)
-  test("a missing server says what to do, and naming one mends it at once", function(editor)
+  test("a missing server says what to do, and naming one fixes it at once", function(editor)
     editor.env.PATH = editor.folder
     editor:open("a.cnf", UNIT)
     editor:sees("told", "not on PATH.*cargo install")

@@ -1,4 +1,4 @@
---- What a buffer of ours gets even without a server: comments and colours.
+--- Sets up comments and colours, which a buffer gets even without a server.
 local M = {}
 
 ---@param buf integer

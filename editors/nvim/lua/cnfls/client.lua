@@ -7,7 +7,7 @@ local notify = require("cnfls.notify")
 local occurrences = require("cnfls.occurrences")
 local server = require("cnfls.server")
 local settings = require("cnfls.settings")
-local stand_in = require("cnfls.stand_in")
+local placeholder_client = require("cnfls.placeholder_client")
 local status = require("cnfls.status")
 
 local M = {}
@@ -16,10 +16,10 @@ local START_TIMEOUT_MS = 20000
 
 ---@type integer?
 local client_id
---- The last reason for having no server, which is told once rather than for every file.
+--- The last reason for having no server, which is shown once rather than for every file.
 ---@type string?
 local reported
---- The buffers that the client has taken on.
+--- The buffers that the client is attached to.
 ---@type table<integer, true>
 local served = {}
 
@@ -96,7 +96,7 @@ local function configuration(program)
     end,
     on_attach = function(client, buf)
       served[buf] = true
-      stand_in.release(buf)
+      placeholder_client.release(buf)
       header.attach(client, buf)
       large_files.attach(client, buf)
       occurrences.attach(client, buf)
@@ -143,7 +143,7 @@ end
 ---@param buf integer
 function M.detach(buf)
   if served[buf] and vim.api.nvim_buf_is_loaded(buf) then
-    stand_in.hold(buf)
+    placeholder_client.hold(buf)
   end
   served[buf] = nil
   if M.get() and vim.lsp.buf_is_attached(buf, client_id) then

@@ -18,7 +18,7 @@ local function is_named_like_configuration(path)
     end)
 end
 
---- True for DIMACS, false for anything else, and nil for a line that does not tell.
+--- True for DIMACS, false for anything else, and nil for a line that could be either.
 ---@param line string
 ---@return boolean?
 local function judge(line)

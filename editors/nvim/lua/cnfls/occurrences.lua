@@ -8,7 +8,7 @@ local DELAY_MS = 200
 local namespace = vim.api.nvim_create_namespace("cnfls.occurrences")
 local timer = assert(vim.uv.new_timer())
 
---- The server tells a negative literal as a write.
+--- The server reports a negative literal as the highlight kind `Write`.
 local NEGATIVE = vim.lsp.protocol.DocumentHighlightKind.Write
 
 ---@param client vim.lsp.Client

@@ -16,7 +16,7 @@ function M.find()
   wanted = type(wanted) == "string" and wanted ~= "" and wanted or "cnfls"
   wanted = vim.startswith(wanted, "~") and vim.fs.normalize(wanted) or wanted
   if wanted:find("/") and vim.fn.isabsolutepath(wanted) == 0 then
-    -- It would name a program in whichever folder is open.
+    -- A relative path would name a program in whichever folder is open.
     return nil, ("server.path must be an absolute path, not %s."):format(wanted)
   end
   local program = vim.fn.exepath(wanted)

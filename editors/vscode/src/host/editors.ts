@@ -1,4 +1,4 @@
-// Small things that every command needs.
+// Helpers for commands: finding the editor, escaping text and showing failures.
 import * as vscode from "vscode";
 import type { Range } from "../protocol";
 

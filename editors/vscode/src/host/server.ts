@@ -1,4 +1,4 @@
-// The language client's life: one server, started again when its path changes.
+// Starts and stops the language client: one server, started again when its path changes.
 import * as vscode from "vscode";
 import {
   DidChangeTextDocumentNotification,

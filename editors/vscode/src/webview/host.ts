@@ -1,4 +1,4 @@
-// The webview's only link to the world.
+// The webview's messages to the extension, which is all that it can talk to.
 import type { ToHost } from "../messages";
 import type { Action, Control } from "../protocol";
 

@@ -11,7 +11,7 @@ pub const PROCEDURE: Procedure = Procedure {
     subject: Subject::Either,
     idle: "No look-ahead satisfies all the clauses that it touches.",
     preview_size: 4 << 10,
-    run: |call, voice| clauses::autarky(call.task(), call.var, voice),
+    run: |call, events| clauses::autarky(call.task(), call.var, events),
 };
 
 file_actions!("autarky", "explain-autarky");

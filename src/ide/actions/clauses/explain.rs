@@ -1,11 +1,27 @@
 //! Explanations of several procedures in one document, which keeps the menus short.
 
+use super::explanation::KIND;
 use super::procedure::short_name;
-use super::{Explanation, PROCEDURES, Procedure, Subject, resolve, selection, split, substitute};
+use super::{
+    Explanation, Procedure, Subject, autarky, probe, propagate, pure, reduce, redundant, resolve,
+    saturate, selection, split, substitute,
+};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::logic::{Budget, Var};
 
-pub const KIND: &str = "refactor.explain";
+pub const PROCEDURES: &[Procedure] = &[
+    resolve::PROCEDURE,
+    substitute::PROCEDURE,
+    split::TRUE,
+    split::FALSE,
+    propagate::PROCEDURE,
+    pure::PROCEDURE,
+    reduce::PROCEDURE,
+    redundant::PROCEDURE,
+    saturate::PROCEDURE,
+    probe::PROCEDURE,
+    autarky::PROCEDURE,
+];
 
 pub const VARIABLE: Action = Action {
     id: "explain-variable",

@@ -1,11 +1,12 @@
 //! A teaching trace as text, with each step tied to its source lines.
 
-use super::selection::clause_span;
-use crate::ide::actions::{NewFile, Outcome};
-use crate::logic::clauses::{Step, Voice};
+use crate::ide::actions::Outcome;
 use crate::logic::words::counted;
+use crate::logic::{Event, EventSink};
 use crate::syntax::{ClauseSet, Document};
 
+/// The code action kind of every explanation.
+pub const KIND: &str = "refactor.explain";
 /// The most steps written for one procedure.
 const MAX_STEPS: usize = 5_000;
 /// The most source lines named for one step.
@@ -28,48 +29,47 @@ impl Explanation {
         self.lines.push(sentence.to_owned());
     }
 
-    /// Writes down what `procedure` tells about the clauses of `set`.
-    pub fn listen<T>(
+    /// Writes down the events of `procedure`, which works on the clauses of `set`.
+    pub fn record<T>(
         &mut self,
         document: &Document,
         set: &ClauseSet,
-        procedure: impl FnOnce(&mut Voice<'_>) -> T,
+        procedure: impl FnOnce(&mut EventSink<'_>) -> T,
     ) -> T {
-        let (mut told, mut number) = (0, 0);
-        let result = procedure(&mut Voice::to(&mut |step: Step<'_>| {
-            told += 1;
-            if told > MAX_STEPS {
+        let (mut emitted, mut number) = (0, 0);
+        let result = procedure(&mut EventSink::to(&mut |event: &Event<'_>| {
+            emitted += 1;
+            if emitted > MAX_STEPS {
                 return;
             }
-            number += usize::from(step.depth == 0);
-            let margin = match step.depth {
+            number += usize::from(event.depth == 0);
+            let margin = match event.depth {
                 0 => format!("Step {number}: "),
                 depth => "    ".repeat(depth) + "- ",
             };
-            let sentence = (step.words)(&set.problem.names);
-            self.lines.push(format!("{margin}{sentence}{}", sources(document, set, step)));
+            let sentence = event.sentence(&set.problem.names);
+            self.lines.push(format!("{margin}{sentence}{}", sources(document, set, event)));
         }));
-        if told > MAX_STEPS {
-            self.lines.push(format!("… and {}.", counted(told - MAX_STEPS, "more step")));
+        if emitted > MAX_STEPS {
+            self.lines.push(format!("… and {}.", counted(emitted - MAX_STEPS, "more step")));
         }
         result
     }
 
     /// As a read-only document whose name holds `tag`.
     pub fn shown(self, tag: &str) -> Outcome {
-        let text = self.lines.join("\n") + "\n";
-        Outcome::Show(NewFile { tag: tag.to_owned(), extension: Some("txt"), text })
+        Outcome::text(tag, self.lines.join("\n") + "\n")
     }
 }
 
 /// `  [lines 3, 7]`.
-fn sources(document: &Document, set: &ClauseSet, step: Step<'_>) -> String {
+fn sources(document: &Document, set: &ClauseSet, event: &Event<'_>) -> String {
     let line = |&clause| {
-        (document.text().line_of(clause_span(document, set, clause).start) + 1).to_string()
+        (document.text().line_of(document.clause_span(set, clause).start) + 1).to_string()
     };
-    let mut lines: Vec<String> = step.clauses.iter().take(MAX_SOURCES).map(line).collect();
+    let mut lines: Vec<String> = event.clauses.iter().take(MAX_SOURCES).map(line).collect();
     lines.dedup();
-    let more = if step.clauses.len() > MAX_SOURCES { ", …" } else { "" };
+    let more = if event.clauses.len() > MAX_SOURCES { ", …" } else { "" };
     match lines.len() {
         0 => String::new(),
         1 => format!("  [line {}]", lines[0]),

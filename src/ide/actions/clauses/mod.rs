@@ -19,24 +19,11 @@ mod selection;
 mod split;
 mod substitute;
 
+pub use explain::PROCEDURES;
 pub use explanation::Explanation;
 pub use procedure::{Keeps, Procedure, Subject};
 
 use super::Action;
-
-pub const PROCEDURES: &[Procedure] = &[
-    resolve::PROCEDURE,
-    substitute::PROCEDURE,
-    split::TRUE,
-    split::FALSE,
-    propagate::PROCEDURE,
-    pure::PROCEDURE,
-    reduce::PROCEDURE,
-    redundant::PROCEDURE,
-    saturate::PROCEDURE,
-    probe::PROCEDURE,
-    autarky::PROCEDURE,
-];
 
 pub const ALL: &[Action] = &[
     resolve_pair::ACTION,

@@ -11,7 +11,7 @@ pub const PROCEDURE: Procedure = Procedure {
     subject: Subject::File,
     idle: "No look-ahead forces a new literal.",
     preview_size: 4 << 10,
-    run: |call, voice| clauses::probe(call.task(), voice),
+    run: |call, events| clauses::probe(call.task(), events),
 };
 
 file_actions!("probe", "explain-probe");

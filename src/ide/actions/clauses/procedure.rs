@@ -1,10 +1,10 @@
-//! What the procedures on clauses share: titles, refusals, and the way from a rewrite to edits.
+//! What the procedures on clauses share: titles, refusals, and turning a rewrite into edits.
 
 use super::{Explanation, selection};
 use crate::ide::actions::{Context, Outcome};
-use crate::logic::clauses::{Declined, Task, Voice};
+use crate::logic::clauses::{Declined, Task};
 use crate::logic::words::{counted, grouped, shortened};
-use crate::logic::{Budget, Rewrite, Var};
+use crate::logic::{Budget, EventSink, Rewrite, Var};
 use crate::syntax::{ClauseSet, Document, Edit, Parse, Scope};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ pub struct Procedure {
     pub idle: &'static str,
     /// Up to this many bytes of text, it is run for its title, which then has exact figures.
     pub preview_size: usize,
-    pub run: fn(Call<'_>, &mut Voice<'_>) -> Result<Rewrite, Declined>,
+    pub run: fn(Call<'_>, &mut EventSink<'_>) -> Result<Rewrite, Declined>,
 }
 
 /// What a procedure is run on.
@@ -127,9 +127,9 @@ impl Procedure {
         let call = Call { set: &set, var, budget };
         let rewrite = match &mut explanation {
             Some(explanation) => {
-                explanation.listen(document, &set, |voice| (self.run)(call, voice))
+                explanation.record(document, &set, |events| (self.run)(call, events))
             }
-            None => (self.run)(call, &mut Voice::silent()),
+            None => (self.run)(call, &mut EventSink::discarding()),
         };
         let rewrite = rewrite.map_err(|declined| self.refusal(document, var, &declined))?;
         if let Some(explanation) = explanation {
@@ -170,7 +170,7 @@ impl Procedure {
     /// The title with exact figures, for which the procedure is run.
     pub fn previewed_title(&self, document: &Document, var: Option<Var>) -> Result<String, String> {
         let call = Call { set: &self.clauses(document, var)?, var, budget: &Budget::unlimited() };
-        let rewrite = (self.run)(call, &mut Voice::silent())
+        let rewrite = (self.run)(call, &mut EventSink::discarding())
             .map_err(|declined| self.refusal(document, var, &declined))?;
         if rewrite.is_empty() {
             return Err(self.idle.to_owned());
@@ -225,7 +225,7 @@ macro_rules! file_actions {
 
         pub const EXPLAIN: Action = Action {
             id: $explain_id,
-            kind: super::explain::KIND,
+            kind: super::explanation::KIND,
             scope: Scope::Palette,
             offer: |context| PROCEDURE.offer_explanation(context),
             compute: Compute::Command(|context, budget| PROCEDURE.explain(context, budget)),

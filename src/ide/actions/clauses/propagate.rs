@@ -11,7 +11,7 @@ pub const PROCEDURE: Procedure = Procedure {
     subject: Subject::File,
     idle: "No unit clause changes anything.",
     preview_size: 64 << 10,
-    run: |call, voice| clauses::propagate(call.task(), voice),
+    run: |call, events| clauses::propagate(call.task(), events),
 };
 
 file_actions!("propagate", "explain-propagate");

@@ -11,7 +11,7 @@ pub const PROCEDURE: Procedure = Procedure {
     subject: Subject::File,
     idle: "No literal is pure.",
     preview_size: 64 << 10,
-    run: |call, voice| clauses::pure(call.task(), voice),
+    run: |call, events| clauses::pure(call.task(), events),
 };
 
 file_actions!("pure", "explain-pure");

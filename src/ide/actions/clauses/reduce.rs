@@ -11,7 +11,7 @@ pub const PROCEDURE: Procedure = Procedure {
     subject: Subject::File,
     idle: "No clause is a tautology or contains another.",
     preview_size: 64 << 10,
-    run: |call, voice| clauses::reduce(call.task(), voice),
+    run: |call, events| clauses::reduce(call.task(), events),
 };
 
 file_actions!("reduce", "explain-reduce");

@@ -2,8 +2,8 @@
 
 use super::procedure::file_actions;
 use super::{Keeps, Procedure, Subject};
+use crate::analysis::redundancy::{drop_redundant, emit_order};
 use crate::logic::clauses::AtomOrder;
-use crate::solve::redundancy::{drop_redundant, tell_order};
 
 pub const PROCEDURE: Procedure = Procedure {
     id: "redundant",
@@ -12,11 +12,11 @@ pub const PROCEDURE: Procedure = Procedure {
     subject: Subject::File,
     idle: "No clause follows from smaller ones.",
     preview_size: 0,
-    run: |call, voice| {
+    run: |call, events| {
         let problem = &call.set.problem;
         let order = AtomOrder::new(&problem.cnf, &problem.order);
-        tell_order(&order, voice);
-        drop_redundant(&problem.cnf, &order, call.budget, voice)
+        emit_order(&order, events);
+        drop_redundant(&problem.cnf, &order, call.budget, events)
     },
 };
 

@@ -4,7 +4,7 @@
 use super::procedure::short_name;
 use super::selection;
 use crate::ide::actions::{Action, Compute, Context, Scope};
-use crate::logic::clauses::{resolve_pair, spell};
+use crate::logic::clauses::resolve_pair;
 use crate::logic::words::shortened;
 use crate::logic::{Clause, Rewrite, Var, normalized};
 use crate::syntax::ClauseSet;
@@ -29,7 +29,7 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
         "the first and last selected clause"
     };
     let name = short_name(context.document, pivot);
-    let clause = shortened(&spell(&set.problem.names, &resolvent), 60);
+    let clause = shortened(&set.problem.names.short_clause(&resolvent), 60);
     let remark = match normalized(&resolvent) {
         None => ", a tautology",
         Some(set) if set.is_empty() => ", the empty clause",

@@ -11,7 +11,7 @@ pub const PROCEDURE: Procedure = Procedure {
     subject: Subject::File,
     idle: "The clauses are their own prime implicates.",
     preview_size: 0,
-    run: |call, voice| clauses::saturate(call.task(), voice),
+    run: |call, events| clauses::saturate(call.task(), events),
 };
 
 file_actions!("saturate", "explain-prime-implicates");

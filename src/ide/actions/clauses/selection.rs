@@ -1,8 +1,8 @@
 //! What the cursor or selection points at, found without reading a large file.
 
 use crate::ide::actions::Context;
-use crate::logic::{ClauseId, Occurrences, Var};
-use crate::syntax::{ClauseSet, Document, Parse, Scope, Span};
+use crate::logic::Var;
+use crate::syntax::{ClauseSet, Dialect, Document, Parse, Scope};
 
 /// Longer stretches of text are not read just to list an action.
 const READ_LIMIT: usize = 256 << 10;
@@ -25,26 +25,18 @@ pub fn clauses(context: &Context<'_>) -> Result<ClauseSet, String> {
     context.document.clauses(Scope::Selected(context.range))
 }
 
-/// The variable's occurrences in clauses.
-pub fn occurrences(document: &Document, var: Var) -> Occurrences {
-    match document.parse() {
-        Parse::Dimacs(parse) => parse.statistics().get(var),
-        Parse::Formula(parse) => parse.statistics().get(var),
-    }
-}
-
 /// Refuses a variable that may be neither eliminated nor fixed by rewriting clauses.
 pub fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
     require_clauses(document)?;
     let is_frozen = match document.parse() {
-        Parse::Dimacs(_) if document.dialect() == "cnf" => false,
+        Parse::Dimacs(_) if document.dialect() == Dialect::Cnf => false,
         Parse::Dimacs(_) => document.clauses(Scope::Mentioning(var))?.frozen.contains(&var),
         Parse::Formula(parse) => parse.is_frozen(var),
     };
     let name = || document.names().var(var);
     if is_frozen {
         Err(format!("{} also matters outside the clauses, so it must stay.", name()))
-    } else if occurrences(document, var).total() == 0 {
+    } else if document.statistics().get(var).total() == 0 {
         Err(format!("No clause mentions {}.", name()))
     } else {
         Ok(())
@@ -54,22 +46,9 @@ pub fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
 /// Refuses a document with no clauses that may be rewritten.
 pub fn require_clauses(document: &Document) -> Result<(), String> {
     document.check()?;
-    let has_clauses = match document.parse() {
-        Parse::Dimacs(parse) => {
-            parse.allows_rewriting().map(|()| parse.statistics().ranked() > 0)?
-        }
-        Parse::Formula(parse) => parse.statistics().ranked() > 0,
-    };
-    if has_clauses { Ok(()) } else { Err("There are no clauses to work on.".to_owned()) }
-}
-
-/// Where a clause of `set` stands.
-pub fn clause_span(document: &Document, set: &ClauseSet, clause: ClauseId) -> Span {
-    let item = set.problem.origin(clause);
-    match (document.parse(), set.nodes.get(clause.index())) {
-        (Parse::Formula(parse), Some(&node)) => {
-            parse.statement(item).expect("the set is this file's").outer(node)
-        }
-        _ => document.item_span(item),
+    if let Parse::Dimacs(parse) = document.parse() {
+        parse.allows_rewriting()?;
     }
+    let has_clauses = document.statistics().ranked() > 0;
+    if has_clauses { Ok(()) } else { Err("There are no clauses to work on.".to_owned()) }
 }

@@ -13,13 +13,13 @@ pub const TRUE: Procedure = Procedure {
     subject: Subject::Variable,
     idle: "No clause mentions the variable.",
     preview_size: 0,
-    run: |call, voice| clauses::split(call.task(), call.variable()?.positive(), voice),
+    run: |call, events| clauses::split(call.task(), call.variable()?.positive(), events),
 };
 
 pub const FALSE: Procedure = Procedure {
     id: "split-false",
     keeps: Keeps::Branch(false),
-    run: |call, voice| clauses::split(call.task(), call.variable()?.negative(), voice),
+    run: |call, events| clauses::split(call.task(), call.variable()?.negative(), events),
     ..TRUE
 };
 
@@ -57,7 +57,7 @@ pub const INTO_FILES: Action = Action {
 fn splittable(context: &Context<'_>) -> Result<Var, String> {
     let var = selection::variable(context)?;
     match context.document.parse() {
-        // There the value goes into every premise and goal, be it a clause or not.
+        // In a formula file the value goes into every premise and goal, be it a clause or not.
         Parse::Formula(parse) if parse.is_frozen(var) => Ok(var),
         _ => selection::require_unfrozen(context.document, var).map(|()| var),
     }

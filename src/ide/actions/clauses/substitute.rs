@@ -16,7 +16,7 @@ pub const PROCEDURE: Procedure = Procedure {
     subject: Subject::Variable,
     idle: "No clause mentions the variable.",
     preview_size: 0,
-    run: |call, voice| clauses::substitute(call.task(), call.variable()?, voice),
+    run: |call, events| clauses::substitute(call.task(), call.variable()?, events),
 };
 
 pub const ACTION: Action = Action {
@@ -30,7 +30,7 @@ pub const ACTION: Action = Action {
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let (document, var) = (context.document, selection::variable(context)?);
     selection::require_unfrozen(document, var)?;
-    let counts = selection::occurrences(document, var);
+    let counts = document.statistics().get(var);
     if counts.product().max(counts.total()) <= PREVIEW_PAIRS {
         return PROCEDURE.previewed_title(document, Some(var));
     }

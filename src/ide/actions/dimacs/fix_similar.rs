@@ -16,7 +16,7 @@ pub const ACTION: Action = Action {
     compute: Compute::Edit(compute),
 };
 
-/// Where the one fix is right everywhere; other suggestions need the user's eye each time.
+/// Whether the finding's fix is right wherever it occurs; the user has to judge any other.
 fn repeats(finding: &Finding) -> bool {
     match finding.code {
         Code::Tautology | Code::RepeatedLiteral | Code::DuplicateClause | Code::SubsumedClause => {
@@ -75,7 +75,7 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Vec<Edit>, String> 
         Parse::Formula(_) if severity == Severity::Hint => {
             let set = document.clause_set()?;
             let all = formula::lints::having(&set, code);
-            Ok(document.rewrite(&set, &formula::lints::mending(&set, code, &all), None))
+            Ok(document.rewrite(&set, &formula::lints::fixing(&set, code, &all), None))
         }
         _ => Ok(fixes::combined(own.filter_map(|finding| finding.fixes.first()))),
     }

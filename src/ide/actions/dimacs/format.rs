@@ -8,7 +8,7 @@ pub const ACTION: Action = Action {
     kind: "quickfix",
     scope: Scope::Cursor,
     offer,
-    compute: Compute::Edit(|context, _| context.snapshot.features().format()),
+    compute: Compute::Edit(|context, _| context.snapshot.document.format()),
 };
 
 fn offer(context: &Context<'_>) -> Result<String, String> {

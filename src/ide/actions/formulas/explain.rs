@@ -2,14 +2,15 @@
 
 use super::definitions;
 use super::target::Targets;
-use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
+use crate::engines::conversion::Conversion;
+use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::logic::Budget;
-use crate::logic::formula::{Directions, Form, Method};
+use crate::logic::formula::{CnfEncoding, Form, Method};
 use crate::logic::words::grouped;
-use crate::solve::engine::conversion::Conversion;
 use crate::syntax::formula::Fresh;
+use crate::workbench::narration::narrate_conversion;
 
-/// More than anyone reads.
+/// An explanation is cut off here, since nobody reads a longer one.
 const MAX_LINES: usize = 20_000;
 
 pub const NORMAL_FORMS: Action = Action {
@@ -35,7 +36,8 @@ pub const DEFINITIONS: Action = Action {
         Ok("Explain the Tseitin and polarity conversions step by step".to_owned())
     },
     compute: Compute::Command(|context, budget| {
-        let methods = [Directions::Both, Directions::Needed].map(Method::Definitions);
+        let methods =
+            [CnfEncoding::Tseitin, CnfEncoding::PlaistedGreenbaum].map(Method::Definitions);
         Ok(explain(&definitions::targets(context)?, &methods, "definitions", budget))
     }),
 };
@@ -61,8 +63,8 @@ fn explain(targets: &Targets<'_>, methods: &[Method], tag: &str, budget: &Budget
                 "Line {}",
                 grouped(parse.text().line_of(statement.outer(node).start) + 1)
             ))?;
-            Conversion::new(formula, method, parse.spelling(), &mut fresh)
-                .explain(budget, &mut print)?;
+            let conversion = Conversion::new(formula, method, parse.spelling(), &mut fresh);
+            narrate_conversion(conversion, budget, &mut print)?;
             print("")
         })
     });
@@ -70,5 +72,5 @@ fn explain(targets: &Targets<'_>, methods: &[Method], tag: &str, budget: &Budget
         lines
             .push("… the rest is left out; `cnfls convert --trace` prints all of it.\n".to_owned());
     }
-    Outcome::Show(NewFile { tag: tag.to_owned(), extension: Some("txt"), text: lines.join("\n") })
+    Outcome::text(tag, lines.join("\n"))
 }

@@ -51,7 +51,7 @@ impl<'a> Targets<'a> {
         Ok(targets)
     }
 
-    /// Refuses a lone literal or constant, about which there is nothing to say.
+    /// Refuses a lone literal or constant, whose table and validity are trivial.
     pub fn compound(self) -> Result<Targets<'a>, String> {
         match self.all[..] {
             [(statement, node)] if statement.node(node).size() <= 2 => {

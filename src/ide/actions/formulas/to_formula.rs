@@ -17,10 +17,7 @@ pub const ACTION: Action = Action {
     },
     compute: Compute::Command(|context, _| {
         let text = translate(context.document, Flavor::Formula)?;
-        Ok(Outcome::NewFiles(vec![NewFile {
-            tag: String::new(),
-            extension: Some("formula"),
-            text,
-        }]))
+        let file = NewFile { tag: String::new(), extension: Some("formula"), text };
+        Ok(Outcome::NewFiles(vec![file]))
     }),
 };

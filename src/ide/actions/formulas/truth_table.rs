@@ -1,11 +1,11 @@
 //! Shows the truth table of a subformula, a statement, or the conjunction of several.
 
 use super::target::{COUNTED_UP_TO, Targets};
-use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
+use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::logic::Budget;
 use crate::logic::formula::{Sub, TruthTable};
 use crate::logic::words::{counted, grouped};
-use crate::solve::truth;
+use crate::workbench::truth_table;
 
 pub const ACTION: Action = Action {
     id: "truth-table",
@@ -33,6 +33,6 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let targets = Targets::at(context)?;
     let printer = targets.parse.printer(targets.parse.names());
-    let text = truth::table(targets.conjunction().root(), printer, budget)?;
-    Ok(Outcome::Show(NewFile { tag: "table".to_owned(), extension: Some("txt"), text }))
+    let text = truth_table::table(targets.conjunction().root(), printer, budget)?;
+    Ok(Outcome::text("table", text))
 }

@@ -1,9 +1,9 @@
 //! Says whether a subformula or statement is true by itself, or gives a counterexample.
 
 use super::target::Targets;
-use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
+use crate::analysis::validity;
+use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::logic::Budget;
-use crate::solve::truth;
 
 /// A longer counterexample opens as a document.
 const VALUES_IN_MESSAGE: usize = 12;
@@ -22,24 +22,21 @@ pub const ACTION: Action = Action {
 
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let targets = Targets::at(context)?;
-    let settings = &context.snapshot.settings;
-    let budget = Budget::new(Some(settings.timeout), budget.cancel.clone())
-        .with_memory(settings.memory_limit);
-    let found = truth::counterexample(targets.conjunction().root(), &budget)
+
+    let found = validity::counterexample(targets.conjunction().root(), budget)
         .map_err(|interrupt| format!("Validity is undecided, because {interrupt}."))?;
     let Some(model) = found else {
         return Ok(Outcome::Message("Valid: it is true under every assignment.".to_owned()));
     };
-    let values = truth::values(&model, targets.parse.names());
+    let values = validity::values(&model, targets.parse.names());
     Ok(match values.len() {
         0 => Outcome::Message("Not valid: it is always false.".to_owned()),
         1..=VALUES_IN_MESSAGE => {
             Outcome::Message(format!("Not valid: it is false when {}.", values.join(", ")))
         }
-        _ => Outcome::Show(NewFile {
-            tag: "counterexample".to_owned(),
-            extension: Some("txt"),
-            text: format!("Not valid: it is false when\n\n{}\n", values.join("\n")),
-        }),
+        _ => Outcome::text(
+            "counterexample",
+            format!("Not valid: it is false when\n\n{}\n", values.join("\n")),
+        ),
     })
 }

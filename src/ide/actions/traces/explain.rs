@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
+use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::ide::trace::{self, Traced};
 use crate::logic::Budget;
-use crate::solve::session::{Format, Limits, Player, Script, transcript};
+use crate::workbench::session::{Format, Limits, Player, Script, transcript};
 
-/// More than anyone reads; the run goes on in silence to its answer.
+/// Later events are left out of the text, but the run goes on to its answer.
 const MAX_EVENTS: usize = 5_000;
 
 macro_rules! explanations {
@@ -37,10 +37,12 @@ explanations! {
 
 fn explain(engine: &str, context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let traced = Arc::new(Traced::new(context.document.clone(), engine, &[], context.range.start)?);
+    // Every engine counts as a solver here, since `cdcl` and `ordered` start one.
+    budget.admit().map_err(|reason| format!("Nothing is explained, because {reason}."))?;
     let settings = &context.snapshot.settings;
     let budget =
         Limits { time: settings.timeout, ..trace::limits(settings) }.budget(budget.cancel.clone());
     let player = Player::new(traced.clone(), Script::new())?;
     let text = traced.heading() + &transcript(player, u64::MAX, MAX_EVENTS, Format::Text, &budget);
-    Ok(Outcome::Show(NewFile { tag: engine.to_owned(), extension: Some("txt"), text }))
+    Ok(Outcome::text(engine, text))
 }

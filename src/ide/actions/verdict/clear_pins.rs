@@ -1,17 +1,12 @@
 //! Frees every pinned variable.
 
-use super::KIND;
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::Request;
+use super::common::command;
+use crate::analysis::document::Request;
+use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::words::counted;
 
-pub const ACTION: Action = Action {
-    id: "clear-pins",
-    kind: KIND,
-    scope: Scope::File,
-    offer,
-    compute: Compute::Command(|_, _| Ok(Outcome::Solver(Request::ClearPins))),
-};
+pub const ACTION: Action =
+    command("clear-pins", Scope::File, offer, |_, _| Ok(Outcome::Solver(Request::ClearPins)));
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     match context.snapshot.verdict.pins.len() {

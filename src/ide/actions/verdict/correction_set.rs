@@ -1,19 +1,13 @@
 //! Shows a minimal set of clauses whose removal makes the file satisfiable.
 
-use super::{KIND, explanation, quoted};
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::{State, items_of, unit_name};
+use super::common::{command, quoted};
+use crate::analysis::correction;
+use crate::analysis::document::{State, items_of, unit_name};
+use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
 use crate::logic::words::counted;
-use crate::solve::decide::Question;
 
-pub const ACTION: Action = Action {
-    id: "correction-set",
-    kind: KIND,
-    scope: Scope::File,
-    offer,
-    compute: Compute::Command(compute),
-};
+pub const ACTION: Action = command("correction-set", Scope::File, offer, compute);
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let State::Unsat(_) = context.snapshot.verdict.state else {
@@ -24,7 +18,7 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let verdict = &context.snapshot.verdict;
-    let groups = (Question::new(&verdict.problem).pinned(&verdict.pins).correction_set(budget))
+    let groups = correction::find(&mut verdict.query(), budget)
         .map_err(|reason| format!("No such set was found, because {reason}."))?;
     if groups.is_empty() {
         return Err("The embedded solver finds the file satisfiable as it is.".to_owned());
@@ -36,5 +30,5 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
         if verdict.pins.is_empty() { "" } else { " under the pins" },
         quoted(context, &items),
     );
-    Ok(explanation("correction", text))
+    Ok(Outcome::text("correction", text))
 }

@@ -1,37 +1,35 @@
 //! Writes the core to a new file, with its names.
 
-use super::{KIND, core};
-use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
-use crate::ide::verdict::{Cited, core_as_dimacs};
+use super::common::{command, core};
+use crate::analysis::document::{LocatedCore, core_as_dimacs};
+use crate::ide::actions::{Action, Context, NewFile, Outcome, Scope};
 use crate::logic::{Budget, Lit};
-use crate::syntax::{Document, Language};
+use crate::syntax::{Dialect, Document, Language};
 
-pub const ACTION: Action = Action {
-    id: "extract-core",
-    kind: KIND,
-    scope: Scope::File,
-    offer,
-    compute: Compute::Command(compute),
-};
+pub const ACTION: Action = command("extract-core", Scope::File, offer, compute);
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
-    let cited = core(context)?;
-    Ok(format!("Extract the {} to a new file ({})", cited.kind(), cited.share(context.document)))
+    let located = core(context)?;
+    Ok(format!(
+        "Extract the {} to a new file ({})",
+        located.kind(),
+        located.share(context.document)
+    ))
 }
 
 fn compute(context: &Context<'_>, _: &Budget) -> Result<Outcome, String> {
-    let (cited, document) = (core(context)?, context.document);
-    let as_dimacs = || core_as_dimacs(&cited.core, &context.snapshot.verdict.problem);
+    let (located, document) = (core(context)?, context.document);
+    let as_dimacs = || core_as_dimacs(&located.core, &context.snapshot.verdict.problem);
     let (extension, text) = match document.language() {
-        Language::Formula => (None, as_premises(cited, document)),
-        _ => ((document.dialect() != "cnf").then_some("cnf"), as_dimacs()),
+        Language::Formula => (None, as_premises(located, document)),
+        _ => ((document.dialect() != Dialect::Cnf).then_some("cnf"), as_dimacs()),
     };
     Ok(Outcome::NewFiles(vec![NewFile { tag: "core".to_owned(), extension, text }]))
 }
 
-fn as_premises(cited: &Cited, document: &Document) -> String {
+fn as_premises(located: &LocatedCore, document: &Document) -> String {
     let source = |&item| document.text().slice(document.item_span(item)).into_owned();
     let pin = |pin: Lit| format!("{} % pinned", document.names().lit(pin));
-    let lines = cited.items.iter().map(source).chain(cited.core.pins().map(pin));
+    let lines = located.items.iter().map(source).chain(located.core.pins().map(pin));
     lines.map(|line| line + document.text().line_ending()).collect()
 }

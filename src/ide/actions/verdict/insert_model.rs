@@ -1,6 +1,6 @@
 //! Writes the model into a comment at the top of the file.
 
-use super::KIND;
+use super::common::KIND;
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::ide::verdict::value_lines;
 use crate::logic::Budget;

@@ -1,24 +1,22 @@
 //! Goes to the next clause or premise of the core, and from the last to the first.
 
-use super::{KIND, core};
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::unit_name;
+use super::common::{command, core};
+use crate::analysis::document::unit_name;
+use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
+use crate::syntax::Dialect;
 
-pub const ACTION: Action = Action {
-    id: "next-core-clause",
-    kind: KIND,
-    scope: Scope::File,
-    offer,
-    compute: Compute::Command(compute),
-};
+pub const ACTION: Action = command("next-core-clause", Scope::File, offer, compute);
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     if core(context)?.items.is_empty() {
         return Err("The core has no clause to go to.".to_owned());
     }
-    let unit =
-        if context.document.dialect() == "gcnf" { "clause" } else { unit_name(context.document) };
+    let unit = if context.document.dialect() == Dialect::Gcnf {
+        "clause"
+    } else {
+        unit_name(context.document)
+    };
     Ok(format!("Go to the next {unit} of the core"))
 }
 

@@ -1,16 +1,11 @@
 //! Steps through the models.
 
-use super::KIND;
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::Request;
+use super::common::command;
+use crate::analysis::document::Request;
+use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = Action {
-    id: "next-model",
-    kind: KIND,
-    scope: Scope::File,
-    offer,
-    compute: Compute::Command(|_, _| Ok(Outcome::Solver(Request::NextModel))),
-};
+pub const ACTION: Action =
+    command("next-model", Scope::File, offer, |_, _| Ok(Outcome::Solver(Request::NextModel)));
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     match context.snapshot.verdict.has_model() {

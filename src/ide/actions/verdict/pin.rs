@@ -1,8 +1,8 @@
 //! Assumes a value for a variable, without changing the file.
 
-use super::{KIND, variable};
+use super::common::{KIND, variable};
+use crate::analysis::document::{Request, State};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::{Request, State};
 
 pub const TRUE: Action = action::<true>("pin-true");
 pub const FALSE: Action = action::<false>("pin-false");

@@ -1,19 +1,13 @@
 //! Solves, or goes on with whatever ran out of time.
 
-use super::KIND;
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::{Request, State};
+use super::common::command;
+use crate::analysis::document::{Request, State};
+use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = Action {
-    id: "solve",
-    kind: KIND,
-    scope: Scope::File,
-    offer,
-    compute: Compute::Command(|context, _| {
-        let is_unfinished = context.snapshot.verdict.is_unfinished();
-        Ok(Outcome::Solver(if is_unfinished { Request::KeepGoing } else { Request::Afresh }))
-    }),
-};
+pub const ACTION: Action = command("solve", Scope::File, offer, |context, _| {
+    let is_unfinished = context.snapshot.verdict.is_unfinished();
+    Ok(Outcome::Solver(if is_unfinished { Request::KeepGoing } else { Request::Afresh }))
+});
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     context.document.check()?;

@@ -1,16 +1,11 @@
 //! Ends the solver's work on this text.
 
-use super::KIND;
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::Request;
+use super::common::command;
+use crate::analysis::document::Request;
+use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = Action {
-    id: "stop-solving",
-    kind: KIND,
-    scope: Scope::File,
-    offer,
-    compute: Compute::Command(|_, _| Ok(Outcome::Solver(Request::Stop))),
-};
+pub const ACTION: Action =
+    command("stop-solving", Scope::File, offer, |_, _| Ok(Outcome::Solver(Request::Stop)));
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let task = context.snapshot.verdict.due().filter(|_| !context.document.has_errors());

@@ -1,18 +1,12 @@
 //! Frees the pinned variable under the cursor.
 
-use super::{KIND, variable};
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::Request;
+use super::common::{command, variable};
+use crate::analysis::document::Request;
+use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = Action {
-    id: "unpin",
-    kind: KIND,
-    scope: Scope::Cursor,
-    offer,
-    compute: Compute::Command(|context, _| {
-        Ok(Outcome::Solver(Request::Pin(variable(context)?, None)))
-    }),
-};
+pub const ACTION: Action = command("unpin", Scope::Cursor, offer, |context, _| {
+    Ok(Outcome::Solver(Request::Pin(variable(context)?, None)))
+});
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let var = variable(context)?;

@@ -1,19 +1,15 @@
 //! Shows a minimal set of clauses that forces the variable under the cursor.
 
-use super::{KIND, explanation, quoted, variable};
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::{Cited, literal_list, unit_name};
+use super::common::{command, quoted, variable};
+use crate::analysis::core;
+use crate::analysis::document::{LocatedCore, unit_name};
+use crate::ide::actions::{Action, Context, Outcome, Scope};
+use crate::ide::verdict::literal_list;
 use crate::logic::words::counted;
 use crate::logic::{Budget, Lit};
-use crate::solve::decide::Question;
+use crate::syntax::Dialect;
 
-pub const ACTION: Action = Action {
-    id: "why-forced",
-    kind: KIND,
-    scope: Scope::Cursor,
-    offer,
-    compute: Compute::Command(compute),
-};
+pub const ACTION: Action = command("why-forced", Scope::Cursor, offer, compute);
 
 fn forced(context: &Context<'_>) -> Result<(Lit, String), String> {
     let (var, verdict) = (variable(context)?, &context.snapshot.verdict);
@@ -33,13 +29,14 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let (verdict, document) = (&context.snapshot.verdict, context.document);
     let (lit, name) = forced(context)?;
-    let question = Question::new(&verdict.problem).pinned(&verdict.pins).given([!lit]);
+    let mut query = verdict.query().given([!lit]);
     let failed = |reason| format!("No reason was found, because {reason}.");
-    let core = question.core(budget).map_err(failed)?.ok_or(format!("{name} is not forced."))?;
-    let core = question.minimize(&core, budget, &mut |_| {}).map_err(failed)?;
+    let core =
+        core::find(&mut query, budget).map_err(failed)?.ok_or(format!("{name} is not forced."))?;
+    let core = core::minimize(&mut query, &core, budget, drop).map_err(failed)?;
     let pins: Vec<Lit> = core.pins().collect();
     let mut cause = counted(core.group_count(), unit_name(document));
-    if document.dialect() == "gcnf" {
+    if document.dialect() == Dialect::Gcnf {
         cause += " besides group 0";
     }
     if !pins.is_empty() {
@@ -48,7 +45,7 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let text = format!(
         "{name} is {} in every model, because of {cause}.\nNone of these can be left out.\n\n{}",
         lit.is_positive(),
-        quoted(context, &Cited::new(core, &verdict.problem, document).items),
+        quoted(context, &LocatedCore::new(core, &verdict.problem, document).items),
     );
-    Ok(explanation(&format!("why-{name}"), text))
+    Ok(Outcome::text(&format!("why-{name}"), text))
 }

@@ -1,16 +1,11 @@
 //! Writes a DRAT proof of the file as it stands, without the pins.
 
-use super::KIND;
-use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::ide::verdict::{Request, allows_proof};
+use super::common::command;
+use crate::analysis::document::{Request, allows_proof};
+use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = Action {
-    id: "write-proof",
-    kind: KIND,
-    scope: Scope::Palette,
-    offer,
-    compute: Compute::Command(|_, _| Ok(Outcome::Solver(Request::WriteProof))),
-};
+pub const ACTION: Action =
+    command("write-proof", Scope::Palette, offer, |_, _| Ok(Outcome::Solver(Request::WriteProof)));
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     allows_proof(context.document)?;

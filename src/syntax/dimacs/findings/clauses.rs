@@ -15,7 +15,7 @@ impl Checker<'_> {
         let message = "An empty clause: no assignment satisfies it.";
         let finding = |span| Finding::new(Code::EmptyClause, Severity::Info, span, message);
         self.findings.add_counted(total, empty.map(finding));
-        // While zeros are missing, what looks like one odd clause is two ordinary ones.
+        // While zeros are missing, what looks like one odd clause may be two ordinary ones.
         if !reading.explains_count {
             self.each(Mark::Tautology, |span| tautology(parse, &clause_at(parse, span)));
             self.each(Mark::RepeatedLiteral, |span| repeated(parse, &clause_at(parse, span)));

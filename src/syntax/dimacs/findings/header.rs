@@ -6,7 +6,6 @@ use super::tokens::{quoted, syntax_error};
 use crate::logic::words::{counted, grouped};
 use crate::logic::{ItemId, Var};
 use crate::syntax::dimacs::header::{Count, Fault};
-use crate::syntax::dimacs::rewrite::deletion;
 use crate::syntax::dimacs::{Format, Header, Kind, Mark};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
@@ -55,7 +54,7 @@ impl Checker<'_> {
     }
 
     fn second_header(&self, first: &Header, other: &Header) -> Finding {
-        let removal = vec![deletion(&self.parse.text, other.span)];
+        let removal = vec![self.parse.text.deletion(other.span)];
         let finding = if other.fault.is_none() && other.portable() == first.portable() {
             let message = format!("The header is repeated. {REFUSED}");
             Finding::new(Code::Portability, Severity::Warning, other.span, message)
@@ -105,7 +104,7 @@ impl Checker<'_> {
             return;
         };
         let line = format!("{}{}", header.portable(), parse.text.line_ending());
-        let edits = vec![Edit::insert(first.span.start, line), deletion(&parse.text, header.span)];
+        let edits = vec![Edit::insert(first.span.start, line), parse.text.deletion(header.span)];
         let (title, message) = ("Move the header up", "The header must come before the clauses.");
         self.findings.push(match header.format {
             Format::Cnf => Finding::new(

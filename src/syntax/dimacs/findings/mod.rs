@@ -1,4 +1,4 @@
-//! What is wrong with a file, and how to mend it. The work follows the findings made, never the
+//! What is wrong with a file, and how to fix it. The work follows the findings made, never the
 //! size of the file.
 
 mod clauses;

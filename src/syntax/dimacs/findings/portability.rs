@@ -47,7 +47,7 @@ impl Checker<'_> {
         });
 
         let hint = |span, message: &str| {
-            let message = format!("{message} Formatting mends this throughout the file.");
+            let message = format!("{message} Formatting fixes this throughout the file.");
             Finding::new(Code::Portability, Severity::Hint, span, message)
         };
         for (mark, message) in LAYOUTS {

@@ -1,4 +1,4 @@
-//! Missing and stray zeros, and SATLIB's trailer. The header's count is the only witness of where
+//! Missing and stray zeros, and SATLIB's trailer. The header's count is the only evidence of where
 //! clauses were meant to end.
 
 use super::Checker;
@@ -7,7 +7,7 @@ use crate::logic::words::{counted, grouped};
 use crate::syntax::dimacs::{Kind, Mark};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
-/// What the zeros say about the rest of the findings.
+/// Which other findings are needless, because those about zeros explain them.
 #[derive(Default)]
 pub(super) struct Reading {
     /// An error already explains why the count differs from the header's.

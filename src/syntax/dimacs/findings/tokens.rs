@@ -4,7 +4,6 @@ use super::Checker;
 use crate::logic::Var;
 use crate::logic::words::shortened;
 use crate::syntax::dimacs::lexer::is_number;
-use crate::syntax::dimacs::rewrite::deletion;
 use crate::syntax::dimacs::{Kind, Mark, Parse};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
@@ -73,7 +72,7 @@ fn bad_token(parse: &Parse, span: Span) -> Finding {
         "is not a literal; a clause is whole numbers ended by `0`"
     };
     let finding = syntax_error(span, format!("{shown} {cause}."));
-    match mended(&word) {
+    match fixed(&word) {
         Some(text) if text.trim().is_empty() => {
             finding.fix(format!("Remove {shown}"), vec![Edit::delete(span)])
         }
@@ -88,7 +87,7 @@ fn bad_token(parse: &Parse, span: Span) -> Finding {
             let blank = Span::new(span.end, span.end + 1);
             finding.suggestion("Join it to the number", vec![Edit::delete(blank)])
         }
-        None => finding.suggestion(format!("Remove {shown}"), vec![deletion(&parse.text, span)]),
+        None => finding.suggestion(format!("Remove {shown}"), vec![parse.text.deletion(span)]),
     }
 }
 
@@ -101,7 +100,7 @@ fn is_odd_blank(c: char) -> bool {
 }
 
 /// The numbers that a word holds once pasted and spreadsheet forms are undone.
-fn mended(word: &str) -> Option<String> {
+fn fixed(word: &str) -> Option<String> {
     // An invisible character between digits may be a separator or an accident.
     let pieces = word.split(|c: char| ",;，".contains(c) || c.is_whitespace());
     let pieces = pieces.map(|piece| piece.trim_matches(is_odd_blank)).filter(|p| !p.is_empty());

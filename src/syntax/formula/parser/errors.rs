@@ -138,7 +138,7 @@ impl Parser<'_> {
         });
     }
 
-    /// An earlier bad token may have been the partner, so this and `unopened` only come first.
+    /// An earlier bad token may have been the other bracket, so this is only ever a first error.
     pub(super) fn unclosed(&mut self, open: Span) {
         if self.current.errors == 0 {
             let closer = if self.slice(open) == "(" { ")" } else { "]" };

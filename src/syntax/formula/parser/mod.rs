@@ -14,10 +14,11 @@ use std::sync::Arc;
 use cursor::{Cursor, Lexeme};
 use rustc_hash::FxHashMap;
 
-use super::block::{Parsed, Place, StatementBlock};
+use super::block::{Parsed, Place, StatementBlock, Totals};
 use super::{Flavor, Kind, Token};
 use crate::logic::Var;
 use crate::logic::formula::{Builder, Symbol};
+use crate::syntax::blocks::Block;
 use crate::syntax::{Finding, Span};
 
 /// The deepest that brackets may nest.
@@ -40,7 +41,7 @@ pub(super) fn parse_block(text: &str, flavor: Flavor, at_least: usize) -> (State
         if next.token == Token::End {
             break text.len();
         }
-        // Where the last statement ended rests on two more tokens, which must not be cut short.
+        // The end of the last statement depends on two more tokens, which must not be cut short.
         let settled = parser.cursor.after.span.end + 8 < text.len();
         if let Some(start) = next.line_start.filter(|&start| start >= at_least.max(1) && settled) {
             break start;
@@ -208,5 +209,19 @@ impl<'a> Parser<'a> {
     /// The place of the last finished subformula.
     fn last_place(&mut self) -> &mut Place {
         self.current.places.last_mut().expect("an operand was read")
+    }
+}
+
+impl Block for StatementBlock {
+    type State = Flavor;
+    type Totals = Totals;
+
+    fn parse(text: &str, flavor: &Flavor, at_least: usize) -> (StatementBlock, usize, Flavor) {
+        let (block, len) = parse_block(text, *flavor, at_least);
+        (block, len, *flavor)
+    }
+
+    fn totals(&self) -> Totals {
+        self.totals
     }
 }

@@ -5,7 +5,7 @@ local source = require("cnfls.workbench.source")
 local text = require("cnfls.workbench.text")
 
 --- By the names in `keys.all`. Each gets the span under the cursor.
----@type table<string, fun(bench: cnfls.Bench, at: cnfls.Span)>
+---@type table<string, fun(workbench: cnfls.Workbench, at: cnfls.Span)>
 local M = {}
 
 local SPEEDS = { 1, 2, 5, 20, 100, 1000, false }
@@ -13,26 +13,26 @@ local MOST_REPEATS = 1000
 
 --- `vim.ui.select`, unless the user backs out or closes the workbench meanwhile.
 ---@generic T
----@param bench cnfls.Bench
+---@param workbench cnfls.Workbench
 ---@param prompt string
 ---@param items T[]
 ---@param describe fun(item: T): string
 ---@param on_choice fun(item: T)
-local function pick(bench, prompt, items, describe, on_choice)
+local function pick(workbench, prompt, items, describe, on_choice)
   vim.ui.select(items, { prompt = prompt, format_item = describe }, function(item, index)
-    if index and not bench.is_closed then
+    if index and not workbench.is_closed then
       on_choice(item)
     end
   end)
 end
 
----@param bench cnfls.Bench
+---@param workbench cnfls.Workbench
 ---@param prompt string
 ---@param default? string
 ---@param on_answer fun(answer: string)
-local function ask(bench, prompt, default, on_answer)
+local function ask(workbench, prompt, default, on_answer)
   vim.ui.input({ prompt = prompt .. ": ", default = default }, function(answer)
-    if answer and not bench.is_closed then
+    if answer and not workbench.is_closed then
       on_answer(vim.trim(answer))
     end
   end)
@@ -45,9 +45,9 @@ local function title_of(item)
 end
 
 for _, command in ipairs({ "step", "back" }) do
-  M[command] = function(bench)
+  M[command] = function(workbench)
     local function repeat_command(times)
-      bench.trace:request("control", { command = command }, function()
+      workbench.trace:request("control", { command = command }, function()
         return times > 1 and repeat_command(times - 1)
       end)
     end
@@ -56,97 +56,106 @@ for _, command in ipairs({ "step", "back" }) do
 end
 
 for _, command in ipairs({ "reset", "apply" }) do
-  M[command] = function(bench)
-    bench.trace:control(command)
+  M[command] = function(workbench)
+    workbench.trace:control(command)
   end
 end
 
-function M.run(bench)
-  bench.trace:control(bench.trace.latest.state == "running" and "pause" or "run")
+function M.run(workbench)
+  workbench.trace:control(workbench.trace.latest.state == "running" and "pause" or "run")
 end
 
-function M.stop(bench)
-  bench.trace:request("stop", {})
+function M.stop(workbench)
+  workbench.trace:request("stop", {})
 end
 
-function M.restart(bench)
-  bench:start(bench.engine, bench.options)
+function M.restart(workbench)
+  workbench:start(workbench.engine, workbench.options)
 end
 
-function M.speed(bench)
-  pick(bench, "Speed", SPEEDS, function(speed)
+function M.speed(workbench)
+  pick(workbench, "Speed", SPEEDS, function(speed)
     return speed and ("%d a second"):format(speed) or "Full speed"
   end, function(speed)
-    bench.speed = speed or nil
-    bench:send_speed()
-    bench:draw()
+    workbench.speed = speed or nil
+    workbench:send_speed()
+    workbench:draw()
   end)
 end
 
-function M.break_on_conflict(bench)
-  bench:set_breaks({ conflict = not bench.breaks.conflict, variable = bench.breaks.variable })
+function M.break_on_conflict(workbench)
+  workbench:set_breaks({
+    conflict = not workbench.breaks.conflict,
+    variable = workbench.breaks.variable,
+  })
 end
 
-function M.break_on_variable(bench)
-  ask(bench, "Break on variable (empty for none)", bench.breaks.variable, function(name)
-    bench:set_breaks({ conflict = bench.breaks.conflict, variable = name ~= "" and name or nil })
+function M.break_on_variable(workbench)
+  ask(workbench, "Break on variable (empty for none)", workbench.breaks.variable, function(name)
+    workbench:set_breaks({
+      conflict = workbench.breaks.conflict,
+      variable = name ~= "" and name or nil,
+    })
   end)
 end
 
-function M.engine(bench)
-  pick(bench, "Engine", bench.engines, function(engine)
+function M.engine(workbench)
+  pick(workbench, "Engine", workbench.engines, function(engine)
     return ("%-10s %s"):format(engine.name, engine.title)
   end, function(engine)
-    bench:start(engine, {})
+    workbench:start(engine, {})
   end)
 end
 
-function M.options(bench)
-  if #bench.engine.options == 0 then
-    return notify.info(("`%s` has no options."):format(bench.engine.name))
+function M.options(workbench)
+  if #workbench.engine.options == 0 then
+    return notify.info(("`%s` has no options."):format(workbench.engine.name))
   end
-  pick(bench, "Option", bench.engine.options, function(option)
-    return ("%s: %s"):format(option.title, bench.options[option.name] or option.default)
+  pick(workbench, "Option", workbench.engine.options, function(option)
+    return ("%s: %s"):format(option.title, workbench.options[option.name] or option.default)
   end, function(option)
     local function set(value)
-      bench:start(bench.engine, vim.tbl_extend("force", bench.options, { [option.name] = value }))
+      workbench:start(
+        workbench.engine,
+        vim.tbl_extend("force", workbench.options, { [option.name] = value })
+      )
     end
     if #option.choices == 0 then
-      ask(bench, option.title, bench.options[option.name] or option.default, set)
+      ask(workbench, option.title, workbench.options[option.name] or option.default, set)
     else
-      pick(bench, option.title, option.choices, tostring, set)
+      pick(workbench, option.title, option.choices, tostring, set)
     end
   end)
 end
 
-function M.save(bench)
+function M.save(workbench)
   local formats = { { title = "Text", id = "text" }, { title = "JSON lines", id = "jsonl" } }
-  pick(bench, "Save the trace as", formats, title_of, function(format)
-    bench.trace:request("save", { format = format.id }, function(result)
+  pick(workbench, "Save the trace as", formats, title_of, function(format)
+    workbench.trace:request("save", { format = format.id }, function(result)
       notify.info("Saved " .. vim.fn.fnamemodify(vim.uri_to_fname(result.uri), ":~:."))
     end)
   end)
 end
 
-function M.press(bench, at)
+function M.press(workbench, at)
   local function choose(action)
-    bench.trace:control("choose", { choice = action.choice })
+    workbench.trace:control("choose", { choice = action.choice })
   end
   local item = at.item or {}
   if at.action then
     choose(at.action)
   elseif at.control then
-    M[at.control](bench, at)
+    M[at.control](workbench, at)
   elseif item.actions then
-    pick(bench, "Choice", item.actions, title_of, choose)
-  elseif item.line and bench:is_current() then
-    vim.fn.win_gotoid(source.reveal(bench.buf, item.line) or 0)
+    pick(workbench, "Choice", item.actions, title_of, choose)
+  elseif item.line and workbench:is_current() then
+    vim.fn.win_gotoid(source.reveal(workbench.buf, item.line) or 0)
   end
 end
 
 for control, direction in pairs({ next_section = 1, previous_section = -1 }) do
-  M[control] = function(bench, at)
-    local canvas = bench.panel.canvas
+  M[control] = function(workbench, at)
+    local canvas = workbench.panel.canvas
     local titles = canvas:find(function(span)
       return span.row == 1 and span.section
     end)
@@ -155,7 +164,7 @@ for control, direction in pairs({ next_section = 1, previous_section = -1 }) do
       here = canvas:span_at(title).section == at.section and index or here
     end
     if #titles > 0 then
-      vim.api.nvim_set_current_win(bench.panel.win)
+      vim.api.nvim_set_current_win(workbench.panel.win)
       vim.api.nvim_win_set_cursor(0, titles[(here - 1 + direction) % #titles + 1])
     end
   end
@@ -163,15 +172,15 @@ end
 
 --- A control that changes how the section under the cursor is shown.
 ---@param change fun(window: cnfls.Window, at: cnfls.Span, layout: cnfls.Layout)
----@return fun(bench: cnfls.Bench, at: cnfls.Span)
+---@return fun(workbench: cnfls.Workbench, at: cnfls.Span)
 local function on_section(change)
-  return function(bench, at)
-    local window = at.section and bench.layout.windows[at.section.id]
+  return function(workbench, at)
+    local window = at.section and workbench.layout.windows[at.section.id]
     if not window then
       return notify.info("Move the cursor into a section first; <Tab> goes to the next.")
     end
-    change(window, at, bench.layout)
-    bench.trace:fetch_view()
+    change(window, at, workbench.layout)
+    workbench.trace:fetch_view()
   end
 end
 
@@ -218,18 +227,18 @@ local zoom_in = on_section(function(window, at, layout)
   layout.zoomed, window.hidden = at.section.id, false
 end)
 
-function M.zoom(bench, at)
-  if not bench.layout.zoomed then
-    return zoom_in(bench, at)
+function M.zoom(workbench, at)
+  if not workbench.layout.zoomed then
+    return zoom_in(workbench, at)
   end
-  bench.layout.zoomed = nil
-  bench:draw()
+  workbench.layout.zoomed = nil
+  workbench:draw()
 end
 
 M.help = keys.show
 
-function M.close(bench)
-  bench:close()
+function M.close(workbench)
+  workbench:close()
 end
 
 return M

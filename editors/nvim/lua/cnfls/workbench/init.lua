@@ -5,12 +5,12 @@ local notify = require("cnfls.notify")
 
 local M = {}
 
----@type cnfls.Bench?
-local bench
+---@type cnfls.Workbench?
+local workbench
 
----@return cnfls.Bench?
-local function open_bench()
-  return bench and not bench.is_closed and bench or nil
+---@return cnfls.Workbench?
+local function open_workbench()
+  return workbench and not workbench.is_closed and workbench or nil
 end
 
 ---@param buf integer
@@ -31,38 +31,39 @@ function M.open(buf, name, options, runs_at_once)
       local message = "There is no engine `%s` for this file. It has: %s."
       return notify.warn(message:format(name or "", table.concat(names, ", ")))
     end
-    if bench then
-      bench:close()
-      bench.panel:close()
+    if workbench then
+      workbench:close()
+      workbench.panel:close()
     end
-    bench = require("cnfls.workbench.bench").new(buf, engines)
-    bench:start(engine, options or {})
-    require("cnfls.workbench.input").connect(bench)
-    vim.api.nvim_set_current_win(bench.panel.win)
+    workbench = require("cnfls.workbench.workbench").new(buf, engines)
+    workbench:start(engine, options or {})
+    require("cnfls.workbench.input").connect(workbench)
+    vim.api.nvim_set_current_win(workbench.panel.win)
     if runs_at_once then
-      bench.trace:control("run")
+      workbench.trace:control("run")
     end
   end)
 end
 
 ---@param batch cnfls.Batch
 function M.receive(batch)
-  if open_bench() then
-    bench.trace:receive(batch)
+  if open_workbench() then
+    workbench.trace:receive(batch)
   end
 end
 
 function M.pause()
-  if open_bench() and bench.trace.latest.state == "running" then
-    bench.trace:control("pause")
+  if open_workbench() and workbench.trace.latest.state == "running" then
+    workbench.trace:control("pause")
   end
 end
 
---- The workbench's file for one of its own buffers; any other buffer stands for itself.
+--- The source buffer, if `buf` belongs to the workbench, and otherwise `buf` itself.
 ---@param buf integer
 ---@return integer
 function M.source_of(buf)
-  return open_bench() and vim.startswith(vim.bo[buf].filetype, "cnfls-") and bench.buf or buf
+  return open_workbench() and vim.startswith(vim.bo[buf].filetype, "cnfls-") and workbench.buf
+    or buf
 end
 
 return M

@@ -49,7 +49,7 @@ end
 ---@return cnfls.Panel
 function Panel.open(filetype)
   local self = setmetatable({ canvas = Canvas.new(), steps = Steps.new(), left_at = {} }, Panel)
-  -- Clauses are short.
+  -- Clauses are short, so the file needs fewer columns than the panel.
   local share = filetype == "dimacs" and 0.7 or 0.55
   local split = vim.o.columns >= COLUMNS_FOR_BESIDE
       and { win = -1, split = "right", width = math.floor(vim.o.columns * share) }

@@ -23,12 +23,12 @@ local function button(control, label, value)
 end
 
 --- The options that differ from their defaults.
----@param bench cnfls.Bench
+---@param workbench cnfls.Workbench
 ---@return string?
-local function chosen_options(bench)
+local function chosen_options(workbench)
   local chosen = {}
-  for _, option in ipairs(bench.engine.options) do
-    local value = bench.options[option.name]
+  for _, option in ipairs(workbench.engine.options) do
+    local value = workbench.options[option.name]
     if value and value ~= option.default then
       table.insert(chosen, option.name .. "=" .. value)
     end
@@ -36,26 +36,26 @@ local function chosen_options(bench)
   return #chosen > 0 and table.concat(chosen, " ") or nil
 end
 
----@param bench cnfls.Bench
+---@param workbench cnfls.Workbench
 ---@return cnfls.Line[]
-local function buttons(bench)
-  local is_running = bench.trace.latest.state == "running"
+local function buttons(workbench)
+  local is_running = workbench.trace.latest.state == "running"
   local pieces = {
     button("step", "step"),
     button("back", "back"),
     button("run", is_running and "pause" or "run"),
     button("stop", "stop"),
     button("reset", "reset"),
-    button("speed", "speed", bench.speed and bench.speed .. "/s" or "full"),
-    button("break_on_conflict", "break on conflict", bench.breaks.conflict and "on" or nil),
-    button("break_on_variable", "break on variable", bench.breaks.variable),
+    button("speed", "speed", workbench.speed and workbench.speed .. "/s" or "full"),
+    button("break_on_conflict", "break on conflict", workbench.breaks.conflict and "on" or nil),
+    button("break_on_variable", "break on variable", workbench.breaks.variable),
     button("engine", "engine"),
   }
-  pieces[#pieces + 1] = #bench.engine.options > 0
-      and button("options", "options", chosen_options(bench))
+  pieces[#pieces + 1] = #workbench.engine.options > 0
+      and button("options", "options", chosen_options(workbench))
     or nil
-  pieces[#pieces + 1] = bench.trace.view.canApply and button("apply", "apply to file") or nil
-  pieces[#pieces + 1] = bench.layout.zoomed and button("zoom", "all sections") or nil
+  pieces[#pieces + 1] = workbench.trace.view.canApply and button("apply", "apply to file") or nil
+  pieces[#pieces + 1] = workbench.layout.zoomed and button("zoom", "all sections") or nil
   return vim.list_extend(pieces, { button("save", "save"), button("help", "keys") })
 end
 
@@ -67,16 +67,16 @@ local function counters(latest)
   end, latest.statNames or vim.fn.sort(vim.tbl_keys(latest.stats)))
 end
 
----@param bench cnfls.Bench
+---@param workbench cnfls.Workbench
 ---@param width integer
 ---@return cnfls.Line[]
-function M.draw(bench, width)
-  local latest = bench.trace.latest
-  local lines = text.flow(buttons(bench), width)
+function M.draw(workbench, width)
+  local latest = workbench.trace.latest
+  local lines = text.flow(buttons(workbench), width)
   vim.list_extend(lines, text.flow(counters(latest), width))
-  if latest.result or bench.trace.problem then
-    local sentence = bench.trace.problem or latest.reason or latest.result
-    local is_verdict = not bench.trace.problem
+  if latest.result or workbench.trace.problem then
+    local sentence = workbench.trace.problem or latest.reason or latest.result
+    local is_verdict = not workbench.trace.problem
       and (latest.result == "sat" or latest.result == "unsat")
     local look = status.looks[latest.result]
     sentence = is_verdict and look.symbol .. " " .. sentence or sentence
@@ -85,7 +85,7 @@ function M.draw(bench, width)
       text.paragraph(sentence, width, is_verdict and look.group or "CnflsDecision")
     )
   end
-  if latest.stale or bench.trace.problem then
+  if latest.stale or workbench.trace.problem then
     local notice = latest.stale and { { "! Out of date: the file has changed.", "CnflsUnit" } }
     local pieces = { button("restart", "restart") }
     vim.list_extend(lines, text.flow(notice and { notice, pieces[1] } or pieces, width))
@@ -94,14 +94,14 @@ function M.draw(bench, width)
 end
 
 --- For 'winbar', which stays in view while the panel scrolls.
----@param bench cnfls.Bench
+---@param workbench cnfls.Workbench
 ---@param width integer
 ---@return string
-function M.winbar(bench, width)
-  local latest = bench.trace.latest
+function M.winbar(workbench, width)
+  local latest = workbench.trace.latest
   local state = latest.stale and "! out of date" or STATES[latest.state]
-  state = ("%s · step %s"):format(state, text.number(bench.trace.view.step))
-  local title = text.clip(text.printable(bench.engine.title), width - text.cells(state) - 2)
+  state = ("%s · step %s"):format(state, text.number(workbench.trace.view.step))
+  local title = text.clip(text.printable(workbench.engine.title), width - text.cells(state) - 2)
   return (" %s%%=%s "):format(title:gsub("%%", "%%%%"), state)
 end
 

@@ -16,7 +16,7 @@ export class Trace {
     this.id = server
       .request<Pick<Batch, "id">>("cnfls/trace/start", { ...params, stepping: true })
       .then(({ id }) => id);
-    // The first batch can overtake the reply that tells whose it is.
+    // The first batch can arrive before the reply that gives the trace's id.
     this.listener = server.onBatch((batch) => {
       this.id.then(
         (id) => id === batch.id && !this.closed && onBatch(batch),

@@ -42,7 +42,7 @@ function shorten(text: string, most: number): string {
   const characters = [...text];
   if (characters.length <= most) return text;
   const cut = characters.slice(0, most - 1).join("");
-  // Half of a number would read as another number.
+  // A label is never cut within a number, which would then read as another number.
   return `${cut.replace(/ \S{0,8}$/, " ")}…`;
 }
 

@@ -4,11 +4,10 @@ mod sides;
 
 pub use sides::{Found, Sides};
 
-use super::selection::clause_span;
-use super::{Explanation, explain};
+use super::{Explanation, explanation};
 use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
 use crate::logic::{Budget, ItemId};
-use crate::syntax::{self, Document, Parse, Span, formula};
+use crate::syntax::{self, Dialect, Document, Parse, Span, formula};
 
 const KIND: &str = "refactor.extract.interpolant";
 
@@ -22,7 +21,7 @@ pub const ACTION: Action = Action {
 
 pub const EXPLAIN: Action = Action {
     id: "explain-interpolation",
-    kind: explain::KIND,
+    kind: explanation::KIND,
     scope: Scope::Cursor,
     offer: |context| Ok(format!("Explain the interpolation of {}", Cut::at(context)?.words())),
     compute: Compute::Command(|context, budget| {
@@ -42,7 +41,7 @@ pub const GOAL: Action = Action {
 
 pub const EXPLAIN_GOAL: Action = Action {
     id: "explain-goal-interpolation",
-    kind: explain::KIND,
+    kind: explanation::KIND,
     scope: Scope::Palette,
     offer: |context| {
         Ok(format!("Explain the interpolation of {}", Cut::only_goal(context.document)?.words()))
@@ -73,7 +72,7 @@ impl Cut {
         {
             return Ok(Cut::Goal(statement.id));
         }
-        if matches!(document.dialect(), "qdimacs" | "knf") {
+        if matches!(document.dialect(), Dialect::Qdimacs | Dialect::Knf) {
             return Err(format!("A {} file has no interpolants here.", document.dialect()));
         }
         if !covers_a_part(document, range) {
@@ -146,6 +145,6 @@ fn covers_a_part(document: &Document, range: Span) -> bool {
         document.items_in(start).into_iter().any(|item| range.covers(document.item_span(item)));
     whole_item
         || document.clauses(syntax::Scope::Selected(start)).is_ok_and(|set| {
-            set.problem.cnf.ids().any(|id| range.covers(clause_span(document, &set, id)))
+            set.problem.cnf.ids().any(|id| range.covers(document.clause_span(&set, id)))
         })
 }

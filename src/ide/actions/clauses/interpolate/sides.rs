@@ -3,12 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Cut;
+use crate::analysis::interpolant::{Interpolation, interpolate};
 use crate::ide::actions::clauses::Explanation;
-use crate::ide::actions::clauses::selection::clause_span;
-use crate::logic::clauses::{Voice, spell_list};
 use crate::logic::formula::Formula;
-use crate::logic::{Budget, ClauseId, Cnf, ItemId, Lit, Names, Problem, Var};
-use crate::solve::interpolation::{Interpolation, interpolate};
+use crate::logic::words::SENTENCE;
+use crate::logic::{Budget, ClauseId, Cnf, EventSink, ItemId, Lit, Names, Problem, Var};
 use crate::syntax::{ClauseSet, Document, Language, Parse, Scope, Span, dimacs};
 
 pub struct Sides<'a> {
@@ -89,10 +88,11 @@ impl<'a> Sides<'a> {
         explanation: Option<&mut Explanation>,
     ) -> Result<Found, String> {
         let a = &self.a.problem;
-        let run = |voice: &mut Voice<'_>| interpolate(&a.cnf, &self.b, &a.order, budget, voice);
+        let run =
+            |events: &mut EventSink<'_>| interpolate(&a.cnf, &self.b, &a.order, budget, events);
         let result = match explanation {
-            Some(explanation) => explanation.listen(self.document, &self.a, run),
-            None => run(&mut Voice::silent()),
+            Some(explanation) => explanation.record(self.document, &self.a, run),
+            None => run(&mut EventSink::discarding()),
         };
         match result.map_err(|declined| format!("No interpolant was found, because {declined}."))? {
             Interpolation::Interpolant(cnf) => Ok(Found::Interpolant(self.printed(&cnf))),
@@ -101,7 +101,7 @@ impl<'a> Sides<'a> {
     }
 
     pub fn no_interpolant(&self, model: &[Lit]) -> String {
-        let model = spell_list(self.names(), model);
+        let model = self.names().list(model, SENTENCE);
         format!(
             "There is no interpolant: A and B are satisfiable together, with the model {{{model}}}."
         )
@@ -109,11 +109,10 @@ impl<'a> Sides<'a> {
 
     fn printed(&self, interpolant: &Cnf) -> String {
         let Parse::Formula(parse) = self.document.parse() else {
-            let mut names = Names::default();
-            for var in interpolant.vars() {
-                self.document.names().get(var).into_iter().for_each(|name| names.insert(var, name));
-            }
-            return dimacs::print(interpolant, &names);
+            return dimacs::print(
+                interpolant,
+                &self.document.names().restricted(interpolant.vars()),
+            );
         };
         let mut lines: Vec<Formula> = interpolant.clauses().map(Formula::clause).collect();
         if lines.is_empty() || self.document.language() == Language::Limboole {
@@ -144,7 +143,7 @@ fn selected(
         let set = document.clauses(Scope::All)?;
         if set.problem.cnf.clauses().eq(problem.cnf.clauses().take(set.problem.cnf.len())) {
             for id in set.problem.cnf.ids() {
-                let clause = clause_span(document, &set, id);
+                let clause = document.clause_span(&set, id);
                 selected[id.index()] = clause.start < span.end && span.start < clause.end;
             }
         }

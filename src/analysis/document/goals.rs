@@ -1,0 +1,46 @@
+//! What a formula file claims beyond being satisfiable: its goals, or else that it is valid.
+
+use crate::analysis::validity::counterexample;
+use crate::analysis::verdict::{Plan, decide};
+use crate::logic::{Answer, Budget, ItemId, Lit};
+use crate::sat::Query;
+use crate::syntax::formula::{Kind, Statement};
+use crate::syntax::{Document, Parse};
+
+/// A statement that holds when the search for a counterexample is unsatisfiable.
+#[derive(Clone, Debug)]
+pub struct Goal {
+    /// `None` for the claim that every premise is valid.
+    pub statement: Option<ItemId>,
+    /// A model here is a counterexample, without helper variables. `None` while it is due.
+    pub answer: Option<Answer>,
+}
+
+pub fn goals(document: &Document, pins: &[Lit]) -> Vec<Goal> {
+    let Parse::Formula(parse) = document.parse() else { return Vec::new() };
+    let mut goals: Vec<Option<ItemId>> = parse.goals().into_iter().map(Some).collect();
+    // Under pins, "true under every assignment" would no longer be about the file.
+    if goals.is_empty() && pins.is_empty() && document.size().1 > 0 {
+        goals.push(None);
+    }
+    goals.into_iter().map(|statement| Goal { statement, answer: None }).collect()
+}
+
+impl Goal {
+    /// The embedded solver always answers this, since "entailed" cannot be marked as unverified.
+    pub fn check(&self, document: &Document, pins: &[Lit], budget: &Budget) -> Answer {
+        let Parse::Formula(parse) = document.parse() else {
+            unreachable!("only formulas have goals")
+        };
+        let Some(statement) = self.statement else {
+            let refute = |premise: Statement<'_>| counterexample(premise.formula().root(), budget);
+            let found = parse.of_kind(Kind::Premise).find_map(|it| refute(it).transpose());
+            return found.map_or(Answer::Unsat, |it| it.map_or_else(Answer::Unknown, Answer::Sat));
+        };
+        let mut query = Query::new(parse.goal_problem(statement)).pinned(pins);
+        match decide(&mut query, Plan::default(), budget).answer {
+            Answer::Sat(model) => Answer::Sat(query.problem.visible(&model).collect()),
+            other => other,
+        }
+    }
+}

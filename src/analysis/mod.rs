@@ -1,0 +1,34 @@
+//! One module for each question about a problem. A module holds both the function that asks, and
+//! the [`WorkerRequest`](crate::sat::WorkerRequest) that computes the answer in a worker.
+
+pub mod backbone;
+pub mod comparison;
+pub mod core;
+pub mod correction;
+pub mod document;
+pub mod drat;
+pub mod interpolant;
+mod portfolio;
+pub mod redundancy;
+pub mod reuse;
+pub mod validity;
+pub mod verdict;
+
+use crate::sat::worker::{self, handler};
+use crate::sat::{External, Observe, SolveMore};
+
+/// Runs this process as a worker that uses at most `memory` bytes.
+pub fn serve_requests(memory: usize) -> std::io::Result<()> {
+    let handlers = [
+        handler::<External>(),
+        handler::<Observe>(),
+        handler::<SolveMore>(),
+        handler::<backbone::Backbone>(),
+        handler::<core::Minimize>(),
+        handler::<core::ProofCore>(),
+        handler::<correction::Correct>(),
+        handler::<drat::Prove>(),
+        handler::<portfolio::Decide>(),
+    ];
+    worker::serve(memory, &handlers)
+}

@@ -1,0 +1,45 @@
+//! The steppable engines. Each is one deterministic state machine that emits typed events: the
+//! same problem, options and steering give the same steps, which is how a trace steps back.
+
+pub mod cdcl;
+pub mod conversion;
+mod engine;
+pub mod lookahead;
+mod options;
+pub mod resolution;
+pub mod splitting;
+mod steer;
+pub mod view;
+pub mod walk;
+
+use std::sync::Arc;
+
+pub use engine::{Engine, EngineKind, Start, Stats, Status, run};
+pub use options::{EngineOption, Options};
+pub use steer::Steer;
+
+use crate::logic::Problem;
+
+pub fn kinds() -> impl Iterator<Item = &'static EngineKind> {
+    [splitting::KIND, lookahead::KIND]
+        .iter()
+        .chain(resolution::KINDS)
+        .chain(&[cdcl::KIND, walk::KIND])
+}
+
+pub fn kind(name: &str) -> Result<&'static EngineKind, String> {
+    kinds().find(|kind| kind.name == name).ok_or_else(|| {
+        let known: Vec<&str> = kinds().map(|kind| kind.name).collect();
+        format!("There is no engine `{name}`; choose from {}.", known.join(", "))
+    })
+}
+
+/// Starts the engine called `name` with `(option, value)` pairs over its defaults.
+pub fn start(
+    name: &str,
+    problem: Arc<Problem>,
+    given: &[(String, String)],
+) -> Result<Box<dyn Engine>, String> {
+    let kind = kind(name)?;
+    (kind.start)(problem, &Options::new(kind.name, kind.options, given)?)
+}

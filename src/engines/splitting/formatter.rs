@@ -1,0 +1,76 @@
+//! Words for the dense literals and clauses of a search, in the user's names and numbers.
+
+use super::state::State;
+use super::tree::SHORT_LIST;
+use crate::logic::{ClauseId, Event, EventSink, Lit, Names, Var};
+
+/// The most literals shown of one clause.
+const CLAUSE_LITERALS: usize = 16;
+
+/// What a search reports, in its own dense numbers, before it becomes an [`Event`].
+pub trait DenseEvent {
+    /// The event's kind, with the literal and the clause that it concerns.
+    fn subject(&self) -> (&'static str, Option<Lit>, Option<ClauseId>);
+
+    fn sentence(&self, formatter: &Formatter<'_>) -> String;
+}
+
+pub struct Formatter<'a> {
+    pub state: &'a State,
+    names: &'a Names,
+}
+
+impl<'a> Formatter<'a> {
+    pub fn of(state: &'a State) -> Formatter<'a> {
+        Formatter { state, names: &state.problem.names }
+    }
+
+    pub fn var(&self, var: Var) -> String {
+        self.names.var(self.state.original(var))
+    }
+
+    pub fn lit(&self, lit: Lit) -> String {
+        self.names.lit(self.state.numbers.original(lit))
+    }
+
+    /// `rain = false`.
+    pub fn setting(&self, lit: Lit) -> String {
+        self.names.setting(self.state.numbers.original(lit))
+    }
+
+    /// `1, -2, 3`.
+    pub fn list(&self, lits: &[Lit]) -> String {
+        SHORT_LIST.join(lits.iter().map(|&lit| self.lit(lit)), lits.len())
+    }
+
+    pub fn disjunction(&self, lits: &[Lit]) -> String {
+        let original: Vec<Lit> = lits.iter().map(|&lit| self.state.numbers.original(lit)).collect();
+        self.names.clause_up_to(&original, CLAUSE_LITERALS)
+    }
+
+    pub fn clause(&self, id: ClauseId) -> String {
+        self.disjunction(self.state.db.clause(id))
+    }
+
+    /// The clause without its false literals.
+    pub fn remainder(&self, id: ClauseId) -> String {
+        self.disjunction(&self.state.db.free_literals(id).collect::<Vec<_>>())
+    }
+}
+
+impl State {
+    #[inline]
+    pub fn emit(&self, events: &mut EventSink<'_>, event: &impl DenseEvent) {
+        if events.has_listener() {
+            let (kind, literal, clause) = event.subject();
+            let words = |names: &Names| event.sentence(&Formatter { state: self, names });
+            let clause = clause.and_then(|id| self.input_clause(id));
+            let event = Event { depth: self.depth(), ..Event::new(kind, &words) };
+            events.emit(
+                event
+                    .about(literal.map(|lit| self.numbers.original(lit)))
+                    .resting_on(clause.as_slice()),
+            );
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! What the actions on a verdict share.
+
+use std::fmt::Write;
+
+use crate::analysis::document::LocatedCore;
+use crate::ide::actions::action::{Computation, Offering};
+use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
+use crate::logic::words::counted;
+use crate::logic::{ItemId, Var};
+use crate::syntax::Parse;
+
+/// These actions change no formula, but only `refactor…` and `quickfix` reach the light bulb.
+pub const KIND: &str = "refactor.solver";
+
+const MAX_QUOTED: usize = 10_000;
+
+pub const fn command(
+    id: &'static str,
+    scope: Scope,
+    offer: Offering,
+    run: Computation<Outcome>,
+) -> Action {
+    Action { id, kind: KIND, scope, offer, compute: Compute::Command(run) }
+}
+
+pub fn core<'a>(context: &Context<'a>) -> Result<&'a LocatedCore, String> {
+    context.snapshot.verdict.core().ok_or_else(|| "There is no unsatisfiable core to show.".into())
+}
+
+pub fn variable(context: &Context<'_>) -> Result<Var, String> {
+    let var = context.document.var_at(context.range.start);
+    var.ok_or_else(|| "The cursor is not on a variable.".to_owned())
+}
+
+/// A row for each item, with its line and its text, and its names where the text has only numbers.
+pub fn quoted(context: &Context<'_>, items: &[ItemId]) -> String {
+    let (document, mut text) = (context.document, String::new());
+    for &item in items.iter().take(MAX_QUOTED) {
+        let source = document.text().slice(document.item_span(item));
+        let source = source.lines().map(str::trim).collect::<Vec<_>>().join(" ");
+        write!(text, "line {}: {source}", document.item_line(item) + 1).expect("a string grows");
+        if let Parse::Dimacs(parse) = document.parse()
+            && let Some(item) = parse.item(item).filter(|item| item.is_sound_clause())
+            && item.lits.iter().any(|lit| document.names().get(lit.var()).is_some())
+        {
+            text += &format!("    {}", document.names().clause(item.lits));
+        }
+        text.push('\n');
+    }
+    if items.len() > MAX_QUOTED {
+        text += &format!("… and {}\n", counted(items.len() - MAX_QUOTED, "more line"));
+    }
+    text
+}

@@ -1,0 +1,122 @@
+//! What a trace asks about a document, and so what its answer means.
+
+use crate::engines::EngineOption;
+use crate::logic::words::{counted, shortened};
+use crate::logic::{Answer, ItemId, Problem};
+use crate::syntax::formula::Kind;
+use crate::syntax::{Dialect, Document, Parse};
+use crate::workbench::session::Ending;
+
+const GOAL: EngineOption = EngineOption::choice("goal", "Goal", &["negated", "ignored"]);
+
+#[derive(Clone, Copy)]
+pub enum TraceQuery {
+    /// Can a DIMACS file's clauses all be true?
+    Clauses,
+    /// Can a formula file's premises all be true?
+    Premises,
+    /// Can they, with this goal false?
+    Goal(ItemId),
+    /// What is this statement's normal form?
+    Conversion(ItemId),
+}
+
+fn goals(document: &Document) -> Vec<ItemId> {
+    match document.parse() {
+        Parse::Dimacs(_) => Vec::new(),
+        Parse::Formula(parse) => parse.goals(),
+    }
+}
+
+impl TraceQuery {
+    /// The option that every engine on clauses gains where there is a goal.
+    pub fn option(document: &Document) -> Option<&'static EngineOption> {
+        (!goals(document).is_empty()).then_some(&GOAL)
+    }
+
+    /// Takes that option out of `given`. The goal is the one on the line of `offset`, or the first.
+    pub fn take(
+        document: &Document,
+        given: &mut Vec<(String, String)>,
+        offset: usize,
+    ) -> Result<TraceQuery, String> {
+        let choice = given.extract_if(.., |(name, _)| name == GOAL.name).last();
+        let choice = choice.as_ref().map_or(GOAL.default, |(_, value)| value);
+        GOAL.check(choice)?;
+        let Parse::Formula(parse) = document.parse() else { return Ok(TraceQuery::Clauses) };
+        let goals = parse.goals();
+        let here = parse.statement_at(offset).map(|here| here.id).filter(|id| goals.contains(id));
+        let goal = here.or(goals.first().copied()).filter(|_| choice == "negated");
+        Ok(goal.map_or(TraceQuery::Premises, TraceQuery::Goal))
+    }
+
+    /// About the formula on the line of `offset`, or else the first.
+    pub fn conversion(document: &Document, offset: usize) -> Result<TraceQuery, String> {
+        document.check()?;
+        let Parse::Formula(parse) = document.parse() else { return Ok(TraceQuery::Clauses) };
+        let mut statements = parse.statement_at(offset).into_iter().chain(parse.statements());
+        let found = statements.find(|statement| statement.kind() != Kind::Order);
+        Ok(TraceQuery::Conversion(found.ok_or("The file has no formula to convert.")?.id))
+    }
+
+    pub fn problem(self, document: &Document) -> Result<Problem, String> {
+        match (self, document.parse()) {
+            (TraceQuery::Goal(goal), Parse::Formula(parse)) => {
+                document.check().map(|()| parse.goal_problem(goal))
+            }
+            (TraceQuery::Conversion(_), _) => Ok(Problem::default()),
+            _ => document.problem(),
+        }
+    }
+
+    /// How `problem` differs from the clauses that a reader of the file sees, if it does.
+    pub fn about(self, document: &Document, problem: &Problem) -> Option<String> {
+        let subject = match (self, document.dialect()) {
+            (TraceQuery::Goal(goal), _) => {
+                let span = document.item_span(goal);
+                let text = document.text().slice(span);
+                Some(format!(
+                    "This trace is about the premises and the negation of “{}” (line {}). If they \
+                     are unsatisfiable, the goal follows; a model is a counterexample.",
+                    shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), 80),
+                    document.text().line_of(span.start) + 1
+                ))
+            }
+            (TraceQuery::Premises, _) if !goals(document).is_empty() => {
+                Some("This trace is about the premises alone, and says nothing of a goal.".into())
+            }
+            (_, Dialect::Wcnf) => Some("This trace is about the hard clauses alone.".into()),
+            (_, Dialect::Icnf) => {
+                Some("This trace is about the clauses, without the cubes.".into())
+            }
+            (_, Dialect::Xcnf) => Some("Each XOR has been turned into clauses.".into()),
+            _ => None,
+        };
+        let helpers = problem.helpers.iter().min().map(|&first| {
+            format!(
+                "The clauses have {} that the file does not, from {} on.",
+                counted(problem.helpers.len(), "helper variable"),
+                problem.names.var(first)
+            )
+        });
+        subject.into_iter().chain(helpers).reduce(|first, second| format!("{first} {second}"))
+    }
+
+    pub fn ending(self, answer: &Answer) -> Ending {
+        let (sat, unsat) = match self {
+            TraceQuery::Clauses | TraceQuery::Conversion(_) => (
+                "Satisfiable: the model was checked against every clause.",
+                "Unsatisfiable: no assignment makes every clause true.",
+            ),
+            TraceQuery::Premises => (
+                "Satisfiable: the model was checked against every premise.",
+                "Unsatisfiable: no assignment makes every premise true.",
+            ),
+            TraceQuery::Goal(_) => (
+                "The goal does not follow: the model makes the premises true and the goal false.",
+                "The goal follows: no assignment makes the premises true and the goal false.",
+            ),
+        };
+        Ending::new(answer, sat, unsat)
+    }
+}

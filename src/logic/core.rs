@@ -1,0 +1,64 @@
+//! Sets of clauses that cannot hold together.
+
+use serde::{Deserialize, Serialize};
+
+use crate::logic::{ClauseId, Cnf, GroupId, Lit, Problem};
+
+/// The unit of a core: it is either wholly in the core, or not at all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Part {
+    Pin(Lit),
+    Group(GroupId),
+}
+
+/// Parts that are unsatisfiable together with the background clauses.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Core {
+    /// Ascending, so the pins come first.
+    parts: Vec<Part>,
+    /// Whether it is known that no part can be left out.
+    pub minimal: bool,
+}
+
+impl Core {
+    pub fn new(parts: impl IntoIterator<Item = Part>, minimal: bool) -> Core {
+        let mut parts: Vec<Part> = parts.into_iter().collect();
+        parts.sort_unstable();
+        parts.dedup();
+        Core { parts, minimal }
+    }
+
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    pub fn contains(&self, part: Part) -> bool {
+        self.parts.binary_search(&part).is_ok()
+    }
+
+    pub fn pins(&self) -> impl Iterator<Item = Lit> {
+        self.parts.iter().map_while(|part| match part {
+            Part::Pin(lit) => Some(*lit),
+            Part::Group(_) => None,
+        })
+    }
+
+    pub fn group_count(&self) -> usize {
+        self.parts.len() - self.pins().count()
+    }
+
+    /// The support's clauses and then the pins as units, which is unsatisfiable.
+    pub fn cnf(&self, problem: &Problem) -> Cnf {
+        let mut cnf: Cnf = self.support(problem).map(|id| problem.cnf.clause(id)).collect();
+        for pin in self.pins() {
+            cnf.push([pin]);
+        }
+        cnf
+    }
+
+    /// The clauses of the core's groups and of the background, ascending.
+    pub fn support<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = ClauseId> + 'a {
+        let is_member = |group| self.contains(Part::Group(group));
+        problem.cnf.ids().filter(move |&id| problem.group(id).is_none_or(is_member))
+    }
+}

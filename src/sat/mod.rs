@@ -1,0 +1,26 @@
+//! SAT solvers, each in a child process: CaDiCaL, or an outside solver that the user names.
+//!
+//! A [`Query`] loads a problem into one `cnfls worker`, which then answers any number of
+//! [`WorkerRequest`]s about it. Killing the worker is how a request is cancelled, and whatever
+//! happens to the worker, the caller gets a reason and lives on.
+
+mod external;
+mod incremental;
+mod instance;
+mod oracle;
+pub mod platform;
+mod process;
+mod query;
+mod solver;
+mod watchdog;
+mod wire;
+pub mod worker;
+
+pub use external::{External, decide_externally};
+pub use incremental::{FailedAssumptions, Incremental, SolveMore};
+pub use instance::{Decision, Instance};
+pub use oracle::Oracle;
+pub use process::{Worker, set_worker_program};
+pub use query::Query;
+pub use solver::{Observe, ProofListener, SearchStep, Solver, TerminateFlag};
+pub use worker::{WorkerRequest, WorkerState};

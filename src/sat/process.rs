@@ -1,0 +1,137 @@
+//! A worker as its parent sees it. This is the only place where the server starts a process.
+
+use std::any::type_name;
+use std::io::{BufReader, Read, Write};
+use std::path::PathBuf;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::OnceLock;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel};
+use std::thread;
+use std::time::Duration;
+
+use super::wire::{self, Input, Response};
+use super::{WorkerRequest, platform};
+use crate::logic::words::shortened;
+use crate::logic::{Budget, Interrupt};
+
+/// How soon a waiting caller notices that its budget has ended.
+const POLL: Duration = Duration::from_millis(5);
+
+static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
+
+/// Names the `cnfls` binary, for tests and benchmarks, which are not that binary themselves.
+pub fn set_worker_program(path: impl Into<PathBuf>) {
+    PROGRAM.get_or_init(|| path.into());
+}
+
+/// Dropping it ends the process and everything that the process has started.
+pub struct Worker {
+    child: Child,
+    requests: Sender<Vec<u8>>,
+    responses: Receiver<Vec<u8>>,
+    memory: usize,
+    awaits_outside_solver: bool,
+    status: Option<ExitStatus>,
+}
+
+impl Worker {
+    pub(super) fn start(input: &Input<'_>, budget: &Budget) -> Result<Worker, Interrupt> {
+        budget.admit()?;
+        let failed = |error| Interrupt::Other(format!("the solver could not be started: {error}"));
+        let program = PROGRAM.get().cloned().map_or_else(platform::own_program, Ok);
+        let (mut command, memory) = (Command::new(program.map_err(failed)?), budget.memory);
+        command.args(["worker", &memory.to_string()]);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = platform::spawn_group(&mut command).map_err(failed)?;
+        let mut stdin = child.stdin.take().expect("stdin is piped");
+        let mut stdout = BufReader::new(child.stdout.take().expect("stdout is piped"));
+
+        // The worker ends when its input closes, which happens when `requests` is dropped.
+        let (requests, unsent) = channel::<Vec<u8>>();
+        thread::spawn(move || unsent.into_iter().try_for_each(|frame| stdin.write_all(&frame)));
+        // The bound holds back a worker whose listener has paused.
+        let (sender, responses) = sync_channel(4);
+        thread::spawn(move || {
+            while wire::read_frame(&mut stdout).is_ok_and(|frame| sender.send(frame).is_ok()) {}
+        });
+        requests.send(wire::encode(input)).ok();
+        Ok(Worker {
+            child,
+            requests,
+            responses,
+            memory,
+            awaits_outside_solver: false,
+            status: None,
+        })
+    }
+
+    /// If the worker has died, [`Worker::receive`] says how.
+    pub fn send<R: WorkerRequest>(&mut self, request: &R) {
+        self.awaits_outside_solver = R::STARTS_PROGRAMS;
+        self.requests.send(wire::encode(&(type_name::<R>(), request))).ok();
+    }
+
+    /// The next reply to the request that was sent last, and whether it is the final one.
+    pub fn receive<R: WorkerRequest>(
+        &mut self,
+        budget: &Budget,
+    ) -> Result<(R::Reply, bool), Interrupt> {
+        loop {
+            budget.check()?;
+            let frame = match self.responses.recv_timeout(POLL) {
+                Ok(frame) => frame,
+                Err(RecvTimeoutError::Timeout) => continue,
+                Err(RecvTimeoutError::Disconnected) => return Err(self.cause_of_death()),
+            };
+            self.awaits_outside_solver = false;
+            let unreadable = || Response::Failed("the solver's reply could not be read".to_owned());
+            match postcard::from_bytes(&frame).unwrap_or_else(|_| unreadable()) {
+                Response::Progress(done, total) => budget.report(done, total),
+                Response::Partial(reply) => return Ok((reply, false)),
+                Response::Done(reply) => return Ok((reply, true)),
+                Response::Failed(reason) => return Err(Interrupt::Other(reason)),
+            }
+        }
+    }
+
+    fn cause_of_death(&mut self) -> Interrupt {
+        let Some(status) = self.end() else {
+            return Interrupt::Other("the solver's process was lost".to_owned());
+        };
+        if status.code() == Some(wire::OUT_OF_MEMORY) {
+            return Interrupt::Memory(self.memory);
+        }
+        let last_output = self.child.stderr.take().map(last_line).unwrap_or_default();
+        Interrupt::Other(format!("the solver {}", platform::ending(status, &last_output)))
+    }
+
+    fn end(&mut self) -> Option<ExitStatus> {
+        if self.status.is_none() {
+            platform::end_group(&self.child, self.awaits_outside_solver);
+            self.status = self.child.wait().ok();
+        }
+        self.status
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+/// The last line with any text, short enough to quote. Memory stays bounded on a flood.
+pub fn last_line(mut stream: impl Read) -> String {
+    let (mut tail, mut chunk) = (Vec::new(), [0; 4096]);
+    while let Ok(length @ 1..) = stream.read(&mut chunk) {
+        tail.drain(..tail.len().saturating_sub(chunk.len()));
+        tail.extend(&chunk[..length]);
+    }
+    let tail = String::from_utf8_lossy(&tail);
+    let is_informative = |line: &&str| !line.is_empty() && !line.contains("RUST_BACKTRACE");
+    quotable(tail.lines().map(str::trim).rfind(is_informative).unwrap_or_default())
+}
+
+pub fn quotable(text: &str) -> String {
+    shortened(text, 160).replace(char::is_control, " ")
+}

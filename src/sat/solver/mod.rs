@@ -1,0 +1,139 @@
+//! The incremental solver interface. CaDiCaL is behind it, and no other module sees its handle.
+//! It runs only in a worker, on dense variables.
+
+mod observe;
+mod proof;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub use cadical_sys::TerminateFlag;
+use cadical_sys::{CaDiCal, Status};
+pub use observe::{Observe, SearchStep};
+pub use proof::ProofListener;
+use proof::{Derivations, Tracer};
+
+use super::{Decision, Instance};
+use crate::logic::{ClauseId, Core, Lit, Part};
+
+pub struct Solver {
+    cadical: CaDiCal,
+    derivations: Option<Rc<RefCell<Derivations>>>,
+}
+
+impl Default for Solver {
+    fn default() -> Solver {
+        let mut solver = Solver { cadical: CaDiCal::new(), derivations: None };
+        // Lucky guesses overwrite the saved phases, ignore hints, and are repeated at every call.
+        solver.set_option("lucky", 0);
+        solver
+    }
+}
+
+impl Solver {
+    /// A solver that keeps its proof, in up to a quarter of `memory`, for [`Solver::proof_core`].
+    pub fn recording_proof(memory: usize) -> Solver {
+        let mut solver = Solver::default();
+        solver.derivations = Some(solver.listen(Derivations::within(memory / 4), true));
+        solver
+    }
+
+    fn set_option(&mut self, name: &str, value: i32) {
+        assert!(self.cadical.set(name, value), "CaDiCaL has no option `{name}`");
+    }
+
+    /// Must come before the first clause.
+    pub fn listen<L: ProofListener>(&mut self, listener: L, antecedents: bool) -> Rc<RefCell<L>> {
+        let listener = Rc::new(RefCell::new(listener));
+        self.cadical.connect_proof_tracer1(Tracer(listener.clone()), antecedents, false);
+        listener
+    }
+
+    pub fn load(&mut self, instance: &Instance) {
+        self.cadical.resize(instance.var_count() as i32);
+        instance.cnf.clauses().for_each(|clause| self.add(clause.iter().copied()));
+    }
+
+    /// Loads the instance so that each of `members` only holds while its selector does.
+    pub fn load_switchable(&mut self, instance: &Instance, members: &[(Part, Vec<ClauseId>)]) {
+        self.cadical.resize((instance.var_count() + members.len()) as i32);
+        let mut selectors = vec![None; instance.cnf.len()];
+        for (index, (_, clauses)) in members.iter().enumerate() {
+            // Without this, CaDiCaL eliminates a selector whenever it is not assumed.
+            self.cadical.freeze(instance.selector(index).to_dimacs());
+            clauses.iter().for_each(|id| selectors[id.index()] = Some(!instance.selector(index)));
+        }
+        for (clause, selector) in instance.cnf.clauses().zip(selectors) {
+            self.add(clause.iter().copied().chain(selector));
+        }
+    }
+
+    pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        clause.into_iter().map(Lit::to_dimacs).chain([0]).for_each(|lit| self.cadical.add(lit));
+    }
+
+    /// Adds a clause for the next call of `solve` alone.
+    pub fn constrain(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        clause.into_iter().map(Lit::to_dimacs).chain([0]).for_each(|l| self.cadical.constrain(l));
+    }
+
+    /// Makes every decision on the literal's variable try this literal, until [`Solver::unphase`].
+    pub fn phase(&mut self, lit: Lit) {
+        self.cadical.phase(lit.to_dimacs());
+    }
+
+    pub fn unphase(&mut self, lit: Lit) {
+        self.cadical.unphase(lit.to_dimacs());
+    }
+
+    pub fn solve(&mut self, assumptions: impl IntoIterator<Item = Lit>) -> bool {
+        assumptions.into_iter().for_each(|lit| self.cadical.assume(lit.to_dimacs()));
+        self.search().expect("no limit is set")
+    }
+
+    /// `None` if this many conflicts are not enough.
+    pub fn solve_within(&mut self, conflicts: i32) -> Option<bool> {
+        self.cadical.limit("conflicts", conflicts);
+        self.search()
+    }
+
+    /// `None` if `stop` is raised first.
+    pub fn solve_until(&mut self, stop: TerminateFlag) -> Option<bool> {
+        self.cadical.connect_terminator(stop);
+        let answer = self.search();
+        self.cadical.disconnect_terminator();
+        answer
+    }
+
+    fn search(&mut self) -> Option<bool> {
+        let status = self.cadical.solve();
+        (status != Status::UNKNOWN).then_some(status == Status::SATISFIABLE)
+    }
+
+    /// Whether the last refutation needed this assumption.
+    pub fn failed(&mut self, assumption: Lit) -> bool {
+        self.cadical.failed(assumption.to_dimacs())
+    }
+
+    /// Whether the solver has learned that the clauses imply `lit`.
+    pub fn is_fixed(&mut self, lit: Lit) -> bool {
+        self.cadical.fixed(lit.to_dimacs()) > 0
+    }
+
+    /// The last model's values for the first `var_count` variables.
+    pub fn values(&mut self, var_count: usize) -> Vec<bool> {
+        (1..=var_count as i32).map(|var| self.cadical.val(var) > 0).collect()
+    }
+
+    pub fn decision(&mut self, instance: &Instance, is_satisfiable: bool) -> Decision {
+        let stats = ["conflicts", "decisions", "propagations"]
+            .map(|name| (name, self.cadical.get_statistic_value(name) as u64));
+        let values = is_satisfiable.then(|| self.values(instance.var_count()));
+        instance.decision(values, &format!("CaDiCaL {}", CaDiCal::version()), &stats)
+    }
+
+    /// The parts of `instance`, which was loaded and refuted, that the proof rests on.
+    pub fn proof_core(&self, instance: &Instance) -> Result<Core, String> {
+        self.derivations.as_ref().ok_or("no proof was recorded")?.borrow().core(instance)
+    }
+}

@@ -1,0 +1,47 @@
+//! Ends the worker when it takes too much memory or when its parent has gone. It polls for both,
+//! because macOS neither enforces an address-space limit nor signals a parent's death.
+
+use std::path::PathBuf;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+use std::{fs, io, thread};
+
+use parking_lot::Mutex;
+
+use super::{platform, wire};
+
+/// An entry for each outside solver that was started, with the file that it reads.
+pub static OUTSIDE_SOLVERS: Mutex<Vec<Option<PathBuf>>> = Mutex::new(Vec::new());
+
+pub fn watch_memory_and_parent(limit: usize) {
+    let parent = platform::parent_id();
+    thread::spawn(move || {
+        while platform::parent_id() == parent {
+            if platform::peak_memory() > limit {
+                platform::exit_at_once(wire::OUT_OF_MEMORY);
+            }
+            thread::sleep(Duration::from_millis(10));
+        }
+        exit();
+    });
+}
+
+/// Passes on the requests. The input ends only when the parent has gone.
+pub fn watch_input() -> Receiver<Vec<u8>> {
+    let (sender, requests) = channel();
+    thread::spawn(move || {
+        while wire::read_frame(&mut io::stdin()).is_ok_and(|frame| sender.send(frame).is_ok()) {}
+        exit();
+    });
+    requests
+}
+
+/// Ends this process and all that it has started.
+pub fn exit() -> ! {
+    let solvers = OUTSIDE_SOLVERS.lock();
+    solvers.iter().flatten().for_each(|file| _ = fs::remove_file(file));
+    if !solvers.is_empty() {
+        platform::end_own_group();
+    }
+    platform::exit_at_once(1)
+}

@@ -1,0 +1,208 @@
+//! Runs one document's analysis on a thread of its own, and takes messages that change its course.
+
+use std::sync::Arc;
+use std::time::Duration;
+use std::{mem, thread};
+
+use parking_lot::Mutex;
+
+use super::proof;
+use super::slots::{Pools, Rank, Slot, Ticket};
+use crate::analysis::document::{Analysis, Options, Request, State, Task, Update, Verdict};
+use crate::logic::{Cancel, Interrupt};
+use crate::server::{Editor, OpenDocument, background};
+
+/// Above this size a solve waits for a pause in typing, since even starting one costs something.
+const LARGE_FILE: usize = 1 << 20;
+const TYPING_PAUSE: Duration = Duration::from_millis(150);
+
+pub struct Scheduler {
+    editor: Editor,
+    pools: Arc<Pools>,
+    inbox: Mutex<Inbox>,
+}
+
+#[derive(Default)]
+struct Inbox {
+    messages: Vec<Message>,
+    /// The revision and options posted last. Other settings must not restart a long solve.
+    known: Option<(u64, Options)>,
+    rank: Rank,
+    /// Ends the task at hand.
+    cancel: Cancel,
+    /// Ends the proofs that are being written.
+    proofs: Cancel,
+    has_thread: bool,
+    /// The document's state, kept here while no thread is working on it.
+    job: Option<Job>,
+    is_closed: bool,
+}
+
+enum Message {
+    Revise(Box<OpenDocument>),
+    Request(Request),
+}
+
+struct Job {
+    open: OpenDocument,
+    analysis: Analysis,
+    was_just_edited: bool,
+}
+
+impl Scheduler {
+    pub fn new(editor: Editor, pools: Arc<Pools>) -> Scheduler {
+        Scheduler { editor, pools, inbox: Mutex::default() }
+    }
+
+    pub fn revise(self: Arc<Self>, open: &OpenDocument) {
+        let mut inbox = self.inbox.lock();
+        let known = Some((open.revision, open.snapshot.settings.for_analysis()));
+        if mem::replace(&mut inbox.known, known.clone()) == known {
+            return;
+        }
+        mem::take(&mut inbox.proofs).cancel();
+        // A revision that is still waiting in the inbox is outdated by this one.
+        inbox.messages.pop_if(|message| matches!(message, Message::Revise(_)));
+        self.post(&mut inbox, Message::Revise(Box::new(open.clone())));
+    }
+
+    pub fn request(self: Arc<Self>, open: &OpenDocument, request: Request) {
+        let mut inbox = self.inbox.lock();
+        if matches!(request, Request::Stop | Request::WriteProof) {
+            mem::take(&mut inbox.proofs).cancel();
+        }
+        match request {
+            Request::WriteProof => proof::write(&self.editor, &self.pools, open, &inbox.proofs),
+            _ => self.post(&mut inbox, Message::Request(request)),
+        }
+    }
+
+    pub fn close(&self) {
+        let mut inbox = self.inbox.lock();
+        inbox.is_closed = true;
+        inbox.cancel.cancel();
+        inbox.proofs.cancel();
+    }
+
+    fn post(self: &Arc<Self>, inbox: &mut Inbox, message: Message) {
+        inbox.messages.push(message);
+        inbox.rank = self.pools.next_rank();
+        inbox.cancel.cancel();
+        if !mem::replace(&mut inbox.has_thread, true) {
+            let (scheduler, job) = (self.clone(), inbox.job.take());
+            drop(background::spawn(move || scheduler.work(job)));
+        }
+    }
+
+    fn work(&self, mut job: Option<Job>) {
+        loop {
+            let mut inbox = self.inbox.lock();
+            let is_due = job.as_ref().is_some_and(|job| job.analysis.due().is_some());
+            if inbox.is_closed || (inbox.messages.is_empty() && !is_due) {
+                (inbox.has_thread, inbox.job) = (false, job);
+                return;
+            }
+            inbox.cancel = Cancel::default();
+            let ticket =
+                Ticket { rank: inbox.rank, cancel: inbox.cancel.clone(), ..Ticket::default() };
+            let messages = mem::take(&mut inbox.messages);
+            drop(inbox);
+
+            let mut open = job.as_ref().map(|job| job.open.clone());
+            let round = background::guarded(|| {
+                for message in messages {
+                    if let Message::Revise(newest) = &message {
+                        open = Some(OpenDocument::clone(newest));
+                    }
+                    handle(message, &mut job);
+                }
+                job.as_mut().map(|job| self.advance(job, &ticket))
+            });
+            if let (Err(error), Some(open)) = (round, open) {
+                job = None;
+                let reason = Interrupt::Other(format!("of a fault in cnfls ({})", error.message));
+                let state = State::Unknown(reason);
+                self.editor.set_verdict(&open, Verdict { state, ..Verdict::default() });
+            }
+        }
+    }
+
+    /// Does the tasks that are due, until the ticket is cancelled.
+    fn advance(&self, job: &mut Job, ticket: &Ticket) {
+        let Ticket { cancel, evicted, .. } = ticket;
+        self.show(&job.open, job.analysis.verdict());
+        let is_large = job.open.snapshot.document.text().len() > LARGE_FILE;
+        if mem::take(&mut job.was_just_edited) && is_large && job.analysis.due().is_some() {
+            pause(cancel);
+        }
+        let mut held: Option<Slot> = None;
+        while let Some(task) = job.analysis.due().filter(|_| !cancel.is_cancelled()) {
+            let pool = match task {
+                _ if job.analysis.is_unlimited() => &self.pools.unlimited,
+                Task::Minimize | Task::Backbone => &self.pools.explaining,
+                _ => &self.pools.deciding,
+            };
+            // The slot is kept from task to task, since the core comes from the verdict's worker.
+            held.take_if(|slot| !slot.is_of(pool));
+            held = held.or_else(|| pool.acquire(ticket));
+            if held.is_some() {
+                self.perform(job, task, cancel);
+            }
+        }
+        drop(held);
+        // With no message and no eviction, the flag was raised by the progress bar's cancel button.
+        if cancel.is_cancelled() && !evicted.is_cancelled() && self.inbox.lock().messages.is_empty()
+        {
+            job.analysis.request(Request::Stop);
+            self.show(&job.open, job.analysis.verdict());
+        }
+    }
+
+    fn perform(&self, Job { open, analysis, .. }: &mut Job, task: Task, cancel: &Cancel) {
+        let title = format!("{} in {}", task.title(), open.file_name());
+        let progress = self.editor.progress(title, cancel.clone());
+        analysis.perform(task, &progress.attached_to(analysis.budget(cancel)), &mut |update| {
+            match update {
+                Update::Verdict(verdict) => self.show(open, verdict),
+                Update::Message(message) => self.editor.show_info(message),
+            }
+        });
+        self.show(open, analysis.verdict());
+    }
+
+    fn show(&self, open: &OpenDocument, verdict: &Verdict) {
+        // After an edit that was lost, the verdict would be about a text that the user cannot see.
+        let absent = || State::Absent("The server's text may differ from the editor's.".to_owned());
+        let verdict = match open.is_in_sync {
+            true => verdict.clone(),
+            false => Verdict { state: absent(), ..Verdict::default() },
+        };
+        self.editor.set_verdict(open, verdict);
+    }
+}
+
+fn handle(message: Message, job: &mut Option<Job>) {
+    match (message, job) {
+        (Message::Request(request), Some(job)) => job.analysis.request(request),
+        (Message::Request(_), None) => {}
+        (Message::Revise(open), Some(job)) => {
+            job.analysis
+                .revise(open.snapshot.document.clone(), open.snapshot.settings.for_analysis());
+            (job.open, job.was_just_edited) = (*open, true);
+        }
+        (Message::Revise(open), none) => {
+            let analysis = Analysis::new(
+                open.snapshot.document.clone(),
+                open.snapshot.settings.for_analysis(),
+            );
+            *none = Some(Job { open: *open, analysis, was_just_edited: false });
+        }
+    }
+}
+
+fn pause(cancel: &Cancel) {
+    const STEPS: u32 = 30;
+    for _ in (0..STEPS).take_while(|_| !cancel.is_cancelled()) {
+        thread::sleep(TYPING_PAUSE / STEPS);
+    }
+}

@@ -1,0 +1,23 @@
+//! The kinds of file that differ in what a verdict means.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Cnf,
+    Xcnf,
+    Wcnf,
+    Gcnf,
+    Icnf,
+    Qdimacs,
+    Knf,
+    Formula,
+    Limboole,
+}
+
+/// Messages and JSON name a dialect as it is named here, in lower case.
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}

@@ -1,0 +1,55 @@
+//! Look-ups in what the comments say about variables.
+
+use super::Parse;
+use super::comments::{Mention, Notes, Role};
+use crate::logic::{Names, Var};
+use crate::syntax::Span;
+
+impl Parse {
+    fn notes(&self) -> &Notes {
+        self.notes.get_or_init(|| Notes::read(self.comments().map(|span| self.text.slice(span))))
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.notes().names
+    }
+
+    /// Whether the file has directives for a model counter.
+    pub fn counts_models(&self) -> bool {
+        self.notes().counts_models
+    }
+
+    /// Where the variable gets its name.
+    pub fn definition(&self, var: Var) -> Option<Mention> {
+        let &(comment, mention) = self.notes().definitions.get(&var)?;
+        Some(mention.shifted(self.nth_comment(comment)?.start))
+    }
+
+    /// The mentions in a comment from [`Parse::comments_meeting`].
+    pub fn mentions_in(&self, (nth, span): (usize, Span)) -> impl Iterator<Item = Mention> {
+        let all = &self.notes().mentions;
+        let from_here = all[all.partition_point(|(comment, _)| *comment < nth)..].iter();
+        from_here
+            .take_while(move |(comment, _)| *comment == nth)
+            .map(move |m| m.1.shifted(span.start))
+    }
+
+    pub fn mentions(&self) -> impl Iterator<Item = Mention> {
+        self.comments().enumerate().flat_map(|comment| self.mentions_in(comment))
+    }
+
+    pub fn mentions_of(&self, var: Var) -> impl Iterator<Item = Mention> {
+        let own = self.notes().mentions.iter().filter(move |(_, mention)| mention.lit.var() == var);
+        own.filter_map(|(comment, mention)| {
+            Some(mention.shifted(self.nth_comment(*comment)?.start))
+        })
+    }
+
+    /// The mention whose number or name is under a cursor.
+    pub fn mention_at(&self, offset: usize) -> Option<Mention> {
+        self.mentions_in(self.comments_meeting(Span::empty(offset)).next()?).find(|mention| {
+            mention.span.touches(offset)
+                || matches!(mention.role, Role::Name(n) if n.touches(offset))
+        })
+    }
+}
