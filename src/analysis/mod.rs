@@ -5,14 +5,18 @@ pub mod backbone;
 pub mod comparison;
 pub mod core;
 pub mod correction;
+pub mod count;
 pub mod document;
 pub mod drat;
 pub mod interpolant;
+pub mod optimum;
 mod portfolio;
+pub mod quantified;
 pub mod redundancy;
 pub mod reuse;
 pub mod validity;
 pub mod verdict;
+pub mod verify;
 
 use crate::sat::worker::{self, handler};
 use crate::sat::{External, Observe, SolveMore};
@@ -30,5 +34,6 @@ pub fn serve_requests(memory: usize) -> std::io::Result<()> {
         handler::<drat::Prove>(),
         handler::<portfolio::Decide>(),
     ];
-    worker::serve(memory, &handlers)
+    let all = handlers.into_iter().chain(count::handlers()).chain(optimum::handlers());
+    worker::serve(memory, &all.collect::<Vec<_>>())
 }

@@ -1,5 +1,6 @@
 //! Arguments and terminal output. Results go to stdout, messages and progress to stderr.
 
+mod answers;
 mod apply;
 mod arguments;
 mod backbone;
@@ -8,6 +9,7 @@ mod compare;
 mod completions;
 mod convert;
 mod core;
+mod counting;
 mod cubes;
 mod failure;
 mod fmt;
@@ -54,6 +56,10 @@ enum Command {
     Solve(solve::Args),
     Core(core::Args),
     Backbone(backbone::Args),
+    #[command(flatten)]
+    Counting(counting::Command),
+    #[command(flatten)]
+    Answers(answers::Command),
     Apply(apply::Args),
     Convert(convert::Args),
     Valid(valid::Args),
@@ -78,6 +84,8 @@ pub fn main() -> ExitCode {
         Command::Solve(args) => solve::run(args),
         Command::Core(args) => core::run(args),
         Command::Backbone(args) => backbone::run(args),
+        Command::Counting(command) => counting::run(command),
+        Command::Answers(command) => answers::run(command),
         Command::Apply(args) => apply::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Valid(args) => valid::run(args),

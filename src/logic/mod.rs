@@ -2,6 +2,7 @@
 
 mod assignment;
 mod budget;
+pub mod cardinality;
 pub mod clauses;
 mod cnf;
 mod core;

@@ -1,6 +1,7 @@
 //! DIMACS CNF and its sibling dialects.
 
 mod chunk;
+mod clausify;
 mod comments;
 mod findings;
 mod format;

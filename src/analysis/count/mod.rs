@@ -1,0 +1,7 @@
+//! Exact model counts.
+
+use crate::sat::worker::Handler;
+
+pub(super) fn handlers() -> Vec<Handler> {
+    Vec::new()
+}

@@ -1,0 +1,1 @@
+//! The truth value of a quantified formula, from an outside solver.

@@ -1,0 +1,1 @@
+//! Reading and checking an answer that someone else gave.

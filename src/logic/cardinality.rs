@@ -1,0 +1,1 @@
+//! Cardinality constraints as clauses.

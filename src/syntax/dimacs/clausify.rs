@@ -1,0 +1,1 @@
+//! Writing XOR and cardinality lines as clauses.
