@@ -9,31 +9,66 @@ use super::{Lit, Var};
 
 /// Names are users' text: escape them wherever they meet markup.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Names(FxHashMap<Var, Arc<str>>);
+pub struct Names {
+    shown: FxHashMap<Var, Arc<str>>,
+    /// The names that [`Names::make_distinct`] has replaced.
+    shared: FxHashMap<Var, Arc<str>>,
+}
 
 impl Names {
     pub fn insert(&mut self, var: Var, name: impl Into<Arc<str>>) {
-        self.0.insert(var, name.into());
+        self.shown.insert(var, name.into());
+    }
+
+    /// Appends `#` and the variable's number to each name that several variables have.
+    pub fn make_distinct(&mut self) {
+        let mut uses = FxHashMap::<Arc<str>, usize>::default();
+        self.shown.values().for_each(|name| *uses.entry(name.clone()).or_default() += 1);
+        for (&var, name) in self.shown.iter_mut().filter(|(_, name)| uses[&**name] > 1) {
+            let mut distinct = format!("{name}#{var}");
+            while uses.contains_key(&*distinct) {
+                distinct.push('\'');
+            }
+            self.shared.insert(var, std::mem::replace(name, distinct.into()));
+        }
+    }
+
+    /// The name as its file has it, which other variables may share.
+    pub fn written(&self, var: Var) -> Option<&str> {
+        self.shared.get(&var).map(|name| &**name).or_else(|| self.get(var))
+    }
+
+    /// Why `word` means no one variable, where several are called that.
+    pub fn ambiguity(&self, word: &str) -> Option<String> {
+        let sharing = self.shared.iter().filter(|(_, name)| &***name == word);
+        let mut vars: Vec<Var> = sharing.map(|(&var, _)| var).collect();
+        vars.sort_unstable();
+        let example = self.get(*vars.first()?)?;
+        let list = SENTENCE.join(vars.iter().map(Var::to_string), vars.len());
+        Some(format!(
+            "`{word}` is ambiguous: it names the variables {list}; give a number, or a name such as `{example}`"
+        ))
     }
 
     pub fn get(&self, var: Var) -> Option<&str> {
-        self.0.get(&var).map(|name| &**name)
+        self.shown.get(&var).map(|name| &**name)
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.shown.is_empty()
     }
 
     /// The named variables, ascending.
     pub fn sorted(&self) -> Vec<(Var, &str)> {
-        let mut named: Vec<_> = self.0.iter().map(|(&var, name)| (var, &**name)).collect();
+        let mut named: Vec<_> = self.shown.iter().map(|(&var, name)| (var, &**name)).collect();
         named.sort_unstable_by_key(|&(var, _)| var);
         named
     }
 
     /// The variable that a user means by `word`: a name, or else a number.
     pub fn find(&self, word: &str) -> Option<Var> {
-        let named = self.0.iter().filter(|(_, name)| &***name == word).map(|(&var, _)| var).min();
+        let named =
+            self.shown.iter().filter(|(_, name)| &***name == word).map(|(&var, _)| var).min();
         named.or_else(|| Var::new(word.parse().ok()?))
     }
 
@@ -78,6 +113,7 @@ impl Names {
 
     /// The names of `vars` alone.
     pub fn restricted(&self, vars: impl IntoIterator<Item = Var>) -> Names {
-        Names(vars.into_iter().filter_map(|var| Some((var, self.0.get(&var)?.clone()))).collect())
+        let named = vars.into_iter().filter_map(|var| Some((var, self.shown.get(&var)?.clone())));
+        Names { shown: named.collect(), shared: FxHashMap::default() }
     }
 }

@@ -11,6 +11,7 @@ pub enum Dialect {
     Icnf,
     Qdimacs,
     Knf,
+    CnfPlus,
     Formula,
     Limboole,
 }
@@ -18,6 +19,6 @@ pub enum Dialect {
 /// Messages and JSON name a dialect as it is named here, in lower case.
 impl fmt::Display for Dialect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{self:?}").to_lowercase())
+        f.pad(&format!("{self:?}").to_lowercase().replace("plus", "+"))
     }
 }

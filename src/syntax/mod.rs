@@ -8,6 +8,7 @@ mod document;
 mod finding;
 pub mod formula;
 mod language;
+mod sections;
 mod text;
 mod tree;
 

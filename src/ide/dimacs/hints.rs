@@ -19,11 +19,11 @@ pub fn within(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
     if snapshot.settings.model_hints {
         for mention in parse.comments_meeting(range).flat_map(|comment| parse.mentions_in(comment))
         {
-            if let (Role::Name(name), Some(value)) =
+            if let (Role::Name(_), Some(value)) =
                 (mention.role, snapshot.verdict.hint(mention.lit.var()))
-                && range.touches(name.end)
+                && range.touches(mention.extent().end)
             {
-                hints.push(InlayHint { offset: name.end, label: format!("= {value}") });
+                hints.push(InlayHint { offset: mention.extent().end, label: format!("= {value}") });
             }
         }
     }

@@ -58,8 +58,9 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
             (format!("Clause {place}, soft with weight {}", word(Part::Amount)), " ∨ ", "⊥")
         }
         Kind::Xor => (format!("XOR {place}: an odd number is true"), " ⊕ ", "⊥"),
-        Kind::AtLeast => {
-            (format!("Constraint {place}: at least {} true", word(Part::Amount)), ", ", "none")
+        Kind::Cardinality => {
+            let (relation, bound) = item.cardinality().unwrap_or_default();
+            (format!("Constraint {place}: {} {bound} true", relation.words()), ", ", "none")
         }
         Kind::Cube => {
             (format!("Cube {}: assumed together", parse.rank_in_kind(item) + 1), " ∧ ", "⊤")
@@ -121,7 +122,7 @@ fn overview(markup: &mut Markup, parse: &Parse) {
     let others = [
         (Kind::Soft, "soft clause"),
         (Kind::Xor, "XOR"),
-        (Kind::AtLeast, "cardinality constraint"),
+        (Kind::Cardinality, "cardinality constraint"),
         (Kind::Cube, "cube"),
         (Kind::Quantifier, "quantifier line"),
     ];

@@ -27,11 +27,17 @@ impl Features for File<'_, Parse> {
     }
 
     fn prepare_rename(&self, offset: usize) -> Result<RenameTarget, String> {
+        if let Some(span) = navigation::block_to_name(self.parse, offset) {
+            return Ok(RenameTarget { span, placeholder: self.parse.text().slice(span).into() });
+        }
         let (span, var) = navigation::variable_to_name(self.parse, offset)?;
         Ok(RenameTarget { span, placeholder: self.parse.names().var(var) })
     }
 
     fn rename(&self, offset: usize, name: &str) -> Result<Vec<Edit>, String> {
+        if let Some(stem) = navigation::block_to_name(self.parse, offset) {
+            return self.parse.name_block(stem, name);
+        }
         self.parse.name_variable(navigation::variable_to_name(self.parse, offset)?.1, name)
     }
 

@@ -3,7 +3,7 @@
 use crate::ide::{MAX_RESULTS, Occurrence, Role};
 use crate::logic::Var;
 use crate::syntax::Span;
-use crate::syntax::dimacs::{self, Item, Parse};
+use crate::syntax::dimacs::{Item, Parse};
 
 /// Below this, looking at every item in a range is quicker than a scan of the whole file.
 const SHORT_RANGE: usize = 1 << 20;
@@ -31,7 +31,12 @@ pub fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence>
 /// The name comment.
 pub fn definition(parse: &Parse, offset: usize) -> Option<Span> {
     let mention = parse.definition(parse.literal_at(offset)?.1.var())?;
-    Some(if let dimacs::Role::Name(name) = mention.role { name } else { mention.span })
+    Some(mention.name().unwrap_or(mention.span))
+}
+
+/// The stem of the block's name under a cursor.
+pub fn block_to_name(parse: &Parse, offset: usize) -> Option<Span> {
+    parse.block_stem(parse.mention_at(offset).filter(|mention| !mention.span.touches(offset))?)
 }
 
 pub fn variable_to_name(parse: &Parse, offset: usize) -> Result<(Span, Var), String> {

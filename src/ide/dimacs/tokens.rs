@@ -2,7 +2,7 @@
 
 use crate::ide::{Token, TokenKind};
 use crate::logic::Lit;
-use crate::syntax::dimacs::{Parse, Part, Role};
+use crate::syntax::dimacs::{Parse, Part};
 use crate::syntax::{Dialect, Span};
 
 pub fn within(parse: &Parse, range: Span) -> Vec<Token> {
@@ -21,21 +21,20 @@ pub fn within(parse: &Parse, range: Span) -> Vec<Token> {
             span,
             match part {
                 Part::Keyword => keyword,
-                Part::Amount => TokenKind::Number,
+                Part::Amount | Part::Bound => TokenKind::Number,
                 Part::Literal(lit) => literal(lit),
-                Part::Terminator => TokenKind::Operator,
+                Part::Terminator | Part::Relation(_) => TokenKind::Operator,
             },
         );
     }
     for (nth, comment) in parse.comments_meeting(range) {
         let mut done = comment.start;
         for mention in parse.mentions_in((nth, comment)) {
-            let name = if let Role::Name(name) = mention.role {
-                Some((name, TokenKind::Label))
-            } else {
-                None
-            };
-            for (span, kind) in [(mention.span, literal(mention.lit))].into_iter().chain(name) {
+            let name = mention.name().map(|name| (name, TokenKind::Label));
+            let mut parts =
+                Vec::from_iter(name.into_iter().chain([(mention.span, literal(mention.lit))]));
+            parts.sort_by_key(|(span, _)| *span);
+            for (span, kind) in parts {
                 add(Span::new(done, span.start), TokenKind::Comment);
                 add(span, kind);
                 done = span.end;

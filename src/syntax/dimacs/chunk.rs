@@ -10,7 +10,8 @@ pub enum Kind {
     Clause,
     Soft,
     Xor,
-    AtLeast,
+    /// A `k` line, or literals followed by `<=` or `>=` and a bound.
+    Cardinality,
     Cube,
     Quantifier,
 }
@@ -54,6 +55,22 @@ pub enum Mark {
     /// A keyword of another dialect.
     ForeignKeyword,
     BadAmount,
+    /// A weight that is negative, or not written as a whole number.
+    UnusualWeight,
+    /// The `<=` or `>=` of a cardinality line.
+    Relation,
+    /// A relation that no whole number follows on its line.
+    MissingBound,
+    /// The relation of a line whose weight is below the top.
+    SoftCardinality,
+    ZeroAfterBound,
+    /// A line `w LITERAL WEIGHT`, which is also marked as a comment.
+    WeightLine,
+    BadWeightLine,
+    /// A comment or `w` line that gives a literal a weight.
+    LiteralWeight,
+    /// A comment that starts as the directives of model counters do.
+    Directive,
     MissingGroup,
     NegativeQuantified,
     TooLarge,
@@ -70,10 +87,11 @@ pub enum Mark {
     Bom,
     BareReturn,
     AfterHeader,
+    /// The first token of an item that follows another on its line.
+    SharedLine,
     // A block keeps only its first of each of the following.
     Tab,
     Wrapped,
-    SharedLine,
     CommentAfterClause,
     CommentInClause,
 }
@@ -82,10 +100,20 @@ impl Mark {
     const COUNT: usize = Mark::CommentInClause as usize + 1;
 }
 
+/// A count for each mark. Arrays this long have no `Default` of their own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct MarkCounts([u32; Mark::COUNT]);
+
+impl Default for MarkCounts {
+    fn default() -> MarkCounts {
+        MarkCounts([0; Mark::COUNT])
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Totals {
     kinds: [u32; Kind::COUNT],
-    marks: [u32; Mark::COUNT],
+    marks: MarkCounts,
     /// Clauses of width 0, 1, 2, 3 and more.
     pub widths: [u32; 5],
     pub widest: u32,
@@ -93,6 +121,8 @@ pub struct Totals {
     pub terminated: u32,
     pub highest_var: u32,
     pub highest_group: u32,
+    /// The sum of the soft clauses' weights, without unusual ones. It saturates.
+    pub soft_weight: u128,
 }
 
 impl Totals {
@@ -110,7 +140,7 @@ impl Totals {
     }
 
     pub(super) fn marked(&self, mark: Mark) -> usize {
-        self.marks[mark as usize] as usize
+        self.marks.0[mark as usize] as usize
     }
 }
 
@@ -120,10 +150,11 @@ impl Summary for Totals {
             sums.iter_mut().zip(more).for_each(|(sum, more)| *sum += more);
         }
         add_each(&mut self.kinds, &next.kinds);
-        add_each(&mut self.marks, &next.marks);
+        add_each(&mut self.marks.0, &next.marks.0);
         add_each(&mut self.widths, &next.widths);
         self.literals += next.literals;
         self.terminated += next.terminated;
+        self.soft_weight = self.soft_weight.saturating_add(next.soft_weight);
         self.widest = self.widest.max(next.widest);
         self.highest_var = self.highest_var.max(next.highest_var);
         self.highest_group = self.highest_group.max(next.highest_group);
@@ -164,7 +195,7 @@ impl Chunk {
     }
 
     pub fn mark(&mut self, mark: Mark, span: Span) {
-        let count = &mut self.totals.marks[mark as usize];
+        let count = &mut self.totals.marks.0[mark as usize];
         if *count == 0 || (mark as usize) < Mark::Tab as usize {
             *count += 1;
             self.marks.push((mark, span.start as u32, span.end as u32));

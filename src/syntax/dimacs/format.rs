@@ -2,7 +2,7 @@
 //! Clauses and literals keep their order, because proofs refer to it.
 
 use super::lexer::BLANKS;
-use super::{Mark, Parse, clause_text};
+use super::{Mark, Parse};
 use crate::syntax::Span;
 
 struct Writer<'a> {
@@ -39,7 +39,7 @@ impl Parse {
             write_comments_before(&mut writer, item.span.start);
             writer.separate(item.span);
             write_comments_before(&mut writer, self.line_end_within(item.span.end, next));
-            writer.line(item.span, &format!("{}{}", item.prefix(), clause_text(item.lits)));
+            writer.line(item.span, &item.portable());
         }
         write_comments_before(&mut writer, self.text.len());
         writer.output

@@ -1,6 +1,8 @@
 //! The `p` line.
 
-use super::lexer::{BLANKS, amount, is_number, words};
+use bigdecimal::{RoundingMode, Signed, ToPrimitive};
+
+use super::lexer::{BLANKS, amount, decimal, is_number, words};
 use crate::syntax::Span;
 
 /// The word after `p`.
@@ -27,6 +29,15 @@ impl Format {
         }
     }
 
+    /// The format that a header's word names, in upper or lower case.
+    pub(super) fn named(word: &str) -> Option<Format> {
+        let (stem, formats) = match word.strip_suffix('+') {
+            Some(stem) => (stem, &[Format::Cnf, Format::Wcnf][..]),
+            None => (word, &Format::ALL[..]),
+        };
+        formats.iter().copied().find(|format| format.word().eq_ignore_ascii_case(stem))
+    }
+
     /// How the header reads with its counts spelled out.
     pub fn shape(self) -> &'static str {
         match self {
@@ -46,6 +57,11 @@ impl Format {
             Format::Inccnf => (0, 0),
         }
     }
+}
+
+/// Whether a header's word names DIMACS's other format, which holds a formula in prefix notation.
+pub(super) fn is_sat_format(word: &str) -> bool {
+    matches!(word, "sat" | "satx" | "sate" | "satex")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +84,11 @@ pub struct Header {
     pub span: Span,
     /// `Cnf` when the word is unknown.
     pub format: Format,
+    /// The `+` of `cnf+` or `wcnf+`, which announces cardinality lines.
+    pub plus: Option<Span>,
     pub counts: Vec<Count>,
+    /// The top weight as it is written, where its count only holds it rounded up.
+    inexact_top: Option<String>,
     pub fault: Option<(Fault, Span)>,
 }
 
@@ -80,18 +100,25 @@ impl Header {
     pub(super) fn read(line: &str, offset: usize) -> Header {
         let place = |(at, word): (usize, &str)| Span::new(at, at + word.len()).shifted(offset);
         let whole = Span::new(0, line.trim_end_matches(BLANKS).len()).shifted(offset);
-        let mut header =
-            Header { span: whole, format: Format::Cnf, counts: Vec::new(), fault: None };
+        let mut header = Header {
+            span: whole,
+            format: Format::Cnf,
+            plus: None,
+            counts: Vec::new(),
+            inexact_top: None,
+            fault: None,
+        };
         let mut words = words(line).skip(1).peekable();
         let Some(word) = words.next() else {
             return header.faulty(Fault::MissingCount, whole);
         };
-        match Format::ALL.into_iter().find(|format| format.word().eq_ignore_ascii_case(word.1)) {
+        match Format::named(word.1) {
             Some(format) => header.format = format,
             None => return header.faulty(Fault::UnknownFormat, place(word)),
         }
         let mut end = place(word).end;
-        if !line.starts_with('p') || word.1 != header.format.word() {
+        header.plus = word.1.ends_with('+').then(|| Span::new(end - 1, end));
+        if !line.starts_with('p') || word.1 != header.word() {
             header.fault = Some((Fault::UpperCase, Span::new(offset, end)));
         }
 
@@ -99,11 +126,27 @@ impl Header {
         while header.counts.len() < most
             && let Some(word) = words.next_if(|word| !word.1.starts_with('c'))
         {
-            let Some(value) = amount(word.1) else {
+            let is_top = header.format == Format::Wcnf && header.counts.len() == 2;
+            let Some(value) = amount(word.1).or_else(|| rounded_up(word.1).filter(|_| is_top))
+            else {
                 return header.faulty(Fault::BadCount, place(word));
             };
+            if is_top && (value == u128::MAX || !is_number(word.1)) {
+                header.inexact_top = Some(word.1.to_owned());
+            }
             header.counts.push(Count { value, span: place(word) });
             end = place(word).end;
+        }
+        // Only a number that ends the header can be a projection's size and not start a clause.
+        let mut rest = words.clone().take_while(|word| !word.1.starts_with('c'));
+        if header.format == Format::Cnf
+            && let (Some(word), None) = (rest.next(), rest.next())
+            && let Some(value) = amount(word.1)
+            && line.len() <= end - offset + Header::LOOK_AHEAD
+        {
+            header.counts.push(Count { value, span: place(word) });
+            end = place(word).end;
+            words.next();
         }
         header.span.end = end;
         if header.counts.len() < least {
@@ -139,11 +182,34 @@ impl Header {
         self.counts.get(2).copied().filter(|_| self.format == Format::Wcnf)
     }
 
+    /// The top weight exactly, since it may be a decimal.
+    pub fn top_text(&self) -> Option<String> {
+        self.inexact_top.clone().or_else(|| Some(self.top()?.value.to_string()))
+    }
+
+    /// The size of the projection, which counting competitions give as a fourth number.
+    pub fn projected(&self) -> Option<Count> {
+        self.counts.get(2).copied().filter(|_| self.format == Format::Cnf)
+    }
+
+    /// The word after `p`.
+    pub fn word(&self) -> String {
+        format!("{}{}", self.format.word(), if self.plus.is_some() { "+" } else { "" })
+    }
+
     /// The header as it stands, with single spaces.
     pub fn portable(&self) -> String {
-        let counts = self.counts.iter().map(|count| format!(" {}", count.value));
-        format!("p {}{}", self.format.word(), counts.collect::<String>())
+        let mut counts: Vec<String> = self.counts.iter().map(|c| c.value.to_string()).collect();
+        if let Some(top) = self.top_text() {
+            counts[2] = top;
+        }
+        ["p".to_owned(), self.word()].into_iter().chain(counts).collect::<Vec<_>>().join(" ")
     }
+}
+
+fn rounded_up(word: &str) -> Option<u128> {
+    let number = decimal(word).filter(Signed::is_positive)?;
+    Some(number.with_scale_round(0, RoundingMode::Ceiling).to_u128().unwrap_or(u128::MAX))
 }
 
 /// Tells a file on one line from a header with a number too many, which must not join a clause.

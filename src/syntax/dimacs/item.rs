@@ -1,12 +1,11 @@
-//! A clause or other list of literals at its place in the file, and the look-ups that find one.
+//! A clause or other list of literals at its place in the file.
 
 use logos::Logos;
 
-use super::chunk::{Chunk, Entry, Kind, Mark};
-use super::lexer::{Token, Value, is_number, value};
-use super::{Parse, Role};
-use crate::logic::{ItemId, Lit, Var};
-use crate::syntax::blocks::Placed;
+use super::chunk::{Entry, Kind};
+use super::lexer::{Token, Value, is_decimal, is_number, value};
+use super::print::clause_text;
+use crate::logic::{ItemId, Lit};
 use crate::syntax::{Span, Text};
 
 /// What a token of an item is.
@@ -18,6 +17,27 @@ pub enum Part {
     Amount,
     Literal(Lit),
     Terminator,
+    /// The `<=` or `>=` after the literals of a cardinality line.
+    Relation(Relation),
+    /// The number after a relation.
+    Bound,
+}
+
+/// How the number of true literals compares with a cardinality line's bound.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Relation {
+    #[default]
+    AtLeast,
+    AtMost,
+}
+
+impl Relation {
+    pub fn words(self) -> &'static str {
+        match self {
+            Relation::AtLeast => "at least",
+            Relation::AtMost => "at most",
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -28,8 +48,8 @@ pub struct Item<'a> {
     pub lits: &'a [Lit],
     /// 0 outside gcnf.
     pub group: u32,
-    entry: &'a Entry,
-    text: &'a Text,
+    pub(super) entry: &'a Entry,
+    pub(super) text: &'a Text,
 }
 
 impl Item<'_> {
@@ -53,6 +73,20 @@ impl Item<'_> {
         let mut wants_amount = self.entry.has_amount;
         for (token, range) in Token::lexer(&text).spanned() {
             let mut span = Span::from(range);
+            let word = &text[span.range()];
+            let after_relation = matches!(parts.last(), Some((_, Part::Relation(_))));
+            let extension = match word {
+                "<=" => Some(Part::Relation(Relation::AtMost)),
+                ">=" => Some(Part::Relation(Relation::AtLeast)),
+                _ if after_relation && token == Ok(Token::Number) => Some(Part::Bound),
+                _ if wants_amount && is_decimal(word) => Some(Part::Amount),
+                _ => None,
+            };
+            if let Some(part) = extension {
+                wants_amount = false;
+                parts.push((span.shifted(self.span.start), part));
+                continue;
+            }
             if token == Ok(Token::Word) && span.start == 0 {
                 let joined_xor = text[span.range()].strip_prefix('x').is_some_and(is_number);
                 let end = if joined_xor { 1 } else { span.end };
@@ -67,7 +101,6 @@ impl Item<'_> {
                 continue;
             }
             let part = match value(&text[span.range()]) {
-                _ if std::mem::take(&mut wants_amount) => Part::Amount,
                 Value::Literal(lit) => Part::Literal(lit),
                 Value::Zero => Part::Terminator,
                 Value::TooLarge => continue,
@@ -84,6 +117,49 @@ impl Item<'_> {
         })
     }
 
+    fn text_of(&self, wanted: Part) -> Option<String> {
+        let (span, _) = self.parts().into_iter().find(|(_, part)| *part == wanted)?;
+        Some(self.text.slice(span).trim_start_matches('+').to_owned())
+    }
+
+    /// A soft clause's weight exactly, as a decimal that may have a sign and an exponent.
+    pub fn weight(&self) -> Option<String> {
+        (self.kind() == Kind::Soft).then(|| self.text_of(Part::Amount))?
+    }
+
+    /// What a cardinality line asks of its literals. A bound too large to hold is still larger than
+    /// any number of literals.
+    pub fn cardinality(&self) -> Option<(Relation, i64)> {
+        if self.kind() != Kind::Cardinality {
+            return None;
+        }
+        let (relation, bound) = match self.relation() {
+            Some(relation) => (relation, self.text_of(Part::Bound)?),
+            None => (Relation::AtLeast, self.text_of(Part::Amount)?),
+        };
+        let largest = i64::from(u32::MAX) * if bound.starts_with('-') { -1 } else { 1 };
+        Some((relation, bound.parse().unwrap_or(largest)))
+    }
+
+    fn relation(&self) -> Option<Relation> {
+        self.parts().into_iter().find_map(|(_, part)| match part {
+            Part::Relation(relation) => Some(relation),
+            _ => None,
+        })
+    }
+
+    /// The whole item on one line, in portable form.
+    pub fn portable(&self) -> String {
+        let relation = (self.kind() == Kind::Cardinality).then(|| self.relation()).flatten();
+        let mut line = self.prefix() + &clause_text(self.lits);
+        if let Some(relation) = relation {
+            line.pop();
+            line += if relation == Relation::AtMost { "<= " } else { ">= " };
+            line += &self.text_of(Part::Bound).unwrap_or_default();
+        }
+        line
+    }
+
     /// What stands before the literals, such as `h ` or `{2} `, in portable form.
     pub fn prefix(&self) -> String {
         let parts = self.parts();
@@ -94,146 +170,5 @@ impl Item<'_> {
             word => format!("{} ", word.trim_start_matches('+')),
         });
         words.collect()
-    }
-}
-
-impl Parse {
-    fn item_in<'a>(&'a self, placed: &Placed<'a, Chunk>, index: usize) -> Item<'a> {
-        let entry = &placed.block.entries[index];
-        Item {
-            id: ItemId(placed.before.items() + index),
-            span: Span::new(entry.start as usize, entry.end as usize).shifted(placed.span.start),
-            lits: placed.block.lits_of(index),
-            group: placed.block.groups.get(index).copied().unwrap_or(0),
-            entry,
-            text: &self.text,
-        }
-    }
-
-    fn items_of<'a>(
-        &'a self,
-        blocks: impl Iterator<Item = Placed<'a, Chunk>>,
-    ) -> impl Iterator<Item = Item<'a>> {
-        blocks.flat_map(move |placed| {
-            (0..placed.block.entries.len()).map(move |index| self.item_in(&placed, index))
-        })
-    }
-
-    pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
-        self.items_of(self.blocks.iter())
-    }
-
-    pub fn item(&self, id: ItemId) -> Option<Item<'_>> {
-        let placed = self.blocks.holding(id.0, |totals| totals.items())?;
-        Some(self.item_in(&placed, id.0 - placed.before.items()))
-    }
-
-    pub fn last_item(&self) -> Option<Item<'_>> {
-        self.item(ItemId(self.totals().items().checked_sub(1)?))
-    }
-
-    /// The `nth` item (from 0) of one kind.
-    pub fn nth_of(&self, kind: Kind, nth: usize) -> Option<Item<'_>> {
-        let placed = self.blocks.holding(nth, |totals| totals.of(kind))?;
-        let skipped = nth - placed.before.of(kind);
-        self.items_of(std::iter::once(placed)).filter(|item| item.kind() == kind).nth(skipped)
-    }
-
-    /// How many items of its kind come before `item`.
-    pub fn rank_in_kind(&self, item: &Item<'_>) -> usize {
-        let Some(placed) = self.blocks.at(item.span.start) else { return 0 };
-        let earlier = &placed.block.entries[..item.id.0 - placed.before.items()];
-        placed.before.of(item.kind()) + earlier.iter().filter(|e| e.kind == item.kind()).count()
-    }
-
-    /// How many items start before `offset`.
-    pub fn items_before(&self, offset: usize) -> usize {
-        let Some(placed) = self.blocks.at(offset) else { return 0 };
-        let starts_before = |entry: &Entry| placed.span.start + (entry.start as usize) < offset;
-        placed.before.items() + placed.block.entries.partition_point(starts_before)
-    }
-
-    /// The items that overlap or touch `span`.
-    pub fn items_meeting(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
-        let blocks = self.blocks.from(span.start.saturating_sub(1));
-        let items = self.items_of(blocks.take_while(move |placed| placed.span.start <= span.end));
-        items.filter(move |item| item.span.meets(span))
-    }
-
-    /// The items that share text with a selection, or that a cursor touches.
-    pub fn items_selected(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
-        self.items_meeting(span).filter(move |item| {
-            span.is_empty() || (item.span.start < span.end && span.start < item.span.end)
-        })
-    }
-
-    /// The literal under a cursor, in an item or in a comment.
-    pub fn literal_at(&self, offset: usize) -> Option<(Span, Lit)> {
-        match self.part_at(offset) {
-            Some((_, span, Part::Literal(lit))) => Some((span, lit)),
-            Some(_) => None,
-            None => self.mention_at(offset).map(|mention| match mention.role {
-                Role::Name(name) if name.touches(offset) => (name, mention.lit),
-                _ => (mention.span, mention.lit),
-            }),
-        }
-    }
-
-    /// The token under a cursor, which may stand at either end of it.
-    pub fn part_at(&self, offset: usize) -> Option<(Item<'_>, Span, Part)> {
-        let item = self.items_meeting(Span::empty(offset)).last()?;
-        let (span, part) = item.parts().into_iter().rfind(|(span, _)| span.touches(offset))?;
-        Some((item, span, part))
-    }
-
-    /// The items that mention `var`. An index would cost more to keep than this scan does to run.
-    pub fn items_with(&self, var: Var) -> impl Iterator<Item = Item<'_>> {
-        let mentions =
-            move |lits: &[Lit]| lits.iter().fold(false, |found, lit| found | (lit.var() == var));
-        let blocks = self.blocks.iter().filter(move |placed| mentions(&placed.block.lits));
-        self.items_of(blocks).filter(move |item| mentions(item.lits))
-    }
-
-    /// The first literal whose variable is above `limit`.
-    pub(super) fn first_above(&self, limit: usize) -> Option<(Span, Lit)> {
-        let is_above = |lit: &Lit| lit.var().number() as usize > limit;
-        let placed = self.blocks.holding(limit, |totals| totals.highest_var as usize)?;
-        let item = self.items_of(std::iter::once(placed)).find(|i| i.lits.iter().any(is_above))?;
-        item.literal_spans().find(|(_, lit)| is_above(lit))
-    }
-
-    pub(super) fn marked(&self, mark: Mark) -> impl Iterator<Item = Span> {
-        self.blocks.having(move |totals| totals.marked(mark)).flat_map(move |placed| {
-            placed.block.marked(mark).map(move |span| span.shifted(placed.span.start))
-        })
-    }
-
-    fn nth_marked(&self, mark: Mark, nth: usize) -> Option<Span> {
-        let placed = self.blocks.holding(nth, |totals| totals.marked(mark))?;
-        let span = placed.block.marked(mark).nth(nth - placed.before.marked(mark))?;
-        Some(span.shifted(placed.span.start))
-    }
-
-    pub(super) fn last_marked(&self, mark: Mark) -> Option<Span> {
-        self.nth_marked(mark, self.totals().marked(mark).checked_sub(1)?)
-    }
-
-    pub fn comments(&self) -> impl Iterator<Item = Span> {
-        self.marked(Mark::Comment)
-    }
-
-    /// The comments that overlap or touch `span`, each with its number among all comments.
-    pub fn comments_meeting(&self, span: Span) -> impl Iterator<Item = (usize, Span)> {
-        let blocks = self.blocks.from(span.start.saturating_sub(1));
-        let comments = blocks.take_while(move |b| b.span.start <= span.end).flat_map(|placed| {
-            let spans = placed.block.marked(Mark::Comment);
-            let spans = spans.map(move |span| span.shifted(placed.span.start));
-            (placed.before.marked(Mark::Comment)..).zip(spans)
-        });
-        comments.filter(move |(_, comment)| comment.meets(span))
-    }
-
-    pub(super) fn nth_comment(&self, nth: usize) -> Option<Span> {
-        self.nth_marked(Mark::Comment, nth)
     }
 }

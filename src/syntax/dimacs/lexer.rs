@@ -1,5 +1,6 @@
 //! The tokens of every DIMACS dialect.
 
+use bigdecimal::BigDecimal;
 use logos::Logos;
 
 use crate::logic::Lit;
@@ -61,8 +62,24 @@ pub fn amount(word: &str) -> Option<u128> {
     (is_number(word) && !word.starts_with('-')).then(|| word.parse().unwrap_or(u128::MAX))
 }
 
+/// A number that may have a sign, a fraction and an exponent, as in `-2.5e-3`. The exponent has at
+/// most four digits, so that the number can be written out.
+pub fn is_decimal(word: &str) -> bool {
+    let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "0"));
+    let unsigned = mantissa.strip_prefix(['+', '-']).unwrap_or(mantissa);
+    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    whole.len() + fraction.len() > 0
+        && whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
+        && is_number(exponent)
+        && exponent.trim_start_matches(['+', '-']).len() <= 4
+}
+
+pub fn decimal(word: &str) -> Option<BigDecimal> {
+    is_decimal(word).then(|| word.parse().ok())?
+}
+
 /// The blank-separated words of one line, with their offsets.
-pub fn words(line: &str) -> impl Iterator<Item = (usize, &str)> {
+pub fn words(line: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let words = line.split(BLANKS).filter(|word| !word.is_empty());
     words.map(move |word| (word.as_ptr() as usize - line.as_ptr() as usize, word))
 }

@@ -1,13 +1,14 @@
 //! Look-ups in what the comments say about variables.
 
 use super::Parse;
-use super::comments::{Mention, Notes, Role};
+use super::comments::{CountingDirectives, Mention, Notes};
 use crate::logic::{Names, Var};
 use crate::syntax::Span;
 
 impl Parse {
-    fn notes(&self) -> &Notes {
-        self.notes.get_or_init(|| Notes::read(self.comments().map(|span| self.text.slice(span))))
+    pub(super) fn notes(&self) -> &Notes {
+        let comments = || self.comments().map(|span| self.text.slice(span));
+        self.notes.get_or_init(|| Notes::read(comments(), &self.statistics))
     }
 
     pub fn names(&self) -> &Names {
@@ -16,7 +17,17 @@ impl Parse {
 
     /// Whether the file has directives for a model counter.
     pub fn counts_models(&self) -> bool {
-        self.notes().counts_models
+        *self.counting_directives() != CountingDirectives::default()
+    }
+
+    pub fn counting_directives(&self) -> &CountingDirectives {
+        &self.notes().directives
+    }
+
+    /// Whether a directive says that models are counted over some of the variables.
+    pub(super) fn is_projected(&self) -> bool {
+        let directives = self.counting_directives();
+        directives.projection.is_some() || directives.task.as_ref().is_some_and(|t| t.contains('p'))
     }
 
     /// Where the variable gets its name.
@@ -48,8 +59,7 @@ impl Parse {
     /// The mention whose number or name is under a cursor.
     pub fn mention_at(&self, offset: usize) -> Option<Mention> {
         self.mentions_in(self.comments_meeting(Span::empty(offset)).next()?).find(|mention| {
-            mention.span.touches(offset)
-                || matches!(mention.role, Role::Name(n) if n.touches(offset))
+            mention.span.touches(offset) || mention.name().is_some_and(|name| name.touches(offset))
         })
     }
 }

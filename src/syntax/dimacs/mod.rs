@@ -8,6 +8,7 @@ mod format;
 mod header;
 mod item;
 mod lexer;
+mod lookup;
 mod mentions;
 mod naming;
 mod parser;
@@ -15,17 +16,19 @@ mod print;
 mod problem;
 mod renumber;
 mod rewrite;
+mod sections;
 mod sniff;
 
 use std::sync::{Arc, OnceLock};
 
 use chunk::{Chunk, Mark};
 pub use chunk::{Kind, Totals};
-pub use comments::{Mention, Role};
+pub use comments::{CountingDirectives, LiteralWeight, Mention, Role, WeightForm};
 pub use header::{Format, Header};
-pub use item::{Item, Part};
-use parser::State;
+pub use item::{Item, Part, Relation};
+use parser::{Reading, State};
 pub use print::{clause_text, print, write, write_generated};
+pub use sections::{CommentRun, Section};
 pub(super) use sniff::resembles;
 
 use super::blocks::{Blocks, Reparsed};
@@ -40,10 +43,9 @@ pub struct Parse {
     block_size: usize,
     /// The file's name ends in `.wcnf`.
     named_wcnf: bool,
-    /// The file is read as MaxSAT without a header.
-    headerless_weights: bool,
+    reading: Reading,
     statistics: Statistics,
-    /// Made when first asked for, and kept until a comment changes.
+    /// Made when first asked for, and kept until a comment changes or reads differently.
     notes: Arc<OnceLock<comments::Notes>>,
     has_errors: Arc<OnceLock<bool>>,
 }
@@ -53,10 +55,10 @@ impl Parse {
     pub fn new(text: &Text, named_wcnf: bool, block_size: usize) -> Parse {
         let mut parse = Parse {
             text: text.clone(),
-            blocks: Blocks::new(text, State::new(Format::Cnf), block_size),
+            blocks: Blocks::new(text, State::new(Reading::ByHeader), block_size),
             block_size,
             named_wcnf,
-            headerless_weights: false,
+            reading: Reading::ByHeader,
             statistics: Statistics::default(),
             notes: Arc::default(),
             has_errors: Arc::default(),
@@ -76,24 +78,32 @@ impl Parse {
             self.notes = Arc::default();
             return self.recount();
         }
-        if !before.comment_texts(reparsed.old).eq(self.comment_texts(reparsed.new)) {
+        self.count_difference(&before, reparsed);
+        if !before.comment_texts(reparsed.old).eq(self.comment_texts(reparsed.new))
+            || self.notes.get().is_some_and(|notes| !notes.holds_for(&self.statistics))
+        {
             self.notes = Arc::default();
         }
-        self.count_difference(&before, reparsed);
     }
 
-    /// Without a header, one `h` anywhere turns every line's first number into a weight. Returns
-    /// whether that reading changed, in which case all was parsed again.
+    /// Without a header, one `h` anywhere turns every line's first number into a weight. Weights
+    /// on literals do the opposite, since `wcnf` is also what counting competitions have called
+    /// their files. Returns whether the reading changed, in which case all was parsed again.
     fn settle_weights(&mut self) -> bool {
-        let totals = self.totals();
-        let weighted = totals.marked(Mark::Header) == 0
-            && (self.named_wcnf || totals.marked(Mark::HardKeyword) > 0);
-        if weighted == self.headerless_weights {
+        let has = |mark| self.totals().marked(mark) > 0;
+        let counts = has(Mark::LiteralWeight) && !has(Mark::HardKeyword);
+        let reading = match self.header() {
+            Some(header) if counts && header.format == Format::Wcnf && header.top().is_none() => {
+                Reading::Counting
+            }
+            None if !counts && (self.named_wcnf || has(Mark::HardKeyword)) => Reading::Weighted,
+            _ => Reading::ByHeader,
+        };
+        if reading == self.reading {
             return false;
         }
-        self.headerless_weights = weighted;
-        let format = if weighted { Format::Wcnf } else { Format::Cnf };
-        self.blocks = Blocks::new(&self.text, State::new(format), self.block_size);
+        self.reading = reading;
+        self.blocks = Blocks::new(&self.text, State::new(reading), self.block_size);
         true
     }
 
@@ -146,12 +156,13 @@ impl Parse {
 
     pub fn dialect(&self) -> Dialect {
         match self.header().map(|header| header.format) {
-            Some(Format::Wcnf) => Dialect::Wcnf,
+            Some(Format::Wcnf) if self.reading != Reading::Counting => Dialect::Wcnf,
             Some(Format::Gcnf) => Dialect::Gcnf,
             Some(Format::Inccnf) => Dialect::Icnf,
             Some(Format::Knf) => Dialect::Knf,
-            None if self.headerless_weights => Dialect::Wcnf,
+            None if self.reading == Reading::Weighted => Dialect::Wcnf,
             _ if self.totals().of(Kind::Quantifier) > 0 => Dialect::Qdimacs,
+            _ if self.totals().of(Kind::Cardinality) > 0 => Dialect::CnfPlus,
             _ if self.totals().of(Kind::Xor) > 0 => Dialect::Xcnf,
             _ => Dialect::Cnf,
         }
@@ -174,8 +185,13 @@ impl Parse {
     /// The header with the right counts; `None` where the dialect does without one.
     pub fn correct_header(&self) -> Option<String> {
         let (variables, clauses) = (self.variable_count(), self.totals().counted());
-        let Some(header) = self.header() else {
-            return (!self.headerless_weights).then(|| format!("p cnf {variables} {clauses}"));
+        let header = self.header();
+        let has_plus = self.totals().marked(Mark::Relation) > 0
+            || header.as_ref().is_some_and(|header| header.plus.is_some());
+        let plus = if has_plus { "+" } else { "" };
+        let Some(header) = header else {
+            let is_plain = self.reading != Reading::Weighted;
+            return is_plain.then(|| format!("p cnf{plus} {variables} {clauses}"));
         };
         let third = match header.format {
             Format::Inccnf => return Some("p inccnf".to_owned()),
@@ -183,8 +199,12 @@ impl Parse {
                 let declared = header.groups().map_or(0, |count| count.value);
                 format!(" {}", declared.max(self.totals().highest_group.into()))
             }
-            _ => header.top().map(|top| format!(" {}", top.value)).unwrap_or_default(),
+            _ => {
+                let projected = header.projected().filter(|_| self.is_projected());
+                let third = header.top_text().or(projected.map(|size| size.value.to_string()));
+                third.map(|number| format!(" {number}")).unwrap_or_default()
+            }
         };
-        Some(format!("p {} {variables} {clauses}{third}", header.format.word()))
+        Some(format!("p {}{plus} {variables} {clauses}{third}", header.format.word()))
     }
 }

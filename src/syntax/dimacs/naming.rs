@@ -1,8 +1,8 @@
 //! Writing name comments that read back as names.
 
 use super::comments::Notes;
-use super::{Parse, Role};
-use crate::logic::Var;
+use super::{Mention, Parse, Role};
+use crate::logic::{Names, Statistics, Var};
 use crate::syntax::{Edit, Span};
 
 /// `c 1 name` lines; `c var 1 name` where a reader could take those for prose.
@@ -10,51 +10,156 @@ pub(super) fn name_lines(named: &[(Var, &str)]) -> String {
     let lines = |keyword: &str| -> String {
         named.iter().map(|(var, name)| format!("c {keyword}{var} {name}\n")).collect()
     };
-    let plain = lines("");
-    let reads_back = Notes::read(plain.lines().map(Into::into)).names.sorted() == named;
-    if reads_back { plain } else { lines("var ") }
+    let reads_back = |lines: &String| {
+        Notes::read(lines.lines().map(Into::into), &Statistics::default()).names.sorted() == named
+    };
+    // After `var`, a name such as `a[1..2]` would be a block.
+    ["", "var "].into_iter().map(lines).find(reads_back).unwrap_or_else(|| lines("varname "))
+}
+
+fn one_line(name: &str) -> Result<&str, String> {
+    let name = Some(name.trim()).filter(|n| !n.is_empty() && !n.contains(char::is_control));
+    name.ok_or_else(|| "A name is one line of text, and not empty.".to_owned())
 }
 
 impl Parse {
     /// Names a variable, by changing its name comment or by adding one.
     pub fn name_variable(&self, var: Var, name: &str) -> Result<Vec<Edit>, String> {
-        let name = name.trim();
-        if name.is_empty() || name.contains(char::is_control) {
-            return Err("A name is one line of text, and not empty.".to_owned());
+        let name = one_line(name)?;
+        if self.names().get(var) == Some(name) {
+            return Ok(Vec::new());
         }
-        let names = self.names();
-        if let Some(other) = names.find(name).filter(|&v| v != var && names.get(v) == Some(name)) {
-            return Err(format!("Variable {other} is already called {name}."));
-        }
+        let renamed = |other: Var, old: &str| if other == var { name } else { old }.to_owned();
         let ending = self.text.line_ending();
         let attempts = match self.definition(var) {
             Some(mention) if let Role::Name(old) = mention.role => {
-                let line = self.text.line_span(self.text.line_of(old.start));
-                let comment = self.comments_meeting(old).next().map_or(line, |(_, span)| span);
-                let through_name = Span::new(comment.start, old.end);
-                [
-                    Edit::replace(old, name),
-                    Edit::replace(through_name, format!("c var {var} {name}")),
-                ]
+                [Edit::replace(old, name), self.explicit_name(mention, var, name)]
             }
             definition => {
-                // Only the first name counts, so a new one goes before a CBMC line.
+                // Only the first name counts, so a new one goes before a CBMC line or a block.
                 let at = definition.map_or_else(|| self.place_for_name(var), |_| self.start());
                 ["", "var "].map(|word| Edit::insert(at, format!("c {word}{var} {name}{ending}")))
             }
         };
-        let mut expected = names.clone();
+        let mut expected = self.written_names(|other, old| (other, renamed(other, old)));
         expected.insert(var, name);
-        let reads_back = |edit: &Edit| {
-            let (mut parse, mut text) = (self.clone(), self.text.clone());
-            text.apply(edit);
-            parse.edit(&text, edit.span);
-            *parse.names() == expected
-        };
-        let edit = attempts.into_iter().find(reads_back);
-        edit.map(|edit| vec![edit]).ok_or_else(|| {
-            format!("`{name}` would not read back as the name of {var}; try one that starts with a letter.")
+        self.rename(&attempts, expected, name)
+    }
+
+    /// Where the part of a block's name before its indices stands.
+    pub fn block_stem(&self, mention: Mention) -> Option<Span> {
+        let Role::Block(name) = mention.role else { return None };
+        Some(Span::new(name.start, name.start + self.text.slice(name).rfind('[')?))
+    }
+
+    /// Gives another stem to the block whose stem stands at `old`.
+    pub fn name_block(&self, old: Span, stem: &str) -> Result<Vec<Edit>, String> {
+        let stem = one_line(stem)?;
+        let comment = self.comments_meeting(old).next().map(|(nth, _)| nth);
+        let expected = self.written_names(|var, name| {
+            let is_member = self.notes().definitions.get(&var).map(|place| place.0) == comment;
+            (var, if is_member { format!("{stem}{}", &name[old.len()..]) } else { name.to_owned() })
+        });
+        self.rename(&[Edit::replace(old, stem)], expected, stem)
+    }
+
+    /// The first of `attempts` after which the names are as `expected`, with the notes following.
+    fn rename(
+        &self,
+        attempts: &[Edit],
+        mut expected: Names,
+        name: &str,
+    ) -> Result<Vec<Edit>, String> {
+        expected.make_distinct();
+        let old = self.names();
+        let changed = |&(var, _): &(Var, &str)| expected.written(var) != old.written(var);
+        for (var, shown) in expected.sorted().into_iter().filter(changed) {
+            let new = expected.written(var).unwrap_or(shown);
+            let is_taken =
+                |&(other, _): &(Var, &str)| other != var && old.written(other) == Some(new);
+            if new != shown
+                && let Some((other, _)) = old.sorted().into_iter().find(is_taken)
+            {
+                return Err(format!("Variable {other} is already called {new}."));
+            }
+        }
+        let notes = self.split_note_edits(&expected, Some);
+        let reads_back = |edits: &Vec<Edit>| self.names_after(edits, &self.statistics) == expected;
+        let with_notes = |edit: &Edit| notes.iter().chain([edit]).cloned().collect::<Vec<_>>();
+        // One changed name can make the other comments read differently, unless they say `var`.
+        let explicit = attempts.last().map(|last| {
+            let mut edits = self.explicit_names(Some);
+            edits.retain(|edit| last.span.is_empty() || !edit.span.meets(last.span));
+            edits.splice(0..0, with_notes(last));
+            edits
+        });
+        let edits = attempts.iter().map(with_notes).chain(explicit).find(reads_back);
+        edits.map(|edits| self.text.joined(edits)).ok_or_else(|| {
+            format!(
+                "`{name}` would not read back as a name; try one word that starts with a letter."
+            )
         })
+    }
+
+    /// The names as the file has them, each changed by `change`.
+    pub(super) fn written_names(&self, change: impl Fn(Var, &str) -> (Var, String)) -> Names {
+        let mut names = Names::default();
+        for (var, shown) in self.names().sorted() {
+            let (var, name) = change(var, self.names().written(var).unwrap_or(shown));
+            names.insert(var, name);
+        }
+        names
+    }
+
+    /// The names after `edits`, which change comments and add new ones, for clauses with this `usage`.
+    pub(super) fn names_after(&self, edits: &[Edit], usage: &Statistics) -> Names {
+        let mut edits: Vec<&Edit> = edits.iter().collect();
+        edits.sort_by_key(|edit| edit.span);
+        let (mut edits, mut lines) = (edits.into_iter().peekable(), String::new());
+        for comment in self.comments().chain([Span::empty(self.text.len())]) {
+            let mut done = comment.start;
+            while let Some(edit) = edits.next_if(|edit| edit.span.end <= comment.end) {
+                lines += &self.text.slice(Span::new(done, done.max(edit.span.start)));
+                lines += &edit.text;
+                done = done.max(edit.span.end);
+            }
+            lines += &self.text.slice(Span::new(done, comment.end));
+            lines.push('\n');
+        }
+        Notes::read(lines.split(['\r', '\n']).map(Into::into), usage).names
+    }
+
+    /// Rewrites a name comment as `c var NUMBER NAME`, and keeps a type or a `$` that it has.
+    fn explicit_name(&self, mention: Mention, var: Var, name: &str) -> Edit {
+        let extent = mention.extent();
+        let comment = self.comments_meeting(extent).next().map_or(extent, |(_, span)| span);
+        let helper = if self.text.byte(mention.span.end) == Some(b'$') { "$" } else { "" };
+        Edit::replace(Span::new(comment.start, extent.end), format!("c var {var}{helper} {name}"))
+    }
+
+    /// Rewrites each name that could be taken for prose with `var`, under its `new` number.
+    pub(super) fn explicit_names(&self, new: impl Fn(Var) -> Option<Var>) -> Vec<Edit> {
+        let edit = |&(comment, mention): &(usize, Mention)| {
+            let mention = mention.shifted(self.nth_comment(comment)?.start);
+            let name = self.text.slice(mention.name()?);
+            Some(self.explicit_name(mention, new(mention.lit.var())?, &name))
+        };
+        self.notes().guessed.iter().filter_map(edit).collect()
+    }
+
+    /// Keeps the notes of splits true when variables get `new` numbers and these `names`.
+    pub(super) fn split_note_edits(
+        &self,
+        names: &Names,
+        new: impl Fn(Var) -> Option<Var>,
+    ) -> Vec<Edit> {
+        let edit = |&(comment, span): &(usize, Span)| {
+            let span = span.shifted(self.nth_comment(comment)?.start);
+            let old = self.text.slice(span);
+            let name = names.var(new(self.names().find(&old)?)?);
+            (name != old).then(|| Edit::replace(span, name))
+        };
+        self.notes().split_names.iter().filter_map(edit).collect()
     }
 
     /// Among the other names in the order of their numbers, or else above the header.

@@ -16,8 +16,10 @@ impl Parse {
             Dialect::Qdimacs => {
                 return Err("This is a qdimacs file, and cnfls does not decide quantifiers.".into());
             }
-            Dialect::Knf => {
-                return Err("This is a knf file, and cnfls does not decide cardinality.".into());
+            dialect if dialect == Dialect::Knf || self.totals().of(Kind::Cardinality) > 0 => {
+                return Err(format!(
+                    "This is a {dialect} file, and cnfls does not decide cardinality."
+                ));
             }
             _ => {}
         }

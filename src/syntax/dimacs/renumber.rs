@@ -1,37 +1,100 @@
-//! Closing the gaps in the variable numbers, with names and directives following.
+//! Closing the gaps in the variable numbers, with names, directives and notes following.
 
 use super::Parse;
-use crate::logic::{Lit, Renumbering, Var};
+use crate::logic::{Cnf, Lit, Renumbering, Statistics, Var};
 use crate::syntax::{Edit, Span};
 
 /// Renumbering touches most literals, so edits this many bytes apart become one.
 const LARGEST_GAP: usize = 64;
 
 impl Parse {
-    /// Whether the variables in use are already `1..=n`, and the header's count is `n`.
+    /// The variables of named blocks that no clause uses, ascending. They keep their places, so
+    /// that each block stays in one piece.
+    fn unused_in_blocks(&self) -> Vec<Var> {
+        self.unused(self.notes().blocks.iter().cloned().flatten().filter_map(Var::new))
+    }
+
+    /// The variables that only comments mention, ascending.
+    fn only_mentioned(&self) -> Vec<Var> {
+        let mentioned = self.notes().mentions.iter().map(|(_, mention)| mention.lit.var());
+        self.unused(mentioned.chain(self.unused_in_blocks()))
+    }
+
+    fn unused(&self, vars: impl Iterator<Item = Var>) -> Vec<Var> {
+        let mut unused: Vec<Var> =
+            vars.filter(|&var| !self.statistics.get(var).is_used()).collect();
+        unused.sort_unstable();
+        unused.dedup();
+        unused
+    }
+
+    /// How many variables the file has after [`Parse::renumber`].
+    pub fn renumbered_count(&self) -> usize {
+        self.statistics.used() + self.only_mentioned().len()
+    }
+
+    /// Whether the variables in use are already `1..=n`, and the header counts no others than
+    /// those that comments mention.
     pub fn is_dense(&self) -> bool {
         let highest = self.totals().highest_var;
-        let mut spare = (highest + 1..=self.variable_count()).filter_map(Var::new);
-        self.statistics.used() == highest as usize && spare.all(|v| self.names().get(v).is_some())
+        let in_blocks = self.unused_in_blocks().partition_point(|var| var.number() < highest);
+        let count = self.variable_count();
+        let mentioned = self.only_mentioned().partition_point(|var| var.number() <= count);
+        self.statistics.used() + in_blocks == highest as usize
+            && self.statistics.used() + mentioned == count as usize
+    }
+
+    /// Whether a comment holds a number that is not known to be a variable, and so stays as it is.
+    pub fn has_loose_numbers(&self) -> bool {
+        self.notes().has_loose_numbers
     }
 
     /// Variables keep their order. Those that only comments mention follow the rest.
+    pub fn renumbering(&self) -> Renumbering {
+        let used = self.statistics.iter().map(|(var, _)| var);
+        let mut numbers = Renumbering::new(used.chain(self.unused_in_blocks()));
+        self.only_mentioned().into_iter().for_each(|var| _ = numbers.insert(var.positive()));
+        numbers
+    }
+
     pub fn renumber(&self) -> Vec<Edit> {
-        let mut mentioned: Vec<Var> = self.mentions().map(|mention| mention.lit.var()).collect();
-        mentioned.sort_unstable();
-        let mut numbers = Renumbering::new(self.statistics.iter().map(|(var, _)| var));
-        mentioned.into_iter().for_each(|var| _ = numbers.insert(var.positive()));
-        let edit = |(span, lit): (Span, Lit)| {
-            let new = numbers.dense(lit)?;
-            (new != lit).then(|| Edit::replace(span, new.to_string()))
-        };
-        let mut edits: Vec<Edit> = self.mentions().filter_map(|m| edit((m.span, m.lit))).collect();
+        let numbers = self.renumbering();
+        let mut edits = self.comment_edits(&numbers);
         let counts = self.headers().filter_map(|header| header.variables());
         edits.extend(counts.map(|count| Edit::replace(count.span, numbers.len().to_string())));
         let moved = |lit: &Lit| numbers.dense(*lit) != Some(*lit);
         for item in self.items().filter(|item| item.lits.iter().any(moved)) {
-            edits.extend(item.literal_spans().filter_map(edit));
+            edits.extend(item.literal_spans().filter_map(|place| renumbered(place, &numbers)));
         }
         self.text.coalesced(edits, LARGEST_GAP)
     }
+
+    fn comment_edits(&self, numbers: &Renumbering) -> Vec<Edit> {
+        let new = |var: Var| Some(numbers.dense(var.positive())?.var());
+        let mut names = self.written_names(|var, name| (new(var).unwrap_or(var), name.to_owned()));
+        names.make_distinct();
+        let mut edits = self.split_note_edits(&names, new);
+        edits.extend(self.mentions().filter_map(|m| renumbered((m.span, m.lit), numbers)));
+        if self.notes().guessed.is_empty() {
+            return edits;
+        }
+        // Under other numbers a name may read as prose, as `c 2 doors` does, unless it says `var`.
+        let used = self.statistics.iter().filter_map(|(var, _)| numbers.dense(var.positive()));
+        let usage = Statistics::of(&used.map(|lit| vec![lit]).collect::<Cnf>());
+        if self.names_after(&edits, &usage) != names {
+            let mut explicit = self.explicit_names(new);
+            explicit.sort_by_key(|edit| edit.span);
+            edits.retain(|edit| {
+                let next = explicit.partition_point(|other| other.span.end < edit.span.end);
+                explicit.get(next).is_none_or(|other| !other.span.covers(edit.span))
+            });
+            edits.append(&mut explicit);
+        }
+        edits
+    }
+}
+
+fn renumbered((span, lit): (Span, Lit), numbers: &Renumbering) -> Option<Edit> {
+    let new = numbers.dense(lit)?;
+    (new != lit).then(|| Edit::replace(span, new.to_string()))
 }

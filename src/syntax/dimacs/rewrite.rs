@@ -1,5 +1,6 @@
 //! Changes to clauses as text edits that leave every other byte alone.
 
+use super::parser::Reading;
 use super::{Dialect, Item, Kind, Mark, Parse, Part, clause_text};
 use crate::logic::{ClauseId, ItemId, Lit, Rewrite};
 use crate::syntax::{ClauseSet, Edit, Span};
@@ -70,9 +71,9 @@ impl Parse {
         let variables = self.variable_count().max(highest);
         if self.header().is_none() {
             // With its last `h` gone, the file would read as plain clauses.
-            let loses_dialect = self.headerless_weights
+            let loses_dialect = self.reading == Reading::Weighted
                 && !self.named_wcnf
-                && self.totals().of(Kind::Clause) + added == removed;
+                && self.totals().marked(Mark::HardKeyword) + added == removed;
             let line = format!("p wcnf {variables} {clauses}{}", self.text.line_ending());
             return Vec::from_iter(loses_dialect.then(|| Edit::insert(self.start(), line)));
         }
@@ -91,9 +92,10 @@ impl Parse {
             .collect()
     }
 
-    fn hard_prefix(&self) -> String {
-        match self.header().and_then(|header| header.top()) {
-            Some(top) => format!("{} ", top.value),
+    /// What stands before the literals of a hard clause.
+    pub(super) fn hard_prefix(&self) -> String {
+        match self.header().and_then(|header| header.top_text()) {
+            Some(top) => format!("{top} "),
             None if self.dialect() == Dialect::Wcnf => "h ".to_owned(),
             None => String::new(),
         }

@@ -1,6 +1,6 @@
 //! Telling DIMACS from a formula when the file's name does not.
 
-use super::Format;
+use super::header::{Format, is_sat_format};
 use super::lexer::{is_number, words};
 
 /// Formula lines such as `c & d` also start with `c`, so comments alone prove little.
@@ -10,8 +10,7 @@ pub fn resembles(text: &str) -> bool {
     let mut is_empty = true;
     for line in lines.filter(|line| !line.is_empty()) {
         let words: Vec<&str> = words(line).map(|(_, word)| word).take(64).collect();
-        let is_format =
-            |word: &str| Format::ALL.iter().any(|f| f.word().eq_ignore_ascii_case(word));
+        let is_format = |word: &str| Format::named(word).is_some() || is_sat_format(word);
         match words[..] {
             ["p" | "P", format, ..] if is_format(format) => return true,
             [first, ..] if first.starts_with('c') => {

@@ -20,9 +20,17 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
     if parse.is_dense() {
         return Err("The variables are already numbered without gaps.".to_owned());
     }
-    let kept = match parse.counts_models() {
-        true => "keeps satisfiability; dropping unused variables can change the model count",
-        false => "keeps meaning; names follow",
+    let (before, after) = (parse.variable_count() as usize, parse.renumbered_count());
+    // A projection's variables all stay, and the others do not multiply its count.
+    let kept = if before == after || parse.counting_directives().projection.is_some() {
+        "keeps meaning; names follow".to_owned()
+    } else {
+        let change = if after < before { "drops" } else { "declares" };
+        let unused = counted(before.abs_diff(after), "unused variable");
+        format!("{change} {unused}, which changes the model count; names follow")
     };
-    Ok(format!("Renumber {} without gaps ({kept})", counted(parse.statistics().used(), "variable")))
+    let loose =
+        if parse.has_loose_numbers() { "; numbers in other comments are left alone" } else { "" };
+    let used = counted(parse.statistics().used(), "variable");
+    Ok(format!("Renumber {used} without gaps ({kept}{loose})"))
 }

@@ -2,6 +2,8 @@
 //! size of the file.
 
 mod clauses;
+mod directives;
+mod extensions;
 mod foreign;
 mod header;
 mod portability;
@@ -25,6 +27,8 @@ impl Parse {
             return checker.findings;
         }
         checker.tokens();
+        checker.extensions();
+        checker.directives();
         let reading = checker.terminators();
         checker.header(&reading);
         checker.portability(&reading);
@@ -39,7 +43,8 @@ impl Parse {
 
     /// How many tokens and lines could not be read.
     fn unreadable(&self) -> usize {
-        self.totals().marked(Mark::BadToken) + self.totals().marked(Mark::BadLine)
+        let marks = [Mark::BadToken, Mark::BadLine, Mark::BadWeightLine];
+        marks.into_iter().map(|mark| self.totals().marked(mark)).sum()
     }
 }
 

@@ -18,7 +18,7 @@ impl Checker<'_> {
         self.each(Mark::BadLine, |span| bad_line(parse, span));
         self.each(Mark::ForeignKeyword, |span| foreign_keyword(parse, span));
         self.each(Mark::BadAmount, |span| {
-            syntax_error(span, "A weight or bound, a whole number from 0 up, must come first here.")
+            syntax_error(span, "A weight, or a bound from 0 up, must come first here.")
         });
         self.each(Mark::MissingGroup, |span| {
             syntax_error(span, "In a gcnf file each clause starts with its group, such as `{1}`.")
@@ -147,6 +147,7 @@ fn foreign_keyword(parse: &Parse, span: Span) -> Finding {
     let (role, home) = match &*parse.text.slice(span) {
         "h" => ("marks a hard clause", "a wcnf file"),
         "k" => ("starts a cardinality constraint", "a file with the header `p knf`"),
+        "<=" | ">=" => ("bounds a list of plain literals", "a file with the header `p cnf+`"),
         "x" => ("starts an XOR", "a file with the header `p cnf`"),
         "a" | "e" | "d" => ("starts a quantifier line", "a file with the header `p cnf`"),
         _ => ("is a group", "a file with the header `p gcnf`"),

@@ -3,39 +3,19 @@
 //! Blocks end only between clauses, and the header's counts are not part of the state, so neither
 //! typing in a clause nor in the header re-parses more than a few blocks.
 
+mod extensions;
+mod state;
+
 use logos::{Lexer, Logos};
+use state::Line;
+pub use state::{Reading, State};
 
 use super::chunk::{Chunk, Entry, Kind, Mark, Totals};
 use super::header::{Format, Header};
-use super::lexer::{BLANKS, Token, Value, amount, first_line, is_number, value, words};
+use super::lexer::{BLANKS, Token, Value, first_line, is_number, value, words};
 use crate::logic::{Lit, normalized};
 use crate::syntax::Span;
 use crate::syntax::blocks::Block;
-
-/// What the line holds so far.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Line {
-    Blank,
-    Header,
-    /// It ends in a finished clause.
-    Clause,
-    Other,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct State {
-    format: Format,
-    top: Option<u128>,
-    line: Line,
-    /// Only `0` has followed a `%` line.
-    in_trailer: bool,
-}
-
-impl State {
-    pub fn new(format: Format) -> State {
-        State { format, top: None, line: Line::Blank, in_trailer: false }
-    }
-}
 
 /// A list of literals that has not met its `0`.
 struct OpenList {
@@ -125,9 +105,10 @@ impl<'a> Parser<'a> {
 
     fn comment(&mut self, span: Span) {
         self.chunk.mark(Mark::Comment, span);
+        self.directive(span);
         match self.state.line {
             _ if self.open.is_some() => self.chunk.mark(Mark::CommentInClause, span),
-            Line::Clause => self.chunk.mark(Mark::CommentAfterClause, span),
+            Line::Clause | Line::Bound => self.chunk.mark(Mark::CommentAfterClause, span),
             Line::Header => self.chunk.mark(Mark::AfterHeader, span),
             Line::Blank | Line::Other => {}
         }
@@ -140,25 +121,17 @@ impl<'a> Parser<'a> {
             if self.state.in_trailer && value == Value::Zero {
                 return self.chunk.mark(Mark::TrailerZero, span);
             }
+            if self.state.line == Line::Bound && value == Value::Zero {
+                return self.chunk.mark(Mark::ZeroAfterBound, span);
+            }
             self.begin_plain(span);
         }
         if text.starts_with('+') {
             self.chunk.mark(Mark::Plus, span);
         }
         let open = self.open.as_mut().expect("a list was begun above");
-        if std::mem::take(&mut open.wants_amount) {
-            open.entry.has_amount = true;
-            let amount = amount(text);
-            if open.entry.kind == Kind::Soft
-                && self.state.top.is_some_and(|top| amount >= Some(top))
-            {
-                open.entry.kind = Kind::Clause;
-            }
-            self.extend(span, false);
-            if amount.is_none() {
-                self.damage(Mark::BadAmount, span);
-            }
-            return;
+        if open.wants_amount {
+            return self.amount(span);
         }
         let quantifies = open.entry.kind == Kind::Quantifier;
         self.extend(span, value != Value::Zero);
@@ -183,6 +156,9 @@ impl<'a> Parser<'a> {
         if starts_line && word.eq_ignore_ascii_case("p") {
             return self.header(span);
         }
+        if self.extension(span) {
+            return;
+        }
         if starts_line && self.line_from(span.start).trim_end_matches(BLANKS) == "%" {
             self.close(false);
             self.hold_to_line_end(span);
@@ -192,8 +168,14 @@ impl<'a> Parser<'a> {
             let end = span.start + self.line_from(span.start).trim_end_matches(BLANKS).len();
             self.chunk.mark(Mark::BadLine, Span::new(span.start, end.max(span.end)));
             self.skip_to(end);
-        } else if !((starts_line || self.open.is_none()) && self.keyword(span)) {
-            self.bad_token(span);
+        } else {
+            // This must not depend on where lists end, because it decides whether they have weights.
+            if word == "h" && !self.lexer.remainder().trim_start_matches(BLANKS).starts_with('c') {
+                self.chunk.mark(Mark::HardKeyword, span);
+            }
+            if !((starts_line || self.open.is_none()) && self.keyword(span)) {
+                self.bad_token(span);
+            }
         }
     }
 
@@ -217,10 +199,7 @@ impl<'a> Parser<'a> {
     fn header(&mut self, span: Span) {
         self.close(false);
         let header = Header::read(self.line_from(span.start), span.start);
-        if self.state.format == Format::Cnf {
-            self.state.format = header.format;
-            self.state.top = header.top().map(|top| top.value);
-        }
+        self.state.enter(&header);
         self.chunk.mark(Mark::Header, header.span);
         self.skip_to(header.span.end);
         let line_end = span.start + self.line_from(span.start).len();
@@ -241,18 +220,14 @@ impl<'a> Parser<'a> {
             "a" if format == Format::Inccnf => (Kind::Cube, true),
             "a" | "e" | "d" => (Kind::Quantifier, format == Format::Cnf),
             "h" => (Kind::Clause, format == Format::Wcnf),
-            "k" => (Kind::AtLeast, format == Format::Knf),
+            "k" => (Kind::Cardinality, format == Format::Knf),
             _ if word == "x" || joined_xor => (Kind::Xor, format == Format::Cnf),
             _ if group.is_some() => (Kind::Clause, format == Format::Gcnf),
             _ => return false,
         };
-        let starts_line = self.state.line == Line::Blank;
         self.close(false);
         let keyword = if joined_xor { Span::new(span.start, span.start + 1) } else { span };
-        self.begin(keyword, kind, kind == Kind::AtLeast, group.unwrap_or(0));
-        if word == "h" && starts_line {
-            self.chunk.mark(Mark::HardKeyword, keyword);
-        }
+        self.begin(keyword, kind, kind == Kind::Cardinality, group.unwrap_or(0));
         if !is_native {
             self.damage(Mark::ForeignKeyword, keyword);
         }
@@ -296,7 +271,7 @@ impl<'a> Parser<'a> {
 
     fn begin(&mut self, first: Span, kind: Kind, wants_amount: bool, group: u32) {
         match self.state.line {
-            Line::Clause => self.chunk.mark(Mark::SharedLine, first),
+            Line::Clause | Line::Bound => self.chunk.mark(Mark::SharedLine, first),
             Line::Header => self.chunk.mark(Mark::AfterHeader, first),
             Line::Blank | Line::Other => {}
         }

@@ -72,7 +72,7 @@ impl Cut {
         {
             return Ok(Cut::Goal(statement.id));
         }
-        if matches!(document.dialect(), Dialect::Qdimacs | Dialect::Knf) {
+        if matches!(document.dialect(), Dialect::Qdimacs | Dialect::Knf | Dialect::CnfPlus) {
             return Err(format!("A {} file has no interpolants here.", document.dialect()));
         }
         if !covers_a_part(document, range) {

@@ -1,0 +1,63 @@
+//! What the text before a block tells its parser.
+
+use bigdecimal::BigDecimal;
+
+use crate::syntax::dimacs::header::{Format, Header};
+use crate::syntax::dimacs::lexer::{amount, decimal};
+
+/// What the first number of a line is, where only the file as a whole can tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// The header says, and without one it is a literal.
+    ByHeader,
+    /// A weight: this is MaxSAT without a header.
+    Weighted,
+    /// A literal, despite `p wcnf`: the weights are on literals, for a model counter.
+    Counting,
+}
+
+/// What the line holds so far.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Line {
+    Blank,
+    Header,
+    /// It ends in a finished clause.
+    Clause,
+    /// It ends in the bound of a cardinality line.
+    Bound,
+    Other,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    reading: Reading,
+    pub(super) format: Format,
+    /// The top weight rounded up, which spares whole weights the exact comparison, and exactly.
+    top: Option<(u128, BigDecimal)>,
+    pub(super) line: Line,
+    /// Only `0` has followed a `%` line.
+    pub(super) in_trailer: bool,
+}
+
+impl State {
+    pub fn new(reading: Reading) -> State {
+        let format = if reading == Reading::Weighted { Format::Wcnf } else { Format::Cnf };
+        State { reading, format, top: None, line: Line::Blank, in_trailer: false }
+    }
+
+    pub(super) fn enter(&mut self, header: &Header) {
+        if self.format == Format::Cnf && self.reading != Reading::Counting {
+            self.format = header.format;
+            let exact = header.top_text().and_then(|top| decimal(&top));
+            self.top = header.top().map(|top| top.value).zip(exact);
+        }
+    }
+
+    /// Whether a clause of this weight is hard.
+    pub(super) fn reaches_top(&self, weight: &str) -> bool {
+        self.top.as_ref().is_some_and(|(rounded, exact)| match amount(weight) {
+            Some(whole) if whole < u128::MAX => whole >= *rounded,
+            _ => decimal(weight).is_some_and(|weight| weight >= *exact),
+        })
+    }
+}

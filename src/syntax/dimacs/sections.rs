@@ -1,0 +1,77 @@
+//! The file's structure. Generators put a comment above each group of clauses, which makes a section.
+
+use std::ops::Range;
+
+use super::Parse;
+use crate::logic::ItemId;
+use crate::logic::words::shortened;
+use crate::syntax::Span;
+
+/// Comment lines that follow one another.
+pub struct CommentRun {
+    pub span: Span,
+    /// Its first line of prose.
+    title: Option<Span>,
+}
+
+/// A comment below the header, and the items from there to the next such comment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Section {
+    pub span: Span,
+    pub title: String,
+    pub title_span: Span,
+    /// The numbers of its [`ItemId`]s; never empty.
+    pub items: Range<usize>,
+}
+
+impl Parse {
+    pub fn sections(&self) -> Vec<Section> {
+        self.sections_of(&self.comment_runs(usize::MAX))
+    }
+
+    /// The first `most` runs.
+    pub fn comment_runs(&self, most: usize) -> Vec<CommentRun> {
+        let (ending, mut runs) = (self.text.line_ending().len(), Vec::<CommentRun>::new());
+        for (nth, span) in self.comments().enumerate() {
+            if span.start > 0 && !matches!(self.text.byte(span.start - 1), Some(b'\r' | b'\n')) {
+                continue;
+            }
+            if runs.last().is_none_or(|run| span.start > run.span.end + ending) {
+                if runs.len() == most {
+                    break;
+                }
+                runs.push(CommentRun { span, title: None });
+            }
+            let run = runs.last_mut().expect("a run was begun above");
+            run.span.end = span.end;
+            if run.title.is_none() && self.mentions_in((nth, span)).next().is_none() {
+                run.title = Some(span).filter(|&span| !self.title_text(span).is_empty());
+            }
+        }
+        runs
+    }
+
+    pub fn sections_of(&self, runs: &[CommentRun]) -> Vec<Section> {
+        let after_header = self.header().map_or(0, |header| header.span.end);
+        let titled: Vec<(Span, Span)> =
+            runs.iter().filter_map(|run| Some((run.span, run.title?))).collect();
+        let ends = titled.iter().skip(1).map(|(span, _)| span.start).chain([self.text.len()]);
+        let section = |(&(run, title_span), end): (&(Span, Span), usize)| {
+            let items = self.items_before(run.start)..self.items_before(end);
+            let last = self.item(ItemId(items.clone().next_back()?))?;
+            (run.start >= after_header).then(|| Section {
+                span: Span::new(run.start, last.span.end),
+                title: self.title_text(title_span),
+                title_span,
+                items,
+            })
+        };
+        titled.iter().zip(ends).filter_map(section).collect()
+    }
+
+    fn title_text(&self, comment: Span) -> String {
+        let text = self.text.slice(comment);
+        let words = text.strip_prefix("c ").unwrap_or(if text.len() == 1 { "" } else { &text });
+        shortened(words.trim_matches(|c: char| c.is_whitespace() || "-=*#_~".contains(c)), 80)
+    }
+}
