@@ -9,6 +9,8 @@ use crate::syntax::Encoding;
 #[derive(Clone, Debug)]
 pub struct Capabilities {
     pub encoding: Encoding,
+    /// Neovim keeps a carriage return inside its line, although LSP ends a line there.
+    pub counts_positions_by_lf: bool,
     pub markdown_hover: bool,
     /// It turns Markdown into HTML, where others show its source.
     pub is_browser: bool,
@@ -35,8 +37,9 @@ pub struct Capabilities {
 }
 
 impl Capabilities {
-    pub fn new(declared: &ClientCapabilities) -> Capabilities {
-        let declared = json!(declared);
+    pub fn new(params: &InitializeParams) -> Capabilities {
+        let declared = json!(params.capabilities);
+        let is_neovim = params.client_info.as_ref().is_some_and(|info| info.name == "Neovim");
         let at = |path: &str| declared.pointer(path).unwrap_or(&Value::Null);
         let is_on = |path: &str| at(path) == true;
         let lists = |path: &str, item: &str| {
@@ -45,6 +48,7 @@ impl Capabilities {
         let has_utf8 = lists("/general/positionEncodings", "utf-8");
         Capabilities {
             encoding: if has_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
+            counts_positions_by_lf: is_neovim,
             markdown_hover: lists("/textDocument/hover/contentFormat", "markdown"),
             is_browser: at("/general/markdown/parser") == "marked",
             related_information: is_on("/textDocument/publishDiagnostics/relatedInformation"),

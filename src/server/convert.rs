@@ -59,7 +59,13 @@ impl Converter {
     }
 
     pub fn text_edit(&self, edit: Edit) -> TextEdit {
-        TextEdit::new(self.range(edit.span), edit.text)
+        let (text, mut range) = (self.text(), self.range(edit.span));
+        // Neovim implies a line end after its last line, and would add an empty line for another.
+        let ends_last_line = edit.span.end == text.len() && edit.text.ends_with(['\n', '\r']);
+        if text.counts_positions_by_lf() && ends_last_line && range.end.character > 0 {
+            range.end = Position::new(range.end.line + 1, 0);
+        }
+        TextEdit::new(range, edit.text)
     }
 
     pub fn text_edits(&self, mut edits: Vec<Edit>) -> Result<Vec<TextEdit>> {

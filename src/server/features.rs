@@ -154,8 +154,8 @@ impl Converter {
 
     pub fn folds(&self) -> Vec<FoldingRange> {
         let convert = |fold: ide::Fold| FoldingRange {
-            start_line: self.text().line_of(fold.span.start) as u32,
-            end_line: self.text().line_of(fold.span.end.saturating_sub(1)) as u32,
+            start_line: self.position(fold.span.start).line,
+            end_line: self.position(fold.span.end.saturating_sub(1)).line,
             kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
             ..Default::default()
         };

@@ -1,5 +1,6 @@
 //! New files. None ever takes the place of one that exists.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -9,6 +10,7 @@ use parking_lot::Mutex;
 use tempfile::TempDir;
 
 use crate::ide::actions::NewFile;
+use crate::syntax::Dialect;
 
 /// Creates `STEM.TAG.EXTENSION` beside the document, with a number if that name is taken. For a
 /// document that has no folder, or a read-only one, the file goes into the temporary folder.
@@ -48,6 +50,26 @@ fn local_path(document: &Url) -> Option<PathBuf> {
     document.to_file_path().ok().filter(|_| document.scheme() == "file")
 }
 
+/// The document's file name, less the extension of an archive: new files are plain text.
+fn unpacked_name(document: &Url) -> PathBuf {
+    let path = local_path(document).unwrap_or_else(|| PathBuf::from("untitled"));
+    let is_archive = |extension: &OsStr| {
+        ["gz", "xz", "bz2"].iter().any(|archive| extension.eq_ignore_ascii_case(archive))
+    };
+    if path.extension().is_some_and(is_archive) { path.with_extension("") } else { path }
+}
+
+/// The extension for a new file in the document's own dialect, if its name has none to keep.
+pub fn missing_extension(document: &Url, dialect: Dialect) -> Option<&'static str> {
+    unpacked_name(document).extension().is_none().then_some(match dialect {
+        Dialect::Formula => "formula",
+        Dialect::Limboole => "limboole",
+        // Weights without a header are told from literals by this name alone.
+        Dialect::Wcnf => "wcnf",
+        _ => "cnf",
+    })
+}
+
 /// The folder of the read-only documents, which lasts as long as the session.
 #[derive(Default)]
 pub struct TemporaryFolder(Mutex<Option<TempDir>>);
@@ -82,7 +104,7 @@ struct Name {
 
 impl Name {
     fn new(document: &Url, tag: &str, extension: Option<&str>) -> Name {
-        let path = local_path(document).unwrap_or_else(|| PathBuf::from("untitled"));
+        let path = unpacked_name(document);
         let mut stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         if !tag.is_empty() {
             // A tag may hold a variable's name, which must not reach into another folder.

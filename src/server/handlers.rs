@@ -80,7 +80,7 @@ impl Backend {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let capabilities = self.editor.initialize(Capabilities::new(&params.capabilities));
+        let capabilities = self.editor.initialize(Capabilities::new(&params));
         self.configure(&params.initialization_options.unwrap_or_default());
         let version = Some(env!("CARGO_PKG_VERSION").to_owned());
         Ok(InitializeResult {

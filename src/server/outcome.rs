@@ -2,14 +2,24 @@
 
 use std::path::PathBuf;
 
-use lsp_types::request::{ApplyWorkspaceEdit, ShowDocument};
+use lsp_types::request::{ApplyWorkspaceEdit, Request, ShowDocument};
 use lsp_types::{ApplyWorkspaceEditParams, Range, ShowDocumentParams, Url};
+use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 
 use super::convert::Converter;
 use super::{Editor, OpenDocument, background, error, files};
-use crate::ide::actions::Outcome;
-use crate::syntax::Edit;
+use crate::ide::actions::{NewFile, Outcome};
+use crate::syntax::{Edit, Language};
+
+/// LSP has no way to open a buffer without a file.
+enum OpenUntitled {}
+
+impl Request for OpenUntitled {
+    type Params = Value;
+    type Result = Value;
+    const METHOD: &'static str = "cnfls/openUntitled";
+}
 
 impl Editor {
     /// As [`Editor::perform`], for work that no request waits for: a failure is shown.
@@ -26,14 +36,21 @@ impl Editor {
     /// Anything but a request to the solver, which goes to `Solving`.
     pub async fn perform(&self, open: &OpenDocument, outcome: Outcome) -> Result<()> {
         let (editor, uri) = (self.clone(), open.uri.clone());
+        let fallback = files::missing_extension(&uri, open.snapshot.document.dialect());
+        let named = |new: NewFile| NewFile { extension: new.extension.or(fallback), ..new };
         match outcome {
             Outcome::Edit(edits) => return self.apply(open, edits).await,
             Outcome::NewFiles(new) => {
+                let new: Vec<NewFile> = new.into_iter().map(named).collect();
+                if uri.scheme() == "untitled" && self.open_untitled(&new).await {
+                    return Ok(());
+                }
                 let write = move || new.iter().map(|new| files::write(&uri, new)).collect();
                 let paths: std::result::Result<Vec<_>, _> = background::compute(write).await?;
                 self.open_files(paths.map_err(error::refused)?, true);
             }
             Outcome::Show(new) => {
+                let new = named(new);
                 let path =
                     background::compute(move || editor.temporary_folder.write(&uri, &new)).await?;
                 self.open_files(vec![path.map_err(error::refused)?], false);
@@ -76,6 +93,20 @@ impl Editor {
         }
         let reason = reply.failure_reason.map_or(".".to_owned(), |reason| format!(": {reason}"));
         Err(error::refused(format!("The editor did not apply the edit{reason}")))
+    }
+
+    /// Whether the editor has opened them all as buffers without a file.
+    async fn open_untitled(&self, new: &[NewFile]) -> bool {
+        for NewFile { extension, text, .. } in new {
+            let language = Language::detect(&format!(".{}", extension.unwrap_or_default()), text);
+            let params = json!({"languageId": language.id(), "text": text});
+            let is_open = self.capabilities().is_plugin
+                && self.request::<OpenUntitled>(params).await.is_ok_and(|reply| reply == true);
+            if !is_open {
+                return false;
+            }
+        }
+        true
     }
 
     /// Says where the files are if they are there to stay, or if the editor cannot open them.

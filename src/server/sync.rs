@@ -4,15 +4,16 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use lsp_types::{
-    DidChangeTextDocumentParams, TextDocumentContentChangeEvent, TextDocumentItem, Url,
+    DidChangeTextDocumentParams, Range, TextDocumentContentChangeEvent, TextDocumentItem, Url,
 };
 use tokio::sync::watch;
 
+use super::capabilities::Capabilities;
 use super::documents::Entry;
 use super::{Backend, OpenDocument, background, convert, publishing};
 use crate::ide::Snapshot;
 use crate::logic::Cancel;
-use crate::syntax::{Document, Edit, Encoding, Language, Span};
+use crate::syntax::{Document, Edit, Language, Span};
 
 impl Backend {
     pub fn open(&self, item: TextDocumentItem) {
@@ -22,7 +23,7 @@ impl Backend {
         }
         let language =
             Language::from_id(&language_id).unwrap_or_else(|| Language::detect(uri.path(), &text));
-        let document = Document::named(&text, language, uri.path());
+        let document = parse(&text, language, &uri, self.editor.capabilities());
         let open = self.revision(Arc::new(uri), version, document, true);
         drop(text);
         let (changes, listener) = watch::channel(());
@@ -41,7 +42,17 @@ impl Backend {
         let (mut document, mut focus) = (snapshot.document, None);
         for change in params.content_changes {
             let is_whole = change.range.is_none();
-            match apply(&mut document, &uri, change, self.editor.capabilities().encoding) {
+            let capabilities = self.editor.capabilities();
+            let start =
+                |range: Range| convert::offset(document.text(), range.start, capabilities.encoding);
+            if change.range.is_some_and(|range| start(range).is_none()) {
+                is_in_sync = false;
+                self.editor.show_error(format!(
+                    "An edit of {uri} starts past the end of the file, so cnfls may have another \
+                     text than the editor. Close the file and reopen it."
+                ));
+            }
+            match apply(&mut document, &uri, change, capabilities) {
                 Ok(offset) if !is_whole => focus = Some(offset),
                 Ok(_) => is_in_sync = true,
                 Err(reason) => {
@@ -90,28 +101,37 @@ impl Backend {
     }
 }
 
-/// Returns where the change starts.
+fn parse(text: &str, language: Language, uri: &Url, capabilities: &Capabilities) -> Document {
+    let mut document = Document::named(text, language, uri.path());
+    if capabilities.counts_positions_by_lf {
+        document.count_positions_by_lf();
+    }
+    document
+}
+
+/// Returns where the change starts. A position past the last line means the end, as LSP asks.
 fn apply(
     document: &mut Document,
     uri: &Url,
     change: TextDocumentContentChangeEvent,
-    encoding: Encoding,
+    capabilities: &Capabilities,
 ) -> Result<usize, String> {
     let text = document.text().clone();
     let language = document.language();
     let parse_anew = |text: &str| {
-        background::guarded(|| Document::named(text, language, uri.path()))
+        background::guarded(|| parse(text, language, uri, capabilities))
             .map_err(|e| e.message.into_owned())
     };
     let Some(range) = change.range else {
         *document = parse_anew(&change.text)?;
         return Ok(0);
     };
-    let span = match [range.start, range.end].map(|at| convert::offset(&text, at, encoding)) {
-        [Some(start), Some(end)] if start <= end => Span::new(start, end),
-        [Some(_), Some(_)] => return Err("its range ends before it starts".to_owned()),
-        _ => return Err("its range lies past the end of the file".to_owned()),
-    };
+    let [start, end] = [range.start, range.end]
+        .map(|at| convert::offset(&text, at, capabilities.encoding).unwrap_or(text.len()));
+    if end < start {
+        return Err("its range ends before it starts".to_owned());
+    }
+    let span = Span::new(start, end);
     let edit = Edit::replace(span, change.text);
     let mut edited = document.clone();
     // A bug in the incremental path must not cost the user's text.

@@ -63,6 +63,8 @@ async fn start(service: &mut LspService<Backend>, request: Request, outbox: &Out
     let handler = AssertUnwindSafe(service.call(request)).catch_unwind();
     let mut answer = Box::pin(handler.map(move |result| match result {
         Ok(Ok(Some(response))) => outbox.send(&response),
+        // tower-lsp drops every unknown `$/` message, but only a notification may go unanswered.
+        Ok(Ok(None)) if id.is_some() => outbox.fail(id, Error::method_not_found()),
         Ok(_) => {}
         Err(panic) => outbox.fail(id, error::panicked(&*panic)),
     }));
@@ -99,6 +101,10 @@ fn classify(mut message: Value) -> Result<Incoming, Rejection> {
         };
         return Ok(Incoming::Reply(Response::from_parts(id.unwrap_or(Id::Null), result)));
     };
+    // cnfls sends no `$/logTrace`, and tower-lsp refuses a level that it does not know.
+    if let ("initialize", Some(Value::Object(params))) = (&*method, fields.get_mut("params")) {
+        params.remove("trace");
+    }
     match fields.get("params") {
         // tower-lsp refuses `shutdown` with parameters, even null ones.
         _ if method == "shutdown" => drop(fields.remove("params")),

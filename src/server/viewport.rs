@@ -98,7 +98,8 @@ pub fn semantic_tokens(converter: &Converter, wanted: Span, focus: usize) -> Sem
     };
     // One walk along the text; a look-up in the rope for each token takes ten times as long.
     let base = first.span.start;
-    let text = converter.text().slice(Span::new(base, last.span.end));
+    let lines = converter.text().as_in_editor();
+    let text = lines.slice(Span::new(base, last.span.end));
     let width = |text: &str| match converter.capabilities.encoding {
         Encoding::Utf8 => text.len() as u32,
         Encoding::Utf16 => text.encode_utf16().count() as u32,

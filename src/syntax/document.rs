@@ -52,6 +52,11 @@ impl Document {
         Document { language, text, parse }
     }
 
+    /// See [`Text::count_positions_by_lf`].
+    pub fn count_positions_by_lf(&mut self) {
+        self.text.count_positions_by_lf();
+    }
+
     pub fn edit(&mut self, edit: &Edit) {
         self.text.apply(edit);
         match &mut self.parse {

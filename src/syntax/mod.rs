@@ -9,6 +9,7 @@ mod finding;
 pub mod formula;
 mod language;
 mod sections;
+mod span;
 mod text;
 mod tree;
 
@@ -17,5 +18,6 @@ pub use dialect::Dialect;
 pub use document::{Document, Parse};
 pub use finding::{Code, Finding, Findings, Fix, Severity};
 pub use language::Language;
-pub use text::{Edit, Encoding, Position, Span, Text};
+pub use span::{Edit, Span};
+pub use text::{Encoding, Position, Text};
 pub use tree::Summary;

@@ -6,80 +6,7 @@ use std::fmt;
 use ropey::Rope;
 use serde::Serialize;
 
-/// A range of bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Span {
-    pub fn new(start: usize, end: usize) -> Span {
-        debug_assert!(start <= end);
-        Span { start, end }
-    }
-
-    pub fn empty(at: usize) -> Span {
-        Span::new(at, at)
-    }
-
-    pub fn len(self) -> usize {
-        self.end - self.start
-    }
-
-    pub fn is_empty(self) -> bool {
-        self.start == self.end
-    }
-
-    /// Includes both ends, as a cursor does.
-    pub fn touches(self, offset: usize) -> bool {
-        self.start <= offset && offset <= self.end
-    }
-
-    /// Whether the two overlap or touch.
-    pub fn meets(self, other: Span) -> bool {
-        self.start <= other.end && other.start <= self.end
-    }
-
-    pub fn covers(self, other: Span) -> bool {
-        self.start <= other.start && other.end <= self.end
-    }
-
-    pub fn shifted(self, by: usize) -> Span {
-        Span::new(self.start + by, self.end + by)
-    }
-
-    pub fn range(self) -> std::ops::Range<usize> {
-        self.start..self.end
-    }
-}
-
-impl From<std::ops::Range<usize>> for Span {
-    fn from(range: std::ops::Range<usize>) -> Span {
-        Span::new(range.start, range.end)
-    }
-}
-
-/// A replacement. Edits that belong together refer to the same text and do not overlap.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
-}
-
-impl Edit {
-    pub fn replace(span: Span, text: impl Into<String>) -> Edit {
-        Edit { span, text: text.into() }
-    }
-
-    pub fn insert(at: usize, text: impl Into<String>) -> Edit {
-        Edit::replace(Span::empty(at), text)
-    }
-
-    pub fn delete(span: Span) -> Edit {
-        Edit::replace(span, "")
-    }
-}
+use super::{Edit, Span};
 
 /// The unit in which columns are counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,15 +24,37 @@ pub struct Position {
 
 /// Clones share their storage. Lines end at `\n`, `\r\n` or `\r`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Text(Rope);
+pub struct Text {
+    rope: Rope,
+    /// For an editor that ends lines at `\n` alone: the same text with a blank for each `\r`, so
+    /// that its lines are the editor's and its offsets are those of `rope`.
+    editor_lines: Option<Rope>,
+}
 
 impl Text {
     pub fn new(text: &str) -> Text {
-        Text(Rope::from_str(text))
+        Text { rope: Rope::from_str(text), editor_lines: None }
+    }
+
+    /// From now on a [`Position`] takes `\r` for a character inside its line, as Neovim does.
+    pub fn count_positions_by_lf(&mut self) {
+        self.editor_lines = Some(match self.rope.chunks().any(|chunk| chunk.contains('\r')) {
+            true => self.rope.chunks().map(|chunk| chunk.replace('\r', " ")).collect(),
+            false => self.rope.clone(),
+        });
+    }
+
+    pub fn counts_positions_by_lf(&self) -> bool {
+        self.editor_lines.is_some()
+    }
+
+    /// A text of the same length whose lines are those that a [`Position`] counts.
+    pub fn as_in_editor(&self) -> Text {
+        Text { rope: self.editor_lines.as_ref().unwrap_or(&self.rope).clone(), editor_lines: None }
     }
 
     pub fn len(&self) -> usize {
-        self.0.len_bytes()
+        self.rope.len_bytes()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -117,35 +66,35 @@ impl Text {
     }
 
     pub fn slice(&self, span: Span) -> Cow<'_, str> {
-        self.0.byte_slice(span.range()).into()
+        self.rope.byte_slice(span.range()).into()
     }
 
     pub fn byte(&self, offset: usize) -> Option<u8> {
-        self.0.get_byte(offset)
+        self.rope.get_byte(offset)
     }
 
     /// The start of the character that holds `offset`, or the end of the text.
     pub fn floor_boundary(&self, offset: usize) -> usize {
-        self.0.char_to_byte(self.0.byte_to_char(offset.min(self.len())))
+        self.rope.char_to_byte(self.rope.byte_to_char(offset.min(self.len())))
     }
 
     pub fn line_count(&self) -> usize {
-        self.0.len_lines()
+        self.rope.len_lines()
     }
 
     pub fn line_of(&self, offset: usize) -> usize {
-        self.0.byte_to_line(offset)
+        self.rope.byte_to_line(offset)
     }
 
     /// The end of the text for a line past the last.
     pub fn line_start(&self, line: usize) -> usize {
-        self.0.line_to_byte(line.min(self.line_count()))
+        self.rope.line_to_byte(line.min(self.line_count()))
     }
 
     /// The line without its ending.
     pub fn line_span(&self, line: usize) -> Span {
         let (start, mut end) = (self.line_start(line), self.line_start(line + 1));
-        while end > start && matches!(self.0.byte(end - 1), b'\n' | b'\r') {
+        while end > start && matches!(self.rope.byte(end - 1), b'\n' | b'\r') {
             end -= 1;
         }
         Span::new(start, end)
@@ -162,6 +111,9 @@ impl Text {
     }
 
     pub fn position(&self, offset: usize, encoding: Encoding) -> Position {
+        if self.counts_positions_by_lf() {
+            return self.as_in_editor().position(offset, encoding);
+        }
         let line = self.line_of(offset);
         let start = self.line_start(line);
         let character = match encoding {
@@ -174,6 +126,9 @@ impl Text {
     /// `None` past the last line. A column past its line's end means that end, as LSP asks, and
     /// one inside a character means that character's start.
     pub fn offset(&self, position: Position, encoding: Encoding) -> Option<usize> {
+        if self.counts_positions_by_lf() {
+            return self.as_in_editor().offset(position, encoding);
+        }
         let (line, column) = (position.line as usize, position.character as usize);
         // Editors that imply a final newline name the end as the start of one more line.
         if line > self.line_count() || (line == self.line_count() && column > 0) {
@@ -184,19 +139,23 @@ impl Text {
             Encoding::Utf8 => self.floor_boundary(span.end.min(span.start + column)),
             Encoding::Utf16 => {
                 let unit = self.utf16_offset(span.end).min(self.utf16_offset(span.start) + column);
-                self.0.char_to_byte(self.0.utf16_cu_to_char(unit))
+                self.rope.char_to_byte(self.rope.utf16_cu_to_char(unit))
             }
         })
     }
 
     fn utf16_offset(&self, offset: usize) -> usize {
-        self.0.char_to_utf16_cu(self.0.byte_to_char(offset))
+        self.rope.char_to_utf16_cu(self.rope.byte_to_char(offset))
     }
 
     pub fn apply(&mut self, edit: &Edit) {
-        let start = self.0.byte_to_char(edit.span.start);
-        self.0.remove(start..self.0.byte_to_char(edit.span.end));
-        self.0.insert(start, &edit.text);
+        let [start, end] = [edit.span.start, edit.span.end].map(|at| self.rope.byte_to_char(at));
+        self.rope.remove(start..end);
+        self.rope.insert(start, &edit.text);
+        if let Some(lines) = &mut self.editor_lines {
+            lines.remove(start..end);
+            lines.insert(start, &edit.text.replace('\r', " "));
+        }
     }
 
     /// Deletes `span` with the blanks after it, and its whole line when nothing else stands there.
@@ -257,17 +216,17 @@ impl Text {
         let mut copied = 0;
         for edit in sorted {
             assert!(copied <= edit.span.start, "edits overlap at byte {copied}");
-            result.extend(self.0.byte_slice(copied..edit.span.start).chunks());
+            result.extend(self.rope.byte_slice(copied..edit.span.start).chunks());
             result.push_str(&edit.text);
             copied = edit.span.end;
         }
-        result.extend(self.0.byte_slice(copied..).chunks());
+        result.extend(self.rope.byte_slice(copied..).chunks());
         result
     }
 }
 
 impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.rope.fmt(f)
     }
 }

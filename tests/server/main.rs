@@ -9,6 +9,7 @@ mod settings;
 mod stress;
 #[path = "../support/mod.rs"]
 mod support;
+mod surroundings;
 mod sync;
 
 use serde_json::{Value, json};

@@ -96,3 +96,18 @@ fn a_second_open_replaces_the_first() {
     assert_has(server_text(&mut client, &file), "x1y");
     client.diagnostic(&file, "syntax");
 }
+
+#[test]
+fn a_change_that_ends_past_the_last_line_is_cut_to_the_text() {
+    let mut client = client_without(&[]);
+    let file = client.open("a.cnf", "1 0\n2 0\n");
+    let changes = json!([{"range": range((1, 0), (u32::MAX as usize, 7)), "text": "3  0\n"}]);
+    let document = json!({"uri": file.uri, "version": 2});
+    client.notify(
+        "textDocument/didChange",
+        json!({"textDocument": document, "contentChanges": changes}),
+    );
+    assert_eq!(server_text(&mut client, &file), "1 0\n3  0\n");
+    let options = json!({"options": {"tabSize": 2, "insertSpaces": true}});
+    assert_eq!(client.list("textDocument/formatting", file.params(options)).len(), 1);
+}

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { editing } from "./suites/editing.js";
 import { files } from "./suites/files.js";
+import { results } from "./suites/results.js";
 import { plantUntrustedSettings, settings } from "./suites/settings.js";
 import { tutorial } from "./suites/tutorial.js";
 import { workbench } from "./suites/workbench.js";
@@ -35,5 +36,5 @@ describe("VS Code", () => {
     return session.start({ settings: { "cnfls.inlayHints.model": false } });
   });
   after(() => session.stop());
-  for (const suite of [editing, workbench, tutorial, files, settings]) suite(scenario);
+  for (const suite of [editing, results, workbench, tutorial, files, settings]) suite(scenario);
 });

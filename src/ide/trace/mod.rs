@@ -137,7 +137,8 @@ impl Subject for Traced {
     }
 
     fn line_of(&self, clause: ClauseId) -> Option<usize> {
-        Some(self.document.item_line(self.problem.origin(clause)))
+        let start = self.document.item_span(self.problem.origin(clause)).start;
+        Some(self.document.text().as_in_editor().line_of(start))
     }
 
     fn ending(&self, answer: &Answer) -> Ending {

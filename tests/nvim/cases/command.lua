@@ -90,6 +90,15 @@ return function(test)
     editor:sees("told", "Checking absent.cnf.*absent.cnf")
   end)
 
+  test("a check from disk obeys solve.timeout", function(editor)
+    local hard = vim.system({ editor.server, "generate", "pigeonhole", "30" }):wait().stdout
+    editor:write("hard.cnf", hard)
+    editor:command("Cnfls set solve.timeout 0.25")
+    editor:command("Cnfls check hard.cnf")
+    editor:sees("told", "hard.cnf: undecided")
+    expect.holds(vim.inspect(editor:eval("getqflist()")), "0.25")
+  end)
+
   test(":help names every subcommand, setting and key, and its tags are current", function(editor)
     local doc = editor.root .. "/editors/nvim/doc"
     local help = vim.fn.readblob(doc .. "/cnfls.txt")

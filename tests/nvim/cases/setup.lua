@@ -23,7 +23,8 @@ end
 local function snippet(editor, pattern)
   local origin = editor.home .. "/origin"
   if not vim.uv.fs_stat(origin) then
-    local script = [[mkdir "$0" && tar -c editors/nvim grammars | tar -x -C "$0" && cd "$0" &&
+    local script =
+      [[mkdir "$0" && tar -c plugin editors/nvim grammars | tar -x -C "$0" && cd "$0" &&
       git init && git add . && git -c user.name=test -c user.email=test commit -m Plugin]]
     run({ "sh", "-c", script, origin }, { cwd = editor.root })
   end
@@ -120,7 +121,38 @@ return function(test)
   test("installs from a git URL with lazy.nvim and the docs' snippet", function(editor)
     local init =
       "vim.opt.runtimepath:prepend(vim.env.CNFLS_LAZY_NVIM) require('lazy').setup({ %s })"
-    start_installed(editor, init:format(snippet(editor, "```lua\n({\n.-)```")))
+    start_installed(editor, init:format(snippet(editor, "`({ url.-})`")))
+  end)
+
+  test("installs as a package by the name of its subfolder", function(editor)
+    run({ "sh", "-c", snippet(editor, "```sh\n(git clone.-)```") }, { env = editor.env })
+    start_installed(editor, 'vim.cmd.packadd("cnfls/editors/nvim")')
+  end)
+
+  test("a Neovim that calls itself 0.12 gets no deprecated call", function(editor)
+    editor:call(function()
+      local has = vim.fn.has
+      vim.fn.has = function(feature)
+        return feature == "nvim-0.12" and 1 or has(feature)
+      end
+      vim.lsp.codelens.save = nil
+    end)
+    editor:solve("a.cnf", UNIT)
+    editor:sees("inline", "Trace")
+  end)
+
+  test("a large file asks for no semantic tokens, not even of a range", function(editor)
+    local function is_sent()
+      return editor:call(function()
+        local params = vim.lsp.util.make_range_params(0, "utf-8")
+        local client = require("cnfls.client").ready()
+        return (client:request("textDocument/semanticTokens/range", params, function() end, 0))
+      end)
+    end
+    editor:solve("a.cnf", UNIT)
+    expect.equal(is_sent(), true)
+    editor:solve("b.cnf", ("1 0\n"):rep(10001))
+    expect.equal(is_sent(), false)
   end)
 
   test("loads after a file is open, as a plugin manager may do", function(editor)

@@ -2,6 +2,7 @@
 --- large to open.
 local notify = require("cnfls.notify")
 local server = require("cnfls.server")
+local settings = require("cnfls.settings")
 
 local M = {}
 
@@ -38,7 +39,12 @@ end
 ---@param path string
 function M.run(path)
   local program, problem = server.find()
-  local command = { program or error(problem, 0), "check", "--format", "json", "--", path }
+  local command = { program or error(problem, 0), "check", "--format", "json" }
+  local timeout = settings.get("solve.timeout")
+  if timeout then
+    table.insert(command, ("--timeout=%s"):format(timeout))
+  end
+  vim.list_extend(command, { "--", path })
   notify.info(("Checking %s…"):format(vim.fs.basename(path)))
   local process
   process = vim.system(command, { text = true }, function(done)

@@ -9,6 +9,7 @@ local server = require("cnfls.server")
 local settings = require("cnfls.settings")
 local placeholder_client = require("cnfls.placeholder_client")
 local status = require("cnfls.status")
+local sync = require("cnfls.sync")
 
 local M = {}
 
@@ -88,6 +89,7 @@ local function configuration(program)
     },
     on_init = function(client)
       large_files.spare_requests(client)
+      sync.correct_changes(client)
       diagnostics.configure(client)
       local problem = server.mismatch(vim.tbl_get(client, "server_info", "version"))
       if problem then

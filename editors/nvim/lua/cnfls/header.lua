@@ -80,8 +80,10 @@ local function refresh(client, buf)
     local is_current = context.version == vim.lsp.util.buf_versions[buf]
     if is_current and vim.lsp.buf_is_attached(buf, client.id) then
       lenses[buf] = result
-      -- So that `vim.lsp.codelens.run()` finds them.
-      vim.lsp.codelens.save(result, buf, client.id)
+      -- Before 0.12, `vim.lsp.codelens.run()` finds only the lenses that were saved for it.
+      if vim.fn.has("nvim-0.12") == 0 then
+        vim.lsp.codelens.save(result, buf, client.id)
+      end
       draw(client, buf)
     end
   end, buf)

@@ -47,7 +47,7 @@ function M.spare_requests(client)
   ---@diagnostic disable-next-line: duplicate-set-field
   client.request = function(self, method, params, handler, buf)
     local is_for_hints = method == "textDocument/inlayHint"
-    if not (is_for_hints or method == "textDocument/semanticTokens/full") then
+    if not (is_for_hints or vim.startswith(method, "textDocument/semanticTokens/")) then
       return request(self, method, params, handler, buf)
     end
     buf = vim.uri_to_bufnr(params.textDocument.uri)

@@ -26,7 +26,8 @@ end
 ---@param name string
 ---@return any
 function M.get(name)
-  return vim.tbl_get(M.all(), unpack(vim.split(name, ".", { plain = true })))
+  -- The server also reads a name that is written with its dot.
+  return vim.tbl_get(M.all(), unpack(vim.split(name, ".", { plain = true }))) or M.all()[name]
 end
 
 ---@param name string

@@ -12,6 +12,7 @@ import {
 import type { Batch, Status } from "../protocol";
 import { command, LANGUAGES, messageOf, withoutLinks } from "./editors";
 import { locateServer } from "./locate";
+import { openUntitled, showDocument } from "./results";
 
 const announceExtensions: StaticFeature = {
   fillClientCapabilities(capabilities) {
@@ -92,12 +93,13 @@ export class Server {
         ),
         initializationOptions: () => ({ cnfls: vscode.workspace.getConfiguration().get("cnfls") }),
         synchronize: { configurationSection: "cnfls" },
-        middleware: dropChangesAfterClose,
+        middleware: { ...dropChangesAfterClose, window: { showDocument } },
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },
     );
     client.registerFeature(announceExtensions);
+    client.onRequest("cnfls/openUntitled", openUntitled);
     client.onNotification("cnfls/status", (status: Status) => this.status.fire(status));
     client.onNotification("cnfls/trace/events", (batch: Batch) => this.batch.fire(batch));
     client.onDidChangeState(({ newState }) => {

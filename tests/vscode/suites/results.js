@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { see, until } from "../support/until.js";
+
+/** Waits until the editors on screen, from left to right, have these titles. */
+async function seeSideBySide(editor, ...titles) {
+  await until(`the editors ${titles.join(", ")}`, async () => {
+    const shown = await editor.page.locator(".tab.active").allTextContents();
+    return shown.length === titles.length && titles.every((title, index) => title.test(shown[index]));
+  });
+}
+
+export function results(scenario) {
+  scenario("a result leaves a preview tab and its pins alone", async (editor, session) => {
+    session.write("preview.cnf", "p cnf 2 1\n-1 2 0\n");
+    await editor.command("View: Toggle Primary Side Bar Visibility");
+    await editor.page.locator(".explorer-folders-view").hover();
+    await editor.page.getByRole("button", { name: "Refresh Explorer" }).click();
+    await (await see(editor.page.locator(".explorer-item"), "preview.cnf")).click();
+    await see(editor.page.locator(".tab .italic"), "preview.cnf");
+    await editor.command("View: Toggle Primary Side Bar Visibility");
+    await editor.seeVerdict(/^\s*satisfiable/i);
+    await editor.goTo(2, 2);
+    await editor.command("cnfls: Pin Variable to True");
+    await editor.seeVerdict(/pin/i);
+    await editor.goTo(2, 4);
+    await editor.runAction(/^Why/);
+    await seeSideBySide(editor, /preview\.cnf/, /preview.*\.txt/);
+    await editor.tabs.first().click();
+    await editor.seeVerdict(/pin/i);
+  });
+
+  scenario("both results of a split are shown beside their source", async (editor) => {
+    await editor.open("both.cnf", "p cnf 3 2\n1 2 0\n-1 3 0\n");
+    await editor.goTo(2, 1);
+    await editor.runAction(/both/);
+    await seeSideBySide(editor, /both\.cnf/, /true\.cnf/, /false\.cnf/);
+  });
+
+  scenario("the result of an untitled buffer is an untitled buffer", async (editor, session) => {
+    const before = readdirSync(session.folder);
+    await editor.command("cnfls: New Pigeonhole Formula");
+    await editor.answer("New pigeonhole formula", "1");
+    await see(editor.lenses, /core/i);
+    await editor.command("cnfls: Extract the Core");
+    await seeSideBySide(editor, /Untitled-1/, /Untitled-2/);
+    await editor.seeLanguage("DIMACS");
+    await editor.seeVerdict(/unsatisfiable/i);
+    assert.deepEqual(readdirSync(session.folder), before);
+  });
+}
