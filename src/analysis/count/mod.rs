@@ -1,7 +1,33 @@
-//! Exact model counts.
+//! Exact model counts, plain, projected or weighted, with every variable's share.
+//!
+//! A worker simplifies the formula, divides it into independent parts, and compiles each to a
+//! circuit. The circuits come back to the caller, who can evaluate them under other pins.
 
-use crate::sat::worker::Handler;
+mod amount;
+mod answer;
+mod ask;
+mod circuit;
+mod compilation;
+mod compiled;
+mod counting;
+mod evaluation;
+mod formula;
+mod integer;
+mod models;
+mod propagator;
+mod request;
+mod search;
+mod simplify;
+mod weights;
+
+pub use amount::Amount;
+pub use answer::{Compiled, Count, Share};
+pub use ask::{count, count_without_shares};
+pub use counting::Counting;
+pub use models::models;
+
+use crate::sat::worker::{Handler, handler};
 
 pub(super) fn handlers() -> Vec<Handler> {
-    Vec::new()
+    vec![handler::<request::Compile>()]
 }

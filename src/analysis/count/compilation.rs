@@ -1,0 +1,199 @@
+//! The way from a formula to its circuits, in steps of bounded work, with a lower bound meanwhile.
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::circuit::Circuit;
+use super::compiled::{Circuits, Place};
+use super::evaluation::Part;
+use super::formula::{Formula, Role};
+use super::integer::product;
+use super::search::Search;
+use super::simplify::{Fate, Simplified, Unsatisfiable};
+use crate::logic::{Budget, Lit, Model, Renumbering, Var};
+
+/// How often one call of [`Compilation::lower_bound`] halves the range for each part.
+const BISECTIONS: usize = 3;
+
+/// One of the independent parts of the formula.
+struct Job {
+    formula: Formula,
+    numbering: Renumbering,
+    state: State,
+    /// At most its count, and how many variables were fixed to find that.
+    bound: Option<BigInt>,
+    fixed_count: usize,
+}
+
+enum State {
+    Waiting,
+    Running(Box<Search>),
+    Done(Circuit),
+}
+
+pub(super) struct Compilation {
+    places: Vec<Place>,
+    free_count: usize,
+    factor: BigInt,
+    jobs: Vec<Job>,
+    is_refuted: bool,
+    effort: u64,
+    /// What the searches may take together, in bytes.
+    memory: usize,
+}
+
+impl Compilation {
+    /// `effort` bounds each step that prepares the search, in visits to clauses.
+    pub fn new(formula: Formula, effort: u64, memory: usize) -> Compilation {
+        let (places, jobs, factor) = (Vec::new(), Vec::new(), BigInt::ZERO);
+        let mut this =
+            Compilation { places, free_count: 0, factor, jobs, is_refuted: false, effort, memory };
+        match Simplified::new(formula, effort) {
+            Ok(simplified) => this.divide(simplified),
+            Err(Unsatisfiable) => this.is_refuted = true,
+        }
+        this
+    }
+
+    fn divide(&mut self, simplified: Simplified) {
+        let formula = &simplified.formula;
+        let is_kept = |var: &Var| simplified.resolve(*var) == (var.positive(), Fate::Kept);
+        let weighted: Vec<Var> = formula.weights.keys().copied().filter(is_kept).collect();
+        let mut components = formula.components(&weighted);
+        components.sort_by_key(|(formula, _)| formula.cnf.len());
+        let mut in_parts = vec![None; formula.var_count()];
+        for (index, (formula, numbering)) in components.into_iter().enumerate() {
+            for (local, var) in formula.vars().zip(numbering.originals()) {
+                in_parts[var.index()] = Some((index, local));
+            }
+            let fixed_count = numbering.len();
+            self.jobs.push(Job {
+                formula,
+                numbering,
+                state: State::Waiting,
+                bound: None,
+                fixed_count,
+            });
+        }
+        let is_free =
+            |var: &Var| in_parts[var.index()].is_none() && formula.role(*var) != Role::Hidden;
+        self.free_count = formula.vars().filter(is_kept).filter(is_free).count();
+        let place = |var: Var| match simplified.resolve(var) {
+            _ if formula.role(var) > Role::Counted => Place::Nowhere,
+            (lit, Fate::Fixed(value)) => Place::Fixed(value == lit.is_positive()),
+            (lit, _) => match in_parts[lit.var().index()] {
+                Some((index, local)) => Place::InPart(index, local.lit(lit.is_positive())),
+                None => Place::Free(lit),
+            },
+        };
+        self.places = formula.vars().map(place).collect();
+        self.factor = simplified.factor;
+    }
+
+    /// Gives each unfinished part this much more work, and returns whether all are finished.
+    pub fn advance(&mut self, work: u64) -> bool {
+        let mut bytes = self.bytes();
+        for job in &mut self.jobs {
+            let others = bytes - job.bytes();
+            job.advance(self.effort, work, self.memory.saturating_sub(others));
+            bytes = others + job.bytes();
+            self.is_refuted |= matches!(&job.state, State::Done(circuit) if circuit.len() == 0);
+            if self.is_refuted {
+                break;
+            }
+        }
+        self.is_refuted || self.jobs.iter().all(|job| matches!(job.state, State::Done(_)))
+    }
+
+    fn bytes(&self) -> usize {
+        self.jobs.iter().map(Job::bytes).sum()
+    }
+
+    pub fn is_out_of_memory(&self) -> bool {
+        self.bytes() > self.memory
+    }
+
+    /// After [`Compilation::advance`] has returned true. `room` is as for [`Circuits::new`].
+    pub fn finish(self, room: usize) -> Circuits {
+        if self.is_refuted {
+            return Circuits::unsatisfiable();
+        }
+        let part = |job: Job| match job.state {
+            State::Done(circuit) => {
+                Part { circuit, var_count: job.formula.var_count(), weights: job.formula.weights }
+            }
+            _ => unreachable!("every part is finished"),
+        };
+        let parts = self.jobs.into_iter().map(part).collect();
+        Circuits::new(self.places, self.free_count, self.factor, parts, room)
+    }
+
+    /// Counts the models that agree with `model` near the root of each unfinished part's
+    /// decomposition. No weight may be negative. Each try gets this much work.
+    pub fn lower_bound(&mut self, model: &Model, work: u64) -> BigInt {
+        debug_assert!(!self.factor.is_negative());
+        let bounds = self.jobs.iter_mut().map(|job| job.lower_bound(model, work, self.memory / 4));
+        (product(bounds) * &self.factor) << self.free_count
+    }
+}
+
+impl Job {
+    fn bytes(&self) -> usize {
+        match &self.state {
+            State::Waiting => 0,
+            State::Running(search) => search.bytes(),
+            State::Done(circuit) => circuit.bytes(),
+        }
+    }
+
+    fn advance(&mut self, effort: u64, work: u64, bytes: usize) {
+        if let State::Waiting = self.state {
+            self.state = State::Running(Search::new(&self.formula, effort).into());
+        }
+        if let State::Running(search) = &mut self.state
+            && let Some(circuit) = search.run(search.work().saturating_add(work), bytes)
+        {
+            self.state = State::Done(circuit);
+        }
+    }
+
+    fn lower_bound(&mut self, model: &Model, work: u64, memory: usize) -> BigInt {
+        match &mut self.state {
+            State::Running(search) => {
+                let mut vars: Vec<Var> = (0..self.numbering.len()).map(Var::from_index).collect();
+                vars.sort_by(|a, b| {
+                    search.priorities[b.index()].total_cmp(&search.priorities[a.index()])
+                });
+                let agreeing =
+                    |var: Var| var.lit(model.is_true(self.numbering.original(var.positive())));
+                self.bisect(&vars.into_iter().map(agreeing).collect::<Vec<_>>(), work, memory);
+            }
+            State::Done(circuit) if self.fixed_count > 0 => {
+                let (var_count, weights) = (self.formula.var_count(), self.formula.weights.clone());
+                let part = Part { circuit: std::mem::take(circuit), var_count, weights };
+                self.bound =
+                    part.evaluate(&[], 0, &Budget::unlimited()).ok().map(|tally| tally.count);
+                (*circuit, self.fixed_count) = (part.circuit, 0);
+            }
+            _ => {}
+        }
+        self.bound.clone().unwrap_or_default()
+    }
+
+    /// Looks for a shorter start of `lits` under which the count is quick.
+    fn bisect(&mut self, lits: &[Lit], work: u64, memory: usize) {
+        let count_under = |fixed: &[Lit]| {
+            let mut easier = Compilation::new(self.formula.with_units(fixed), work / 16, memory);
+            easier.advance(work).then(|| easier.finish(0).count())
+        };
+        let mut too_few = 0;
+        for _ in 0..BISECTIONS {
+            let middle = (too_few + self.fixed_count) / 2;
+            match count_under(&lits[..middle]) {
+                Some(count) => (self.bound, self.fixed_count) = (Some(count), middle),
+                None => too_few = middle,
+            }
+        }
+        self.bound = self.bound.take().or_else(|| count_under(lits));
+    }
+}

@@ -1,0 +1,143 @@
+//! Clauses over dense variables, with the part that each variable plays in the count.
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::logic::{Cnf, Lit, Renumbering, Var};
+
+/// A longer clause is cut into pieces: the search would otherwise take quadratic time and memory.
+const LONGEST_CLAUSE: usize = 64;
+const PIECE: usize = 8;
+
+/// Of several equivalent variables, the one whose role comes first here stands for the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) enum Role {
+    Weighted,
+    Counted,
+    /// Counted, but nobody asks for its share or pins it.
+    Unreported,
+    /// Outside the projection: it only has to have some value.
+    Hidden,
+}
+
+/// The weights of a variable's negative and of its positive literal, so that a value indexes them.
+pub(super) type Weights = FxHashMap<Var, [BigInt; 2]>;
+
+pub(super) fn weight_of(weights: &Weights, lit: Lit) -> Option<&BigInt> {
+    weights.get(&lit.var()).map(|pair| &pair[usize::from(lit.is_positive())])
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(super) struct Formula {
+    pub cnf: Cnf,
+    /// By variable.
+    pub roles: Vec<Role>,
+    pub weights: Weights,
+}
+
+impl Formula {
+    pub fn var_count(&self) -> usize {
+        self.roles.len()
+    }
+
+    pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+        (0..self.var_count()).map(Var::from_index)
+    }
+
+    pub fn role(&self, var: Var) -> Role {
+        self.roles[var.index()]
+    }
+
+    pub fn with_units(&self, units: &[Lit]) -> Formula {
+        let mut formula = self.clone();
+        units.iter().for_each(|&lit| _ = formula.cnf.push([lit]));
+        formula
+    }
+
+    /// The sets of clauses that share no variable, each numbered afresh. A variable that is in no
+    /// clause is left out, unless it is among `also`.
+    pub fn components(&self, also: &[Var]) -> Vec<(Formula, Renumbering)> {
+        let mut sets = DisjointSets::new(self.var_count());
+        for clause in self.cnf.clauses() {
+            sets.join(clause.iter().map(|lit| lit.var().index() as u32));
+        }
+        let mut members: Vec<(Vec<Var>, Formula)> = Vec::new();
+        let mut component_of_root = vec![None; self.var_count()];
+        let mut places = vec![(0, Var::from_index(0)); self.var_count()];
+        let mut vars = [&self.cnf.vars(), also].concat();
+        vars.sort_unstable();
+        vars.dedup();
+        for var in vars {
+            let root = sets.find(var.index() as u32) as usize;
+            let index = *component_of_root[root].get_or_insert(members.len());
+            members.resize_with(members.len().max(index + 1), Default::default);
+            let (originals, formula) = &mut members[index];
+            let local = Var::from_index(originals.len());
+            places[var.index()] = (index, local);
+            originals.push(var);
+            formula.roles.push(self.role(var));
+            formula.weights.extend(self.weights.get(&var).map(|pair| (local, pair.clone())));
+        }
+        for clause in self.cnf.clauses() {
+            let local = |lit: &Lit| places[lit.var().index()].1.lit(lit.is_positive());
+            members[places[clause[0].var().index()].0]
+                .1
+                .push_cut(clause.iter().map(local).collect());
+        }
+        members.into_iter().map(|(vars, formula)| (formula, Renumbering::new(vars))).collect()
+    }
+
+    /// Each piece gets a new variable that is equivalent to it, which keeps the count.
+    fn push_cut(&mut self, mut clause: Vec<Lit>) {
+        while clause.len() > LONGEST_CLAUSE {
+            clause = clause.chunks(PIECE).map(|piece| self.define_disjunction(piece)).collect();
+        }
+        self.cnf.push(clause);
+    }
+
+    fn define_disjunction(&mut self, lits: &[Lit]) -> Lit {
+        let defined = Var::from_index(self.var_count()).positive();
+        let roles = lits.iter().map(|lit| self.role(lit.var()));
+        self.roles.push(roles.fold(Role::Unreported, Role::max));
+        self.cnf.push(lits.iter().copied().chain([!defined]));
+        lits.iter().for_each(|&lit| _ = self.cnf.push([!lit, defined]));
+        defined
+    }
+}
+
+/// Union-find over the indices of variables.
+pub(super) struct DisjointSets(Vec<u32>);
+
+impl DisjointSets {
+    pub fn new(size: usize) -> DisjointSets {
+        DisjointSets((0..size as u32).collect())
+    }
+
+    /// Every other member of its set must be separated too, before any of them is used again.
+    pub fn separate(&mut self, member: u32) {
+        self.0[member as usize] = member;
+    }
+
+    pub fn find(&mut self, mut member: u32) -> u32 {
+        loop {
+            let parent = self.0[member as usize];
+            let grandparent = self.0[parent as usize];
+            if parent == grandparent {
+                return parent;
+            }
+            self.0[member as usize] = grandparent;
+            member = grandparent;
+        }
+    }
+
+    pub fn join(&mut self, mut members: impl Iterator<Item = u32>) {
+        let Some(first) = members.next() else { return };
+        let mut root = self.find(first);
+        for member in members {
+            let other = self.find(member);
+            self.0[root.max(other) as usize] = root.min(other);
+            root = root.min(other);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Lists models by solving again with a clause against each one found.
+
+use super::counting::Counting;
+use super::formula::Role;
+use crate::logic::{Budget, Interrupt, Lit, Var};
+use crate::sat::Incremental;
+
+/// Gives `each` up to `limit` models that differ in the counted variables, as ascending literals,
+/// and stops early if it returns false. Returns whether there are no others.
+pub fn models(
+    counting: &Counting,
+    limit: usize,
+    budget: &Budget,
+    mut each: impl FnMut(&mut dyn Iterator<Item = Lit>) -> bool,
+) -> Result<bool, Interrupt> {
+    let mut solver = Incremental::default();
+    counting.formula.cnf.clauses().for_each(|clause| solver.add(clause.iter().copied()));
+    let (constrained, mut listed) = (counting.formula.cnf.vars(), 0);
+    let in_clauses = |var: Var| {
+        counting
+            .dense(var.positive())
+            .filter(|dense| constrained.binary_search(&dense.var()).is_ok())
+    };
+    let is_counted = |var: Var| counting.formula.role(var) <= Role::Counted;
+    let free_count =
+        counting.variable_count() - constrained.iter().filter(|&&var| is_counted(var)).count();
+    let last_variant = u64::MAX.unbounded_shr(64 - free_count.min(64) as u32);
+    while let Ok(model) = solver.solve(&[], budget)? {
+        // The variables in no clause run through their values like the bits of a counter.
+        for variant in 0..=last_variant {
+            budget.check()?;
+            let mut bits = variant;
+            let mut lits = counting.variables().map(|var| match in_clauses(var) {
+                Some(dense) => var.lit(model.is_true(dense)),
+                None => {
+                    let value = bits % 2 == 1;
+                    bits /= 2;
+                    var.lit(value)
+                }
+            });
+            if listed == limit || !each(&mut lits) {
+                return Ok(false);
+            }
+            listed += 1;
+        }
+        let counted = model.literals().iter().filter(|lit| is_counted(lit.var()));
+        solver.add(counted.map(|&lit| !lit));
+    }
+    Ok(true)
+}
