@@ -1,5 +1,6 @@
 //! A count with its shares, and how they read.
 
+use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -43,6 +44,12 @@ pub struct Count {
     conditioned: Option<Arc<Conditioned>>,
 }
 
+impl fmt::Debug for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Count").field(&self.words()).field(&self.limit).finish()
+    }
+}
+
 impl Count {
     /// `pins` are sorted.
     pub(super) fn none(counting: &Arc<Counting>, pins: &[Lit]) -> Count {
@@ -69,6 +76,10 @@ impl Count {
         Count { total, limit: Some(limit), ..self }
     }
 
+    pub fn is_weighted(&self) -> bool {
+        self.counting.is_weighted()
+    }
+
     fn unpinned_unused(&self) -> usize {
         self.counting.unused() - self.unused_pins.len()
     }
@@ -79,7 +90,7 @@ impl Count {
         match &self.conditioned {
             _ if !self.total.is_zero() => Some(true),
             _ if self.limit.is_some() => None,
-            Some(_) if self.counting.is_weighted() => pins.is_empty().then_some(true),
+            Some(_) if self.is_weighted() => pins.is_empty().then_some(true),
             _ => Some(false),
         }
     }
@@ -98,13 +109,13 @@ impl Count {
             let doublings = conditioned.doublings() + self.unpinned_unused();
             amount = self.counting.amount(doubled, doublings).halved();
         }
-        Some(Share { amount, total: self.total.clone(), is_weighted: self.counting.is_weighted() })
+        Some(Share { amount, total: self.total.clone(), is_weighted: self.is_weighted() })
     }
 
     /// `exactly one model`, `27 models`, `at least 5.3 × 10^210 models`, `a weighted count of 0.5`.
     pub fn words(&self) -> String {
         let total = &self.total;
-        match (self.counting.is_weighted(), self.limit.is_some(), total.to_u64()) {
+        match (self.is_weighted(), self.limit.is_some(), total.to_u64()) {
             (true, true, Some(0)) => "an unknown weighted count".to_owned(),
             (true, true, _) => format!("a weighted count of at least {}", total.rounded_down()),
             (true, false, _) => format!("a weighted count of {total}"),
