@@ -38,6 +38,11 @@ impl Instance {
     pub fn restricted(&self, keep: impl Fn(Part) -> bool) -> Instance {
         let kept: Vec<ClauseId> =
             self.cnf.ids().filter(|&id| self.part(id).is_none_or(&keep)).collect();
+        self.subset(&kept)
+    }
+
+    /// These clauses, numbered afresh.
+    pub fn subset(&self, kept: &[ClauseId]) -> Instance {
         let clauses: Cnf = kept.iter().map(|&id| self.cnf.clause(id)).collect();
         let (cnf, numbering) =
             Renumbering::compact(&clauses.map_literals(|lit| self.numbering.original(lit)));
@@ -50,6 +55,16 @@ impl Instance {
 
     pub fn part(&self, clause: ClauseId) -> Option<Part> {
         self.parts[clause.index()]
+    }
+
+    /// `None` for the background and the pins.
+    pub fn group(&self, clause: ClauseId) -> Option<GroupId> {
+        self.part(clause)?.group()
+    }
+
+    /// Whether these clauses hold, given a value for each variable.
+    pub fn holds(&self, clauses: &[ClauseId], values: &[bool]) -> bool {
+        clauses.iter().all(|&id| self.cnf.clause(id).iter().any(|lit| lit.holds_in(values)))
     }
 
     /// The chosen parts, ascending, each with its clauses.
@@ -73,6 +88,13 @@ impl Instance {
         let answer =
             values.map_or(Answer::Unsat, |values| Answer::Sat(self.numbering.model(&values)));
         Decision::new(answer, by, stats)
+    }
+}
+
+impl Part {
+    /// `None` for a pin.
+    pub fn group(self) -> Option<GroupId> {
+        if let Part::Group(group) = self { Some(group) } else { None }
     }
 }
 

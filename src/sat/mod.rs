@@ -4,6 +4,8 @@
 //! [`WorkerRequest`]s about it. Killing the worker is how a request is cancelled, and whatever
 //! happens to the worker, the caller gets a reason and lives on.
 
+mod components;
+mod environment;
 mod external;
 mod incremental;
 mod instance;
@@ -16,7 +18,8 @@ mod watchdog;
 mod wire;
 pub mod worker;
 
-pub use external::{External, decide_externally};
+pub use components::independent_pieces;
+pub use external::{External, ExternalQbf, Truth, decide_externally, decide_quantified};
 pub use incremental::{FailedAssumptions, Incremental, SolveMore};
 pub use instance::{Decision, Instance};
 pub use oracle::Oracle;

@@ -10,7 +10,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::wire::{self, Input, Response};
-use super::{WorkerRequest, platform};
+use super::{WorkerRequest, environment, platform};
 use crate::logic::words::shortened;
 use crate::logic::{Budget, Interrupt};
 
@@ -41,6 +41,7 @@ impl Worker {
         let program = PROGRAM.get().cloned().map_or_else(platform::own_program, Ok);
         let (mut command, memory) = (Command::new(program.map_err(failed)?), budget.memory);
         command.args(["worker", &memory.to_string()]);
+        environment::hide_cadical_options(&mut command);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = platform::spawn_group(&mut command).map_err(failed)?;
         let mut stdin = child.stdin.take().expect("stdin is piped");

@@ -162,3 +162,27 @@ fn a_proof_overwrites_nothing_and_is_not_left_half_done() {
     fs::write(&proof, "mine").unwrap();
     assert_eq!((solve("1 0\n-1 0\n"), fs::read_to_string(&proof).unwrap()), (2, "mine".into()));
 }
+
+#[test]
+fn an_empty_file_is_said_to_have_no_clauses() {
+    for format in ["text", "json"] {
+        let ran = cnfls(&["solve", "-", "--format", format], "");
+        assert!(ran.status == 10 && ran.stdout.contains("no clauses"), "{ran:?}");
+        assert!(!cnfls(&["solve", "-", "--format", format], "1 0\n").stdout.contains("no clauses"));
+    }
+}
+
+#[test]
+fn cadicals_environment_reaches_only_an_outside_solver() {
+    let folder = tempfile::tempdir().unwrap();
+    let trace = folder.path().join("trace");
+    let tracing = format!("CADICAL_API_TRACE={}", trace.display());
+    let solve = |options: &[&str]| {
+        let settings = ["CADICAL_FACTOR=1", "CADICAL_PHASE=0", "CADICAL_REPORT=1", &tracing];
+        let command = [env!("CARGO_BIN_EXE_cnfls"), "solve", "-"];
+        run("env", &[&settings, &command[..], options].concat(), "1 2 3 0\n").stdout
+    };
+    assert_eq!(solve(&[]), cnfls(&["solve", "-"], "1 2 3 0\n").stdout);
+    assert!(!trace.exists());
+    assert!(solve(&["--solver", "printenv CADICAL_FACTOR"]).contains("saying \"1\""));
+}

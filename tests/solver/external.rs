@@ -83,3 +83,14 @@ fn an_unchecked_refutation_is_called_the_solvers_word() {
     let message = client.diagnostic(&easy, "sat")["message"].take();
     assert_eq!(message, "Satisfiable. `echo` said unsatisfiable, but this model has been checked.");
 }
+
+#[test]
+fn a_goal_is_not_entailed_on_an_outside_solvers_word() {
+    let solve = |format| {
+        let arguments = ["solve", "-", "--format", format, "--solver", "echo s UNSATISFIABLE"];
+        cnfls(&arguments, "a\ngoal b\n").stdout
+    };
+    assert!(solve("text").contains("c goal on line 2: unverified; it rests on the word of `echo`"));
+    let report: serde_json::Value = serde_json::from_str(&solve("json")).unwrap();
+    assert_eq!(report["goals"][0]["verdict"], "unverified");
+}

@@ -1,7 +1,23 @@
-//! Optimal models of weighted clauses.
+//! Optimal models of weighted clauses. A worker searches, and the parent recomputes the cost of each
+//! model from the document.
 
-use crate::sat::worker::Handler;
+mod at_most_one;
+mod find;
+mod local_search;
+mod objective;
+mod oll;
+mod request;
+mod search;
+mod sums;
+mod weighted;
+
+pub use find::{Optimum, Solution, find};
+pub use objective::{Objective, cost_text};
+pub(super) use search::Search;
+
+use crate::sat::ExternalQbf;
+use crate::sat::worker::{Handler, handler};
 
 pub(super) fn handlers() -> Vec<Handler> {
-    Vec::new()
+    vec![handler::<request::Optimize>(), handler::<ExternalQbf>()]
 }

@@ -1,10 +1,19 @@
 //! The commands that optimise, and check someone else's answer.
 
+mod optimize;
+mod verify;
+
 use super::CommandResult;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Optimize(optimize::Args),
+    Verify(verify::Args),
+}
 
 pub fn run(command: Command) -> CommandResult {
-    match command {}
+    match command {
+        Command::Optimize(args) => optimize::run(args),
+        Command::Verify(args) => verify::run(args),
+    }
 }

@@ -1,6 +1,7 @@
 //! `cnfls solve`.
 
 mod output;
+mod quantified;
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -9,7 +10,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use output::Report;
-pub use output::write_names;
+pub use output::{completed, write_names, write_values};
 
 use super::progress::{Limits, during, unfinished};
 use super::{CommandResult, Failure, Format, input};
@@ -19,7 +20,7 @@ use crate::analysis::verdict::{Plan, SolverChoice, decide};
 use crate::engines;
 use crate::logic::{Answer, Budget, EventSink, Problem};
 use crate::sat::{Decision, Query};
-use crate::syntax::Document;
+use crate::syntax::{Dialect, Document};
 use crate::workbench::narration::narrate;
 
 const AUTO: &str = "auto";
@@ -34,6 +35,7 @@ Examples:
   cnfls solve problem.cnf --proof problem.drat
   cnfls solve puzzle.formula --engine dpll --option heuristic=moms --trace
   cnfls solve problem.cnf --solver kissat -- --sat
+  cnfls solve game.qdimacs --solver depqbf
   cnfls solve problem.cnf --solver mpirun -- -np 8 mallob -mono={file}")]
 pub struct Args {
     /// A DIMACS or formula file, or - for standard input
@@ -81,6 +83,9 @@ pub fn run(args: Args) -> CommandResult {
     }
     let input = input::read(&args.file)?;
     let document = &input.document;
+    if document.dialect() == Dialect::Qdimacs {
+        return quantified::run(&input, args.solver(), args.format, &args.limits.budget());
+    }
     let (problem, budget) = (Arc::new(document.problem()?), args.limits.budget());
     let mut out = io::BufWriter::new(io::stdout().lock());
 

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Map, Value, json};
 
 use crate::analysis::document::Goal;
+use crate::analysis::verify::variables_in_use;
 use crate::cli::input::Input;
 use crate::ide::verdict::value_lines;
 use crate::logic::{Answer, Lit, Model, Problem, Var};
@@ -30,6 +31,26 @@ pub fn write_names(out: &mut impl Write, document: &Document, lits: &[Lit]) -> i
         .try_for_each(|lit| writeln!(out, "c {} {}", lit.var(), document.names().var(lit.var())))
 }
 
+/// The `v` lines of the competition format.
+pub fn write_values(out: &mut impl Write, lits: &[Lit]) -> io::Result<()> {
+    let words = lits.iter().map(Lit::to_string).chain(["0".to_owned()]);
+    value_lines(words).iter().try_for_each(|line| writeln!(out, "{line}"))
+}
+
+/// The literals in order, with `false` for the document's variables that they leave out.
+pub fn completed(document: &Document, lits: impl Iterator<Item = Lit>) -> Vec<Lit> {
+    let declared: Vec<Var> = match document.parse() {
+        Parse::Dimacs(parse)
+            if parse.variable_count() as usize <= document.size().0 + MAX_UNUSED =>
+        {
+            (0..parse.variable_count() as usize).map(Var::from_index).collect()
+        }
+        _ => variables_in_use(document),
+    };
+    let all: Model = lits.chain(declared.into_iter().map(Var::negative)).collect();
+    all.literals().to_vec()
+}
+
 impl Report<'_> {
     pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
         let (Decision { answer, by, stats, .. }, document) = (self.decision, &self.input.document);
@@ -37,17 +58,14 @@ impl Report<'_> {
             writeln!(out, "c solver: {}", by.trim_matches('`'))?;
         }
         stats.iter().try_for_each(|(name, value)| writeln!(out, "c {name}: {value}"))?;
-        match document.dialect() {
-            Dialect::Wcnf => writeln!(out, "c the answer is about the hard clauses")?,
-            Dialect::Icnf => writeln!(out, "c the answer is about the clauses without the cubes")?,
-            _ => {}
-        }
+        self.note().iter().try_for_each(|note| writeln!(out, "c {note}"))?;
         for (line, answer) in self.goal_answers() {
             let detail = match answer {
                 Answer::Sat(model) => format!(
                     "not entailed; counterexample: {}",
                     self.named(model.literals()).join(" ")
                 ),
+                Answer::Unsat if let Some(doubt) = self.doubt() => format!("unverified; {doubt}"),
                 Answer::Unsat => "entailed".to_owned(),
                 Answer::Unknown(reason) => format!("undecided, because {reason}"),
             };
@@ -61,8 +79,7 @@ impl Report<'_> {
                     writeln!(out, "c model: {}", self.named(&lits).join(" "))?;
                 }
                 writeln!(out, "s SATISFIABLE")?;
-                let words = lits.iter().map(Lit::to_string).chain(["0".to_owned()]);
-                value_lines(words).iter().try_for_each(|line| writeln!(out, "{line}"))
+                write_values(out, &lits)
             }
             Answer::Unsat if self.decision.is_external => {
                 writeln!(
@@ -102,11 +119,17 @@ impl Report<'_> {
                 let counterexample = self.by_name(model.literals());
                 json!({"line": line, "verdict": "not-entailed", "counterexample": counterexample})
             }
+            Answer::Unsat if let Some(doubt) = self.doubt() => {
+                json!({"line": line, "verdict": "unverified", "reason": doubt})
+            }
             Answer::Unsat => json!({"line": line, "verdict": "entailed"}),
             Answer::Unknown(reason) => {
                 json!({"line": line, "verdict": "unknown", "reason": reason.to_string()})
             }
         };
+        if let Some(note) = self.note() {
+            report["note"] = note.into();
+        }
         report["goals"] = self.goal_answers().map(goal).collect();
         report
     }
@@ -120,20 +143,29 @@ impl Report<'_> {
         })
     }
 
-    /// The model without helpers, and with `false` for the variables that no clause cares about.
     fn completed(&self, model: &Model) -> Vec<Lit> {
+        completed(&self.input.document, self.problem.visible(model))
+    }
+
+    /// What a reader could otherwise take the verdict to be about.
+    fn note(&self) -> Option<&'static str> {
         let document = &self.input.document;
-        let unused: Vec<Var> = match document.parse() {
-            Parse::Dimacs(parse) => {
-                let count = parse.variable_count() as usize;
-                let count = if count <= model.literals().len() + MAX_UNUSED { count } else { 0 };
-                (0..count).map(Var::from_index).collect()
+        match document.dialect() {
+            Dialect::Formula | Dialect::Limboole if document.size().1 == 0 => {
+                Some("the file has no premises, and so no clauses")
             }
-            _ => document.names().sorted().into_iter().map(|(var, _)| var).collect(),
-        };
-        let unused = unused.into_iter().filter(|&var| model.value(var).is_none());
-        let all: Model = self.problem.visible(model).chain(unused.map(Var::negative)).collect();
-        all.literals().to_vec()
+            _ if document.size().1 == 0 => Some("the file has no clauses"),
+            Dialect::Wcnf => Some("the answer is about the hard clauses"),
+            Dialect::Icnf => Some("the answer is about the clauses without the cubes"),
+            _ => None,
+        }
+    }
+
+    /// Why the goals are only said to hold, if they follow from an outside solver's refutation.
+    fn doubt(&self) -> Option<String> {
+        let Decision { answer, by, is_external, .. } = self.decision;
+        (*is_external && *answer == Answer::Unsat)
+            .then(|| format!("it rests on the word of {by} that the premises are unsatisfiable"))
     }
 
     fn named(&self, lits: &[Lit]) -> Vec<String> {

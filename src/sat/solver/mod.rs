@@ -38,6 +38,13 @@ impl Solver {
         solver
     }
 
+    /// A solver for many calls whose assumptions are mostly the same, which it does not decide anew.
+    pub fn keeping_assumptions() -> Solver {
+        let mut solver = Solver::default();
+        solver.set_option("ilb", 1);
+        solver
+    }
+
     fn set_option(&mut self, name: &str, value: i32) {
         assert!(self.cadical.set(name, value), "CaDiCaL has no option `{name}`");
     }
@@ -49,18 +56,28 @@ impl Solver {
         listener
     }
 
+    /// Makes the first `var_count` variables known, even those that no clause will mention.
+    pub fn declare(&mut self, var_count: usize) {
+        self.cadical.resize(var_count as i32);
+    }
+
+    /// Keeps a variable for later assumptions. Without this, CaDiCaL may eliminate it whenever it is
+    /// not assumed.
+    pub fn freeze(&mut self, lit: Lit) {
+        self.cadical.freeze(lit.to_dimacs());
+    }
+
     pub fn load(&mut self, instance: &Instance) {
-        self.cadical.resize(instance.var_count() as i32);
+        self.declare(instance.var_count());
         instance.cnf.clauses().for_each(|clause| self.add(clause.iter().copied()));
     }
 
     /// Loads the instance so that each of `members` only holds while its selector does.
     pub fn load_switchable(&mut self, instance: &Instance, members: &[(Part, Vec<ClauseId>)]) {
-        self.cadical.resize((instance.var_count() + members.len()) as i32);
+        self.declare(instance.var_count() + members.len());
         let mut selectors = vec![None; instance.cnf.len()];
         for (index, (_, clauses)) in members.iter().enumerate() {
-            // Without this, CaDiCaL eliminates a selector whenever it is not assumed.
-            self.cadical.freeze(instance.selector(index).to_dimacs());
+            self.freeze(instance.selector(index));
             clauses.iter().for_each(|id| selectors[id.index()] = Some(!instance.selector(index)));
         }
         for (clause, selector) in instance.cnf.clauses().zip(selectors) {
@@ -97,6 +114,20 @@ impl Solver {
         self.search()
     }
 
+    /// `None` if this many conflicts are not enough.
+    pub fn solve_assuming_within(&mut self, assumptions: &[Lit], conflicts: i32) -> Option<bool> {
+        assumptions.iter().for_each(|lit| self.cadical.assume(lit.to_dimacs()));
+        self.solve_within(conflicts)
+    }
+
+    /// What unit propagation makes true once `lit` is; `None` at a conflict.
+    pub fn implied_by(&mut self, lit: Lit) -> Option<Vec<Lit>> {
+        self.cadical.assume(lit.to_dimacs());
+        let is_consistent = self.cadical.propagate() != Status::UNSATISFIABLE;
+        is_consistent
+            .then(|| self.cadical.implied().into_iter().filter_map(Lit::from_dimacs).collect())
+    }
+
     /// `None` if `stop` is raised first.
     pub fn solve_until(&mut self, stop: TerminateFlag) -> Option<bool> {
         self.cadical.connect_terminator(stop);
@@ -125,9 +156,14 @@ impl Solver {
         (1..=var_count as i32).map(|var| self.cadical.val(var) > 0).collect()
     }
 
+    /// The number of `conflicts`, `decisions` or `propagations` so far.
+    pub fn statistic(&self, name: &str) -> u64 {
+        self.cadical.get_statistic_value(name) as u64
+    }
+
     pub fn decision(&mut self, instance: &Instance, is_satisfiable: bool) -> Decision {
-        let stats = ["conflicts", "decisions", "propagations"]
-            .map(|name| (name, self.cadical.get_statistic_value(name) as u64));
+        let stats =
+            ["conflicts", "decisions", "propagations"].map(|name| (name, self.statistic(name)));
         let values = is_satisfiable.then(|| self.values(instance.var_count()));
         instance.decision(values, &format!("CaDiCaL {}", CaDiCal::version()), &stats)
     }

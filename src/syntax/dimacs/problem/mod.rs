@@ -1,28 +1,28 @@
 //! The clauses of a file, for solvers and for rewriting.
 
+mod encoding;
+
+pub(super) use encoding::encode;
 use rustc_hash::FxHashSet;
 
 use super::{Dialect, Item, Kind, Parse};
-use crate::logic::{Cnf, Lit, Problem, Var};
+use crate::logic::cardinality::Encoder;
+use crate::logic::{Cnf, Problem, Var};
 use crate::syntax::{ClauseSet, Scope};
 
-/// An XOR of this many literals takes 8 clauses; longer ones are cut with helper variables.
-const XOR_WIDTH: usize = 4;
-
 impl Parse {
-    /// What the verdict is about: clauses and XORs, without soft clauses and cubes.
+    /// What the verdict is about: the hard constraints, without soft clauses and cubes.
     pub fn problem(&self) -> Result<Problem, String> {
-        match self.dialect() {
-            Dialect::Qdimacs => {
-                return Err("This is a qdimacs file, and cnfls does not decide quantifiers.".into());
-            }
-            dialect if dialect == Dialect::Knf || self.totals().of(Kind::Cardinality) > 0 => {
-                return Err(format!(
-                    "This is a {dialect} file, and cnfls does not decide cardinality."
-                ));
-            }
-            _ => {}
+        if self.dialect() == Dialect::Qdimacs {
+            return Err(
+                "This is a qdimacs file, and only an outside solver decides quantifiers.".into()
+            );
         }
+        Ok(self.matrix())
+    }
+
+    /// The hard constraints as clauses, whatever quantifiers stand before them.
+    pub fn matrix(&self) -> Problem {
         let totals = self.totals();
         let mut problem = Problem {
             cnf: Cnf::with_capacity(totals.of(Kind::Clause), totals.literals as usize),
@@ -30,13 +30,14 @@ impl Parse {
             ..Problem::default()
         };
         let mut origins = (totals.of(Kind::Clause) < totals.items()).then(Vec::new);
-        let mut fresh = self.unused_variables();
+        let mut unused = self.unused_variables();
+        let mut fresh = || {
+            let helper = unused.next().expect("a file has fewer variables than there are numbers");
+            problem.helpers.insert(helper);
+            helper
+        };
         for item in self.items() {
-            match item.kind() {
-                Kind::Clause => drop(problem.cnf.push(item.lits.iter().copied())),
-                Kind::Xor => encode_xor(item.lits, &mut fresh, &mut problem),
-                _ => {}
-            }
+            encode(&item, &mut Encoder { cnf: &mut problem.cnf, fresh: &mut fresh });
             if let Some(origins) = &mut origins {
                 origins.resize(problem.cnf.len(), item.id);
             }
@@ -44,7 +45,7 @@ impl Parse {
         problem.origins = origins;
         problem.declared_groups = (self.dialect() == Dialect::Gcnf)
             .then(|| self.items().map(|item| item.group).collect());
-        Ok(problem)
+        problem
     }
 
     /// Those above the header's count first, so that they stay clear of the user's free variables.
@@ -108,25 +109,5 @@ impl Parse {
         vars.into_iter()
             .filter(|&var| is_quantified || self.statistics.get(var).is_shared())
             .collect()
-    }
-}
-
-/// Adds clauses that hold exactly when an odd number of `lits` is true.
-fn encode_xor(lits: &[Lit], fresh: &mut impl Iterator<Item = Var>, problem: &mut Problem) {
-    let mut rest = lits.to_vec();
-    while rest.len() > XOR_WIDTH {
-        let helper = fresh.next().expect("a file has fewer variables than there are numbers");
-        problem.helpers.insert(helper);
-        let mut part = rest.split_off(rest.len() - (XOR_WIDTH - 1));
-        part.push(helper.negative());
-        forbid_even(&part, &mut problem.cnf);
-        rest.push(helper.positive());
-    }
-    forbid_even(&rest, &mut problem.cnf);
-}
-
-fn forbid_even(lits: &[Lit], cnf: &mut Cnf) {
-    for row in (0..1u32 << lits.len()).filter(|row| row.count_ones() % 2 == 0) {
-        cnf.push(lits.iter().enumerate().map(|(bit, &l)| if row >> bit & 1 == 1 { !l } else { l }));
     }
 }

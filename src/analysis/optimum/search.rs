@@ -1,0 +1,76 @@
+//! One piece's search, in steps of bounded length. Cores raise the lower bound, and local search
+//! lowers the upper one. Their shares follow counts of work and not the clock, so that a file always
+//! gets the same model.
+
+use super::local_search;
+use super::oll::Oll;
+use super::weighted::Weighted;
+use crate::logic::{GroupId, Model};
+use crate::sat::Instance;
+
+/// Local search gets one visit to a clause for each of these many propagations, which is about a
+/// tenth of the time.
+const VISITS_PER_PROPAGATION: u64 = 1;
+/// A turn has at least this many visits, and this many for each literal, to be worth its set-up.
+const LEAST_VISITS: (u64, u64) = (200_000, 10);
+
+pub struct Search<'a> {
+    weighted: Weighted<'a>,
+    oll: Oll,
+    /// The visits that local search has had, and the number of its turns.
+    local_effort: (u64, u64),
+}
+
+impl<'a> Search<'a> {
+    pub fn new(instance: &'a Instance, weight: impl Fn(GroupId) -> u128) -> Search<'a> {
+        let weighted = Weighted::new(instance, weight);
+        Search { oll: Oll::new(&weighted), weighted, local_effort: (0, 0) }
+    }
+
+    /// Looks only for models that cost less than this.
+    pub fn below(mut self, cost: u128) -> Search<'a> {
+        self.weighted.upper_bound = cost;
+        self
+    }
+
+    pub fn step(&mut self) {
+        let (spent, turns) = self.local_effort;
+        let visits = self.oll.statistic("propagations") * VISITS_PER_PROPAGATION - spent;
+        let least =
+            LEAST_VISITS.0 + LEAST_VISITS.1 * self.weighted.instance.cnf.literals().len() as u64;
+        if visits >= least + spent / 8 && self.weighted.best.is_some() {
+            local_search::improve(&mut self.weighted, visits, turns);
+            self.local_effort = (spent + visits, turns + 1);
+        } else {
+            self.oll.step(&mut self.weighted);
+        }
+    }
+
+    /// Then the model is optimal, or else there is none.
+    pub fn is_finished(&self) -> bool {
+        self.lower_bound() == self.weighted.upper_bound
+    }
+
+    pub fn lower_bound(&self) -> u128 {
+        self.oll.lower_bound.min(self.weighted.upper_bound)
+    }
+
+    pub fn conflicts(&self) -> u64 {
+        self.oll.statistic("conflicts")
+    }
+
+    pub fn model_cost(&self) -> Option<u128> {
+        self.weighted.best.as_ref().map(|_| self.weighted.upper_bound)
+    }
+
+    /// The best model so far, in the problem's own numbers.
+    pub fn model(&self) -> Option<Model> {
+        self.weighted.best.as_ref().map(|values| self.weighted.instance.numbering.model(values))
+    }
+
+    /// The groups that the best model violates.
+    pub fn violated(&self) -> Option<Vec<GroupId>> {
+        let violated = self.weighted.violated(self.weighted.best.as_ref()?);
+        Some(violated.filter_map(|index| self.weighted.soft[index].0.group()).collect())
+    }
+}

@@ -1,1 +1,0 @@
-//! Reading and checking an answer that someone else gave.

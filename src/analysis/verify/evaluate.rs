@@ -1,0 +1,64 @@
+//! The values of a document's items under an assignment, from the items as written and not from
+//! their encoding.
+
+use crate::logic::formula::{Shape, Sub};
+use crate::logic::{ItemId, Lit, Model, Var};
+use crate::syntax::dimacs::{Item, Kind, Relation};
+use crate::syntax::{Document, Parse, formula};
+
+/// The variables that the document's items mention.
+pub fn variables_in_use(document: &Document) -> Vec<Var> {
+    match document.parse() {
+        Parse::Dimacs(parse) => parse.statistics().iter().map(|(var, _)| var).collect(),
+        Parse::Formula(parse) => parse.variables().iter().map(|(var, _)| var).collect(),
+    }
+}
+
+/// Each constraint or premise in order, with `None` where the missing values may matter.
+pub fn truth_values<'a>(
+    document: &'a Document,
+    model: &'a Model,
+) -> Box<dyn Iterator<Item = (ItemId, Option<bool>)> + 'a> {
+    match document.parse() {
+        Parse::Dimacs(parse) => Box::new(
+            (parse.items().filter(|item| !matches!(item.kind(), Kind::Cube | Kind::Quantifier)))
+                .map(|item| (item.id, of_constraint(&item, model))),
+        ),
+        Parse::Formula(parse) => Box::new(
+            (parse.of_kind(formula::Kind::Premise))
+                .map(|premise| (premise.id, of_formula(premise.formula().root(), model))),
+        ),
+    }
+}
+
+fn of_constraint(item: &Item<'_>, model: &Model) -> Option<bool> {
+    let count = |is_counted: &dyn Fn(Lit) -> bool| {
+        item.lits.iter().filter(|&&lit| is_counted(lit)).count() as i64
+    };
+    let (least, most) = (count(&|lit| model.is_true(lit)), count(&|lit| !model.is_true(!lit)));
+    let holds_with = |count: i64| match item.cardinality() {
+        Some((Relation::AtLeast, bound)) => count >= bound,
+        Some((Relation::AtMost, bound)) => count <= bound,
+        None if item.kind() == Kind::Xor => count % 2 == 1,
+        None => count >= 1,
+    };
+    let is_settled = if item.kind() == Kind::Xor {
+        least == most
+    } else {
+        holds_with(least) == holds_with(most)
+    };
+    is_settled.then(|| holds_with(least))
+}
+
+fn of_formula(formula: Sub<'_>, model: &Model) -> Option<bool> {
+    formula.fold(|shape: Shape<Option<bool>>| match shape {
+        Shape::Const(value) => Some(value),
+        Shape::Var(var) => model.value(var),
+        Shape::Not(operand) => operand.map(|value| !value),
+        Shape::Binary(op, left, right) => {
+            let [first, rest @ ..] = [(false, false), (false, true), (true, false), (true, true)]
+                .map(|(a, b)| op.apply(left.unwrap_or(a), right.unwrap_or(b)));
+            (rest == [first; 3]).then_some(first)
+        }
+    })
+}

@@ -1,0 +1,116 @@
+//! Finding the claim in an answer: competition output, MiniSat's result file, a model in comments, or
+//! a bare list of literals or names.
+
+use bigdecimal::BigDecimal;
+
+use super::values::Values;
+use crate::logic::Lit;
+use crate::syntax::{Dialect, Document};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// It may be partial. A MaxSAT solver also gives the cost, and may say that it is the least.
+    Assignment {
+        literals: Vec<Lit>,
+        cost: Option<BigDecimal>,
+        is_optimal: bool,
+    },
+    Unsatisfiable,
+}
+
+impl Claim {
+    /// Whether this is a MaxSAT solver's answer, which need not satisfy every clause.
+    pub fn is_about_cost(&self) -> bool {
+        matches!(self, Claim::Assignment { cost, is_optimal, .. } if cost.is_some() || *is_optimal)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Satisfiable,
+    Optimal,
+    Unsatisfiable,
+    Unknown,
+}
+
+/// A line's number, counted from 1, and its text.
+type Line<'a> = (usize, &'a str);
+
+/// The error is a sentence that says why the answer claims nothing about this document.
+pub fn read(answer: &str, document: &Document) -> Result<Claim, String> {
+    let answer = answer.trim_start_matches('\u{feff}');
+    let numbered = (1..)
+        .zip(answer.lines())
+        .flat_map(|(n, line)| line.split('\r').map(move |l| (n, l.trim())));
+    let mut values = Values::new(document);
+    let (mut status, mut lines) = (None, Vec::new());
+    for (number, line) in numbered.filter(|(_, line)| !line.is_empty()) {
+        match read_status(line).filter(|_| !values.is_name(line)) {
+            Some(new) if *status.get_or_insert(new) != new => {
+                return Err(format!(
+                    "Line {number} of the answer gives a second, different verdict."
+                ));
+            }
+            Some(_) => {}
+            None => lines.push((number, line)),
+        }
+    }
+    // In a bare list, `v`, `c` and `o` may be the names of variables.
+    let is_keyword = |word: &str| status.is_some() || !values.is_name(word);
+    let starting = |keywords: &[&str]| -> Vec<Line<'_>> {
+        let rest = |line| keywords.iter().try_fold(line, |rest, keyword| after(keyword, rest));
+        let found = lines.iter().filter_map(|&(number, line)| Some((number, rest(line)?)));
+        found.filter(|_| is_keyword(keywords[0])).collect()
+    };
+    let cost = starting(&["o"]).last().map(read_cost).transpose()?;
+    let marked = [&["v"][..], &["c", "v"], &["%", "v"]].map(starting);
+    let is_comment = |line: &str| {
+        line.starts_with(['%', '#'])
+            || ["c", "o"].iter().any(|k| is_keyword(k) && after(k, line).is_some())
+    };
+    let has_own_values = !marked[0].is_empty();
+    let value_lines = marked.into_iter().find(|found| !found.is_empty());
+    let value_lines = value_lines
+        .unwrap_or_else(|| lines.iter().copied().filter(|(_, line)| !is_comment(line)).collect());
+
+    match status {
+        Some(Status::Unsatisfiable) if has_own_values => {
+            return Err("The answer says unsatisfiable, and yet gives values.".to_owned());
+        }
+        Some(Status::Unsatisfiable) => return Ok(Claim::Unsatisfiable),
+        Some(Status::Unknown) if !has_own_values => {
+            return Err("The answer says that the solver gave up.".to_owned());
+        }
+        _ if value_lines.is_empty() => return Err("The answer gives no values.".to_owned()),
+        _ => {}
+    }
+    let is_optimal = status == Some(Status::Optimal);
+    let is_maxsat = is_optimal || cost.is_some() || document.dialect() == Dialect::Wcnf;
+    values.read(&value_lines, has_own_values && status.is_some(), is_maxsat)?;
+    Ok(Claim::Assignment { literals: values.into_literals(), cost, is_optimal })
+}
+
+/// What follows `keyword` on a line that it starts, unless the line sets a variable of that name.
+fn after<'a>(keyword: &str, line: &'a str) -> Option<&'a str> {
+    let rest = line.strip_prefix(keyword)?;
+    let is_setting = rest.trim_start().strip_prefix('=').is_some_and(|r| !r.starts_with('='));
+    (rest.chars().next().is_none_or(char::is_whitespace) && !is_setting).then(|| rest.trim_start())
+}
+
+fn read_status(line: &str) -> Option<Status> {
+    // Limboole writes `% SATISFIABLE formula (satisfying assignment follows)`.
+    let limboole = || Some(line.strip_prefix("% ")?.split_once(" formula")?.0);
+    Some(match after("s", line).or_else(limboole).unwrap_or(line) {
+        "SAT" | "SATISFIABLE" | "not valid" => Status::Satisfiable,
+        "OPTIMUM FOUND" => Status::Optimal,
+        "UNSAT" | "UNSATISFIABLE" => Status::Unsatisfiable,
+        "UNKNOWN" | "INDET" | "INDETERMINATE" => Status::Unknown,
+        _ => return None,
+    })
+}
+
+fn read_cost(&(number, text): &Line<'_>) -> Result<BigDecimal, String> {
+    // An exponent could make a number of any length out of a few characters.
+    let cost = text.parse().ok().filter(|_| !text.contains(['e', 'E']));
+    cost.ok_or(format!("Line {number} of the answer starts with `o`, but gives no cost."))
+}

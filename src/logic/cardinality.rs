@@ -1,1 +1,0 @@
-//! Cardinality constraints as clauses.

@@ -1,0 +1,55 @@
+//! Pieces of an instance that share no variable and no group, and so can be solved apart.
+
+use super::Instance;
+use crate::logic::ClauseId;
+
+/// Smaller components are joined up to this many clauses, since each piece gets its own solver.
+const LEAST_CLAUSES: usize = 200;
+
+/// The pieces, from the smallest up. Within each, the clauses keep their order.
+pub fn independent_pieces(instance: &Instance) -> Vec<Instance> {
+    let mut sets = DisjointSets((0..instance.cnf.len()).collect());
+    let mut first_clause = vec![None; instance.var_count()];
+    for (id, clause) in instance.cnf.iter() {
+        for lit in clause {
+            sets.join(*first_clause[lit.var().index()].get_or_insert(id), id);
+        }
+    }
+    for (_, clauses) in instance.members(|part| part.group().is_some()) {
+        clauses.windows(2).for_each(|pair| sets.join(pair[0], pair[1]));
+    }
+    let mut sorted: Vec<_> = instance.cnf.ids().map(|id| (sets.root(id), id)).collect();
+    sorted.sort_unstable();
+    let mut components: Vec<_> = sorted.chunk_by(|a, b| a.0 == b.0).collect();
+    components.sort_by_key(|component| component.len());
+
+    let mut pieces: Vec<Vec<ClauseId>> = Vec::new();
+    for component in components {
+        let clauses = component.iter().map(|&(_, id)| id);
+        match pieces.last_mut().filter(|piece| piece.len() < LEAST_CLAUSES) {
+            Some(piece) => piece.extend(clauses),
+            None => pieces.push(clauses.collect()),
+        }
+    }
+    pieces.iter_mut().for_each(|piece| piece.sort_unstable());
+    pieces.iter().map(|piece| instance.subset(piece)).collect()
+}
+
+/// Each clause's parent in a union-find forest.
+struct DisjointSets(Vec<usize>);
+
+impl DisjointSets {
+    fn root(&mut self, clause: ClauseId) -> usize {
+        let mut at = clause.index();
+        while self.0[at] != at {
+            self.0[at] = self.0[self.0[at]];
+            at = self.0[at];
+        }
+        at
+    }
+
+    fn join(&mut self, a: ClauseId, b: ClauseId) {
+        let (a, b) = (self.root(a), self.root(b));
+        self.0[a.max(b)] = a.min(b);
+    }
+}

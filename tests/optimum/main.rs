@@ -1,0 +1,14 @@
+//! Optima, correction sets, cardinality, quantifiers and checked answers, against truth tables and
+//! peer solvers.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod cardinality;
+mod clausify;
+mod constraints;
+mod corpus;
+mod correction;
+mod optimize;
+mod quantifiers;
+mod verify;

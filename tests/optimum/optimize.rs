@@ -1,0 +1,148 @@
+//! Optima against truth tables and RC2, and `cnfls optimize`.
+
+use bigdecimal::BigDecimal;
+use cnfls::analysis::optimum::{self, Optimum, Solution};
+use cnfls::logic::{Cnf, ItemId, Lit, Model};
+use cnfls::syntax::{Document, Language};
+use rand::RngExt;
+
+use crate::constraints::{Constraints, document, random_literals, words};
+use crate::support::{
+    assignments, budget, cnfls, dimacs, holds, messy_cnf, pigeonhole, random, rng, run, var,
+};
+
+/// Also checks that the models on the way get better, and end in the optimum.
+fn best(document: &Document, pins: &[Lit]) -> Option<Solution> {
+    let mut seen: Vec<Solution> = Vec::new();
+    let found = optimum::find(document, pins, &budget(), |better| seen.push(better.clone()));
+    assert!(seen.is_sorted_by(|a, b| a.cost > b.cost));
+    assert_eq!(found.unwrap(), seen.last().cloned().map_or(Optimum::Infeasible, Optimum::Found));
+    seen.pop()
+}
+
+pub fn last_cost(output: &str) -> Option<&str> {
+    output.lines().rev().find_map(|line| line.strip_prefix("o "))
+}
+
+#[test]
+fn weighted_optima_agree_with_truth_tables() {
+    for seed in 0..400 {
+        let mut rng = rng(seed);
+        let var_count = rng.random_range(1..=8);
+        // Weights are in hundredths, and `None` is hard.
+        let (least, most) = [(100, 100), (1, 5), (-300, 900), (1, 1 << 70)][seed as usize % 4];
+        let mut lines: Vec<(Option<i128>, Vec<Lit>)> = vec![(None, vec![var(1).positive()])];
+        for _ in 0..rng.random_range(0..6 * var_count) {
+            let weight = rng.random_bool(0.85).then(|| rng.random_range(least..=most));
+            let width = rng.random_range(if weight.is_some() { 0 } else { 2 }..=3);
+            lines.push((weight, random_literals(&mut rng, var_count, width)));
+        }
+        let decimal = |hundredths: i128| BigDecimal::new(hundredths.into(), 2);
+        let line = |(weight, lits): &(Option<i128>, Vec<Lit>)| {
+            let weight = weight.map_or("h".to_owned(), |it| decimal(it).to_plain_string());
+            format!("{weight} {}0\n", words(lits))
+        };
+        let text: String = lines.iter().map(line).collect();
+        let pins = random_literals(&mut rng, var_count, seed as usize % 3);
+
+        let violated = |row: &Model| {
+            let is_false = |&index: &usize| !lines[index].1.iter().any(|&lit| row.is_true(lit));
+            Vec::from_iter((0..lines.len()).filter(is_false))
+        };
+        let cost = |row: &Model| {
+            let sum: Option<i128> = violated(row).iter().map(|&index| lines[index].0).sum();
+            sum.filter(|_| pins.iter().all(|&pin| row.is_true(pin))).map(decimal)
+        };
+        let rows = Vec::from_iter(assignments(&Vec::from_iter((1..=var_count).map(var))));
+        let found = best(&document(&text), &pins);
+        let least = rows.iter().filter_map(cost).min();
+        assert_eq!(found.as_ref().map(|it| it.cost.clone()), least, "{text}{pins:?}");
+        if let Some(found) = found {
+            assert_eq!(cost(&found.model), least);
+            assert!(found.violated.into_iter().eq(violated(&found.model).into_iter().map(ItemId)));
+        }
+    }
+}
+
+#[test]
+fn without_weights_each_line_costs_one() {
+    for cnf in (0..60).map(messy_cnf) {
+        let cost = |row| cnf.clauses().filter(|&c| !holds(&Cnf::from_iter([c]), &row)).count();
+        let least = assignments(&cnf.vars()).map(cost).min().unwrap();
+        assert_eq!(best(&document(&dimacs(&cnf)), &[]).unwrap().cost, least as u64, "{cnf:?}");
+    }
+    for file in (0..60).map(Constraints::random) {
+        let least = assignments(&file.vars).map(|row| file.false_lines(&row).len()).min().unwrap();
+        assert_eq!(best(&document(&file.text), &[]).unwrap().cost, least as u64, "{}", file.text);
+    }
+    let groups = "p gcnf 2 6 3\n{0} 1 0\n{1} -1 0\n{1} -1 2 0\n{1} -2 0\n{2} -2 0\n{3} -2 1 0\n";
+    assert_eq!(best(&document(groups), &[]).unwrap().cost, 1);
+    let premises = "(a & b) | (a & c)\n!a & ((a & b) | (a & c))\n!(b | c)\nb <-> !c\ngoal d\n";
+    let found = best(&Document::new(premises, Language::Formula), &[]).unwrap();
+    assert_eq!(found.violated, [ItemId(1), ItemId(2)]);
+}
+
+#[test]
+fn larger_optima_agree_with_rc2() {
+    for seed in 0..12 {
+        let mut rng = rng(seed);
+        let (hard, soft) = match seed % 3 {
+            0 => (random(3, 50, 120, seed), random(2, 50, 110, seed)),
+            1 => (
+                random(2, 60, 200, seed).map_literals(|l| l.var().negative()),
+                random(1, 60, 200, seed),
+            ),
+            // This falls into many independent pieces.
+            _ => (random(3, 3000, 300, seed), random(1, 3000, 3000, seed)),
+        };
+        let mut text = String::from_iter(hard.clauses().map(|c| format!("h {}0\n", words(c))));
+        for clause in soft.clauses() {
+            let weight = rng.random_range(1..=[1, 3, 20, 1000][seed as usize % 4]);
+            text += &format!("{weight} {}0\n", words(clause));
+        }
+        let file = tempfile::Builder::new().suffix(".wcnf").tempfile().unwrap();
+        std::fs::write(&file, &text).unwrap();
+        let peer = run("rc2.py", &["-a", "-x", "-m", file.path().to_str().unwrap()], "");
+        let expected: BigDecimal = last_cost(&peer.stdout).unwrap().parse().unwrap();
+        assert_eq!(best(&document(&text), &[]).unwrap().cost, expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn the_command_speaks_the_evaluations_format() {
+    for (text, status, ending) in [
+        ("p wcnf 4 3 9\n9 1 2 0\n2 -1 0\n3 -2 0\n", 30, "o 2\ns OPTIMUM FOUND\nv 1000\n"),
+        ("0.5 -1 0\n2.25 -2 0\nh 1 2 0\n", 30, "o 0.5\ns OPTIMUM FOUND\nv 10\n"),
+        ("-2 -1 0\n100 -2 0\nh 1 2 0\n", 30, "o -2\ns OPTIMUM FOUND\nv 10\n"),
+        ("h 1 2 3 <= 1\n100 1 0\n300 2 0\n200 3 0\n", 30, "o 300\ns OPTIMUM FOUND\nv 010\n"),
+        ("p cnf 0 0\n", 30, "o 0\ns OPTIMUM FOUND\nv \n"),
+        ("h 1 0\nh -1 0\n1 2 0\n", 20, "s UNSATISFIABLE\n"),
+        ("h 2000000000 0\n1 -7 0\n", 30, "v -7 2000000000 0\n"),
+        ("a & !b\n", 30, "c 1 a\nc 2 b\ns OPTIMUM FOUND\nv 10\n"),
+    ] {
+        let ran = cnfls(&["optimize", "-"], text);
+        assert!(ran.status == status && ran.stdout.ends_with(ending), "{text}: {ran:?}");
+    }
+    for (text, cause) in
+        [("a 1 0\n1 0\n", "qdimacs"), ("h 1 0\n1e-99 1 0\n1 -1 0\n", "differ too much")]
+    {
+        let ran = cnfls(&["optimize", "-"], text);
+        assert!(ran.status == 2 && ran.stderr.contains(cause), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_limit_gives_the_best_so_far() {
+    let endless = pigeonhole(20);
+    let ran = cnfls(&["optimize", "-", "--timeout", "2"], dimacs(&endless));
+    let reason = "because the time limit of 2 s ran out\nc lower bound: 0\ns SATISFIABLE\nv ";
+    assert!(ran.status == 10 && ran.stdout.contains(reason), "{ran:?}");
+    let bits = ran.stdout.trim_end().rsplit(' ').next().unwrap();
+    let model = Model::from_values(&Vec::from_iter(bits.chars().map(|bit| bit == '1')));
+    let violated = endless.clauses().filter(|c| !c.iter().any(|&lit| model.is_true(lit))).count();
+    assert_eq!(last_cost(&ran.stdout), Some(&*violated.to_string()));
+
+    let hard = String::from_iter(endless.clauses().map(|c| format!("h {}0\n", words(c))));
+    let ran = cnfls(&["optimize", "-", "--timeout", "0.2"], hard);
+    assert!(ran.status == 0 && ran.stdout.ends_with("ran out\ns UNKNOWN\n"), "{ran:?}");
+}
