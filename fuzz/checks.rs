@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use cnfls::ide::actions::{self, Compute, Context, Scope};
+use cnfls::ide::actions::{self, Compute, Context, NewFile, Outcome, Scope};
 use cnfls::ide::{Snapshot, diagnostics, fixes, lints};
 use cnfls::logic::{Budget, Cancel};
-use cnfls::syntax::{Document, Edit, Language, Span, Text};
+use cnfls::syntax::{Document, Edit, Flaw, Language, Span, Text};
 
 /// The first byte picks the file's name; the rest is its text.
 pub fn dimacs(input: &[u8]) {
@@ -69,7 +69,15 @@ fn check(document: Document, choice: u8) {
     let text = document.text();
     for finding in diagnostics::diagnostics(&snapshot) {
         assert_inside(text, finding.related.iter().map(|related| related.0).chain([finding.span]));
-        finding.fixes.iter().for_each(|fix| drop(text.edited(&fix.edits)));
+        // A fix that fails is not offered. That is to be expected among other errors, and in DIMACS,
+        // where a guess at a missing zero can change how the header's count is explained.
+        let must_pass = !document.has_errors() && document.language() != Language::Dimacs;
+        for fix in &finding.fixes {
+            drop(text.edited(&fix.edits));
+            if let (Err(flaw), true) = (fixes::verify(&document, fix), must_pass) {
+                panic!("“{}” in {:?}: {flaw:?}", fix.title, text.to_string());
+            }
+        }
     }
     let fixed = document.edited(&fixes::all(&snapshot));
     assert!(document.has_errors() || !fixed.has_errors(), "fix-all broke {:?}", text.to_string());
@@ -105,34 +113,57 @@ fn check_features(snapshot: &Snapshot, cursor: usize) {
     let ranges = features.selection_ranges(cursor);
     assert!(ranges.windows(2).all(|pair| pair[1].covers(pair[0])), "{ranges:?}");
     assert_inside(text, ranges);
-    if let Ok(edits) = features.rename(cursor, "renamed") {
-        let renamed = snapshot.document.edited(&edits);
-        assert!(snapshot.document.has_errors() || !renamed.has_errors(), "{:?}", text.to_string());
+    if let (Err(refusal), false) =
+        (snapshot.rename(cursor, "renamed"), snapshot.document.has_errors())
+    {
+        assert_declined("rename", &refusal, text);
     }
 }
 
-fn check_format(document: &Document) {
-    let format = |document: &Document| document.format().map(|edits| document.edited(&edits));
-    let Ok(once) = format(document) else { return };
-    let clauses = |document: &Document| document.problem().ok().map(|problem| problem.cnf);
-    assert_eq!(clauses(&once), clauses(document), "formatted as {:?}", once.text().to_string());
-    assert_eq!(format(&once).unwrap().text(), once.text());
+/// An action may decline for a reason of its own, but never give an edit that fails verification.
+fn assert_declined(id: &str, refusal: &str, text: &Text) {
+    assert!(!refusal.contains(Flaw::OPENING), "{id} in {:?}: {refusal}", text.to_string());
 }
 
-/// Lists the menu, and runs each of its edits.
+fn check_format(document: &Document) {
+    let format = |document: &Document| match Snapshot::new(document.clone()).format() {
+        Ok(edits) => document.edited(&edits),
+        Err(refusal) => panic!("format in {:?}: {refusal}", document.text().to_string()),
+    };
+    let once = format(document);
+    let clauses = |document: &Document| document.problem().ok().map(|problem| problem.cnf);
+    assert_eq!(clauses(&once), clauses(document), "formatted as {:?}", once.text().to_string());
+    assert_eq!(format(&once).text(), once.text());
+}
+
+/// Lists the menu, and runs each action that edits or makes a file.
 fn check_actions(context: &Context<'_>) {
     // An action that needs the solver then fails at once: this program cannot be its worker.
     cnfls::sat::set_worker_program("");
     let mut offers = actions::at_cursor(context, |action| action.scope == Scope::Cursor);
     offers.extend(actions::on_file(context.snapshot, |_| true));
     for action in offers.iter().map(|offer| offer.action) {
-        let Compute::Edit(compute) = action.compute else { continue };
+        if !matches!(action.compute, Compute::Edit(_))
+            && !action.kind.starts_with("refactor.extract")
+        {
+            continue;
+        }
         let budget = Budget::new(Some(Duration::from_millis(50)), Cancel::default());
-        if let Ok(edits) = compute(context, &budget) {
-            let edited = context.document.edited(&edits);
-            assert!(!edited.has_errors(), "{} gave {:?}", action.id, edited.text().to_string());
+        match action.run(context, &budget) {
+            Err(refusal) => assert_declined(action.id, &refusal, context.document.text()),
+            Ok(Outcome::NewFiles(files)) => {
+                files.iter().for_each(|file| check_new_file(context, file))
+            }
+            Ok(_) => {}
         }
     }
+}
+
+fn check_new_file(context: &Context<'_>, file: &NewFile) {
+    let Some(extension) = file.extension else { return };
+    let name = format!("new.{extension}");
+    let new = Document::named(&file.text, Language::detect(&name, &file.text), &name);
+    assert!(!new.has_errors(), "{:?} gave {file:?}", context.document.text().to_string());
 }
 
 fn assert_inside(text: &Text, spans: impl IntoIterator<Item = Span>) {

@@ -9,10 +9,12 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use super::progress::{Limits, during, no_result};
 use super::{CommandResult, Failure, input};
 use crate::ide::actions::clauses::{Explanation, PROCEDURES, Procedure, Subject};
+use crate::logic::words::counted;
 use crate::logic::{Budget, Var};
-use crate::syntax::{Document, Edit, Parse};
+use crate::syntax::{Document, Edit, Intent, Parse};
 
 const RENUMBER: &str = "renumber";
+const CLAUSIFY: &str = "clausify";
 
 /// Print a file after one action on its clauses
 #[derive(clap::Args)]
@@ -42,7 +44,8 @@ fn actions() -> PossibleValuesParser {
         PossibleValue::new(procedure.id).help(format!("{}{object}", procedure.verb))
     };
     let renumber = PossibleValue::new(RENUMBER).help("Number the variables without gaps");
-    PossibleValuesParser::new(PROCEDURES.iter().map(value).chain([renumber]))
+    let clausify = PossibleValue::new(CLAUSIFY).help("Write XORs and cardinality lines as clauses");
+    PossibleValuesParser::new(PROCEDURES.iter().map(value).chain([renumber, clausify]))
 }
 
 pub fn run(args: Args) -> CommandResult {
@@ -68,14 +71,25 @@ pub fn run(args: Args) -> CommandResult {
                 edits => edits?,
             }
         }
+        None if args.action == CLAUSIFY => {
+            if let Some(explanation) = &mut explanation {
+                explanation.say("Write each XOR and cardinality line as clauses with its meaning.");
+            }
+            let edits = document.clausify()?;
+            if edits.is_empty() {
+                eprintln!("cnfls: Nothing has changed. There is no XOR and no cardinality line.");
+            }
+            edits
+        }
         None => {
             if let Some(explanation) = &mut explanation {
                 explanation.say("Number the variables from 1 without gaps, keeping their order.");
             }
-            document.renumber()?
+            renumber(document)?
         }
     };
-    let mut text = &*document.text().edited(&edits);
+    let intent = if args.action == RENUMBER { Intent::Renaming } else { Intent::Rewrite };
+    let mut text = &*document.verify(&edits, intent).map_err(String::from)?.text().to_string();
     let mut out = io::stdout().lock();
     if let Some(explanation) = explanation {
         write_trace(&mut out, document, &explanation)?;
@@ -96,11 +110,27 @@ fn apply(
     let edits =
         during("Rewriting", budget, |budget| procedure.edits(document, var, budget, explanation))?;
     if edits.is_empty() {
-        eprintln!("cnfls: Nothing has changed. {}", procedure.idle);
+        eprintln!("cnfls: Nothing has changed. {}", procedure.why_idle(document, var, budget));
     } else if procedure.keeps.changes_count(document) {
         eprintln!(
             "cnfls: This file has counting directives, and `{}` changes the model count.",
             procedure.id
+        );
+    }
+    Ok(edits)
+}
+
+fn renumber(document: &Document) -> Result<Vec<Edit>, String> {
+    let edits = document.renumber()?;
+    let Parse::Dimacs(parse) = document.parse() else { return Ok(edits) };
+    if parse.has_loose_numbers() && !parse.is_dense() {
+        eprintln!("cnfls: Other comments hold numbers, which were left alone.");
+    }
+    let dropped = (parse.variable_count() as usize).saturating_sub(parse.renumbered_count());
+    if dropped > 0 {
+        eprintln!(
+            "cnfls: Without {}, the count of all models changes.",
+            counted(dropped, "unused variable")
         );
     }
     Ok(edits)
@@ -112,7 +142,11 @@ fn variable(document: &Document, word: &str) -> Result<Var, Failure> {
         Parse::Formula(parse) => parse.variables().find(word),
         Parse::Dimacs(parse) => {
             // A number means that variable, even where another one has it for a name.
-            let var = word.parse().ok().and_then(Var::new).or_else(|| document.names().find(word));
+            let number = word.parse().ok().and_then(Var::new);
+            if let Some(refusal) = document.names().ambiguity(word).filter(|_| number.is_none()) {
+                return Err(refusal.into());
+            }
+            let var = number.or_else(|| document.names().find(word));
             var.filter(|&var| var.number() <= parse.variable_count())
         }
     };

@@ -9,7 +9,7 @@ use crate::engines::conversion::Conversion;
 use crate::logic::formula::{Form, Method};
 use crate::logic::{Budget, words};
 use crate::syntax::formula::{self, Flavor, Fresh, Kind, Statement, translate};
-use crate::syntax::{Document, Parse, Text};
+use crate::syntax::{Document, Intent, Language, Parse, Text};
 use crate::workbench::narration::narrate_conversion;
 use crate::workbench::truth_table;
 
@@ -47,14 +47,15 @@ pub fn run(args: Args) -> CommandResult {
     }
     let document = input::read(&args.file)?.document;
     let mut out = BufWriter::new(std::io::stdout().lock());
+    let is_same_language = args.to == document.language().id() && args.to != "dimacs";
+    let is_translated = match &*args.to {
+        "formula" | "limboole" | "dimacs" => !is_same_language,
+        _ => document.language() == Language::Dimacs,
+    };
     let result = match (args.to.as_str(), method) {
         ("formula", _) => translate(&document, Flavor::Formula)?,
-        ("limboole", _) => {
-            warn_of_goals(&document);
-            translate(&document, Flavor::Limboole)?
-        }
+        ("limboole", _) => translate(&document, Flavor::Limboole)?,
         ("dimacs", _) => {
-            warn_of_goals(&document);
             let parse = as_formulas(&document)?;
             let result = parse.dimacs(method).map_err(|refusal| refusal.to_string())?;
             if let Some(method) = method.filter(|_| args.trace) {
@@ -72,6 +73,9 @@ pub fn run(args: Args) -> CommandResult {
             )?
         }
     };
+    if is_translated {
+        warn_of_losses(&document, args.to == "dimacs");
+    }
     out.write_all(result.as_bytes())?;
     out.flush()?;
     Ok(ExitCode::SUCCESS)
@@ -87,25 +91,35 @@ pub(super) fn as_formulas(document: &Document) -> Result<formula::Parse, String>
     })
 }
 
-fn warn_of_goals(document: &Document) {
-    if let Parse::Formula(parse) = document.parse()
-        && let Some(note) = parse.goals_left_out()
-    {
-        eprintln!("cnfls: {note}");
+fn warn_of_losses(document: &Document, to_dimacs: bool) {
+    match document.parse() {
+        Parse::Formula(parse) => {
+            parse.goals_left_out().iter().for_each(|n| eprintln!("cnfls: {n}"))
+        }
+        Parse::Dimacs(parse) if to_dimacs && !parse.is_dense() => {
+            eprintln!("cnfls: The variables have new numbers, which the comments give.");
+        }
+        Parse::Dimacs(_) => {}
+    }
+    let lost = formula::losses(document);
+    if !lost.is_empty() {
+        eprintln!("cnfls: The result leaves out {}.", lost.join(", and "));
     }
 }
 
 fn normal_form(
-    mut parse: formula::Parse,
+    parse: formula::Parse,
     method: Method,
     traced: bool,
     out: &mut impl Write,
 ) -> Result<String, Failure> {
+    let mut document = Document::of_formulas(parse.clone());
     // A conjunction of DNFs is no DNF.
     if method == Method::Equivalent(Form::Dnf) {
-        let merged = Text::new(&parse.text().edited(&parse.merge_premises()));
-        parse = formula::Parse::new(&merged, parse.flavor());
+        document =
+            document.verify(&parse.merge_premises(), Intent::Rewrite).map_err(String::from)?;
     }
+    let parse = as_formulas(&document)?;
     let statements = parse.statements().filter(|statement| match statement.kind() {
         Kind::Premise => true,
         Kind::Goal => matches!(method, Method::Equivalent(_)),
@@ -117,7 +131,7 @@ fn normal_form(
         let statements = targets.iter().map(|&(statement, _)| statement);
         trace(&parse, statements, method, parse.spelling().comment(), out)?;
     }
-    Ok(parse.text().edited(&edits))
+    Ok(document.verify(&edits, Intent::Rewrite).map_err(String::from)?.text().to_string())
 }
 
 fn trace<'a>(

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::{CommandResult, input};
+use crate::syntax::Intent;
 
 /// Print a file in the portable form that every solver reads
 ///
@@ -24,14 +25,12 @@ pub struct Args {
 
 pub fn run(args: Args) -> CommandResult {
     let mut input = input::read(&args.file)?;
-    let formatted = input.document.formatted()?;
+    let edits = input.document.format()?;
+    let formatted = input.document.verify(&edits, Intent::Layout).map_err(String::from)?;
     if !args.write || input.is_standard_input() {
-        std::io::stdout().write_all(&input.encoded(&formatted))?;
-    } else {
-        let edits = input.document.text().difference(&formatted);
-        if !edits.is_empty() {
-            input.overwrite(input.document.edited(&edits))?;
-        }
+        std::io::stdout().write_all(&input.encoded(&formatted.text().to_string()))?;
+    } else if !edits.is_empty() {
+        input.overwrite(formatted)?;
     }
     Ok(ExitCode::SUCCESS)
 }

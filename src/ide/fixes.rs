@@ -2,15 +2,40 @@
 
 use super::Snapshot;
 use super::diagnostics::{CAP, findings};
-use crate::syntax::{Code, Document, Edit, Finding, Fix, Severity, Span};
+use crate::syntax::{Code, Document, Edit, Finding, Fix, Flaw, Intent, Severity, Span};
 
 /// Fixing one kind of fault can uncover another, but never more often than this.
 const ROUNDS: usize = 8;
 /// A file can have millions of findings, and a menu must not wait for them all to be made.
 const SEARCHED: usize = 10_000;
+/// How often the fixes that fail verification are taken out of a round before it is given up.
+const ATTEMPTS: usize = 8;
 
-/// The fixes of the findings at `range`.
+/// The fixes of the findings at `range` that pass verification.
 pub fn at(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
+    let mut fixes = proposed(snapshot, range);
+    fixes.retain(|(_, fix)| verify(&snapshot.document, fix).is_ok());
+    fixes
+}
+
+/// The edits of the fix at `range` that has this title, or why it cannot be applied.
+pub fn titled(snapshot: &Snapshot, range: Span, title: &str) -> Result<Vec<Edit>, String> {
+    let mut refusal = "The fix no longer applies.".to_owned();
+    for (_, fix) in proposed(snapshot, range).into_iter().filter(|(_, fix)| fix.title == title) {
+        match verify(&snapshot.document, &fix) {
+            Ok(_) => return Ok(fix.edits),
+            Err(flaw) => refusal = flaw.into(),
+        }
+    }
+    Err(refusal)
+}
+
+/// The document after one fix that the user has chosen.
+pub fn verify(document: &Document, fix: &Fix) -> Result<Document, Flaw> {
+    document.verify(&fix.edits, if fix.automatic { Intent::Repair } else { Intent::Suggestion })
+}
+
+fn proposed(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
     let here = findings(snapshot, CAP).kept.into_iter().filter(|finding| finding.span.meets(range));
     let mut fixes: Vec<(Finding, Fix)> = Vec::new();
     for finding in here {
@@ -25,39 +50,53 @@ pub fn at(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
 
 /// Whether [`all`] would change anything, judged by the first [`SEARCHED`] findings of each code.
 pub fn exist(snapshot: &Snapshot) -> bool {
-    !next_round(&snapshot.document, SEARCHED).is_empty()
+    next_round(&snapshot.document, SEARCHED).is_some()
 }
 
 /// Fixes every error and warning that has one obvious fix. Hints are left: proofs number clauses.
 pub fn all(snapshot: &Snapshot) -> Vec<Edit> {
-    let first = next_round(&snapshot.document, usize::MAX);
-    if first.is_empty() {
-        return first;
-    }
-    let mut document = snapshot.document.edited(&first);
+    let Some((first, mut document)) = next_round(&snapshot.document, usize::MAX) else {
+        return Vec::new();
+    };
     for round in 0..ROUNDS {
         match next_round(&document, usize::MAX) {
-            edits if edits.is_empty() && round == 0 => return first,
-            edits if edits.is_empty() => break,
-            edits => document = document.edited(&edits),
+            None if round == 0 => return first,
+            None => break,
+            Some((_, repaired)) => document = repaired,
         }
     }
     snapshot.document.text().difference(&document.text().to_string())
 }
 
 /// Counts are corrected last, and only once the clauses are beyond doubt.
-fn next_round(document: &Document, cap: usize) -> Vec<Edit> {
+fn next_round(document: &Document, cap: usize) -> Option<(Vec<Edit>, Document)> {
     let findings = document.findings(cap);
     let fixes = |wanted: fn(&Finding) -> bool| {
         let fixes = findings.kept.iter().filter(|finding| wanted(finding)).flat_map(|f| &f.fixes);
-        combined(fixes.filter(|fix| fix.automatic))
+        fixes.filter(|fix| fix.automatic).collect::<Vec<_>>()
     };
     if !findings.has_errors() {
-        return fixes(|finding| finding.severity == Severity::Warning);
+        return repair(document, fixes(|finding| finding.severity == Severity::Warning));
     }
     let tokens =
         fixes(|f| matches!(f.code, Code::Syntax | Code::Portability | Code::SatlibTrailer));
-    if tokens.is_empty() { fixes(|finding| finding.severity == Severity::Error) } else { tokens }
+    let errors = || fixes(|finding| finding.severity == Severity::Error);
+    repair(document, if tokens.is_empty() { errors() } else { tokens })
+}
+
+/// The edits of those `fixes` that pass verification together, and their result.
+pub fn repair(document: &Document, mut fixes: Vec<&Fix>) -> Option<(Vec<Edit>, Document)> {
+    for _ in 0..ATTEMPTS {
+        let edits = Some(combined(fixes.iter().copied())).filter(|edits| !edits.is_empty())?;
+        match document.verify(&edits, Intent::Repair) {
+            Ok(repaired) => return Some((edits, repaired)),
+            Err(Flaw { culprits, .. }) => {
+                let is_blamed = |edit: &Edit| culprits.binary_search(&edit.span.start).is_ok();
+                fixes.retain(|fix| !fix.edits.iter().any(is_blamed));
+            }
+        }
+    }
+    None
 }
 
 /// The edits of all fixes, less those fixes that would touch an earlier one's text.

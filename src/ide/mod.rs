@@ -4,6 +4,7 @@
 pub mod actions;
 pub mod diagnostics;
 mod dimacs;
+mod editing;
 mod features;
 pub mod fixes;
 mod formula;

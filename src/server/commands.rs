@@ -61,10 +61,7 @@ impl Invocation {
         let Some(title) = self.id.strip_prefix(FIX_PREFIX) else {
             return actions::find(&self.id)?.run(&context, budget);
         };
-        let mut fixes = fixes::at(context.snapshot, context.range).into_iter();
-        let (_, fix) =
-            fixes.find(|(_, fix)| fix.title == title).ok_or("The fix no longer applies.")?;
-        Ok(Outcome::Edit(fix.edits))
+        fixes::titled(context.snapshot, context.range, title).map(Outcome::Edit)
     }
 }
 

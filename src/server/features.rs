@@ -75,11 +75,11 @@ impl Converter {
     }
 
     pub fn rename(&self, offset: usize, name: &str) -> Result<WorkspaceEdit> {
-        self.workspace_edit(self.features().rename(offset, name).map_err(error::refused)?)
+        self.workspace_edit(self.open.snapshot.rename(offset, name).map_err(error::refused)?)
     }
 
     pub fn format(&self) -> Result<Vec<TextEdit>> {
-        self.text_edits(self.open.snapshot.document.format().map_err(error::refused)?)
+        self.text_edits(self.open.snapshot.format().map_err(error::refused)?)
     }
 
     pub fn completions(&self, offset: usize) -> CompletionResponse {

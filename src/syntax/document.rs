@@ -52,6 +52,12 @@ impl Document {
         Document { language, text, parse }
     }
 
+    pub fn of_formulas(parse: formula::Parse) -> Document {
+        let is_limboole = parse.flavor() == formula::Flavor::Limboole;
+        let language = if is_limboole { Language::Limboole } else { Language::Formula };
+        Document { language, text: parse.text().clone(), parse: Parse::Formula(parse) }
+    }
+
     /// See [`Text::count_positions_by_lf`].
     pub fn count_positions_by_lf(&mut self) {
         self.text.count_positions_by_lf();
@@ -65,10 +71,20 @@ impl Document {
         }
     }
 
-    /// The document after edits that belong together.
+    /// The document after edits that belong together. Only the text near them is parsed again,
+    /// unless that would be more work than parsing all.
     pub fn edited(&self, edits: &[Edit]) -> Document {
+        let mut edits = self.text.coalesced(edits.to_vec(), 2 * BLOCK_SIZE);
+        assert!(edits.is_sorted_by(|a, b| a.span.end <= b.span.start), "edits do not overlap");
+        let reparsed = |edit: &Edit| {
+            let around = self.items_in(Span::empty(edit.span.start));
+            4 * BLOCK_SIZE + around.into_iter().map(|id| self.item_span(id).len()).sum::<usize>()
+        };
+        if edits.len() > 1 && edits.iter().map(reparsed).sum::<usize>() > self.text.len() / 2 {
+            edits = self.text.coalesced(edits, self.text.len());
+        }
         let mut document = self.clone();
-        document.edit(&Edit::replace(self.text.whole(), self.text.edited(edits)));
+        edits.iter().rev().for_each(|edit| document.edit(edit));
         document
     }
 
@@ -144,6 +160,13 @@ impl Document {
         match &self.parse {
             Parse::Dimacs(parse) => parse.literal_at(offset).map(|(_, lit)| lit.var()),
             Parse::Formula(parse) => parse.var_at(offset),
+        }
+    }
+
+    pub fn item_count(&self) -> usize {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.totals().items(),
+            Parse::Formula(parse) => parse.statement_count(),
         }
     }
 
@@ -234,6 +257,17 @@ impl Document {
             Parse::Dimacs(parse) => Ok(parse.renumber()),
             Parse::Formula(_) => {
                 Err("Only the variables of a DIMACS file have numbers.".to_owned())
+            }
+        }
+    }
+
+    /// The edits that write XORs and cardinality lines as clauses; none if there are no such lines.
+    pub fn clausify(&self) -> Result<Vec<Edit>, String> {
+        self.check()?;
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.clausify(),
+            Parse::Formula(_) => {
+                Err("`clausify` is for DIMACS files; use `cnfls convert --to cnf`.".to_owned())
             }
         }
     }

@@ -12,6 +12,7 @@ mod sections;
 mod span;
 mod text;
 mod tree;
+mod verification;
 
 pub use clause_set::{ClauseSet, Scope};
 pub use dialect::Dialect;
@@ -21,3 +22,4 @@ pub use language::Language;
 pub use span::{Edit, Span};
 pub use text::{Encoding, Position, Text};
 pub use tree::Summary;
+pub use verification::{Flaw, Intent};

@@ -12,5 +12,6 @@ mod incremental;
 mod limits;
 mod meaning;
 mod oracle;
+mod pasted;
 mod rewriting;
 mod workbench;

@@ -162,3 +162,15 @@ fn one_file_is_cut_at_its_goal() {
     "#]]
     .assert_eq(&shown(cnfls(&["interpolate", "-"], "a\n")));
 }
+
+#[test]
+fn clausify_gives_what_a_plain_solver_reads() {
+    for (bound, is_satisfiable) in [(1, false), (2, true)] {
+        let text = format!("p cnf+ 3 3\n1 0\nx2 3 0\n1 2 3 <= {bound}\n");
+        let printed = crate::support::cnfls(&["apply", "clausify", "-"], &text).stdout;
+        assert_eq!(crate::support::cadical_finds_model(&printed), is_satisfiable, "{printed}");
+        let fixture = crate::support::ide::Fixture::dimacs(&text);
+        assert!(fixture.menu().contains("Write 1 XOR and 1 cardinality line as clauses"));
+        assert_eq!(fixture.apply("clausify"), Ok(printed));
+    }
+}

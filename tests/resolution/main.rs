@@ -13,4 +13,5 @@ mod procedures;
 mod redundancy;
 #[path = "../support/mod.rs"]
 mod support;
+mod verification;
 mod workbench;

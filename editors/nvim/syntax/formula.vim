@@ -7,7 +7,8 @@ syntax iskeyword @,48-57,192-255,_,39,.
 syntax match formulaOperator #[-!~¬&∧^⊕|∨→←⇒↔⇔<>=/\\]#
 syntax keyword formulaOperator not and or xor
 syntax match formulaKeyword /^\s*\zs\%(goal\|order\)\>/
-syntax keyword formulaConstant true false
+syntax match formulaKeyword /|-\S\@!\||=\|[⊢⊨∴]\|\\\%(vdash\|models\)/
+syntax keyword formulaConstant true True TRUE false False FALSE
 syntax match formulaConstant /[⊤⊥]\|\<[01]\>/
 syntax match formulaDelimiter /[][();,:]/
 syntax match formulaLabel /^\s*\zs\k\+\ze\s*:/

@@ -14,6 +14,9 @@
 
 (constant) @boolean
 
+((name) @boolean
+  (#any-of? @boolean "True" "TRUE" "False" "FALSE"))
+
 [
   "("
   ")"

@@ -3,7 +3,7 @@
 use crate::analysis::document::Request;
 use crate::ide::Snapshot;
 use crate::logic::Budget;
-use crate::syntax::{Document, Edit, Span};
+use crate::syntax::{Document, Edit, Intent, Span};
 
 pub type Offering = fn(&Context<'_>) -> Result<String, String>;
 pub type Computation<T> = fn(&Context<'_>, &Budget) -> Result<T, String>;
@@ -83,13 +83,26 @@ impl<'a> Context<'a> {
 }
 
 impl Action {
-    /// Checks that the action applies, and computes it.
+    /// Checks that the action applies, computes it, and verifies its edit.
     pub fn run(&self, context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
         (self.offer)(context)?;
-        match self.compute {
-            Compute::Edit(compute) => compute(context, budget).map(Outcome::Edit),
-            Compute::Command(compute) => compute(context, budget),
-            Compute::Workbench(_) => Err("The editor's command opens the workbench.".to_owned()),
+        let outcome = match self.compute {
+            Compute::Edit(compute) => Outcome::Edit(compute(context, budget)?),
+            Compute::Command(compute) => compute(context, budget)?,
+            Compute::Workbench(_) => Err("The editor's command opens the workbench.")?,
+        };
+        if let Outcome::Edit(edits) = &outcome {
+            context.document.verify(edits, self.intent())?;
+        }
+        Ok(outcome)
+    }
+
+    /// An edit that spans the file says nothing by its place, so it is held to what it promises.
+    fn intent(&self) -> Intent {
+        match self.id {
+            "format" | "insert-model" => Intent::Layout,
+            "renumber" => Intent::Renaming,
+            _ => Intent::Rewrite,
         }
     }
 }

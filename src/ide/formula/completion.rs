@@ -11,14 +11,12 @@ pub fn at(parse: &Parse, offset: usize) -> Vec<Completion> {
     let line = text.line_span(text.line_of(offset));
     let offset = offset.min(line.end);
     let before = text.slice(Span::new(line.start, offset));
-    let typed = match flavor.tokens(&before).last() {
+    // With one more letter, `or` and `a.` are the start of a name too.
+    let typed = match flavor.tokens(&format!("{before}x")).last() {
         Some((Token::Comment, _)) => return Vec::new(),
-        // An operator such as `or` may be the start of a name such as `orange`.
-        Some((_, span)) if span.end == before.len() => Some(&before[span.range()])
-            .filter(|word| flavor.is_name(&format!("{word}x")) && *word != "-"),
-        _ => None,
+        Some((Token::Name, span)) => &before[span.start..],
+        _ => "",
     };
-    let typed = typed.unwrap_or_default();
     let (wanted, span) = (typed.to_lowercase(), Span::new(offset - typed.len(), offset));
     let completion = |word: &str, kind| Completion {
         label: word.to_owned(),

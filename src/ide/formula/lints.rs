@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::similar;
-use crate::logic::{Budget, ClauseId, Interrupt, Lit, Rewrite, normalized};
-use crate::syntax::formula::Parse;
-use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Severity};
+use super::{navigation, similar};
+use crate::logic::{Budget, ClauseId, Interrupt, Lit, Rewrite, Var, normalized};
+use crate::syntax::formula::{Kind, Parse, Statement};
+use crate::syntax::{ClauseSet, Code, Document, Edit, Finding, Findings, Severity};
 
 pub fn add(
     findings: &mut Findings,
@@ -30,7 +30,25 @@ pub fn add(
         };
         findings.add_counted(found.len(), found.iter().map(hint));
     }
+    findings.extend(parse.constant_like_names().into_iter().filter_map(|n| constant(parse, n)));
     similar::add(findings, parse, budget)
+}
+
+/// The hint on the first `T` or `F`. An ordering and a clause set have no place for a constant.
+fn constant(parse: &Parse, name: &str) -> Option<Finding> {
+    let meant = parse.spelling().constant(name == "T");
+    let places: Vec<_> = navigation::places(parse, name).collect();
+    let message = format!("`{name}` is a variable here; the constant is written `{meant}`.");
+    let hint = Finding::new(Code::ConstantName, Severity::Hint, places.first()?.1, message);
+    let is_listed = |(statement, local): (Statement<'_>, Var)| {
+        let mut own = statement.tree().occurrences().filter(|&(_, found)| found == local);
+        statement.kind() == Kind::Order || own.any(|(node, _)| statement.is_in_set(node))
+    };
+    if parse.mentioning(name).any(is_listed) {
+        return Some(hint);
+    }
+    let edits = places.iter().map(|&(_, span, _)| Edit::replace(span, meant)).collect();
+    Some(hint.suggestion(format!("Replace every `{name}` with `{meant}`"), edits))
 }
 
 /// The clauses that get `code`, which is for tautologies or for repeated literals.

@@ -69,8 +69,8 @@ pub fn rename(parse: &Parse, offset: usize, new: &str) -> Result<Vec<Edit>, Stri
     if !parse.flavor().is_name(new) {
         let rule = match parse.flavor() {
             Flavor::Formula => {
-                "starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and \
-                 is no keyword"
+                "starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, does \
+                 not end with `.`, and is no keyword"
             }
             Flavor::Limboole => "holds letters, digits and `-_.[]$@`, and has no `-` at either end",
         };

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{TraceQuery, Traced};
 use crate::engines::Engine;
 use crate::logic::{Clause, Cnf, Rewrite, normalized};
-use crate::syntax::{ClauseSet, Edit};
+use crate::syntax::{ClauseSet, Edit, Intent};
 
 impl Traced {
     pub fn can_apply(&self, engine: &dyn Engine) -> bool {
@@ -34,7 +34,10 @@ impl Traced {
             }
         }
         let rewrite = difference(&set.problem.cnf, &current);
-        Ok(if rewrite.is_empty() { vec![] } else { self.document.rewrite(set, &rewrite, None) })
+        if rewrite.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.document.verified(self.document.rewrite(set, &rewrite, None), Intent::Rewrite)
     }
 
     fn rewritable(&self) -> Option<&ClauseSet> {

@@ -67,6 +67,10 @@ pub(super) struct Parsed {
     /// By node id.
     pub places: Box<[Place]>,
     pub broken: bool,
+    /// It is a goal whose keyword is a turnstile.
+    pub has_turnstile: bool,
+    /// It is a premise of a sequent, whose next statement starts on the line where this one ends.
+    pub is_continued: bool,
 }
 
 pub(super) struct StatementBlock {
@@ -87,7 +91,10 @@ impl StatementBlock {
         findings.sort_by_key(|finding| finding.span);
         let mut kinds = [0; 3];
         statements.iter().for_each(|statement| kinds[statement.kind as usize] += 1);
-        let totals = Totals { kinds, errors: findings.len(), names: names.len(), seen };
+        let count = |test: fn(&Parsed) -> bool| statements.iter().filter(|s| test(s)).count();
+        let (turnstiles, continued) = (count(|s| s.has_turnstile), count(|s| s.is_continued));
+        let (errors, name_count) = (findings.len(), names.len());
+        let totals = Totals { kinds, turnstiles, continued, errors, names: name_count, seen };
         StatementBlock { statements, names, findings, totals }
     }
 }
@@ -96,6 +103,9 @@ impl StatementBlock {
 pub(super) struct Totals {
     /// Statements by [`Kind`].
     pub kinds: [usize; 3],
+    pub turnstiles: usize,
+    /// The premises of sequents.
+    pub continued: usize,
     pub errors: usize,
     /// The lengths of the blocks' name tables.
     pub names: usize,
@@ -111,6 +121,8 @@ impl Totals {
 impl Summary for Totals {
     fn add(&mut self, next: &Totals) {
         self.kinds.iter_mut().zip(next.kinds).for_each(|(own, next)| *own += next);
+        self.turnstiles += next.turnstiles;
+        self.continued += next.continued;
         self.errors += next.errors;
         self.names += next.names;
         self.seen.extend(&next.seen);

@@ -1,6 +1,6 @@
 //! Conversions to normal forms, as edits of the document.
 
-use super::edits::{CONJUNCT, Change};
+use super::conjuncts::{CONJUNCT, Change};
 use super::{Flavor, Fresh, Kind, Parse, Printer, Statement};
 use crate::logic::formula::{
     CnfEncoding, Definition, Definitions, Formula, Method, NodeId, Op, Sub, TooLarge,

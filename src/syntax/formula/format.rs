@@ -38,7 +38,10 @@ impl Parse {
                 let column = source[source_line..span.start].chars().count();
                 column.saturating_sub(out[out_line..].chars().count()).max(1)
             } else {
-                usize::from(wants_blank(last, last_word, token))
+                // Only a sequent has a comma outside brackets.
+                usize::from(
+                    wants_blank(last, last_word, token) || (last, depth) == (Token::Comma, 0),
+                )
             };
             out.extend(std::iter::repeat_n(' ', blanks));
             out.push_str(word);
@@ -58,7 +61,7 @@ fn wants_blank(last: Token, last_word: &str, next: Token) -> bool {
         (_, Comment) => true,
         (Not, _) => last_word == "not",
         (Open | OpenSquare | Comma | Semicolon, _) => false,
-        (_, Close | CloseSquare | Comma | Semicolon | Colon) => false,
+        (_, Close | CloseSquare | Comma | Semicolon | Colon | Token::Dot) => false,
         _ => true,
     }
 }

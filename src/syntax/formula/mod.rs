@@ -2,6 +2,7 @@
 
 mod block;
 mod clauses;
+mod conjuncts;
 mod convert;
 mod edits;
 mod export;
@@ -23,7 +24,7 @@ pub use parser::MAX_NESTING;
 pub use print::Printer;
 pub use spelling::Spelling;
 pub use statement::Statement;
-pub use translate::{check_translatable, translate};
+pub use translate::{check_translatable, losses, translate};
 pub use variables::{Fresh, Variables};
 
 use super::blocks::{BLOCK_SIZE, Blocks};
@@ -84,7 +85,12 @@ impl Parse {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.blocks.totals().errors > 0 || self.count(Kind::Order) > 1
+        self.blocks.totals().errors > 0 || self.count(Kind::Order) > 1 || self.mixes_sequents()
+    }
+
+    /// The premises of one sequent would count for the goal of another, which is rarely meant.
+    fn mixes_sequents(&self) -> bool {
+        self.blocks.totals().turnstiles > 1 && self.blocks.totals().continued > 0
     }
 
     /// At most `cap` of each code. All are errors.
@@ -102,11 +108,26 @@ impl Parse {
             Finding::new(Code::Syntax, Severity::Error, keyword, "A file has at most one ordering.")
                 .related(first, "The first ordering")
         }));
+        if self.mixes_sequents() {
+            let goals = self.of_kind(Kind::Goal).filter(|goal| goal.parsed.has_turnstile);
+            let mut turnstiles = goals.filter_map(|goal| goal.keyword());
+            let first = turnstiles.next().unwrap_or_default();
+            let message = "A file holds one sequent, since all its premises count for every goal. \
+                           Use a file for each, or write `goal` for a further goal.";
+            findings.extend(turnstiles.map(|turnstile| {
+                Finding::new(Code::Syntax, Severity::Error, turnstile, message)
+                    .related(first, "The first sequent")
+            }));
+        }
         findings
     }
 
     pub fn count(&self, kind: Kind) -> usize {
         self.blocks.totals().kinds[kind as usize]
+    }
+
+    pub fn statement_count(&self) -> usize {
+        self.blocks.totals().statements()
     }
 
     pub fn goals(&self) -> Vec<ItemId> {
@@ -134,6 +155,12 @@ impl Parse {
             self.variables().iter().for_each(|(var, name)| names.insert(var, name.clone()));
             names
         })
+    }
+
+    /// The variables `T` and `F`, where the file has them: their author may have meant constants.
+    pub fn constant_like_names(&self) -> Vec<&str> {
+        let is_used = |name: &&str| self.variables().find(name).is_some();
+        ["T", "F"].into_iter().filter(|_| self.flavor == Flavor::Formula).filter(is_used).collect()
     }
 
     /// The name under a cursor at `offset`, or just before it.

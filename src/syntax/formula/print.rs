@@ -8,6 +8,9 @@ use crate::logic::{Lit, Names};
 /// Longer results are broken into a line for each operand of their outermost chain.
 const WIDTH: usize = 100;
 
+/// The variable `goal` as a whole statement.
+pub(super) const BRACKETED_GOAL: &str = "(goal)";
+
 /// Higher binds tighter.
 pub(super) fn precedence(op: Op) -> u8 {
     match op {
@@ -48,7 +51,16 @@ impl<'a> Printer<'a> {
 
     /// With brackets if it needs them under `parent`.
     pub fn operand(&self, sub: Sub<'_>, parent: Option<Symbol>) -> String {
-        self.write(sub, parent, usize::MAX)
+        match self.write(sub, parent, usize::MAX) {
+            // Alone on a line, it would be the keyword.
+            text if text == "goal"
+                && parent.is_none()
+                && self.spelling.flavor == Flavor::Formula =>
+            {
+                BRACKETED_GOAL.to_owned()
+            }
+            text => text,
+        }
     }
 
     /// Like [`Printer::operand`], but a long chain goes on after each `line_break`.

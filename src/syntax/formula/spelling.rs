@@ -7,7 +7,7 @@ const SLOTS: usize = 10;
 
 /// Families of spellings, in the order of [`slot`]. What a document never writes is taken from the
 /// family that fits best with what it does write.
-const FAMILIES: [[&str; SLOTS]; 7] = [
+const FAMILIES: [[&str; SLOTS]; 9] = [
     ["!", "&", "^", "|", "->", "<-", "<->", "true", "false", "%"],
     ["¬", "∧", "⊕", "∨", "→", "←", "↔", "⊤", "⊥", "%"],
     ["¬", "∧", "⊕", "∨", "⇒", "←", "⇔", "⊤", "⊥", "%"],
@@ -15,7 +15,11 @@ const FAMILIES: [[&str; SLOTS]; 7] = [
     ["!", "&&", "^", "||", "=>", "<-", "<=>", "true", "false", "//"],
     ["~", "/\\", "^", "\\/", "=>", "<-", "<=>", "true", "false", "%"],
     ["-", "&", "^", "/", "->", "<-", "<->", "1", "0", "%"],
+    ["!", "&", "^", "|", "->", "<-", "<->", "True", "False", "%"],
+    ["!", "&", "^", "|", "->", "<-", "<->", "TRUE", "FALSE", "%"],
 ];
+/// The families after these only collect the remaining spellings, some of them limboole's alone.
+const WHOLE_FAMILIES: usize = 6;
 const TRUE: usize = 7;
 const FALSE: usize = 8;
 const COMMENT: usize = 9;
@@ -54,8 +58,7 @@ impl Seen {
         let fit = |family: &&[&str; SLOTS]| {
             (0..COMMENT).filter(|&slot| seen(slot) == Some(family[slot])).count()
         };
-        // The last family only collects the remaining spellings, some of them limboole's alone.
-        let candidates = if flavor == Flavor::Formula { FAMILIES.len() - 1 } else { 1 };
+        let candidates = if flavor == Flavor::Formula { WHOLE_FAMILIES } else { 1 };
         let family = FAMILIES[..candidates].iter().rev().max_by_key(fit).unwrap_or(&FAMILIES[0]);
         let mut words: [&str; SLOTS] =
             std::array::from_fn(|slot| seen(slot).unwrap_or(family[slot]));

@@ -1,5 +1,6 @@
 //! One statement, with its place in the document.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::block::{Parsed, StatementBlock};
@@ -37,6 +38,15 @@ impl<'a> Statement<'a> {
     /// Without its colon.
     pub fn label(self) -> Option<Span> {
         self.parsed.label.map(|span| span.shifted(self.offset))
+    }
+
+    pub fn label_text(self) -> Option<Cow<'a, str>> {
+        self.label().map(|span| self.parse.text.slice(span))
+    }
+
+    /// For a premise of a sequent, the next premise or the goal.
+    pub(super) fn next_in_sequent(self) -> Option<Statement<'a>> {
+        self.parsed.is_continued.then(|| self.parse.statement(ItemId(self.id.0 + 1)))?
     }
 
     /// Whether it has an error, so that its tree is a guess.
@@ -169,9 +179,11 @@ impl Parse {
             .take_while(move |statement| statement.span().start <= span.end)
     }
 
-    /// The statement on the line of `offset`.
+    /// The statement on the line of `offset`; of a sequent, the last that starts by `offset`.
     pub fn statement_at(&self, offset: usize) -> Option<Statement<'_>> {
-        self.statements_in(self.text.line_span(self.text.line_of(offset))).next()
+        let line = self.text.line_span(self.text.line_of(offset));
+        let started = self.statements_in(Span::new(line.start, offset.max(line.start))).last();
+        started.or_else(|| self.statements_in(line).next())
     }
 
     /// The statements that mention the variable called `name`, each with its own number for it.

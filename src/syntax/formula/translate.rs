@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::edits::CONJUNCT;
-use super::{Flavor, Printer, Spelling};
+use super::conjuncts::CONJUNCT;
+use super::{Flavor, Kind, Printer, Spelling};
 use crate::logic::formula::{Builder, Formula, Op, Sub};
+use crate::logic::words::counted;
 use crate::logic::{Names, Var};
 use crate::syntax::{Dialect, Document, Parse, dimacs};
 
@@ -15,6 +16,32 @@ pub fn check_translatable(document: &Document) -> Result<(), String> {
         Dialect::Cnf | Dialect::Xcnf | Dialect::Formula | Dialect::Limboole => Ok(()),
         dialect => Err(format!("Formulas cannot say all that this {dialect} file says.")),
     }
+}
+
+/// What a file loses when it is written in another language, or as DIMACS by way of formulas.
+pub fn losses(document: &Document) -> Vec<String> {
+    let mut lost = Vec::new();
+    match document.parse() {
+        Parse::Dimacs(parse) => {
+            if parse.counts_models() {
+                lost.push("the directives for model counters".to_owned());
+            }
+            let unused = parse.variable_count() as usize - parse.statistics().used();
+            if unused > 0 {
+                lost.push(format!("{} that no clause uses", counted(unused, "variable")));
+            }
+        }
+        Parse::Formula(parse) => {
+            if parse.count(Kind::Order) > 0 {
+                lost.push("the ordering".to_owned());
+            }
+            let unused = parse.variables().count() - parse.premises().root().vars().len();
+            if unused > 0 {
+                lost.push(format!("{} that no premise uses", counted(unused, "variable")));
+            }
+        }
+    }
+    lost
 }
 
 /// A line for each clause, XOR or conjunct. A file of the wanted flavour is only formatted.
@@ -84,5 +111,6 @@ fn legal_names(vars: &[Var], old: &Names, flavor: Flavor) -> Names {
 fn legal(name: &str, flavor: Flavor) -> String {
     let keep = |found: char| if flavor.continues_name(found) && found != '-' { found } else { '_' };
     let name: String = name.chars().map(keep).collect();
-    if flavor.is_name(&name) { name } else { format!("_{name}") }
+    let candidates = [name.clone(), format!("_{name}"), format!("{name}_")];
+    candidates.into_iter().find(|name| flavor.is_name(name)).unwrap_or_else(|| format!("_{name}_"))
 }

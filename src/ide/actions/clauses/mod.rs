@@ -5,6 +5,7 @@ mod autarky;
 mod check_redundant;
 mod explain;
 mod explanation;
+mod idle;
 pub mod interpolate;
 mod probe;
 mod procedure;

@@ -1,11 +1,11 @@
 //! What the procedures on clauses share: titles, refusals, and turning a rewrite into edits.
 
-use super::{Explanation, selection};
+use super::{Explanation, idle, selection};
 use crate::ide::actions::{Context, Outcome};
 use crate::logic::clauses::{Declined, Task};
 use crate::logic::words::{counted, grouped, shortened};
 use crate::logic::{Budget, EventSink, Rewrite, Var};
-use crate::syntax::{ClauseSet, Document, Edit, Parse, Scope};
+use crate::syntax::{ClauseSet, Dialect, Document, Edit, Parse, Scope};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keeps {
@@ -30,7 +30,7 @@ pub struct Procedure {
     pub verb: &'static str,
     pub keeps: Keeps,
     pub subject: Subject,
-    /// What is said when it changes nothing.
+    /// What is usually said when it changes nothing.
     pub idle: &'static str,
     /// Up to this many bytes of text, it is run for its title, which then has exact figures.
     pub preview_size: usize,
@@ -135,13 +135,38 @@ impl Procedure {
         if let Some(explanation) = explanation {
             let summary =
                 || format!("In all: {} {}.", self.effect(&rewrite), self.keeps.note(document));
-            explanation.say(&if rewrite.is_empty() { self.idle.to_owned() } else { summary() });
+            let is_idle = rewrite.is_empty();
+            explanation.say(&if is_idle {
+                self.why_idle(document, var, budget)
+            } else {
+                summary()
+            });
         }
         Ok(if rewrite.is_empty() {
             Vec::new()
         } else {
             document.rewrite(&set, &rewrite, comment.as_deref())
         })
+    }
+
+    /// What to say when it has changed nothing.
+    pub fn why_idle(&self, document: &Document, var: Option<Var>, budget: &Budget) -> String {
+        if self.subject == Subject::Variable || document.dialect() == Dialect::Cnf {
+            return self.idle.to_owned();
+        }
+        let Ok(mut set) = self.clauses(document, var) else { return self.idle.to_owned() };
+        if set.problem.cnf.is_empty() {
+            return idle::no_clauses(document);
+        }
+        let frozen = std::mem::take(&mut set.frozen);
+        let is_held_back = self.keeps == Keeps::Satisfiability
+            && !frozen.is_empty()
+            && (self.run)(Call { set: &set, var, budget }, &mut EventSink::discarding())
+                .is_ok_and(|rewrite| !rewrite.is_empty());
+        match is_held_back {
+            true => idle::protected(document, &set, self.id == "pure"),
+            false => idle::of_clauses(document, self.idle),
+        }
     }
 
     fn clauses(&self, document: &Document, var: Option<Var>) -> Result<ClauseSet, String> {
@@ -173,7 +198,7 @@ impl Procedure {
         let rewrite = (self.run)(call, &mut EventSink::discarding())
             .map_err(|declined| self.refusal(document, var, &declined))?;
         if rewrite.is_empty() {
-            return Err(self.idle.to_owned());
+            return Err(self.why_idle(document, var, call.budget));
         }
         Ok(self.title(document, var, Some(self.effect(&rewrite))))
     }
@@ -194,8 +219,9 @@ impl Procedure {
 
     pub fn compute(&self, context: &Context<'_>, budget: &Budget) -> Result<Vec<Edit>, String> {
         let var = (self.subject == Subject::Variable).then(|| selection::variable(context));
-        let edits = self.edits(context.document, var.transpose()?, budget, None)?;
-        if edits.is_empty() { Err(self.idle.to_owned()) } else { Ok(edits) }
+        let (document, var) = (context.document, var.transpose()?);
+        let edits = self.edits(document, var, budget, None)?;
+        if edits.is_empty() { Err(self.why_idle(document, var, budget)) } else { Ok(edits) }
     }
 
     pub fn offer_explanation(&self, context: &Context<'_>) -> Result<String, String> {

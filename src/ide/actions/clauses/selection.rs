@@ -1,5 +1,6 @@
 //! What the cursor or selection points at, found without reading a large file.
 
+use super::idle;
 use crate::ide::actions::Context;
 use crate::logic::Var;
 use crate::syntax::{ClauseSet, Dialect, Document, Parse, Scope};
@@ -50,5 +51,5 @@ pub fn require_clauses(document: &Document) -> Result<(), String> {
         parse.allows_rewriting()?;
     }
     let has_clauses = document.statistics().ranked() > 0;
-    if has_clauses { Ok(()) } else { Err("There are no clauses to work on.".to_owned()) }
+    if has_clauses { Ok(()) } else { Err(idle::no_clauses(document)) }
 }

@@ -4,7 +4,7 @@ use super::procedure::short_name;
 use super::{Keeps, Procedure, Subject, selection};
 use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
 use crate::logic::{Budget, Var, clauses};
-use crate::syntax::Parse;
+use crate::syntax::{Intent, Parse};
 
 pub const TRUE: Procedure = Procedure {
     id: "split-true",
@@ -70,8 +70,9 @@ fn into_files(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String>
     let is_plain = name.len() <= 40 && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     let stem = if is_plain { name } else { var.to_string() };
     let branch = |(procedure, value): (Procedure, bool)| {
-        let text = document.text().edited(&procedure.compute(context, budget)?);
-        Ok(NewFile { tag: format!("{stem}-{value}"), extension: None, text })
+        let edits = procedure.compute(context, budget)?;
+        let text = document.verify(&edits, Intent::Rewrite)?.text().to_string();
+        Ok::<_, String>(NewFile { tag: format!("{stem}-{value}"), extension: None, text })
     };
     [(TRUE, true), (FALSE, false)]
         .into_iter()

@@ -77,6 +77,14 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Vec<Edit>, String> 
             let all = formula::lints::having(&set, code);
             Ok(document.rewrite(&set, &formula::lints::fixing(&set, code, &all), None))
         }
-        _ => Ok(fixes::combined(own.filter_map(|finding| finding.fixes.first()))),
+        _ if severity == Severity::Hint => {
+            Ok(fixes::combined(own.filter_map(|finding| finding.fixes.first())))
+        }
+        _ => {
+            let automatic = own.flat_map(|finding| &finding.fixes).filter(|fix| fix.automatic);
+            let (edits, _) = fixes::repair(document, automatic.collect())
+                .ok_or("Nothing was fixed, because each fix would leave an error.")?;
+            Ok(edits)
+        }
     }
 }

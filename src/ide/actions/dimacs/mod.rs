@@ -1,9 +1,11 @@
 //! Actions on a file's form rather than its logic.
 
+mod clausify;
 mod fix_similar;
 mod format;
 mod renumber;
 
 use super::Action;
 
-pub const ALL: &[Action] = &[fix_similar::ACTION, format::ACTION, renumber::ACTION];
+pub const ALL: &[Action] =
+    &[fix_similar::ACTION, format::ACTION, renumber::ACTION, clausify::ACTION];

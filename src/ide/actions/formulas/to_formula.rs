@@ -13,7 +13,11 @@ pub const ACTION: Action = Action {
             return Err("This is a formula file already.".to_owned());
         }
         check_translatable(context.document)?;
-        Ok("Export as a formula file, with its names (keeps meaning)".to_owned())
+        let kept = match context.document.counts_models() {
+            true => "keeps satisfiability; drops the directives for model counters",
+            false => "keeps meaning",
+        };
+        Ok(format!("Export as a formula file, with its names ({kept})"))
     },
     compute: Compute::Command(|context, _| {
         let text = translate(context.document, Flavor::Formula)?;

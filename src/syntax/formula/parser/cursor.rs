@@ -1,4 +1,4 @@
-//! Two tokens of look-ahead, past comments and line endings.
+//! Two tokens of look-ahead, past comments, line endings and the full stops after operands.
 
 use super::super::lexer::Tokens;
 use super::super::spelling::Seen;
@@ -9,6 +9,8 @@ use crate::syntax::Span;
 pub struct Lexeme {
     pub token: Token,
     pub span: Span,
+    /// Its end, with the full stops that follow it.
+    pub end: usize,
     /// Where its line starts, for the first token of a line.
     pub line_start: Option<usize>,
     /// The start of the first comment between the token before and this one.
@@ -18,6 +20,11 @@ pub struct Lexeme {
 impl Lexeme {
     pub fn indent(self) -> Option<usize> {
         self.line_start.map(|start| self.span.start - start)
+    }
+
+    pub fn ends_operand(self) -> bool {
+        use Token::{Close, CloseSquare, Const, Name, Number};
+        matches!(self.token, Name | Number | Const(_) | Close | CloseSquare)
     }
 
     pub fn starts_operand(self) -> bool {
@@ -38,8 +45,13 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, flavor: Flavor) -> Cursor<'a> {
-        let none =
-            Lexeme { token: Token::End, span: Span::empty(0), line_start: None, comment: None };
+        let none = Lexeme {
+            token: Token::End,
+            span: Span::empty(0),
+            end: 0,
+            line_start: None,
+            comment: None,
+        };
         let (seen, tokens) = (Seen::default(), flavor.tokens(text));
         let mut cursor = Cursor { last: none, next: none, after: none, seen, text, tokens };
         cursor.after = cursor.read(Some(0));
@@ -63,7 +75,10 @@ impl<'a> Cursor<'a> {
             match self.tokens.next().unwrap_or((Token::End, Span::empty(self.text.len()))) {
                 (Token::Newline, span) => line_start = Some(span.end),
                 (Token::Comment, span) => comment = comment.or(Some(span.start)),
-                (token, span) => return Lexeme { token, span, line_start, comment },
+                (Token::Dot, span) if line_start.is_none() && self.next.ends_operand() => {
+                    self.next.end = span.end;
+                }
+                (token, span) => return Lexeme { token, span, end: span.end, line_start, comment },
             }
         }
     }

@@ -1,5 +1,6 @@
 //! What the parser says about text that it cannot read, and the fixes that it offers.
 
+use super::look_alikes::Occurrence;
 use super::{Flavor, MAX_NESTING, Parser, Token};
 use crate::logic::formula::{Formula, Shape, Sub, Symbol};
 use crate::logic::words::{grouped, shortened};
@@ -7,25 +8,6 @@ use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 /// A limboole file is one statement, and junk must not cost a finding for each byte.
 const MAX_ERRORS_IN_STATEMENT: usize = 1000;
-
-/// What other notations mean by a token that this one lacks, and whether that is beyond doubt.
-fn likely_meaning(word: &str, flavor: Flavor) -> Option<(&'static str, bool)> {
-    Some(match word {
-        "−" | "–" | "¬" => ("!", true),
-        "&&" | "/\\" | "∧" | "AND" | "and" => ("&", true),
-        "||" | "\\/" | "∨" | "OR" | "or" => ("|", true),
-        "-->" | "==>" | "=>" | "→" | "⇒" | "⟶" | "⟹" | "implies" => ("->", true),
-        "<-->" | "<==>" | "<=>" | "↔" | "⇔" | "⟷" | "⟺" | "iff" => ("<->", true),
-        "XOR" | "⊻" if flavor == Flavor::Formula => ("^", true),
-        "!=" | "≠" if flavor == Flavor::Formula => ("^", false),
-        "=" | "==" | "≡" => ("<->", false),
-        ">" | "⊃" => ("->", false),
-        "<=" | "⇐" => ("<-", false),
-        "*" | "·" => ("&", false),
-        "+" | "/" | "v" => ("|", false),
-        _ => return None,
-    })
-}
 
 fn syntax(span: Span, message: impl Into<String>) -> Finding {
     Finding::new(Code::Syntax, Severity::Error, span, message)
@@ -55,26 +37,28 @@ impl Parser<'_> {
     }
 
     /// An error for a token that other notations use as an operator.
-    fn foreign_operator(&self, span: Span) -> Option<Finding> {
-        let (meant, certain) = likely_meaning(self.slice(span), self.flavor)?;
+    fn foreign_operator(&self, span: Span, follows_operand: bool) -> Option<Finding> {
+        let (before, after) = (&self.text[..span.start], &self.text[span.end..]);
+        let found = Occurrence { before, word: self.slice(span), after, follows_operand };
+        let (meant, certain) = found.likely_meaning(self.flavor)?;
         let message = format!("{} is not an operator here; write `{meant}`.", self.quoted(span));
-        let glued =
-            meant == "->" && self.text[..span.start].ends_with(|c: char| !c.is_whitespace());
-        let edits = vec![Edit::replace(span, if glued { " ->" } else { meant })];
+        let edits = vec![Edit::replace(span, found.replacement(meant))];
         let (finding, title) = (syntax(span, message), format!("Replace with `{meant}`"));
         Some(if certain { finding.fix(title, edits) } else { finding.suggestion(title, edits) })
     }
 
     /// Skips a token that has no place in a formula.
     pub(super) fn unexpected(&mut self) {
+        let previous = self.cursor.last;
         let bad = self.cursor.bump();
+        let follows_operand = previous.ends_operand() && previous.span.start >= self.current.start;
         // An earlier bad token may have hidden a label.
         self.current.quiet |= bad.token == Token::Colon && self.current.errors > 0;
         self.stumble(|parser| {
             let (span, word) = (bad.span, parser.quoted(bad.span));
             let next = parser.cursor.next;
             let ends_line = next.line_start.is_some() || next.token == Token::End;
-            parser.foreign_operator(span).unwrap_or_else(|| match bad.token {
+            parser.foreign_operator(span, follows_operand).unwrap_or_else(|| match bad.token {
                 Token::Number => {
                     let message = format!(
                         "{word} is neither 0, 1 nor a name: names start with a letter or `_`."
@@ -85,6 +69,9 @@ impl Parser<'_> {
                 Token::Semicolon | Token::Comma if ends_line => {
                     syntax(span, format!("A statement ends with its line, and needs no {word}."))
                         .suggestion(format!("Remove {word}"), vec![Edit::delete(span)])
+                }
+                Token::Turnstile => {
+                    syntax(span, format!("{word} stands once, between the premises and one goal."))
                 }
                 _ => syntax(span, format!("{word} cannot stand here.")),
             })
@@ -117,7 +104,7 @@ impl Parser<'_> {
         let (last, next) = (self.cursor.last, self.cursor.next);
         self.stumble(|parser| {
             let between = next.line_start.is_none() && parser.cursor.after.starts_operand();
-            let foreign = parser.foreign_operator(next.span).filter(|_| between);
+            let foreign = parser.foreign_operator(next.span, true).filter(|_| between);
             foreign.unwrap_or_else(|| {
                 let limboole = parser.flavor == Flavor::Limboole;
                 let glued = last.token == Token::Name && last.span.end == next.span.start;

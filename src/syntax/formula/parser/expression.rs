@@ -22,6 +22,9 @@ impl Parser<'_> {
         while self.cursor.next.span.start == self.current.start
             || !self.at_boundary(operand_due, !yard.brackets.is_empty())
         {
+            if !operand_due && yard.brackets.is_empty() && self.at_sequent_separator() {
+                break;
+            }
             operand_due =
                 if operand_due { self.operand(&mut yard) } else { self.operator(&mut yard) };
         }

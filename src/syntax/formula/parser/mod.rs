@@ -8,6 +8,8 @@ mod cursor;
 mod errors;
 mod expression;
 mod lists;
+mod look_alikes;
+mod sequent;
 
 use std::sync::Arc;
 
@@ -34,6 +36,7 @@ pub(super) fn parse_block(text: &str, flavor: Flavor, at_least: usize) -> (State
         names: Vec::new(),
         findings: Vec::new(),
         current: Current::default(),
+        search: sequent::Search::default(),
     };
     let mut statements = Vec::new();
     let len = loop {
@@ -60,6 +63,7 @@ struct Parser<'a> {
     names: Vec<Arc<str>>,
     findings: Vec<Finding>,
     current: Current,
+    search: sequent::Search,
 }
 
 /// The statement being read.
@@ -73,6 +77,9 @@ struct Current {
     indent: usize,
     errors: usize,
     quiet: bool,
+    /// Known once the keyword has been passed.
+    kind: Option<Kind>,
+    is_continued: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -88,7 +95,9 @@ impl<'a> Parser<'a> {
             self.unexpected();
         }
         let mut label = self.label();
+        let has_turnstile = self.cursor.next.token == Token::Turnstile;
         let (kind, keyword) = self.keyword();
+        self.current.kind = Some(kind);
         if kind == Kind::Goal && label.is_none() && self.cursor.next.line_start.is_none() {
             label = self.label();
         }
@@ -98,13 +107,17 @@ impl<'a> Parser<'a> {
             self.expression();
         }
         let formula = std::mem::take(&mut self.current.builder).finish();
-        let span = Span::new(first.span.start, self.cursor.last.span.end);
+        let span = Span::new(first.span.start, self.cursor.last.end);
         if self.flavor == Flavor::Formula && self.slice(span) == "goal" {
             self.bare_goal(span);
         }
         self.ambiguous_implications(&formula);
         let places = std::mem::take(&mut self.current.places).into();
-        Parsed { kind, span, keyword, label, formula, places, broken: self.current.errors > 0 }
+        let (broken, is_continued) = (self.current.errors > 0, self.current.is_continued);
+        if is_continued && self.cursor.next.token == Token::Comma {
+            self.cursor.bump();
+        }
+        Parsed { kind, span, keyword, label, formula, places, broken, has_turnstile, is_continued }
     }
 
     fn at_label(&self) -> bool {
@@ -120,6 +133,7 @@ impl<'a> Parser<'a> {
         let introduces = after.line_start.is_none()
             && (after.starts_operand() || matches!(after.token, Token::Colon | Token::Bad));
         match self.slice(next.span) {
+            _ if next.token == Token::Turnstile => Some(Kind::Goal),
             _ if self.flavor == Flavor::Limboole || !introduces => None,
             "goal" => Some(Kind::Goal),
             "order" => Some(Kind::Order),

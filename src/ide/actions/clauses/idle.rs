@@ -1,0 +1,51 @@
+//! Why a procedure changes nothing, where its usual sentence would be untrue or incomplete.
+
+use std::collections::BTreeSet;
+
+use crate::logic::Lit;
+use crate::logic::formula::Op;
+use crate::logic::words::SENTENCE;
+use crate::syntax::formula::Kind;
+use crate::syntax::{ClauseSet, Document, Parse};
+
+/// Whether a premise has a conjunct that is no clause, and that the procedures therefore pass over.
+fn has_other_conjuncts(document: &Document) -> bool {
+    let Parse::Formula(parse) = document.parse() else { return false };
+    let mut conjuncts = parse.of_kind(Kind::Premise).flat_map(|found| found.tree().chain(Op::And));
+    conjuncts.any(|conjunct| conjunct.as_clause().is_none())
+}
+
+pub fn no_clauses(document: &Document) -> String {
+    match has_other_conjuncts(document) {
+        true => "The file has no clauses yet: convert its premises to CNF first.".to_owned(),
+        false => "There are no clauses to work on.".to_owned(),
+    }
+}
+
+/// `usual`, with a word on the premises that it is not about.
+pub fn of_clauses(document: &Document, usual: &str) -> String {
+    match has_other_conjuncts(document) {
+        true => {
+            format!("{usual} Only the premises that are clauses count: convert the rest first.")
+        }
+        false => usual.to_owned(),
+    }
+}
+
+/// For a procedure that would drop clauses if no variable of `set` mattered elsewhere.
+pub fn protected(document: &Document, set: &ClauseSet, is_pure: bool) -> String {
+    let protector = match document.parse() {
+        Parse::Formula(_) if !has_other_conjuncts(document) => "the goal",
+        _ => "the rest of the file",
+    };
+    if !is_pure {
+        return format!(
+            "Clauses could be dropped, but {protector} protects them: it uses their variables too."
+        );
+    }
+    let present: BTreeSet<Lit> = set.problem.cnf.clauses().flatten().copied().collect();
+    let pure: Vec<Lit> = present.iter().copied().filter(|&lit| !present.contains(&!lit)).collect();
+    let (verb, object) = if pure.len() == 1 { ("is", "it") } else { ("are", "them") };
+    let listed = set.problem.names.list(&pure, SENTENCE);
+    format!("{listed} {verb} pure in the clauses, but {protector} protects {object}.")
+}

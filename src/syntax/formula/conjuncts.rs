@@ -1,0 +1,176 @@
+//! Changes to the conjuncts of one statement as text edits. Comments and untouched conjuncts stay
+//! as they are.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::print::BRACKETED_GOAL;
+use super::{Flavor, Printer, Statement, Token};
+use crate::logic::formula::{Formula, NodeId, Op, Shape, Symbol};
+use crate::syntax::{Edit, Span, Text};
+
+pub(super) const CONJUNCT: Option<Symbol> = Some(Symbol::Binary(Op::And));
+
+/// What happens to one conjunct.
+#[derive(Default)]
+pub(super) struct Change {
+    /// Whether `new` follows the conjunct and does not take its place.
+    pub keeps: bool,
+    /// Whether `new` has nothing to do with the statement's label.
+    pub unrelated: bool,
+    pub new: Vec<Formula>,
+}
+
+impl Change {
+    /// A conjunct that has become true goes away.
+    pub fn to(new: Formula) -> Change {
+        let is_true = new.root().symbol() == Symbol::Const(true);
+        Change { new: Vec::from_iter((!is_true).then_some(new)), ..Change::default() }
+    }
+}
+
+impl Statement<'_> {
+    /// Puts `new` for a [`Statement::subformula`].
+    pub(super) fn replace(self, node: NodeId, new: &Formula, printer: Printer<'_>) -> Edit {
+        let parent = self.tree().parent_of(node).map(|parent| parent.symbol());
+        let text = printer.wrapped(new.root(), parent, &self.line_break());
+        self.parse.overwrite(self.outer(node), &text)
+    }
+
+    fn line_break(self) -> String {
+        // A comma separates premises only on the line of the turnstile.
+        if self.parsed.is_continued {
+            return " ".to_owned();
+        }
+        let indent = if self.parse.flavor == Flavor::Formula { "  " } else { "" };
+        format!("{}{indent}", self.parse.text.line_ending())
+    }
+
+    /// Adds lines after the last line of the statement, or of its sequent.
+    pub(super) fn append(self, lines: impl Iterator<Item = String>) -> Edit {
+        let text = &self.parse.text;
+        let ending = text.line_ending();
+        let lines = lines.map(|line| format!("{ending}{line}"));
+        let last = std::iter::successors(Some(self), |found| found.next_in_sequent()).last();
+        let end = last.unwrap_or(self).span().end;
+        Edit::insert(text.line_span(text.line_of(end)).end, lines.collect::<String>())
+    }
+
+    /// The edits for changes to some of the conjuncts of a premise.
+    pub(super) fn changed(
+        self,
+        changes: &BTreeMap<NodeId, Change>,
+        printer: Printer<'_>,
+    ) -> Vec<Edit> {
+        let is_removal = |change: &Change| !change.keeps && change.new.is_empty();
+        let removed = changes.iter().filter(|(_, change)| is_removal(change));
+        let mut edits = self.removals(removed.map(|(&node, _)| node).collect(), printer);
+        for (&node, change) in changes.iter().filter(|(_, change)| !change.new.is_empty()) {
+            if self.is_in_set(node) {
+                edits.push(self.in_set(node, change, printer));
+            } else if node == self.tree().id() && self.parse.flavor == Flavor::Formula {
+                edits.extend(self.as_statements(change, printer));
+            } else {
+                edits.extend(self.in_chain(node, change, printer));
+            }
+        }
+        self.without_bare_goal(edits)
+    }
+
+    /// What is left of a statement may be the variable `goal` alone, which would be the keyword.
+    fn without_bare_goal(self, mut edits: Vec<Edit>) -> Vec<Edit> {
+        let span = self.span();
+        if self.parse.flavor != Flavor::Formula || self.parse.variables().find("goal").is_none() {
+            return edits;
+        }
+        let inside = edits.iter().filter(|edit| span.covers(edit.span)).map(|edit| {
+            let within = Span::new(edit.span.start - span.start, edit.span.end - span.start);
+            Edit::replace(within, &*edit.text)
+        });
+        let left = Text::new(&self.parse.text.slice(span)).edited(&inside.collect::<Vec<_>>());
+        let tokens = self.parse.flavor.tokens(&left);
+        let mut words = tokens.filter(|found| !matches!(found.0, Token::Comment | Token::Newline));
+        if words.next().is_some_and(|(_, word)| &left[word.range()] == "goal")
+            && words.next().is_none()
+        {
+            edits.retain(|edit| !span.covers(edit.span));
+            edits.push(self.parse.overwrite(span, BRACKETED_GOAL));
+        }
+        edits
+    }
+
+    /// Each conjunct goes with one of the ands beside it.
+    fn removals(self, mut gone: FxHashSet<NodeId>, printer: Printer<'_>) -> Vec<Edit> {
+        if gone.is_empty() {
+            return Vec::new();
+        }
+        let mut spans = Vec::new();
+        for part in self.tree().parts() {
+            let Shape::Binary(_, left, right) = part.shape() else { continue };
+            let (a, b) = (self.outer(left.id()), self.outer(right.id()));
+            match (gone.contains(&left.id()), gone.contains(&right.id())) {
+                (true, true) => _ = gone.insert(part.id()),
+                (true, false) => spans.push(Span::new(a.start, b.start)),
+                (false, true) => spans.push(Span::new(a.end, b.end)),
+                (false, false) => {}
+            }
+        }
+        if !gone.contains(&self.tree().id()) {
+            return spans.into_iter().map(|span| self.parse.overwrite(span, "")).collect();
+        }
+        vec![match self.parse.flavor {
+            Flavor::Formula => self.removal(),
+            Flavor::Limboole => self.replace(self.tree().id(), &Formula::constant(true), printer),
+        }]
+    }
+
+    pub(super) fn removal(self) -> Edit {
+        if let Some(next) = self.next_in_sequent() {
+            return self.parse.overwrite(Span::new(self.span().start, next.span().start), "");
+        }
+        let edit = self.parse.overwrite(self.span(), "");
+        if edit.text.is_empty() { self.parse.text.deletion(edit.span) } else { edit }
+    }
+
+    fn in_set(self, node: NodeId, change: &Change, printer: Printer<'_>) -> Edit {
+        let clause = |new: &Formula| new.root().as_clause().expect("a clause stays a clause");
+        let listed: Vec<String> =
+            change.new.iter().map(|new| printer.listed(&clause(new))).collect();
+        match change.keeps {
+            true => Edit::insert(self.inner(node).end, format!(";{}", listed.join(";"))),
+            false => self.parse.overwrite(self.inner(node), &listed.join(";")),
+        }
+    }
+
+    fn as_statements(self, change: &Change, printer: Printer<'_>) -> Vec<Edit> {
+        let mut lines =
+            change.new.iter().map(|new| printer.wrapped(new.root(), None, &self.line_break()));
+        let mut edits = Vec::new();
+        if !change.keeps {
+            let span = if change.unrelated { self.span() } else { self.outer(self.tree().id()) };
+            edits.extend(lines.next().map(|first| self.parse.overwrite(span, &first)));
+        }
+        edits.extend((lines.len() > 0).then(|| self.append(lines)));
+        edits
+    }
+
+    fn in_chain(self, node: NodeId, change: &Change, printer: Printer<'_>) -> Vec<Edit> {
+        let (text, outer) = (&self.parse.text, self.outer(node));
+        let one_line = text.line_of(self.span().start) == text.line_of(self.span().end);
+        let gap =
+            if one_line && change.new.len() <= 4 { " ".to_owned() } else { self.line_break() };
+        let joint = format!("{gap}{} ", printer.spelling.op(Op::And));
+        let alone = node == self.tree().id() && !change.keeps && change.new.len() == 1;
+        let parent = if alone { None } else { CONJUNCT };
+        let new: Vec<String> =
+            change.new.iter().map(|new| printer.operand(new.root(), parent)).collect();
+        if !change.keeps {
+            return vec![self.parse.overwrite(outer, &new.join(&joint))];
+        }
+        let bare = outer == self.inner(node) && printer.needs_brackets(self.node(node), CONJUNCT);
+        let close = if bare { ")" } else { "" };
+        let added = Edit::insert(outer.end, format!("{close}{joint}{}", new.join(&joint)));
+        bare.then(|| Edit::insert(outer.start, "(")).into_iter().chain([added]).collect()
+    }
+}

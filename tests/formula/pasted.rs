@@ -1,0 +1,167 @@
+//! Text from books, word processors and other languages, which must never be misread in silence.
+
+use cnfls::ide::{Snapshot, fixes, lints};
+use cnfls::logic::Budget;
+use cnfls::syntax::{Code, Document, Language, Severity};
+use expect_test::expect;
+
+use crate::oracle::parse;
+use crate::support::cnfls;
+use crate::support::ide::Fixture;
+
+/// Each statement with its kind, in one spelling; or the errors.
+fn reading(text: &str) -> String {
+    let document = Document::new(text, Language::Formula);
+    if document.has_errors() {
+        let errors = document.findings(10).kept.into_iter();
+        return errors.map(|error| format!("error «{}»", &text[error.span.range()])).collect();
+    }
+    let parse = parse(&document);
+    let printer = cnfls::syntax::formula::Printer::symbols(parse.names());
+    let statements = parse.statements().map(|statement| {
+        format!("{:?} {}", statement.kind(), printer.print(statement.formula().root()))
+    });
+    statements.collect::<Vec<_>>().join("; ")
+}
+
+fn fixed(text: &str, language: Language) -> String {
+    let fixture = Fixture::new(text, language);
+    fixture.edited(&fixes::all(&fixture.snapshot))
+}
+
+#[test]
+fn constants_turnstiles_and_full_stops_are_read_as_meant() {
+    for (text, expected) in [
+        ("p & False", "Premise p ∧ ⊥"),
+        ("p | True", "Premise p ∨ ⊤"),
+        ("TRUE -> FALSE & Truth", "Premise ⊤ → ⊥ ∧ Truth"),
+        ("T & F", "Premise T ∧ F"),
+        ("p & (p -> q) |- q", "Premise p ∧ (p → q); Goal q"),
+        ("p → q, h: p ⊨ q", "Premise p → q; Premise p; Goal q"),
+        ("[[a,b]], -a |= b", "Premise a ∨ b; Premise ¬a; Goal b"),
+        ("p\n|- p\n∴ q", "Premise p; Goal p; Goal q"),
+        ("p \\vdash q", "Premise p; Goal q"),
+        ("p |-\n q", "Premise p; Goal q"),
+        ("a|-b\na |-b\na | - b", "Premise a ∨ ¬b; Premise a ∨ ¬b; Premise a ∨ ¬b"),
+        ("a, b", "error «,»"),
+        ("(a, b) |- c", "error «,»"),
+        ("a |- b, c", "error «,»"),
+        ("a |- b |- c", "error «|-»"),
+        ("p |- p\nq ⊢ p", "error «⊢»"),
+        ("a·b\n¬a", "error «·»"),
+        ("aˆb", "error «ˆ»"),
+        ("p -> q.\np.\ngoal q", "Premise p → q; Premise p; Goal q"),
+        ("(a.b | c)...\ntrue. % so", "Premise a.b ∨ c; Premise ⊤"),
+        ("p. q.", "error «q»"),
+        ("a & .b", "error «.»"),
+    ] {
+        assert_eq!(reading(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn the_command_line_decides_them() {
+    for (text, expected) in [
+        ("p & (p -> q) |- q\n", "valid"),
+        ("p -> q.\np.\ngoal q\n", "valid"),
+        ("p | True\n", "valid"),
+        ("!(p & False)\n", "valid"),
+        ("p -> q, q |- p\n", "not valid"),
+    ] {
+        assert!(cnfls(&["valid", "-"], text).stdout.starts_with(expected), "{text}");
+    }
+}
+
+#[test]
+fn an_arrow_of_look_alikes_is_fixed_whole() {
+    for dash in ["‐", "‑", "‒", "–", "—", "―", "−", "﹣", "－"] {
+        for (pasted, meant) in
+            [("_>", "->"), ("__>", "->"), ("-_>", "->"), ("_›", "->"), ("<_>", "<->"), ("<_", "<-")]
+        {
+            for language in [Language::Formula, Language::Limboole] {
+                let text = format!("p {} q", pasted.replace('_', dash));
+                assert_eq!(fixed(&text, language), format!("p {meant} q"), "{text}");
+            }
+        }
+    }
+    for (text, meant) in [
+        ("p –> –q", "p -> !q"),
+        ("p ＝＞ q ＆ ！r", "p -> q & !r"),
+        ("p, q |– p", "p, q |- p"),
+        ("a·b\n¬a", "a&b\n¬a"),
+        ("(a)OR- b", "(a)| - b"),
+        ("p\n  –> q", "p\n  -> q"),
+    ] {
+        assert_eq!(fixed(text, Language::Formula), meant);
+    }
+}
+
+#[test]
+fn no_automatic_fix_guesses() {
+    for text in ["p – > q", "p – q", "p–q", "– p -> q", "p —", "a·b' + c", "col·lecció", "–> q"]
+    {
+        assert_eq!(fixed(text, Language::Formula), text);
+    }
+    assert_eq!(fixed("p –> q\nr –> s -> t", Language::Formula), "p -> q\nr –> s -> t");
+}
+
+#[test]
+fn t_and_f_stay_variables_with_a_fix_to_the_constant() {
+    let hints = |text: &str, language| {
+        let document = Document::new(text, language);
+        let found = lints::lints(&document, &Budget::unlimited()).unwrap();
+        let hints = found.of(Severity::Hint, Code::ConstantName);
+        let fixed = hints.map(|hint| hint.fixes.first().map(|f| document.text().edited(&f.edits)));
+        (parse(&document).constant_like_names().concat(), fixed.collect::<Vec<_>>())
+    };
+    let some = |text: &str| Some(text.to_owned());
+    assert_eq!(hints("goal p | T", Language::Formula), ("T".into(), vec![some("goal p | true")]));
+    assert_eq!(
+        hints("T ∧ F\n¬F", Language::Formula),
+        ("TF".into(), vec![some("⊤ ∧ F\n¬F"), some("T ∧ ⊥\n¬⊥")])
+    );
+    assert_eq!(hints("[[T,a]]", Language::Formula), ("T".into(), vec![None]));
+    assert_eq!(hints("T & F", Language::Limboole), (String::new(), vec![]));
+}
+
+#[test]
+fn rewrites_keep_sequents_full_stops_and_the_variable_goal() {
+    for (id, marked, expected) in [
+        ("resolve", "$0b\n!b | goal\n", "(goal)\n"),
+        ("resolve", "$0b & goal\n", "(goal)\n"),
+        ("resolve", "$0b & (!b | goal)\n", "(goal)\n"),
+        ("nnf", "$0!!goal\n", "(goal)\n"),
+        ("resolve", "$0p, p -> q |- q\n", "q |- q\n"),
+        ("resolve", "q, $0p |- q\n", "q |- q\n"),
+        ("resolve", "$0p |- q\n", "|- q\n"),
+        ("resolve", "$0p, !p | a, !p | b |- a &\n  b\n", "a |- a &\n  b\nb\n"),
+        ("nnf", "a, $0b -> c |- c\n", "a, !b | c |- c\n"),
+        ("nnf", "$0a -> b.\n", "!a | b.\n"),
+        ("resolve", "$0a.\nb.\n", "b.\n"),
+    ] {
+        assert_eq!(Fixture::formula(marked).apply(id).as_deref(), Ok(expected), "{marked}");
+    }
+    let snapshot = Snapshot::new(Document::new("a ,b->c.|-  c .", Language::Formula));
+    assert_eq!(snapshot.document.text().edited(&snapshot.format().unwrap()), "a, b -> c. |- c.\n");
+}
+
+#[test]
+fn the_command_line_says_what_it_drops_or_cannot_do() {
+    let told = |command: &str, input: &str| {
+        let ran = cnfls(&command.split(' ').collect::<Vec<_>>(), input);
+        format!("$ {command} ({})\n{}", ran.status, ran.stderr)
+    };
+    let all = [
+        told("convert - --to dimacs", "c ind 3 0\np cnf 3 1\nx2 3 0\n"),
+        told("convert - --to dimacs", "p cnf 2 1\n1 2 0\n"),
+        told("convert - --to limboole", "order a > b\na\ngoal b\n"),
+        told("apply pure -", "a | b\ngoal a & b\n"),
+        told("apply autarky -", "a | b\ngoal a & b\n"),
+        told("apply pure -", "a | b\n!a | !b\ngoal a\n"),
+        told("apply saturate -", "(a & b) | (a & ~b)\n"),
+        told("apply saturate -", "c | d\n(a & b) | (a & ~b)\n"),
+        told("apply resolve - --var or", "p cnf 2 2\n1 0\n-2 0\nc 1 or\nc 2 or\n"),
+        told("apply renumber -", "c made from 4 rules\np cnf 4 1\n2 4 0\n"),
+    ];
+    expect![[""]].assert_eq(&all.concat());
+}
