@@ -1,5 +1,5 @@
 /**
- * DIMACS CNF and its sibling dialects. A weight or bound reads as a literal, since only the header
+ * DIMACS CNF and its sibling dialects. A whole weight or bound reads as a literal, since only the header
  * tells them apart; the language server knows, and colours them by semantic tokens.
  */
 module.exports = grammar({
@@ -10,23 +10,31 @@ module.exports = grammar({
   rules: {
     source_file: ($) => seq(repeat(choice($.header, $.clause)), optional($.trailer)),
 
-    header: ($) => seq("p", $.dialect, repeat($.count), /\r?\n/),
+    header: ($) => seq("p", $.dialect, repeat(choice($.count, $.decimal)), /\r?\n/),
 
-    dialect: () => token(prec(1, /[a-z]+/)),
+    dialect: () => token(prec(1, /[a-z]+\+?/)),
 
     count: () => /\d+/,
 
     clause: ($) =>
       prec.right(
         choice(
-          seq($._start, repeat($._literal), optional($.terminator)),
+          seq($._start, repeat(choice($._literal, $.decimal)), optional($._end)),
           $.terminator,
         ),
       ),
 
-    _start: ($) => choice($.marker, $.group, $._literal),
+    _start: ($) => choice($.marker, $.group, $.decimal, $._literal),
 
-    marker: () => /[xhaedk]/,
+    _end: ($) => choice($.terminator, seq($.relation, $.bound)),
+
+    relation: () => /[<>]=/,
+
+    bound: () => /[-+]?\d+/,
+
+    decimal: () => /[-+]?((\d+\.\d*|\.\d+)([eE][-+]?\d+)?|\d+[eE][-+]?\d+)/,
+
+    marker: () => /[xhaedkw]/,
 
     group: () => /\{\d+\}/,
 

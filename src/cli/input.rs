@@ -3,9 +3,26 @@
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use super::{Failure, report};
-use crate::syntax::{Document, Language, Severity};
+use crate::syntax::{Dialect, Document, Language, Parse, Severity};
+
+/// What `--dialect` says that a file is. The other dialects announce themselves.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum NamedDialect {
+    Cnf,
+    Wcnf,
+    Formula,
+    Limboole,
+}
+
+/// The flag is the same on every command, and holds for all the files of the process.
+static DIALECT: OnceLock<NamedDialect> = OnceLock::new();
+
+pub fn set_dialect(dialect: NamedDialect) {
+    DIALECT.get_or_init(|| dialect);
+}
 
 pub struct Input {
     /// As the user wrote it.
@@ -27,6 +44,12 @@ enum Charset {
 pub fn read(path: impl AsRef<Path>) -> Result<Input, Failure> {
     let input = load(path)?;
     if !input.document.has_errors() {
+        if DIALECT.get().is_none()
+            && matches!(input.document.parse(), Parse::Dimacs(parse) if parse.looks_weighted())
+        {
+            let advice = "is read as CNF, but looks weighted; `--dialect wcnf` reads it as MaxSAT";
+            eprintln!("cnfls: {} {advice}", input.name);
+        }
         return Ok(input);
     }
     let mut findings = input.document.findings(3).kept;
@@ -47,8 +70,25 @@ pub fn load(path: impl AsRef<Path>) -> Result<Input, Failure> {
     let name = path.display().to_string();
     let (bytes, packed) = unpacked(path).map_err(|error| format!("cannot read {name}: {error}"))?;
     let (text, charset) = decoded(bytes).map_err(|cause| format!("cannot read {name}: {cause}"))?;
-    let document = Document::named(&text, Language::detect(&name, &text), &name);
+    let document = parsed(&name, &text)?;
     Ok(Input { name, document, path: path.to_owned(), charset, packed })
+}
+
+fn parsed(name: &str, text: &str) -> Result<Document, String> {
+    let Some(&dialect) = DIALECT.get() else {
+        return Ok(Document::named(text, Language::detect(name, text), name));
+    };
+    // The flag says what an extension would.
+    let document = match dialect {
+        NamedDialect::Cnf => Document::new(text, Language::Dimacs),
+        NamedDialect::Wcnf => Document::named(text, Language::Dimacs, ".wcnf"),
+        NamedDialect::Formula => Document::new(text, Language::Formula),
+        NamedDialect::Limboole => Document::new(text, Language::Limboole),
+    };
+    match document.dialect() {
+        found if (found == Dialect::Wcnf) == (dialect == NamedDialect::Wcnf) => Ok(document),
+        found => Err(format!("{name} contradicts --dialect: its own lines make it {found}")),
+    }
 }
 
 fn is_standard_input(path: &Path) -> bool {

@@ -27,8 +27,9 @@ mod worker;
 use std::process::ExitCode;
 
 use arguments::{Format, seconds};
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand, value_parser};
 use failure::{CommandResult, Failure};
+use input::NamedDialect;
 
 /// A language server and command line for DIMACS CNF and propositional formula files.
 #[derive(Parser)]
@@ -72,8 +73,27 @@ enum Command {
     Worker(worker::Args),
 }
 
+/// The command line, with `--dialect` on every command that reads a file.
+fn command_line() -> clap::Command {
+    let dialect = Arg::new("dialect")
+        .long("dialect")
+        .value_name("DIALECT")
+        .value_parser(value_parser!(NamedDialect))
+        .help("Read the input as this, whatever its name; `wcnf` takes first numbers as weights");
+    Cli::command().mut_subcommands(|command| match command.get_name() {
+        "generate" | "completions" | "worker" => command,
+        _ => command.arg(&dialect),
+    })
+}
+
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let matches = command_line().get_matches();
+    if let Some((_, arguments)) = matches.subcommand()
+        && let Ok(Some(&dialect)) = arguments.try_get_one("dialect")
+    {
+        input::set_dialect(dialect);
+    }
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let Some(command) = cli.command else {
         return serve::run(cli.serve).unwrap_or_else(Failure::report);
     };
@@ -93,7 +113,7 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => generate::run(args),
         Command::Compare(args) => compare::run(args),
         Command::Cubes(args) => cubes::run(args),
-        Command::Completions(args) => completions::run(args, Cli::command()),
+        Command::Completions(args) => completions::run(args, command_line()),
         Command::Worker(args) => worker::run(args),
     };
     outcome.unwrap_or_else(Failure::report)

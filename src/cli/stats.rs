@@ -50,7 +50,8 @@ pub fn run(args: Args) -> CommandResult {
     };
     match args.sort {
         Order::Variable => {}
-        Order::Product => rows.sort_by_key(|(_, counts)| counts.product()),
+        // A variable that also stands outside the hard clauses cannot be resolved on.
+        Order::Product => rows.sort_by_key(|(_, counts)| (counts.is_shared(), counts.product())),
         Order::Total => rows.sort_by_key(|(_, counts)| std::cmp::Reverse(counts.total())),
     }
     let mut widths = COLUMNS.map(str::len);

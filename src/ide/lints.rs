@@ -7,6 +7,9 @@ use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Parse, Severit
 
 pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
     let mut findings = Findings::new(CAP);
+    if let Parse::Dimacs(parse) = document.parse() {
+        findings.extend(parse.variable_hints());
+    }
     let Ok(set) = document.clause_set() else { return Ok(findings) };
     let covered = find_covered(&set.problem.cnf, budget)?;
     for kind in [Cover::Duplicate, Cover::Subsumed] {

@@ -75,6 +75,9 @@ codes! {
     Valid = "valid",
     Entailed = "entailed",
     NotEntailed = "not-entailed",
+    Optimum = "optimum",
+    ViolatedSoftClause = "violated-soft-clause",
+    FalseInAnswer = "false-in-answer",
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,7 +8,6 @@ mod document;
 mod finding;
 pub mod formula;
 mod language;
-mod sections;
 mod span;
 mod text;
 mod tree;

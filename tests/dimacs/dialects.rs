@@ -25,10 +25,11 @@ fn the_content_names_the_dialect() {
         ("p inccnf\n1 2 0\na -1 -2 0\n", "icnf", Some(vec![vec![1, 2]])),
         ("p cnf 2 1\nx1 -2 0\n", "xcnf", Some(vec![vec![1, -2], vec![-1, 2]])),
         ("p cnf 3 1\na 1 0\ne 2 0\nd 3 1 0\n1 2 0\n", "qdimacs", None),
-        ("p knf 3 2\nk 2 1 2 3 0\n1 0\n", "knf", None),
     ] {
         assert_eq!(read(&document(text)), (dialect.into(), clauses), "{text}");
     }
+    assert_eq!(read(&document("p knf 3 2\nk 2 1 2 3 0\n1 0\n")).0, "knf");
+    assert_eq!(read(&document("p cnf+ 2 1\n1 2 <= 1\n")).0, "cnf+");
 }
 
 #[test]
@@ -71,7 +72,7 @@ fn each_dialect_has_its_own_rules() {
         ],
         expect![[r#"
             "p wcnf 1 1 9\n-3 1 0\n"
-              error syntax "-3"
+              warning portability "-3"
             "p gcnf 1 2 1\n1 0\n{2} 1 0\n"
               error syntax "1"
               warning header-mismatch "1"
@@ -87,6 +88,7 @@ fn each_dialect_has_its_own_rules() {
               error missing-terminator "2"
               => "p cnf 2 2\nx1 2 0\n1 0\n"
             "p wcnf 2 3 9\n1 1 0\n1 1 0\n2 0\n"
+              hint unused-variable "2"
         "#]],
     );
 }
@@ -129,4 +131,28 @@ fn variables_outside_hard_clauses_are_frozen() {
     assert_eq!(frozen("p cnf 2 1\na 1 0\n1 2 0\n"), Ok(vec![1, 2]));
     assert!(frozen("p gcnf 1 1 1\n{1} 1 0\n").is_err());
     assert!(frozen("p inccnf\na 1 0\n1 2 0\n").is_err());
+}
+
+#[test]
+fn a_variable_is_quantified_once() {
+    check(
+        &[
+            "p cnf 1 1\ne 1 1 0\n1 0\n",
+            "p cnf 2 1\na 1 0\ne 1 2 0\n1 2 0\n",
+            "p cnf 3 1\na 1 0\nd 2 1 0\nd 3 1 0\n1 2 3 0\n",
+            "p cnf 2 1\na 1 0\ne 2 0\nd 2 1 0\n1 2 0\n",
+            "p cnf 3 1\na 1 0\n1 2 3 0\n",
+        ],
+        expect![[r#"
+            "p cnf 1 1\ne 1 1 0\n1 0\n"
+              error syntax "1"
+            "p cnf 2 1\na 1 0\ne 1 2 0\n1 2 0\n"
+              error syntax "1"
+            "p cnf 3 1\na 1 0\nd 2 1 0\nd 3 1 0\n1 2 3 0\n"
+            "p cnf 2 1\na 1 0\ne 2 0\nd 2 1 0\n1 2 0\n"
+              error syntax "2"
+            "p cnf 3 1\na 1 0\n1 2 3 0\n"
+              hint free-variable "a 1 0"
+        "#]],
+    );
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cnfls::ide::{Snapshot, diagnostics, lints};
 use cnfls::logic::Budget;
-use cnfls::syntax::{Code, Finding, Severity};
+use cnfls::syntax::{Code, Finding, Language, Severity};
 use expect_test::{Expect, expect};
 
 use crate::{document, fixed};
@@ -15,7 +15,7 @@ pub fn linted(text: &str) -> Snapshot {
     snapshot
 }
 
-fn found(text: &str) -> Vec<Finding> {
+pub fn found(text: &str) -> Vec<Finding> {
     diagnostics::diagnostics(&linted(text))
 }
 
@@ -42,7 +42,8 @@ fn harmless_forms_get_nothing() {
         "\n\n",
         "c only\n",
         "p cnf 2 2\r\n\r\n01 -02 0\r\nc x\r\n2 0",
-        "comment\np cnf 2000000000 0\n",
+        "comment\n\np cnf 0  0\n",
+        "p cnf 1 1\n\t1 0\t\n  c x\n",
     ] {
         assert_eq!(found(text), [], "{text:?}");
     }
@@ -309,4 +310,87 @@ fn a_flood_stays_below_what_editors_draw() {
         assert_eq!(own.len() - 1 + rest, 1000, "{code:?}");
     }
     assert_eq!(findings[0].severity, Severity::Error);
+}
+
+#[test]
+fn a_variable_numbered_0_is_an_error_without_an_automatic_fix() {
+    for text in [
+        "p cnf 2 2\n0 1 0\n-1 2 0\n",
+        "p cnf 2 2\n1 0 2 0\n-1 2 0\n",
+        "p cnf 2 2\n-1 2 0\n1 0 0\n",
+        "p cnf 2 2\n-0 1 0\n-1 2 0\n",
+        "p cnf 2 9\n0 1 0\n-1 2 0\n",
+        "p cnf 1 1\n0 0\n",
+        "p cnf\n0 1 0\n",
+        "0 1 0\n-1 2 0\n",
+        "1 -0 2 0\n-1 2 0\n",
+        "h 0 1 0\n2 1 0\n",
+        "p wcnf 2 2 9\n9 1 0 2 0\n3 -1 0\n",
+    ] {
+        let is_named = |f: &Finding| {
+            f.severity == Severity::Error && f.message.starts_with("0 is no variable")
+        };
+        assert!(found(text).iter().any(is_named), "{text:?}");
+        assert_eq!(fixed(text), text);
+    }
+    // Here the header counts the empty clause.
+    assert!(!document("p cnf 1 2\n0 1 0\n").has_errors());
+    let miscounted = "p cnf 3 3\n1 0 2 0 3 0\n1 2 0\n";
+    assert_eq!(fixed(miscounted), miscounted);
+}
+
+#[test]
+fn headers_that_a_solver_refuses_as_written() {
+    check(
+        &[
+            " p cnf 1 1\n1 0\n",
+            "\tc a\n \n  c b\n p cnf 1 1\n c c\n1 0\n",
+            "p cnf 1\t1\n1 0\n",
+            "p cnf 1073741824 1\n-1073741824 0\n",
+            "p cnf 0 0",
+            "c p cnf 9 9\np cnf 1 1\n1 0\n",
+            " p wcnf 1\t1\n1 1 0\n",
+        ],
+        expect![[r#"
+            " p cnf 1 1\n1 0\n"
+              warning portability " "
+              => "p cnf 1 1\n1 0\n"
+            "\tc a\n \n  c b\n p cnf 1 1\n c c\n1 0\n"
+              warning portability "\t"
+              warning portability " "
+              warning portability "  "
+              warning portability " "
+              => "c a\n\nc b\np cnf 1 1\n c c\n1 0\n"
+            "p cnf 1\t1\n1 0\n"
+              warning portability "p cnf 1\t1"
+              => "p cnf 1 1\n1 0\n"
+            "p cnf 1073741824 1\n-1073741824 0\n"
+              warning portability "-1073741824"
+              hint unused-variable "1073741824"
+            "p cnf 0 0"
+              hint portability "p cnf 0 0"
+            "c p cnf 9 9\np cnf 1 1\n1 0\n"
+              hint portability "c p cnf 9 9"
+            " p wcnf 1\t1\n1 1 0\n"
+        "#]],
+    );
+}
+
+#[test]
+fn one_hint_lists_the_unused_variables() {
+    let messages = |text| found(text).into_iter().map(|f| f.message).collect::<Vec<_>>();
+    assert_eq!(
+        messages("c 3 c\np cnf 5 1\n2 -4 0\n"),
+        ["The header declares 3 variables that no clause uses: 1, 3 (c), 5."]
+    );
+    assert!(messages("p cnf 1000000000 0\n")[0].ends_with("24, … 999,999,976 more."));
+}
+
+#[test]
+fn the_sat_format_is_named_once() {
+    for text in ["p sat 3\n+(3 *(1 -2))\n", "c pyeda\np satex 2\nxor(1 =(1 2))\n"] {
+        let [finding] = &found(text)[..] else { panic!("{text:?}") };
+        assert!(finding.message.contains("DIMACS `sat` format"));
+        assert_eq!(Language::detect("-", text), Language::Dimacs);
+    }
 }

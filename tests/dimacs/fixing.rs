@@ -1,7 +1,7 @@
 //! Fixed and formatted files have the intended clauses, and solvers read them.
 
 use cnfls::logic::Cnf;
-use cnfls::syntax::Severity;
+use cnfls::syntax::{Document, Finding, Severity};
 use expect_test::expect;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -18,7 +18,10 @@ pub fn written(cnf: &Cnf, seed: u64, faults: bool) -> String {
     let mut fault = |chance: f64| faults && rng.random_bool(chance);
     let [mark, headless, miscounted, trailer, unclosed, signs, commas] = [0.2; 7].map(&mut fault);
     let mut text = format!("{}c first{ending}", if mark { "\u{feff}" } else { "" });
-    if !headless {
+    // Without a header, these could be variables numbered 0, or weights.
+    let is_doubtful = cnf.clauses().any(|clause| clause.is_empty())
+        || cnf.clauses().all(|clause| clause.len() > 1 && clause[0].is_positive());
+    if !headless || is_doubtful {
         text +=
             &format!("p cnf {} {}{ending}", if miscounted { 1 } else { cnf.max_var() }, cnf.len());
     }
@@ -54,6 +57,12 @@ pub fn written(cnf: &Cnf, seed: u64, faults: bool) -> String {
     text
 }
 
+/// The first error or warning, but for that about high numbers, which only renumbering removes.
+pub fn first_fault(document: &Document) -> Option<Finding> {
+    let mut findings = document.findings(9).kept.into_iter();
+    findings.find(|f| f.severity <= Severity::Warning && !f.message.contains("Renumbering"))
+}
+
 pub fn comments(text: &str) -> Vec<&str> {
     let comments = text.lines().filter(|line| !line.contains("p cnf"));
     comments.filter_map(|line| Some(&line[line.find('c')?..])).collect()
@@ -65,9 +74,7 @@ fn fixing_and_formatting_keep_clauses_and_comments() {
         let cnf = messy_cnf(seed);
         let text = written(&cnf, seed, true);
         let fixed = fixed(&text);
-        let grave =
-            document(&fixed).findings(9).kept.into_iter().find(|f| f.severity <= Severity::Warning);
-        assert_eq!(grave, None, "{text:?} became {fixed:?}");
+        assert_eq!(first_fault(&document(&fixed)), None, "{text:?} became {fixed:?}");
         let formatted = document(&fixed).formatted().unwrap();
         assert_eq!(portable_clauses(&formatted), numbers(&cnf), "{text:?}");
         assert_eq!(comments(&formatted), comments(&text));

@@ -38,6 +38,17 @@ const PIECES: &[&str] = &[
     "a ",
     "e ",
     "k ",
+    "<= ",
+    ">= 1",
+    "0.5 ",
+    "w 1 0.5\n",
+    "w ",
+    "c p weight 1 0.5 0\n",
+    "p wcnf 5 3\n",
+    "p cnf+ 5 3 1",
+    "c 17 doors\n",
+    "e 1 3 0\n",
+    "c var 2 a[1..3]\n",
     "{1} ",
     "%\n",
     "%",
@@ -69,6 +80,8 @@ fn observed(parse: &Parse) -> String {
         parse.has_errors(),
         statistics.used(),
         parse.names().sorted(),
+        parse.counting_directives(),
+        parse.totals().soft_weight,
     );
     format!("{items:?}\n{counts:?}\n{mentions:?}\n{rest:?}\n{:#?}", parse.findings(1000).kept)
 }

@@ -5,19 +5,28 @@ mod support;
 
 mod cli;
 mod corpus;
+mod counting;
 mod dialects;
+mod extensions;
 mod features;
 mod findings;
 mod fixing;
+mod following;
 mod incremental;
 mod names;
+mod peers;
 mod rewriting;
 
 use cnfls::ide::{Snapshot, fixes};
-use cnfls::syntax::{Document, Language};
+use cnfls::syntax::blocks::BLOCK_SIZE;
+use cnfls::syntax::{Document, Language, Text, dimacs};
 
 fn document(text: &str) -> Document {
     Document::new(text, Language::Dimacs)
+}
+
+fn parse(text: &str) -> dimacs::Parse {
+    dimacs::Parse::new(&Text::new(text), false, BLOCK_SIZE)
 }
 
 /// The text after fix-all.

@@ -1,11 +1,10 @@
 //! A rewrite's edits give exactly its clauses, and leave the rest of the text alone.
 
 use cnfls::logic::{Clause, Rewrite};
-use cnfls::syntax::Severity;
 use expect_test::expect;
 use rand::RngExt;
 
-use crate::fixing::{comments, written};
+use crate::fixing::{comments, first_fault, written};
 use crate::support::ide::Fixture;
 use crate::support::{cnf, messy_cnf, rng};
 use crate::{document, numbers};
@@ -44,10 +43,7 @@ fn edits_give_the_rewritten_clauses() {
         );
         assert_eq!(comments(&result), comments(&text));
         if seed % 2 == 1 {
-            assert!(
-                after.findings(9).totals().all(|(severity, ..)| severity > Severity::Warning),
-                "{result:?}"
-            );
+            assert_eq!(first_fault(&after), None, "{result:?}");
         }
     }
 }
@@ -84,7 +80,7 @@ fn new_clauses_are_written_in_the_dialect() {
 fn renumbering_takes_names_and_directives_along() {
     let text = "c 4 spare\nc 7 a\nc 30 b\nc ind 30 7 0\nc p weight -30 0.5 0\nc m::x#1 -7 TRUE\np cnf 40 2\n7\t-30 0 c 30 ok\nx30 12 0\n";
     expect![[r#"
-        Renumber 3 variables without gaps (keeps satisfiability; dropping unused variables can change the model count)
+        Renumber 3 variables without gaps (keeps meaning; names follow)
         c 4 spare
         c 1 a
         c 3 b
@@ -94,6 +90,22 @@ fn renumbering_takes_names_and_directives_along() {
         p cnf 4 2
         1	-3 0 c 3 ok
         x3 2 0
-    "#]].assert_eq(&Fixture::dimacs(text).show("renumber"));
+    "#]]
+    .assert_eq(&Fixture::dimacs(text).show("renumber"));
     assert!(Fixture::dimacs("p cnf 2 1\n1 2 0\n").title("renumber").is_err());
+}
+
+#[test]
+fn a_section_goes_after_the_last_clause() {
+    let appended = |text| {
+        let parse = crate::parse(text);
+        parse.text().edited(
+            &parse
+                .append_section("new", cnf("-3 1").clauses().collect::<Vec<_>>().into_iter())
+                .unwrap(),
+        )
+    };
+    assert_eq!(appended("p cnf 1 1\n1"), "p cnf 3 2\n1 0\nc new\n-3 1 0");
+    assert_eq!(appended("p gcnf 3 1 1\n{1} 1 0\n"), "p gcnf 3 2 1\n{1} 1 0\nc new\n{0} -3 1 0\n");
+    assert_eq!(appended("h 1 2 <= 1\n"), "h 1 2 <= 1\nc new\nh -3 1 0\n");
 }

@@ -4,7 +4,13 @@
   (marker)
 ] @keyword
 
-(count) @number
+[
+  (count)
+  (decimal)
+  (bound)
+] @number
+
+(relation) @operator
 
 (group) @label
 

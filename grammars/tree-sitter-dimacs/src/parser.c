@@ -7,11 +7,11 @@
 #endif
 
 #define LANGUAGE_VERSION 15
-#define STATE_COUNT 19
+#define STATE_COUNT 21
 #define LARGE_STATE_COUNT 7
-#define SYMBOL_COUNT 20
+#define SYMBOL_COUNT 24
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 12
+#define TOKEN_COUNT 15
 #define EXTERNAL_TOKEN_COUNT 0
 #define FIELD_COUNT 0
 #define MAX_ALIAS_SEQUENCE_LENGTH 4
@@ -24,21 +24,25 @@ enum ts_symbol_identifiers {
   aux_sym_header_token1 = 2,
   sym_dialect = 3,
   sym_count = 4,
-  sym_marker = 5,
-  sym_group = 6,
-  sym_positive = 7,
-  sym_negative = 8,
-  sym_terminator = 9,
-  sym_trailer = 10,
-  sym_comment = 11,
-  sym_source_file = 12,
-  sym_header = 13,
-  sym_clause = 14,
-  sym__start = 15,
-  sym__literal = 16,
-  aux_sym_source_file_repeat1 = 17,
-  aux_sym_header_repeat1 = 18,
-  aux_sym_clause_repeat1 = 19,
+  sym_relation = 5,
+  sym_bound = 6,
+  sym_decimal = 7,
+  sym_marker = 8,
+  sym_group = 9,
+  sym_positive = 10,
+  sym_negative = 11,
+  sym_terminator = 12,
+  sym_trailer = 13,
+  sym_comment = 14,
+  sym_source_file = 15,
+  sym_header = 16,
+  sym_clause = 17,
+  sym__start = 18,
+  sym__end = 19,
+  sym__literal = 20,
+  aux_sym_source_file_repeat1 = 21,
+  aux_sym_header_repeat1 = 22,
+  aux_sym_clause_repeat1 = 23,
 };
 
 static const char * const ts_symbol_names[] = {
@@ -47,6 +51,9 @@ static const char * const ts_symbol_names[] = {
   [aux_sym_header_token1] = "header_token1",
   [sym_dialect] = "dialect",
   [sym_count] = "count",
+  [sym_relation] = "relation",
+  [sym_bound] = "bound",
+  [sym_decimal] = "decimal",
   [sym_marker] = "marker",
   [sym_group] = "group",
   [sym_positive] = "positive",
@@ -58,6 +65,7 @@ static const char * const ts_symbol_names[] = {
   [sym_header] = "header",
   [sym_clause] = "clause",
   [sym__start] = "_start",
+  [sym__end] = "_end",
   [sym__literal] = "_literal",
   [aux_sym_source_file_repeat1] = "source_file_repeat1",
   [aux_sym_header_repeat1] = "header_repeat1",
@@ -70,6 +78,9 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_header_token1] = aux_sym_header_token1,
   [sym_dialect] = sym_dialect,
   [sym_count] = sym_count,
+  [sym_relation] = sym_relation,
+  [sym_bound] = sym_bound,
+  [sym_decimal] = sym_decimal,
   [sym_marker] = sym_marker,
   [sym_group] = sym_group,
   [sym_positive] = sym_positive,
@@ -81,6 +92,7 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_header] = sym_header,
   [sym_clause] = sym_clause,
   [sym__start] = sym__start,
+  [sym__end] = sym__end,
   [sym__literal] = sym__literal,
   [aux_sym_source_file_repeat1] = aux_sym_source_file_repeat1,
   [aux_sym_header_repeat1] = aux_sym_header_repeat1,
@@ -105,6 +117,18 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [sym_count] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_relation] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_bound] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_decimal] = {
     .visible = true,
     .named = true,
   },
@@ -149,6 +173,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [sym__start] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__end] = {
     .visible = false,
     .named = true,
   },
@@ -198,6 +226,8 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [16] = 16,
   [17] = 17,
   [18] = 18,
+  [19] = 19,
+  [20] = 20,
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -205,137 +235,234 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(8);
+      if (eof) ADVANCE(17);
       ADVANCE_MAP(
-        '%', 20,
-        '+', 2,
-        '-', 3,
-        '0', 12,
-        'c', 11,
-        'p', 11,
-        '{', 6,
-        'a', 11,
-        'd', 11,
-        'e', 11,
-        'h', 11,
-        'k', 11,
-        'x', 11,
+        '%', 36,
+        '+', 6,
+        '-', 6,
+        '0', 23,
+        'c', 21,
+        'p', 21,
+        '{', 13,
+        '<', 7,
+        '>', 7,
+        'a', 21,
+        'd', 21,
+        'e', 21,
+        'h', 21,
+        'k', 21,
+        'w', 21,
+        'x', 21,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(0);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(13);
-      if (('b' <= lookahead && lookahead <= 'z')) ADVANCE(11);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(24);
+      if (('b' <= lookahead && lookahead <= 'z')) ADVANCE(21);
       END_STATE();
     case 1:
-      if (lookahead == '\n') ADVANCE(10);
+      if (lookahead == '\n') ADVANCE(19);
       if (lookahead == '\r') ADVANCE(1);
-      if (lookahead == 'c') ADVANCE(21);
+      if (lookahead == '.') ADVANCE(14);
+      if (lookahead == 'c') ADVANCE(37);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(5);
       if (('\t' <= lookahead && lookahead <= '\f') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(1);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(13);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(22);
       END_STATE();
     case 2:
-      if (lookahead == '0') ADVANCE(18);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(16);
+      if (lookahead == '.') ADVANCE(28);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(11);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
       END_STATE();
     case 3:
-      if (lookahead == '0') ADVANCE(19);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(17);
+      if (lookahead == '.') ADVANCE(14);
+      if (lookahead == '0') ADVANCE(34);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(32);
       END_STATE();
     case 4:
-      if (lookahead == 'c') ADVANCE(11);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(4);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(11);
+      if (lookahead == '.') ADVANCE(14);
+      if (lookahead == '0') ADVANCE(35);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(33);
       END_STATE();
     case 5:
-      if (lookahead == '}') ADVANCE(15);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
+      if (lookahead == '.') ADVANCE(14);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
       END_STATE();
     case 6:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
+      if (lookahead == '0') ADVANCE(26);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(27);
       END_STATE();
     case 7:
-      if (eof) ADVANCE(8);
+      if (lookahead == '=') ADVANCE(25);
+      END_STATE();
+    case 8:
+      if (lookahead == 'c') ADVANCE(21);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == 0xfeff) SKIP(8);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(21);
+      END_STATE();
+    case 9:
+      if (lookahead == 'c') ADVANCE(37);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(12);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == 0xfeff) SKIP(9);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      END_STATE();
+    case 10:
+      if (lookahead == '}') ADVANCE(31);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
+      END_STATE();
+    case 11:
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(15);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
+      END_STATE();
+    case 12:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      END_STATE();
+    case 13:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
+      END_STATE();
+    case 14:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(28);
+      END_STATE();
+    case 15:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
+      END_STATE();
+    case 16:
+      if (eof) ADVANCE(17);
       ADVANCE_MAP(
-        '%', 20,
-        '+', 2,
-        '-', 3,
-        '0', 18,
-        'c', 21,
-        'p', 9,
-        '{', 6,
-        'a', 14,
-        'd', 14,
-        'e', 14,
-        'h', 14,
-        'k', 14,
-        'x', 14,
+        '%', 36,
+        '+', 3,
+        '-', 4,
+        '.', 14,
+        '0', 34,
+        'c', 37,
+        'p', 18,
+        '{', 13,
+        '<', 7,
+        '>', 7,
+        'a', 30,
+        'd', 30,
+        'e', 30,
+        'h', 30,
+        'k', 30,
+        'w', 30,
+        'x', 30,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(7);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(16);
-      END_STATE();
-    case 8:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
-      END_STATE();
-    case 9:
-      ACCEPT_TOKEN(anon_sym_p);
-      END_STATE();
-    case 10:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == '\n') ADVANCE(10);
-      if (lookahead == '\r') ADVANCE(1);
-      END_STATE();
-    case 11:
-      ACCEPT_TOKEN(sym_dialect);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(11);
-      END_STATE();
-    case 12:
-      ACCEPT_TOKEN(sym_count);
-      if (lookahead == '0') ADVANCE(12);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(13);
-      END_STATE();
-    case 13:
-      ACCEPT_TOKEN(sym_count);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(13);
-      END_STATE();
-    case 14:
-      ACCEPT_TOKEN(sym_marker);
-      END_STATE();
-    case 15:
-      ACCEPT_TOKEN(sym_group);
-      END_STATE();
-    case 16:
-      ACCEPT_TOKEN(sym_positive);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(16);
+          lookahead == 0xfeff) SKIP(16);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(32);
       END_STATE();
     case 17:
-      ACCEPT_TOKEN(sym_negative);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(17);
+      ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 18:
-      ACCEPT_TOKEN(sym_terminator);
-      if (lookahead == '0') ADVANCE(18);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(16);
+      ACCEPT_TOKEN(anon_sym_p);
       END_STATE();
     case 19:
-      ACCEPT_TOKEN(sym_terminator);
-      if (lookahead == '0') ADVANCE(19);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(17);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == '\n') ADVANCE(19);
+      if (lookahead == '\r') ADVANCE(1);
       END_STATE();
     case 20:
-      ACCEPT_TOKEN(sym_trailer);
-      if (lookahead != 0) ADVANCE(20);
+      ACCEPT_TOKEN(sym_dialect);
       END_STATE();
     case 21:
+      ACCEPT_TOKEN(sym_dialect);
+      if (lookahead == '+') ADVANCE(20);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(21);
+      END_STATE();
+    case 22:
+      ACCEPT_TOKEN(sym_count);
+      if (lookahead == '.') ADVANCE(28);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(11);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(22);
+      END_STATE();
+    case 23:
+      ACCEPT_TOKEN(sym_count);
+      if (lookahead == '0') ADVANCE(23);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(24);
+      END_STATE();
+    case 24:
+      ACCEPT_TOKEN(sym_count);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(24);
+      END_STATE();
+    case 25:
+      ACCEPT_TOKEN(sym_relation);
+      END_STATE();
+    case 26:
+      ACCEPT_TOKEN(sym_bound);
+      if (lookahead == '0') ADVANCE(26);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      END_STATE();
+    case 27:
+      ACCEPT_TOKEN(sym_bound);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      END_STATE();
+    case 28:
+      ACCEPT_TOKEN(sym_decimal);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(11);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(28);
+      END_STATE();
+    case 29:
+      ACCEPT_TOKEN(sym_decimal);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
+      END_STATE();
+    case 30:
+      ACCEPT_TOKEN(sym_marker);
+      END_STATE();
+    case 31:
+      ACCEPT_TOKEN(sym_group);
+      END_STATE();
+    case 32:
+      ACCEPT_TOKEN(sym_positive);
+      if (lookahead == '.') ADVANCE(28);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(11);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(32);
+      END_STATE();
+    case 33:
+      ACCEPT_TOKEN(sym_negative);
+      if (lookahead == '.') ADVANCE(28);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(11);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(33);
+      END_STATE();
+    case 34:
+      ACCEPT_TOKEN(sym_terminator);
+      if (lookahead == '.') ADVANCE(28);
+      if (lookahead == '0') ADVANCE(34);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(11);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(32);
+      END_STATE();
+    case 35:
+      ACCEPT_TOKEN(sym_terminator);
+      if (lookahead == '.') ADVANCE(28);
+      if (lookahead == '0') ADVANCE(35);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(11);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(33);
+      END_STATE();
+    case 36:
+      ACCEPT_TOKEN(sym_trailer);
+      if (lookahead != 0) ADVANCE(36);
+      END_STATE();
+    case 37:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(21);
+          lookahead != '\n') ADVANCE(37);
       END_STATE();
     default:
       return false;
@@ -344,24 +471,26 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0},
-  [1] = {.lex_state = 7},
-  [2] = {.lex_state = 7},
-  [3] = {.lex_state = 7},
-  [4] = {.lex_state = 7},
-  [5] = {.lex_state = 7},
-  [6] = {.lex_state = 7},
-  [7] = {.lex_state = 7},
-  [8] = {.lex_state = 7},
-  [9] = {.lex_state = 7},
-  [10] = {.lex_state = 7},
-  [11] = {.lex_state = 7},
-  [12] = {.lex_state = 1},
+  [1] = {.lex_state = 16},
+  [2] = {.lex_state = 16},
+  [3] = {.lex_state = 16},
+  [4] = {.lex_state = 16},
+  [5] = {.lex_state = 16},
+  [6] = {.lex_state = 16},
+  [7] = {.lex_state = 16},
+  [8] = {.lex_state = 16},
+  [9] = {.lex_state = 16},
+  [10] = {.lex_state = 16},
+  [11] = {.lex_state = 16},
+  [12] = {.lex_state = 16},
   [13] = {.lex_state = 1},
   [14] = {.lex_state = 1},
-  [15] = {.lex_state = 4},
-  [16] = {.lex_state = 7},
-  [17] = {.lex_state = 7},
-  [18] = {.lex_state = 7},
+  [15] = {.lex_state = 1},
+  [16] = {.lex_state = 16},
+  [17] = {.lex_state = 8},
+  [18] = {.lex_state = 16},
+  [19] = {.lex_state = 9},
+  [20] = {.lex_state = 16},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
@@ -370,6 +499,8 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [anon_sym_p] = ACTIONS(1),
     [sym_dialect] = ACTIONS(1),
     [sym_count] = ACTIONS(1),
+    [sym_relation] = ACTIONS(1),
+    [sym_bound] = ACTIONS(1),
     [sym_marker] = ACTIONS(1),
     [sym_group] = ACTIONS(1),
     [sym_positive] = ACTIONS(1),
@@ -379,7 +510,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym_comment] = ACTIONS(3),
   },
   [STATE(1)] = {
-    [sym_source_file] = STATE(17),
+    [sym_source_file] = STATE(16),
     [sym_header] = STATE(2),
     [sym_clause] = STATE(2),
     [sym__start] = STATE(4),
@@ -387,13 +518,14 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_file_repeat1] = STATE(2),
     [ts_builtin_sym_end] = ACTIONS(5),
     [anon_sym_p] = ACTIONS(7),
+    [sym_decimal] = ACTIONS(9),
     [sym_marker] = ACTIONS(9),
     [sym_group] = ACTIONS(9),
-    [sym_positive] = ACTIONS(9),
-    [sym_negative] = ACTIONS(9),
-    [sym_terminator] = ACTIONS(11),
-    [sym_trailer] = ACTIONS(13),
-    [sym_comment] = ACTIONS(15),
+    [sym_positive] = ACTIONS(11),
+    [sym_negative] = ACTIONS(11),
+    [sym_terminator] = ACTIONS(13),
+    [sym_trailer] = ACTIONS(15),
+    [sym_comment] = ACTIONS(17),
   },
   [STATE(2)] = {
     [sym_header] = STATE(3),
@@ -401,15 +533,16 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__start] = STATE(4),
     [sym__literal] = STATE(4),
     [aux_sym_source_file_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(17),
+    [ts_builtin_sym_end] = ACTIONS(19),
     [anon_sym_p] = ACTIONS(7),
+    [sym_decimal] = ACTIONS(9),
     [sym_marker] = ACTIONS(9),
     [sym_group] = ACTIONS(9),
-    [sym_positive] = ACTIONS(9),
-    [sym_negative] = ACTIONS(9),
-    [sym_terminator] = ACTIONS(11),
-    [sym_trailer] = ACTIONS(19),
-    [sym_comment] = ACTIONS(15),
+    [sym_positive] = ACTIONS(11),
+    [sym_negative] = ACTIONS(11),
+    [sym_terminator] = ACTIONS(13),
+    [sym_trailer] = ACTIONS(21),
+    [sym_comment] = ACTIONS(17),
   },
   [STATE(3)] = {
     [sym_header] = STATE(3),
@@ -417,185 +550,223 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__start] = STATE(4),
     [sym__literal] = STATE(4),
     [aux_sym_source_file_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(21),
-    [anon_sym_p] = ACTIONS(23),
-    [sym_marker] = ACTIONS(26),
-    [sym_group] = ACTIONS(26),
-    [sym_positive] = ACTIONS(26),
-    [sym_negative] = ACTIONS(26),
-    [sym_terminator] = ACTIONS(29),
-    [sym_trailer] = ACTIONS(21),
-    [sym_comment] = ACTIONS(15),
+    [ts_builtin_sym_end] = ACTIONS(23),
+    [anon_sym_p] = ACTIONS(25),
+    [sym_decimal] = ACTIONS(28),
+    [sym_marker] = ACTIONS(28),
+    [sym_group] = ACTIONS(28),
+    [sym_positive] = ACTIONS(31),
+    [sym_negative] = ACTIONS(31),
+    [sym_terminator] = ACTIONS(34),
+    [sym_trailer] = ACTIONS(23),
+    [sym_comment] = ACTIONS(17),
   },
   [STATE(4)] = {
+    [sym__end] = STATE(8),
     [sym__literal] = STATE(5),
     [aux_sym_clause_repeat1] = STATE(5),
-    [ts_builtin_sym_end] = ACTIONS(32),
-    [anon_sym_p] = ACTIONS(32),
-    [sym_marker] = ACTIONS(32),
-    [sym_group] = ACTIONS(32),
-    [sym_positive] = ACTIONS(34),
-    [sym_negative] = ACTIONS(34),
-    [sym_terminator] = ACTIONS(36),
-    [sym_trailer] = ACTIONS(32),
-    [sym_comment] = ACTIONS(15),
+    [ts_builtin_sym_end] = ACTIONS(37),
+    [anon_sym_p] = ACTIONS(37),
+    [sym_relation] = ACTIONS(39),
+    [sym_decimal] = ACTIONS(41),
+    [sym_marker] = ACTIONS(37),
+    [sym_group] = ACTIONS(37),
+    [sym_positive] = ACTIONS(43),
+    [sym_negative] = ACTIONS(43),
+    [sym_terminator] = ACTIONS(45),
+    [sym_trailer] = ACTIONS(37),
+    [sym_comment] = ACTIONS(17),
   },
   [STATE(5)] = {
+    [sym__end] = STATE(10),
     [sym__literal] = STATE(6),
     [aux_sym_clause_repeat1] = STATE(6),
-    [ts_builtin_sym_end] = ACTIONS(38),
-    [anon_sym_p] = ACTIONS(38),
-    [sym_marker] = ACTIONS(38),
-    [sym_group] = ACTIONS(38),
-    [sym_positive] = ACTIONS(40),
-    [sym_negative] = ACTIONS(40),
-    [sym_terminator] = ACTIONS(42),
-    [sym_trailer] = ACTIONS(38),
-    [sym_comment] = ACTIONS(15),
+    [ts_builtin_sym_end] = ACTIONS(47),
+    [anon_sym_p] = ACTIONS(47),
+    [sym_relation] = ACTIONS(39),
+    [sym_decimal] = ACTIONS(49),
+    [sym_marker] = ACTIONS(47),
+    [sym_group] = ACTIONS(47),
+    [sym_positive] = ACTIONS(51),
+    [sym_negative] = ACTIONS(51),
+    [sym_terminator] = ACTIONS(53),
+    [sym_trailer] = ACTIONS(47),
+    [sym_comment] = ACTIONS(17),
   },
   [STATE(6)] = {
     [sym__literal] = STATE(6),
     [aux_sym_clause_repeat1] = STATE(6),
-    [ts_builtin_sym_end] = ACTIONS(44),
-    [anon_sym_p] = ACTIONS(44),
-    [sym_marker] = ACTIONS(44),
-    [sym_group] = ACTIONS(44),
-    [sym_positive] = ACTIONS(46),
-    [sym_negative] = ACTIONS(46),
-    [sym_terminator] = ACTIONS(49),
-    [sym_trailer] = ACTIONS(44),
-    [sym_comment] = ACTIONS(15),
+    [ts_builtin_sym_end] = ACTIONS(55),
+    [anon_sym_p] = ACTIONS(55),
+    [sym_relation] = ACTIONS(55),
+    [sym_decimal] = ACTIONS(57),
+    [sym_marker] = ACTIONS(55),
+    [sym_group] = ACTIONS(55),
+    [sym_positive] = ACTIONS(60),
+    [sym_negative] = ACTIONS(60),
+    [sym_terminator] = ACTIONS(63),
+    [sym_trailer] = ACTIONS(55),
+    [sym_comment] = ACTIONS(17),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 3,
-    ACTIONS(15), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      sym_terminator,
-    ACTIONS(32), 7,
-      ts_builtin_sym_end,
-      anon_sym_p,
-      sym_marker,
-      sym_group,
-      sym_positive,
-      sym_negative,
-      sym_trailer,
-  [16] = 3,
-    ACTIONS(15), 1,
-      sym_comment,
-    ACTIONS(53), 1,
-      sym_terminator,
-    ACTIONS(38), 7,
-      ts_builtin_sym_end,
-      anon_sym_p,
-      sym_marker,
-      sym_group,
-      sym_positive,
-      sym_negative,
-      sym_trailer,
-  [32] = 3,
-    ACTIONS(15), 1,
-      sym_comment,
-    ACTIONS(57), 1,
-      sym_terminator,
-    ACTIONS(55), 7,
-      ts_builtin_sym_end,
-      anon_sym_p,
-      sym_marker,
-      sym_group,
-      sym_positive,
-      sym_negative,
-      sym_trailer,
-  [48] = 3,
-    ACTIONS(15), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      sym_terminator,
-    ACTIONS(59), 7,
-      ts_builtin_sym_end,
-      anon_sym_p,
-      sym_marker,
-      sym_group,
-      sym_positive,
-      sym_negative,
-      sym_trailer,
-  [64] = 3,
-    ACTIONS(15), 1,
-      sym_comment,
-    ACTIONS(65), 1,
-      sym_terminator,
-    ACTIONS(63), 7,
-      ts_builtin_sym_end,
-      anon_sym_p,
-      sym_marker,
-      sym_group,
-      sym_positive,
-      sym_negative,
-      sym_trailer,
-  [80] = 4,
-    ACTIONS(3), 1,
-      sym_comment,
-    ACTIONS(67), 1,
-      aux_sym_header_token1,
-    ACTIONS(69), 1,
-      sym_count,
-    STATE(13), 1,
-      aux_sym_header_repeat1,
-  [93] = 4,
-    ACTIONS(3), 1,
-      sym_comment,
-    ACTIONS(71), 1,
-      aux_sym_header_token1,
-    ACTIONS(73), 1,
-      sym_count,
-    STATE(14), 1,
-      aux_sym_header_repeat1,
-  [106] = 4,
-    ACTIONS(3), 1,
-      sym_comment,
-    ACTIONS(75), 1,
-      aux_sym_header_token1,
-    ACTIONS(77), 1,
-      sym_count,
-    STATE(14), 1,
-      aux_sym_header_repeat1,
-  [119] = 2,
-    ACTIONS(3), 1,
-      sym_comment,
-    ACTIONS(80), 1,
-      sym_dialect,
-  [126] = 2,
-    ACTIONS(15), 1,
-      sym_comment,
     ACTIONS(17), 1,
-      ts_builtin_sym_end,
-  [133] = 2,
-    ACTIONS(15), 1,
       sym_comment,
-    ACTIONS(82), 1,
+    ACTIONS(65), 3,
+      sym_positive,
+      sym_negative,
+      sym_terminator,
+    ACTIONS(37), 6,
       ts_builtin_sym_end,
-  [140] = 2,
-    ACTIONS(15), 1,
+      anon_sym_p,
+      sym_decimal,
+      sym_marker,
+      sym_group,
+      sym_trailer,
+  [17] = 3,
+    ACTIONS(17), 1,
       sym_comment,
-    ACTIONS(84), 1,
+    ACTIONS(67), 3,
+      sym_positive,
+      sym_negative,
+      sym_terminator,
+    ACTIONS(47), 6,
+      ts_builtin_sym_end,
+      anon_sym_p,
+      sym_decimal,
+      sym_marker,
+      sym_group,
+      sym_trailer,
+  [34] = 3,
+    ACTIONS(17), 1,
+      sym_comment,
+    ACTIONS(71), 3,
+      sym_positive,
+      sym_negative,
+      sym_terminator,
+    ACTIONS(69), 6,
+      ts_builtin_sym_end,
+      anon_sym_p,
+      sym_decimal,
+      sym_marker,
+      sym_group,
+      sym_trailer,
+  [51] = 3,
+    ACTIONS(17), 1,
+      sym_comment,
+    ACTIONS(75), 3,
+      sym_positive,
+      sym_negative,
+      sym_terminator,
+    ACTIONS(73), 6,
+      ts_builtin_sym_end,
+      anon_sym_p,
+      sym_decimal,
+      sym_marker,
+      sym_group,
+      sym_trailer,
+  [68] = 3,
+    ACTIONS(17), 1,
+      sym_comment,
+    ACTIONS(79), 3,
+      sym_positive,
+      sym_negative,
+      sym_terminator,
+    ACTIONS(77), 6,
+      ts_builtin_sym_end,
+      anon_sym_p,
+      sym_decimal,
+      sym_marker,
+      sym_group,
+      sym_trailer,
+  [85] = 3,
+    ACTIONS(17), 1,
+      sym_comment,
+    ACTIONS(83), 3,
+      sym_positive,
+      sym_negative,
+      sym_terminator,
+    ACTIONS(81), 6,
+      ts_builtin_sym_end,
+      anon_sym_p,
+      sym_decimal,
+      sym_marker,
+      sym_group,
+      sym_trailer,
+  [102] = 4,
+    ACTIONS(3), 1,
+      sym_comment,
+    ACTIONS(85), 1,
+      aux_sym_header_token1,
+    STATE(14), 1,
+      aux_sym_header_repeat1,
+    ACTIONS(87), 2,
+      sym_count,
+      sym_decimal,
+  [116] = 4,
+    ACTIONS(3), 1,
+      sym_comment,
+    ACTIONS(89), 1,
+      aux_sym_header_token1,
+    STATE(15), 1,
+      aux_sym_header_repeat1,
+    ACTIONS(91), 2,
+      sym_count,
+      sym_decimal,
+  [130] = 4,
+    ACTIONS(3), 1,
+      sym_comment,
+    ACTIONS(93), 1,
+      aux_sym_header_token1,
+    STATE(15), 1,
+      aux_sym_header_repeat1,
+    ACTIONS(95), 2,
+      sym_count,
+      sym_decimal,
+  [144] = 2,
+    ACTIONS(17), 1,
+      sym_comment,
+    ACTIONS(98), 1,
+      ts_builtin_sym_end,
+  [151] = 2,
+    ACTIONS(3), 1,
+      sym_comment,
+    ACTIONS(100), 1,
+      sym_dialect,
+  [158] = 2,
+    ACTIONS(17), 1,
+      sym_comment,
+    ACTIONS(19), 1,
+      ts_builtin_sym_end,
+  [165] = 2,
+    ACTIONS(17), 1,
+      sym_comment,
+    ACTIONS(102), 1,
+      sym_bound,
+  [172] = 2,
+    ACTIONS(17), 1,
+      sym_comment,
+    ACTIONS(104), 1,
       ts_builtin_sym_end,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(7)] = 0,
-  [SMALL_STATE(8)] = 16,
-  [SMALL_STATE(9)] = 32,
-  [SMALL_STATE(10)] = 48,
-  [SMALL_STATE(11)] = 64,
-  [SMALL_STATE(12)] = 80,
-  [SMALL_STATE(13)] = 93,
-  [SMALL_STATE(14)] = 106,
-  [SMALL_STATE(15)] = 119,
-  [SMALL_STATE(16)] = 126,
-  [SMALL_STATE(17)] = 133,
-  [SMALL_STATE(18)] = 140,
+  [SMALL_STATE(8)] = 17,
+  [SMALL_STATE(9)] = 34,
+  [SMALL_STATE(10)] = 51,
+  [SMALL_STATE(11)] = 68,
+  [SMALL_STATE(12)] = 85,
+  [SMALL_STATE(13)] = 102,
+  [SMALL_STATE(14)] = 116,
+  [SMALL_STATE(15)] = 130,
+  [SMALL_STATE(16)] = 144,
+  [SMALL_STATE(17)] = 151,
+  [SMALL_STATE(18)] = 158,
+  [SMALL_STATE(19)] = 165,
+  [SMALL_STATE(20)] = 172,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
@@ -603,43 +774,52 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = false}}, SHIFT_EXTRA(),
   [5] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 0, 0, 0),
-  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
   [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
-  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
-  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT_EXTRA(),
-  [17] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
-  [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
-  [21] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
-  [23] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(15),
-  [26] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
-  [29] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
-  [32] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_clause, 1, 0, 0),
-  [34] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
-  [36] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
-  [38] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_clause, 2, 0, 0),
-  [40] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [42] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
-  [44] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_clause_repeat1, 2, 0, 0),
-  [46] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_clause_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
-  [49] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_clause_repeat1, 2, 0, 0),
-  [51] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_clause, 1, 0, 0),
-  [53] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_clause, 2, 0, 0),
-  [55] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 3, 0, 0),
-  [57] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_header, 3, 0, 0),
-  [59] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_clause, 3, 0, 0),
-  [61] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_clause, 3, 0, 0),
-  [63] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 4, 0, 0),
-  [65] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_header, 4, 0, 0),
-  [67] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
-  [69] = {.entry = {.count = 1, .reusable = false}}, SHIFT(13),
-  [71] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
-  [73] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
-  [75] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0),
-  [77] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0), SHIFT_REPEAT(14),
-  [80] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
-  [82] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
-  [84] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
+  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
+  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT_EXTRA(),
+  [19] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
+  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
+  [23] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
+  [25] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(17),
+  [28] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
+  [31] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
+  [34] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [37] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_clause, 1, 0, 0),
+  [39] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
+  [41] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [45] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [47] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_clause, 2, 0, 0),
+  [49] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [51] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
+  [53] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
+  [55] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_clause_repeat1, 2, 0, 0),
+  [57] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_clause_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
+  [60] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_clause_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
+  [63] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_clause_repeat1, 2, 0, 0),
+  [65] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_clause, 1, 0, 0),
+  [67] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_clause, 2, 0, 0),
+  [69] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__end, 2, 0, 0),
+  [71] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__end, 2, 0, 0),
+  [73] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_clause, 3, 0, 0),
+  [75] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_clause, 3, 0, 0),
+  [77] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 3, 0, 0),
+  [79] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_header, 3, 0, 0),
+  [81] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 4, 0, 0),
+  [83] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_header, 4, 0, 0),
+  [85] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
+  [87] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [89] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [91] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
+  [93] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0),
+  [95] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0), SHIFT_REPEAT(15),
+  [98] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [100] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
+  [102] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [104] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
 };
 
 #ifdef __cplusplus

@@ -87,9 +87,12 @@ pub enum Mark {
     Bom,
     BareReturn,
     AfterHeader,
+    /// The blanks that start a line, unless the first line, on which no clause follows.
+    Indent,
     /// The first token of an item that follows another on its line.
     SharedLine,
     // A block keeps only its first of each of the following.
+    /// Tabs straight after a token of a list.
     Tab,
     Wrapped,
     CommentAfterClause,

@@ -1,6 +1,6 @@
 //! XOR and cardinality lines written as clauses.
 
-use super::parser::Reading;
+use super::parser::Weights;
 use super::problem::encode;
 use super::{Dialect, Format, Header, Kind, Mark, Parse, WeightForm, clause_text};
 use crate::logic::cardinality::Encoder;
@@ -69,7 +69,7 @@ impl Parse {
             weights.extend(helpers.map(|helper| format!("{ending}w {helper} -1")));
         }
         if self.header().is_none() {
-            let is_weighted = self.reading == Reading::Weighted;
+            let is_weighted = self.weights == Weights::OnClauses;
             // Hard clauses are what shows that a file without a header has weights.
             if is_weighted && (self.named_wcnf || clauses > self.totals().of(Kind::Soft)) {
                 return Vec::new();

@@ -117,6 +117,13 @@ impl Parse {
         })
     }
 
+    /// How many such marks start before `offset`.
+    pub(super) fn marked_before(&self, mark: Mark, offset: usize) -> usize {
+        let Some(placed) = self.blocks.at(offset) else { return 0 };
+        let earlier = placed.block.marked(mark).filter(|s| placed.span.start + s.start < offset);
+        placed.before.marked(mark) + earlier.count()
+    }
+
     fn nth_marked(&self, mark: Mark, nth: usize) -> Option<Span> {
         let placed = self.blocks.holding(nth, |totals| totals.marked(mark))?;
         let span = placed.block.marked(mark).nth(nth - placed.before.marked(mark))?;

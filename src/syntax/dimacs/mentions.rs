@@ -2,6 +2,7 @@
 
 use super::Parse;
 use super::comments::{CountingDirectives, Mention, Notes};
+use crate::logic::formula::Operand;
 use crate::logic::{Names, Var};
 use crate::syntax::Span;
 
@@ -13,6 +14,11 @@ impl Parse {
 
     pub fn names(&self) -> &Names {
         &self.notes().names
+    }
+
+    /// CBMC's variables in the order of the file, each with its bits from the least significant.
+    pub fn words(&self) -> &[(String, Vec<Operand>)] {
+        &self.notes().words
     }
 
     /// Whether the file has directives for a model counter.

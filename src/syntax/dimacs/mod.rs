@@ -26,7 +26,7 @@ pub use chunk::{Kind, Totals};
 pub use comments::{CountingDirectives, LiteralWeight, Mention, Role, WeightForm};
 pub use header::{Format, Header};
 pub use item::{Item, Part, Relation};
-use parser::{Reading, State};
+use parser::{State, Weights};
 pub use print::{clause_text, print, write, write_generated};
 pub use sections::{CommentRun, Section};
 pub(super) use sniff::resembles;
@@ -34,6 +34,9 @@ pub(super) use sniff::resembles;
 use super::blocks::{Blocks, Reparsed};
 use super::{Dialect, Span, Text};
 use crate::logic::Statistics;
+
+/// Two places that bind one variable, each as the number of a quantifier line and a position in it.
+type Rebinding = [(usize, usize); 2];
 
 /// Clones are snapshots, and cost a few pointers.
 #[derive(Clone)]
@@ -43,10 +46,12 @@ pub struct Parse {
     block_size: usize,
     /// The file's name ends in `.wcnf`.
     named_wcnf: bool,
-    reading: Reading,
+    weights: Weights,
     statistics: Statistics,
     /// Made when first asked for, and kept until a comment changes or reads differently.
     notes: Arc<OnceLock<comments::Notes>>,
+    /// Where the prefix binds a variable again. It is kept until an edit comes near the prefix.
+    rebindings: Arc<OnceLock<Vec<Rebinding>>>,
     has_errors: Arc<OnceLock<bool>>,
 }
 
@@ -55,12 +60,13 @@ impl Parse {
     pub fn new(text: &Text, named_wcnf: bool, block_size: usize) -> Parse {
         let mut parse = Parse {
             text: text.clone(),
-            blocks: Blocks::new(text, State::new(Reading::ByHeader), block_size),
+            blocks: Blocks::new(text, State::new(Weights::ByHeader), block_size),
             block_size,
             named_wcnf,
-            reading: Reading::ByHeader,
+            weights: Weights::ByHeader,
             statistics: Statistics::default(),
             notes: Arc::default(),
+            rebindings: Arc::default(),
             has_errors: Arc::default(),
         };
         parse.settle_weights();
@@ -75,8 +81,11 @@ impl Parse {
         self.has_errors = Arc::default();
         let reparsed = self.blocks.edit(text, old);
         if self.settle_weights() {
-            self.notes = Arc::default();
+            (self.notes, self.rebindings) = Default::default();
             return self.recount();
+        }
+        if before.has_quantifiers_in(reparsed.old) || self.has_quantifiers_in(reparsed.new) {
+            self.rebindings = Arc::default();
         }
         self.count_difference(&before, reparsed);
         if !before.comment_texts(reparsed.old).eq(self.comment_texts(reparsed.new))
@@ -88,22 +97,22 @@ impl Parse {
 
     /// Without a header, one `h` anywhere turns every line's first number into a weight. Weights
     /// on literals do the opposite, since `wcnf` is also what counting competitions have called
-    /// their files. Returns whether the reading changed, in which case all was parsed again.
+    /// their files. Returns whether that changed, in which case all was parsed again.
     fn settle_weights(&mut self) -> bool {
         let has = |mark| self.totals().marked(mark) > 0;
         let counts = has(Mark::LiteralWeight) && !has(Mark::HardKeyword);
-        let reading = match self.header() {
+        let weights = match self.header() {
             Some(header) if counts && header.format == Format::Wcnf && header.top().is_none() => {
-                Reading::Counting
+                Weights::OnLiterals
             }
-            None if !counts && (self.named_wcnf || has(Mark::HardKeyword)) => Reading::Weighted,
-            _ => Reading::ByHeader,
+            None if !counts && (self.named_wcnf || has(Mark::HardKeyword)) => Weights::OnClauses,
+            _ => Weights::ByHeader,
         };
-        if reading == self.reading {
+        if weights == self.weights {
             return false;
         }
-        self.reading = reading;
-        self.blocks = Blocks::new(&self.text, State::new(reading), self.block_size);
+        self.weights = weights;
+        self.blocks = Blocks::new(&self.text, State::new(weights), self.block_size);
         true
     }
 
@@ -127,6 +136,10 @@ impl Parse {
         }
         old.iter().for_each(|(placement, lits)| self.statistics.remove(*placement, lits));
         new.iter().for_each(|(placement, lits)| self.statistics.add(*placement, lits));
+    }
+
+    fn has_quantifiers_in(&self, span: Span) -> bool {
+        self.blocks.within(span).any(|placed| placed.block.totals.of(Kind::Quantifier) > 0)
     }
 
     fn comment_texts(&self, within: Span) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
@@ -156,11 +169,11 @@ impl Parse {
 
     pub fn dialect(&self) -> Dialect {
         match self.header().map(|header| header.format) {
-            Some(Format::Wcnf) if self.reading != Reading::Counting => Dialect::Wcnf,
+            Some(Format::Wcnf) if self.weights != Weights::OnLiterals => Dialect::Wcnf,
             Some(Format::Gcnf) => Dialect::Gcnf,
             Some(Format::Inccnf) => Dialect::Icnf,
             Some(Format::Knf) => Dialect::Knf,
-            None if self.reading == Reading::Weighted => Dialect::Wcnf,
+            None if self.weights == Weights::OnClauses => Dialect::Wcnf,
             _ if self.totals().of(Kind::Quantifier) > 0 => Dialect::Qdimacs,
             _ if self.totals().of(Kind::Cardinality) > 0 => Dialect::CnfPlus,
             _ if self.totals().of(Kind::Xor) > 0 => Dialect::Xcnf,
@@ -190,7 +203,7 @@ impl Parse {
             || header.as_ref().is_some_and(|header| header.plus.is_some());
         let plus = if has_plus { "+" } else { "" };
         let Some(header) = header else {
-            let is_plain = self.reading != Reading::Weighted;
+            let is_plain = self.weights != Weights::OnClauses;
             return is_plain.then(|| format!("p cnf{plus} {variables} {clauses}"));
         };
         let third = match header.format {

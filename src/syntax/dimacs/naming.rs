@@ -29,6 +29,10 @@ impl Parse {
         if self.names().get(var) == Some(name) {
             return Ok(Vec::new());
         }
+        if let Some(other) = self.names().find(name).filter(|&v| self.names().get(v) == Some(name))
+        {
+            return Err(format!("Variable {other} is already called {name}."));
+        }
         let renamed = |other: Var, old: &str| if other == var { name } else { old }.to_owned();
         let ending = self.text.line_ending();
         let attempts = match self.definition(var) {
@@ -72,19 +76,22 @@ impl Parse {
     ) -> Result<Vec<Edit>, String> {
         expected.make_distinct();
         let old = self.names();
-        let changed = |&(var, _): &(Var, &str)| expected.written(var) != old.written(var);
-        for (var, shown) in expected.sorted().into_iter().filter(changed) {
-            let new = expected.written(var).unwrap_or(shown);
-            let is_taken =
-                |&(other, _): &(Var, &str)| other != var && old.written(other) == Some(new);
-            if new != shown
-                && let Some((other, _)) = old.sorted().into_iter().find(is_taken)
-            {
-                return Err(format!("Variable {other} is already called {new}."));
-            }
+        let vars = expected.sorted().into_iter().map(|(var, _)| var);
+        let renamed: Vec<Var> = vars.filter(|&v| expected.written(v) != old.written(v)).collect();
+        let clash = renamed.iter().find(|&&var| expected.get(var) != expected.written(var));
+        if let Some(new) = clash.and_then(|&var| expected.written(var))
+            && let Some((other, _)) =
+                old.sorted().into_iter().find(|o| old.written(o.0) == Some(new))
+        {
+            return Err(format!("Variable {other} is already called {new}."));
         }
         let notes = self.split_note_edits(&expected, Some);
-        let reads_back = |edits: &Vec<Edit>| self.names_after(edits, &self.statistics) == expected;
+        // A new name must not depend on which variables the clauses happen to use.
+        let reads_back = |edits: &Vec<Edit>| {
+            let alone = self.names_after(edits, &Statistics::default());
+            renamed.iter().all(|&var| alone.written(var) == expected.written(var))
+                && self.names_after(edits, &self.statistics) == expected
+        };
         let with_notes = |edit: &Edit| notes.iter().chain([edit]).cloned().collect::<Vec<_>>();
         // One changed name can make the other comments read differently, unless they say `var`.
         let explicit = attempts.last().map(|last| {

@@ -1,6 +1,8 @@
 //! Changes to clauses as text edits that leave every other byte alone.
 
-use super::parser::Reading;
+use std::collections::BTreeSet;
+
+use super::parser::Weights;
 use super::{Dialect, Item, Kind, Mark, Parse, Part, clause_text};
 use crate::logic::{ClauseId, ItemId, Lit, Rewrite};
 use crate::syntax::{ClauseSet, Edit, Span};
@@ -32,6 +34,10 @@ impl Parse {
         for (id, clause) in &rewrite.replaced {
             edits.extend(self.replace_literals(&item(*id), clause));
         }
+        let emptied = rewrite.replaced.iter().filter(|(_, new)| new.is_empty()).map(|(id, _)| id);
+        let adds_empty = rewrite.added.iter().any(|clause| clause.is_empty());
+        let emptied = emptied.chain(first_removed.filter(|_| adds_empty));
+        edits.extend(self.line_breaks_around(emptied.map(|&id| item(id).id)));
         if !added.is_empty() && first_removed.is_none() {
             let rewritten: Vec<ItemId> = rewrite.replaced.iter().map(|r| item(r.0).id).collect();
             edits.extend(self.append(&added, &rewritten));
@@ -40,6 +46,42 @@ impl Parse {
             edits.extend(self.keep_a_terminator(rewrite.removed.iter().map(|&id| item(id))));
         }
         self.text.joined(edits)
+    }
+
+    /// Adds hard clauses after the last clause, under a comment that makes them a section.
+    pub fn append_section<'a>(
+        &self,
+        title: &str,
+        clauses: impl ExactSizeIterator<Item = &'a [Lit]>,
+    ) -> Result<Vec<Edit>, String> {
+        // Group 0 is the one that always holds.
+        let prefix = if self.dialect() == Dialect::Gcnf {
+            "{0} ".to_owned()
+        } else {
+            self.allows_rewriting()?;
+            self.hard_prefix()
+        };
+        let (count, mut highest) = (clauses.len(), 0);
+        let mut lines = vec![format!("c {}", title.replace(['\r', '\n'], " "))];
+        for clause in clauses {
+            highest = clause.iter().fold(highest, |highest, lit| highest.max(lit.var().number()));
+            lines.push(format!("{prefix}{}", clause_text(clause)));
+        }
+        let mut edits = self.header_edits(count, 0, highest);
+        edits.extend(self.append(&lines.join(self.text.line_ending()), &[]));
+        Ok(self.text.joined(edits))
+    }
+
+    /// Gives items that become empty clauses a line each. Where no header counts it, a `0` beside
+    /// another clause could be a variable.
+    fn line_breaks_around(&self, items: impl Iterator<Item = ItemId>) -> Vec<Edit> {
+        if self.header().is_some() {
+            return Vec::new();
+        }
+        let around = items.flat_map(|id| [id, ItemId(id.0 + 1)]).filter_map(|id| self.item(id));
+        let starts: BTreeSet<usize> = around.map(|item| item.span.start).collect();
+        let shared = self.marked(Mark::SharedLine).filter(|span| starts.contains(&span.start));
+        shared.map(|span| Edit::insert(span.start, self.text.line_ending())).collect()
     }
 
     /// Closes a last clause over several lines once it is the only one: with no `0` left in the
@@ -71,7 +113,7 @@ impl Parse {
         let variables = self.variable_count().max(highest);
         if self.header().is_none() {
             // With its last `h` gone, the file would read as plain clauses.
-            let loses_dialect = self.reading == Reading::Weighted
+            let loses_dialect = self.weights == Weights::OnClauses
                 && !self.named_wcnf
                 && self.totals().marked(Mark::HardKeyword) + added == removed;
             let line = format!("p wcnf {variables} {clauses}{}", self.text.line_ending());

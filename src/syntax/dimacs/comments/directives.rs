@@ -64,7 +64,13 @@ impl CountingDirectives {
             [(_, "w"), lit, weight, ..] => self.weigh(*lit, *weight, WeightForm::Cachet),
             [(_, "c"), (_, "p"), (_, "weight"), rest @ ..] => match rest {
                 [lit, weight] | [lit, weight, (_, "0")] => {
-                    self.weigh(*lit, *weight, WeightForm::Literal)
+                    let directive = self.weigh(*lit, *weight, WeightForm::Literal);
+                    // In `c p weight 1 0` the weight is as likely to be missing as the `0`.
+                    let flaw = match rest {
+                        [_, (_, "0")] => span_over(words).map(|span| (Flaw::WeightShape, span)),
+                        _ => unclosed(words),
+                    };
+                    Directive { flaw: directive.flaw.or(flaw), ..directive }
                 }
                 _ => Directive {
                     mentions: listed(&rest[..rest.len().min(1)]),

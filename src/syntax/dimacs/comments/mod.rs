@@ -19,6 +19,7 @@ use mention::{Word, is_list, span_over};
 use rustc_hash::FxHashMap;
 
 use super::lexer::{is_number, words};
+use crate::logic::formula::Operand;
 use crate::logic::{Names, Statistics, Var};
 use crate::syntax::Span;
 
@@ -31,6 +32,8 @@ pub(super) struct Notes {
     pub definitions: FxHashMap<Var, (usize, Mention)>,
     /// The names that read as names only in the company of the other comments.
     pub guessed: Vec<(usize, Mention)>,
+    /// CBMC's variables, each with its bits from the least significant.
+    pub words: Vec<(String, Vec<Operand>)>,
     /// The numbers of each block's variables.
     pub blocks: Vec<RangeInclusive<u32>>,
     /// The sum of the blocks' sizes.
@@ -149,15 +152,9 @@ impl Notes {
     fn decide(&mut self, undecided: Undecided, usage: &Statistics) {
         let mut covers = |candidates: &[Candidate]| {
             let naming = candidates.iter().filter(|candidate| !candidate.counts_the_file());
-            let vars = naming.map(|candidate| candidate.mention.lit.var());
-            let mut vars: Vec<Var> = vars.chain(self.definitions.keys().copied()).collect();
+            let mut vars: Vec<Var> = naming.map(|candidate| candidate.mention.lit.var()).collect();
             vars.sort_unstable();
             vars.dedup();
-            // A candidate for a variable that has its name already adds nothing to the cover.
-            let is_new = |c: &Candidate| !self.definitions.contains_key(&c.mention.lit.var());
-            if !candidates.iter().any(is_new) {
-                return false;
-            }
             let answer = covers(&vars, usage);
             self.coverings.push((vars, answer));
             answer
@@ -180,6 +177,12 @@ impl Notes {
     }
 
     fn bits(&mut self, comment: usize, name: &str, bits: &[Word<'_>]) {
+        let operand = |bit: &Word<'_>| match bit.1 {
+            "TRUE" | "FALSE" => Some(Operand::Const(bit.1 == "TRUE")),
+            _ => Some(Operand::Lit(Mention::read(*bit, Role::Bit)?.lit)),
+        };
+        let operands = bits.iter().map(operand).collect::<Option<_>>();
+        self.words.extend(operands.map(|operands| (name.to_owned(), operands)));
         for (index, bit) in bits.iter().enumerate() {
             let Some(mention) = Mention::read(*bit, Role::Bit) else { continue };
             let sign = if mention.lit.is_positive() { "" } else { "¬" };

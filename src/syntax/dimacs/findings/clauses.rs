@@ -9,6 +9,9 @@ use crate::syntax::{Code, Finding, Severity, Span};
 
 impl Checker<'_> {
     pub(super) fn clauses(&mut self, reading: &Reading) {
+        if reading.zero_is_variable {
+            return;
+        }
         let parse = self.parse;
         let empty = parse.marked(Mark::EmptyClause).filter(|&span| Some(span) != reading.stray);
         let total = parse.totals().marked(Mark::EmptyClause) - usize::from(reading.stray.is_some());

@@ -4,7 +4,7 @@ use super::Checker;
 use super::tokens::{quoted, syntax_error};
 use crate::logic::words::{counted, grouped};
 use crate::syntax::dimacs::comments::{Flaw, MOST_IN_BLOCKS};
-use crate::syntax::dimacs::parser::Reading;
+use crate::syntax::dimacs::parser::Weights;
 use crate::syntax::dimacs::{Header, Mark, Parse};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
@@ -54,7 +54,7 @@ impl Checker<'_> {
 
     fn counting_header(&mut self, header: &Header) {
         let parse = self.parse;
-        if parse.reading == Reading::Counting {
+        if parse.weights == Weights::OnLiterals {
             let message = "The weights are on literals, so this is read as weighted counting and \
                            not as MaxSAT: the first number of a line is a literal.";
             self.findings.push(Finding::new(Code::Weights, Severity::Hint, header.span, message));

@@ -2,8 +2,8 @@
 
 use super::Checker;
 use super::tokens::{quoted, syntax_error};
-use crate::syntax::dimacs::{Format, Header, Mark};
-use crate::syntax::{Code, Edit, Finding, Severity};
+use crate::syntax::dimacs::{Format, Header, Mark, Parse};
+use crate::syntax::{Code, Dialect, Edit, Finding, Severity};
 
 impl Checker<'_> {
     pub(super) fn extensions(&mut self) {
@@ -72,5 +72,26 @@ impl Checker<'_> {
             );
             self.findings.push(Finding::new(Code::Weights, Severity::Hint, top.span, message));
         }
+    }
+}
+
+impl Parse {
+    /// Whether a headerless file that is read as CNF may be MaxSAT with soft clauses alone. Its
+    /// first lines are evidence enough.
+    pub fn looks_weighted(&self) -> bool {
+        if self.header().is_some() || self.dialect() != Dialect::Cnf {
+            return false;
+        }
+        let lines = self.items().take(100).map(|item| {
+            item.lits.split_first().filter(|(first, rest)| first.is_positive() && !rest.is_empty())
+        });
+        let lines: Vec<_> = lines.collect::<Option<_>>().unwrap_or_default();
+        let highest = lines.iter().flat_map(|(_, rest)| *rest).map(|lit| lit.var()).max();
+        let repeats = lines.iter().any(|(first, rest)| rest.iter().any(|l| l.var() == first.var()));
+        let stand_apart = lines.iter().filter(|(first, _)| Some(first.var()) > highest).count();
+        let are_equal = lines.windows(2).all(|pair| pair[0].0 == pair[1].0)
+            && lines.iter().any(|(_, rest)| rest.iter().any(|lit| !lit.is_positive()));
+        lines.len() > 1
+            && (repeats || 2 * stand_apart > lines.len() || (are_equal && lines.len() > 2))
     }
 }

@@ -1,5 +1,6 @@
 //! Files that only share the extension.
 
+use crate::syntax::dimacs::header::is_sat_format;
 use crate::syntax::dimacs::{Mark, Parse};
 use crate::syntax::{Code, Finding, Severity, Span};
 
@@ -8,6 +9,9 @@ const SAMPLE: usize = 64 << 10;
 impl Parse {
     /// The one finding for a file that is no DIMACS at all.
     pub(super) fn foreign(&self) -> Option<Finding> {
+        if let Some(finding) = self.sat_format() {
+            return Some(finding);
+        }
         if self.unreadable() == 0 || self.totals().marked(Mark::Header) > 0 {
             return None;
         }
@@ -26,6 +30,14 @@ impl Parse {
         let message =
             "This looks like a MySQL or OpenSSL configuration, not DIMACS; cnfls leaves it alone.";
         is_configuration(first).then(|| at_start(Severity::Info, message))
+    }
+
+    fn sat_format(&self) -> Option<Finding> {
+        let (_, span) = self.header()?.fault?;
+        let message = "This is the DIMACS `sat` format, a formula in prefix notation, which cnfls \
+                       does not read. Export it as `cnf`, or write it as a formula file.";
+        is_sat_format(&self.text.slice(span))
+            .then(|| Finding::new(Code::Syntax, Severity::Error, span, message))
     }
 }
 

@@ -50,7 +50,16 @@ impl Checker<'_> {
         let start = parse.text.line_start(parse.text.line_of(first.span.start)).max(parse.start());
         let message = format!("There is no `p cnf` header. {REFUSED}");
         let finding = Finding::new(Code::MissingHeader, Severity::Warning, first.span, message);
-        self.findings.push(finding.fix(format!("Add `{header}`"), vec![Edit::insert(start, line)]));
+        let (title, edits) = (format!("Add `{header}`"), vec![Edit::insert(start, line)]);
+        if !parse.looks_weighted() {
+            return self.findings.push(finding.fix(title, edits));
+        }
+        let message = "This is read as CNF, but the first number of each line looks like a weight. \
+                       For MaxSAT, name the file `.wcnf` or give `--dialect wcnf`.";
+        self.findings.extend([
+            finding.suggestion(title, edits),
+            Finding::new(Code::Weights, Severity::Hint, first.span, message),
+        ]);
     }
 
     fn second_header(&self, first: &Header, other: &Header) -> Finding {
@@ -91,7 +100,11 @@ impl Checker<'_> {
                 let lower = self.parse.text.slice(span).to_lowercase();
                 finding.fix("Write it in lower case", vec![Edit::replace(span, lower)])
             }
-            Fault::MissingCount if header.counts.is_empty() && self.parse.unreadable() == 0 => {
+            Fault::MissingCount
+                if header.counts.is_empty()
+                    && self.parse.unreadable() == 0
+                    && !self.findings.has_errors() =>
+            {
                 finding.fix(format!("Write `{correct}`"), rewritten)
             }
             _ => finding.suggestion(format!("Write `{correct}`"), rewritten),
@@ -123,8 +136,7 @@ impl Checker<'_> {
         let highest = self.parse.totals().highest_var as usize;
         let mismatch = |span, message| self.mismatch(span, message, Header::variables, highest);
         if declared.value > Var::MAX.into() {
-            let message =
-                format!("Solvers take at most {} variables, and refuse this header.", Var::MAX);
+            let message = format!("There can be at most {} variables. {REFUSED}", Var::MAX);
             return self.findings.push(mismatch(declared.span, message));
         }
         let Some((offender, lit)) = self.parse.first_above(declared.value as usize) else { return };
@@ -148,7 +160,13 @@ impl Checker<'_> {
         if found.abs_diff(expected) <= parse.unreadable() + parse.totals().marked(Mark::BadAmount) {
             return;
         }
-        let mismatch = |span, message| self.mismatch(span, message, Header::clauses, found);
+        // A `0` within a line may be a variable, and then the count is not what is wrong.
+        let is_sure = found < expected || parse.totals().marked(Mark::SharedLine) == 0;
+        let mismatch = |span, message| {
+            let mut finding = self.mismatch(span, message, Header::clauses, found);
+            finding.fixes.iter_mut().for_each(|fix| fix.automatic = is_sure);
+            finding
+        };
         let numbers = format!(
             "The header says {}, but the file has {}",
             counted(expected, "clause"),

@@ -6,9 +6,13 @@ mod directives;
 mod extensions;
 mod foreign;
 mod header;
+mod layout;
 mod portability;
+mod quantifiers;
 mod terminators;
 mod tokens;
+mod unused;
+mod zero_variable;
 
 use super::{Mark, Parse};
 use crate::syntax::{Finding, Findings, Span};
@@ -29,9 +33,11 @@ impl Parse {
         checker.tokens();
         checker.extensions();
         checker.directives();
-        let reading = checker.terminators();
+        checker.quantifiers();
+        let reading = checker.zeros();
         checker.header(&reading);
         checker.portability(&reading);
+        checker.header_layout();
         checker.clauses(&reading);
         checker.findings
     }
@@ -49,6 +55,19 @@ impl Parse {
 }
 
 impl Checker<'_> {
+    /// Once a `0` may be a variable, nothing can be said about the zeros that are missing.
+    fn zeros(&mut self) -> terminators::Reading {
+        self.trailer();
+        match self.zero_as_variable() {
+            true => terminators::Reading {
+                explains_count: true,
+                zero_is_variable: true,
+                ..Default::default()
+            },
+            false => self.terminators(),
+        }
+    }
+
     /// A finding of one code and severity for every such mark.
     fn each(&mut self, mark: Mark, finding: impl Fn(Span) -> Finding) {
         let total = self.parse.totals().marked(mark);

@@ -6,14 +6,14 @@ use crate::syntax::dimacs::Mark;
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 const LAYOUTS: [(Mark, &str); 5] = [
-    (Mark::Tab, "CryptoMiniSat refuses tabs."),
+    (Mark::Tab, "CryptoMiniSat refuses a tab after a literal."),
     (Mark::Wrapped, "CryptoMiniSat refuses a clause over several lines."),
     (Mark::SharedLine, "CryptoMiniSat refuses several clauses on one line."),
     (Mark::CommentAfterClause, "CryptoMiniSat refuses a comment after the `0`."),
     (Mark::CommentInClause, "MiniSat and CryptoMiniSat refuse a comment inside a clause."),
 ];
 
-fn warning(span: Span, message: &str) -> Finding {
+pub(super) fn warning(span: Span, message: &str) -> Finding {
     Finding::new(Code::Portability, Severity::Warning, span, message)
 }
 
@@ -25,10 +25,12 @@ impl Checker<'_> {
             warning(span, "CaDiCaL and Kissat refuse a `+` sign.")
                 .fix("Remove the `+`", without_sign(span))
         });
-        self.each(Mark::NegativeZero, |span| {
-            warning(span, "`-0` ends the clause as `0` does, but Kissat refuses it.")
-                .fix("Write `0`", without_sign(span))
-        });
+        if !reading.zero_is_variable {
+            self.each(Mark::NegativeZero, |span| {
+                warning(span, "`-0` ends the clause as `0` does, but Kissat refuses it.")
+                    .fix("Write `0`", without_sign(span))
+            });
+        }
         self.each(Mark::Bom, |span| {
             warning(
                 span,
@@ -37,8 +39,8 @@ impl Checker<'_> {
             .fix("Remove the byte-order mark", vec![Edit::delete(span)])
         });
         self.each(Mark::BareReturn, |span| {
-            let message = "This line ends in a carriage return alone, which solvers do not take for \
-                           the end of a header or comment.";
+            let message = "This line ends in a carriage return alone, which CaDiCaL and Kissat do not \
+                           take for the end of a line.";
             warning(Span::empty(span.start), message).fix("End it with a line feed", vec![Edit::replace(span, "\n")])
         });
         self.each(Mark::AfterHeader, |span| {
@@ -51,16 +53,10 @@ impl Checker<'_> {
             Finding::new(Code::Portability, Severity::Hint, span, message)
         };
         for (mark, message) in LAYOUTS {
-            if !(mark == Mark::Wrapped && reading.explains_wrapping) {
+            let is_explained = (mark == Mark::Wrapped && reading.explains_wrapping)
+                || (mark == Mark::SharedLine && reading.zero_is_variable);
+            if !is_explained {
                 self.findings.extend(parse.marked(mark).next().map(|span| hint(span, message)));
-            }
-        }
-        if let Some(header) = parse.header().filter(|header| header.fault.is_none()) {
-            let written = parse.text.slice(header.span);
-            if written.contains("  ") || written.contains('\t') {
-                let finding = hint(header.span, "MiniSat refuses extra blanks in the header.");
-                let edits = vec![Edit::replace(header.span, header.portable())];
-                self.findings.push(finding.suggestion("Use single spaces", edits));
             }
         }
     }

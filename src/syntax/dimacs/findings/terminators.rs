@@ -14,6 +14,8 @@ pub(super) struct Reading {
     pub explains_count: bool,
     /// Clauses over several lines have had their finding.
     pub explains_wrapping: bool,
+    /// The file seems to number its variables from 0, so no `0` is sure to end a clause.
+    pub zero_is_variable: bool,
     pub stray: Option<Span>,
 }
 
@@ -27,7 +29,6 @@ fn closing(span: Span) -> Vec<Edit> {
 
 impl Checker<'_> {
     pub(super) fn terminators(&mut self) -> Reading {
-        self.trailer();
         let (parse, totals) = (self.parse, self.parse.totals());
         let declared = parse.header().and_then(|header| header.clauses()).map(|count| count.value);
         let (found, open_lines) = (totals.counted(), totals.marked(Mark::OpenLine));
@@ -39,7 +40,7 @@ impl Checker<'_> {
             let message = if closing_fits {
                 format!(
                     "This line has no closing `0`. With {} closed, the file has the header's {}; as \
-                     it is, lenient solvers merge it with the next clause.",
+                     it is, MiniSat merges it with the next clause.",
                     if open_lines == 1 {
                         "it".into()
                     } else {
@@ -103,13 +104,14 @@ impl Checker<'_> {
             true => error(span),
             false => {
                 let message = "The last clause has no closing `0`. It is read as closed, but \
-                               solvers refuse the file; it may have been cut off.";
+                               CaDiCaL, Kissat, MiniSat and CryptoMiniSat all refuse the file; it \
+                               may have been cut off.";
                 missing(span, Severity::Warning, message).fix("Add the `0`", closing(span))
             }
         }));
     }
 
-    fn trailer(&mut self) {
+    pub(super) fn trailer(&mut self) {
         let parse = self.parse;
         let Some(percent) = parse.marked(Mark::Percent).next() else { return };
         let last_item = parse.last_item().map(|item| item.span);

@@ -3,8 +3,8 @@
 use super::Checker;
 use crate::logic::Var;
 use crate::logic::words::shortened;
-use crate::syntax::dimacs::lexer::is_number;
-use crate::syntax::dimacs::{Kind, Mark, Parse};
+use crate::syntax::dimacs::lexer::{is_decimal, is_number};
+use crate::syntax::dimacs::{Mark, Parse};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 pub(super) fn syntax_error(span: Span, message: impl Into<String>) -> Finding {
@@ -34,13 +34,6 @@ impl Checker<'_> {
                 format!("This variable is above {}, the most that solvers take.", Var::MAX);
             Finding::new(Code::Limit, Severity::Error, span, message)
         });
-        let quantifiers = parse.totals().of(Kind::Quantifier);
-        let last = quantifiers.checked_sub(1).and_then(|nth| parse.nth_of(Kind::Quantifier, nth));
-        if let Some(late) = last.filter(|last| last.id.0 >= quantifiers) {
-            let message =
-                "Quantifier lines come before all clauses; cubes need the header `p inccnf`.";
-            self.findings.push(syntax_error(late.span, message));
-        }
     }
 }
 
@@ -64,6 +57,8 @@ fn bad_token(parse: &Parse, span: Span) -> Finding {
         "has an invisible character that is not an ordinary blank"
     } else if word.starts_with(['~', '!', '¬']) {
         "is not a literal; negation is written `-`"
+    } else if is_decimal(&word) && parse.header().is_none() && starts_item(parse, span) {
+        "is not a whole number; weights need a `p wcnf` header, a `.wcnf` name or `--dialect wcnf`"
     } else if has(|c| c.is_ascii_digit()) && word.parse::<f64>().is_ok() {
         "is not a whole number"
     } else if &*word == "-" {
@@ -89,6 +84,10 @@ fn bad_token(parse: &Parse, span: Span) -> Finding {
         }
         None => finding.suggestion(format!("Remove {shown}"), vec![parse.text.deletion(span)]),
     }
+}
+
+fn starts_item(parse: &Parse, token: Span) -> bool {
+    parse.items_meeting(token).any(|item| item.span.start == token.start)
 }
 
 fn is_dash(c: char) -> bool {

@@ -72,9 +72,6 @@ impl Parser<'_> {
         let bound_span = Span::new(start, start + bound.len()).shifted(span.end);
         self.earliest_end = self.earliest_end.max(bound_span.end);
         if is_number(bound) {
-            if rest[..start].contains('\t') {
-                self.chunk.mark(Mark::Tab, Span::new(span.end, bound_span.start));
-            }
             self.extend(bound_span, false);
             self.skip_to(bound_span.end);
         } else {

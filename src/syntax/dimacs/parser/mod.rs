@@ -8,7 +8,7 @@ mod state;
 
 use logos::{Lexer, Logos};
 use state::Line;
-pub use state::{Reading, State};
+pub use state::{State, Weights};
 
 use super::chunk::{Chunk, Entry, Kind, Mark, Totals};
 use super::header::{Format, Header};
@@ -74,7 +74,12 @@ impl<'a> Parser<'a> {
                     self.chunk.mark(Mark::BareReturn, span);
                     self.end_line();
                 }
-                Token::Tabs => self.chunk.mark(Mark::Tab, span),
+                Token::Tabs
+                    if self.open.as_ref().is_some_and(|open| open.last.end == span.start) =>
+                {
+                    self.chunk.mark(Mark::Tab, span);
+                }
+                Token::Tabs => {}
                 Token::Comment => self.comment(span),
                 Token::ByteOrderMark => self.chunk.mark(Mark::Bom, span),
                 Token::Word => self.word(span),
@@ -100,6 +105,15 @@ impl<'a> Parser<'a> {
         self.state.line = Line::Blank;
         if let Some(open) = &mut self.open {
             open.line_ended = true;
+        }
+        let (start, rest) = (self.lexer.span().end, self.lexer.remainder());
+        if rest.starts_with(BLANKS) {
+            let content = rest.trim_start_matches(BLANKS);
+            let indent = Span::new(start, start + rest.len() - content.len());
+            self.earliest_end = self.earliest_end.max(indent.end);
+            if content.starts_with(['c', 'p', '\r', '\n']) {
+                self.chunk.mark(Mark::Indent, indent);
+            }
         }
     }
 

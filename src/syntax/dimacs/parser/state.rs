@@ -5,15 +5,15 @@ use bigdecimal::BigDecimal;
 use crate::syntax::dimacs::header::{Format, Header};
 use crate::syntax::dimacs::lexer::{amount, decimal};
 
-/// What the first number of a line is, where only the file as a whole can tell.
+/// What has weights, where only the file as a whole can tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reading {
-    /// The header says, and without one it is a literal.
+pub enum Weights {
+    /// The header says, and without one nothing has.
     ByHeader,
-    /// A weight: this is MaxSAT without a header.
-    Weighted,
-    /// A literal, despite `p wcnf`: the weights are on literals, for a model counter.
-    Counting,
+    /// This is MaxSAT without a header.
+    OnClauses,
+    /// Despite `p wcnf`, clauses have none: the file is for a weighted model counter.
+    OnLiterals,
 }
 
 /// What the line holds so far.
@@ -30,7 +30,7 @@ pub enum Line {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct State {
-    reading: Reading,
+    weights: Weights,
     pub(super) format: Format,
     /// The top weight rounded up, which spares whole weights the exact comparison, and exactly.
     top: Option<(u128, BigDecimal)>,
@@ -40,13 +40,13 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(reading: Reading) -> State {
-        let format = if reading == Reading::Weighted { Format::Wcnf } else { Format::Cnf };
-        State { reading, format, top: None, line: Line::Blank, in_trailer: false }
+    pub fn new(weights: Weights) -> State {
+        let format = if weights == Weights::OnClauses { Format::Wcnf } else { Format::Cnf };
+        State { weights, format, top: None, line: Line::Blank, in_trailer: false }
     }
 
     pub(super) fn enter(&mut self, header: &Header) {
-        if self.format == Format::Cnf && self.reading != Reading::Counting {
+        if self.format == Format::Cnf && self.weights != Weights::OnLiterals {
             self.format = header.format;
             let exact = header.top_text().and_then(|top| decimal(&top));
             self.top = header.top().map(|top| top.value).zip(exact);
