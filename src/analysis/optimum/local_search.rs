@@ -12,6 +12,8 @@ use crate::logic::{ClauseId, Cnf, Var, normalized};
 const STEP: i64 = 100;
 /// A flip is the best of this many improving ones.
 const SAMPLES: usize = 15;
+/// How often a local minimum is left by a random flip in a false clause, and not by the best one.
+const NOISE: f64 = 0.2;
 /// A soft clause's penalty grows to at most so many steps. No one limit suits all files, so the
 /// turns go through these.
 const SOFT_LIMITS: [i64; 3] = [1, 10, 1000];
@@ -53,6 +55,8 @@ struct Walk {
     /// By how much flipping each variable would lower the penalties of the false clauses.
     scores: Vec<i64>,
     last_flips: Vec<u64>,
+    /// The variable that was just flipped, which is not flipped straight back.
+    latest: Option<usize>,
     improving: IndexSet,
     false_hard: IndexSet,
     false_soft: IndexSet,
@@ -89,6 +93,7 @@ impl Walk {
             improving: IndexSet::new(values.len()),
             false_hard: IndexSet::new(cnf.len()),
             false_soft: IndexSet::new(cnf.len()),
+            latest: None,
             cost: 0,
             soft_limit: SOFT_LIMITS[turn as usize % SOFT_LIMITS.len()],
             visits: 0,
@@ -111,7 +116,10 @@ impl Walk {
             let samples: [usize; SAMPLES] =
                 std::array::from_fn(|_| self.improving.sample(&mut self.rng));
             self.visits += SAMPLES as u64;
-            return samples.into_iter().max_by_key(|&var| rank(self, var));
+            let others = samples.into_iter().filter(|&var| Some(var) != self.latest);
+            if let Some(var) = others.max_by_key(|&var| rank(self, var)) {
+                return Some(var);
+            }
         }
         let is_feasible = self.false_hard.items.is_empty();
         let falsified = if is_feasible { &self.false_soft } else { &self.false_hard };
@@ -124,12 +132,15 @@ impl Walk {
             }
         }
         let lits = self.cnf.clause(ClauseId::from_index(chosen));
+        if self.rng.random_bool(NOISE) {
+            return Some(lits[self.rng.random_range(0..lits.len())].var().index());
+        }
         lits.iter().map(|lit| lit.var().index()).max_by_key(|&var| rank(self, var))
     }
 
     fn flip(&mut self, var: usize) {
         self.values[var] = !self.values[var];
-        self.last_flips[var] = self.visits;
+        (self.last_flips[var], self.latest) = (self.visits, Some(var));
         let now_true = Var::from_index(var).lit(self.values[var]);
         for (lit, change) in [(now_true, 1), (!now_true, -1)] {
             for place in 0..self.occurrences.get(lit).len() {

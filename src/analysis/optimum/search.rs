@@ -8,9 +8,8 @@ use super::weighted::Weighted;
 use crate::logic::{GroupId, Model};
 use crate::sat::Instance;
 
-/// Local search gets one visit to a clause for each of these many propagations, which is about a
-/// tenth of the time.
-const VISITS_PER_PROPAGATION: u64 = 1;
+/// Local search gets this many visits to clauses for each propagation, which costs far more.
+const VISITS_PER_PROPAGATION: u64 = 2;
 /// A turn has at least this many visits, and this many for each literal, to be worth its set-up.
 const LEAST_VISITS: (u64, u64) = (200_000, 10);
 

@@ -32,6 +32,11 @@ pub fn truth_values<'a>(
 }
 
 fn of_constraint(item: &Item<'_>, model: &Model) -> Option<bool> {
+    if matches!(item.kind(), Kind::Clause | Kind::Soft)
+        && item.lits.iter().any(|&lit| model.is_true(lit))
+    {
+        return Some(true);
+    }
     let count = |is_counted: &dyn Fn(Lit) -> bool| {
         item.lits.iter().filter(|&&lit| is_counted(lit)).count() as i64
     };

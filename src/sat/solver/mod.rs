@@ -42,6 +42,9 @@ impl Solver {
     pub fn keeping_assumptions() -> Solver {
         let mut solver = Solver::default();
         solver.set_option("ilb", 1);
+        // Inprocessing costs time in proportion to the clauses, which short calls never win back.
+        solver.set_option("inprobeint", 1000);
+        solver.set_option("elimint", 20_000);
         solver
     }
 
