@@ -36,6 +36,7 @@ fn every_format_is_read() {
         (&named, "o 1\no 0\ns OPTIMUM FOUND\nv 011\n", "-1 2 3"),
         (&named, "101", "1 -2 3"),
         (&named, "1", "1"),
+        (&named, "s SATISFIABLE\nv 1\nv 0\n", "1"),
         (&named, "UNSAT\n", "unsat"),
         (&named, "c hard\ns UNSATISFIABLE\n", "unsat"),
         (&formula, "c ~v o", "1 -2 3"),

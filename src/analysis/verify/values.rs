@@ -48,7 +48,9 @@ impl<'a> Values<'a> {
     ) -> Result<(), String> {
         self.prefers_numbers |= is_from_solver;
         let row: String = lines.iter().map(|(_, line)| *line).collect();
-        if self.is_row_of_bits(&row, is_maxsat) {
+        // Anywhere else, `1` and `0` on lines of their own are a literal and the end of the list.
+        let may_wrap = is_maxsat && row.len() == self.var_count as usize;
+        if (lines.len() == 1 || may_wrap) && self.is_row_of_bits(&row, is_maxsat) {
             let lit = |(index, bit)| Var::from_index(index).lit(bit == b'1');
             let noted = row.bytes().enumerate().map(lit).try_for_each(|lit| self.note(lit));
             return noted.map_err(|fault| format!("The answer's row of 0s and 1s {fault}."));

@@ -1,6 +1,6 @@
 //! `cnfls optimize`.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -9,6 +9,9 @@ use crate::cli::progress::{Limits, during, unfinished};
 use crate::cli::solve::{completed, write_names, write_values};
 use crate::cli::{CommandResult, input};
 use crate::syntax::Document;
+
+/// Takes the progress line away, so that a cost does not land at its end.
+const ERASE_LINE: &str = "\r\x1b[K";
 
 /// Find a model of least cost, and print it in the MaxSAT Evaluation's format
 ///
@@ -34,6 +37,9 @@ pub fn run(args: Args) -> CommandResult {
     let (budget, mut written) = (args.limits.budget(), Ok(()));
     let optimum = during("Optimising", &budget, |budget| {
         optimum::find(document, &[], budget, |better| {
+            if io::stderr().is_terminal() {
+                eprint!("{ERASE_LINE}");
+            }
             if let Err(error) = writeln!(io::stdout(), "o {}", cost_text(&better.cost)) {
                 written = Err(error);
                 budget.cancel.cancel();
