@@ -150,11 +150,11 @@ fn renaming() {
         [[-größe₁,b]]
         goal größe₁
         `b` is already a variable, in line 1; the two would become one.
-        `or` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
-        `goal` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
-        `x y` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
-        `1x` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
-        `` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, and is no keyword.
+        `or` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, does not end with `.`, and is no keyword.
+        `goal` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, does not end with `.`, and is no keyword.
+        `x y` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, does not end with `.`, and is no keyword.
+        `1x` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, does not end with `.`, and is no keyword.
+        `` is not a name: a name starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, does not end with `.`, and is no keyword.
         a-b[1] -> b
         `a-` is not a name: a name holds letters, digits and `-_.[]$@`, and has no `-` at either end.
         Put the cursor on a variable to rename it.

@@ -102,7 +102,7 @@ fn no_automatic_fix_guesses() {
     {
         assert_eq!(fixed(text, Language::Formula), text);
     }
-    assert_eq!(fixed("p –> q\nr –> s -> t", Language::Formula), "p -> q\nr –> s -> t");
+    assert_eq!(fixed("p –> q\nr -> s –> t", Language::Formula), "p -> q\nr -> s –> t");
 }
 
 #[test]
@@ -163,5 +163,28 @@ fn the_command_line_says_what_it_drops_or_cannot_do() {
         told("apply resolve - --var or", "p cnf 2 2\n1 0\n-2 0\nc 1 or\nc 2 or\n"),
         told("apply renumber -", "c made from 4 rules\np cnf 4 1\n2 4 0\n"),
     ];
-    expect![[""]].assert_eq(&all.concat());
+    expect![[r#"
+        $ convert - --to dimacs (0)
+        cnfls: The variables have new numbers, which the comments give.
+        cnfls: The result leaves out the directives for model counters, and 1 variable that no clause uses.
+        $ convert - --to dimacs (0)
+        $ convert - --to limboole (0)
+        cnfls: These are the premises alone, without 1 goal.
+        cnfls: The result leaves out the ordering, and 1 variable that no premise uses.
+        $ apply pure - (0)
+        cnfls: Nothing has changed. a, b are pure in the clauses, but the goal protects them.
+        $ apply autarky - (0)
+        cnfls: Nothing has changed. Clauses could be dropped, but the goal protects them: it uses their variables too.
+        $ apply pure - (0)
+        cnfls: Nothing has changed. No literal is pure.
+        $ apply saturate - (0)
+        cnfls: Nothing has changed. The file has no clauses yet: convert its premises to CNF first.
+        $ apply saturate - (0)
+        cnfls: Nothing has changed. The clauses are their own prime implicates. Only the premises that are clauses count: convert the rest first.
+        $ apply resolve - --var or (2)
+        cnfls: `or` is ambiguous: it names the variables 1, 2; give a number, or a name such as `or#1`
+        $ apply renumber - (0)
+        cnfls: Other comments hold numbers, which were left alone.
+        cnfls: Without 2 unused variables, the count of all models changes.
+    "#]].assert_eq(&all.concat());
 }

@@ -34,7 +34,10 @@ pub fn add(findings: &mut Findings, parse: &Parse, budget: &Budget) -> Result<()
     }
     // The more frequent of two names is taken for the right one, or else the earlier.
     let mut ranked: Vec<(Var, &str)> = variables.iter().map(|(var, name)| (var, &**name)).collect();
-    ranked.retain(|(_, name)| LENGTHS.contains(&name.chars().count()));
+    // A variable that is spelled like a keyword cannot be written just anywhere.
+    ranked.retain(|(_, name)| {
+        LENGTHS.contains(&name.chars().count()) && parse.flavor().is_name(name)
+    });
     ranked.sort_by_key(|(var, _)| std::cmp::Reverse(uses[var.index()].0));
 
     let (mut known, mut slips) = (FxHashMap::<u64, Var>::default(), Vec::new());

@@ -37,7 +37,7 @@ pub fn limits(settings: &Settings) -> Limits {
 pub fn check(document: &Document) -> Result<(), String> {
     document.check()?;
     match document.dialect() {
-        Dialect::Qdimacs | Dialect::Knf | Dialect::CnfPlus => document.problem().map(drop),
+        Dialect::Qdimacs => document.problem().map(drop),
         _ => Ok(()),
     }
 }

@@ -83,7 +83,17 @@ impl Parse {
             }
             new.extend([&old[comment.range()], self.text.line_ending()]);
         }
-        Edit::replace(span, new)
+        // A full stop cannot start a line.
+        let is_blank = |at: &usize| matches!(self.text.byte(*at), Some(b' ' | b'\t'));
+        let mut end = span.end;
+        while let Some(stop) = (end..).find(|at| !is_blank(at))
+            && self.flavor == Flavor::Formula
+            && new.len() > text.len()
+            && self.text.byte(stop) == Some(b'.')
+        {
+            end = stop + 1;
+        }
+        Edit::replace(Span::new(span.start, end), new)
     }
 
     /// Joins edits that touch, and keeps words apart where only a bracket stood between them.

@@ -40,7 +40,11 @@ pub struct Cursor<'a> {
     /// The spellings up to `next`, without that token itself.
     pub seen: Seen,
     text: &'a str,
+    flavor: Flavor,
     tokens: Tokens<'a>,
+    /// Where the last search for a turnstile stopped, and whether it had found one. So a line of
+    /// many commas is searched only once.
+    searched: (usize, bool),
 }
 
 impl<'a> Cursor<'a> {
@@ -53,7 +57,16 @@ impl<'a> Cursor<'a> {
             comment: None,
         };
         let (seen, tokens) = (Seen::default(), flavor.tokens(text));
-        let mut cursor = Cursor { last: none, next: none, after: none, seen, text, tokens };
+        let mut cursor = Cursor {
+            last: none,
+            next: none,
+            after: none,
+            seen,
+            text,
+            flavor,
+            tokens,
+            searched: (0, false),
+        };
         cursor.after = cursor.read(Some(0));
         cursor.bump();
         cursor
@@ -67,6 +80,19 @@ impl<'a> Cursor<'a> {
             self.seen.note(Token::Comment, &self.text[start..]);
         }
         self.last
+    }
+
+    /// Whether a turnstile stands after the next token, on its line.
+    pub fn turnstile_follows(&mut self) -> bool {
+        let start = self.next.span.end;
+        if self.searched.0 < start {
+            let mut tokens = self.flavor.tokens(&self.text[start..]);
+            let stop = tokens.find(|(token, _)| matches!(token, Token::Turnstile | Token::Newline));
+            self.searched = stop.map_or((self.text.len(), false), |(token, span)| {
+                (start + span.start, token == Token::Turnstile)
+            });
+        }
+        self.searched.1
     }
 
     fn read(&mut self, mut line_start: Option<usize>) -> Lexeme {

@@ -36,7 +36,6 @@ pub(super) fn parse_block(text: &str, flavor: Flavor, at_least: usize) -> (State
         names: Vec::new(),
         findings: Vec::new(),
         current: Current::default(),
-        search: sequent::Search::default(),
     };
     let mut statements = Vec::new();
     let len = loop {
@@ -63,7 +62,6 @@ struct Parser<'a> {
     names: Vec<Arc<str>>,
     findings: Vec<Finding>,
     current: Current,
-    search: sequent::Search,
 }
 
 /// The statement being read.
@@ -151,11 +149,11 @@ impl<'a> Parser<'a> {
 
     fn keyword(&mut self) -> (Kind, Option<Span>) {
         let Some(kind) = self.at_keyword() else { return (Kind::Premise, None) };
-        let keyword = self.cursor.bump().span;
-        if self.cursor.next.token == Token::Colon {
+        let keyword = self.cursor.bump();
+        if self.cursor.next.token == Token::Colon && keyword.token != Token::Turnstile {
             self.cursor.bump();
         }
-        (kind, Some(keyword))
+        (kind, Some(keyword.span))
     }
 
     /// Whether the next token belongs to a new statement, or there is none.
