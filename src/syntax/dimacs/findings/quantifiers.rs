@@ -34,8 +34,8 @@ impl Parse {
     /// Where each variable is first bound, and where one is bound again.
     pub(super) fn bindings(&self) -> (FxHashMap<Var, (usize, usize)>, Vec<Rebinding>) {
         let (mut bound, mut again) = (FxHashMap::default(), Vec::new());
-        let lines = (0..).map_while(|nth| self.nth_of(Kind::Quantifier, nth));
-        for (line, item) in lines.enumerate() {
+        let lines = self.items().filter(|item| item.kind() == Kind::Quantifier);
+        for (line, item) in lines.take(self.totals().of(Kind::Quantifier)).enumerate() {
             for (position, lit) in self.bound_by(&item).iter().enumerate() {
                 let first = *bound.entry(lit.var()).or_insert((line, position));
                 if first != (line, position) {
