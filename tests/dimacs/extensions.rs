@@ -79,6 +79,7 @@ fn each_form_has_its_findings() {
             "p cnf 2 1\n1 2 <= 1\n",
             "1 2 <= 1\n",
             "p cnf+ 2 1\n1 2 <= 1 0\n",
+            "p cnf+ 2 2\n1 2 <= 1 2 0\n",
             "p cnf+ 2 2\n1 2 <=\n1 0\n",
             "p cnf+ 2 1\nw 2*1 3*2 <= 3\n",
             "p wcnf+ 2 1 9\n3 1 2 <= 1\n",
@@ -102,6 +103,8 @@ fn each_form_has_its_findings() {
               => "p cnf+ 2 1\n1 2 <= 1\n"
             "p cnf+ 2 1\n1 2 <= 1 0\n"
               error stray-terminator "0"
+            "p cnf+ 2 2\n1 2 <= 1 2 0\n"
+              error syntax "2"
             "p cnf+ 2 2\n1 2 <=\n1 0\n"
               error syntax "<="
             "p cnf+ 2 1\nw 2*1 3*2 <= 3\n"

@@ -73,6 +73,10 @@ fn new_clauses_are_written_in_the_dialect() {
     );
     assert_eq!(rewritten("h 1 0\n3 2 0\n", &[0], "-1"), "c why\nh -1 0\n3 2 0\n");
     assert_eq!(rewritten("h 1 0\n3 2 0\n", &[0], ""), "c why\np wcnf 2 1\n3 2 0\n");
+    assert_eq!(
+        rewritten("w 1 0.25\n2.5 -1 0\nh 1 0\n", &[0], ""),
+        "c why\np wcnf 1 1 3\nw 1 0.25\n2.5 -1 0\n"
+    );
     assert_eq!(rewritten("p inccnf\n1 0\na 2 0\n", &[], "3"), "c why\np inccnf\n1 0\n3 0\na 2 0\n");
 }
 

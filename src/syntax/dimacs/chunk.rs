@@ -64,6 +64,8 @@ pub enum Mark {
     /// The relation of a line whose weight is below the top.
     SoftCardinality,
     ZeroAfterBound,
+    /// The first token of an item that follows a bound on its line.
+    AfterBound,
     /// A line `w LITERAL WEIGHT`, which is also marked as a comment.
     WeightLine,
     BadWeightLine,

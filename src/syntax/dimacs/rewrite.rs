@@ -2,6 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use bigdecimal::BigDecimal;
+
+use super::lexer::decimal;
 use super::parser::Weights;
 use super::{Dialect, Item, Kind, Mark, Parse, Part, clause_text};
 use crate::logic::{ClauseId, ItemId, Lit, Rewrite};
@@ -116,8 +119,14 @@ impl Parse {
             let loses_dialect = self.weights == Weights::OnClauses
                 && !self.named_wcnf
                 && self.totals().marked(Mark::HardKeyword) + added == removed;
-            let line = format!("p wcnf {variables} {clauses}{}", self.text.line_ending());
-            return Vec::from_iter(loses_dialect.then(|| Edit::insert(self.start(), line)));
+            let line = || {
+                // Without a top, weights on literals would make it a file for a model counter.
+                let has_literal_weights = self.totals().marked(Mark::LiteralWeight) > 0;
+                let top =
+                    if has_literal_weights { format!(" {}", self.new_top()) } else { "".into() };
+                format!("p wcnf {variables} {clauses}{top}{}", self.text.line_ending())
+            };
+            return Vec::from_iter(loses_dialect.then(|| Edit::insert(self.start(), line())));
         }
         let counts = self.headers().flat_map(|header| {
             [(header.variables(), u128::from(variables)), (header.clauses(), clauses as u128)]
@@ -132,6 +141,13 @@ impl Parse {
             .map(|(count, right)| Edit::replace(count.span, right.to_string()))
             .chain(breaks)
             .collect()
+    }
+
+    /// A weight above all soft weights together.
+    fn new_top(&self) -> String {
+        let weights = self.items().filter_map(|item| decimal(&item.weight()?));
+        let sum: BigDecimal = weights.map(|weight| weight.abs()).sum();
+        (sum.with_scale(0) + BigDecimal::from(1)).to_plain_string()
     }
 
     /// What stands before the literals of a hard clause.

@@ -33,6 +33,11 @@ impl Checker<'_> {
             Finding::new(Code::StrayTerminator, Severity::Error, span, message)
                 .suggestion("Remove the stray `0`", vec![parse.text.deletion(span)])
         });
+        self.each(Mark::AfterBound, |span| {
+            let edits = vec![Edit::insert(span.start, parse.text.line_ending())];
+            syntax_error(span, "A cardinality line ends with its bound, but more follows here.")
+                .suggestion("Start a new line", edits)
+        });
         if let Some(header) = parse.header().filter(|header| header.fault.is_none()) {
             self.missing_plus(&header);
             self.top_weight(&header);

@@ -78,7 +78,7 @@ impl Parser<'_> {
             self.damage(Mark::MissingBound, span);
         }
         self.close(true);
-        self.state.line = Line::Bound;
+        self.state.line = if is_number(bound) { Line::Bound } else { Line::Other };
     }
 
     /// Reads Cachet's `w LITERAL WEIGHT`, which says what a directive does and so counts as a

@@ -22,7 +22,8 @@ impl Parser<'_> {
 
     pub(super) fn begin(&mut self, first: Span, kind: Kind, wants_amount: bool, group: u32) {
         match self.state.line {
-            Line::Clause | Line::Bound => self.chunk.mark(Mark::SharedLine, first),
+            Line::Clause => self.chunk.mark(Mark::SharedLine, first),
+            Line::Bound => self.chunk.mark(Mark::AfterBound, first),
             Line::Header => self.chunk.mark(Mark::AfterHeader, first),
             Line::Blank | Line::Other => {}
         }
