@@ -9,7 +9,7 @@ use super::solve::write_names;
 use super::{CommandResult, input};
 use crate::analysis::backbone;
 use crate::analysis::verdict::{Plan, decide};
-use crate::logic::Answer;
+use crate::logic::{Answer, Lit};
 use crate::sat::Query;
 
 /// Print the literals that are true in every model
@@ -19,12 +19,15 @@ use crate::sat::Query;
 is unsatisfiable, or when a limit ends the search.
 
 Examples:
-  cnfls backbone features.dimacs
+  cnfls backbone features.dimacs --names
   cnfls backbone puzzle.formula"
 )]
 pub struct Args {
     /// A DIMACS or formula file, or - for standard input
     file: PathBuf,
+    /// Print names instead of numbers, where the file has them
+    #[arg(long)]
+    names: bool,
     #[command(flatten)]
     limits: Limits,
 }
@@ -51,8 +54,19 @@ pub fn run(args: Args) -> CommandResult {
         Err(reason) => return Ok(no_result(format!("no backbone was found, because {reason}"))),
     };
     let mut out = io::BufWriter::new(io::stdout().lock());
-    write_names(&mut out, &input.document, forced.literals())?;
-    forced.literals().iter().try_for_each(|lit| writeln!(out, "b {lit}"))?;
+    if args.names {
+        let names = input.document.names();
+        let name = |lit: Lit| {
+            format!("b {}{}\n", if lit.is_positive() { "" } else { "-" }, names.var(lit.var()))
+        };
+        query
+            .problem
+            .visible(&forced)
+            .try_for_each(|lit| out.write_all(&input.encoded(&name(lit))))?;
+    } else {
+        write_names(&mut out, &input.document, forced.literals())?;
+        forced.literals().iter().try_for_each(|lit| writeln!(out, "b {lit}"))?;
+    }
     writeln!(out, "b 0")?;
     out.flush()?;
     Ok(ExitCode::SUCCESS)

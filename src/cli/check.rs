@@ -9,8 +9,9 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::input::{self, Input};
+use super::progress::{MemoryLimit, during};
 use super::{CommandResult, Failure, Format, report};
-use crate::analysis::document;
+use crate::analysis::document::{self, Options};
 use crate::ide::{Settings, Snapshot, diagnostics, fixes, lints};
 use crate::logic::words::counted;
 use crate::logic::{Budget, Cancel};
@@ -43,9 +44,11 @@ pub struct Args {
     /// Exit with 1 on any other verdict
     #[arg(long, value_parser = ["sat", "unsat"])]
     expect: Option<String>,
-    /// Seconds for each file's verdict
+    /// Seconds for each file's verdict, core and goals together
     #[arg(long, value_name = "S", default_value = "10", value_parser = super::seconds)]
     timeout: Duration,
+    #[command(flatten)]
+    memory: MemoryLimit,
 }
 
 pub fn run(args: Args) -> CommandResult {
@@ -73,9 +76,17 @@ fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
     snapshot.lints =
         Arc::new(lints.map_err(|cause| format!("cannot check {}: {cause}", input.name))?);
     if !args.no_solve {
-        let settings = Settings { timeout: args.timeout, backbone: false, ..Settings::default() };
-        snapshot.verdict =
-            document::decide(&input.document, settings.for_analysis(), Cancel::default());
+        let options = Options {
+            backbone: false,
+            count: false,
+            optimize: false,
+            ..Settings::default().for_analysis()
+        };
+        let budget =
+            Budget::new(Some(args.timeout), Cancel::default()).with_memory(args.memory.bytes());
+        snapshot.verdict = during("Solving", &budget, |budget| {
+            document::decide_within(&input.document, options, budget)
+        });
     }
     let mut findings = diagnostics::diagnostics(&snapshot);
     if input.is_utf16() {
@@ -172,7 +183,7 @@ fn write_text(
         input.name,
         input.document.dialect(),
         counted(variables, "variable"),
-        counted(clauses, unit),
+        if clauses == 0 { format!("no {unit}s") } else { counted(clauses, unit) },
         counts.join(", ")
     )
 }

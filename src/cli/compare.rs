@@ -133,5 +133,5 @@ fn as_table(measurements: &[Measurement]) -> Vec<String> {
         cells.push(format!("{:.3}", tally.mean_seconds() * 1e3));
         Row { cells, ..Row::default() }
     };
-    table(&columns, &measurements.iter().map(row).collect::<Vec<_>>(), &|_| None)
+    table(&columns, &measurements.iter().map(row).collect::<Vec<Row>>(), &|_| None)
 }

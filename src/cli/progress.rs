@@ -21,16 +21,28 @@ pub struct Limits {
     /// Give up after this many seconds [default: never]
     #[arg(long, value_name = "S", value_parser = seconds)]
     timeout: Option<Duration>,
+    #[command(flatten)]
+    memory: MemoryLimit,
+}
+
+#[derive(clap::Args)]
+pub struct MemoryLimit {
     /// Give up at this many megabytes of memory
     #[arg(long, value_name = "MB", default_value_t = (Budget::DEFAULT_MEMORY >> 20) as u32)]
     #[arg(value_parser = clap::value_parser!(u32).range(16..))]
     memory: u32,
 }
 
+impl MemoryLimit {
+    pub fn bytes(&self) -> usize {
+        (self.memory as usize) << 20
+    }
+}
+
 impl Limits {
     /// Starts the clock. The first Ctrl-C ends this budget, and a second one the process.
     pub fn budget(&self) -> Budget {
-        Budget::new(self.timeout, catch_ctrl_c()).with_memory((self.memory as usize) << 20)
+        Budget::new(self.timeout, catch_ctrl_c()).with_memory(self.memory.bytes())
     }
 }
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::convert::as_formulas;
+use super::progress::{Limits, during, unfinished};
 use super::{CommandResult, input};
 use crate::analysis::validity;
 use crate::logic::Budget;
@@ -18,12 +19,21 @@ use crate::logic::Budget;
 pub struct Args {
     /// A formula, limboole or DIMACS file, or - for standard input
     file: PathBuf,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 pub fn run(args: Args) -> CommandResult {
     let parse = as_formulas(&input::read(&args.file)?.document)?;
-    let found = validity::counterexample(parse.claim().root(), &Budget::unlimited())
-        .map_err(|interrupt| format!("there is no answer, because {interrupt}"))?;
+    let search = |budget: &Budget| validity::counterexample(parse.claim().root(), budget);
+    let found = match during("Seeking a counterexample", &args.limits.budget(), search) {
+        Ok(found) => found,
+        Err(reason) => {
+            eprintln!("cnfls: there is no answer, because {reason}");
+            // Status 1 would say "not valid".
+            return Ok(unfinished(2));
+        }
+    };
     let mut out = BufWriter::new(std::io::stdout().lock());
     writeln!(out, "{}", if found.is_some() { "not valid" } else { "valid" })?;
     for value in found.iter().flat_map(|model| validity::values(model, parse.names())) {

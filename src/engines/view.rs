@@ -1,4 +1,5 @@
-//! An engine's state as five kinds of widget, which both panels draw without knowing the engine.
+//! The widgets that both editors draw without knowing what they show. `C` is the type of the
+//! choices behind their buttons.
 //! Every view is bounded, however large the problem; `docs/protocol.md` describes the JSON.
 
 use std::collections::HashMap;
@@ -16,30 +17,30 @@ pub const MAX_POINTS: usize = 400;
 pub const MAX_ROWS: usize = 500;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Section {
+pub struct Section<C = Steer> {
     pub id: &'static str,
     pub title: String,
     /// Sections with the same `row` belong side by side where there is room.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub row: Option<&'static str>,
     #[serde(flatten)]
-    pub widget: Widget,
+    pub widget: Widget<C>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "widget", rename_all = "kebab-case")]
-pub enum Widget {
+pub enum Widget<C = Steer> {
     /// A sentence or two, with buttons.
     Note {
         text: String,
-        actions: Vec<Action>,
+        actions: Vec<Action<C>>,
     },
     /// `rows` are those from `offset` on, out of `total`.
     Table {
         columns: Vec<Column>,
         total: usize,
         offset: usize,
-        rows: Vec<Row>,
+        rows: Vec<Row<C>>,
     },
     /// Parents come before their children, and siblings in drawing order.
     Tree {
@@ -53,6 +54,31 @@ pub enum Widget {
         x: &'static str,
         series: Vec<Series>,
     },
+    /// Boards of cells, one for each family of indexed names.
+    Grids {
+        grids: Vec<Grid<C>>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Grid<C> {
+    pub title: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<String>,
+    /// Row after row.
+    pub cells: Vec<Cell<C>>,
+    /// A heavier line follows every so many rows and columns; 0 for none.
+    pub block: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Cell<C> {
+    pub text: String,
+    pub tone: Tone,
+    /// The variable and its state, in words.
+    pub detail: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub actions: Vec<Action<C>>,
 }
 
 /// What a row or node is. Panels give each both a colour and a symbol.
@@ -75,12 +101,12 @@ pub enum Tone {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Action {
+pub struct Action<C = Steer> {
     pub title: String,
     /// The letter that triggers it from the keyboard.
     pub key: char,
     /// Panels send this back unread.
-    pub choice: Steer,
+    pub choice: C,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -100,14 +126,14 @@ pub struct Source {
     pub line: Option<usize>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub struct Row {
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Row<C = Steer> {
     pub cells: Vec<String>,
     pub tone: Tone,
     #[serde(flatten)]
     pub source: Source,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub actions: Vec<Action>,
+    pub actions: Vec<Action<C>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -142,61 +168,90 @@ pub struct Window {
     pub descending: bool,
     /// The section is folded away, so its content need not be computed.
     pub hidden: bool,
+    /// The most rows, whatever `limit` says. A panel cannot raise it.
+    #[serde(skip)]
+    pub most_rows: usize,
 }
 
 impl Default for Window {
     fn default() -> Window {
-        Window { offset: 0, limit: 50, sort: None, descending: false, hidden: false }
+        Window {
+            offset: 0,
+            limit: 50,
+            sort: None,
+            descending: false,
+            hidden: false,
+            most_rows: MAX_ROWS,
+        }
     }
 }
 
 impl Window {
     /// A table of `total` rows, of which only the visible ones are built.
-    pub fn table(
+    pub fn table<C>(
         self,
         columns: Vec<Column>,
         total: usize,
-        row: impl FnMut(usize) -> Row,
-    ) -> Widget {
-        let limit = if self.hidden { 0 } else { self.limit.min(MAX_ROWS) };
+        row: impl FnMut(usize) -> Row<C>,
+    ) -> Widget<C> {
+        let limit = if self.hidden { 0 } else { self.limit.min(self.most_rows) };
         let offset = self.offset.min(total.saturating_sub(limit));
-        let rows = (offset..total.min(offset + limit)).map(row).collect();
+        let rows = (offset..total.min(offset.saturating_add(limit))).map(row).collect();
         Widget::Table { columns, total, offset, rows }
     }
 }
 
 /// Windows by section id.
 #[derive(Clone, Debug, Default, Deserialize)]
-pub struct Windows(HashMap<String, Window>);
+#[serde(transparent)]
+pub struct Windows {
+    by_section: HashMap<String, Window>,
+    #[serde(skip)]
+    others: Window,
+}
 
 impl Windows {
     pub fn only(section: &str, window: Window) -> Windows {
-        Windows(HashMap::from([(section.to_owned(), window)]))
+        Windows { by_section: HashMap::from([(section.to_owned(), window)]), ..Windows::default() }
+    }
+
+    /// The first `rows` rows of every table.
+    pub fn for_text(rows: usize) -> Windows {
+        Windows {
+            others: Window { limit: rows, most_rows: rows, ..Window::default() },
+            ..Windows::default()
+        }
     }
 
     pub fn get(&self, section: &str) -> Window {
-        self.0.get(section).copied().unwrap_or_default()
+        self.by_section.get(section).copied().unwrap_or(self.others)
     }
 }
 
-impl Widget {
+impl<C> Widget<C> {
     pub fn sources(&mut self) -> Vec<&mut Source> {
         match self {
             Widget::Table { rows, .. } => rows.iter_mut().map(|row| &mut row.source).collect(),
             Widget::Tree { nodes } | Widget::Graph { nodes } => {
                 nodes.iter_mut().map(|node| &mut node.source).collect()
             }
-            Widget::Note { .. } | Widget::Plot { .. } => Vec::new(),
+            Widget::Note { .. } | Widget::Plot { .. } | Widget::Grids { .. } => Vec::new(),
         }
     }
 }
 
-impl Section {
-    pub fn new(id: &'static str, title: impl Into<String>, widget: Widget) -> Section {
+impl<C> Default for Row<C> {
+    fn default() -> Row<C> {
+        Row { cells: Vec::new(), tone: Tone::Plain, source: Source::default(), actions: Vec::new() }
+    }
+}
+
+impl<C> Section<C> {
+    pub fn new(id: &'static str, title: impl Into<String>, widget: Widget<C>) -> Section<C> {
         Section { id, title: title.into(), row: None, widget }
     }
 
-    pub fn in_row(self, row: &'static str) -> Section {
+    pub fn in_row(self, row: &'static str) -> Section<C> {
         Section { row: Some(row), ..self }
     }
 }

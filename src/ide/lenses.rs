@@ -11,8 +11,8 @@ pub struct Lens {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LensTarget {
-    /// Only a label.
-    Nothing,
+    /// The Solution panel; an editor without one gets this action, if there is any.
+    Solution(Option<&'static str>),
     /// The action with this id, on the whole file.
     Action(&'static str),
     /// The panel; an editor without one gets the explanation of a search instead.

@@ -13,6 +13,7 @@ pub mod lints;
 mod markup;
 pub mod settings;
 mod snapshot;
+pub mod solution;
 pub mod statistics;
 pub mod trace;
 pub mod verdict;

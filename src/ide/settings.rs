@@ -45,8 +45,11 @@ settings! {
     "solve.memoryLimit" memory_limit: usize = 4096, megabytes;
     /// A program and its arguments; empty for the embedded solver.
     "solve.command" solver_command: Vec<String> = [], words;
+    /// The same for quantified formulas, which the embedded solver does not decide.
+    "solve.qbfCommand" qbf_command: Vec<String> = [], words;
     "solve.minimizeCore" minimize_core: bool = true, switch;
     "solve.backbone" backbone: bool = true, switch;
+    "solve.count" count: bool = true, switch;
     "inlayHints.model" model_hints: bool = true, switch;
     "inlayHints.names" name_hints: bool = true, switch;
     "codeLens.enable" code_lens: bool = true, switch;
@@ -54,12 +57,23 @@ settings! {
 
 impl Settings {
     pub fn for_analysis(&self) -> Options {
-        let Settings { solve, timeout, memory_limit, minimize_core, backbone, .. } = *self;
+        let Settings { solve, timeout, memory_limit, minimize_core, backbone, count, .. } = *self;
         let solver = match &self.solver_command[..] {
             [] => SolverChoice::Portfolio,
             command => SolverChoice::External(command.to_vec()),
         };
-        Options { solve, timeout, memory_limit, solver, minimize_core, backbone }
+        let qbf_command = self.qbf_command.clone();
+        Options {
+            solve,
+            timeout,
+            memory_limit,
+            solver,
+            minimize_core,
+            backbone,
+            count,
+            optimize: true,
+            qbf_command,
+        }
     }
 
     /// Reads nested or dotted names, with or without the `cnfls` section around them. What `given`

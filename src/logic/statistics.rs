@@ -202,20 +202,21 @@ impl Statistics {
         vars.map(|var| (var, self.get(var))).filter(|(_, occurrences)| occurrences.is_used())
     }
 
-    /// Up to `count` variables with the smallest products, best first.
+    /// Up to `count` variables with the smallest products, best first. One that also occurs
+    /// outside the hard clauses cannot be resolved away.
     pub fn best_to_resolve(&self, count: usize) -> Vec<Var> {
-        self.smallest(count, Occurrences::product)
+        self.smallest(count, |it| (!it.is_shared()).then(|| it.product()))
     }
 
     /// Up to `count` of the most frequent variables, best first.
     pub fn best_to_split(&self, count: usize) -> Vec<Var> {
-        self.smallest(count, |occurrences| usize::MAX - occurrences.total())
+        self.smallest(count, |occurrences| Some(usize::MAX - occurrences.total()))
     }
 
-    fn smallest(&self, count: usize, key: impl Fn(&Occurrences) -> usize) -> Vec<Var> {
+    fn smallest(&self, count: usize, key: impl Fn(&Occurrences) -> Option<usize>) -> Vec<Var> {
         let mut best = Vec::with_capacity(count + 1);
         for (var, occurrences) in self.iter().filter(|(_, counts)| counts.total() > 0) {
-            let entry = (key(&occurrences), var);
+            let Some(entry) = key(&occurrences).map(|key| (key, var)) else { continue };
             best.insert(best.partition_point(|kept| *kept < entry), entry);
             best.truncate(count);
         }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::commands::{self, FIX_ALL_ID, FIX_PREFIX, Invocation};
 use super::convert::Converter;
-use crate::ide::actions::{self, Action, Compute, Context, Offer, Outcome};
+use crate::ide::actions::{self, Action, Compute, Context, Group, Offer, Outcome};
 use crate::ide::fixes;
 use crate::logic::{Budget, Cancel};
 use crate::syntax::{Finding, Fix};
@@ -46,10 +46,22 @@ pub fn menu(
     if is_wanted("quickfix") {
         items.extend(found.into_iter().filter_map(|(finding, fix)| menu.quick_fix(&finding, fix)));
     }
-    let offers = actions::at_cursor(&Context::new(snapshot, span), |action| {
+    let mut offers = actions::at_cursor(&Context::new(snapshot, span), |action| {
         is_wanted(action.kind) && is_usable(converter, action)
     });
+    // An editor that asks for the explanations by their kind gets them one by one.
+    let is_broad = only.is_none_or(|only| only.iter().all(|kind| !kind.as_str().contains('.')));
+    let is_folded = |offer: &mut Offer| {
+        converter.capabilities.has_solution_panel && is_broad && offer.group == Some(Group::Explain)
+    };
+    let folded = offers.extract_if(.., is_folded).last();
     items.extend(offers.into_iter().filter_map(|offer| menu.action(offer)));
+    items.extend(folded.map(|_| {
+        let title = format!("{}…", Group::Explain.title());
+        let command =
+            commands::of_plugin(title.clone(), commands::CHOOSE_EXPLANATION, &converter.open.uri);
+        CodeAction { command: Some(command), ..bare(title, "source.trace.explain") }
+    }));
     // Fix-on-save asks for this kind by name, wherever the cursor is.
     if is_wanted(FIX_ALL) && (is_on_fix || (only.is_some() && fixes::exist(snapshot))) {
         items.extend(menu.edit(FIX_ALL_ID, FIX_ALL_TITLE.to_owned(), FIX_ALL));
@@ -67,9 +79,19 @@ pub fn on_file(converter: &Converter) -> Vec<Value> {
     let offers = actions::on_file(&converter.open.snapshot, |action| {
         !matches!(action.compute, Compute::Workbench(_))
     });
-    let listed = offers.iter().map(|offer| (offer.action.id, offer.title.as_str()));
-    let fix_all = fixes::exist(&converter.open.snapshot).then_some((FIX_ALL_ID, FIX_ALL_TITLE));
-    listed.chain(fix_all).map(|(id, title)| json!({"id": id, "title": title})).collect()
+    let listed = offers.iter().map(|offer| (offer.action.id, offer.title.as_str(), offer.group));
+    let fix_all =
+        fixes::exist(&converter.open.snapshot).then_some((FIX_ALL_ID, FIX_ALL_TITLE, None));
+    let entry = |(id, title, group): (_, _, Option<Group>)| {
+        let mut entry = json!({"id": id, "title": title});
+        if let Some(group) = group {
+            entry["group"] = group.title().into();
+        }
+        entry
+    };
+
+    let (first, rest): (Vec<_>, Vec<_>) = listed.partition(|(.., group)| group.is_none());
+    first.into_iter().chain(fix_all).chain(rest).map(entry).collect()
 }
 
 fn is_usable(converter: &Converter, action: &Action) -> bool {
@@ -99,9 +121,19 @@ impl Menu<'_> {
         })
     }
 
-    fn action(&self, Offer { action, title }: Offer) -> Option<CodeAction> {
+    fn action(&self, Offer { action, title, .. }: Offer) -> Option<CodeAction> {
         let command = match action.compute {
             Compute::Edit(_) => return self.edit(action.id, title, action.kind),
+            Compute::Command(_)
+                if action.id == "show-solution"
+                    && self.converter.capabilities.has_solution_panel =>
+            {
+                commands::of_plugin(
+                    title.clone(),
+                    commands::OPEN_SOLUTION,
+                    &self.converter.open.uri,
+                )
+            }
             Compute::Command(_) => self.command(action.id, &title),
             Compute::Workbench(engine) => {
                 commands::open_workbench(title.clone(), &self.converter.open.uri, engine)

@@ -34,6 +34,8 @@ pub struct Capabilities {
     pub refreshes_tokens: bool,
     /// One of our plugins: it has a status bar and the workbench.
     pub is_plugin: bool,
+    /// A plugin that also has the Solution panel, and a menu of its own for the explanations.
+    pub has_solution_panel: bool,
 }
 
 impl Capabilities {
@@ -75,6 +77,7 @@ impl Capabilities {
             refreshes_lenses: is_on("/workspace/codeLens/refreshSupport"),
             refreshes_tokens: is_on("/workspace/semanticTokens/refreshSupport"),
             is_plugin: is_on("/experimental/cnfls"),
+            has_solution_panel: is_on("/experimental/cnflsSolution"),
         }
     }
 }

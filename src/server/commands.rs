@@ -13,6 +13,10 @@ use crate::logic::{Budget, Cancel};
 
 pub const RUN_ACTION: &str = "cnfls.action";
 
+/// Commands of the plugins, which take `{uri}`.
+pub const OPEN_SOLUTION: &str = "cnfls.openSolution";
+pub const CHOOSE_EXPLANATION: &str = "cnfls.explain";
+
 /// The id of fix-all. That of a quick fix is `fix:` and its title.
 pub const FIX_ALL_ID: &str = "fix-all";
 pub const FIX_PREFIX: &str = "fix:";
@@ -65,6 +69,10 @@ impl Invocation {
     }
 }
 
+pub fn of_plugin(title: String, command: &str, uri: &Url) -> Command {
+    Command::new(title, command.to_owned(), Some(vec![json!({"uri": uri})]))
+}
+
 /// The plugins' own command.
 pub fn open_workbench(title: String, uri: &Url, engine: Option<&str>) -> Command {
     let mut argument = json!({"uri": uri});
@@ -88,7 +96,11 @@ impl Backend {
         if params.command != RUN_ACTION {
             return Err(Error::invalid_params(format!("There is no command {}.", params.command)));
         }
-        let (open, outcome) = self.run(Invocation::parse(params.arguments.first())?).await?;
+        self.invoke(Invocation::parse(params.arguments.first())?).await
+    }
+
+    pub async fn invoke(&self, invocation: Invocation) -> Result<()> {
+        let (open, outcome) = self.run(invocation).await?;
         match outcome.map_err(error::refused)? {
             Outcome::Solver(request) => {
                 self.editor.check_current(&open)?;

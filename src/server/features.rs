@@ -183,9 +183,12 @@ impl Converter {
         let start = self.position(snapshot.document.anchor().start);
         let convert = |lens: ide::Lens| {
             let command = match lens.target {
-                LensTarget::Nothing => Command::new(lens.title, String::new(), None),
+                LensTarget::Solution(_) if self.capabilities.has_solution_panel => {
+                    commands::of_plugin(lens.title, commands::OPEN_SOLUTION, &self.open.uri)
+                }
+                LensTarget::Solution(None) => Command::new(lens.title, String::new(), None),
                 // With no version, since a lens stays on screen while the user types.
-                LensTarget::Action(id) => {
+                LensTarget::Action(id) | LensTarget::Solution(Some(id)) => {
                     let arguments = vec![json!(Invocation::on_file(id, &self.open.uri))];
                     Command::new(lens.title, commands::RUN_ACTION.to_owned(), Some(arguments))
                 }

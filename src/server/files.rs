@@ -1,6 +1,7 @@
 //! New files. None ever takes the place of one that exists.
 
-use std::ffi::OsStr;
+use std::collections::HashMap;
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -72,13 +73,17 @@ pub fn missing_extension(document: &Url, dialect: Dialect) -> Option<&'static st
 
 /// The folder of the read-only documents, which lasts as long as the session.
 #[derive(Default)]
-pub struct TemporaryFolder(Mutex<Option<TempDir>>);
+pub struct TemporaryFolder {
+    folder: Mutex<Option<TempDir>>,
+    /// The document that each file is about, by the file's name.
+    sources: Mutex<HashMap<OsString, Url>>,
+}
 
 impl TemporaryFolder {
     pub fn write(&self, document: &Url, new: &NewFile) -> Result<PathBuf, String> {
         let name = Name::new(document, &new.tag, new.extension);
         let create = || {
-            let mut folder = self.0.lock();
+            let mut folder = self.folder.lock();
             let folder = match &mut *folder {
                 Some(folder) => folder,
                 none => none.insert(TempDir::with_prefix("cnfls-")?),
@@ -89,11 +94,23 @@ impl TemporaryFolder {
             file.set_permissions(permissions).map(|()| (file, path))
         };
         let (file, path) = create().map_err(|error| name.failure(&error))?;
+        self.sources.lock().insert(path.file_name().unwrap_or_default().into(), document.clone());
         fill(file, path, &new.text)
     }
 
+    /// The document that a file of this folder is about, and the file's path. Only the last two
+    /// parts of the address are compared, since editors resolve links on the way to the folder.
+    pub fn source_of(&self, file: &Url) -> Option<(Url, PathBuf)> {
+        let (asked, folder) =
+            (file.to_file_path().ok()?, self.folder.lock().as_ref()?.path().to_owned());
+        let name = asked
+            .file_name()
+            .filter(|_| asked.parent().and_then(Path::file_name) == folder.file_name())?;
+        Some((self.sources.lock().get(name)?.clone(), folder.join(name)))
+    }
+
     pub fn remove(&self) {
-        self.0.lock().take();
+        self.folder.lock().take();
     }
 }
 

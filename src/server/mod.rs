@@ -23,6 +23,7 @@ mod outcome;
 mod progress;
 mod publishing;
 mod server_capabilities;
+mod solution;
 mod solving;
 mod sync;
 mod traces;
@@ -59,7 +60,8 @@ pub fn serve() -> std::io::Result<ExitCode> {
             .custom_method("cnfls/fileActions", Backend::file_actions)
             .custom_method("cnfls/debug/text", Backend::debug_text)
             .custom_method("cnfls/debug/panic", Backend::debug_panic);
-        let (mut service, socket) = traces::requests::register(builder).finish();
+        let (mut service, socket) =
+            solution::register(traces::requests::register(builder)).finish();
         let was_shut_down = transport::run(&mut service, socket, &outbox).await;
         service.inner().end();
         outbox.flush();

@@ -1,7 +1,7 @@
 //! An engine's view as plain text.
 
 use crate::engines::Engine;
-use crate::engines::view::{Column, MAX_ROWS, Node, Row, Source, Widget, Window, Windows};
+use crate::engines::view::{Column, Grid, Node, Row, Source, Widget, Windows};
 use crate::logic::ClauseId;
 use crate::logic::words::counted;
 
@@ -19,14 +19,13 @@ pub(super) fn source_note(line: Option<usize>) -> String {
 /// The notes, tables and trees that [`Engine::is_in_summary`] asks for, each after a blank line.
 pub fn summary(engine: &dyn Engine, line_of: LineOf<'_>) -> Vec<String> {
     let mut lines = Vec::new();
-    for section in engine.view(&Windows::default()) {
+    for section in engine.view(&Windows::for_text(MAX_PRINTED_ROWS)) {
         let body = match section.widget {
             _ if !engine.is_in_summary(section.id) => continue,
             Widget::Note { text, actions } if actions.is_empty() => {
                 text.lines().map(str::to_owned).collect()
             }
-            Widget::Table { columns, total, .. } if total > 0 => {
-                let rows = rows(engine, section.id, total.min(MAX_PRINTED_ROWS));
+            Widget::Table { columns, total, rows, .. } if total > 0 => {
                 let mut body = table(&columns, &rows, line_of);
                 if total > rows.len() {
                     body.push(format!("… and {}", counted(total - rows.len(), "more row")));
@@ -44,24 +43,12 @@ pub fn summary(engine: &dyn Engine, line_of: LineOf<'_>) -> Vec<String> {
     lines
 }
 
-fn rows(engine: &dyn Engine, id: &str, wanted: usize) -> Vec<Row> {
-    let page = |offset: usize| {
-        let window = Window { offset, limit: MAX_ROWS.min(wanted - offset), ..Window::default() };
-        let sections = engine.view(&Windows::only(id, window));
-        match sections.into_iter().find(|section| section.id == id).map(|section| section.widget) {
-            Some(Widget::Table { rows, .. }) => rows,
-            _ => Vec::new(),
-        }
-    };
-    (0..wanted).step_by(MAX_ROWS).flat_map(page).collect()
-}
-
 fn note(source: Source, line_of: LineOf<'_>) -> String {
     source_note(source.line.or(source.clause.and_then(line_of)))
 }
 
 /// Aligned lines, the column titles first.
-pub fn table(columns: &[Column], rows: &[Row], line_of: LineOf<'_>) -> Vec<String> {
+pub fn table<C>(columns: &[Column], rows: &[Row<C>], line_of: LineOf<'_>) -> Vec<String> {
     let titles: Vec<String> = columns.iter().map(|column| column.title.clone()).collect();
     let width = |index: usize| {
         let cells = rows.iter().filter_map(|row| row.cells.get(index)).chain([&titles[index]]);
@@ -97,6 +84,35 @@ fn tree(nodes: &[Node], line_of: LineOf<'_>) -> Vec<String> {
                 if place == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };
             pending.push((child, format!("{margin}{branch}"), format!("{margin}{below}")));
         }
+    }
+    lines
+}
+
+/// A board as aligned lines, with the labels of its rows and columns.
+pub fn grid<C>(grid: &Grid<C>) -> Vec<String> {
+    let widest = |words: &mut dyn Iterator<Item = &String>| {
+        words.map(|it| it.chars().count()).max().unwrap_or(0)
+    };
+    let width = widest(&mut grid.cells.iter().map(|cell| &cell.text).chain(&grid.columns));
+    let margin = widest(&mut grid.rows.iter());
+    let starts_block =
+        |index: usize| index > 0 && grid.block > 0 && index.is_multiple_of(grid.block);
+    let line = |label: &str, texts: &mut dyn Iterator<Item = &str>, divider: &str| {
+        let cell = |(index, text)| {
+            format!("{} {text:>width$}", if starts_block(index) { divider } else { "" })
+        };
+        format!("{label:>margin$} {}", texts.enumerate().map(cell).collect::<String>())
+    };
+    let mut lines = vec![line("", &mut grid.columns.iter().map(String::as_str), "  ")];
+    for (index, (label, cells)) in
+        grid.rows.iter().zip(grid.cells.chunks(grid.columns.len())).enumerate()
+    {
+        let row = line(label, &mut cells.iter().map(|cell| cell.text.as_str()), " │");
+        if starts_block(index) {
+            let rule = row.chars().skip(margin + 2).map(|it| if it == '│' { '┼' } else { '─' });
+            lines.push(" ".repeat(margin + 2) + &rule.collect::<String>());
+        }
+        lines.push(row);
     }
     lines
 }

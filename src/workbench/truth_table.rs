@@ -19,7 +19,7 @@ pub fn table(sub: Sub<'_>, printer: Printer<'_>, budget: &Budget) -> Result<Stri
     let titles = titles
         .chain(shown.iter().map(|&part| format!("│ {}", printer.short(part, TITLE_LENGTH - 3))));
     let columns: Vec<Column> = titles.map(Column::text).collect();
-    let (mut rows, mut models) = (Vec::new(), 0);
+    let (mut rows, mut models) = (Vec::<Row>::new(), 0);
     for row in table.rows() {
         budget.check().map_err(|interrupt| format!("There is no table, because {interrupt}."))?;
         let results: Vec<u8> = shown.iter().map(|&part| u8::from(table.value(row, part))).collect();

@@ -75,7 +75,8 @@ fn every_command_and_flag_is_in_the_reference_and_has_an_example() {
             .map(str::trim)
             .filter(|line| line.starts_with('-') && !line.starts_with("- "));
         for flag in options.filter_map(|line| line.split(' ').find(|word| word.starts_with("--"))) {
-            assert!(flag == "--help" || rows.contains(flag), "{command} {flag} is missing");
+            let is_general = ["--help", "--dialect"].contains(&flag) && page.contains(flag);
+            assert!(is_general || rows.contains(flag), "{command} {flag} is missing");
         }
     }
 }

@@ -71,6 +71,8 @@ fn dialects_say_what_the_verdict_is_about() {
     ];
     expect![[r#"
         1 sat: The hard clauses are satisfiable.
+        1 optimum: The optimum is 2, with 1 soft clause violated.
+        3 violated-soft-clause: Violated by the optimal model.
         --
         1 sat: The clauses without the cubes are satisfiable.
         --
@@ -152,6 +154,7 @@ fn actions_on_a_core() {
         c 1 rain
         c 2 wet
         p cnf 2 3
+        c source: line 5, lines 7-8
         1 0
         -1 2 0
         -2 0
@@ -159,6 +162,12 @@ fn actions_on_a_core() {
         Show the core's resolution refutation
         --- refutation.txt
         A refutation of the minimal core (3 of 4 clauses)
+
+        1. rain is required (line 5)
+        2. wet is ruled out (line 8)
+        3. but rain needs wet (line 7): a contradiction
+
+        By resolution:
 
         #1  (rain)         line 5
         #2  (¬rain ∨ wet)  line 7
@@ -169,7 +178,7 @@ fn actions_on_a_core() {
         Find clauses whose removal makes the file satisfiable
         --- correction.txt
         Removing 1 clause makes the file satisfiable.
-        No part of this set is enough, but a different set may be smaller.
+        No smaller set is enough.
 
         line 8: -2 0    (¬wet)
 
@@ -192,11 +201,11 @@ fn the_core_of_a_formula_file_keeps_its_text_and_its_pins() {
     expect![[r#"
         Extract the minimal core to a new file (2 of 3 premises)
         --- core.*
-        h1: a -> b
+        h1: a -> b % line 1
         b ->
-          d
+          d % line 3
         a % pinned
-        ¬d % pinned
+        !d % pinned
     "#]]
     .assert_eq(&shown);
     let extracted = shown.split_once("core.*\n").unwrap().1;
@@ -216,6 +225,9 @@ fn why_a_variable_is_forced() {
         2 is true in every model, because of 2 clauses.
         None of these can be left out.
 
+        1. 1 is required (line 2)
+        2. 1 needs 2 (line 4)
+
         line 2: 1 0
         line 4: -1 2 0
 
@@ -223,6 +235,10 @@ fn why_a_variable_is_forced() {
         --- why-d.txt
         d is false in every model, because of 2 premises with a pinned.
         None of these can be left out.
+
+        1. a is pinned true
+        2. a needs b (line 1)
+        3. b excludes d (line 3)
 
         line 1: a -> b
         line 3: b -> !d
@@ -257,8 +273,51 @@ fn lenses_offer_the_next_step() {
     expect![[r#"
         Solving… | Stop
         Unsatisfiable (minimal core: 3 of 4 clauses) | Solve
-        Satisfiable with 1 pin (1 forced) | Solve | Next model | Clear pins
+        Satisfiable with 1 pin: 3 models (1 forced) | Solve | Next model | Clear pins
         Has errors
     "#]]
     .assert_eq(&fixtures.map(titles).concat());
+}
+
+#[test]
+fn a_goal_over_unsatisfiable_premises_names_its_true_ground() {
+    expect![[r#"
+        1 unsat: The premises are unsatisfiable with ¬a pinned. Clashing pins: ¬a. A minimal core has 1 of 1 premise.
+        1 unsat-core: In the minimal core (1 of 1 premise).
+        2 entailed: Entailed, but only because the pins contradict the premises.
+    "#]].assert_eq(&findings("a\ngoal b\n", Formula, &[-1]));
+    expect![[r#"
+        1 unsat: The premises are unsatisfiable. A minimal core has 2 of 2 premises.
+        1 unsat-core: In the minimal core (2 of 2 premises).
+        2 unsat-core: In the minimal core (2 of 2 premises).
+        3 valid: Valid: true under every assignment.
+        4 entailed: Entailed, but only because the premises are unsatisfiable.
+    "#]]
+    .assert_eq(&findings("a\n!a\ngoal b | !b\ngoal b\n", Formula, &[]));
+}
+
+#[test]
+fn variables_that_look_like_constants_are_named_in_the_verdict() {
+    expect![[r#"
+        1 sat: The premises are satisfiable. T is a variable here, not a constant.
+        1 not-entailed: Not valid. Counterexample: ¬p, ¬T.
+    "#]]
+    .assert_eq(&findings("goal p | T\n", Formula, &[]));
+    expect![[r#"
+        1 sat: Satisfiable. T and F are variables here, not constants.
+    "#]]
+    .assert_eq(&findings("T & F\n", Formula, &[]));
+}
+
+#[test]
+fn a_failing_goal_is_reported_among_many_that_hold() {
+    let found = findings(&format!("a\n{}goal b\n", "goal a\n".repeat(205)), Formula, &[]);
+    assert!(found.contains("207 not-entailed"), "{found}");
+    assert!(found.contains("Not marked: 6 more goals, of which 6 entailed."), "{found}");
+}
+
+#[test]
+fn only_variables_that_can_be_resolved_are_recommended() {
+    let hover = Fixture::dimacs("$0p cnf 3 3\n1 2 0\n-1 3 0\nx2 3 0\n").hover();
+    assert!(hover.contains("Best to resolve on: 1 (product 1)\n"), "{hover}");
 }

@@ -4,19 +4,22 @@
 mod support;
 
 mod actions;
+mod answers;
 mod cdcl;
 mod command_line;
+mod constraints;
 mod corpus;
 mod editor;
 mod explanations;
 mod external;
 mod faults;
+mod following;
 mod processes;
 mod reuse;
+mod solution;
 
 use cnfls::analysis::document::{Analysis, Options};
 use cnfls::ide::Settings;
-use cnfls::logic::Cancel;
 use cnfls::syntax::{Document, Language};
 use support::{budget, dimacs, pigeonhole};
 
@@ -27,8 +30,7 @@ fn analysed(text: &str, language: Language) -> Analysis {
 }
 
 fn finish(analysis: &mut Analysis) {
-    let cancel: Cancel = budget().cancel;
-    analysis.finish(&cancel);
+    analysis.finish(&budget());
 }
 
 /// A busy machine must not turn an answer into "undecided".

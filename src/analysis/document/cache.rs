@@ -43,11 +43,22 @@ impl VerdictCache {
                 document.language() == Language::Dimacs || old.problem.names == problem.names;
             let same_helpers = old.problem.helpers == problem.helpers;
             if old.pins == pins && same_names && same_helpers && old.problem.cnf == problem.cnf {
-                let mut same = old.satisfied()?.clone();
-                if same.forced.ready().is_none() || !options.backbone {
-                    same.forced = Pending::due_if(options.backbone);
-                }
-                return Some(same);
+                // The count and the optimum also depend on comments and soft clauses, so they start afresh.
+                let Satisfied { model, earlier, later, changed, forced, denied_by, .. } =
+                    old.satisfied()?.clone();
+                let forced = match forced {
+                    Pending::Ready(_) if options.backbone => forced,
+                    _ => Pending::due_if(options.backbone),
+                };
+                return Some(Satisfied {
+                    model,
+                    earlier,
+                    later,
+                    changed,
+                    forced,
+                    denied_by,
+                    ..Satisfied::default()
+                });
             }
             let model = reuse::model(&self.hint(document, problem)?, problem, pins)?;
             Some(Satisfied::new(model, options))
@@ -58,7 +69,7 @@ impl VerdictCache {
             let core = reuse::core(&old.core()?.core, &old.problem, problem, pins, &translation)?;
             let shrinking = Pending::due_if(options.minimize_core && !core.minimal);
             let core = Pending::Ready(Arc::new(LocatedCore::new(core, problem, document)));
-            Some(Refuted { unverified: None, core, shrinking })
+            Some(Refuted::new(core, shrinking))
         };
         satisfied().map(State::Sat).or_else(|| refuted().map(State::Unsat))
     }

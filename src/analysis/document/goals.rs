@@ -1,7 +1,9 @@
 //! What a formula file claims beyond being satisfiable: its goals, or else that it is valid.
 
+use super::Sections;
 use crate::analysis::validity::counterexample;
 use crate::analysis::verdict::{Plan, decide};
+use crate::logic::Interrupt;
 use crate::logic::{Answer, Budget, ItemId, Lit};
 use crate::sat::Query;
 use crate::syntax::formula::{Kind, Statement};
@@ -14,6 +16,20 @@ pub struct Goal {
     pub statement: Option<ItemId>,
     /// A model here is a counterexample, without helper variables. `None` while it is due.
     pub answer: Option<Answer>,
+    /// Why it holds, where the premises and the pins have no model.
+    pub ground: Option<Ground>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ground {
+    /// It is true under every assignment.
+    Valid,
+    /// It follows from the premises without the pins.
+    WithoutPins,
+    /// It does not follow without the pins.
+    Pins,
+    /// It is not valid, and there are no pins.
+    Premises,
 }
 
 pub fn goals(document: &Document, pins: &[Lit]) -> Vec<Goal> {
@@ -23,12 +39,46 @@ pub fn goals(document: &Document, pins: &[Lit]) -> Vec<Goal> {
     if goals.is_empty() && pins.is_empty() && document.size().1 > 0 {
         goals.push(None);
     }
-    goals.into_iter().map(|statement| Goal { statement, answer: None }).collect()
+    goals.into_iter().map(|statement| Goal { statement, answer: None, ground: None }).collect()
 }
 
 impl Goal {
     /// The embedded solver always answers this, since "entailed" cannot be marked as unverified.
     pub fn check(&self, document: &Document, pins: &[Lit], budget: &Budget) -> Answer {
+        self.check_in(document, &Sections::default(), pins, budget)
+    }
+
+    /// Why the goal holds, given that the premises have no model under `pins`.
+    pub(super) fn find_ground(
+        &self,
+        document: &Document,
+        sections: &Sections,
+        pins: &[Lit],
+        budget: &Budget,
+    ) -> Result<Ground, Interrupt> {
+        let Parse::Formula(parse) = document.parse() else {
+            unreachable!("only formulas have goals")
+        };
+        let statement = self.statement.and_then(|item| parse.statement(item));
+        let formula = statement.expect("only a stated goal has a ground").formula();
+        match counterexample(formula.root(), budget)? {
+            None => Ok(Ground::Valid),
+            Some(_) if pins.is_empty() => Ok(Ground::Premises),
+            Some(_) => match self.check_in(document, sections, &[], budget) {
+                Answer::Unsat => Ok(Ground::WithoutPins),
+                Answer::Sat(_) => Ok(Ground::Pins),
+                Answer::Unknown(reason) => Err(reason),
+            },
+        }
+    }
+
+    pub(super) fn check_in(
+        &self,
+        document: &Document,
+        sections: &Sections,
+        pins: &[Lit],
+        budget: &Budget,
+    ) -> Answer {
         let Parse::Formula(parse) = document.parse() else {
             unreachable!("only formulas have goals")
         };
@@ -37,7 +87,7 @@ impl Goal {
             let found = parse.of_kind(Kind::Premise).find_map(|it| refute(it).transpose());
             return found.map_or(Answer::Unsat, |it| it.map_or_else(Answer::Unknown, Answer::Sat));
         };
-        let mut query = Query::new(parse.goal_problem(statement)).pinned(pins);
+        let mut query = Query::new(sections.restrict(parse.goal_problem(statement))).pinned(pins);
         match decide(&mut query, Plan::default(), budget).answer {
             Answer::Sat(model) => Answer::Sat(query.problem.visible(&model).collect()),
             other => other,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::logic::words::{counted, grouped};
 use crate::logic::{Core, GroupId, ItemId, Part, Problem};
-use crate::syntax::{Dialect, Document, Language, dimacs};
+use crate::syntax::{Dialect, Document, Language};
 
 /// Up to this many items are marked even when they are the whole file.
 const ALWAYS_MARKED: usize = 20;
@@ -62,7 +62,7 @@ pub fn items_of(problem: &Problem, is_chosen: impl Fn(GroupId) -> bool) -> Vec<I
 pub fn unit_name(document: &Document) -> &'static str {
     match document.dialect() {
         Dialect::Gcnf => "group",
-        Dialect::Xcnf => "constraint",
+        Dialect::Xcnf | Dialect::Knf | Dialect::CnfPlus => "constraint",
         Dialect::Wcnf => "hard clause",
         _ if document.language() == Language::Dimacs => "clause",
         _ => "premise",
@@ -76,10 +76,4 @@ pub fn allows_proof(document: &Document) -> Result<(), String> {
         Dialect::Cnf => Ok(()),
         other => Err(format!("A DRAT proof is about a plain CNF file, and this is {other}.")),
     }
-}
-
-/// An unsatisfiable file of the core's clauses, the background, and its pins as units.
-pub fn core_as_dimacs(core: &Core, problem: &Problem) -> String {
-    let cnf = core.cnf(problem);
-    dimacs::print(&cnf, &problem.names.restricted(cnf.vars()))
 }

@@ -3,7 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Goal, LocatedCore};
+use super::{Blame, LocatedCore, Pins, Sections};
+use crate::analysis::count::{Count, Share};
+use crate::analysis::document::Goal;
+use crate::analysis::optimum::Solution;
+use crate::analysis::quantified::Truth;
 use crate::analysis::verdict::SolverChoice;
 use crate::logic::{Answer, Interrupt, ItemId, Lit, Model, Problem, Var};
 use crate::sat::Query;
@@ -17,6 +21,10 @@ pub struct Options {
     pub solver: SolverChoice,
     pub minimize_core: bool,
     pub backbone: bool,
+    pub count: bool,
+    pub optimize: bool,
+    /// The outside solver for quantified formulas; empty if there is none.
+    pub qbf_command: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,8 +34,14 @@ pub enum Task {
     /// By its index among the verdict's goals.
     Goal(usize),
     NextModel,
+    Verify,
     Minimize,
+    Blame,
+    Optimize,
+    Uniqueness,
     Backbone,
+    FileBackbone,
+    Count,
 }
 
 /// Cheap to clone. Everything in it holds under its `pins`.
@@ -39,6 +53,12 @@ pub struct Verdict {
     pub goals: Vec<Goal>,
     /// The premises that the state is about.
     pub problem: Arc<Problem>,
+    /// Made only while a panel shows them, or while one of them is trusted or off.
+    pub sections: Arc<Sections>,
+    /// The pins as the user gave them. Unlike `pins`, these are there even with no verdict.
+    pub held_pins: Pins,
+    /// The items that the answer checked last makes false.
+    pub falsified: Arc<[ItemId]>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -52,15 +72,29 @@ pub enum State {
     Unknown(Interrupt),
     Sat(Satisfied),
     Unsat(Refuted),
+    /// The truth value of a quantified formula.
+    Quantified(Truth),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Satisfied {
     pub model: Arc<Model>,
     /// The models that the user has stepped past.
     pub earlier: Vec<Arc<Model>>,
+    /// Those that the user has stepped back from, the nearest last.
+    pub later: Vec<Arc<Model>>,
+    /// The literals that the last step from model to model has made true.
+    pub changed: Arc<Model>,
     /// The literals that hold in every model.
     pub forced: Pending<Arc<Model>>,
+    /// The same without the pins. It is computed only for a panel, and only when there are pins.
+    pub forced_by_file: Pending<Arc<Model>>,
+    pub is_unique: Pending<bool>,
+    /// At a limit this is ready too, and holds a lower bound.
+    pub count: Pending<Count>,
+    /// The search for the least cost, and the best that it has found.
+    pub optimizing: Pending<()>,
+    pub best: Option<Arc<Solution>>,
     /// An external solver that called the clauses unsatisfiable all the same.
     pub denied_by: Option<String>,
 }
@@ -72,11 +106,14 @@ pub struct Refuted {
     pub core: Pending<Arc<LocatedCore>>,
     /// The search for a minimal core.
     pub shrinking: Pending<()>,
+    /// It is computed only for a panel.
+    pub blame: Pending<Arc<Blame>>,
 }
 
 /// A result that is computed after the verdict.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Pending<T> {
+    #[default]
     Unasked,
     Due,
     Failed(Interrupt),
@@ -89,6 +126,13 @@ impl Verdict {
         match self.state {
             State::Sat(_) => "sat",
             State::Unsat(_) => "unsat",
+            State::Quantified(Truth { is_true, .. }) => {
+                if is_true {
+                    "sat"
+                } else {
+                    "unsat"
+                }
+            }
             State::Unknown(_) => "unknown",
             State::Solving | State::Absent(_) | State::Unasked => "none",
         }
@@ -118,6 +162,18 @@ impl Verdict {
         forced.is_some_and(|forced| forced.value(var).is_some())
     }
 
+    /// Whether the variable is known to be forced without the pins too.
+    pub fn is_forced_by_file(&self, var: Var) -> Option<bool> {
+        let satisfied = self.satisfied()?;
+        let forced =
+            if self.pins.is_empty() { &satisfied.forced } else { &satisfied.forced_by_file };
+        Some(forced.ready()?.value(var).is_some())
+    }
+
+    pub fn share(&self, var: Var) -> Option<Share> {
+        self.satisfied()?.count.ready()?.share(var)
+    }
+
     pub fn pin(&self, var: Var) -> Option<bool> {
         self.pins.iter().find(|pin| pin.var() == var).map(|pin| pin.is_positive())
     }
@@ -133,22 +189,28 @@ impl Verdict {
 
     /// The next piece of work, in the order in which users need the results.
     pub fn due(&self) -> Option<Task> {
-        let goal = self.goals.iter().position(|goal| goal.answer.is_none()).map(Task::Goal);
+        let is_unsat = matches!(self.state, State::Unsat(_));
+        let is_due = |goal: &Goal| goal.answer.is_none() && !(is_unsat && goal.statement.is_none());
+        let goal = self.goals.iter().position(is_due).map(Task::Goal);
         match &self.state {
             State::Solving => Some(Task::Decide),
-            State::Unsat(Refuted { core: Pending::Due, .. }) => Some(Task::Core),
-            State::Unsat(Refuted { core: Pending::Ready(_), shrinking: Pending::Due, .. }) => {
-                Some(Task::Minimize)
-            }
-            State::Sat(Satisfied { forced: Pending::Due, .. }) => goal.or(Some(Task::Backbone)),
-            State::Sat(_) | State::Unknown(_) => goal,
-            State::Unsat(_) | State::Absent(_) | State::Unasked => None,
+            State::Unsat(refuted) => match refuted.core {
+                Pending::Due => Some(Task::Core),
+                Pending::Ready(_) => goal
+                    .or(refuted.shrinking.task(Task::Minimize))
+                    .or(refuted.blame.task(Task::Blame)),
+                Pending::Failed(_) | Pending::Unasked => goal,
+            },
+            State::Sat(satisfied) => goal.or_else(|| satisfied.due()),
+            State::Unknown(_) => goal,
+            State::Absent(_) | State::Unasked | State::Quantified(_) => None,
         }
     }
 
     /// Whether diagnostics are still to come or to change.
     pub fn is_unsettled(&self) -> bool {
-        self.due().is_some_and(|task| task != Task::Backbone)
+        use Task::{Core, Decide, Goal, Minimize, Optimize};
+        matches!(self.due(), Some(Decide | Core | Goal(_) | Minimize | Optimize))
     }
 
     /// Whether some work ended without a result, so that "keep going" makes sense.
@@ -156,11 +218,9 @@ impl Verdict {
         let is_open = |goal: &Goal| matches!(goal.answer, Some(Answer::Unknown(_)));
         match &self.state {
             State::Unasked | State::Unknown(_) => true,
-            State::Sat(satisfied) => {
-                satisfied.forced.has_failed() || self.goals.iter().any(is_open)
-            }
-            State::Unsat(refuted) => refuted.core.has_failed() || refuted.shrinking.has_failed(),
-            State::Solving | State::Absent(_) => false,
+            State::Sat(satisfied) => satisfied.clone().retry() || self.goals.iter().any(is_open),
+            State::Unsat(refuted) => refuted.clone().retry(),
+            State::Solving | State::Absent(_) | State::Quantified(_) => false,
         }
     }
 }
@@ -170,24 +230,75 @@ impl<T> Pending<T> {
         if let Pending::Ready(result) = self { Some(result) } else { None }
     }
 
+    pub fn failure(&self) -> Option<&Interrupt> {
+        if let Pending::Failed(reason) = self { Some(reason) } else { None }
+    }
+
     pub(super) fn due_if(is_wanted: bool) -> Pending<T> {
         if is_wanted { Pending::Due } else { Pending::Unasked }
     }
 
-    fn has_failed(&self) -> bool {
-        matches!(self, Pending::Failed(_))
+    fn task(&self, task: Task) -> Option<Task> {
+        matches!(self, Pending::Due).then_some(task)
     }
 
-    pub(super) fn retry(&mut self) {
-        if self.has_failed() {
+    /// Makes failed work due again, and returns whether there was any.
+    fn retry(&mut self) -> bool {
+        let has_failed = matches!(self, Pending::Failed(_));
+        if has_failed {
             *self = Pending::Due;
         }
+        has_failed
     }
 }
 
 impl Satisfied {
     pub(super) fn new(model: Model, options: &Options) -> Satisfied {
-        let forced = Pending::due_if(options.backbone);
-        Satisfied { model: Arc::new(model), earlier: Vec::new(), forced, denied_by: None }
+        Satisfied {
+            model: Arc::new(model),
+            forced: Pending::due_if(options.backbone),
+            ..Satisfied::default()
+        }
+    }
+
+    /// Which model is on show, counted from 1.
+    pub fn number(&self) -> usize {
+        self.earlier.len() + 1
+    }
+
+    fn due(&self) -> Option<Task> {
+        // With no check for uniqueness before it, a count comes from a compiled form and is quick.
+        let is_quick = matches!(self.is_unique, Pending::Unasked);
+        (self.optimizing.task(Task::Optimize))
+            .or(self.is_unique.task(Task::Uniqueness))
+            .or(self.count.task(Task::Count).filter(|_| is_quick))
+            .or(self.forced.task(Task::Backbone))
+            .or(self.forced_by_file.task(Task::FileBackbone))
+            .or(self.count.task(Task::Count))
+    }
+
+    /// Makes all that ended at a limit due again, and returns whether there was any.
+    pub(super) fn retry(&mut self) -> bool {
+        if let Some(reason) = self.count.ready().and_then(|count| count.limit.clone()) {
+            self.count = Pending::Failed(reason);
+        }
+        self.forced.retry()
+            | self.forced_by_file.retry()
+            | self.is_unique.retry()
+            | self.count.retry()
+            | self.optimizing.retry()
+    }
+}
+
+impl Refuted {
+    pub(super) fn new(core: Pending<Arc<LocatedCore>>, shrinking: Pending<()>) -> Refuted {
+        Refuted { unverified: None, core, shrinking, blame: Pending::Unasked }
+    }
+
+    pub(super) fn retry(&mut self) -> bool {
+        if let Some(reason) = self.blame.ready().and_then(|blame| blame.unproven.clone()) {
+            self.blame = Pending::Failed(reason);
+        }
+        self.core.retry() | self.shrinking.retry() | self.blame.retry()
     }
 }

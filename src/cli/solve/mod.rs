@@ -2,6 +2,7 @@
 
 mod output;
 mod quantified;
+mod table;
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -36,7 +37,7 @@ Examples:
   cnfls solve puzzle.formula --engine dpll --option heuristic=moms --trace
   cnfls solve problem.cnf --solver kissat -- --sat
   cnfls solve game.qdimacs --solver depqbf
-  cnfls solve problem.cnf --solver mpirun -- -np 8 mallob -mono={file}")]
+  cnfls solve sudoku.cnf --format table")]
 pub struct Args {
     /// A DIMACS or formula file, or - for standard input
     file: PathBuf,
@@ -60,9 +61,19 @@ pub struct Args {
     solver_arguments: Vec<String>,
     #[command(flatten)]
     limits: Limits,
-    /// `json` prints one object; a trace then goes to standard error
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t = Layout::Text)]
+    format: Layout,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Layout {
+    /// The competition format
+    Text,
+    /// One object; a trace then goes to standard error
+    Json,
+    /// The model by name, with grids for indexed names
+    Table,
 }
 
 pub(super) fn option(text: &str) -> Result<(String, String), String> {
@@ -84,7 +95,8 @@ pub fn run(args: Args) -> CommandResult {
     let input = input::read(&args.file)?;
     let document = &input.document;
     if document.dialect() == Dialect::Qdimacs {
-        return quantified::run(&input, args.solver(), args.format, &args.limits.budget());
+        let format = if args.format == Layout::Json { Format::Json } else { Format::Text };
+        return quantified::run(&input, args.solver(), format, &args.limits.budget());
     }
     let (problem, budget) = (Arc::new(document.problem()?), args.limits.budget());
     let mut out = io::BufWriter::new(io::stdout().lock());
@@ -94,7 +106,7 @@ pub fn run(args: Args) -> CommandResult {
     } else if is_embedded && !args.trace && args.options.is_empty() {
         let plan = Plan { solver: args.solver(), ..Plan::default() };
         during("Solving", &budget, |budget| decide(&mut Query::new(problem.clone()), plan, budget))
-    } else if args.format == Format::Json {
+    } else if args.format == Layout::Json {
         args.run_engine(document, &problem, &budget, &mut io::stderr())?
     } else {
         args.run_engine(document, &problem, &budget, &mut out)?
@@ -112,8 +124,9 @@ pub fn run(args: Args) -> CommandResult {
 
     let report = Report { input: &input, problem: &problem, decision: &decision, goals };
     match args.format {
-        Format::Text => report.write_text(&mut out)?,
-        Format::Json => writeln!(out, "{}", report.json())?,
+        Layout::Text => report.write_text(&mut out)?,
+        Layout::Table => report.write_table(&mut out)?,
+        Layout::Json => writeln!(out, "{}", report.json())?,
     }
     out.flush()?;
     Ok(match decision.answer {

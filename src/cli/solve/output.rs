@@ -1,6 +1,7 @@
 //! The answer of `cnfls solve`, as competition output and as JSON.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
@@ -17,7 +18,7 @@ const MAX_UNUSED: usize = 1_000_000;
 
 pub struct Report<'a> {
     pub input: &'a Input,
-    pub problem: &'a Problem,
+    pub problem: &'a Arc<Problem>,
     pub decision: &'a Decision,
     pub goals: Vec<Goal>,
 }

@@ -5,9 +5,7 @@ use super::clause_db::{Cause, ClauseDb};
 use super::formatter::Formatter;
 use super::state::State;
 use crate::engines::Steer;
-use crate::engines::view::{
-    Action, Column, MAX_ROWS, Row, Section, Source, Tone, Widget, Window, Windows,
-};
+use crate::engines::view::{Action, Column, Row, Section, Source, Tone, Widget, Window, Windows};
 use crate::logic::words::grouped;
 use crate::logic::{ClauseId, Lit, Var};
 
@@ -24,7 +22,7 @@ pub fn sorted_table<T: Copy + Ord>(
     }
     let direction = if window.descending { usize::MAX } else { 0 };
     let mut keyed: Vec<(usize, T)> = items.map(|item| (key(item) ^ direction, item)).collect();
-    let reach = keyed.len().min(window.offset.saturating_add(MAX_ROWS));
+    let reach = keyed.len().min(window.offset.saturating_add(window.most_rows));
     if reach < keyed.len() {
         keyed.select_nth_unstable(reach);
     }

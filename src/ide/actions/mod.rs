@@ -5,14 +5,17 @@ mod action;
 pub mod clauses;
 mod dimacs;
 mod formulas;
+mod menu;
 mod traces;
 mod verdict;
 
 pub use action::{Action, Compute, Context, NewFile, Outcome, Scope};
 
+pub use menu::{Group, Offer};
+
 use super::Snapshot;
 
-/// In the order of the menu.
+/// In the order of the menu, as far as the verdict does not change that.
 pub fn all() -> impl Iterator<Item = &'static Action> {
     [clauses::ALL, formulas::ALL, verdict::ALL, dimacs::ALL, traces::ALL].into_iter().flatten()
 }
@@ -21,28 +24,28 @@ pub fn find(id: &str) -> Result<&'static Action, String> {
     all().find(|action| action.id == id).ok_or_else(|| format!("There is no action `{id}`."))
 }
 
-/// An action that applies, with its title.
-pub struct Offer {
-    pub action: &'static Action,
-    pub title: String,
-}
-
 /// The menu at the context's range, among the actions that are `wanted`.
 pub fn at_cursor(context: &Context<'_>, wanted: impl Fn(&Action) -> bool) -> Vec<Offer> {
     let on_anchor = context.document.anchor().touches(context.range.start);
-    offers(context, |action| {
-        wanted(action)
-            && (action.scope == Scope::Cursor || (action.scope == Scope::File && on_anchor))
-    })
+    let mut here = offers(context, |action| action.scope == Scope::Cursor && wanted(action));
+    let mut on_file =
+        offers(context, |action| action.scope == Scope::File && on_anchor && wanted(action));
+    menu::arrange(&mut on_file, &context.snapshot.verdict);
+    here.extend(on_file);
+    here
 }
 
 /// The actions on the whole file, among those that are `wanted`.
 pub fn on_file(snapshot: &Snapshot, wanted: impl Fn(&Action) -> bool) -> Vec<Offer> {
-    offers(&Context::whole_file(snapshot), |action| action.scope != Scope::Cursor && wanted(action))
+    let context = Context::whole_file(snapshot);
+    let mut found = offers(&context, |action| action.scope != Scope::Cursor && wanted(action));
+    menu::arrange(&mut found, &snapshot.verdict);
+    found
 }
 
 fn offers(context: &Context<'_>, wanted: impl Fn(&Action) -> bool) -> Vec<Offer> {
-    let offer =
-        |action: &'static Action| Some(Offer { action, title: (action.offer)(context).ok()? });
+    let offer = |action: &'static Action| {
+        Some(Offer { action, title: (action.offer)(context).ok()?, group: None })
+    };
     all().filter(|action| wanted(action)).filter_map(offer).collect()
 }

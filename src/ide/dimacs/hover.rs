@@ -1,13 +1,17 @@
 //! Hovers on a literal, on a clause's `0` and on the header.
 
 use super::File;
+use crate::ide::solution::wording;
 use crate::ide::{Hover, Markup, statistics};
 use crate::logic::words::{ListStyle, counted, grouped, shortened};
-use crate::logic::{Lit, Names, Var};
+use crate::logic::{ClauseId, Lit, Names, Var, constraints};
 use crate::syntax::Dialect;
+use crate::syntax::Span;
 use crate::syntax::dimacs::{Item, Kind, Parse, Part};
 
 const LITERALS_SHOWN: usize = 40;
+/// A clause's constraint is sought within this many bytes of it, so that a hover stays quick.
+const NEIGHBOURHOOD: usize = 16 << 10;
 
 pub fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     let mut content = Markup::default();
@@ -77,6 +81,9 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
     } else {
         written(item.lits, parse.names(), joint)
     });
+    if let Some(sentence) = membership(parse, item) {
+        markup.paragraph(sentence);
+    }
     if verdict.in_core(item.id) {
         markup.paragraph("It is in the unsatisfiable core.");
     } else if verdict.has_model() && matches!(item.kind(), Kind::Clause | Kind::Soft) {
@@ -89,6 +96,22 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
             ));
         }
     }
+}
+
+/// The constraint that this clause spells together with its neighbours, if there is one.
+fn membership(parse: &Parse, item: &Item<'_>) -> Option<String> {
+    let text = parse.text();
+    let around = Span::new(
+        item.span.start.saturating_sub(NEIGHBOURHOOD),
+        text.len().min(item.span.end + NEIGHBOURHOOD),
+    );
+    let near: Vec<Item<'_>> = parse.items_meeting(around).filter(Item::is_sound_clause).collect();
+    let own = ClauseId::from_index(near.iter().position(|it| it.id == item.id)?);
+    let found = constraints::containing(&near.iter().map(|it| it.lits).collect(), &[own])
+        .into_iter()
+        .next()?;
+    let words = wording::constraint(&found.shape, parse.names());
+    Some(format!("It is one of the {} that say: {words}.", counted(found.clauses.len(), "clause")))
 }
 
 /// In logical notation: `¬rain ∨ x2`.
@@ -147,10 +170,13 @@ fn overview(markup: &mut Markup, parse: &Parse) {
         };
         let product = |var| format!("product {}", grouped(statistics.get(var).product()));
         let total = |var| counted(statistics.get(var).total(), "time");
-        markup.paragraph(format!(
-            "Best to resolve on: {}",
-            list(statistics.best_to_resolve(3), &product)
-        ));
+        let resolvable = match parse.allows_rewriting() {
+            Ok(()) if parse.dialect() != Dialect::Qdimacs => statistics.best_to_resolve(3),
+            _ => Vec::new(),
+        };
+        if !resolvable.is_empty() {
+            markup.paragraph(format!("Best to resolve on: {}", list(resolvable, &product)));
+        }
         markup
             .paragraph(format!("Best to split on: {}", list(statistics.best_to_split(3), &total)));
     }

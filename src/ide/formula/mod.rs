@@ -41,7 +41,10 @@ impl Features for File<'_, Parse> {
     }
 
     fn inlay_hints(&self, range: Span) -> Vec<InlayHint> {
-        tokens::hints(self, range)
+        let mut hints = tokens::hints(self, range);
+        hints.extend(crate::ide::verdict::goal_hints(self.snapshot, range));
+        hints.sort_by_key(|hint| hint.offset);
+        hints
     }
 
     fn tokens(&self, range: Span) -> Vec<Token> {

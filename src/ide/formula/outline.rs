@@ -5,70 +5,18 @@ use rustc_hash::FxHashSet;
 use crate::ide::{Fold, MAX_RESULTS, Symbol, SymbolKind};
 use crate::logic::words::{counted, shortened};
 use crate::syntax::Span;
-use crate::syntax::formula::{Kind, Parse, Statement, Token};
+use crate::syntax::formula::{CommentedBlock, Kind, Parse, Statement};
 
-/// What one pass over the tokens finds.
-#[derive(Default)]
-struct Layout {
-    /// Comment lines that follow one another.
-    comments: Vec<Span>,
-    /// Brackets that close on a later line.
-    brackets: Vec<Span>,
-}
-
-fn layout(parse: &Parse) -> Layout {
-    let (mut layout, mut open) = (Layout::default(), Vec::new());
-    let (mut line, mut starts_line, mut comment_line) = (0, true, None);
-    for (token, span) in parse.flavor().tokens(&parse.text().to_string()) {
-        match token {
-            Token::Newline => line += 1,
-            Token::Comment if starts_line => {
-                match layout.comments.last_mut() {
-                    Some(run) if comment_line == Some(line) => run.end = span.end,
-                    _ => layout.comments.push(span),
-                }
-                comment_line = Some(line + 1);
-            }
-            Token::Open | Token::OpenSquare => open.push((span.start, line)),
-            Token::Close | Token::CloseSquare => {
-                let long = open.pop().filter(|&(_, first)| first < line);
-                layout.brackets.extend(long.map(|(start, _)| Span::new(start, span.end)));
-            }
-            _ => {}
-        }
-        starts_line = token == Token::Newline;
-        if layout.comments.len() + layout.brackets.len() > MAX_RESULTS {
-            break;
-        }
-    }
-    layout
-}
-
-/// A comment between statements heads those up to the next such comment.
 fn sections(parse: &Parse, comments: &[Span]) -> Vec<Symbol> {
-    let text = parse.text();
-    let heads: Vec<Span> = comments
-        .iter()
-        .copied()
-        .filter(|&run| parse.items_selected(run).next().is_none())
-        .collect();
-    let ends = heads.iter().skip(1).map(|run| run.start).chain([text.len()]);
-    let section = |(&run, end): (&Span, usize)| {
-        let (count, last) = parse.items_selected(Span::new(run.start, end)).enumerate().last()?;
-        let written = text.slice(run);
-        let mut lines = written.split(['\r', '\n']).map(|line| {
-            line.trim_matches(|found: char| found.is_whitespace() || "%#/-=*_~".contains(found))
-        });
-        Some(Symbol {
-            name: shortened(lines.find(|line| !line.is_empty())?, 80),
-            detail: Some(counted(count + 1, "statement")),
-            kind: SymbolKind::Section,
-            span: Span::new(run.start, last.span().end),
-            focus: run,
-            children: Vec::new(),
-        })
+    let symbol = |block: CommentedBlock| Symbol {
+        name: block.title,
+        detail: Some(counted(block.statements, "statement")),
+        kind: SymbolKind::Section,
+        span: block.span,
+        focus: block.comment,
+        children: Vec::new(),
     };
-    heads.iter().zip(ends).filter_map(section).collect()
+    parse.commented_blocks(comments).into_iter().map(symbol).collect()
 }
 
 /// A statement that has a label or a keyword.
@@ -88,7 +36,7 @@ fn headed(parse: &Parse, statement: Statement<'_>) -> Option<Symbol> {
 
 /// Variables stand where they first occur in a premise or goal.
 pub fn symbols(parse: &Parse) -> Vec<Symbol> {
-    let mut symbols = sections(parse, &layout(parse).comments);
+    let mut symbols = sections(parse, &parse.layout(MAX_RESULTS).comments);
     let statements = parse.statements().filter_map(|statement| headed(parse, statement));
     symbols.extend(statements.take(MAX_RESULTS.saturating_sub(symbols.len())));
     let mut seen = FxHashSet::default();
@@ -126,7 +74,7 @@ fn nested(symbols: Vec<Symbol>) -> Vec<Symbol> {
 }
 
 pub fn folds(parse: &Parse) -> Vec<Fold> {
-    let (text, layout) = (parse.text(), layout(parse));
+    let (text, layout) = (parse.text(), parse.layout(MAX_RESULTS));
     let sections = sections(parse, &layout.comments).into_iter().map(|section| section.span);
     let regions = sections.chain(parse.statements().map(Statement::span)).chain(layout.brackets);
     let regions = regions.map(|span| Fold { span, is_comment: false });

@@ -1,13 +1,15 @@
 //! The verdict as diagnostics. All are information, since either answer may be the wanted one.
 
-use super::literal_list;
-use crate::analysis::document::{
-    Goal, LocatedCore, Pending, Refuted, Satisfied, State, Verdict, unit_name,
-};
+use super::goals::goal_findings;
+use super::{capitalised, literal_list};
+use crate::analysis::document::{LocatedCore, Pending, Refuted, Satisfied, SectionMode, State};
+use crate::analysis::optimum::cost_text;
+use crate::analysis::quantified::Truth;
 use crate::ide::Snapshot;
-use crate::logic::words::shortened;
-use crate::logic::{Answer, Lit};
-use crate::syntax::{Code, Dialect, Document, Finding, Severity, Span};
+use crate::ide::solution::wording;
+use crate::logic::words::{counted, shortened};
+use crate::logic::{ItemId, Lit};
+use crate::syntax::{Code, Dialect, Document, Finding, Language, Parse, Severity, Span};
 
 /// VS Code underlines only 500 diagnostics a file, and the lints need their share.
 const MAX_MARKS: usize = 200;
@@ -15,26 +17,100 @@ const MAX_LINKS: usize = 50;
 
 pub fn findings(snapshot: &Snapshot) -> Vec<Finding> {
     let Snapshot { document, verdict, .. } = snapshot;
-    let info = |code, message| Finding::new(code, Severity::Info, document.anchor(), message);
-    let mut findings = match &verdict.state {
-        State::Solving | State::Absent(_) | State::Unasked => return Vec::new(),
+    let code = match verdict.name() {
+        "sat" => Code::Sat,
+        "unsat" => Code::Unsat,
+        _ => Code::Unknown,
+    };
+    let is_noise = match verdict.state {
         // A new, empty file is satisfiable, but saying so would only be noise.
-        _ if document.text().is_empty() => return Vec::new(),
-        State::Unknown(reason) => {
-            let headline = headline("undecided", snapshot);
-            vec![info(Code::Unknown, format!("{headline}, because {reason}."))]
-        }
+        _ if document.text().is_empty() => true,
         // A file of goals without premises asks only whether those are valid.
-        State::Sat(_) if document.size().1 == 0 && !verdict.goals.is_empty() => Vec::new(),
-        State::Sat(satisfied) => vec![info(Code::Sat, satisfiable(satisfied, snapshot))],
-        State::Unsat(refuted) => {
-            let finding = info(Code::Unsat, unsatisfiable(refuted, snapshot));
-            with_marks(finding, verdict.core(), document)
+        State::Sat(_) => {
+            document.size().1 == 0 && !verdict.goals.is_empty() && constant_note(document).is_none()
+        }
+        _ => false,
+    };
+    let headline = message(snapshot).filter(|_| !is_noise);
+    let headline =
+        headline.map(|message| Finding::new(code, Severity::Info, document.anchor(), message));
+    let mut findings =
+        headline.map_or_else(Vec::new, |it| with_marks(it, verdict.core(), document));
+    findings.extend(goal_findings(snapshot, MAX_MARKS));
+    findings.extend(verdict.satisfied().into_iter().flat_map(|it| about_optimum(it, document)));
+    findings.extend(marks(
+        &verdict.falsified,
+        Code::FalseInAnswer,
+        "False under the answer that was checked.",
+        document,
+    ));
+    findings
+}
+
+/// The verdict in full sentences, once there is one.
+pub fn message(snapshot: &Snapshot) -> Option<String> {
+    let message = match &snapshot.verdict.state {
+        State::Solving | State::Absent(_) | State::Unasked => return None,
+        State::Unknown(reason) => format!("{}, because {reason}.", headline("undecided", snapshot)),
+        State::Sat(satisfied) => satisfiable(satisfied, snapshot),
+        State::Unsat(refuted) => unsatisfiable(refuted, snapshot),
+        State::Quantified(Truth { is_true, by }) => {
+            format!("The quantified formula is {is_true}, says {by}; that is unverified.")
         }
     };
-    let goals = verdict.goals.iter().filter_map(|goal| goal_finding(goal, document, verdict));
-    findings.extend(goals.take(MAX_MARKS));
-    findings
+    Some(message + &constant_note(&snapshot.document).unwrap_or_default())
+}
+
+/// Many books write the constants as `T` and `F`, which here are variables.
+fn constant_note(document: &Document) -> Option<String> {
+    let Parse::Formula(parse) = document.parse() else { return None };
+    Some(match parse.constant_like_names()[..] {
+        [] => return None,
+        [name] => format!(" {name} is a variable here, not a constant."),
+        ref names => format!(" {} are variables here, not constants.", names.join(" and ")),
+    })
+}
+
+fn marks(items: &[ItemId], code: Code, message: &str, document: &Document) -> Vec<Finding> {
+    let rest = match items.len().saturating_sub(MAX_MARKS) {
+        0 => String::new(),
+        more => format!(" So are {} that are not marked.", counted(more, "other")),
+    };
+    let mark = |&item| {
+        Finding::new(code, Severity::Info, document.item_span(item), format!("{message}{rest}"))
+    };
+    items.iter().take(MAX_MARKS).map(mark).collect()
+}
+
+fn about_optimum(satisfied: &Satisfied, document: &Document) -> Vec<Finding> {
+    let Some(best) = &satisfied.best else { return Vec::new() };
+    let (cost, violated) = (cost_text(&best.cost), counted(best.violated.len(), "soft clause"));
+    let (message, model) = match &satisfied.optimizing {
+        Pending::Ready(()) => {
+            (format!("The optimum is {cost}, with {violated} violated."), "optimal model")
+        }
+        Pending::Failed(reason) => (
+            format!(
+                "The best cost found is {cost}, with {violated} violated; it may not be the optimum, because {reason}."
+            ),
+            "best model found",
+        ),
+        Pending::Due | Pending::Unasked => (
+            format!("The best cost so far is {cost}, with {violated} violated."),
+            "best model so far",
+        ),
+    };
+    let headline = Finding::new(Code::Optimum, Severity::Info, document.anchor(), message);
+    [
+        vec![headline],
+        marks(
+            &best.violated,
+            Code::ViolatedSoftClause,
+            &format!("Violated by the {model}."),
+            document,
+        ),
+    ]
+    .concat()
 }
 
 /// The verdict with what it is about, without a full stop.
@@ -45,16 +121,22 @@ fn headline(word: &str, Snapshot { document, verdict, .. }: &Snapshot) -> String
         _ if verdict.goals.iter().any(|goal| goal.statement.is_some()) => {
             format!("The premises are {word}")
         }
-        _ => word[..1].to_uppercase() + &word[1..],
+        _ => capitalised(word),
     };
     if !verdict.pins.is_empty() {
         headline += &format!(" with {} pinned", literal_list(&verdict.pins, document.names()));
     }
-    headline
+    match verdict.sections.count(SectionMode::Off) {
+        0 => headline,
+        off => format!("{headline}, with {} switched off", counted(off, "section")),
+    }
 }
 
 fn satisfiable(satisfied: &Satisfied, snapshot: &Snapshot) -> String {
     let mut message = headline("satisfiable", snapshot) + ".";
+    if snapshot.document.size().1 == 0 && snapshot.document.language() == Language::Dimacs {
+        message += " The file has no clauses.";
+    }
     if !satisfied.earlier.is_empty() {
         message += &format!(" Model {} is shown.", satisfied.earlier.len() + 1);
     }
@@ -87,7 +169,11 @@ fn about_core(located: &LocatedCore, shrinking: &Pending<()>, snapshot: &Snapsho
         _ => format!(" Clashing pins: {}.", literal_list(&pins, document.names())),
     };
     if located.items.is_empty() && pins.is_empty() {
-        return text + " Group 0 is unsatisfiable by itself.";
+        return text
+            + match verdict.sections.count(SectionMode::Trusted) {
+                0 => " Group 0 is unsatisfiable by itself.",
+                _ => " What is trusted is unsatisfiable by itself.",
+            };
     }
     let article = if located.core.minimal { "A" } else { "The" };
     text += &format!(" {article} {} has {}", located.kind(), located.share(document));
@@ -115,52 +201,10 @@ fn with_marks(
     };
     let spans: Vec<Span> =
         located.items.iter().take(MAX_MARKS).map(|&item| document.item_span(item)).collect();
-    for &span in spans.iter().take(MAX_LINKS) {
-        let start =
-            Span::new(span.start, document.text().floor_boundary(span.end.min(span.start + 400)));
-        let words = document.text().slice(start).split_whitespace().collect::<Vec<_>>().join(" ");
-        verdict = verdict.related(span, shortened(&words, 80));
+    for (&span, &item) in spans.iter().zip(&located.items).take(MAX_LINKS) {
+        verdict = verdict.related(span, shortened(&wording::item(document, item), 80));
     }
     let message = format!("In the {} ({}).", located.kind(), located.share(document));
     let mark = |span| Finding::new(Code::UnsatCore, Severity::Info, span, message.clone());
     [verdict].into_iter().chain(spans.into_iter().map(mark)).collect()
-}
-
-fn goal_finding(goal: &Goal, document: &Document, verdict: &Verdict) -> Option<Finding> {
-    let (code, message) = match (goal.statement, &verdict.state, &goal.answer) {
-        (Some(_), State::Unsat(_), _) => (
-            Code::Entailed,
-            "Entailed, but only because the premises are unsatisfiable.".to_owned(),
-        ),
-        (Some(_), _, Some(answer)) => about_goal(answer, document, verdict),
-        (None, State::Sat(_), Some(Answer::Unsat)) => (
-            Code::Valid,
-            format!("Valid: every {} is true under every assignment.", unit_name(document)),
-        ),
-        _ => return None,
-    };
-    let span = goal.statement.map_or(document.anchor(), |item| document.item_span(item));
-    Some(Finding::new(code, Severity::Info, span, message))
-}
-
-fn about_goal(answer: &Answer, document: &Document, verdict: &Verdict) -> (Code, String) {
-    let stands_alone = document.size().1 == 0 && verdict.pins.is_empty();
-    let and_pins = if verdict.pins.is_empty() { "" } else { " and the pins" };
-    match answer {
-        Answer::Unsat if stands_alone => {
-            (Code::Valid, "Valid: true under every assignment.".into())
-        }
-        Answer::Unsat => (Code::Entailed, format!("Entailed by the premises{and_pins}.")),
-        Answer::Sat(model) => {
-            let word = if stands_alone { "valid" } else { "entailed" };
-            let example = match model.literals() {
-                [] => "any assignment".to_owned(),
-                lits => literal_list(lits, document.names()),
-            };
-            (Code::NotEntailed, format!("Not {word}. Counterexample: {example}."))
-        }
-        Answer::Unknown(reason) => {
-            (Code::Unknown, format!("The goal is undecided, because {reason}."))
-        }
-    }
 }

@@ -1,12 +1,17 @@
 //! The verdict in a few words, for the status bar and the code lenses.
 
-use crate::analysis::document::{Pending, State, Task, Verdict};
+use super::goals::goal_count;
+use crate::analysis::count::Count;
+use crate::analysis::document::{Pending, Satisfied, SectionMode, State, Task, Verdict};
+use crate::analysis::optimum::cost_text;
+use crate::analysis::quantified::Truth;
 use crate::ide::{Lens, LensTarget, Snapshot};
 use crate::logic::Var;
 use crate::logic::words::{counted, grouped};
 
 /// The `verdict` and `text` of `cnfls/status`.
-pub fn status(Snapshot { document, verdict, .. }: &Snapshot) -> (&'static str, String) {
+pub fn status(snapshot: &Snapshot) -> (&'static str, String) {
+    let Snapshot { document, verdict, .. } = snapshot;
     let (name, word) = match verdict.state {
         _ if document.has_errors() => return ("none", "Has errors".to_owned()),
         State::Absent(_) => return ("none", format!("No verdict for {}", document.dialect())),
@@ -15,10 +20,40 @@ pub fn status(Snapshot { document, verdict, .. }: &Snapshot) -> (&'static str, S
         State::Unknown(_) => ("unknown", "Undecided"),
         State::Sat(_) => ("sat", "Satisfiable"),
         State::Unsat(_) => ("unsat", "Unsatisfiable"),
+        State::Quantified(Truth { is_true: true, .. }) => ("sat", "True (unverified)"),
+        State::Quantified(_) => ("unsat", "False (unverified)"),
     };
-    match verdict.pins.len() {
-        0 => (name, word.to_owned()),
-        pins => (name, format!("{word} with {}", counted(pins, "pin"))),
+    let pins = Some(verdict.pins.len()).filter(|&n| n > 0).map(|n| counted(n, "pin"));
+    let off = Some(verdict.sections.count(SectionMode::Off)).filter(|&n| n > 0);
+    let conditions = pins.into_iter().chain(off.map(|n| format!("{} off", counted(n, "section"))));
+    let mut text = word.to_owned();
+    for (condition, joint) in conditions.zip([" with ", " and "]) {
+        text.extend([joint, &condition]);
+    }
+    let facts = [goal_count(snapshot), verdict.satisfied().and_then(amount)];
+    for (fact, joint) in facts.into_iter().flatten().zip([": ", "; "]) {
+        text.extend([joint, &fact]);
+    }
+    (name, text)
+}
+
+/// How many models there are, or how good the best is, as far as that is known.
+fn amount(satisfied: &Satisfied) -> Option<String> {
+    if let Some(best) = &satisfied.best {
+        let kind =
+            if satisfied.optimizing.ready().is_some() { "optimum" } else { "best cost so far" };
+        return Some(format!("{kind} {}", cost_text(&best.cost)));
+    }
+    let says_more = |count: &&Count| {
+        count.limit.is_none()
+            || count.is_weighted()
+            || count.total.to_u64().is_none_or(|bound| bound > 2)
+    };
+    match (satisfied.count.ready().filter(says_more), satisfied.is_unique.ready()) {
+        (Some(count), _) => Some(count.words()),
+        (None, Some(true)) => Some("exactly one model".to_owned()),
+        (None, Some(false)) => Some("at least 2 models".to_owned()),
+        (None, None) => None,
     }
 }
 
@@ -27,8 +62,7 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
     let lens = |title: &str, target| Lens { title: title.to_owned(), target };
     let label = status(snapshot).1 + &detail(snapshot).map_or(String::new(), |d| format!(" ({d})"));
     let has_marks = verdict.core().is_some_and(|located| !located.items.is_empty());
-    let target =
-        if has_marks { LensTarget::Action("next-core-clause") } else { LensTarget::Nothing };
+    let target = LensTarget::Solution(has_marks.then_some("next-core-clause"));
     let is_running = verdict.due().is_some() && !snapshot.document.has_errors();
     let is_absent = matches!(verdict.state, State::Absent(_)) || snapshot.document.has_errors();
     let is_cut_short = verdict.is_unfinished() && !matches!(verdict.state, State::Unasked);
@@ -36,8 +70,12 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
         (is_running, "Stop", "stop-solving"),
         (is_cut_short, "Keep going", "solve"),
         (!(is_running || is_cut_short || is_absent), "Solve", "solve"),
-        (verdict.has_model(), "Next model", "next-model"),
-        (!verdict.pins.is_empty(), "Clear pins", "clear-pins"),
+        (
+            verdict.satisfied().is_some_and(|it| it.is_unique != Pending::Ready(true)),
+            "Next model",
+            "next-model",
+        ),
+        (verdict.held_pins.count() > 0, "Clear pins", "clear-pins"),
     ];
     let actions = actions.into_iter().filter(|&(applies, ..)| applies);
     let actions = actions.map(|(_, title, id)| lens(title, LensTarget::Action(id)));
@@ -71,7 +109,12 @@ impl Task {
             Task::Goal(_) => "Seeking a counterexample",
             Task::NextModel => "Finding the next model",
             Task::Minimize => "Shrinking the core",
-            Task::Backbone => "Finding forced variables",
+            Task::Backbone | Task::FileBackbone => "Finding forced variables",
+            Task::Verify => "Checking the answer",
+            Task::Blame => "Finding the sections that clash",
+            Task::Optimize => "Optimising",
+            Task::Uniqueness => "Seeking a second model",
+            Task::Count => "Counting models",
         }
     }
 }
@@ -95,14 +138,20 @@ impl Verdict {
         if let Some(value) = self.pin(var) {
             return Some(format!("The variable is pinned {value}; the file is unchanged."));
         }
-        let value = self.value(var)?;
         let under_pins = if self.pins.is_empty() { "" } else { " under the pins" };
-        Some(match (self.is_forced(var), &self.satisfied()?.forced) {
-            (true, _) => format!("The variable is forced: {value} in every model{under_pins}."),
+        let share = self.share(var).map(|share| format!("It is {}{under_pins}.", share.words()));
+        let Some(value) = self.value(var) else { return share };
+        let sentence = match (self.is_forced(var), &self.satisfied()?.forced) {
+            (true, _) => {
+                return Some(format!(
+                    "The variable is forced: {value} in every model{under_pins}."
+                ));
+            }
             (false, Pending::Ready(_)) => {
                 format!("The variable is {value} in the model, and {} in another.", !value)
             }
             (false, _) => format!("The variable is {value} in the model."),
-        })
+        };
+        Some([sentence].into_iter().chain(share).collect::<Vec<_>>().join(" "))
     }
 }

@@ -21,3 +21,9 @@ pub fn value_lines(words: impl IntoIterator<Item = String>) -> Vec<String> {
     }
     lines
 }
+
+/// For the start of a sentence.
+pub fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

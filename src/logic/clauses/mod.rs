@@ -7,6 +7,7 @@
 mod assignment;
 mod autarky;
 mod canonical;
+pub mod chain;
 mod dense;
 mod derivation;
 mod elimination;

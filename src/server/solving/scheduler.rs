@@ -5,12 +5,15 @@ use std::time::Duration;
 use std::{mem, thread};
 
 use parking_lot::Mutex;
+use serde_json::json;
 
 use super::proof;
 use super::slots::{Pools, Rank, Slot, Ticket};
-use crate::analysis::document::{Analysis, Options, Request, State, Task, Update, Verdict};
+use crate::analysis::document::{Analysis, Options, Pins, Request, State, Task, Update, Verdict};
 use crate::logic::{Cancel, Interrupt};
+use crate::server::documents::Entry;
 use crate::server::{Editor, OpenDocument, background};
+use crate::syntax::Document;
 
 /// Above this size a solve waits for a pause in typing, since even starting one costs something.
 const LARGE_FILE: usize = 1 << 20;
@@ -36,10 +39,16 @@ struct Inbox {
     /// The document's state, kept here while no thread is working on it.
     job: Option<Job>,
     is_closed: bool,
+    /// The pins as far as this thread knows them, which a new revision starts with.
+    pins: Pins,
+    /// A panel shows the solution, and is told of every change.
+    is_watched: bool,
 }
 
 enum Message {
     Revise(Box<OpenDocument>),
+    /// A revision that was outdated before it was read, of which only the pins need to know.
+    PassThrough(Box<Document>),
     Request(Request),
 }
 
@@ -62,7 +71,13 @@ impl Scheduler {
         }
         mem::take(&mut inbox.proofs).cancel();
         // A revision that is still waiting in the inbox is outdated by this one.
-        inbox.messages.pop_if(|message| matches!(message, Message::Revise(_)));
+        if let Some(Message::Revise(outdated)) =
+            inbox.messages.pop_if(|it| matches!(it, Message::Revise(_)))
+            && inbox.pins.count() > 0
+        {
+            inbox.messages.push(Message::PassThrough(Box::new(outdated.snapshot.document)));
+        }
+        self.show_pins(open, &inbox.pins);
         self.post(&mut inbox, Message::Revise(Box::new(open.clone())));
     }
 
@@ -71,10 +86,22 @@ impl Scheduler {
         if matches!(request, Request::Stop | Request::WriteProof) {
             mem::take(&mut inbox.proofs).cancel();
         }
+        if let Request::Pin(var, value) = request {
+            inbox.pins.set(&open.snapshot.document, var, value);
+            self.show_pins(open, &inbox.pins);
+        }
         match request {
+            Request::Watch(is_watched)
+                if mem::replace(&mut inbox.is_watched, is_watched) == is_watched => {}
             Request::WriteProof => proof::write(&self.editor, &self.pools, open, &inbox.proofs),
             _ => self.post(&mut inbox, Message::Request(request)),
         }
+    }
+
+    /// Lets pins be cleared at once, although the analysis has not yet caught up with the user.
+    fn show_pins(&self, open: &OpenDocument, pins: &Pins) {
+        let show = |entry: &mut Entry| entry.open.snapshot.verdict.held_pins = pins.clone();
+        self.editor.documents.if_current(open, show);
     }
 
     pub fn close(&self) {
@@ -85,9 +112,12 @@ impl Scheduler {
     }
 
     fn post(self: &Arc<Self>, inbox: &mut Inbox, message: Message) {
+        // Opening or closing a panel must not throw a long solve away.
+        if !matches!(message, Message::Request(Request::Watch(_))) {
+            inbox.rank = self.pools.next_rank();
+            inbox.cancel.cancel();
+        }
         inbox.messages.push(message);
-        inbox.rank = self.pools.next_rank();
-        inbox.cancel.cancel();
         if !mem::replace(&mut inbox.has_thread, true) {
             let (scheduler, job) = (self.clone(), inbox.job.take());
             drop(background::spawn(move || scheduler.work(job)));
@@ -139,8 +169,10 @@ impl Scheduler {
         while let Some(task) = job.analysis.due().filter(|_| !cancel.is_cancelled()) {
             let pool = match task {
                 _ if job.analysis.is_unlimited() => &self.pools.unlimited,
-                Task::Minimize | Task::Backbone => &self.pools.explaining,
-                _ => &self.pools.deciding,
+                Task::Decide | Task::Core | Task::Goal(_) | Task::NextModel | Task::Verify => {
+                    &self.pools.deciding
+                }
+                _ => &self.pools.explaining,
             };
             // The slot is kept from task to task, since the core comes from the verdict's worker.
             held.take_if(|slot| !slot.is_of(pool));
@@ -148,14 +180,24 @@ impl Scheduler {
             if held.is_some() {
                 self.perform(job, task, cancel);
             }
+            if !self.inbox.lock().messages.is_empty() {
+                break;
+            }
         }
         drop(held);
         // With no message and no eviction, the flag was raised by the progress bar's cancel button.
-        if cancel.is_cancelled() && !evicted.is_cancelled() && self.inbox.lock().messages.is_empty()
-        {
+        if cancel.is_cancelled() && !evicted.is_cancelled() && !self.has_urgent_message() {
             job.analysis.request(Request::Stop);
             self.show(&job.open, job.analysis.verdict());
         }
+    }
+
+    fn has_urgent_message(&self) -> bool {
+        self.inbox
+            .lock()
+            .messages
+            .iter()
+            .any(|it| !matches!(it, Message::Request(Request::Watch(_))))
     }
 
     fn perform(&self, Job { open, analysis, .. }: &mut Job, task: Task, cancel: &Cancel) {
@@ -177,14 +219,24 @@ impl Scheduler {
             true => verdict.clone(),
             false => Verdict { state: absent(), ..Verdict::default() },
         };
-        self.editor.set_verdict(open, verdict);
+        // With a message waiting, the inbox knows of pins that the analysis does not.
+        let mut inbox = self.inbox.lock();
+        if inbox.messages.is_empty() {
+            inbox.pins = verdict.held_pins.clone();
+        }
+        let (held_pins, is_watched) = (inbox.pins.clone(), inbox.is_watched);
+        drop(inbox);
+        if self.editor.set_verdict(open, Verdict { held_pins, ..verdict }) && is_watched {
+            self.editor.notify("cnfls/solution/changed", json!({"uri": open.uri}));
+        }
     }
 }
 
 fn handle(message: Message, job: &mut Option<Job>) {
     match (message, job) {
         (Message::Request(request), Some(job)) => job.analysis.request(request),
-        (Message::Request(_), None) => {}
+        (Message::PassThrough(document), Some(job)) => job.analysis.pass_through(*document),
+        (Message::Request(_) | Message::PassThrough(_), None) => {}
         (Message::Revise(open), Some(job)) => {
             job.analysis
                 .revise(open.snapshot.document.clone(), open.snapshot.settings.for_analysis());

@@ -7,6 +7,7 @@ mod convert;
 mod edits;
 mod export;
 mod format;
+mod layout;
 mod lexer;
 mod parser;
 mod print;
@@ -19,6 +20,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use block::Kind;
 use block::StatementBlock;
+pub use layout::{CommentedBlock, Layout};
 pub use lexer::{Flavor, KEYWORDS, Token};
 pub use parser::MAX_NESTING;
 pub use print::Printer;

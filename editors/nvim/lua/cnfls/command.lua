@@ -126,7 +126,7 @@ local SUBCOMMANDS = {
       end
       local is_json, value = pcall(vim.json.decode, text)
       if not is_json then
-        value = name == "solve.command" and vim.list_slice(words, 2) or text
+        value = (name == "solve.command" or name == "solve.qbfCommand") and vim.list_slice(words, 2) or text
       end
       settings.set(name, value)
     end,

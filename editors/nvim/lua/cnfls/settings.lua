@@ -13,6 +13,8 @@ M.names = {
   "solve.command",
   "solve.enable",
   "solve.memoryLimit",
+  "solve.qbfCommand",
+  "solve.count",
   "solve.minimizeCore",
   "solve.timeout",
 }

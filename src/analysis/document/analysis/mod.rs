@@ -1,19 +1,26 @@
-//! Keeps the verdict of one document up to date, a task at a time. The caller decides
-//! when and on which thread each task runs.
+//! Keeps the verdict of one document up to date, a task at a time. The caller decides when and on
+//! which thread each task runs.
 
+mod answers;
+mod cores;
+mod models;
 mod tasks;
 
 use std::sync::Arc;
 
+use crate::analysis::count::{Compiled, Counting};
 use crate::analysis::document::cache::VerdictCache;
-use crate::analysis::document::pins::Pins;
-use crate::analysis::document::{Options, State, Task, Verdict, goals};
-use crate::logic::{Answer, Budget, Cancel, Interrupt, Var};
+use crate::analysis::document::{
+    Options, Pending, Pins, SectionKey, SectionMode, SectionModes, Sections, State, Task, Verdict,
+    goals,
+};
+use crate::analysis::quantified::NEEDS_SOLVER;
+use crate::logic::{Answer, Budget, Cancel, Interrupt, Model, Var};
 use crate::sat::Query;
-use crate::syntax::Document;
+use crate::syntax::{Dialect, Document};
 
 /// What a user can ask of the solver.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Request {
     /// Do whatever is unfinished, with no time limit.
     KeepGoing,
@@ -24,6 +31,14 @@ pub enum Request {
     Pin(Var, Option<bool>),
     ClearPins,
     NextModel,
+    PreviousModel,
+    SetSection(SectionKey, SectionMode),
+    /// Switch every section on, and trust none.
+    ResetSections,
+    /// Check the answer in this text.
+    Verify(String),
+    /// Whether a panel shows the solution, for which more is computed.
+    Watch(bool),
     WriteProof,
 }
 
@@ -39,26 +54,49 @@ pub struct Analysis {
     verdict: Verdict,
     cache: VerdictCache,
     pins: Pins,
+    modes: SectionModes,
+    is_watched: bool,
     /// The user has lifted the time limit, until the next edit.
     is_unlimited: bool,
-    models_wanted: usize,
+    of_problem: ProblemFacts,
+    wanted: Wanted,
+}
+
+/// What holds for the present problem, whatever is pinned.
+#[derive(Default)]
+struct ProblemFacts {
+    counting: Option<Arc<Counting>>,
+    compiled: Option<Arc<Compiled>>,
+    forced: Option<Arc<Model>>,
+}
+
+/// Work for the present problem and pins that the verdict itself does not show to be due.
+#[derive(Default)]
+struct Wanted {
+    models: usize,
+    /// The text of an answer to check.
+    answer: Option<String>,
     /// The query that has just been refuted, whose worker holds the proof.
     refutation: Option<Query>,
 }
 
 impl Analysis {
     pub fn new(document: Document, options: Options) -> Analysis {
+        let (verdict, cache, pins, modes, is_watched, is_unlimited, of_problem, wanted) =
+            Default::default();
         let mut analysis = Analysis {
-            document: document.clone(),
-            options: options.clone(),
-            verdict: Verdict::default(),
-            cache: VerdictCache::default(),
-            pins: Pins::default(),
-            is_unlimited: false,
-            models_wanted: 0,
-            refutation: None,
+            document,
+            options,
+            verdict,
+            cache,
+            pins,
+            modes,
+            is_watched,
+            is_unlimited,
+            of_problem,
+            wanted,
         };
-        analysis.revise(document, options);
+        analysis.reload();
         analysis
     }
 
@@ -76,57 +114,151 @@ impl Analysis {
         self.is_unlimited
     }
 
+    /// Lets the pins follow an edit whose text needs no verdict. [`Analysis::revise`] must follow.
+    pub fn pass_through(&mut self, document: Document) {
+        self.pins.follow(&self.document, &document);
+        self.document = document;
+    }
+
     /// Turns to a new text or new settings, and reuses what it can. It starts no solver.
     pub fn revise(&mut self, document: Document, options: Options) {
-        self.cache.store(&std::mem::take(&mut self.verdict));
         if options.solver != self.options.solver {
-            self.cache = VerdictCache::default();
+            (self.cache, self.verdict) = Default::default();
         }
-        (self.document, self.options, self.is_unlimited) = (document, options, false);
-        match self.document.problem() {
-            Ok(problem) => self.verdict.problem = Arc::new(problem),
-            Err(reason) => self.verdict.state = State::Absent(reason),
+        self.pass_through(document);
+        (self.options, self.is_unlimited) = (options, false);
+        self.reload();
+    }
+
+    /// Makes the problem again, after the text or the mode of a section has changed.
+    fn reload(&mut self) {
+        self.cache.store(&std::mem::take(&mut self.verdict));
+        self.of_problem = ProblemFacts::default();
+        self.find_sections();
+        let (document, verdict) = (&self.document, &mut self.verdict);
+        match document.problem() {
+            Ok(problem) => verdict.problem = Arc::new(verdict.sections.restrict(problem)),
+            Err(reason) if document.has_errors() || document.dialect() != Dialect::Qdimacs => {
+                verdict.state = State::Absent(reason)
+            }
+            Err(_) if self.options.qbf_command.is_empty() => {
+                verdict.state = State::Absent(format!(
+                    "{NEEDS_SOLVER} Name it in the setting `cnfls.solve.qbfCommand`."
+                ));
+            }
+            Err(_) => {}
         }
         self.restart();
     }
 
+    fn find_sections(&mut self) {
+        if (self.is_watched || !self.modes.is_empty()) && !self.document.has_errors() {
+            self.verdict.sections = Arc::new(Sections::new(&self.document, &self.modes));
+        }
+    }
+
+    /// Starts from the verdict again, after the problem or the pins have changed.
     fn restart(&mut self) {
-        (self.models_wanted, self.refutation) = (0, None);
+        self.wanted = Wanted::default();
         let Analysis { document, options, verdict, .. } = self;
+        verdict.held_pins = self.pins.clone();
         if matches!(verdict.state, State::Absent(_)) {
             return;
         }
+        let may_solve = options.solve || self.is_unlimited;
+        if document.dialect() == Dialect::Qdimacs {
+            verdict.state = if may_solve { State::Solving } else { State::Unasked };
+            return;
+        }
         self.cache.store(verdict);
+        verdict.falsified = Arc::default();
         verdict.pins = self.pins.literals(document, &verdict.problem);
         verdict.goals = goals(document, &verdict.pins);
-        verdict.state = match options.solve || self.is_unlimited {
-            true => (self.cache.look_up(document, &verdict.problem, &verdict.pins, options))
-                .unwrap_or(State::Solving),
-            false => State::Unasked,
-        };
+        // Validity is about the file's premises, of which some are now left out.
+        verdict.goals.retain(|goal| {
+            goal.statement.is_some() || verdict.sections.count(SectionMode::Off) == 0
+        });
+        let known = || self.cache.look_up(document, &verdict.problem, &verdict.pins, options);
+        let state = if may_solve { known().unwrap_or(State::Solving) } else { State::Unasked };
+        self.set_state(state);
+    }
+
+    /// Shows a new verdict, and makes due what follows from it.
+    fn set_state(&mut self, mut state: State) {
+        if let State::Sat(satisfied) = &mut state {
+            if self.has_soft_clauses() {
+                let is_whole = self.verdict.sections.count(SectionMode::Off) == 0;
+                satisfied.optimizing = Pending::due_if(is_whole && self.options.optimize);
+            } else if self.options.count {
+                let compiled = self.of_problem.compiled.as_ref();
+                let is_compiled = compiled.is_some_and(|it| it.answers(&self.verdict.pins));
+                (satisfied.is_unique, satisfied.count) =
+                    (Pending::due_if(!is_compiled), Pending::Due);
+            }
+        }
+        self.verdict.state = state;
+        self.ask_for_panel();
+    }
+
+    fn has_soft_clauses(&self) -> bool {
+        self.document.dialect() == Dialect::Wcnf
+    }
+
+    /// Makes due what only a panel shows.
+    fn ask_for_panel(&mut self) {
+        match &mut self.verdict.state {
+            _ if !self.is_watched => {}
+            State::Unsat(refuted) if matches!(refuted.blame, Pending::Unasked) => {
+                refuted.blame = Pending::Due
+            }
+            State::Sat(satisfied) if self.verdict.pins.is_empty() => {
+                self.of_problem.forced =
+                    satisfied.forced.ready().cloned().or(self.of_problem.forced.take());
+            }
+            State::Sat(satisfied) if matches!(satisfied.forced_by_file, Pending::Unasked) => {
+                let known = self.of_problem.forced.clone();
+                satisfied.forced_by_file =
+                    known.map_or(Pending::due_if(self.options.backbone), Pending::Ready);
+            }
+            _ => {}
+        }
     }
 
     pub fn request(&mut self, request: Request) {
         match request {
             Request::KeepGoing => self.keep_going(),
-            Request::Afresh if matches!(self.verdict.state, State::Absent(_)) => {}
             Request::Afresh => {
-                (self.cache, self.verdict.state) = (VerdictCache::default(), State::Solving);
-                self.is_unlimited = true;
-                self.restart();
+                (self.cache, self.verdict, self.is_unlimited) =
+                    (VerdictCache::default(), Verdict::default(), true);
+                self.reload();
             }
             Request::Stop => self.give_up(&Interrupt::Cancelled),
-            Request::NextModel => self.models_wanted += 1,
+            Request::NextModel => self.wanted.models += 1,
+            Request::PreviousModel => self.previous_model(),
             Request::Pin(var, value) => {
                 self.pins.set(&self.document, var, value);
                 self.restart();
             }
-            // A proof is a solve of its own, which leaves the verdict as it is.
-            Request::WriteProof => {}
             Request::ClearPins => {
                 self.pins = Pins::default();
                 self.restart();
             }
+            Request::SetSection(key, mode) => {
+                self.modes.set(key, mode);
+                self.reload();
+            }
+            Request::ResetSections => {
+                self.modes = SectionModes::default();
+                self.reload();
+            }
+            Request::Verify(answer) => self.wanted.answer = Some(answer),
+            Request::Watch(is_watched) => {
+                self.is_watched = is_watched;
+                self.find_sections();
+                self.ask_for_panel();
+            }
+            // A proof is a solve of its own, which leaves the verdict as it is.
+            Request::WriteProof => {}
         }
     }
 
@@ -137,43 +269,55 @@ impl Analysis {
         }
         match &mut self.verdict.state {
             State::Unasked | State::Unknown(_) => self.verdict.state = State::Solving,
-            State::Sat(satisfied) => satisfied.forced.retry(),
-            State::Unsat(refuted) => {
-                refuted.core.retry();
-                refuted.shrinking.retry();
-            }
-            State::Solving | State::Absent(_) => {}
+            State::Sat(satisfied) => _ = satisfied.retry(),
+            State::Unsat(refuted) => _ = refuted.retry(),
+            State::Solving | State::Absent(_) | State::Quantified(_) => {}
         }
     }
 
     /// Ends all work that is due, for this reason.
     pub fn give_up(&mut self, reason: &Interrupt) {
-        (self.models_wanted, self.refutation) = (0, None);
+        self.wanted = Wanted::default();
+        if self.verdict.due().is_some() {
+            let open = self.verdict.goals.iter_mut().filter(|goal| goal.answer.is_none());
+            open.for_each(|goal| goal.answer = Some(Answer::Unknown(reason.clone())));
+        }
         while let Some(task) = self.verdict.due() {
             self.fail(task, reason.clone());
         }
     }
 
     pub fn due(&self) -> Option<Task> {
-        let wants_model = self.models_wanted > 0 && self.verdict.has_model();
-        if wants_model { Some(Task::NextModel) } else { self.verdict.due() }
+        match self.wanted {
+            Wanted { answer: Some(_), .. } => Some(Task::Verify),
+            Wanted { models: 1.., .. } if self.verdict.has_model() => Some(Task::NextModel),
+            _ => self.verdict.due(),
+        }
     }
 
-    /// Does everything that is due, on this thread.
-    pub fn finish(&mut self, cancel: &Cancel) {
+    /// Does everything that is due, on this thread and all within `budget`.
+    pub fn finish(&mut self, budget: &Budget) {
         while let Some(task) = self.due() {
-            self.perform(task, &self.budget(cancel), &mut |_| {});
-            if cancel.is_cancelled() {
-                self.give_up(&Interrupt::Cancelled);
+            if let Task::Goal(index) = task {
+                budget.report(index, self.verdict.goals.len());
+            }
+            self.perform(task, budget, &mut |_| {});
+            if let Err(reason) = budget.check() {
+                self.give_up(&reason);
             }
         }
     }
 }
 
-/// The verdict with its goals and the proof's core, and a minimal core if the options ask for one.
-/// It blocks until all of that is done or has run out of time.
+/// The verdict with its goals and the proof's core, and whatever else the options ask for. It blocks
+/// until all of that is done, or until the time limit has passed once.
 pub fn decide(document: &Document, options: Options, cancel: Cancel) -> Verdict {
+    let budget = Budget::new(Some(options.timeout), cancel).with_memory(options.memory_limit);
+    decide_within(document, options, &budget)
+}
+
+pub fn decide_within(document: &Document, options: Options, budget: &Budget) -> Verdict {
     let mut analysis = Analysis::new(document.clone(), options);
-    analysis.finish(&cancel);
+    analysis.finish(budget);
     analysis.verdict
 }

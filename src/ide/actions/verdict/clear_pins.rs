@@ -9,7 +9,7 @@ pub const ACTION: Action =
     command("clear-pins", Scope::File, offer, |_, _| Ok(Outcome::Solver(Request::ClearPins)));
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
-    match context.snapshot.verdict.pins.len() {
+    match context.snapshot.verdict.held_pins.count() {
         0 => Err("Nothing is pinned.".to_owned()),
         pins => Ok(format!("Clear {}", counted(pins, "pin"))),
     }

@@ -3,11 +3,15 @@
 use std::fmt::Write;
 
 use crate::analysis::document::LocatedCore;
+use crate::engines::resolution::refutation;
 use crate::ide::actions::action::{Computation, Offering};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
+use crate::ide::verdict::literal_list;
 use crate::logic::words::counted;
+use crate::logic::{Budget, ClauseId, Core, Lit, Problem};
 use crate::logic::{ItemId, Var};
-use crate::syntax::Parse;
+use crate::syntax::{Document, Parse};
+use std::sync::Arc;
 
 /// These actions change no formula, but only `refactor…` and `quickfix` reach the light bulb.
 pub const KIND: &str = "refactor.solver";
@@ -51,4 +55,28 @@ pub fn quoted(context: &Context<'_>, items: &[ItemId]) -> String {
         text += &format!("… and {}\n", counted(items.len() - MAX_QUOTED, "more line"));
     }
     text
+}
+
+/// ` with a and ¬b pinned`, or nothing for a core without pins.
+pub fn pinned_clause(core: &Core, document: &Document) -> String {
+    match core.pins().collect::<Vec<Lit>>()[..] {
+        [] => String::new(),
+        ref pins => format!(" with {} pinned", literal_list(pins, document.names())),
+    }
+}
+
+/// A resolution refutation of the core. `locate` says where a clause of `problem` stands.
+pub fn refutation_lines(
+    core: &Core,
+    problem: &Problem,
+    locate: &dyn Fn(ClauseId) -> String,
+    budget: &Budget,
+) -> Result<String, String> {
+    let support: Vec<ClauseId> = core.support(problem).collect();
+    let part =
+        Problem { cnf: core.cnf(problem), names: problem.names.clone(), ..Problem::default() };
+    let locate =
+        |id: ClauseId| support.get(id.index()).map_or("pinned".to_owned(), |&id| locate(id));
+    refutation(Arc::new(part), &locate, budget)
+        .map_err(|reason| format!("No refutation is shown, because {reason}."))
 }

@@ -1,11 +1,12 @@
-//! Shows how the core's clauses resolve to the empty clause.
+//! Shows how the core leads to a contradiction: as a chain of propagations where there is one, and
+//! by resolution.
 
-use std::sync::Arc;
-
-use super::common::{command, core};
-use crate::engines::resolution::{MAX_REFUTED, refutation};
+use super::common::{command, core, refutation_lines};
+use crate::analysis::document::chain_of;
+use crate::engines::resolution::MAX_REFUTED;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
-use crate::logic::{Budget, ClauseId, Problem};
+use crate::ide::solution::wording;
+use crate::logic::Budget;
 
 pub const ACTION: Action = command("core-refutation", Scope::File, offer, compute);
 
@@ -17,17 +18,17 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 }
 
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
-    let (located, whole) = (core(context)?, &context.snapshot.verdict.problem);
-    let support: Vec<ClauseId> = located.core.support(whole).collect();
-    let cnf = located.core.cnf(whole);
-    let problem = Problem { cnf, names: whole.names.clone(), ..Problem::default() };
-    let locate = |id: ClauseId| match support.get(id.index()) {
-        Some(&id) => format!("line {}", context.document.item_line(whole.origin(id)) + 1),
-        None => "pinned".to_owned(),
+    let (located, document) = (core(context)?, context.document);
+    let problem = &context.snapshot.verdict.problem;
+    let locate = |id| format!("line {}", document.item_line(problem.origin(id)) + 1);
+    let chain = chain_of(&located.core, problem, None, None)
+        .filter(|links| wording::is_readable(links, problem))
+        .map(|links| wording::chain(document, problem, &links, None, true));
+    let body = match (refutation_lines(&located.core, problem, &locate, budget), chain) {
+        (Ok(lines), Some(chain)) => format!("{chain}\nBy resolution:\n\n{lines}"),
+        (Ok(only), None) | (Err(_), Some(only)) => only,
+        (Err(reason), None) => return Err(reason),
     };
-    let lines = refutation(Arc::new(problem), &locate, budget)
-        .map_err(|reason| format!("No refutation is shown, because {reason}."))?;
-    let title =
-        format!("A refutation of the {} ({})", located.kind(), located.share(context.document));
-    Ok(Outcome::text("refutation", format!("{title}\n\n{lines}")))
+    let title = format!("A refutation of the {} ({})", located.kind(), located.share(document));
+    Ok(Outcome::text("refutation", format!("{title}\n\n{body}")))
 }

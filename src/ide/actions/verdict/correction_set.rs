@@ -1,7 +1,7 @@
-//! Shows a minimal set of clauses whose removal makes the file satisfiable.
+//! Shows a smallest set of clauses whose removal makes the file satisfiable.
 
 use super::common::{command, quoted};
-use crate::analysis::correction;
+use crate::analysis::correction::{self, Correction};
 use crate::analysis::document::{State, items_of, unit_name};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
@@ -18,14 +18,20 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let verdict = &context.snapshot.verdict;
-    let groups = correction::find(&mut verdict.query(), budget)
+    let Correction { groups, unproven } = correction::smallest(&mut verdict.query(), budget)
         .map_err(|reason| format!("No such set was found, because {reason}."))?;
     if groups.is_empty() {
         return Err("The embedded solver finds the file satisfiable as it is.".to_owned());
     }
     let items = items_of(&verdict.problem, |group| groups.binary_search(&group).is_ok());
+    let quality = match unproven {
+        None => "No smaller set is enough.".to_owned(),
+        Some(reason) => format!(
+            "No part of this set is enough, but a different set may be smaller: the search ended, because {reason}."
+        ),
+    };
     let text = format!(
-        "Removing {} makes the file satisfiable{}.\nNo part of this set is enough, but a different set may be smaller.\n\n{}",
+        "Removing {} makes the file satisfiable{}.\n{quality}\n\n{}",
         counted(groups.len(), unit_name(context.document)),
         if verdict.pins.is_empty() { "" } else { " under the pins" },
         quoted(context, &items),

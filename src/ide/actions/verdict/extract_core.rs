@@ -1,10 +1,10 @@
-//! Writes the core to a new file, with its names.
+//! Writes the core to a new file, with its section comments, names and source lines.
 
 use super::common::{command, core};
-use crate::analysis::document::{LocatedCore, core_as_dimacs};
+use crate::analysis::document::{core_as_dimacs, core_as_premises};
 use crate::ide::actions::{Action, Context, NewFile, Outcome, Scope};
-use crate::logic::{Budget, Lit};
-use crate::syntax::{Dialect, Document, Language};
+use crate::logic::Budget;
+use crate::syntax::{Dialect, Language};
 
 pub const ACTION: Action = command("extract-core", Scope::File, offer, compute);
 
@@ -19,17 +19,13 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 
 fn compute(context: &Context<'_>, _: &Budget) -> Result<Outcome, String> {
     let (located, document) = (core(context)?, context.document);
-    let as_dimacs = || core_as_dimacs(&located.core, &context.snapshot.verdict.problem);
+    let problem = &context.snapshot.verdict.problem;
     let (extension, text) = match document.language() {
-        Language::Formula => (None, as_premises(located, document)),
-        _ => ((document.dialect() != Dialect::Cnf).then_some("cnf"), as_dimacs()),
+        Language::Formula => (None, core_as_premises(located, problem, document)),
+        _ => (
+            (document.dialect() != Dialect::Cnf).then_some("cnf"),
+            core_as_dimacs(located, problem, document),
+        ),
     };
     Ok(Outcome::NewFiles(vec![NewFile { tag: "core".to_owned(), extension, text }]))
-}
-
-fn as_premises(located: &LocatedCore, document: &Document) -> String {
-    let source = |&item| document.text().slice(document.item_span(item)).into_owned();
-    let pin = |pin: Lit| format!("{} % pinned", document.names().lit(pin));
-    let lines = located.items.iter().map(source).chain(located.core.pins().map(pin));
-    lines.map(|line| line + document.text().line_ending()).collect()
 }

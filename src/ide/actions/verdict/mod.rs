@@ -9,19 +9,26 @@ mod insert_model;
 mod next_core_clause;
 mod next_model;
 mod pin;
+mod previous_model;
+mod prove_goal;
+mod reset_sections;
+mod show_solution;
 mod solve;
 mod stop_solving;
 mod unpin;
 mod why_forced;
+mod write_pins;
 mod write_proof;
 
 use super::Action;
 
 pub const ALL: &[Action] = &[
+    prove_goal::ACTION,
     why_forced::ACTION,
     pin::TRUE,
     pin::FALSE,
     unpin::ACTION,
+    show_solution::ACTION,
     solve::ACTION,
     stop_solving::ACTION,
     next_core_clause::ACTION,
@@ -29,7 +36,10 @@ pub const ALL: &[Action] = &[
     core_refutation::ACTION,
     correction_set::ACTION,
     next_model::ACTION,
+    previous_model::ACTION,
     insert_model::ACTION,
     clear_pins::ACTION,
+    write_pins::ACTION,
+    reset_sections::ACTION,
     write_proof::ACTION,
 ];

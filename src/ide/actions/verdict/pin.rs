@@ -3,6 +3,7 @@
 use super::common::{KIND, variable};
 use crate::analysis::document::{Request, State};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
+use crate::syntax::Dialect;
 
 pub const TRUE: Action = action::<true>("pin-true");
 pub const FALSE: Action = action::<false>("pin-false");
@@ -20,7 +21,12 @@ fn offer(context: &Context<'_>, value: bool) -> Result<String, String> {
     let name = context.document.names().var(var);
     match &verdict.state {
         State::Absent(reason) => Err(reason.clone()),
-        _ if verdict.pin(var) == Some(value) => Err(format!("{name} is pinned {value} already.")),
+        _ if context.document.dialect() == Dialect::Qdimacs => {
+            Err("A pin has no clear meaning under quantifiers.".to_owned())
+        }
+        _ if verdict.held_pins.value(context.document, var) == Some(value) => {
+            Err(format!("{name} is pinned {value} already."))
+        }
         _ => Ok(format!("Pin {name} to {value} (the file stays as it is)")),
     }
 }

@@ -11,7 +11,7 @@ pub const ACTION: Action = command("unpin", Scope::Cursor, offer, |context, _| {
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let var = variable(context)?;
     let name = context.document.names().var(var);
-    match context.snapshot.verdict.pin(var) {
+    match context.snapshot.verdict.held_pins.value(context.document, var) {
         Some(_) => Ok(format!("Unpin {name}")),
         None => Err(format!("{name} is not pinned.")),
     }

@@ -1,10 +1,10 @@
 //! Shows a minimal set of clauses that forces the variable under the cursor.
 
-use super::common::{command, quoted, variable};
+use super::common::{command, pinned_clause, quoted, variable};
 use crate::analysis::core;
-use crate::analysis::document::{LocatedCore, unit_name};
+use crate::analysis::document::{LocatedCore, SectionMode, chain_of, unit_name};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
-use crate::ide::verdict::literal_list;
+use crate::ide::solution::wording;
 use crate::logic::words::counted;
 use crate::logic::{Budget, Lit};
 use crate::syntax::Dialect;
@@ -34,18 +34,27 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let core =
         core::find(&mut query, budget).map_err(failed)?.ok_or(format!("{name} is not forced."))?;
     let core = core::minimize(&mut query, &core, budget, drop).map_err(failed)?;
-    let pins: Vec<Lit> = core.pins().collect();
+
     let mut cause = counted(core.group_count(), unit_name(document));
     if document.dialect() == Dialect::Gcnf {
         cause += " besides group 0";
     }
-    if !pins.is_empty() {
-        cause += &format!(" with {} pinned", literal_list(&pins, document.names()));
+    if verdict.sections.count(SectionMode::Trusted) > 0 {
+        cause += " besides the trusted sections";
     }
+    cause += &pinned_clause(&core, document);
+    let problem = &verdict.problem;
+    // Where propagation does not reach the literal, it may still refute its negation.
+    let chain = |assumed, goal| {
+        chain_of(&core, problem, assumed, goal).filter(|it| wording::is_readable(it, problem)).map(
+            |links| wording::chain(document, problem, &links, assumed, assumed.is_some()) + "\n",
+        )
+    };
+    let chain = chain(None, Some(lit)).or_else(|| chain(Some(!lit), None)).unwrap_or_default();
     let text = format!(
-        "{name} is {} in every model, because of {cause}.\nNone of these can be left out.\n\n{}",
+        "{name} is {} in every model, because of {cause}.\nNone of these can be left out.\n\n{chain}{}",
         lit.is_positive(),
-        quoted(context, &LocatedCore::new(core, &verdict.problem, document).items),
+        quoted(context, &LocatedCore::new(core, problem, document).items),
     );
     Ok(Outcome::text(&format!("why-{name}"), text))
 }

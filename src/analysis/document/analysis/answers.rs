@@ -1,0 +1,83 @@
+//! Checking someone else's answer in the editor.
+
+use super::tasks::Listener;
+use super::{Analysis, Update};
+use crate::analysis::document::{Pins, unit_name};
+use crate::analysis::optimum::cost_text;
+use crate::analysis::verdict::{Plan, decide};
+use crate::analysis::verify::{self, Claim, Judgement};
+use crate::logic::words::counted;
+use crate::logic::{Answer, Budget, Interrupt};
+use crate::sat::Query;
+
+impl Analysis {
+    pub(super) fn verify(
+        &mut self,
+        budget: &Budget,
+        listener: Listener<'_>,
+    ) -> Result<(), Interrupt> {
+        let answer = self.wanted.answer.as_deref().expect("the task is due only with an answer");
+        let claim = verify::read(answer, &self.document);
+        let judged = claim.and_then(|claim| Ok((verify::judge(&claim, &self.document)?, claim)));
+        self.verdict.falsified = Default::default();
+        let message = match judged {
+            Ok((judgement, claim)) => self.act_on(judgement, claim, budget)?,
+            Err(reason) => reason,
+        };
+        self.wanted.answer = None;
+        listener(Update::Message(message));
+        Ok(())
+    }
+
+    fn act_on(
+        &mut self,
+        judgement: Judgement,
+        claim: Claim,
+        budget: &Budget,
+    ) -> Result<String, Interrupt> {
+        let unit = unit_name(&self.document).replace("group", "clause");
+        Ok(match judgement {
+            Judgement::Verified { cost } => {
+                let cost =
+                    cost.map_or(String::new(), |it| format!(", at a cost of {}", cost_text(&it)));
+                let is_optimal = matches!(claim, Claim::Assignment { is_optimal: true, .. });
+                let caveat =
+                    if is_optimal { " Whether that is the optimum was not checked." } else { "" };
+                format!("Verified: the answer makes every {unit} true{cost}.{caveat}")
+            }
+            Judgement::Falsified(items) => {
+                let (count, line) =
+                    (counted(items.len(), &unit), self.document.item_line(items[0]) + 1);
+                self.verdict.falsified = items.into();
+                format!("Not verified: the answer makes {count} false, the first on line {line}.")
+            }
+            Judgement::WrongCost { claimed, actual } => {
+                format!(
+                    "Not verified: the answer claims a cost of {}, but costs {}.",
+                    cost_text(&claimed),
+                    cost_text(&actual)
+                )
+            }
+            Judgement::Partial { pins, .. } => {
+                self.pins = Pins::of(&self.document, &pins);
+                self.restart();
+                format!(
+                    "The answer is partial, so it has become {}. The verdict says whether it can be completed.",
+                    counted(pins.len(), "pin")
+                )
+            }
+            Judgement::ClaimsUnsatisfiable => {
+                // The claim is about the file, whatever is pinned or switched off here.
+                let mut query = Query::new(self.document.problem().map_err(Interrupt::Other)?);
+                match decide(&mut query, Plan::default(), budget).answer {
+                    Answer::Unsat => "Verified: the file is unsatisfiable.".to_owned(),
+                    Answer::Sat(_) => {
+                        "Not verified: the answer says unsatisfiable, but the file has a model."
+                            .to_owned()
+                    }
+                    Answer::Unknown(reason) => return Err(reason),
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,216 @@
+//! The tasks that follow "satisfiable".
+
+use std::mem;
+use std::sync::Arc;
+
+use super::tasks::Listener;
+use super::{Analysis, Update};
+use crate::analysis::count::{self, Counting};
+use crate::analysis::document::{Pending, Satisfied, State, Task};
+use crate::analysis::optimum::{self, Optimum, Solution};
+use crate::analysis::verdict::{Plan, SolverChoice};
+use crate::analysis::{backbone, verdict};
+use crate::logic::words::{SENTENCE, counted};
+use crate::logic::{Answer, Budget, Interrupt, Lit, Model};
+use crate::sat::Query;
+
+/// Models differ in at most this many of the variables that no clause has, of which a header can
+/// declare billions. That is enough for more models than anyone steps through.
+const MAX_UNUSED: usize = 64;
+
+impl Analysis {
+    fn satisfied(&mut self) -> &mut Satisfied {
+        let State::Sat(satisfied) = &mut self.verdict.state else {
+            unreachable!("the task is due only when there is a model");
+        };
+        satisfied
+    }
+
+    fn counting(&mut self) -> Result<Arc<Counting>, Interrupt> {
+        let known = self.of_problem.counting.clone().map(Ok);
+        let new = || Counting::new(&self.document, &self.verdict.problem).map(Arc::new);
+        let counting = known.unwrap_or_else(new).map_err(|reason| {
+            Interrupt::Other(format!("of this: {}", reason.trim_end_matches('.')))
+        })?;
+        Ok(self.of_problem.counting.insert(counting).clone())
+    }
+
+    /// A model that differs from all of `known` in a variable that counts.
+    fn other_model(
+        &mut self,
+        known: &[Arc<Model>],
+        solver: SolverChoice,
+        budget: &Budget,
+    ) -> Result<Option<Model>, Interrupt> {
+        let (counting, hint) = (self.counting()?, (*self.satisfied().model).clone());
+        let used = hint.literals().iter().map(|lit| lit.var()).filter(|&var| counting.counts(var));
+        let unused = counting.variables().filter(|&var| hint.value(var).is_none());
+        let vars: Vec<_> = used.chain(unused.take(MAX_UNUSED)).collect();
+        // A variable without a value is shown as false.
+        let differ = |model: &Model| -> Vec<Lit> {
+            vars.iter().map(|var| var.lit(!model.is_true(var.positive()))).collect()
+        };
+        let mut query =
+            known.iter().fold(self.verdict.query(), |query, it| query.given(differ(it)));
+        match verdict::decide(&mut query, Plan { solver, hint, wants_core: false }, budget).answer {
+            Answer::Sat(model) => Ok(Some(model)),
+            Answer::Unsat => Ok(None),
+            Answer::Unknown(reason) => Err(reason),
+        }
+    }
+
+    pub(super) fn check_uniqueness(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+        let known = [self.satisfied().model.clone()];
+        let is_unique = self.other_model(&known, SolverChoice::Portfolio, budget)?.is_none();
+        let is_weighted = self.counting()?.is_weighted();
+        let satisfied = self.satisfied();
+        satisfied.is_unique = Pending::Ready(is_unique);
+        if is_unique && !is_weighted {
+            satisfied.count = Pending::Unasked;
+        }
+        Ok(())
+    }
+
+    pub(super) fn count(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+        let (counting, facts) = (self.counting()?, &mut self.of_problem);
+        let count = count::count(&counting, &self.verdict.pins, facts.compiled.as_ref(), budget);
+        if count.limit == Some(Interrupt::Cancelled) {
+            return Err(Interrupt::Cancelled);
+        }
+        facts.compiled = count.compiled.clone().or(facts.compiled.take());
+        // Its copy of the clauses is worth keeping only together with a compiled form.
+        facts.counting.take_if(|_| facts.compiled.is_none());
+        self.satisfied().count = Pending::Ready(count);
+        Ok(())
+    }
+
+    pub(super) fn next_model(
+        &mut self,
+        budget: &Budget,
+        listener: Listener<'_>,
+    ) -> Result<(), Interrupt> {
+        let Satisfied { earlier, model, later, .. } = self.satisfied().clone();
+        let next = match later.last() {
+            Some(_) => self.satisfied().later.pop(),
+            // "No other model" is a claim that an outside solver could not back up.
+            None => self
+                .other_model(&[earlier, vec![model]].concat(), SolverChoice::Portfolio, budget)?
+                .map(Arc::new),
+        };
+        self.wanted.models -= 1;
+        let names = self.verdict.problem.clone();
+        let satisfied = self.satisfied();
+        let message = match next {
+            Some(next) => {
+                let left = satisfied.show(next);
+                satisfied.earlier.push(left);
+                let changed: Vec<Lit> = names.visible(&satisfied.changed).collect();
+                let settings = changed.iter().map(|&lit| names.names.setting(lit));
+                let count =
+                    satisfied.count.ready().filter(|it| it.limit.is_none() && !it.is_weighted());
+                let of = count.map_or(String::new(), |count| format!(" of {}", count.total));
+                format!(
+                    "Model {}{of}: now {}.",
+                    satisfied.number(),
+                    SENTENCE.at_most(8).join(settings, changed.len())
+                )
+            }
+            None if satisfied.earlier.is_empty() => "This is the only model.".to_owned(),
+            None => {
+                let models = counted(satisfied.number(), "model");
+                let mut earlier = mem::take(&mut satisfied.earlier).into_iter();
+                let last = satisfied.show(earlier.next().expect("there are earlier models"));
+                satisfied.later = [last].into_iter().chain(earlier.rev()).collect();
+                format!("That was the last of {models}; this is the first again.")
+            }
+        };
+        // A panel shows the number and the change by itself.
+        if !self.is_watched || self.satisfied().earlier.is_empty() {
+            listener(Update::Message(message));
+        }
+        Ok(())
+    }
+
+    pub(super) fn previous_model(&mut self) {
+        if let State::Sat(satisfied) = &mut self.verdict.state
+            && let Some(previous) = satisfied.earlier.pop()
+        {
+            let left = satisfied.show(previous);
+            satisfied.later.push(left);
+        }
+    }
+
+    pub(super) fn find_backbone(&mut self, task: Task, budget: &Budget) -> Result<(), Interrupt> {
+        let pins = if task == Task::Backbone { &self.verdict.pins[..] } else { &[] };
+        let (mut query, is_of_file) =
+            (Query::new(self.verdict.problem.clone()).pinned(pins), pins.is_empty());
+        let forced = Arc::new(backbone::find(&mut query, &self.satisfied().model, budget)?);
+        if is_of_file {
+            self.of_problem.forced = Some(forced.clone());
+        }
+        let satisfied = self.satisfied();
+        *if task == Task::Backbone {
+            &mut satisfied.forced
+        } else {
+            &mut satisfied.forced_by_file
+        } = Pending::Ready(forced);
+        Ok(())
+    }
+
+    pub(super) fn optimize(
+        &mut self,
+        budget: &Budget,
+        listener: Listener<'_>,
+    ) -> Result<(), Interrupt> {
+        let (document, pins) = (self.document.clone(), self.verdict.pins.clone());
+        let found = optimum::find(&document, &pins, budget, |better| {
+            self.show_best(better);
+            listener(Update::Verdict(&self.verdict));
+        });
+        match found.map_err(Interrupt::Other)? {
+            Optimum::Found(best) => self.show_best(&best),
+            Optimum::Unfinished { reason, .. } => return Err(reason),
+            Optimum::Infeasible => {
+                return Err(Interrupt::Other("the optimiser found no model".to_owned()));
+            }
+        }
+        self.satisfied().optimizing = Pending::Ready(());
+        Ok(())
+    }
+
+    fn show_best(&mut self, solution: &Solution) {
+        let satisfied = self.satisfied();
+        // A search that starts again, after a pause or with more time, may first find worse ones.
+        if satisfied.best.as_ref().is_none_or(|best| solution.cost <= best.cost) {
+            satisfied.best = Some(Arc::new(solution.clone()));
+            satisfied.restart_from(solution.model.clone());
+        }
+    }
+}
+
+impl Satisfied {
+    /// Puts `next` on show, notes what that changes, and returns the model that was on show.
+    fn show(&mut self, next: Arc<Model>) -> Arc<Model> {
+        let is_new = |lit: &&Lit| self.model.is_true(lit.var().positive()) != lit.is_positive();
+        let dropped = self
+            .model
+            .literals()
+            .iter()
+            .filter(|lit| lit.is_positive() && next.value(lit.var()).is_none());
+        self.changed = Arc::new(
+            next.literals()
+                .iter()
+                .filter(is_new)
+                .copied()
+                .chain(dropped.map(|&lit| !lit))
+                .collect(),
+        );
+        mem::replace(&mut self.model, next)
+    }
+
+    /// Makes `model` the first one, from which the user steps on.
+    pub(super) fn restart_from(&mut self, model: Model) {
+        (self.model, self.earlier, self.later, self.changed) =
+            (Arc::new(model), Vec::new(), Vec::new(), Arc::default());
+    }
+}

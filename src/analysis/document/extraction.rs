@@ -1,0 +1,79 @@
+//! A core as a file of its own, which keeps its section comments, names and source lines.
+
+use super::LocatedCore;
+use super::sections::{SectionModes, Sections};
+use crate::logic::formula::Formula;
+use crate::logic::{ClauseId, Core, ItemId, Lit, Problem};
+use crate::syntax::{Document, Language, Parse, Section, dimacs};
+
+const RANGES_A_LINE: usize = 10;
+
+/// An unsatisfiable file of the core's clauses, the background, and its pins as units.
+pub fn bare_core(core: &Core, problem: &Problem) -> String {
+    let cnf = core.cnf(problem);
+    dimacs::print(&cnf, &problem.names.restricted(cnf.vars()))
+}
+
+/// The same, with a comment above each section's clauses that says where they come from.
+pub fn core_as_dimacs(located: &LocatedCore, problem: &Problem, document: &Document) -> String {
+    let (core, sections) = (&located.core, Sections::new(document, &SectionModes::default()));
+    let (printed, support) = (bare_core(core, problem), core.support(problem).collect::<Vec<_>>());
+    let clauses = support.len() + core.pins().count();
+    // The printer writes a line for each clause, after the names and the header.
+    let mut lines = printed.split_inclusive('\n');
+    let mut text: String = lines.by_ref().take(printed.lines().count() - clauses).collect();
+    let section = |id: &ClauseId| sections.get(problem.origin(*id));
+    for run in
+        support.chunk_by(|a, b| section(a).map(|it| it.start) == section(b).map(|it| it.start))
+    {
+        text.extend(section(&run[0]).map(|it| dimacs_comment(it, document) + "\n"));
+        let ranges = line_ranges(run.iter().map(|&id| document.item_line(problem.origin(id)) + 1));
+        text.extend(
+            ranges.chunks(RANGES_A_LINE).map(|it| format!("c source: {}\n", it.join(", "))),
+        );
+        text.extend(lines.by_ref().take(run.len()));
+    }
+    text.extend(core.pins().next().map(|_| "c pinned\n"));
+    text.extend(lines);
+    text
+}
+
+/// The core of a formula file in that file's own language, with the trusted premises and the pins.
+pub fn core_as_premises(located: &LocatedCore, problem: &Problem, document: &Document) -> String {
+    let (text, sections) = (document.text(), Sections::new(document, &SectionModes::default()));
+    let mut items: Vec<ItemId> =
+        located.core.support(problem).map(|id| problem.origin(id)).collect();
+    items.dedup();
+    let (mut lines, mut last_comment) = (Vec::new(), None);
+    for item in items {
+        let comment = sections.get(item).and_then(|section| section.comment);
+        if let Some(comment) = comment.filter(|&it| last_comment.replace(it) != Some(it)) {
+            lines.push(text.slice(comment).trim_start_matches('\u{feff}').to_owned());
+        }
+        let source = text.slice(document.item_span(item));
+        lines.push(format!("{source} % line {}", document.item_line(item) + 1));
+    }
+    let Parse::Formula(parse) = document.parse() else {
+        unreachable!("only formulas have premises")
+    };
+    let pin = |pin: Lit| parse.printer(document.names()).print(Formula::clause(&[pin]).root());
+    lines.extend(located.core.pins().map(|it| pin(it) + " % pinned"));
+    lines.into_iter().map(|line| line + text.line_ending()).collect()
+}
+
+/// A bare title such as `3 queens` would read as a name, so it is copied as written or bracketed.
+fn dimacs_comment(section: &Section, document: &Document) -> String {
+    let written = section.comment.filter(|_| document.language() == Language::Dimacs);
+    let written = written.map(|span| document.text().slice(span)).filter(|it| it.starts_with('c'));
+    written.map_or_else(|| format!("c [{}]", section.title), |it| it.into_owned())
+}
+
+/// `line 3`, `lines 7-12`, for ascending numbers.
+fn line_ranges(lines: impl Iterator<Item = usize>) -> Vec<String> {
+    let lines: Vec<usize> = lines.collect();
+    let range = |run: &[usize]| match (run[0], run[run.len() - 1]) {
+        (first, last) if first == last => format!("line {first}"),
+        (first, last) => format!("lines {first}-{last}"),
+    };
+    lines.chunk_by(|a, b| b - a <= 1).map(range).collect()
+}

@@ -1,0 +1,17 @@
+//! Switches every section on again, and trusts none.
+
+use super::common::command;
+use crate::analysis::document::{Request, SectionMode};
+use crate::ide::actions::{Action, Context, Outcome, Scope};
+
+pub const ACTION: Action = command("reset-sections", Scope::File, offer, |_, _| {
+    Ok(Outcome::Solver(Request::ResetSections))
+});
+
+fn offer(context: &Context<'_>) -> Result<String, String> {
+    let sections = &context.snapshot.verdict.sections;
+    match sections.count(SectionMode::On) < sections.all.len() {
+        true => Ok("Switch every section on, and trust none".to_owned()),
+        false => Err("No section is trusted or switched off.".to_owned()),
+    }
+}

@@ -1,0 +1,48 @@
+//! Makes the pins part of the file, as a section of units at its end.
+
+use super::common::KIND;
+use crate::ide::actions::{Action, Compute, Context, Scope};
+use crate::logic::Budget;
+use crate::logic::formula::Formula;
+use crate::logic::words::counted;
+use crate::syntax::{Dialect, Edit, Language, Parse};
+
+pub const ACTION: Action = Action {
+    id: "write-pins",
+    kind: KIND,
+    scope: Scope::File,
+    offer,
+    compute: Compute::Edit(compute),
+};
+
+const TITLE: &str = "pinned choices";
+
+fn offer(context: &Context<'_>) -> Result<String, String> {
+    context.document.check()?;
+    match context.snapshot.verdict.pins.len() {
+        0 => Err("Nothing is pinned.".to_owned()),
+        _ if context.document.language() == Language::Limboole => {
+            Err("A limboole file is one formula, and has no place for units.".to_owned())
+        }
+        _ if context.document.dialect() == Dialect::Icnf => {
+            Err("Units at the end of this file would not hold for its cubes.".to_owned())
+        }
+        pins => Ok(format!("Write {} into the file as units", counted(pins, "pin"))),
+    }
+}
+
+fn compute(context: &Context<'_>, _: &Budget) -> Result<Vec<Edit>, String> {
+    let (document, pins) = (context.document, &context.snapshot.verdict.pins);
+    let text = document.text();
+    match document.parse() {
+        Parse::Dimacs(parse) => parse.append_section(TITLE, pins.chunks(1)),
+        Parse::Formula(parse) => {
+            let printer = parse.printer(document.names());
+            let units = pins.iter().map(|&pin| printer.print(Formula::clause(&[pin]).root()));
+            let ends_line = text.line_span(text.line_of(text.len())).is_empty();
+            let lines = (!ends_line).then(String::new).into_iter().chain([format!("% {TITLE}")]);
+            let added: String = lines.chain(units).map(|line| line + text.line_ending()).collect();
+            Ok(vec![Edit::insert(text.len(), added)])
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! What the panel's buttons stand for.
+
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::document::{SectionKey, SectionMode};
+use crate::engines::view::{self, Source};
+use crate::ide::Snapshot;
+use crate::logic::{ItemId, Lit, Var};
+use crate::syntax::{Document, Parse, Span};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "do", rename_all = "kebab-case")]
+pub enum Choice {
+    /// No value frees the variable.
+    Pin {
+        var: Var,
+        value: Option<bool>,
+    },
+    Section {
+        key: SectionKey,
+        mode: SectionMode,
+    },
+    /// Runs the action with this id: on the variable, on the item, or on the file.
+    Action {
+        id: String,
+        var: Option<Var>,
+        item: Option<usize>,
+    },
+}
+
+pub type Section = view::Section<Choice>;
+pub type Row = view::Row<Choice>;
+pub type Button = view::Action<Choice>;
+
+pub fn button(title: impl Into<String>, key: char, choice: Choice) -> Button {
+    Button { title: title.into(), key, choice }
+}
+
+pub fn action(title: &str, key: char, id: &str) -> Button {
+    button(title, key, Choice::Action { id: id.to_owned(), var: None, item: None })
+}
+
+pub fn at_line(line: usize) -> Source {
+    Source { clause: None, line: Some(line) }
+}
+
+/// The first is what a click on the variable does: it frees a pin, asks why a forced variable is
+/// forced, and otherwise pins the variable true.
+pub fn buttons_for(Snapshot { verdict, .. }: &Snapshot, var: Var) -> Vec<Button> {
+    let pin = |value: bool| {
+        let (title, key) = if value { ("Pin true", 't') } else { ("Pin false", 'f') };
+        button(title, key, Choice::Pin { var, value: Some(value) })
+    };
+    match (verdict.pin(var), verdict.value(var)) {
+        (Some(value), _) => {
+            vec![button("Free", 'u', Choice::Pin { var, value: None }), pin(!value)]
+        }
+        (None, Some(value)) if verdict.is_forced(var) => {
+            let why = Choice::Action { id: "why-forced".to_owned(), var: Some(var), item: None };
+            vec![button("Why?", 'w', why), pin(!value)]
+        }
+        (None, _) => vec![pin(true), pin(false)],
+    }
+}
+
+/// Where an action on this variable or item runs; `None` for one on the file.
+pub fn place_of(document: &Document, var: Option<Var>, item: Option<usize>) -> Option<Span> {
+    let is_it = |(_, lit): &(Span, Lit)| Some(lit.var()) == var;
+    let (span, _) = match (document.parse(), item) {
+        (Parse::Formula(parse), Some(item)) => return Some(parse.statement(ItemId(item))?.span()),
+        (Parse::Formula(parse), None) => {
+            parse.mentioning(document.names().get(var?)?).next()?.0.literals().find(is_it)?
+        }
+        (Parse::Dimacs(parse), _) => parse.items_with(var?).next()?.literal_spans().find(is_it)?,
+    };
+    // A literal's span ends in its variable, whatever negations come before.
+    let start = document.text().floor_boundary(span.end - 1);
+    Some(Span::new(start, start))
+}

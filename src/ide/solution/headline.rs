@@ -1,0 +1,114 @@
+//! The top of the panel: the verdict with what the user can do next, and the goals.
+
+use super::choice::{Button, Choice, Row, Section, action, at_line, button};
+use crate::analysis::document::{Pending, Satisfied, SectionMode, State};
+use crate::engines::view::{Column, Tone, Widget, Windows};
+use crate::ide::{Snapshot, verdict};
+use crate::logic::words::{SENTENCE, grouped, shortened};
+use crate::logic::{Answer, Lit};
+
+const MAX_PIN_BUTTONS: usize = 6;
+
+pub fn note(snapshot: &Snapshot) -> Section {
+    let verdict = &snapshot.verdict;
+    let mut sentences = match &verdict.state {
+        _ if snapshot.document.has_errors() => {
+            vec!["The file has errors, so it has no verdict.".to_owned()]
+        }
+        State::Absent(reason) => vec![reason.clone()],
+        State::Unasked => vec!["Solving is switched off.".to_owned()],
+        State::Sat(satisfied) => about_model(snapshot, satisfied),
+        _ => Vec::from_iter(verdict::message(snapshot)),
+    };
+    let task = verdict.due().filter(|_| !snapshot.document.has_errors());
+    sentences.extend(task.map(|task| format!("{}…", task.title())));
+    let note = Widget::Note { text: sentences.join(" "), actions: buttons(snapshot) };
+    Section::new("verdict", verdict::status(snapshot).1, note)
+}
+
+fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
+    let (problem, names) = (&snapshot.verdict.problem, snapshot.document.names());
+    let changed: Vec<Lit> = problem.visible(&satisfied.changed).collect();
+    let mut shown = match satisfied.is_unique {
+        _ if satisfied.best.is_some() && satisfied.number() == 1 => {
+            "The best model so far is shown".to_owned()
+        }
+        Pending::Ready(true) => "The only model is shown".to_owned(),
+        _ => format!("Model {} is shown", grouped(satisfied.number())),
+    };
+    if satisfied.optimizing.ready().is_some() {
+        shown = shown.replace("The best model so far", "An optimal model");
+    }
+    if !changed.is_empty() {
+        let settings = changed.iter().map(|&lit| names.setting(lit));
+        shown += &format!("; now {}", SENTENCE.at_most(8).join(settings, changed.len()));
+    }
+    let mut sentences = vec![shown + "."];
+    if let Some(count) = satisfied.count.ready() {
+        let limit =
+            count.limit.iter().map(|reason| format!("the count is not exact, because {reason}"));
+        sentences.extend(limit.chain(count.notes()).map(|note| verdict::capitalised(&note) + "."));
+    }
+    let failures = [
+        ("count is", satisfied.count.failure()),
+        ("forced variables are", satisfied.forced.failure()),
+        ("optimum is", satisfied.optimizing.failure()),
+    ];
+    sentences.extend(
+        failures
+            .into_iter()
+            .filter_map(|(what, reason)| Some(format!("The {what} unknown, because {}.", reason?))),
+    );
+    sentences
+}
+
+fn buttons(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Button> {
+    let clashing = verdict.core().into_iter().flat_map(|located| located.core.pins());
+    let free = |pin: Lit| {
+        let title = format!("Free {}", shortened(&document.names().var(pin.var()), 30));
+        button(title, 'u', Choice::Pin { var: pin.var(), value: None })
+    };
+    let mut buttons: Vec<Button> = clashing.take(MAX_PIN_BUTTONS).map(free).collect();
+    let satisfied = verdict.satisfied();
+    let has_modes = verdict.sections.count(SectionMode::On) < verdict.sections.all.len();
+    let offered = [
+        (satisfied.is_some_and(|it| it.number() > 1), "Previous model", 'p', "previous-model"),
+        (
+            satisfied.is_some_and(|it| it.is_unique != Pending::Ready(true)),
+            "Next model",
+            'n',
+            "next-model",
+        ),
+        (verdict.core().is_some(), "Find what to remove", 'r', "correction-set"),
+        (verdict.core().is_some(), "Extract the core", 'x', "extract-core"),
+        (verdict.held_pins.count() > 0, "Clear pins", 'c', "clear-pins"),
+        (!verdict.pins.is_empty(), "Write pins into the file", 'i', "write-pins"),
+        (has_modes, "Reset sections", 'a', "reset-sections"),
+        (verdict.is_unfinished(), "Keep going", 's', "solve"),
+        (verdict.due().is_some() && !document.has_errors(), "Stop", 'S', "stop-solving"),
+    ];
+    buttons.extend(
+        offered.into_iter().filter(|it| it.0).map(|(_, title, key, id)| action(title, key, id)),
+    );
+    buttons
+}
+
+pub fn goals(snapshot: &Snapshot, windows: &Windows) -> Option<Section> {
+    let (document, verdict) = (&snapshot.document, &snapshot.verdict);
+    let goals: Vec<_> = verdict.goals.iter().filter_map(|it| Some((it.statement?, it))).collect();
+    let columns = vec![Column::number("Line"), Column::text("Goal"), Column::text("Answer")];
+    let table = windows.get("goals").table(columns, goals.len(), |index| {
+        let (item, goal) = goals[index];
+        let line = document.item_line(item);
+        let prove = Choice::Action { id: "prove-goal".to_owned(), var: None, item: Some(item.0) };
+        let (tone, actions) = match goal.answer {
+            Some(Answer::Unsat) => (Tone::Satisfied, vec![button("Proof", 'w', prove)]),
+            Some(Answer::Sat(_)) => (Tone::Conflict, Vec::new()),
+            _ => (Tone::Muted, Vec::new()),
+        };
+        let answer = verdict::goal_label(goal, snapshot).unwrap_or_default();
+        let cells = vec![(line + 1).to_string(), super::wording::source(document, item), answer];
+        Row { cells, tone, source: at_line(line), actions }
+    });
+    (!goals.is_empty()).then(|| Section::new("goals", "Goals", table))
+}

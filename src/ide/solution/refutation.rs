@@ -1,0 +1,200 @@
+//! Why there is no model: the sections to blame, the chain of propagations, and the folded core.
+
+use super::choice::{Choice, Row, Section, at_line, button};
+use super::wording;
+use crate::analysis::document::{Blame, Folded, LocatedCore, SectionMode, State, unit_name};
+use crate::engines::view::{Column, Tone, Windows};
+use crate::ide::Snapshot;
+use crate::logic::ItemId;
+use crate::logic::words::{counted, grouped};
+use crate::syntax::{Document, Parse};
+
+pub fn sections(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
+    let verdict = &snapshot.verdict;
+    let mut sections = Vec::from_iter(section_table(snapshot, windows));
+    let (State::Unsat(refuted), Some(located)) = (&verdict.state, verdict.core()) else {
+        return sections;
+    };
+    let blame = refuted.blame.ready().map(|blame| &**blame);
+    sections.push(core_table(snapshot, located, blame, windows));
+    sections.extend(blame.and_then(|blame| chain_table(snapshot, blame, windows)));
+    sections
+}
+
+/// All sections, those with a share of the core first.
+fn section_table(
+    Snapshot { document, verdict, .. }: &Snapshot,
+    windows: &Windows,
+) -> Option<Section> {
+    let (sections, core) = (&verdict.sections, verdict.core().map_or(&[][..], |it| &it.items));
+    // The last entry is for what lies in no section.
+    let mut shares = vec![0; sections.all.len() + 1];
+    core.iter().for_each(|&item| shares[sections.of_item(item).unwrap_or(sections.all.len())] += 1);
+    let mut order: Vec<usize> =
+        (0..shares.len()).filter(|&at| at < sections.all.len() || shares[at] > 0).collect();
+    order.sort_by_key(|&index| {
+        (
+            shares[index] == 0,
+            sections.all.get(index).is_none_or(|it| it.2 == SectionMode::On) && shares[index] == 0,
+        )
+    });
+    let mut columns = vec![
+        Column::number("Line"),
+        Column::text("Section"),
+        Column::text("State"),
+        Column::number("Size"),
+    ];
+    columns.extend((!core.is_empty()).then(|| Column::number("Share of the core")));
+    let table = windows.get("sections").table(columns, order.len(), |place| {
+        let share = shares[order[place]];
+        let tone = if share > 0 { Tone::Conflict } else { Tone::Plain };
+        let blamed = if share > 0 { "clashes" } else { "" };
+        let mut row = match sections.all.get(order[place]) {
+            None => Row {
+                cells: ["", "Outside all sections", blamed, ""].map(String::from).into(),
+                tone,
+                ..Row::default()
+            },
+            Some((section, key, mode)) => {
+                let set = |title, letter, mode| {
+                    button(title, letter, Choice::Section { key: key.clone(), mode })
+                };
+                let (trust, off) = (
+                    set("Trust", 't', SectionMode::Trusted),
+                    set("Switch off", 'o', SectionMode::Off),
+                );
+                let (state, tone, actions) = match mode {
+                    SectionMode::On => (blamed, tone, vec![trust, off]),
+                    SectionMode::Trusted => {
+                        ("trusted", Tone::Satisfied, vec![set("Doubt", 'u', SectionMode::On), off])
+                    }
+                    SectionMode::Off => {
+                        ("off", Tone::Muted, vec![set("Switch on", 'u', SectionMode::On)])
+                    }
+                };
+                let line = document.text().line_of(section.start);
+                let cells = vec![
+                    (line + 1).to_string(),
+                    section.title.clone(),
+                    state.to_owned(),
+                    grouped(section.size()),
+                ];
+                Row { cells, tone, source: at_line(line), actions }
+            }
+        };
+        let percent = || (100.0 * share as f64 / core.len() as f64).round().max(1.0);
+        row.cells.extend((!core.is_empty()).then(|| {
+            if share == 0 { String::new() } else { format!("{} ({}%)", grouped(share), percent()) }
+        }));
+        row
+    });
+    let clashing = shares.iter().filter(|&&share| share > 0).count();
+    let title = match &verdict.state {
+        State::Unsat(refuted) if clashing > 0 => {
+            let is_minimal = refuted.blame.ready().is_some_and(|blame| blame.unproven.is_none());
+            let kind = if is_minimal { "a minimal set" } else { "perhaps not a minimal set" };
+            format!(
+                "Sections that clash: {} of {}, {kind}",
+                grouped(clashing),
+                grouped(order.len())
+            )
+        }
+        _ => format!("Sections ({})", grouped(order.len())),
+    };
+    (!sections.all.is_empty()).then(|| Section::new("sections", title, table))
+}
+
+/// A line of the core's table.
+enum Line<'a> {
+    Constraint(&'a Folded),
+    /// With whether it stands under its constraint.
+    Item(ItemId, bool),
+}
+
+fn core_table(
+    snapshot: &Snapshot,
+    located: &LocatedCore,
+    blame: Option<&Blame>,
+    windows: &Windows,
+) -> Section {
+    let Snapshot { document, verdict, .. } = snapshot;
+    let (problem, sections) = (&verdict.problem, &verdict.sections);
+    let mut lines: Vec<Line<'_>> = Vec::new();
+    let mut listed = rustc_hash::FxHashSet::default();
+    for folded in blame.iter().flat_map(|blame| &blame.folded) {
+        let mut items: Vec<ItemId> = folded.clauses.iter().map(|&id| problem.origin(id)).collect();
+        items.retain(|&item| listed.insert(item));
+        // An XOR line or a formula is a constraint already, and its clauses are not the user's.
+        let is_written = |&id: &_| is_one_clause(document, problem.origin(id));
+        let is_folded = folded.constraint.is_some() && folded.clauses.iter().all(is_written);
+        lines.extend(is_folded.then_some(Line::Constraint(folded)));
+        lines.extend(items.into_iter().map(|item| Line::Item(item, is_folded)));
+    }
+    if blame.is_none() {
+        lines.extend(located.items.iter().map(|&item| Line::Item(item, false)));
+    }
+    let mut columns = vec![Column::number("Line"), Column::text("Says")];
+    columns.extend((!sections.all.is_empty()).then(|| Column::text("Section")));
+    let table = windows.get("core").table(columns, lines.len(), |index| {
+        let (item, says, tone) = match lines[index] {
+            Line::Item(item, false) => (item, wording::item(document, item), Tone::Plain),
+            Line::Item(item, true) => {
+                (item, format!("↳ {}", wording::item(document, item)), Tone::Muted)
+            }
+            Line::Constraint(Folded { constraint, clauses }) => {
+                let (shape, size) = constraint.as_ref().expect("the line is for a constraint");
+                let (words, size) = (
+                    wording::constraint(shape, &problem.names),
+                    counted(*size, unit_name(document)),
+                );
+                (
+                    problem.origin(clauses[0]),
+                    format!("{words} ({} of its {size})", grouped(clauses.len())),
+                    Tone::Plain,
+                )
+            }
+        };
+        let line = document.item_line(item);
+        let section = || {
+            sections.of_item(item).map(|at| sections.all[at].0.title.clone()).unwrap_or_default()
+        };
+        let cells = [(line + 1).to_string(), says]
+            .into_iter()
+            .chain((!sections.all.is_empty()).then(section))
+            .collect();
+        Row { cells, tone, source: at_line(line), ..Row::default() }
+    });
+    Section::new("core", format!("The {}: {}", located.kind(), located.share(document)), table)
+}
+
+fn chain_table(
+    Snapshot { document, verdict, .. }: &Snapshot,
+    blame: &Blame,
+    windows: &Windows,
+) -> Option<Section> {
+    let links = blame.chain.as_ref().filter(|it| wording::is_readable(it, &verdict.problem))?;
+    let columns = vec![Column::number("Step"), Column::text("Says"), Column::number("Line")];
+    let table = windows.get("chain").table(columns, links.len(), |index| {
+        let (sentence, line) = wording::link(document, &verdict.problem, links[index], None);
+        let (says, tone) = match index + 1 == links.len() && index > 0 {
+            true => (format!("but {sentence}: a contradiction"), Tone::Conflict),
+            false => (sentence, Tone::Plain),
+        };
+        let cells = vec![
+            (index + 1).to_string(),
+            says,
+            line.map(|it| (it + 1).to_string()).unwrap_or_default(),
+        ];
+        Row { cells, tone, source: line.map(at_line).unwrap_or_default(), ..Row::default() }
+    });
+    Some(Section::new("chain", format!("Why, in {}", counted(links.len(), "step")), table))
+}
+
+fn is_one_clause(document: &Document, item: ItemId) -> bool {
+    match document.parse() {
+        Parse::Dimacs(parse) => parse.item(item).is_some_and(|it| it.is_sound_clause()),
+        Parse::Formula(parse) => {
+            parse.statement(item).is_some_and(|it| it.tree().as_clause().is_some())
+        }
+    }
+}

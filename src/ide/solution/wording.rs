@@ -1,0 +1,103 @@
+//! Items, constraints and chains of propagation in the user's own names.
+
+use crate::analysis::document::LocatedLink;
+use crate::ide::MAX_RESULTS;
+use crate::logic::clauses::chain::reading;
+use crate::logic::constraints::Shape;
+use crate::logic::words::{ListStyle, SENTENCE, shortened};
+use crate::logic::{ItemId, Lit, Names, Problem};
+use crate::syntax::{Document, Parse, Span, dimacs};
+
+const MEMBERS: ListStyle = SENTENCE.at_most(12);
+
+/// The item as it is written, on one line.
+pub fn source(document: &Document, item: ItemId) -> String {
+    let (span, text) = (document.item_span(item), document.text());
+    let start = Span::new(span.start, text.floor_boundary(span.end.min(span.start + 1000)));
+    shortened(&text.slice(start).split_whitespace().collect::<Vec<_>>().join(" "), 200)
+}
+
+/// A DIMACS item by its names, if it has any; else the item as it is written.
+pub fn item(document: &Document, item: ItemId) -> String {
+    let names = document.names();
+    let Parse::Dimacs(parse) = document.parse() else { return source(document, item) };
+    let Some(found) =
+        parse.item(item).filter(|it| it.lits.iter().any(|lit| names.get(lit.var()).is_some()))
+    else {
+        return source(document, item);
+    };
+    match found.kind() {
+        dimacs::Kind::Clause | dimacs::Kind::Soft => {
+            names.list(found.lits, SENTENCE.joined_by(" ∨ "))
+        }
+        dimacs::Kind::Xor => names.list(found.lits, SENTENCE.joined_by(" ⊕ ")),
+        _ => format!("{}, over {}", source(document, item), names.list(found.lits, SENTENCE)),
+    }
+}
+
+pub fn constraint(shape: &Shape, names: &Names) -> String {
+    match shape {
+        Shape::AtMostOne(lits) => format!("at most one of {}", names.list(lits, MEMBERS)),
+        Shape::ExactlyOne(lits) => format!("exactly one of {}", names.list(lits, MEMBERS)),
+        Shape::Xor { vars, is_odd } => {
+            let lits: Vec<Lit> = vars.iter().map(|var| var.positive()).collect();
+            format!("the XOR {} = {is_odd}", names.list(&lits, MEMBERS.joined_by(" ⊕ ")))
+        }
+        Shape::Gate(gate) => format!("the gate {}", gate.equation(names)),
+    }
+}
+
+/// The sentence for a link of a chain, and its line. `assumed` is the chain's assumption.
+pub fn link(
+    document: &Document,
+    problem: &Problem,
+    (clause, forced): LocatedLink,
+    assumed: Option<Lit>,
+) -> (String, Option<usize>) {
+    let Some(id) = clause else {
+        let lit = forced.expect("a pin or an assumption is a unit");
+        let verb = if Some(lit) == assumed { "supposed" } else { "pinned" };
+        return (format!("{} is {verb} {}", problem.names.var(lit.var()), lit.is_positive()), None);
+    };
+    (
+        reading(problem.cnf.clause(id), forced, &problem.names),
+        Some(document.item_line(problem.origin(id))),
+    )
+}
+
+/// A chain is readable only if it names no helper variable of an encoding.
+pub fn is_readable(chain: &[LocatedLink], problem: &Problem) -> bool {
+    let mut lits = chain.iter().filter_map(|link| link.0).flat_map(|id| problem.cnf.clause(id));
+    lits.all(|lit| !problem.helpers.contains(&lit.var()))
+}
+
+/// A numbered line for each link. A chain that ends in a conflict says so.
+pub fn chain(
+    document: &Document,
+    problem: &Problem,
+    links: &[LocatedLink],
+    assumed: Option<Lit>,
+    is_conflict: bool,
+) -> String {
+    let line = |(index, &it): (usize, &LocatedLink)| {
+        let (sentence, line) = link(document, problem, it, assumed);
+        let place = line.map_or(String::new(), |line| format!(" (line {})", line + 1));
+        let is_last = is_conflict && index + 1 == links.len();
+        let (but, ending) =
+            if is_last && index > 0 { ("but ", ": a contradiction") } else { ("", "") };
+        format!("{}. {but}{sentence}{place}{ending}\n", index + 1)
+    };
+    links.iter().enumerate().map(line).collect()
+}
+
+/// Each `line N` of an explanation, with the line that it means, counted from 0.
+pub fn line_links(explanation: &str) -> Vec<(Span, usize)> {
+    let link = |(start, word): (usize, &str)| {
+        let rest = &explanation[start + word.len()..];
+        let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
+        let is_word = !explanation[..start].ends_with(char::is_alphanumeric);
+        let line = digits.parse::<usize>().ok().filter(|_| is_word)?.checked_sub(1)?;
+        Some((Span::new(start, start + word.len() + digits.len()), line))
+    };
+    explanation.match_indices("line ").filter_map(link).take(MAX_RESULTS).collect()
+}

@@ -1,0 +1,86 @@
+//! Families of variables whose names differ only in their indices, such as `q[1,2]`, `x_1_2_3`,
+//! `p(1,2)` and `r1c2=9`.
+
+use rustc_hash::FxHashMap;
+
+use super::{Names, Var};
+
+/// A name with more indices than this draws nothing.
+const MAX_INDICES: usize = 3;
+
+#[derive(Debug)]
+pub struct Family {
+    /// The name with `_` for each index.
+    pub pattern: String,
+    /// The values of each index: ascending if they are numbers, and else as they first occur.
+    pub axes: Vec<Vec<String>>,
+    /// Each variable, with its place on each axis.
+    pub members: Vec<(Vec<usize>, Var)>,
+}
+
+/// The pattern of a name, and its indices.
+fn split(name: &str) -> (String, Vec<&str>) {
+    let listed = [('[', ']'), ('(', ')'), ('{', '}')].into_iter().find_map(|(open, close)| {
+        let (head, list) = name.strip_suffix(close)?.split_once(open)?;
+        let indices: Vec<&str> = list.split(',').map(str::trim).collect();
+        let pattern = format!("{head}{open}{}{close}", vec!["_"; indices.len()].join(","));
+        (!list.contains([open, close])).then_some((pattern, indices))
+    });
+    listed.unwrap_or_else(|| {
+        let (mut pattern, mut indices, mut rest) = (String::new(), Vec::new(), name);
+        while let Some(start) = rest.find(|it: char| it.is_ascii_digit()) {
+            let end = rest[start..]
+                .find(|it: char| !it.is_ascii_digit())
+                .map_or(rest.len(), |len| start + len);
+            pattern.extend([&rest[..start], if rest[..start].ends_with('_') { "#" } else { "_" }]);
+            indices.push(&rest[start..end]);
+            rest = &rest[end..];
+        }
+        (pattern + rest, indices)
+    })
+}
+
+/// The families of at least two variables, in the order of their first variables.
+pub fn families(names: &Names) -> Vec<Family> {
+    let mut by_pattern: FxHashMap<(String, usize), Vec<(Vec<&str>, Var)>> = FxHashMap::default();
+    for (var, name) in names.sorted() {
+        let (pattern, indices) = split(name);
+        if (1..=MAX_INDICES).contains(&indices.len()) {
+            by_pattern.entry((pattern, indices.len())).or_default().push((indices, var));
+        }
+    }
+    let family = |((pattern, arity), named): ((String, usize), Vec<(Vec<&str>, Var)>)| {
+        let axes: Vec<Vec<&str>> =
+            (0..arity).map(|index| axis(named.iter().map(|it| it.0[index]))).collect();
+        let places: Vec<FxHashMap<&str, usize>> =
+            axes.iter().map(|axis| axis.iter().copied().zip(0..).collect()).collect();
+        let place = |(indices, var): &(Vec<&str>, Var)| {
+            (indices.iter().zip(&places).map(|(value, places)| places[value]).collect(), *var)
+        };
+        let axes = axes.iter().map(|axis| axis.iter().map(|it| it.to_string()).collect()).collect();
+        Family { pattern, axes, members: named.iter().map(place).collect() }
+    };
+    let mut families: Vec<Family> =
+        by_pattern.into_iter().filter(|(_, named)| named.len() > 1).map(family).collect();
+    families.sort_unstable_by_key(|family| family.members[0].1);
+    families
+}
+
+fn axis<'a>(values: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let mut axis: Vec<&str> = values.filter(|value| seen.insert(*value)).collect();
+    if axis.iter().all(|value| value.parse::<i64>().is_ok()) {
+        axis.sort_by_key(|value| value.parse::<i64>().ok());
+    }
+    axis
+}
+
+impl Family {
+    /// Whether it has at least a third of all combinations of its indices. Numbers in names that
+    /// only happen to look alike, as in `UTF8_V2` and `UTF16_V5`, have far fewer.
+    pub fn is_dense(&self) -> bool {
+        let combinations =
+            self.axes.iter().fold(1, |all: usize, axis| all.saturating_mul(axis.len()));
+        3 * self.members.len() >= combinations && self.members.len() >= 4
+    }
+}
