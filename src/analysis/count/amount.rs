@@ -23,7 +23,8 @@ const PRECISION: u64 = 40;
 /// billion unused variables.
 #[derive(Clone, Debug)]
 pub struct Amount {
-    numerator: BigInt,
+    /// Odd or zero. Most shares have that of their count.
+    numerator: Arc<BigInt>,
     exponent: u64,
     /// Above zero, and 1 without weights.
     denominator: Arc<BigInt>,
@@ -33,13 +34,17 @@ impl Amount {
     pub(super) fn new(numerator: BigInt, exponent: usize, denominator: &Arc<BigInt>) -> Amount {
         let zeros = numerator.trailing_zeros();
         let exponent = zeros.map_or(0, |zeros| zeros + exponent as u64);
-        let numerator = numerator >> zeros.unwrap_or(0);
+        let numerator = Arc::new(numerator >> zeros.unwrap_or(0));
         Amount { numerator, exponent, denominator: denominator.clone() }
     }
 
-    /// Of an amount whose product of numerator and power is even.
-    pub(super) fn halved(self) -> Amount {
-        Amount { exponent: self.exponent.saturating_sub(1), ..self }
+    /// None, one or both halves of it. One half needs an exponent above zero, or an amount of zero.
+    pub(super) fn halves(&self, halves: u8) -> Amount {
+        match halves {
+            0 => Amount::new(BigInt::ZERO, 0, &self.denominator),
+            1 => Amount { exponent: self.exponent.saturating_sub(1), ..self.clone() },
+            _ => self.clone(),
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -63,7 +68,7 @@ impl Amount {
 
     fn scaled(&self, most_bits: u64) -> Option<BigInt> {
         (self.numerator.bits() + self.exponent <= most_bits)
-            .then(|| &self.numerator << self.exponent)
+            .then(|| &*self.numerator << self.exponent)
     }
 
     /// The numerator and denominator in lowest terms, unless they are too long to write.

@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashSet;
 
 use super::amount::Amount;
-use super::compiled::{Circuits, Conditioned, halves};
+use super::compiled::{Circuits, Conditioned, Portion, halves};
 use super::counting::Counting;
 use crate::logic::words::{counted, grouped};
 use crate::logic::{Interrupt, Lit, Var};
@@ -16,7 +17,7 @@ pub struct Compiled {
     pub(super) counting: Arc<Counting>,
     pub(super) circuits: Arc<Circuits>,
     /// The pins that are built in, in the document's numbers.
-    pub(super) pins: Vec<Lit>,
+    pub(super) pins: FxHashSet<Lit>,
 }
 
 impl Compiled {
@@ -27,7 +28,7 @@ impl Compiled {
                 || self.counting.dense(*pin).is_none()
                 || self.circuits.takes_pins() && self.counting.counts(pin.var())
         };
-        self.pins.iter().all(|pin| pins.contains(pin)) && pins.iter().all(can_take)
+        self.pins.is_subset(&pins.iter().copied().collect()) && pins.iter().all(can_take)
     }
 }
 
@@ -51,7 +52,7 @@ impl fmt::Debug for Count {
 }
 
 impl Count {
-    /// `pins` are sorted.
+    /// A count of zero, from which the others are made. `pins` are sorted.
     pub(super) fn none(counting: &Arc<Counting>, pins: &[Lit]) -> Count {
         let is_unused = |pin: &Lit| counting.counts(pin.var()) && counting.dense(*pin).is_none();
         Count {
@@ -65,8 +66,7 @@ impl Count {
     }
 
     pub(super) fn exactly(self, conditioned: Conditioned) -> Count {
-        let doublings = conditioned.doublings() + self.unpinned_unused();
-        let total = self.counting.amount(conditioned.count(), doublings);
+        let total = self.scaled(conditioned.count(), &conditioned);
         Count { total, conditioned: Some(conditioned.into()), ..self }
     }
 
@@ -78,6 +78,10 @@ impl Count {
 
     pub fn is_weighted(&self) -> bool {
         self.counting.is_weighted()
+    }
+
+    fn scaled(&self, count: BigInt, conditioned: &Conditioned) -> Amount {
+        self.counting.amount(count, conditioned.doublings() + self.unpinned_unused())
     }
 
     fn unpinned_unused(&self) -> usize {
@@ -100,15 +104,14 @@ impl Count {
         if self.limit.is_some() || !self.counting.counts(var) {
             return None;
         }
-        let mut amount = self.total.clone();
-        if let Some(conditioned) = &self.conditioned {
-            let doubled = match self.counting.dense(var.positive()) {
-                Some(dense) => conditioned.doubled_share(dense.var())?,
-                None => conditioned.count() * halves(&self.unused_pins, var.positive()),
-            };
-            let doublings = conditioned.doublings() + self.unpinned_unused();
-            amount = self.counting.amount(doubled, doublings).halved();
-        }
+        let amount = match (&self.conditioned, self.counting.dense(var.positive())) {
+            (None, _) => self.total.clone(),
+            (Some(_), None) => self.total.halves(halves(&self.unused_pins, var.positive())),
+            (Some(conditioned), Some(dense)) => match conditioned.share(dense.var())? {
+                Portion::Halves(halves) => self.total.halves(halves),
+                Portion::Count(count) => self.scaled(count, conditioned),
+            },
+        };
         Some(Share { amount, total: self.total.clone(), is_weighted: self.is_weighted() })
     }
 

@@ -92,7 +92,7 @@ fn compile(
                 return Ok(Compiled {
                     counting: counting.clone(),
                     circuits: circuits.into(),
-                    pins: built_in,
+                    pins: built_in.into_iter().collect(),
                 });
             }
             Reply::Hard(model) => {

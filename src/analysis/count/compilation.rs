@@ -164,9 +164,11 @@ impl Job {
                 vars.sort_by(|a, b| {
                     search.priorities[b.index()].total_cmp(&search.priorities[a.index()])
                 });
-                let agreeing =
-                    |var: Var| var.lit(model.is_true(self.numbering.original(var.positive())));
-                self.bisect(&vars.into_iter().map(agreeing).collect::<Vec<_>>(), work, memory);
+                let original = |var: Var| self.numbering.original(var.positive()).var();
+                let agreeing = |var: Var| Some(var.lit(model.value(original(var))?));
+                let lits: Vec<Lit> = vars.into_iter().filter_map(agreeing).collect();
+                self.fixed_count = self.fixed_count.min(lits.len());
+                self.bisect(&lits, work, memory);
             }
             State::Done(circuit) if self.fixed_count > 0 => {
                 let (var_count, weights) = (self.formula.var_count(), self.formula.weights.clone());

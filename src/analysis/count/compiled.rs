@@ -161,20 +161,27 @@ impl Conditioned {
         self.product.clone().value()
     }
 
-    /// Twice the count with `var` true, which is a whole number for a free variable too.
-    pub fn doubled_share(&self, var: Var) -> Option<BigInt> {
+    /// The count with `var` true.
+    pub fn share(&self, var: Var) -> Option<Portion> {
         Some(match self.circuits.place(var.positive()) {
             Place::Nowhere => return None,
-            Place::Fixed(value) => self.count() * (2 * u8::from(value)),
-            Place::Free(lit) => self.count() * halves(&self.free_pins, lit),
+            Place::Fixed(value) => Portion::Halves(2 * u8::from(value)),
+            Place::Free(lit) => Portion::Halves(halves(&self.free_pins, lit)),
             Place::InPart(index, lit) => {
                 let tally = self.changed.get(&index).unwrap_or(&self.circuits.tallies[index]);
                 let if_true = tally.shares.get(lit.var().index())?.to_big();
                 let share = if lit.is_positive() { if_true } else { &tally.count - if_true };
-                self.product.replacing(&tally.count, &share).value() * 2
+                Portion::Count(self.product.replacing(&tally.count, &share).value())
             }
         })
     }
+}
+
+pub(super) enum Portion {
+    /// Of the whole count.
+    Halves(u8),
+    /// In the scale of [`Conditioned::count`].
+    Count(BigInt),
 }
 
 /// In how many halves of the models a literal in no clause is true, given sorted pins.

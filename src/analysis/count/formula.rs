@@ -8,7 +8,7 @@ use crate::logic::{Cnf, Lit, Renumbering, Var};
 
 /// A longer clause is cut into pieces: the search would otherwise take quadratic time and memory.
 const LONGEST_CLAUSE: usize = 64;
-const PIECE: usize = 8;
+pub(super) const PIECE: usize = 8;
 
 /// Of several equivalent variables, the one whose role comes first here stands for the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -96,7 +96,7 @@ impl Formula {
         self.cnf.push(clause);
     }
 
-    fn define_disjunction(&mut self, lits: &[Lit]) -> Lit {
+    pub fn define_disjunction(&mut self, lits: &[Lit]) -> Lit {
         let defined = Var::from_index(self.var_count()).positive();
         let roles = lits.iter().map(|lit| self.role(lit.var()));
         self.roles.push(roles.fold(Role::Unreported, Role::max));

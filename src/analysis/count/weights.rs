@@ -12,9 +12,6 @@ use crate::logic::words::shortened;
 use crate::logic::{Lit, Var};
 use crate::syntax::dimacs::{LiteralWeight, WeightForm};
 
-/// No weight may move its decimal point further than this.
-const MOST_PLACES: u64 = 10_000;
-
 /// In lowest terms, with a denominator above zero.
 #[derive(Clone, PartialEq)]
 struct Fraction(BigInt, BigInt);
@@ -32,10 +29,10 @@ impl Fraction {
         Some(Fraction(above.checked_div(&common)?, below / common))
     }
 
+    /// The parser allows an exponent only four digits, so the power stays small.
     fn read_decimal(text: &str) -> Option<Fraction> {
         let (digits, places) = text.parse::<BigDecimal>().ok()?.into_bigint_and_exponent();
-        let shift = Some(places.unsigned_abs()).filter(|&shift| shift <= MOST_PLACES)?;
-        let power = BigInt::from(10).pow(shift as u32);
+        let power = BigInt::from(10).pow(places.unsigned_abs().try_into().ok()?);
         Some(if places < 0 { Fraction(digits * power, 1.into()) } else { Fraction(digits, power) })
     }
 
@@ -59,7 +56,7 @@ pub(super) fn scaled<'a>(
     };
     for LiteralWeight { lit, text, form, .. } in weights {
         let weight = Fraction::read(text).ok_or_else(|| {
-            format!("The weight {} of the literal {lit} is out of range.", shortened(text, 40))
+            format!("The weight {} of the literal {lit} cannot be read.", shortened(text, 40))
         })?;
         match form {
             WeightForm::Literal => set(*lit, weight)?,

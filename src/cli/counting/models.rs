@@ -9,7 +9,7 @@ use crate::cli::failure::CommandResult;
 use crate::cli::input;
 use crate::cli::progress::{Limits, during, no_result};
 use crate::cli::solve::write_names;
-use crate::logic::words::{counted, grouped};
+use crate::logic::words::counted;
 use crate::logic::{Lit, Var};
 use crate::syntax::Language;
 
@@ -52,7 +52,7 @@ pub fn run(args: Args) -> CommandResult {
     match outcome {
         Ok(true) if listed == 0 => writeln!(out, "s UNSATISFIABLE")?,
         Ok(true) => writeln!(out, "c {}, and there are no others", counted(listed, "model"))?,
-        Ok(false) => writeln!(out, "c there are more than these {}; see --limit", grouped(listed))?,
+        Ok(false) => writeln!(out, "c there are more models; --limit lists more")?,
         Err(_) => {}
     }
     out.flush()?;

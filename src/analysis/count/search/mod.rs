@@ -6,6 +6,7 @@
 
 mod components;
 mod decomposition;
+mod graph;
 
 use components::{Component, Components, Key};
 use rustc_hash::FxHashMap;

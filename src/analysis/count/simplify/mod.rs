@@ -1,6 +1,7 @@
 //! Makes a formula smaller before the search, and records what became of each variable.
 
 mod elimination;
+mod groups;
 mod probing;
 
 use num_bigint::BigInt;
@@ -22,7 +23,7 @@ pub(super) enum Fate {
 }
 
 pub(super) struct Simplified {
-    /// In the same numbers. Its clauses are sets of at least two literals, all of them kept.
+    /// In the same numbers, with some new variables after them. Its clauses are sets of at least two literals, all of them kept.
     pub formula: Formula,
     /// The weight of the fixed literals.
     pub factor: BigInt,
@@ -31,7 +32,8 @@ pub(super) struct Simplified {
 
 impl Simplified {
     /// `effort` bounds the work of each technique in each round.
-    pub fn new(formula: Formula, effort: u64) -> Result<Simplified, Unsatisfiable> {
+    pub fn new(mut formula: Formula, effort: u64) -> Result<Simplified, Unsatisfiable> {
+        groups::divide_large_groups(&mut formula);
         let fates = vec![Fate::Kept; formula.var_count()];
         let mut this = Simplified { formula, factor: 1.into(), fates };
         for round in 0..MOST_ROUNDS {
