@@ -1,0 +1,130 @@
+//! Files beyond truth tables, against Ganak and closed forms.
+
+use cnfls::analysis::count::{count, count_without_shares};
+use cnfls::logic::{Cnf, Lit};
+use cnfls::syntax::Language;
+use num_bigint::BigInt;
+use rand::RngExt;
+
+use crate::feature_models::feature_model;
+use crate::support::{budget, dimacs, joined, lit, pigeonhole, random, rng, run, var};
+use crate::{counted, counting_of, exact};
+
+fn by_ganak(text: &str) -> String {
+    let ran =
+        run("python3", &[concat!(env!("CARGO_MANIFEST_DIR"), "/tests/counting/ganak.py")], text);
+    assert_eq!(ran.status, 0, "{ran:?}");
+    ran.stdout.lines().last().unwrap().split(' ').next().unwrap().to_owned()
+}
+
+fn with_units(cnf: &Cnf, units: &[Lit]) -> Cnf {
+    joined(cnf, &units.chunks(1).collect())
+}
+
+/// The count, with and without shares, and one share under one pin.
+fn check_with_ganak(cnf: &Cnf, directives: &str) {
+    let text = |cnf: &Cnf| dimacs(cnf) + directives;
+    let counting = counting_of(&text(cnf), Language::Dimacs);
+    let first = count(&counting, &[], None, &budget());
+    assert_eq!(exact(&first), by_ganak(&text(cnf)), "{}", text(cnf));
+    assert_eq!(exact(&count_without_shares(&counting, &budget())), exact(&first));
+    let pinned = count(&counting, &[lit(-12)], first.compiled.as_ref(), &budget());
+    let share = pinned.share(var(17)).unwrap().amount.exact().unwrap();
+    assert_eq!(share, by_ganak(&text(&with_units(cnf, &[lit(-12), lit(17)]))), "{}", text(cnf));
+}
+
+#[test]
+fn random_clauses_agree_with_ganak() {
+    let shown = String::from_iter((1..=20).map(|number| format!("{number} ")));
+    for seed in 0..3 {
+        check_with_ganak(&random(3, 50, 170, seed), "");
+        check_with_ganak(&random(3, 50, 150, seed), &format!("c p show {shown}0\n"));
+    }
+}
+
+#[test]
+fn feature_models_agree_with_ganak() {
+    (0..3).for_each(|seed| check_with_ganak(&feature_model(300, 40, seed), ""));
+}
+
+/// Learned clauses cross between components, and some components have no model. A count that the
+/// cache kept from such a branch would be too low. Fixing the switches leaves nothing to cross.
+#[test]
+fn components_without_models_leave_the_cache_right() {
+    const SWITCHES: u32 = 4;
+    for seed in 0..25 {
+        let (mut rng, mut cnf) = (rng(seed), Cnf::new());
+        for block in 0..3 {
+            for clause in random(3, 14, 75, 3 * seed + block).clauses() {
+                let moved = |lit: &Lit| {
+                    var(lit.var().number() + SWITCHES + 14 * block as u32).lit(lit.is_positive())
+                };
+                let switch = var(rng.random_range(1..=SWITCHES)).lit(rng.random());
+                cnf.push(clause.iter().map(moved).chain(rng.random_bool(0.5).then_some(switch)));
+            }
+        }
+        let switches: Vec<_> = (1..=SWITCHES).map(var).collect();
+        let count_of = |cnf: &Cnf| counted(&dimacs(cnf)).total.to_u64().unwrap();
+        let cases = crate::support::assignments(&switches)
+            .map(|row| count_of(&with_units(&cnf, row.literals())));
+        assert_eq!(count_of(&cnf), cases.sum::<u64>(), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_long_chain_overflows_no_stack() {
+    let chain: Cnf = (1..100_000).map(|number| [lit(-number), lit(number + 1)]).collect();
+    let count = counted(&dimacs(&chain));
+    assert_eq!(exact(&count), "100001");
+    assert_eq!(count.share(var(31_415)).unwrap().amount.to_u64(), Some(31_415));
+}
+
+#[test]
+fn a_very_long_clause_rules_out_one_row() {
+    let count = counted(&dimacs(&[Vec::from_iter((1..=5000).map(lit))].into_iter().collect()));
+    assert_eq!(exact(&count), (BigInt::from(2).pow(5000) - 1u8).to_string());
+    assert_eq!(
+        count.share(var(77)).unwrap().amount.exact(),
+        Some(BigInt::from(2).pow(4999).to_string())
+    );
+}
+
+#[test]
+fn a_large_group_of_alternatives_has_a_model_for_each() {
+    let members =
+        || (2..=101).map(|number| if number % 7 == 0 { lit(-number) } else { lit(number) });
+    let pairs = members().flat_map(|a| members().filter(move |&b| a < b).map(move |b| [!a, !b]));
+    let mut group: Cnf = pairs.collect();
+    group.push(members().chain([lit(-1)]));
+    group.push(members().take(60).chain([lit(102)]));
+    // One of the first 60 leaves 1 and 102 free, one of the other 40 leaves 1 free, and none neither.
+    let count = counted(&dimacs(&group));
+    assert_eq!(exact(&count), (60 * 4 + 40 * 2 + 1).to_string());
+    let share = |number| count.share(var(number)).unwrap().amount.to_u64().unwrap();
+    assert_eq!([1, 2, 7, 101, 102].map(share), [160, 4, 317, 2, 201]);
+    let shown = String::from_iter((2..=51).map(|number| format!("{number} ")));
+    assert_eq!(exact(&counted(&format!("{}c p show {shown}0\n", dimacs(&group)))), "51");
+}
+
+#[test]
+fn a_formula_that_is_hard_to_refute_has_no_models() {
+    assert_eq!(counted(&dimacs(&pigeonhole(8))).words(), "no models");
+}
+
+/// Too slow for the quick try, so it takes the way through the backbone and the lower bounds.
+#[test]
+fn a_grid_has_its_known_number_of_independent_sets() {
+    let edges = (1..=196)
+        .flat_map(|cell| [(cell, cell + 14), (cell, if cell % 14 == 0 { 197 } else { cell + 1 })]);
+    let grid: Cnf = edges.filter(|edge| edge.1 <= 196).map(|(a, b)| [lit(-a), lit(-b)]).collect();
+    // The transfer matrix: for each row without neighbours, the grids so far that end in it.
+    let rows: Vec<u32> = (0..1 << 14).filter(|row| row & row >> 1 == 0).collect();
+    let mut ending = vec![1u128; rows.len()];
+    for _ in 1..14 {
+        let before = |row: &u32| {
+            rows.iter().zip(&ending).filter(|(other, _)| *other & row == 0).map(|(_, n)| n).sum()
+        };
+        ending = rows.iter().map(before).collect();
+    }
+    assert_eq!(exact(&counted(&dimacs(&grid))), ending.iter().sum::<u128>().to_string());
+}
