@@ -69,7 +69,8 @@ fn check_correction_set(problem: &Problem, pins: &[Lit]) {
         let keep = |part| !removed.iter().any(|&group| part == Part::Group(group));
         is_satisfiable(&clauses_of(problem, pins, keep))
     };
-    match correction::find(&mut Query::new(problem.clone()).pinned(pins), &budget()) {
+    let found = correction::smallest(&mut Query::new(problem.clone()).pinned(pins), &budget());
+    match found.map(|correction| correction.groups) {
         Ok(set) => {
             assert!(without(&set), "{set:?} of {problem:?}");
             for index in 0..set.len() {

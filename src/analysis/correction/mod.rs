@@ -29,11 +29,6 @@ pub fn smallest(query: &mut Query, budget: &Budget) -> Result<Correction, Interr
     }
 }
 
-/// The groups of [`smallest`].
-pub fn find(query: &mut Query, budget: &Budget) -> Result<Vec<GroupId>, Interrupt> {
-    smallest(query, budget).map(|correction| correction.groups)
-}
-
 /// Partial replies are minimal sets, and the final one is a smallest set.
 #[derive(Serialize, Deserialize)]
 pub struct Correct;
