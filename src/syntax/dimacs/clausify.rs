@@ -36,6 +36,10 @@ impl Parse {
             return Ok(edits);
         }
         self.allows_helpers(highest)?;
+        // A last clause without its `0` may read differently once the lines around it have changed.
+        let open = self.last_item().filter(|it| !it.is_terminated());
+        let kept = open.filter(|it| !matches!(it.kind(), Kind::Xor | Kind::Cardinality));
+        edits.extend(kept.map(|item| Edit::insert(item.span.end, " 0")));
         edits.extend(self.plain_header(highest, clause_count));
         Ok(self.text.joined(edits))
     }
@@ -75,7 +79,10 @@ impl Parse {
                 return Vec::new();
             }
             let word = if is_weighted { "wcnf" } else { "cnf" };
-            let line = format!("p {word} {variables} {clauses}{weights}{ending}");
+            // Without a top weight, weights on literals would make it a file for counting.
+            let needs_top = is_weighted && self.totals().marked(Mark::LiteralWeight) > 0;
+            let top = if needs_top { format!(" {}", self.new_top()) } else { String::new() };
+            let line = format!("p {word} {variables} {clauses}{top}{weights}{ending}");
             return vec![Edit::insert(self.start(), line)];
         }
         let is_crowded = self.totals().marked(Mark::AfterHeader) > 0;

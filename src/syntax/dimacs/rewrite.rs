@@ -144,7 +144,7 @@ impl Parse {
     }
 
     /// A weight above all soft weights together.
-    fn new_top(&self) -> String {
+    pub(super) fn new_top(&self) -> String {
         let weights = self.items().filter_map(|item| decimal(&item.weight()?));
         let sum: BigDecimal = weights.map(|weight| weight.abs()).sum();
         (sum.with_scale(0) + BigDecimal::from(1)).to_plain_string()
