@@ -48,7 +48,7 @@ impl Mention {
         Span::new(name.start.min(self.span.start), name.end.max(self.span.end))
     }
 
-    pub(in crate::syntax::dimacs) fn shifted(self, by: usize) -> Mention {
+    pub(crate) fn shifted(self, by: usize) -> Mention {
         let role = match self.role {
             Role::Name(name) => Role::Name(name.shifted(by)),
             Role::Block(name) => Role::Block(name.shifted(by)),

@@ -34,7 +34,7 @@ impl Parse {
         checker.extensions();
         checker.directives();
         checker.quantifiers();
-        let reading = checker.zeros();
+        let reading = checker.terminators();
         checker.header(&reading);
         checker.portability(&reading);
         checker.header_layout();
@@ -55,19 +55,6 @@ impl Parse {
 }
 
 impl Checker<'_> {
-    /// Once a `0` may be a variable, nothing can be said about the zeros that are missing.
-    fn zeros(&mut self) -> terminators::Reading {
-        self.trailer();
-        match self.zero_as_variable() {
-            true => terminators::Reading {
-                explains_count: true,
-                zero_is_variable: true,
-                ..Default::default()
-            },
-            false => self.terminators(),
-        }
-    }
-
     /// A finding of one code and severity for every such mark.
     fn each(&mut self, mark: Mark, finding: impl Fn(Span) -> Finding) {
         let total = self.parse.totals().marked(mark);

@@ -29,6 +29,11 @@ fn closing(span: Span) -> Vec<Edit> {
 
 impl Checker<'_> {
     pub(super) fn terminators(&mut self) -> Reading {
+        self.trailer();
+        // Once a `0` may be a variable, nothing can be said about the zeros that are missing.
+        if self.zero_as_variable() {
+            return Reading { explains_count: true, zero_is_variable: true, ..Reading::default() };
+        }
         let (parse, totals) = (self.parse, self.parse.totals());
         let declared = parse.header().and_then(|header| header.clauses()).map(|count| count.value);
         let (found, open_lines) = (totals.counted(), totals.marked(Mark::OpenLine));
@@ -111,7 +116,7 @@ impl Checker<'_> {
         }));
     }
 
-    pub(super) fn trailer(&mut self) {
+    fn trailer(&mut self) {
         let parse = self.parse;
         let Some(percent) = parse.marked(Mark::Percent).next() else { return };
         let last_item = parse.last_item().map(|item| item.span);
