@@ -93,6 +93,11 @@ impl Parse {
         {
             end = stop + 1;
         }
+        // Nor can a comma between premises, so there the comments go first.
+        let next = (end..).find(|at| !is_blank(at)).and_then(|at| self.text.byte(at));
+        if next == Some(b',') && self.blocks.totals().continued > 0 {
+            new = format!("{}{text}", &new[text.len()..]);
+        }
         Edit::replace(Span::new(span.start, end), new)
     }
 
