@@ -2,10 +2,12 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
+import { answers } from "./suites/answers.js";
 import { editing } from "./suites/editing.js";
 import { files } from "./suites/files.js";
 import { results } from "./suites/results.js";
 import { plantUntrustedSettings, settings } from "./suites/settings.js";
+import { solution } from "./suites/solution.js";
 import { tutorial } from "./suites/tutorial.js";
 import { workbench } from "./suites/workbench.js";
 import { ROOT, Session } from "./support/session.js";
@@ -13,8 +15,8 @@ import { ROOT, Session } from "./support/session.js";
 const session = new Session();
 
 /** A test that starts with no editor open, and leaves a screenshot when it fails. */
-function scenario(name, run) {
-  test(name, async (context) => {
+function scenario(name, run, options = {}) {
+  test(name, options, async (context) => {
     try {
       await session.editor.closeAll();
       await run(session.editor, session);
@@ -36,5 +38,6 @@ describe("VS Code", () => {
     return session.start({ settings: { "cnfls.inlayHints.model": false } });
   });
   after(() => session.stop());
-  for (const suite of [editing, results, workbench, tutorial, files, settings]) suite(scenario);
+  for (const suite of [editing, results, solution, answers, workbench, tutorial, files, settings])
+    suite(scenario);
 });

@@ -1,7 +1,9 @@
-// Stages and photographs the pictures of docs/vscode.md.
+// Stages and photographs the pictures of the docs. With `--review FOLDER`, it writes the scenes of the
+// Solution panel in every kind of theme to that folder instead.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { example, FEATURE_MODEL, sudokuWithWrongSection } from "./support/formulas.js";
 import { ROOT, Session } from "./support/session.js";
 import { see } from "./support/until.js";
 
@@ -16,15 +18,18 @@ const BARE = {
   "editor.occurrencesHighlight": "off",
 };
 
+const THEMES = { dark: "Dark Modern", light: "Light Modern", contrast: "Default High Contrast" };
+
+const { review } = parseArgs({ options: { review: { type: "string" } } }).values;
 const session = new Session();
-const timetable = readFileSync(join(ROOT, "examples/timetable.cnf"));
+const timetable = example("timetable.cnf");
 
 async function photograph(name) {
   const { page } = session.editor;
   const { y } = await page.locator(".part.editor").boundingBox();
   const { width, height } = page.viewportSize();
   await page.screenshot({
-    path: join(ROOT, `docs/images/vscode-${name}.png`),
+    path: join(review ?? join(ROOT, "docs/images"), `vscode-${name}.png`),
     clip: { x: 0, y, width, height: height - y },
   });
 }
@@ -42,7 +47,6 @@ async function search(editor) {
   await workbench.section("Search").click();
   await step(workbench, 45);
   await editor.seeLabel("unit");
-  await photograph("workbench");
 }
 
 async function core(editor) {
@@ -51,7 +55,6 @@ async function core(editor) {
   await see(editor.lenses, "minimal");
   await editor.goTo(11, 4);
   await editor.findAction("Resolve");
-  await photograph("editor");
 }
 
 async function elimination(editor) {
@@ -64,18 +67,59 @@ async function elimination(editor) {
   await workbench.section("Elimination").locator("p").click();
   await step(workbench, 11);
   await see(workbench.section("Elimination").getByRole("button"), "Merge");
-  await photograph("elimination");
+}
+
+async function sudoku(editor) {
+  await editor.page.setViewportSize({ width: 1240, height: 800 });
+  await editor.open("sudoku.cnf", example("sudoku.cnf"));
+  const solution = await editor.openSolution();
+  await solution.seeStanding("exactly one model");
+  await see(solution.rows("Variables"), "forced");
+  await see(editor.lenses, "exactly one model");
+}
+
+async function blame(editor) {
+  await editor.open("planted.cnf", sudokuWithWrongSection());
+  const solution = await editor.openSolution();
+  await see(solution.section(/^Sections that clash.*, a minimal set/));
+}
+
+async function features(editor) {
+  await editor.open("toybox.dimacs", FEATURE_MODEL);
+  const solution = await editor.openSolution();
+  await solution.filter("Free");
+  await (await see(solution.rows("Variables"), "free")).getByRole("gridcell").nth(1).click();
+  await solution.filter("Forced false");
+  await (await see(solution.rows("Variables"), "by the file")).getByRole("button", { name: "Why?" }).click();
+  await see(editor.page.locator(".detected-link"));
+}
+
+async function goals(editor) {
+  await editor.open("puzzle.formula", example("puzzle.formula"));
+  const solution = await editor.openSolution();
+  await see(solution.rows("Goals"), "not entailed");
+  await editor.seeText(/not entailed/);
+}
+
+async function take(theme, scenes) {
+  await session.configure({ "workbench.colorTheme": THEMES[theme] });
+  for (const [name, stage] of Object.entries(scenes)) {
+    await stage(session.editor);
+    await photograph(review ? `${name}-${theme}` : name);
+    await session.editor.closeAll();
+  }
 }
 
 try {
-  await session.start({ settings: { ...BARE, "workbench.colorTheme": "Dark Modern" }, trusted: true });
-  const { editor } = session;
-  await search(editor);
-  await editor.closeAll();
-  await core(editor);
-  await editor.closeAll();
-  await session.configure({ "workbench.colorTheme": "Light Modern" });
-  await elimination(editor);
+  await session.start({ settings: BARE, trusted: true });
+  if (review) {
+    if (!FEATURE_MODEL) console.log("The feature model is skipped: needs CNFLS_CORPUS");
+    const scenes = { sudoku, blame, ...(FEATURE_MODEL && { features }), goals, workbench: search };
+    for (const theme of Object.keys(THEMES)) await take(theme, scenes);
+  } else {
+    await take("dark", { sudoku, workbench: search, editor: core });
+    await take("light", { elimination });
+  }
 } finally {
   await session.stop();
 }

@@ -48,8 +48,8 @@ const bundled = await Promise.all([
     external: ["vscode"],
   }),
   bundle({
-    entryPoints: ["src/webview/main.tsx"],
-    outfile: join(stage, "dist/workbench.js"),
+    entryPoints: { workbench: "src/webview/main.tsx", solution: "src/webview/solution/main.tsx" },
+    outdir: join(stage, "dist"),
     target: "chrome122",
     loader: { ".ttf": "file" },
   }),

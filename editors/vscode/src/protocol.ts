@@ -7,6 +7,17 @@ export interface Status {
   text: string;
 }
 
+export interface FileAction {
+  id: string;
+  title: string;
+  group?: string;
+}
+
+export interface ExplanationLinks {
+  source: string;
+  links: { range: Range; line: number }[];
+}
+
 export interface EngineOption {
   name: string;
   title: string;
@@ -45,8 +56,7 @@ export interface Batch {
 export type Control =
   | { command: "step" | "back" | "run" | "pause" | "reset" | "apply" }
   | { command: "speed"; stepsPerSecond: number | null }
-  | { command: "break"; conflict: boolean; variable: string | null }
-  | { command: "choose"; choice: unknown };
+  | { command: "break"; conflict: boolean; variable: string | null };
 
 export type MarkTone = "true" | "false" | "satisfied" | "unit" | "conflict";
 export type Tone = MarkTone | "plain" | "decision" | "suggested" | "muted" | "positive" | "negative" | "both";
@@ -93,11 +103,27 @@ export interface Series {
   points: Point[];
 }
 
+export interface Cell {
+  text: string;
+  tone: Tone;
+  detail: string;
+  actions?: Action[];
+}
+
+export interface Grid {
+  title: string;
+  rows: string[];
+  columns: string[];
+  block: number;
+  cells: Cell[];
+}
+
 export type Section = { id: string; title: string; row?: string } & (
   | { widget: "note"; text: string; actions: Action[] }
   | ({ widget: "table" } & Table)
   | { widget: "tree" | "graph"; nodes: DiagramNode[] }
   | { widget: "plot"; x: string; series: Series[] }
+  | { widget: "grids"; grids: Grid[] }
 );
 
 export interface SectionWindow {
@@ -130,4 +156,22 @@ export interface View {
   sections: Section[];
   marks: Mark[];
   canApply: boolean;
+}
+
+export interface Filter {
+  id: string;
+  title: string;
+  count?: number;
+}
+
+export interface SolutionQuery {
+  filter?: string;
+  search?: string;
+}
+
+export interface SolutionView {
+  version: number;
+  pending: boolean;
+  sections: Section[];
+  filters: Filter[];
 }

@@ -64,6 +64,7 @@ export function editing(scenario) {
     await editor.command("cnfls: Clear All Pins");
     await editor.seeVerdict(/^\s*satisfiable/i);
     await editor.command("cnfls: Actions on the Whole File");
+    await editor.pick(/^Rewrite, convert/);
     await editor.pick(/^Propagate/);
     await editor.seeText(/^p cnf \d [01]$/m);
   });

@@ -1,14 +1,6 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { see, until } from "../support/until.js";
-
-/** Waits until the editors on screen, from left to right, have these titles. */
-async function seeSideBySide(editor, ...titles) {
-  await until(`the editors ${titles.join(", ")}`, async () => {
-    const shown = await editor.page.locator(".tab.active").allTextContents();
-    return shown.length === titles.length && titles.every((title, index) => title.test(shown[index]));
-  });
-}
+import { see } from "../support/until.js";
 
 export function results(scenario) {
   scenario("a result leaves a preview tab and its pins alone", async (editor, session) => {
@@ -25,7 +17,7 @@ export function results(scenario) {
     await editor.seeVerdict(/pin/i);
     await editor.goTo(2, 4);
     await editor.runAction(/^Why/);
-    await seeSideBySide(editor, /preview\.cnf/, /preview.*\.txt/);
+    await editor.seeSideBySide(/preview\.cnf/, /preview.*\.txt/);
     await editor.tabs.first().click();
     await editor.seeVerdict(/pin/i);
   });
@@ -34,7 +26,7 @@ export function results(scenario) {
     await editor.open("both.cnf", "p cnf 3 2\n1 2 0\n-1 3 0\n");
     await editor.goTo(2, 1);
     await editor.runAction(/both/);
-    await seeSideBySide(editor, /both\.cnf/, /true\.cnf/, /false\.cnf/);
+    await editor.seeSideBySide(/both\.cnf/, /true\.cnf/, /false\.cnf/);
   });
 
   scenario("the result of an untitled buffer is an untitled buffer", async (editor, session) => {
@@ -43,7 +35,7 @@ export function results(scenario) {
     await editor.answer("New pigeonhole formula", "1");
     await see(editor.lenses, /core/i);
     await editor.command("cnfls: Extract the Core");
-    await seeSideBySide(editor, /Untitled-1/, /Untitled-2/);
+    await editor.seeSideBySide(/Untitled-1/, /Untitled-2/);
     await editor.seeLanguage("DIMACS");
     await editor.seeVerdict(/unsatisfiable/i);
     assert.deepEqual(readdirSync(session.folder), before);

@@ -15,6 +15,7 @@ export function plantUntrustedSettings(session) {
   const folderSettings = {
     "cnfls.server.path": script(session, "server", `touch "$0.ran"\nexec "${session.bundledServer}"  "$@"`),
     "cnfls.solve.command": [script(session, "solver", 'touch "$0.ran"')],
+    "cnfls.solve.qbfCommand": [script(session, "qbf", 'touch "$0.ran"')],
   };
   session.write(".vscode/settings.json", JSON.stringify(folderSettings));
 }
@@ -41,15 +42,21 @@ export function settings(scenario) {
   });
 
   scenario("a folder chooses programs only once it is trusted", async (editor, session) => {
+    const programs = ["server", "solver", "qbf"];
+    await editor.open("untrusted.qdimacs", "p cnf 2 2\na 1 0\ne 2 0\n1 2 0\n-1 -2 0\n");
+    await editor.hover(1, 1, "qbfCommand");
     await editor.open("untrusted.cnf", ONE_MODEL);
     await editor.seeVerdict(/^\s*satisfiable/i);
-    assert.deepEqual([hasRun(session, "server"), hasRun(session, "solver")], [false, false]);
+    assert.deepEqual(
+      programs.filter((name) => hasRun(session, name)),
+      [],
+    );
 
     await editor.command("Workspaces: Manage Workspace Trust");
     await editor.page
       .getByRole("button", { name: /^Trust\b/ })
       .first()
       .click();
-    await until("the folder's programs to run", () => hasRun(session, "server") && hasRun(session, "solver"));
+    await until("the folder's programs to run", () => programs.every((name) => hasRun(session, name)));
   });
 }

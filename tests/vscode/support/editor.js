@@ -1,5 +1,6 @@
 // VS Code as a user works it.
 import { basename } from "node:path";
+import { Solution } from "./solution.js";
 import { retry, see, until } from "./until.js";
 import { Workbench } from "./workbench.js";
 
@@ -143,6 +144,32 @@ export class Editor {
       return false;
     });
     await this.keyboard.press("Enter");
+  }
+
+  /** Waits until the editors on screen, from left to right, have these titles. */
+  async seeSideBySide(...titles) {
+    await until(`the editors ${titles.join(", ")}`, async () => {
+      const shown = await this.page.locator(".tab.active").allTextContents();
+      return shown.length === titles.length && titles.every((title, index) => title.test(shown[index]));
+    });
+  }
+
+  /** Follows the first link in the last editor, and gives the line that it names. */
+  async followLineLink() {
+    const link = await see(
+      this.page.locator(".editor-instance").last().locator(".detected-link"),
+      /line\s\d+/,
+    );
+    const [line] = /\d+/.exec(await link.textContent());
+    await link.click({ modifiers: ["Control"] });
+    return Number(line);
+  }
+
+  async openSolution() {
+    await this.command("cnfls: Show the Solution");
+    const solution = new Solution(this.page);
+    await see(solution.standing);
+    return solution;
   }
 
   async openWorkbench() {

@@ -1,3 +1,23 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+
+export const example = (name) => readFileSync(join(import.meta.dirname, "../../../examples", name), "utf8");
+
+/** The Sudoku with a last section that keeps the digit 4 out of the first row. */
+export function sudokuWithWrongSection() {
+  const units = Array.from({ length: 9 }, (_, column) => `-${9 * column + 4} 0\n`);
+  const sudoku = example("sudoku.cnf").replace(
+    /(?<=^p cnf 729 )\d+/m,
+    (count) => Number(count) + units.length,
+  );
+  return `${sudoku}c the first row has no four\n${units.join("")}`;
+}
+
+/** A feature model from the corpus, or nothing without one. */
+export const FEATURE_MODEL =
+  process.env.CNFLS_CORPUS &&
+  readFileSync(join(process.env.CNFLS_CORPUS, "feature-models/toybox-Berger2013.dimacs"), "utf8");
+
 /** Its one model is -1 2 3. */
 export const ONE_MODEL = "p cnf 3 5\n1 2 -3 0\n-1 2 3 0\n-1 -2 3 0\n1 3 0\n-1 -3 0\n";
 

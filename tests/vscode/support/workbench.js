@@ -1,19 +1,11 @@
-// The workbench's webview, found by the roles and names that a screen reader would use.
+// The workbench's webview.
+import { Panel } from "./panel.js";
 import { see, until } from "./until.js";
 
-export class Workbench {
+export class Workbench extends Panel {
   constructor(page) {
-    this.frame = page.frameLocator("iframe.webview").frameLocator("#active-frame");
-    this.standing = this.frame.getByRole("status");
+    super(page);
     this.steps = this.frame.getByRole("grid", { name: "Steps" }).getByRole("row");
-  }
-
-  section(title) {
-    return this.frame.getByRole("region", { name: title }).first();
-  }
-
-  button(name) {
-    return this.frame.getByRole("button", { name, exact: true });
   }
 
   async select(label, value) {
@@ -31,9 +23,5 @@ export class Workbench {
     await act();
     await until("the step to change", async () => (await this.counter("step")) !== before);
     await see(this.frame.locator('main[aria-busy="false"]'));
-  }
-
-  async seeStanding(text) {
-    await see(this.standing, text);
   }
 }

@@ -3,8 +3,11 @@ import { registerActions } from "./actions";
 import { registerDiskCheck } from "./disk";
 import { releaseForeignFiles } from "./foreign";
 import { registerGenerators } from "./generate";
+import { registerExplanationLinks } from "./links";
 import { Server } from "./server";
+import { registerSolution } from "./solution/command";
 import { showStatus } from "./status";
+import { registerVerify } from "./verify";
 import { registerWorkbench } from "./workbench/command";
 
 let server: Server | undefined;
@@ -16,6 +19,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerActions(server),
     ...registerGenerators(server),
     ...registerDiskCheck(context),
+    ...registerVerify(server),
+    ...registerExplanationLinks(server),
+    ...registerSolution(context, server),
     ...registerWorkbench(context, server),
   );
   await releaseForeignFiles(context);

@@ -1,11 +1,17 @@
 // Opens what an action has made, and leaves its source on screen.
 import * as vscode from "vscode";
 import type { ShowDocumentParams, ShowDocumentResult } from "vscode-languageclient/node";
-import { toRange } from "./editors";
+import { activeTabUri, toRange, visibleEditor } from "./editors";
 
 export interface Untitled {
   languageId: string;
   text: string;
+}
+
+/** The next column, unless a panel is active and has its source there. */
+function columnBeside(): vscode.ViewColumn {
+  const next: vscode.ViewColumn = vscode.window.tabGroups.activeTabGroup.viewColumn + 1;
+  return !activeTabUri() && visibleEditor()?.viewColumn === next ? next + 1 : vscode.ViewColumn.Beside;
 }
 
 /**
@@ -15,7 +21,7 @@ export interface Untitled {
 async function showBeside(document: vscode.TextDocument, selection?: vscode.Range): Promise<void> {
   const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
   const shown = editors.find((editor) => editor?.document === document);
-  const viewColumn = shown?.viewColumn ?? vscode.ViewColumn.Beside;
+  const viewColumn = shown?.viewColumn ?? columnBeside();
   await vscode.window.showTextDocument(document, { viewColumn, selection, preview: false });
 }
 
@@ -25,7 +31,7 @@ export async function showDocument({ uri, selection }: ShowDocumentParams): Prom
     await showBeside(await vscode.workspace.openTextDocument(target), selection && toRange(selection));
   } catch {
     // VS Code keeps a file above 50 MiB from extensions, but still shows it.
-    const options = { viewColumn: vscode.ViewColumn.Beside, preview: false };
+    const options = { viewColumn: columnBeside(), preview: false };
     await vscode.commands.executeCommand("vscode.open", target, options);
   }
   return { success: true };

@@ -16,7 +16,7 @@ import { openUntitled, showDocument } from "./results";
 
 const announceExtensions: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { cnfls: true };
+    capabilities.experimental = { cnfls: true, cnflsSolution: true };
   },
   initialize() {},
   getState: () => ({ kind: "static" }),
@@ -37,6 +37,7 @@ const dropChangesAfterClose: Middleware = {
 export class Server {
   private readonly status = new vscode.EventEmitter<Status>();
   private readonly batch = new vscode.EventEmitter<Batch>();
+  private readonly solutionChanged = new vscode.EventEmitter<{ uri: string }>();
   private readonly stopped = new vscode.EventEmitter<void>();
   private readonly log = vscode.window.createOutputChannel("cnfls", { log: true });
   /** Starts and stops queue up behind this. It holds the reason when there is no client. */
@@ -46,6 +47,7 @@ export class Server {
 
   readonly onStatus = this.status.event;
   readonly onBatch = this.batch.event;
+  readonly onSolutionChanged = this.solutionChanged.event;
   /** Verdicts and traces have ended with the server's process. */
   readonly onStopped = this.stopped.event;
 
@@ -65,6 +67,13 @@ export class Server {
     if (client.state === State.Stopped)
       throw new Error("The cnfls server has stopped. Run “cnfls: Restart Server”.");
     return client.sendRequest<Result>(method, params);
+  }
+
+  /** A server that is not running has nothing to be told. */
+  async notify(method: string, params: object): Promise<void> {
+    const client = await this.client;
+    if (client instanceof Error || client.state !== State.Running) return;
+    await client.sendNotification(method, params).catch((error: unknown) => this.log.warn(messageOf(error)));
   }
 
   async restart(): Promise<void> {
@@ -102,6 +111,9 @@ export class Server {
     client.onRequest("cnfls/openUntitled", openUntitled);
     client.onNotification("cnfls/status", (status: Status) => this.status.fire(status));
     client.onNotification("cnfls/trace/events", (batch: Batch) => this.batch.fire(batch));
+    client.onNotification("cnfls/solution/changed", (change: { uri: string }) =>
+      this.solutionChanged.fire(change),
+    );
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) this.stopped.fire();
     });

@@ -16,7 +16,6 @@ export function showStatus(server: Server): vscode.Disposable[] {
   const statuses = new Map<string, Status>();
   const item = vscode.window.createStatusBarItem("verdict", vscode.StatusBarAlignment.Left);
   item.name = "cnfls verdict";
-  item.tooltip = "cnfls: actions on the whole file";
   item.command = "cnfls.fileActions";
 
   function update(): void {
@@ -25,6 +24,8 @@ export function showStatus(server: Server): vscode.Disposable[] {
     void vscode.commands.executeCommand("setContext", "cnfls.verdict", status?.verdict);
     if (!status?.text) return item.hide();
     item.text = `$(${ICONS[status.verdict]}) ${withoutIcons(status.text)}`;
+    // A narrow window cuts the item short.
+    item.tooltip = `${status.text}\nClick for the solution and the actions on the whole file.`;
     item.show();
   }
 

@@ -1,10 +1,10 @@
 // The webview's messages to the extension, which is all that it can talk to.
-import type { ToHost } from "../messages";
+import type { FromSolution, ToHost } from "../messages";
 import type { Action, Control } from "../protocol";
 
 const api = acquireVsCodeApi();
 
-export function send(message: ToHost): void {
+export function send(message: ToHost | FromSolution): void {
   api.postMessage(message);
 }
 
@@ -13,7 +13,7 @@ export function control(control: Control): void {
 }
 
 export function choose({ choice }: Action): void {
-  control({ command: "choose", choice });
+  send({ type: "choose", choice });
 }
 
 export function reveal(line: number | undefined): void {

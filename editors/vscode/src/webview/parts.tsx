@@ -1,6 +1,6 @@
 // Small pieces that several widgets share.
-import type { JSX, RefObject } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import type { ComponentChildren, JSX, RefObject } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Action, Tone } from "../protocol";
 import { choose } from "./host";
 
@@ -58,6 +58,29 @@ export function ActionButton({ action, inRow }: { action: Action; inRow?: boolea
       {!inRow && <kbd aria-hidden="true">{action.key}</kbd>}
     </button>
   );
+}
+
+export function Notice({ text, children }: { text: string; children?: ComponentChildren }): JSX.Element {
+  return (
+    <div class="notice" role="alert">
+      <Icon name="warning" />
+      <p>{text}</p>
+      {children}
+    </div>
+  );
+}
+
+export function useWindowEvent<Type extends keyof WindowEventMap>(
+  type: Type,
+  handle: (event: WindowEventMap[Type]) => void,
+): void {
+  const latest = useRef(handle);
+  latest.current = handle;
+  useLayoutEffect(() => {
+    const listener = (event: WindowEventMap[Type]): void => latest.current(event);
+    window.addEventListener(type, listener);
+    return () => window.removeEventListener(type, listener);
+  }, [type]);
 }
 
 export function useSize(element: RefObject<HTMLElement | null>): { width: number; height: number } {

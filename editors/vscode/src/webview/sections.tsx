@@ -1,10 +1,11 @@
 // Lays out a view's sections, and tells the server which parts of them are on screen.
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { Section, SectionWindow, Windows } from "../protocol";
 import { Card } from "./card";
 import { send } from "./host";
 import { ActionButton, IconButton } from "./parts";
+import { Board } from "./widgets/board";
 import { Diagram } from "./widgets/diagram";
 import { Plot } from "./widgets/plot";
 import { Table } from "./widgets/table";
@@ -41,6 +42,14 @@ function Widget(props: {
     case "tree":
     case "graph":
       return <Diagram title={section.title} kind={section.widget} nodes={section.nodes} />;
+    case "grids":
+      return (
+        <div class="boards">
+          {section.grids.map((grid, index) => (
+            <Board key={index} grid={grid} />
+          ))}
+        </div>
+      );
     case "plot":
       return (
         <div class="charts">
@@ -52,7 +61,15 @@ function Widget(props: {
   }
 }
 
-export function Sections({ sections, busy }: { sections: Section[]; busy: boolean }): JSX.Element {
+interface Props {
+  sections: Section[];
+  busy: boolean;
+  inert?: boolean;
+  /** Adds controls to a section's content. */
+  surround?: (section: Section, content: ComponentChildren) => ComponentChildren;
+}
+
+export function Sections({ sections, busy, inert, surround }: Props): JSX.Element {
   const [windows, setWindows] = useState<Windows>({});
   const [enlarged, setEnlarged] = useState<string>();
   useLayoutEffect(() => send({ type: "windows", windows }), [windows]);
@@ -78,13 +95,13 @@ export function Sections({ sections, busy }: { sections: Section[]; busy: boolea
     );
     return (
       <Card key={id} title={title} kind={widget} folded={!!window.hidden} onFold={onFold} tools={tools}>
-        {content}
+        {surround?.(section, content) ?? content}
       </Card>
     );
   }
 
   return (
-    <main aria-busy={busy} class={alone ? "enlarged" : ""}>
+    <main aria-busy={busy} inert={inert} class={alone ? "enlarged" : ""}>
       {inRows(alone ? [alone] : sections).map(([key, row]) => (
         <div key={key} class="cards">
           {row.map(card)}

@@ -1,8 +1,8 @@
 // Where the trace stands, and what the user should know about it.
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import type { Batch, Tone } from "../protocol";
 import type { Command } from "./commands";
-import { formatCount, Icon } from "./parts";
+import { formatCount, Icon, Notice } from "./parts";
 import type { TraceState } from "./state";
 import { CommandButton } from "./toolbar";
 
@@ -39,16 +39,6 @@ export function Summary({ batch }: { batch: Batch }): JSX.Element {
         </span>
       ))}
       {batch.reason && <p class="reason">{batch.reason}</p>}
-    </div>
-  );
-}
-
-function Notice({ text, children }: { text: string; children?: ComponentChildren }): JSX.Element {
-  return (
-    <div class="notice" role="alert">
-      <Icon name="warning" />
-      <p>{text}</p>
-      {children}
     </div>
   );
 }

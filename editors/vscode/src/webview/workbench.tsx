@@ -1,29 +1,18 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import type { ToWebview } from "../messages";
 import type { Engine } from "../protocol";
-import { chooseByKey, commandsFor, keyOf } from "./commands";
+import { commandsFor } from "./commands";
 import { control, send } from "./host";
+import { chooseByKey, keyOf } from "./keys";
 import { Log } from "./log";
+import { useWindowEvent } from "./parts";
 import { EnginePicker } from "./pickers";
 import { Sections } from "./sections";
 import { breakpointsOf, FIRST_SETUP, type Setup, speedOf, start } from "./setup";
 import { NO_TRACE, reduce } from "./state";
 import { Notices, Summary } from "./summary";
 import { Toolbar } from "./toolbar";
-
-function useWindowEvent<Type extends keyof WindowEventMap>(
-  type: Type,
-  handle: (event: WindowEventMap[Type]) => void,
-): void {
-  const latest = useRef(handle);
-  latest.current = handle;
-  useLayoutEffect(() => {
-    const listener = (event: WindowEventMap[Type]): void => latest.current(event);
-    window.addEventListener(type, listener);
-    return () => window.removeEventListener(type, listener);
-  }, [type]);
-}
 
 export function Workbench(): JSX.Element {
   const [trace, receive] = useReducer(reduce, NO_TRACE);

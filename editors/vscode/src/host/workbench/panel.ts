@@ -1,17 +1,14 @@
 // Relays between one document's trace and its webview.
-import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { ToHost } from "../../messages";
 import type { Engine, View, Windows } from "../../protocol";
-import { baseName, messageOf, visibleEditor } from "../editors";
+import { baseName, editorsOf, messageOf, visibleEditor } from "../editors";
+import { RevealedLine, showElsewhere } from "../reveal";
 import type { Server } from "../server";
+import { createPanel, redrawing } from "../webview";
 import { Marks } from "./marks";
 import { Outbox } from "./outbox";
-import { page } from "./page";
 import { Trace } from "./trace";
-
-/** Milliseconds between views, so that drawing a fast run leaves time for typing. */
-const REDRAW_PAUSE = 80;
 
 const SAVE_FORMATS = [
   { label: "Text", description: "a sentence for each step", format: "text" },
@@ -21,11 +18,11 @@ const SAVE_FORMATS = [
 export class Panel {
   private readonly panel: vscode.WebviewPanel;
   private readonly marks: Marks;
+  private readonly revealed: RevealedLine;
+  private readonly refresh = redrawing(() => this.draw());
   private readonly outbox: Outbox;
   private trace: Trace | undefined;
   private windows: Windows = {};
-  private viewIsWanted = false;
-  private viewIsOnItsWay = false;
 
   constructor(
     extension: vscode.Uri,
@@ -34,31 +31,23 @@ export class Panel {
     private firstEngine: string | undefined,
     onClose: () => void,
   ) {
-    const bundle = vscode.Uri.joinPath(extension, "dist");
     this.marks = new Marks(uri);
-    this.panel = vscode.window.createWebviewPanel(
-      "cnfls.workbench",
-      `Workbench: ${baseName(uri)}`,
-      vscode.ViewColumn.Beside,
-      {
-        enableScripts: true,
-        enableForms: false,
-        localResourceRoots: [bundle],
-        retainContextWhenHidden: true,
-      },
-    );
+    this.revealed = new RevealedLine(uri);
+    this.panel = createPanel(extension, "workbench", `Workbench: ${baseName(uri)}`);
     this.outbox = new Outbox(this.panel.webview);
     const owned = vscode.Disposable.from(
       this.outbox,
       this.marks,
+      this.revealed,
       this.panel.webview.onDidReceiveMessage((message: ToHost) =>
         this.handle(message).catch((e) => this.report(e)),
       ),
       this.panel.onDidChangeViewState(() => this.refresh()),
       vscode.window.onDidChangeVisibleTextEditors(() => this.refresh()),
       vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
-        if (this.marks.editors().includes(textEditor)) void this.refresh();
+        if (editorsOf(uri).includes(textEditor)) void this.refresh();
       }),
+      vscode.window.onDidChangeActiveColorTheme(() => this.refresh()),
       server.onStopped(() => this.fail("The trace ended with the server.")),
     );
     this.panel.onDidDispose(() => {
@@ -67,7 +56,6 @@ export class Panel {
       owned.dispose();
       onClose();
     });
-    this.panel.webview.html = page(this.panel.webview, bundle);
   }
 
   async show(engine: string | undefined): Promise<void> {
@@ -79,10 +67,15 @@ export class Panel {
     this.outbox.post({ type: "error", text: messageOf(error) });
   }
 
+  private clearMarks(): void {
+    this.marks.show([]);
+    this.revealed.clear();
+  }
+
   private fail(text: string): void {
     this.trace?.abandon();
     this.trace = undefined;
-    this.marks.clear();
+    this.clearMarks();
     this.outbox.post({ type: "failed", text });
   }
 
@@ -97,12 +90,14 @@ export class Panel {
         return this.start(message);
       case "control":
         return this.trace?.request("control", message.control);
+      case "choose":
+        return this.trace?.request("control", { command: "choose", choice: message.choice });
       case "stop":
         return this.trace?.request("stop");
       case "save":
         return this.save();
       case "reveal":
-        return this.marks.reveal(this.marks.editors()[0] ?? (await this.showBeside(this.uri)), message.line);
+        return this.revealed.show(message.line);
       case "windows":
         this.windows = message.windows;
         return this.refresh();
@@ -120,7 +115,7 @@ export class Panel {
     // The server forgets a document once its last editor is closed.
     await vscode.workspace.openTextDocument(this.uri);
     this.trace?.close();
-    this.marks.clear();
+    this.clearMarks();
     this.outbox.post({ type: "started" });
     const position = visibleEditor(this.uri)?.selection.active;
     const params = { textDocument: { uri: this.uri.toString() }, engine, options, position };
@@ -139,21 +134,10 @@ export class Panel {
     await Promise.all([this.refresh(), ...controls.map((control) => trace.request("control", control))]);
   }
 
-  /** Asks for the view again, with one request in flight at a time. */
-  private async refresh(): Promise<void> {
-    this.viewIsWanted = true;
-    if (this.viewIsOnItsWay) return;
-    this.viewIsOnItsWay = true;
-    while (this.viewIsWanted && this.trace) {
-      this.viewIsWanted = false;
-      await this.draw(this.trace);
-      await setTimeout(REDRAW_PAUSE);
-    }
-    this.viewIsOnItsWay = false;
-  }
-
-  private async draw(trace: Trace): Promise<void> {
-    if (!this.panel.visible) return this.marks.clear();
+  private async draw(): Promise<void> {
+    const { trace } = this;
+    if (!trace) return;
+    if (!this.panel.visible) return this.clearMarks();
     try {
       const params = { windows: this.windows, lines: this.marks.linesOnScreen() };
       const { marks, ...view } = await trace.request<View>("view", params);
@@ -170,12 +154,6 @@ export class Panel {
       placeHolder: "Save the trace beside the file as",
     });
     const saved = picked && (await this.trace?.request<{ uri: string }>("save", { format: picked.format }));
-    if (saved) await this.showBeside(vscode.Uri.parse(saved.uri));
-  }
-
-  private showBeside(uri: vscode.Uri): Thenable<vscode.TextEditor> {
-    const { One, Two } = vscode.ViewColumn;
-    const viewColumn = this.panel.viewColumn === One ? Two : One;
-    return vscode.window.showTextDocument(uri, { viewColumn, preserveFocus: true, preview: false });
+    if (saved) await showElsewhere(vscode.Uri.parse(saved.uri), true);
   }
 }

@@ -5,8 +5,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Action } from "../../protocol";
-import { chooseByKey } from "../commands";
-import { reveal } from "../host";
+import { choose, reveal } from "../host";
+import { chooseByKey } from "../keys";
 import { useSize } from "../parts";
 
 /** The least height of a row, as in lists.css. */
@@ -22,6 +22,8 @@ export interface ListRow {
   cells: ComponentChildren;
   line?: number;
   actions?: Action[];
+  /** What a click or Enter does, besides selecting the row. */
+  defaultAction?: Action;
 }
 
 interface Props {
@@ -83,6 +85,17 @@ export function List({ label, total, row, header, style, followsEnd, onVisible }
     if (list) measure(list);
   }
 
+  function activate(index: number): void {
+    const action = row(index)?.defaultAction;
+    if (action) choose(action);
+  }
+
+  function onClick(event: MouseEvent, index: number): void {
+    select(index);
+    // The second click of a double click would undo the first, or hit the row that moved up.
+    if (event.detail < 2 && !(event.target as Element).closest("button")) activate(index);
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     const from = active >= 0 ? active : Math.min(Math.floor(anchor), total - 1);
     const by = active >= 0 ? 1 : 0;
@@ -100,6 +113,7 @@ export function List({ label, total, row, header, style, followsEnd, onVisible }
     if (event.key === "Enter" && event.target !== event.currentTarget) return;
     event.preventDefault();
     select(target);
+    if (event.key === "Enter" && active >= 0) activate(active);
   }
 
   return (
@@ -125,11 +139,11 @@ export function List({ label, total, row, header, style, followsEnd, onVisible }
               <div
                 key={offset}
                 id={`${id}-${index}`}
-                class={`row ${content?.class ?? ""} ${content?.line === undefined ? "" : "linked"}`}
+                class={`row ${content?.class ?? ""} ${content?.line === undefined && !content?.defaultAction ? "" : "linked"}`}
                 role="row"
                 aria-rowindex={index + 1}
                 aria-selected={index === active}
-                onClick={() => select(index)}
+                onClick={(event) => onClick(event, index)}
               >
                 {content?.cells}
               </div>

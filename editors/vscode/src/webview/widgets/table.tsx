@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useContext, useMemo } from "preact/hooks";
 import type * as protocol from "../../protocol";
-import { ActionButton, Icon, SYMBOLS } from "../parts";
+import { Conventions } from "../conventions";
+import { ActionButton, Icon } from "../parts";
 import { List, type ListRow } from "./list";
 
 /** Rows are fetched in blocks, so that scrolling a little needs no request. */
@@ -87,19 +88,26 @@ function Header({ table, window, onWindow }: Props): JSX.Element {
   );
 }
 
-function describe({ cells, tone, line, actions }: protocol.Row, columns: protocol.Column[]): ListRow {
-  const meaning = tone === "plain" ? undefined : tone;
+function describe(
+  { cells, tone, line, actions }: protocol.Row,
+  columns: protocol.Column[],
+  { symbols, meanings, rowsAct }: Conventions,
+): ListRow {
+  const meaning = tone === "plain" ? undefined : (meanings[tone] ?? tone);
+  const classOf = (column: protocol.Column | undefined): string =>
+    `${column?.numeric ? "number" : "text"} ${column?.title === "Line" && line !== undefined ? "link" : ""}`;
   return {
     class: `tone-${tone}`,
     line,
     actions,
+    defaultAction: rowsAct && line === undefined ? actions?.[0] : undefined,
     cells: (
       <>
         <span role="gridcell" class="symbol" title={meaning} aria-label={meaning}>
-          {SYMBOLS[tone]}
+          {symbols[tone]}
         </span>
         {cells.map((cell, index) => (
-          <span key={index} role="gridcell" class={columns[index]?.numeric ? "number" : "text"}>
+          <span key={index} role="gridcell" class={classOf(columns[index])}>
             {cell}
           </span>
         ))}
@@ -117,6 +125,7 @@ function describe({ cells, tone, line, actions }: protocol.Row, columns: protoco
 
 export function Table(props: Props): JSX.Element {
   const { title, table, window, onWindow } = props;
+  const conventions = useContext(Conventions);
   const columns = useColumns(table);
   const style = { "--columns": columns.template, "--width": `${columns.width}ch` };
   if (table.total === 0)
@@ -134,7 +143,7 @@ export function Table(props: Props): JSX.Element {
 
   function row(index: number): ListRow | undefined {
     const known = table.rows[index - table.offset];
-    return known && describe(known, table.columns);
+    return known && describe(known, table.columns, conventions);
   }
 
   return (

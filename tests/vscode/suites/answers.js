@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import { ALL_CLAUSES, ONE_MODEL } from "../support/formulas.js";
+import { Solution } from "../support/solution.js";
+import { see } from "../support/until.js";
+
+export function answers(scenario) {
+  scenario("an optimum is shown, and its violated clause is marked", async (editor) => {
+    await editor.open("best.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n");
+    await editor.seeVerdict(/optim.*\b3\b/i);
+    await see(editor.page.locator(".squiggly-info"));
+    await editor.hover(2, 3, "violated-soft-clause");
+    const solution = await editor.openSolution();
+    await see(solution.frame.locator("header"), "An optimal model");
+    await see(solution.rows("Variables"), /1true/);
+  });
+
+  scenario("an answer is checked from a file", async (editor, session) => {
+    const answer = session.write("right.out", "s SATISFIABLE\nv -1 2 3 0\n");
+    await editor.open("checked.cnf", ONE_MODEL);
+    await editor.command("cnfls: Check an Answer from a File");
+    await editor.answer("An answer for checked.cnf", answer);
+    await see(editor.notifications, /verified|satisfies/i);
+  });
+
+  scenario("a selected answer is checked against the formula that the user picks", async (editor) => {
+    await editor.open("other.cnf", ALL_CLAUSES);
+    await editor.open("meant.cnf", ONE_MODEL);
+    await editor.open("wrong.out", "s SATISFIABLE\nv 1 2 3 0\n");
+    await editor.command("cnfls: Check the Selected Answer");
+    await see(editor.notifications, "Select the answer");
+    await editor.keyboard.press("Control+a");
+    await editor.command("cnfls: Check the Selected Answer");
+    await see(editor.page.locator(".quick-input-title"), "Which formula");
+    await editor.pick("meant.cnf");
+    await see(editor.notifications, /false/);
+    await (await see(editor.tabs, "meant.cnf")).click();
+    await editor.hover(6, 1, /answer/i);
+  });
+
+  scenario("the status bar's menu is short, and opens the solution by default", async (editor) => {
+    await editor.open("menu.cnf", ALL_CLAUSES);
+    await editor.seeVerdict(/unsatisfiable/i);
+    await see(editor.lenses, /minimal/);
+    await editor.verdict.click();
+    const entries = editor.page.locator(".quick-input-list .label-name");
+    await see(entries, "Explain step by step…");
+    assert.ok((await entries.count()) <= 8);
+    await editor.keyboard.press("Enter");
+    await new Solution(editor.page).seeStanding("Unsatisfiable");
+    assert.equal(await editor.page.locator(".tab.dirty").count(), 0);
+  });
+
+  scenario("one entry stands for all explanations, and the truth table is a command", async (editor) => {
+    await editor.open("explain.cnf", ALL_CLAUSES);
+    await editor.goTo(1, 1);
+    await editor.runAction(/^Explain step by step/);
+    await editor.pick(/DPLL/);
+    await editor.seeSideBySide(/^explain\.cnf/, /\.txt/);
+    await editor.closeAll();
+    await editor.open("table.formula", "a -> b\n");
+    await editor.command("cnfls: Show the Truth Table");
+    await editor.seeSideBySide(/^table\.formula/, /truth/);
+  });
+}
