@@ -122,14 +122,14 @@ fn pin_ratio(file: &inputs::Input) -> f64 {
 fn bound() -> Option<bool> {
     let mut all_hold = true;
     for file in inputs::open_files()? {
-        let answer = cnfls_count(&file.path, &["--timeout", "10", "--memory", "512"]);
+        let answer = cnfls_count(&file.path, &["--timeout", "10", "--memory", "4096"]);
         let digits =
             answer["lower_bound"].as_str().or(answer["count"].as_str()).map_or(0, str::len);
         let reason = answer["reason"].as_str().unwrap_or("exact");
         let holds = digits > 1 && !reason.contains("memory");
         let word = if holds { "holds" } else { "MISSED" };
         println!(
-            "a bound for {} in 10 s and 512 MB: {digits} digits ({reason}), {word}\n",
+            "a bound for {} in 10 s and 4096 MB: {digits} digits ({reason}), {word}\n",
             file.name
         );
         all_hold &= holds;

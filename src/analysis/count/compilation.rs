@@ -12,9 +12,6 @@ use super::search::Search;
 use super::simplify::{Fate, Simplified, Unsatisfiable};
 use crate::logic::{Budget, Lit, Model, Renumbering, Var};
 
-/// How often one call of [`Compilation::lower_bound`] halves the range for each part.
-const BISECTIONS: usize = 3;
-
 /// One of the independent parts of the formula.
 struct Job {
     formula: Formula,
@@ -23,6 +20,8 @@ struct Job {
     /// At most its count, and how many variables were fixed to find that.
     bound: Option<BigInt>,
     fixed_count: usize,
+    /// A number of fixed variables that has left too much to count since the last advance.
+    too_few: usize,
 }
 
 enum State {
@@ -73,6 +72,7 @@ impl Compilation {
                 state: State::Waiting,
                 bound: None,
                 fixed_count,
+                too_few: 0,
             });
         }
         let is_free =
@@ -129,7 +129,8 @@ impl Compilation {
     }
 
     /// Counts the models that agree with `model` near the root of each unfinished part's
-    /// decomposition. No weight may be negative. Each try gets this much work.
+    /// decomposition. No weight may be negative. Each call is one step of a
+    /// bisection for the number of agreeing variables, and gives each part this much work.
     pub fn lower_bound(&mut self, model: &Model, work: u64) -> BigInt {
         debug_assert!(!self.factor.is_negative());
         let bounds = self.jobs.iter_mut().map(|job| job.lower_bound(model, work, self.memory / 4));
@@ -147,6 +148,7 @@ impl Job {
     }
 
     fn advance(&mut self, effort: u64, work: u64, bytes: usize) {
+        self.too_few = 0;
         if let State::Waiting = self.state {
             self.state = State::Running(Search::new(&self.formula, effort).into());
         }
@@ -188,13 +190,10 @@ impl Job {
             let mut easier = Compilation::new(self.formula.with_units(fixed), work / 16, memory);
             easier.advance(work).then(|| easier.finish(0).count())
         };
-        let mut too_few = 0;
-        for _ in 0..BISECTIONS {
-            let middle = (too_few + self.fixed_count) / 2;
-            match count_under(&lits[..middle]) {
-                Some(count) => (self.bound, self.fixed_count) = (Some(count), middle),
-                None => too_few = middle,
-            }
+        let middle = (self.too_few + self.fixed_count) / 2;
+        match count_under(&lits[..middle]) {
+            Some(count) => (self.bound, self.fixed_count) = (Some(count), middle),
+            None => self.too_few = middle,
         }
         self.bound = self.bound.take().or_else(|| count_under(lits));
     }

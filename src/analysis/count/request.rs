@@ -17,6 +17,7 @@ const QUICK_WORK: u64 = 20_000_000;
 const THOROUGH_EFFORT: u64 = 50_000_000;
 /// A try for a lower bound gets this fraction of the work that the exact count has just had.
 const BOUND_FRACTION: u64 = 16;
+const TRIES_FOR_BOUND: usize = 3;
 
 #[derive(Serialize, Deserialize)]
 pub(super) enum Reply {
@@ -76,9 +77,7 @@ fn quick(formula: &Formula, pins: &[Lit], memory: usize, room: usize) -> Result<
     };
     model.check(&formula.cnf, "the solver's model").map_err(|reason| reason.to_string())?;
     if has_bounds(&formula) {
-        Compile::send_partial(Reply::AtLeast(
-            compilation.lower_bound(&model, work / BOUND_FRACTION),
-        ));
+        send_bounds(&mut compilation, &model, work);
     }
     Ok(Reply::Hard(model))
 }
@@ -89,9 +88,7 @@ fn thorough(formula: Formula, model: &Model, memory: usize, room: usize) -> Repl
     let mut work = 4 * QUICK_WORK;
     while !compilation.advance(work) {
         if has_bounds {
-            Compile::send_partial(Reply::AtLeast(
-                compilation.lower_bound(model, work / BOUND_FRACTION),
-            ));
+            send_bounds(&mut compilation, model, work);
         }
         if compilation.is_out_of_memory() {
             return Reply::OutOfMemory;
@@ -99,6 +96,14 @@ fn thorough(formula: Formula, model: &Model, memory: usize, room: usize) -> Repl
         work = work.saturating_mul(2);
     }
     Reply::Compiled { circuits: compilation.finish(room), has_all_pins: true }
+}
+
+fn send_bounds(compilation: &mut Compilation, model: &Model, work: u64) {
+    for _ in 0..TRIES_FOR_BOUND {
+        Compile::send_partial(Reply::AtLeast(
+            compilation.lower_bound(model, work / BOUND_FRACTION),
+        ));
+    }
 }
 
 /// With a negative weight, some of the models can weigh more than all of them.

@@ -35,7 +35,8 @@ pub(super) fn eliminate(formula: &mut Formula, effort: u64) -> Vec<Var> {
         if role <= Role::Counted || clauses.of(var).next().is_none() {
             continue;
         }
-        let resolvents = clauses.resolvents(var);
+        let mut resolvents = clauses.resolvents(var);
+        resolvents.take_if(|_| role != Role::Hidden && !clauses.is_almost_simplicial(var));
         let is_defined = (resolvents.is_some() != (role == Role::Hidden))
             && clauses.define(var, |other| formula.role(other) != Role::Hidden);
         let resolvents = resolvents.filter(|_| role == Role::Hidden || is_defined);
@@ -98,13 +99,40 @@ impl Clauses {
             * self.occurrences[var.negative().index()].len()
     }
 
+    /// Whether all of its neighbours but one share clauses in pairs. Eliminating it then contracts
+    /// an edge of the graph, which cannot widen a tree decomposition.
+    fn is_almost_simplicial(&mut self, var: Var) -> bool {
+        let mut neighbours: Vec<Var> = self.of(var).flatten().map(|lit| lit.var()).collect();
+        neighbours.sort_unstable_by_key(|&other| (self.degree(other), other));
+        neighbours.dedup();
+        neighbours.retain(|&other| other != var);
+        if neighbours.len() > LONGEST_RESOLVENT {
+            return false;
+        }
+        let mut missing = Vec::new();
+        for (place, &a) in neighbours.iter().enumerate() {
+            for &b in &neighbours[place + 1..] {
+                self.work += self.degree(a) as u64;
+                if self.of(a).flatten().all(|lit| lit.var() != b) {
+                    missing.push([a, b]);
+                }
+            }
+        }
+        let is_in_all = |end: &Var| missing.iter().all(|edge| edge.contains(end));
+        missing.first().is_none_or(|edge| edge.iter().any(is_in_all))
+    }
+
+    fn degree(&self, var: Var) -> usize {
+        [true, false].map(|value| self.occurrences[var.lit(value).index()].len()).iter().sum()
+    }
+
     /// `None` if they would be more than the clauses that they replace, or long.
     fn resolvents(&mut self, var: Var) -> Option<Vec<Clause>> {
         if self.pairs(var) > MOST_PAIRS {
             return None;
         }
         self.work += 10 * self.pairs(var) as u64;
-        let (most, mut resolvents) = (self.of(var).count(), Vec::new());
+        let (most, mut resolvents) = (self.degree(var), Vec::new());
         for positive in self.with(var.positive()) {
             for negative in self.with(var.negative()) {
                 let both = positive.iter().chain(negative).copied();
