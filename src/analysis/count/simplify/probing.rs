@@ -4,7 +4,7 @@
 use crate::analysis::count::propagator::{ClauseRef, Propagator};
 use crate::logic::{Cnf, Lit, Var, normalized};
 
-pub(in crate::analysis::count) struct Unsatisfiable;
+pub struct Unsatisfiable;
 
 pub(super) struct Prober {
     propagator: Propagator,
