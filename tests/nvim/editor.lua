@@ -93,6 +93,10 @@ function Editor:open(name, text)
   self:command("edit " .. vim.fn.fnameescape(self:write(name, text)))
 end
 
+function Editor:example(name)
+  return vim.fn.readblob(self.root .. "/examples/" .. name)
+end
+
 -- Opens a file and waits for its verdict.
 function Editor:solve(name, text)
   self:open(name, text)
@@ -133,6 +137,50 @@ end
 
 function Editor:panel()
   return self:text("cnfls://workbench")
+end
+
+function Editor:solution()
+  return self:text("cnfls://solution")
+end
+
+-- The Solution panel's top line, as it is shown.
+function Editor:hint()
+  local win = "bufwinid('cnfls://solution')"
+  local call =
+    "nvim_eval_statusline(getwinvar(%s, '&winbar'), #{winid: %s, use_winbar: v:true}).str"
+  return self:eval(call:format(win, win))
+end
+
+-- What a user sees: a line for each row of the screen.
+function Editor:screen()
+  return self:call(function()
+    vim.cmd.redraw()
+    local rows = {}
+    for row = 1, vim.o.lines do
+      local cells = {}
+      for column = 1, vim.o.columns do
+        cells[column] = vim.fn.screenstring(row, column)
+      end
+      rows[row] = table.concat(cells)
+    end
+    return table.concat(rows, "\n")
+  end)
+end
+
+-- Clicks where the screen first matches a Lua pattern, or at the `()` in it.
+function Editor:click(pattern)
+  local before = self:await(pattern .. " on the screen", function()
+    local screen = self:screen()
+    local first, _, marked = screen:find(pattern)
+    -- While the server is at work on the panel, its buttons may still move.
+    local is_still = not (self:solution():find("…\n") or self:solution():find("^…"))
+    return first and is_still and vim.split(screen:sub(1, (marked or first) - 1), "\n")
+  end)
+  local row, column = #before - 1, vim.api.nvim_strwidth(before[#before])
+  for _, action in ipairs({ "press", "release" }) do
+    self:request("nvim_input_mouse", "left", action, "", 0, row, column)
+    self:eval("0")
+  end
 end
 
 function Editor:steps()
@@ -207,7 +255,7 @@ end
 function Editor:describe()
   local succeeded, state = pcall(function()
     local messages = self:eval("execute('messages')")
-    return table.concat({ self:told(), messages, self:state(), self:text():sub(1, 6000) }, "\n")
+    return table.concat({ self:told(), messages, self:state(), self:screen() }, "\n")
   end)
   return succeeded and state or ""
 end

@@ -15,6 +15,6 @@ vim.api.nvim_set_hl(0, "LspInlayHint", { link = "Comment" })
 
 vim.api.nvim_create_autocmd("UIEnter", {
   callback = vim.schedule_wrap(function()
-    print("K hover   gra actions   :Cnfls workbench   :help cnfls   :qa! quit")
+    print("K hover   gra actions   :Cnfls solution   :help cnfls   :qa! quit")
   end),
 })

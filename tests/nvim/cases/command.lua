@@ -108,8 +108,11 @@ return function(test)
     for _, name in ipairs(completions(editor, "Cnfls set ")) do
       expect.holds(help, name)
     end
-    for _, entry in ipairs(editor:eval([[luaeval('require("cnfls.workbench.keys").all')]])) do
-      expect.holds(help, ("\n  %-9s%s"):format(entry.key, entry.help))
+    for _, panel in ipairs({ "workbench", "solution" }) do
+      local keys = editor:eval(("luaeval('require[[cnfls.%s.keys]].all')"):format(panel))
+      for _, entry in ipairs(keys) do
+        expect.holds(help, ("\n  %-9s%s"):format(entry.key, entry.help))
+      end
     end
     editor:write("doc/cnfls.txt", help)
     editor:command("helptags doc | help cnfls")

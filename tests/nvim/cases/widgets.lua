@@ -3,7 +3,7 @@ local expect = require("expect")
 -- A section as the panel draws it, without its title.
 local function drawn(editor, section, width)
   return editor:call(function(given, room)
-    local sections = require("cnfls.workbench.sections")
+    local sections = require("cnfls.panel.sections")
     local layout, all =
       sections.new_layout(), { vim.tbl_extend("keep", given, { id = "a", title = "A" }) }
     sections.fit_windows(layout, all, 0)

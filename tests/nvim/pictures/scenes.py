@@ -13,7 +13,7 @@ SCENES = {}
 
 
 def scene(file, background, in_docs=True, generate=None, size=(150, 50)):
-    """`file` is an example, or else the name for what `cnfls generate` prints."""
+    """`file` is an example, a path in CNFLS_CORPUS, or the name for what `generate` prints."""
 
     def register(play):
         SCENES[play.__name__] = (play, file, generate, background, size, in_docs)
@@ -42,6 +42,44 @@ def verdict(terminal):
     terminal.wait("minimal")
     terminal.press("9G", "w", "l", "K")
     terminal.wait("╭")
+
+
+def open_solution(terminal, awaited):
+    terminal.command("Cnfls solution")
+    terminal.wait(awaited)
+
+
+@scene("sudoku.cnf", "dark", size=(140, 40))
+def sudoku(terminal):
+    open_solution(terminal, "exactly one(.|\n)*forced by the file")
+    go_to(terminal, "^ 5 ┃")
+    terminal.press("5l")
+
+
+@scene("sudoku.cnf", "light", size=(150, 40))
+def blame(terminal):
+    planted = "['c the centre is a 1', '361 0']"
+    terminal.command(f"call append(3, {planted}) | 3s/3272/3273/")
+    open_solution(terminal, "a minimal set")
+    go_to(terminal, "centre is")
+
+
+@scene("feature-models/toybox-Berger2013.dimacs", "light", in_docs=False, size=(150, 40))
+def features(terminal):
+    open_solution(terminal, r"Forced false \d")
+    terminal.press("3>")
+    terminal.wait(r"Variables \([\d,]+ of")
+    go_to(terminal, "^○")
+    terminal.press("Enter")
+    terminal.wait("go to a line")
+
+
+@scene("puzzle.formula", "dark", in_docs=False, size=(150, 32))
+def goals(terminal):
+    open_solution(terminal, "Proof")
+    go_to(terminal, "^✓ .*!ada")
+    terminal.press("w")
+    terminal.wait("go to a line")
 
 
 @scene("small.cnf", "dark", generate="random -k 3 -n 9 -m 42 --seed 5")
@@ -100,6 +138,8 @@ def take(name, options):
         if generate:
             command = [os.environ["CNFLS_SERVER"], "generate", *generate.split()]
             Path(folder, file).write_bytes(subprocess.check_output(command))
+        elif "/" in file:
+            file = Path(shutil.copy(Path(os.environ["CNFLS_CORPUS"], file), folder)).name
         else:
             shutil.copy(ROOT / "examples" / file, folder)
         size, background = options.size or size, options.background or background

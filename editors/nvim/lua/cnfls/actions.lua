@@ -1,5 +1,6 @@
 --- Running the server's actions by id.
 local client = require("cnfls.client")
+local menu = require("cnfls.menu")
 local notify = require("cnfls.notify")
 
 local M = {}
@@ -19,6 +20,10 @@ M.ids = {
   ["unpin"] = "cursor",
   ["clear-pins"] = "file",
   ["next-model"] = "file",
+  ["previous-model"] = "file",
+  ["write-pins"] = "file",
+  ["prove-goal"] = "cursor",
+  ["truth-table"] = "cursor",
   ["insert-model"] = "file",
   ["write-proof"] = "file",
 }
@@ -65,26 +70,57 @@ function M.run(buf, id, range, version)
   client.request("workspace/executeCommand", command, buf)
 end
 
+---@alias cnfls.Offer {id?: string, title: string, group?: string}
+
+--- The offers of one group. Without a group: those in none, and then an entry for each group.
+---@param offers cnfls.Offer[]
+---@param group? string
+---@return cnfls.Offer[]
+local function entries(offers, group)
+  local listed = vim.tbl_filter(function(offer)
+    return offer.group == group
+  end, offers)
+  local seen = {}
+  for _, offer in ipairs(group and {} or offers) do
+    if offer.group and not seen[offer.group] then
+      seen[offer.group] = true
+      table.insert(listed, { title = offer.group .. "…", group = offer.group })
+    end
+  end
+  return listed
+end
+
 --- Lets the user pick among the whole-file actions that apply now.
 ---@param buf integer
-function M.pick(buf)
+---@param first_group? string
+function M.pick(buf, first_group)
   local params = { textDocument = { uri = vim.uri_from_bufnr(buf) } }
   local version = vim.lsp.util.buf_versions[buf]
   client.request("cnfls/fileActions", params, buf, function(offers)
-    if #offers == 0 then
-      return notify.info("No action applies to the whole file now.")
-    end
-    vim.ui.select(offers, {
-      prompt = "Actions on the whole file",
-      format_item = function(offer)
-        return offer.title
-      end,
-    }, function(offer)
-      if offer then
-        M.run(buf, offer.id, nil, version)
+    ---@param group? string
+    local function show(group)
+      local listed = entries(offers, group)
+      if #listed == 0 then
+        return notify.info("No such action applies to the whole file now.")
       end
-    end)
+      menu.pick(group or "Actions on the whole file", listed, function(offer)
+        if not offer.id then
+          show(offer.group)
+        elseif offer.id == "show-solution" then
+          local command = { command = "cnfls.openSolution", arguments = { params.textDocument } }
+          client.ready():exec_cmd(command)
+        else
+          M.run(buf, offer.id, nil, version)
+        end
+      end)
+    end
+    show(first_group)
   end)
+end
+
+---@param buf integer
+function M.explain(buf)
+  M.pick(buf, "Explain step by step")
 end
 
 return M

@@ -5,6 +5,7 @@ local header = require("cnfls.header")
 local large_files = require("cnfls.large_files")
 local notify = require("cnfls.notify")
 local occurrences = require("cnfls.occurrences")
+local results = require("cnfls.results")
 local server = require("cnfls.server")
 local settings = require("cnfls.settings")
 local placeholder_client = require("cnfls.placeholder_client")
@@ -33,26 +34,13 @@ end
 ---@return lsp.ClientCapabilities
 local function capabilities()
   local all = vim.lsp.protocol.make_client_capabilities()
-  all.experimental = { cnfls = true }
+  all.experimental = { cnfls = true, cnflsSolution = true }
   -- Neovim does not declare this, and without it edits carry no version.
   all.workspace.workspaceEdit.documentChanges = true
   all.workspace.codeLens = { refreshSupport = true }
   -- Neovim shows the backslashes and table rules of Markdown, so plain text reads better.
   all.textDocument.hover.contentFormat = { "plaintext" }
   return all
-end
-
---- Results open beside the file that they come from, rather than in its place.
----@type lsp.Handler
-local function show_document(err, params, context)
-  local buf = vim.uri_to_bufnr(params.uri)
-  if vim.fn.bufwinid(buf) == -1 then
-    vim.fn.bufload(buf)
-    vim.bo[buf].buflisted = true
-    local is_wide = vim.api.nvim_win_get_width(0) >= 140
-    vim.api.nvim_open_win(buf, false, { split = is_wide and "right" or "below" })
-  end
-  return vim.lsp.handlers["window/showDocument"](err, params, context)
 end
 
 ---@param program string
@@ -70,8 +58,17 @@ local function configuration(program)
         local target = command.arguments[1]
         require("cnfls.workbench").open(vim.uri_to_bufnr(target.uri), target.engine)
       end,
+      ["cnfls.openSolution"] = function(command)
+        require("cnfls.solution").open(vim.uri_to_bufnr(command.arguments[1].uri))
+      end,
+      ["cnfls.explain"] = function(command)
+        require("cnfls.actions").explain(vim.uri_to_bufnr(command.arguments[1].uri))
+      end,
     },
     handlers = {
+      ["cnfls/solution/changed"] = function(_, params)
+        require("cnfls.solution").follow(params.uri)
+      end,
       ["cnfls/status"] = function(_, params)
         status.receive(params)
       end,
@@ -81,7 +78,14 @@ local function configuration(program)
       ["textDocument/publishDiagnostics"] = function(_, params, context)
         diagnostics.receive(assert(vim.lsp.get_client_by_id(context.client_id)), params)
       end,
-      ["window/showDocument"] = show_document,
+      ["textDocument/inlayHint"] = function(err, hints, context)
+        return vim.lsp.handlers[context.method](err, hints and header.without_goals(hints), context)
+      end,
+      ["window/showMessage"] = function(_, params)
+        local is_problem = params.type <= vim.lsp.protocol.MessageType.Warning
+        notify[is_problem and "warn" or "info"](params.message)
+      end,
+      ["window/showDocument"] = results.show_document,
       ["workspace/codeLens/refresh"] = function(_, _, context)
         header.refresh_all(assert(vim.lsp.get_client_by_id(context.client_id)))
         return vim.NIL

@@ -4,6 +4,8 @@ local check = require("cnfls.check")
 local client = require("cnfls.client")
 local notify = require("cnfls.notify")
 local settings = require("cnfls.settings")
+local solution = require("cnfls.solution")
+local verify = require("cnfls.verify")
 local workbench = require("cnfls.workbench")
 
 local M = {}
@@ -14,10 +16,20 @@ local M = {}
 ---@field run fun(words: string[], call: cnfls.Call) Raises a sentence for the user when it fails.
 ---@field complete? fun(words: string[], lead: string): string[] Given the words before `lead`.
 
---- The buffer that a command is about: the current one, or the file beside the workbench.
+--- The file that a panel or explanation is about, or else the buffer itself.
+---@param buf? integer The current buffer by default.
 ---@return integer
-local function document()
-  local buf = workbench.source_of(vim.api.nvim_get_current_buf())
+local function source_of(buf)
+  buf = buf and buf ~= 0 and buf or vim.api.nvim_get_current_buf()
+  local uri = vim.b[buf].cnfls_source
+  return uri and vim.uri_to_bufnr(uri) or workbench.source_of(buf)
+end
+
+--- The formula that a command is about.
+---@param given? integer
+---@return integer
+local function document(given)
+  local buf = source_of(given)
   if not require("cnfls.filetypes").is_ours(buf) then
     error("This is not a DIMACS or formula file. `:set filetype=dimacs` makes it one.", 0)
   elseif vim.api.nvim_buf_get_name(buf) == "" then
@@ -80,6 +92,22 @@ local function generates(kind)
   }
 end
 
+---@param _ string[]
+---@param lead string
+---@return string[]
+local function complete_file(_, lead)
+  return vim.fn.getcompletion(lead, "file")
+end
+
+--- Opens the Solution panel, or says why it cannot.
+---@param buf? integer
+function M.open_solution(buf)
+  local succeeded, problem = pcall(function()
+    solution.open(document(buf))
+  end)
+  return succeeded or notify.warn(problem)
+end
+
 ---@type table<string, cnfls.Subcommand>
 local SUBCOMMANDS = {
   actions = {
@@ -94,6 +122,22 @@ local SUBCOMMANDS = {
       actions.run(buf, id, actions.range(buf, call))
     end,
   },
+  explain = {
+    run = function()
+      actions.explain(document())
+    end,
+  },
+  solution = {
+    run = function()
+      solution.open(document())
+    end,
+  },
+  verify = {
+    run = function(words, call)
+      verify.run(source_of(), table.concat(words, " "), call)
+    end,
+    complete = complete_file,
+  },
   workbench = opens_workbench(false),
   trace = opens_workbench(true),
   random = generates("random"),
@@ -106,9 +150,7 @@ local SUBCOMMANDS = {
       end
       check.run(vim.fs.abspath(path))
     end,
-    complete = function(_, lead)
-      return vim.fn.getcompletion(lead, "file")
-    end,
+    complete = complete_file,
   },
   cancel = {
     run = function()
@@ -126,7 +168,8 @@ local SUBCOMMANDS = {
       end
       local is_json, value = pcall(vim.json.decode, text)
       if not is_json then
-        value = (name == "solve.command" or name == "solve.qbfCommand") and vim.list_slice(words, 2) or text
+        local is_program = name == "solve.command" or name == "solve.qbfCommand"
+        value = is_program and vim.list_slice(words, 2) or text
       end
       settings.set(name, value)
     end,

@@ -1,10 +1,14 @@
 --- The verdict and the code lenses, as virtual text after the header or first statement.
 --- Neovim's own display of lenses visits every line, which takes seconds in a large file.
+local banner = require("cnfls.banner")
+local mouse = require("cnfls.mouse")
 local status = require("cnfls.status")
 
 local M = {}
 
 local namespace = vim.api.nvim_create_namespace("cnfls.header")
+
+local CLICK = "cnfls: press the verdict or a lens"
 
 --- Verdict diagnostics, and the look that each takes.
 ---@type table<string, cnfls.Verdict>
@@ -20,10 +24,14 @@ local VERDICTS = {
 --- The lenses of the newest text, by buffer.
 ---@type table<integer, lsp.CodeLens[]>
 local lenses = {}
+--- The texts that can be clicked, and their commands, by buffer.
+---@type table<integer, table<string, lsp.Command>>
+local buttons = {}
 
 ---@param buf integer
 function M.clear(buf)
-  lenses[buf] = nil
+  lenses[buf], buttons[buf] = nil, nil
+  banner.follow(buf, nil)
   vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
 end
 
@@ -44,6 +52,13 @@ local function verdicts(client, buf)
   end, ours)
 end
 
+---@param buf integer
+---@return lsp.Command
+local function open_solution(buf)
+  local arguments = { { uri = vim.uri_from_bufnr(buf) } }
+  return { title = "Solution", command = "cnfls.openSolution", arguments = arguments }
+end
+
 ---@param client vim.lsp.Client
 ---@param buf integer
 local function draw(client, buf)
@@ -52,23 +67,52 @@ local function draw(client, buf)
     return {}
   end)
   local current = status.get(buf)
+  buttons[buf] = {}
   for _, diagnostic in ipairs(verdicts(client, buf)) do
     local look = status.looks[VERDICTS[diagnostic.code]]
     local sentence = diagnostic.message:match("^[^\n]*")
-    table.insert(chunks[diagnostic.lnum], { (" %s %s"):format(look.symbol, sentence), look.group })
+    local label = (" %s %s"):format(look.symbol, sentence)
+    table.insert(chunks[diagnostic.lnum], { label, look.group })
+    buttons[buf][label] = open_solution(buf)
   end
   for _, lens in ipairs(lenses[buf] or {}) do
     local line, title = chunks[lens.range.start.line], lens.command.title
-    local repeats_verdict = #line > 0 and current and vim.startswith(title, current.text)
-    if not repeats_verdict then
+    local verdict = line[1] and current and lens.command.command == "cnfls.openSolution" and line[1]
+    local sentence = verdict and verdict[1]:match("^ %S+ (.-)%.?$")
+    local is_plain_sat = verdict
+      and current.verdict == "sat"
+      and sentence:find("^[^.]* satisfiable$")
+    if verdict and (is_plain_sat or vim.startswith(title, sentence)) then
+      -- The lens says more, such as the number of models.
+      verdict[1] = (" %s %s"):format(status.looks[current.verdict].symbol, title)
+      buttons[buf][verdict[1]] = lens.command
+    elseif not (verdict and sentence:find(current.text, 1, true)) then
       table.insert(line, { #line > 0 and " │ " or " ", "LspCodeLensSeparator" })
       table.insert(line, { title, "LspCodeLens" })
+      buttons[buf][title] = lens.command.command ~= "" and lens.command or nil
     end
   end
   vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
   for line, text in pairs(chunks) do
     local mark = { virt_text = text, hl_mode = "combine", strict = false }
     vim.api.nvim_buf_set_extmark(buf, namespace, line, 0, mark)
+  end
+  banner.follow(buf, vim.fn.min(vim.tbl_keys(chunks)))
+end
+
+--- Runs the lens or verdict that was clicked, if any.
+---@param client vim.lsp.Client
+---@param buf integer
+local function click(client, buf)
+  if not buttons[buf] then
+    return
+  elseif banner.is_clicked(buf) then
+    return client:exec_cmd(open_solution(buf), { bufnr = buf })
+  end
+  for label, command in pairs(buttons[buf]) do
+    if mouse.is_on_label(label) then
+      return client:exec_cmd(command, { bufnr = buf })
+    end
   end
 end
 
@@ -89,6 +133,16 @@ local function refresh(client, buf)
   end, buf)
 end
 
+--- A goal's answer stands in colour after its line already, so its faint hint would repeat it.
+---@param hints lsp.InlayHint[]
+---@return lsp.InlayHint[]
+function M.without_goals(hints)
+  return vim.tbl_filter(function(hint)
+    local answer = hint.label:gsub("^✗ not ", "✓ ")
+    return not (answer:find("^✓ entailed") or answer:find("^✓ valid"))
+  end, hints)
+end
+
 ---@param client vim.lsp.Client
 function M.refresh_all(client)
   for buf in pairs(client.attached_buffers) do
@@ -99,6 +153,15 @@ end
 ---@param client vim.lsp.Client
 ---@param buf integer
 function M.attach(client, buf)
+  local mapping = vim.api.nvim_buf_call(buf, function()
+    return vim.fn.maparg("<LeftRelease>", "n", false, true)
+  end)
+  -- A mapping of the user's own stays.
+  if not next(mapping) or mapping.desc == CLICK then
+    vim.keymap.set("n", "<LeftRelease>", function()
+      click(client, buf)
+    end, { buffer = buf, desc = CLICK })
+  end
   vim.api.nvim_create_autocmd("DiagnosticChanged", {
     group = vim.api.nvim_create_augroup("cnfls.header." .. buf, {}),
     buffer = buf,

@@ -27,6 +27,11 @@ local LINKS = {
   CnflsCurrent = "DiagnosticHint",
   CnflsPlot = "DiagnosticInfo",
   CnflsRevealed = "Visual",
+  CnflsSelected = "PmenuSel",
+  CnflsStale = "NonText",
+  CnflsLink = "Underlined",
+  CnflsBoard = "Comment",
+  CnflsBanner = "CursorLine",
 }
 
 function M.define()

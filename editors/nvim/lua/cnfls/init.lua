@@ -7,6 +7,12 @@ function M.setup(settings)
   vim.g.cnfls = settings
 end
 
+--- Opens the Solution panel, as `:Cnfls solution` does.
+---@param buf? integer The current buffer by default.
+function M.solution(buf)
+  require("cnfls.command").open_solution(buf)
+end
+
 --- A buffer's verdict and the server's work in progress, escaped for 'statusline'.
 ---@param buf? integer The current buffer by default.
 ---@return string

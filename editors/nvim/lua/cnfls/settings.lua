@@ -11,11 +11,11 @@ M.names = {
   "server.path",
   "solve.backbone",
   "solve.command",
+  "solve.count",
   "solve.enable",
   "solve.memoryLimit",
-  "solve.qbfCommand",
-  "solve.count",
   "solve.minimizeCore",
+  "solve.qbfCommand",
   "solve.timeout",
 }
 

@@ -1,6 +1,7 @@
 --- Keeps the server's text equal to the buffer, by sending all of it where Neovim's own report of a
 --- change would be wrong:
 --- - Neovim miscounts lines when a buffer becomes empty, and when it is filled again.
+--- - It gives a file that it has read again the version of the text before.
 --- - It reports no change when 'fileformat' is set.
 --- - Under the 'fileformat' mac it joins lines by carriage returns, at which the server ends no
 ---   line for Neovim.
@@ -52,6 +53,9 @@ local function correct(params)
   local format = vim.bo[buf].fileformat
   if not params.contentChanges then
     watch(buf)
+    -- What was offered for the text before must not apply to this one.
+    params.textDocument.version = vim.api.nvim_buf_get_changedtick(buf)
+    vim.lsp.util.buf_versions[buf] = params.textDocument.version
     params.textDocument.text = format == "mac" and whole_text(buf) or params.textDocument.text
   elseif format == "mac" or format ~= formats[buf] or emptied[buf] or is_empty(buf) then
     params.contentChanges = { { text = whole_text(buf) } }

@@ -1,12 +1,12 @@
 --- What each key and button of the workbench does.
 local keys = require("cnfls.workbench.keys")
+local navigation = require("cnfls.panel.navigation")
 local notify = require("cnfls.notify")
-local source = require("cnfls.workbench.source")
-local text = require("cnfls.workbench.text")
+local reveal = require("cnfls.panel.reveal")
 
 --- By the names in `keys.all`. Each gets the span under the cursor.
 ---@type table<string, fun(workbench: cnfls.Workbench, at: cnfls.Span)>
-local M = {}
+local M = vim.tbl_extend("error", {}, navigation)
 
 local SPEEDS = { 1, 2, 5, 20, 100, 1000, false }
 local MOST_REPEATS = 1000
@@ -149,90 +149,8 @@ function M.press(workbench, at)
   elseif item.actions then
     pick(workbench, "Choice", item.actions, title_of, choose)
   elseif item.line and workbench:is_current() then
-    vim.fn.win_gotoid(source.reveal(workbench.buf, item.line) or 0)
+    reveal.go_to(workbench.buf, item.line)
   end
-end
-
-for control, direction in pairs({ next_section = 1, previous_section = -1 }) do
-  M[control] = function(workbench, at)
-    local canvas = workbench.panel.canvas
-    local titles = canvas:find(function(span)
-      return span.row == 1 and span.section
-    end)
-    local here = direction == 1 and 0 or 1
-    for index, title in ipairs(titles) do
-      here = canvas:span_at(title).section == at.section and index or here
-    end
-    if #titles > 0 then
-      vim.api.nvim_set_current_win(workbench.panel.win)
-      vim.api.nvim_win_set_cursor(0, titles[(here - 1 + direction) % #titles + 1])
-    end
-  end
-end
-
---- A control that changes how the section under the cursor is shown.
----@param change fun(window: cnfls.Window, at: cnfls.Span, layout: cnfls.Layout)
----@return fun(workbench: cnfls.Workbench, at: cnfls.Span)
-local function on_section(change)
-  return function(workbench, at)
-    local window = at.section and workbench.layout.windows[at.section.id]
-    if not window then
-      return notify.info("Move the cursor into a section first; <Tab> goes to the next.")
-    end
-    change(window, at, workbench.layout)
-    workbench.trace:fetch_view()
-  end
-end
-
-for control, direction in pairs({ next_page = 1, previous_page = -1 }) do
-  M[control] = on_section(function(window, at, layout)
-    local page = layout.pages[at.section.id] or { offset = 0, total = 0 }
-    local offset = page.offset + direction * vim.v.count1 * window.limit
-    page.offset = math.max(math.min(offset, page.total - window.limit), 0)
-    window.offset = page.offset
-  end)
-end
-
-M.sort = on_section(function(window, at)
-  if not (at.column and at.section.columns[at.column].sortable) then
-    return notify.info("The cursor is not in a column that can be sorted.")
-  end
-  if window.sort ~= at.column - 1 then
-    window.sort, window.descending = at.column - 1, true
-  elseif window.descending then
-    window.descending = false
-  else
-    window.sort = nil
-  end
-  window.offset = 0
-end)
-
-function M.inspect(_, at)
-  local item = at.section and at.item --[[@as cnfls.Row|cnfls.Node]]
-  if not item then
-    return notify.info("The cursor is not on a row or node.")
-  end
-  local lines = { item.label, item.detail }
-  for index, cell in ipairs(item.cells or {}) do
-    lines[index] = ("%s: %s"):format(at.section.columns[index].title, cell)
-  end
-  vim.lsp.util.open_floating_preview(vim.tbl_map(text.printable, lines), "", { border = "rounded" })
-end
-
-M.hide = on_section(function(window)
-  window.hidden = not window.hidden
-end)
-
-local zoom_in = on_section(function(window, at, layout)
-  layout.zoomed, window.hidden = at.section.id, false
-end)
-
-function M.zoom(workbench, at)
-  if not workbench.layout.zoomed then
-    return zoom_in(workbench, at)
-  end
-  workbench.layout.zoomed = nil
-  workbench:draw()
 end
 
 M.help = keys.show

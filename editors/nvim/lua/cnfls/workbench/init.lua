@@ -62,8 +62,8 @@ end
 ---@param buf integer
 ---@return integer
 function M.source_of(buf)
-  return open_workbench() and vim.startswith(vim.bo[buf].filetype, "cnfls-") and workbench.buf
-    or buf
+  local is_ours = vim.list_contains({ "cnfls-workbench", "cnfls-steps" }, vim.bo[buf].filetype)
+  return is_ours and open_workbench() and workbench.buf or buf
 end
 
 return M

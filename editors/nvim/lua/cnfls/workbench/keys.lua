@@ -1,7 +1,9 @@
 --- The workbench's keys, from which the mappings, the buttons and `g?` are all made.
+local bindings = require("cnfls.panel.bindings")
+
 local M = {}
 
----@type {control: string, key: string, help: string}[]
+---@type cnfls.Binding[]
 M.all = {
   { control = "step", key = "s", help = "one step on; takes a count" },
   { control = "back", key = "b", help = "one step back; takes a count" },
@@ -33,40 +35,15 @@ M.all = {
 M.choices = { "t", "f", "u", "p", "e", "m" }
 
 ---@param control string
----@return string
-function M.label(control)
-  return vim.iter(M.all):find(function(entry)
-    return entry.control == control
-  end).key
+---@param label string
+---@param value? string
+---@return cnfls.Line
+function M.button(control, label, value)
+  return bindings.button(M.all, control, label, value)
 end
 
 function M.show()
-  local choices = table.concat(M.choices, " ")
-  local entries =
-    { { key = choices, help = "the choice with that letter, on this row or a button" } }
-  local lines = vim.tbl_map(function(entry)
-    return { { ("%12s  "):format(entry.key), "CnflsKey" }, { entry.help .. " " } }
-  end, vim.list_extend(entries, M.all))
-  local canvas = require("cnfls.workbench.canvas").new()
-  canvas:paint(lines)
-  local width, height = math.min(68, vim.o.columns - 2), math.min(#lines, vim.o.lines - 4)
-  local win = vim.api.nvim_open_win(canvas.buf, true, {
-    relative = "editor",
-    row = math.floor((vim.o.lines - height) / 2) - 2,
-    col = math.floor((vim.o.columns - width) / 2) - 1,
-    width = width,
-    height = height,
-    style = "minimal",
-    border = "rounded",
-    title = " Workbench keys ",
-  })
-  local function close()
-    pcall(vim.api.nvim_win_close, win, true)
-  end
-  for _, key in ipairs({ "q", "<Esc>", "g?" }) do
-    vim.keymap.set("n", key, close, { buffer = canvas.buf, nowait = true })
-  end
-  vim.api.nvim_create_autocmd("WinLeave", { buffer = canvas.buf, callback = close })
+  bindings.show("Workbench keys", M.all, M.choices)
 end
 
 return M

@@ -1,11 +1,11 @@
---- What the workbench shows in the file: the engine's state, and the selected line.
+--- What the workbench shows in the file: the engine's state.
 local ranges = require("cnfls.ranges")
-local tones = require("cnfls.workbench.tones")
+local reveal = require("cnfls.panel.reveal")
+local tones = require("cnfls.panel.tones")
 
 local M = {}
 
 local marks_namespace = vim.api.nvim_create_namespace("cnfls.marks")
-local reveal_namespace = vim.api.nvim_create_namespace("cnfls.reveal")
 
 --- Above semantic tokens. A literal's value shows over its clause's tone.
 local CLAUSE_PRIORITY, LITERAL_PRIORITY = 200, 210
@@ -44,26 +44,11 @@ function M.mark(client, buf, marks)
   end
 end
 
---- Highlights a line and scrolls to it, without leaving the current window.
----@param buf integer
----@param line? integer From 0; nil only removes the highlight.
----@return integer? win The window that shows it.
-function M.reveal(buf, line)
-  vim.api.nvim_buf_clear_namespace(buf, reveal_namespace, 0, -1)
-  local win = vim.fn.bufwinid(buf)
-  if not line or win == -1 or line >= vim.api.nvim_buf_line_count(buf) then
-    return nil
-  end
-  vim.api.nvim_buf_set_extmark(buf, reveal_namespace, line, 0, { line_hl_group = "CnflsRevealed" })
-  vim.api.nvim_win_set_cursor(win, { line + 1, 0 })
-  return win
-end
-
 ---@param buf integer
 function M.clear(buf)
   if vim.api.nvim_buf_is_valid(buf) then
     vim.api.nvim_buf_clear_namespace(buf, marks_namespace, 0, -1)
-    M.reveal(buf, nil)
+    reveal.show(buf, nil)
   end
 end
 

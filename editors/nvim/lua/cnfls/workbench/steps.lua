@@ -1,7 +1,7 @@
 --- The list of events. It keeps the newest, and follows them while its cursor is on the last.
-local Canvas = require("cnfls.workbench.canvas")
-local text = require("cnfls.workbench.text")
-local tones = require("cnfls.workbench.tones")
+local Canvas = require("cnfls.panel.canvas")
+local text = require("cnfls.panel.text")
+local tones = require("cnfls.panel.tones")
 
 local MAX_LINES = 5000
 local MAX_INDENT = 8

@@ -1,7 +1,8 @@
 --- The top of the panel: the state, the buttons, the counters and the result.
 local keys = require("cnfls.workbench.keys")
 local status = require("cnfls.status")
-local text = require("cnfls.workbench.text")
+local text = require("cnfls.panel.text")
+local windows = require("cnfls.panel.windows")
 
 local M = {}
 
@@ -12,15 +13,7 @@ local STATES = {
   finished = "■ finished",
 }
 
----@param control string
----@param label string
----@param value? string
----@return cnfls.Line
-local function button(control, label, value)
-  local line = { { keys.label(control), "CnflsKey" }, { " " .. label } }
-  line[3] = value and { " " .. value, "CnflsCurrent" }
-  return text.tag(line, { control = control })
-end
+local button = keys.button
 
 --- The options that differ from their defaults.
 ---@param workbench cnfls.Workbench
@@ -102,7 +95,7 @@ function M.winbar(workbench, width)
   local state = latest.stale and "! out of date" or STATES[latest.state]
   state = ("%s · step %s"):format(state, text.number(workbench.trace.view.step))
   local title = text.clip(text.printable(workbench.engine.title), width - text.cells(state) - 2)
-  return (" %s%%=%s "):format(title:gsub("%%", "%%%%"), state)
+  return (" %s%%=%s "):format(windows.escape(title), state)
 end
 
 return M

@@ -2,14 +2,15 @@
 local Panel = require("cnfls.workbench.panel")
 local Trace = require("cnfls.workbench.trace")
 local client = require("cnfls.client")
-local sections = require("cnfls.workbench.sections")
+local reveal = require("cnfls.panel.reveal")
+local sections = require("cnfls.panel.sections")
 local source = require("cnfls.workbench.source")
 local toolbar = require("cnfls.workbench.toolbar")
 
 --- The lines that a section's title, heading and pager take.
 local SECTION_FRAME = 4
 
----@class cnfls.Workbench
+---@class cnfls.Workbench: cnfls.Host
 ---@field buf integer The file.
 ---@field engines cnfls.Engine[]
 ---@field engine cnfls.Engine
@@ -107,10 +108,14 @@ function Workbench:follow(batch)
   local is_watching = vim.api.nvim_get_current_win() == self.panel.win
   local last = batch.events[#batch.events]
   if batch.stale or batch.rewound then
-    source.reveal(self.buf, nil)
+    reveal.show(self.buf, nil)
   elseif last and is_watching and (batch.state ~= "running" or self.speed) then
-    source.reveal(self.buf, last.line)
+    reveal.show(self.buf, last.line)
   end
+end
+
+function Workbench:fetch_view()
+  self.trace:fetch_view()
 end
 
 function Workbench:draw()

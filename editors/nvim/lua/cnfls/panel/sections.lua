@@ -1,15 +1,16 @@
 --- Lays out a view's sections: titles, pages, and columns where there is room.
-local text = require("cnfls.workbench.text")
+local text = require("cnfls.panel.text")
 
 local M = {}
 
 ---@type table<string, fun(section: cnfls.Section, frame: cnfls.Frame): cnfls.Line[]>
 local WIDGETS = {
-  note = require("cnfls.workbench.widgets.note"),
-  table = require("cnfls.workbench.widgets.table"),
-  tree = require("cnfls.workbench.widgets.tree"),
-  graph = require("cnfls.workbench.widgets.graph"),
-  plot = require("cnfls.workbench.widgets.plot"),
+  note = require("cnfls.panel.widgets.note"),
+  table = require("cnfls.panel.widgets.table"),
+  tree = require("cnfls.panel.widgets.tree"),
+  graph = require("cnfls.panel.widgets.graph"),
+  plot = require("cnfls.panel.widgets.plot"),
+  grids = require("cnfls.panel.widgets.grids"),
 }
 
 local GUTTER = 3
@@ -22,10 +23,12 @@ local TABLE_ROWS, DRAWING_LINES = 8, 18
 ---@field pages table<string, {offset: integer, total: integer}> As last drawn.
 ---@field widths table<string, integer> The most that each has asked for.
 ---@field zoomed? string The section that has the panel to itself.
+---@field style cnfls.Style
 
+---@param style? cnfls.Style
 ---@return cnfls.Layout
-function M.new_layout()
-  return { windows = {}, pages = {}, widths = {} }
+function M.new_layout(style)
+  return { windows = {}, pages = {}, widths = {}, style = style or {} }
 end
 
 --- Gives each section a window of the right height.
@@ -64,7 +67,8 @@ end
 ---@return cnfls.Line[]
 local function body(section, layout, width)
   local window = layout.windows[section.id]
-  local lines = WIDGETS[section.widget](section, { width = width, window = window })
+  local frame = { width = width, window = window, style = layout.style }
+  local lines = WIDGETS[section.widget](section, frame)
   local page, shown = { offset = 0, total = 0 }, 0
   if section.widget == "table" then
     page, shown = { offset = section.offset, total = section.total }, #section.rows
@@ -96,7 +100,11 @@ local function block(section, layout, width)
   local heading =
     { { title, "CnflsTitle" }, { ("─"):rep(width - text.cells(title)), "CnflsRule" } }
   local lines = { text.tag(heading, { control = "hide" }) }
-  return vim.list_extend(lines, is_hidden and {} or body(section, layout, width))
+  if is_hidden then
+    return lines
+  end
+  vim.list_extend(lines, layout.style.preface and layout.style.preface(section, width) or {})
+  return vim.list_extend(lines, body(section, layout, width))
 end
 
 --- The cells that a section asks for. It never shrinks, so that columns do not jump about in a run.
@@ -106,7 +114,7 @@ end
 local function wanted_width(section, layout)
   local width = math.max(layout.widths[section.id] or 0, LEAST_WIDTH, text.cells(section.title) + 3)
   if section.widget == "table" then
-    local frame = { width = MOST_WIDTH, window = layout.windows[section.id] }
+    local frame = { width = MOST_WIDTH, window = layout.windows[section.id], style = {} }
     for _, line in ipairs(WIDGETS.table(section, frame)) do
       width = math.max(width, text.width(line))
     end
@@ -155,7 +163,9 @@ local function side_by_side(shelf, layout)
   for row = 1, height do
     lines[row] = {}
     for index, section in ipairs(shelf.sections) do
-      local part = text.cut(blocks[index][row] or {}, shares[index])
+      local part = blocks[index][row] or {}
+      -- A board cannot be turned page by page, so a wide one scrolls sideways.
+      part = section.grids and part or text.cut(part, shares[index])
       local blanks = index < #blocks and shares[index] + GUTTER - text.width(part) or 0
       table.insert(part, { (" "):rep(blanks), item = vim.tbl_get(part, #part, "item") })
       vim.list_extend(lines[row], text.tag(part, { section = section, row = row }))

@@ -1,9 +1,10 @@
 --- One page of a table. The server sorts and pages it.
-local text = require("cnfls.workbench.text")
-local tones = require("cnfls.workbench.tones")
+local text = require("cnfls.panel.text")
+local tones = require("cnfls.panel.tones")
 
 local GAP = 2
 local SYMBOL_WIDTH = 2
+local MOST_LINES_IN_A_ROW = 4
 
 ---@param section cnfls.Section
 ---@param window cnfls.Window
@@ -46,6 +47,41 @@ local function column_widths(section, titles, room)
   return widths
 end
 
+--- A row's cells line after line, each text cell wrapped to its column.
+---@param section cnfls.Section
+---@param row cnfls.Row
+---@param widths integer[]
+---@return string[][]
+local function wrapped(section, row, widths)
+  local lines = { {} }
+  for index, cell in ipairs(row.cells) do
+    local fits = section.columns[index].numeric or text.cells(cell) <= widths[index]
+    for number, part in ipairs(fits and { cell } or text.wrap(cell, widths[index])) do
+      local at = math.min(number, MOST_LINES_IN_A_ROW)
+      lines[at] = lines[at] or {}
+      lines[at][index] = lines[at][index] and lines[at][index] .. " " .. part or part
+    end
+  end
+  return lines
+end
+
+--- What the letters at the ends of the rows stand for.
+---@param section cnfls.Section
+---@return cnfls.Line?
+local function legend(section)
+  local line, seen = {}, {}
+  for _, row in ipairs(section.rows) do
+    for _, action in ipairs(row.actions or {}) do
+      if not seen[action.key .. action.title] then
+        seen[action.key .. action.title] = true
+        table.insert(line, { "  " .. action.key, "CnflsKey" })
+        table.insert(line, { " " .. action.title, "CnflsMuted" })
+      end
+    end
+  end
+  return #line > 0 and vim.list_extend({ { "  On a row:", "CnflsMuted" } }, line) or nil
+end
+
 ---@param section cnfls.Section
 ---@param frame cnfls.Frame
 ---@return cnfls.Line[]
@@ -79,13 +115,18 @@ return function(section, frame)
     lines[1] = text.tag(draw(" ", titles, "CnflsMuted"), { control = "sort" })
   end
   for _, row in ipairs(section.rows) do
-    local look = tones.look(row.tone)
-    local line = draw(look.symbol, row.cells, look.group)
+    local look = tones.look(row.tone, frame.style)
+    local parts = frame.style.is_prose and wrapped(section, row, widths) or { row.cells }
+    local line = draw(look.symbol, parts[1], look.group)
     for index, action in ipairs(row.actions or {}) do
       table.insert(line, { index == 1 and "  " or " " })
       table.insert(line, { action.key, "CnflsKey", action = action })
     end
     table.insert(lines, text.tag(line, { item = row }))
+    for index = 2, #parts do
+      table.insert(lines, text.tag(draw(" ", parts[index], look.group), { item = row }))
+    end
   end
+  lines[#lines + 1] = frame.style.is_prose and legend(section) or nil
   return lines
 end

@@ -1,6 +1,6 @@
 --- A derivation, a clause on each line. Each premise keeps a lane until its last use.
-local text = require("cnfls.workbench.text")
-local tones = require("cnfls.workbench.tones")
+local text = require("cnfls.panel.text")
+local tones = require("cnfls.panel.tones")
 
 --- Each node straight after its premises, which keeps few lanes open.
 ---@param nodes cnfls.Node[]

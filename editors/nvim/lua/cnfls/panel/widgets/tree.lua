@@ -1,6 +1,6 @@
 --- A tree, drawn from the top down while it fits and as an outline when it does not.
-local outline = require("cnfls.workbench.widgets.outline")
-local top_down = require("cnfls.workbench.widgets.top_down")
+local outline = require("cnfls.panel.widgets.outline")
+local top_down = require("cnfls.panel.widgets.top_down")
 
 ---@class cnfls.Branch
 ---@field node cnfls.Node

@@ -8,6 +8,7 @@ local M = {}
 ---@field control? string The name of the control that it is a button for.
 ---@field action? cnfls.Action
 ---@field column? integer
+---@field filter? string The id of the filter that it is a button for.
 ---@field item? cnfls.Item
 ---@field section? cnfls.Section
 ---@field row? integer Its line within the section.

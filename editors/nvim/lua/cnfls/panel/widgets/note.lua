@@ -1,5 +1,5 @@
 --- A sentence or two, with buttons.
-local text = require("cnfls.workbench.text")
+local text = require("cnfls.panel.text")
 
 ---@param section cnfls.Section
 ---@param frame cnfls.Frame

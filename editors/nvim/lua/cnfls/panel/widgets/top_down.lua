@@ -1,6 +1,6 @@
 --- A small tree with its root on top. The current path has heavy lines.
-local text = require("cnfls.workbench.text")
-local tones = require("cnfls.workbench.tones")
+local text = require("cnfls.panel.text")
+local tones = require("cnfls.panel.tones")
 
 local GAP = 2
 local DETAIL_WIDTH = 18

@@ -1,5 +1,5 @@
 --- A line chart in braille dots for each series, over one shared axis.
-local text = require("cnfls.workbench.text")
+local text = require("cnfls.panel.text")
 
 local BRAILLE = 0x2800
 --- The bit of each dot in a character, by column and then row.

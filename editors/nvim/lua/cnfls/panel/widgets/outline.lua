@@ -1,6 +1,6 @@
 --- A tree of any size, with a node on each line. The current path has heavy lines.
-local text = require("cnfls.workbench.text")
-local tones = require("cnfls.workbench.tones")
+local text = require("cnfls.panel.text")
+local tones = require("cnfls.panel.tones")
 
 --- The lines that lead to the child at `index`, and those that pass its descendants.
 ---@param siblings cnfls.Branch[]

@@ -23,9 +23,10 @@ local LOOKS = {
 }
 
 ---@param tone string
+---@param style? cnfls.Style
 ---@return cnfls.Look
-function M.look(tone)
-  return LOOKS[tone] or LOOKS.plain
+function M.look(tone, style)
+  return style and style.looks and style.looks[tone] or LOOKS[tone] or LOOKS.plain
 end
 
 --- A node's label with its symbol.

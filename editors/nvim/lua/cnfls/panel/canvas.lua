@@ -1,5 +1,5 @@
 --- A read-only buffer of styled lines that knows what is under the cursor.
-local text = require("cnfls.workbench.text")
+local text = require("cnfls.panel.text")
 
 local namespace = vim.api.nvim_create_namespace("cnfls.canvas")
 
