@@ -71,6 +71,20 @@ local function random_file(endings)
 end
 
 return function(test)
+  test("an action that was offered before a file was read again is refused", function(editor)
+    editor:solve("a.cnf", "p cnf 1 1\n1 0\n")
+    editor:command("Cnfls")
+    editor:await("a menu", function()
+      return editor:eval("exists('g:menu')") == 1
+    end)
+    editor:write("a.cnf", "p cnf 2 1\n1 2 0\n")
+    editor:command("checktime")
+    editor:sees("inline", "3 models")
+    editor:pick("^Insert")
+    editor:sees("told", "changed")
+    expect.equal(editor:text(), "p cnf 2 1\n1 2 0\n")
+  end)
+
   test("fixing lone carriage returns keeps every clause", function(editor)
     editor:solve("a.cnf", "p cnf 2 2\r1 2 0\r-1 0\r")
     editor:command("Cnfls")

@@ -6,7 +6,7 @@ local reveal = require("cnfls.panel.reveal")
 
 local M = {}
 
-local COLUMNS_FOR_BESIDE = 140
+local COLUMNS_FOR_BESIDE, COLUMNS_FOR_READING = 140, 45
 
 local namespace = vim.api.nvim_create_namespace("cnfls.links")
 
@@ -88,11 +88,11 @@ local function make_links(client, buf, reply)
   arrange(buf, #links > 0)
 end
 
---- The window to split: that of the source, if the user is in a panel or explanation about it.
+--- The window to split: from a panel or explanation that of its source, unless that is narrow.
 ---@return integer
 local function window_to_split()
   local win = vim.b.cnfls_source and vim.fn.bufwinid(vim.uri_to_bufnr(vim.b.cnfls_source)) or -1
-  return win ~= -1 and win or vim.api.nvim_get_current_win()
+  return vim.fn.winwidth(win) >= COLUMNS_FOR_READING and win or vim.api.nvim_get_current_win()
 end
 
 ---@type lsp.Handler

@@ -100,15 +100,15 @@ end
 ---@param all cnfls.Binding[]
 ---@param choices string[]
 function M.show(title, all, choices)
-  local letters = table.concat(choices, #choices > 6 and "" or " ")
+  local letters = #choices > 6 and "a letter" or table.concat(choices, " ")
   local entries =
     { { key = letters, help = "the choice with that letter, on this row or a button" } }
   local lines = vim.tbl_map(function(entry)
-    return { { ("%14s  "):format(entry.key), "CnflsKey" }, { entry.help .. " " } }
+    return { { ("%12s  "):format(entry.key), "CnflsKey" }, { entry.help .. " " } }
   end, vim.list_extend(entries, all))
   local canvas = Canvas.new()
   canvas:paint(lines)
-  local width, height = math.min(72, vim.o.columns - 2), math.min(#lines, vim.o.lines - 4)
+  local width, height = math.min(70, vim.o.columns - 2), math.min(#lines, vim.o.lines - 4)
   local win = vim.api.nvim_open_win(canvas.buf, true, {
     relative = "editor",
     row = math.floor((vim.o.lines - height) / 2) - 2,

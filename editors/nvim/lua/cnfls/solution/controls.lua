@@ -91,9 +91,8 @@ for control, direction in pairs({ left = -1, right = 1 }) do
       here = cell[2] <= byte and index or here
     end
     local cell = cells[math.max(math.min(here + direction * vim.v.count1, #cells), 1)]
-    -- A cell begins with its symbol, and its text follows.
-    vim.api.nvim_win_set_cursor(0, { row, cell[2] })
-    vim.cmd("normal! l")
+    local up_to_text = solution.panel.canvas:span_at(cell)[1]:gsub(" +$", "")
+    vim.api.nvim_win_set_cursor(0, { row, cell[2] + math.max(#up_to_text - 1, 0) })
   end
 end
 

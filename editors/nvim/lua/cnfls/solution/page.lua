@@ -149,15 +149,18 @@ function M.hint(at, width)
     table.insert(offers, { (is_default and "<CR> " or "") .. action.key, action.title })
   end
   if #offers == 0 then
-    offers = { { "<Tab>", "next section" }, { "m", "menu" }, { "q", "close" } }
+    offers = { { "<Tab>", "sections" }, { "m", "menu" }, { "q", "close" } }
   end
   table.insert(offers, { "g?", "keys" })
-  local bar = ""
+  local detail, bar = text.clip(item.detail or "", width), ""
+  width = width - text.cells(detail)
   for _, offer in ipairs(offers) do
-    bar = bar .. ("  %%#CnflsKey#%s%%* %s"):format(offer[1], windows.escape(offer[2]))
     width = width - text.cells(offer[1] .. offer[2]) - 3
+    if width >= 0 then
+      bar = bar .. ("  %%#CnflsKey#%s%%* %s"):format(offer[1], windows.escape(offer[2]))
+    end
   end
-  return (" %s%%=%s "):format(windows.escape(text.clip(item.detail or "", width)), bar)
+  return (" %s%%=%s "):format(windows.escape(detail), bar)
 end
 
 return M

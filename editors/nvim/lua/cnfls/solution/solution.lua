@@ -6,7 +6,8 @@ local reveal = require("cnfls.panel.reveal")
 local sections = require("cnfls.panel.sections")
 local windows = require("cnfls.panel.windows")
 
-local SHARE_OF_COLUMNS = 0.55
+--- The panel takes the columns that its tables need, within these shares of the editor's.
+local WANTED_COLUMNS, LEAST_SHARE, MOST_SHARE = 78, 0.55, 0.7
 local CONTENT_MODIFIED = vim.lsp.protocol.ErrorCodes.ContentModified
 
 ---@class cnfls.SolutionView
@@ -23,6 +24,7 @@ local CONTENT_MODIFIED = vim.lsp.protocol.ErrorCodes.ContentModified
 ---@field answer? cnfls.SolutionView The last view that was not pending.
 ---@field problem? string Why the server gave no view.
 ---@field is_closed? boolean
+---@field private first_section? string The id of the one below the verdict, as last drawn.
 ---@field private asked? vim.lsp.Client The server that a request is in flight to.
 ---@field private is_outdated? boolean The view in flight will not be the newest.
 local Solution = {}
@@ -32,7 +34,8 @@ Solution.__index = Solution
 ---@return cnfls.Solution
 function Solution.new(uri)
   local self = setmetatable({ uri = uri, filter = "all", search = "" }, Solution)
-  local canvas, split = Canvas.new(), windows.beside(SHARE_OF_COLUMNS)
+  local share = math.max(math.min(WANTED_COLUMNS / vim.o.columns, MOST_SHARE), LEAST_SHARE)
+  local canvas, split = Canvas.new(), windows.beside(share)
   local options = { wrap = false, winfixwidth = true, winbar = " ", sidescrolloff = 4 }
   self.panel = { canvas = canvas, win = windows.open(canvas.buf, "solution", split, options) }
   self.layout = sections.new_layout(page.style(self))
@@ -130,6 +133,12 @@ function Solution:draw()
   end
   local lines, needs_other_rows = page.draw(self, windows.size(self.panel.win))
   windows.repaint(self.panel.win, self.panel.canvas, lines)
+  -- When the verdict turns, what the user needs next is at the top.
+  local first_section = vim.tbl_get(self, "answer", "sections", 2, "id")
+  if first_section ~= self.first_section then
+    self.first_section = first_section
+    vim.api.nvim_win_set_cursor(self.panel.win, { 1, 0 })
+  end
   self:draw_hint()
   if needs_other_rows then
     self:fetch_view()

@@ -63,7 +63,7 @@ local function board(grid, frame)
       local cell = grid.cells[(row - 1) * width + column]
       local look = tones.look(cell.tone, frame.style)
       local symbol = UNMARKED[cell.tone] and " " or look.symbol
-      local shown = symbol .. text.align(cell.text, text_width, true) .. padding
+      local shown = text.align(symbol .. cell.text, 1 + text_width, true) .. padding
       return { shown, look.group, item = cell }
     end)
   end

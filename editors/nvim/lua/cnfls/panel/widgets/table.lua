@@ -5,6 +5,7 @@ local tones = require("cnfls.panel.tones")
 local GAP = 2
 local SYMBOL_WIDTH = 2
 local MOST_LINES_IN_A_ROW = 4
+local LONGEST_WORD = 24
 
 ---@param section cnfls.Section
 ---@param window cnfls.Window
@@ -22,8 +23,9 @@ end
 ---@param section cnfls.Section
 ---@param titles string[]
 ---@param room integer
+---@param keeps_words? boolean
 ---@return integer[]
-local function column_widths(section, titles, room)
+local function column_widths(section, titles, room, keeps_words)
   local widths, excess = {}, GAP * (#titles - 1) - room
   for index, title in ipairs(titles) do
     widths[index] = text.cells(title)
@@ -32,10 +34,19 @@ local function column_widths(section, titles, room)
     end
     excess = excess + widths[index]
   end
+  local least = {}
+  for index, column in ipairs(section.columns) do
+    least[index] = column.numeric and 8 or 4
+    for _, row in ipairs(keeps_words and section.rows or {}) do
+      for word in (row.cells[index] or ""):gmatch(column.numeric and ".+" or "%S+") do
+        least[index] = math.max(least[index], math.min(text.cells(word), LONGEST_WORD))
+      end
+    end
+  end
   ---@param index integer
   ---@return integer
   local function slack(index)
-    return widths[index] - (section.columns[index].numeric and 8 or 4)
+    return widths[index] - least[index]
   end
   for _ = 1, excess do
     local widest = 1
@@ -95,7 +106,7 @@ return function(section, frame)
   end
   local titles = headings(section, frame.window)
   local room = frame.width - SYMBOL_WIDTH - (buttons > 0 and 2 * buttons + 1 or 0)
-  local widths = column_widths(section, titles, room)
+  local widths = column_widths(section, titles, room, frame.style.is_prose)
 
   ---@param symbol string
   ---@param cells string[]
