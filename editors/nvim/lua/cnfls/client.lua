@@ -2,6 +2,7 @@
 local diagnostics = require("cnfls.diagnostics")
 local filetypes = require("cnfls.filetypes")
 local header = require("cnfls.header")
+local hints = require("cnfls.hints")
 local large_files = require("cnfls.large_files")
 local notify = require("cnfls.notify")
 local occurrences = require("cnfls.occurrences")
@@ -78,9 +79,7 @@ local function configuration(program)
       ["textDocument/publishDiagnostics"] = function(_, params, context)
         diagnostics.receive(assert(vim.lsp.get_client_by_id(context.client_id)), params)
       end,
-      ["textDocument/inlayHint"] = function(err, hints, context)
-        return vim.lsp.handlers[context.method](err, hints and header.without_goals(hints), context)
-      end,
+      ["textDocument/inlayHint"] = hints.receive,
       ["window/showMessage"] = function(_, params)
         local is_problem = params.type <= vim.lsp.protocol.MessageType.Warning
         notify[is_problem and "warn" or "info"](params.message)
@@ -157,6 +156,7 @@ function M.detach(buf)
   end
   status.forget(buf)
   header.clear(buf)
+  hints.forget(buf)
 end
 
 function M.restart()

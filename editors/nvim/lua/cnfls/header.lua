@@ -59,6 +59,20 @@ local function open_solution(buf)
   return { title = "Solution", command = "cnfls.openSolution", arguments = arguments }
 end
 
+--- One label for the verdict's diagnostic and its lens, where one of them repeats the other.
+---@param label string The diagnostic's sentences, after their symbol.
+---@param title string The lens's.
+---@param current cnfls.Status
+---@return string?
+local function merged(label, title, current)
+  local symbol, first, rest = label:match("^( %S+ )([^.]*)(.*)$")
+  if current.verdict == "sat" and first:find("%f[%a][Ss]atisfiable$") then
+    -- The lens says more, such as the number of models.
+    return symbol .. title .. (rest == "." and "" or rest)
+  end
+  return label:find(current.text, 1, true) and label or nil
+end
+
 ---@param client vim.lsp.Client
 ---@param buf integer
 local function draw(client, buf)
@@ -77,16 +91,11 @@ local function draw(client, buf)
   end
   for _, lens in ipairs(lenses[buf] or {}) do
     local line, title = chunks[lens.range.start.line], lens.command.title
-    local verdict = line[1] and current and lens.command.command == "cnfls.openSolution" and line[1]
-    local sentence = verdict and verdict[1]:match("^ %S+ (.-)%.?$")
-    local is_plain_sat = verdict
-      and current.verdict == "sat"
-      and sentence:find("^[^.]* satisfiable$")
-    if verdict and (is_plain_sat or vim.startswith(title, sentence)) then
-      -- The lens says more, such as the number of models.
-      verdict[1] = (" %s %s"):format(status.looks[current.verdict].symbol, title)
-      buttons[buf][verdict[1]] = lens.command
-    elseif not (verdict and sentence:find(current.text, 1, true)) then
+    local is_verdict = line[1] and current and lens.command.command == "cnfls.openSolution"
+    local both = is_verdict and merged(line[1][1], title, assert(current))
+    if both then
+      line[1][1], buttons[buf][both] = both, lens.command
+    else
       table.insert(line, { #line > 0 and " │ " or " ", "LspCodeLensSeparator" })
       table.insert(line, { title, "LspCodeLens" })
       buttons[buf][title] = lens.command.command ~= "" and lens.command or nil
@@ -131,16 +140,6 @@ local function refresh(client, buf)
       draw(client, buf)
     end
   end, buf)
-end
-
---- A goal's answer stands in colour after its line already, so its faint hint would repeat it.
----@param hints lsp.InlayHint[]
----@return lsp.InlayHint[]
-function M.without_goals(hints)
-  return vim.tbl_filter(function(hint)
-    local answer = hint.label:gsub("^✗ not ", "✓ ")
-    return not (answer:find("^✓ entailed") or answer:find("^✓ valid"))
-  end, hints)
 end
 
 ---@param client vim.lsp.Client
