@@ -14,6 +14,8 @@ const BARE = {
   "breadcrumbs.enabled": false,
   "editor.fontSize": 13,
   "editor.stickyScroll.enabled": false,
+  "editor.scrollbar.horizontal": "hidden",
+  "editor.renderLineHighlight": "none",
   "editor.lightbulb.enabled": "off",
   "editor.occurrencesHighlight": "off",
 };
@@ -70,11 +72,12 @@ async function elimination(editor) {
 }
 
 async function sudoku(editor) {
-  await editor.page.setViewportSize({ width: 1240, height: 800 });
+  await editor.page.setViewportSize({ width: 1300, height: 758 });
   await editor.open("sudoku.cnf", example("sudoku.cnf"));
   const solution = await editor.openSolution();
   await solution.seeStanding("exactly one model");
-  await see(solution.rows("Variables"), "forced");
+  await solution.filter("Forced true");
+  await solution.cells.nth(40).hover();
   await see(editor.lenses, "exactly one model");
 }
 

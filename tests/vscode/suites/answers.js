@@ -53,12 +53,17 @@ export function answers(scenario) {
   scenario("one entry stands for all explanations, and the truth table is a command", async (editor) => {
     await editor.open("explain.cnf", ALL_CLAUSES);
     await editor.goTo(1, 1);
-    await editor.runAction(/^Explain step by step/);
+    await editor.seeVerdict(/unsatisfiable/i);
+    await editor.command("Source Action...");
+    await editor.chooseAction(await see(editor.actions, /^Explain step by step/));
     await editor.pick(/DPLL/);
     await editor.seeSideBySide(/^explain\.cnf/, /\.txt/);
     await editor.closeAll();
     await editor.open("table.formula", "a -> b\n");
     await editor.command("cnfls: Show the Truth Table");
-    await editor.seeSideBySide(/^table\.formula/, /truth/);
+    await editor.seeSideBySide(/^table\.formula/, /\.txt/);
+    await see(editor.page.locator(".view-line"), /True\sin\s3\sof\s4\srows/);
+    await editor.seeLanguage("cnfls Explanation");
+    assert.equal(await editor.page.locator(".unicode-highlight").count(), 0);
   });
 }

@@ -44,7 +44,8 @@ export function settings(scenario) {
   scenario("a folder chooses programs only once it is trusted", async (editor, session) => {
     const programs = ["server", "solver", "qbf"];
     await editor.open("untrusted.qdimacs", "p cnf 2 2\na 1 0\ne 2 0\n1 2 0\n-1 -2 0\n");
-    await editor.hover(1, 1, "qbfCommand");
+    const solution = await editor.openSolution();
+    await see(solution.frame.locator("header"), "Name it in the setting");
     await editor.open("untrusted.cnf", ONE_MODEL);
     await editor.seeVerdict(/^\s*satisfiable/i);
     assert.deepEqual(

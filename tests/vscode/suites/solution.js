@@ -79,8 +79,8 @@ export function solution(scenario) {
       const dead = (await see(solution.rows("Variables"), "forced by the file")).getByRole("gridcell").nth(1);
       const name = await dead.textContent();
       await dead.click();
-      await editor.seeSideBySide(/^toybox\.dimacs/, /^Solution/, /\.txt/);
-      await see(editor.page.locator(".view-lines").last(), name);
+      await editor.seeSideBySide(/^toybox\.dimacs/, /\.txt/, /^Solution/);
+      await see(editor.page.locator(".view-line"), new RegExp(`^${name}\\sis\\sfalse`));
       const line = await editor.followLineLink();
       await editor.seeCursor(`Ln ${line}, Col 1`);
       const [, variable] = new RegExp(`^c (\\d+) ${name}$`, "m").exec(FEATURE_MODEL);
@@ -108,10 +108,10 @@ export function solution(scenario) {
     const solution = await editor.openSolution();
     await see(solution.rows("Goals"), /a_first.*not entailed/);
     await solution.button("Proof").click();
-    await editor.seeSideBySide(/^goals\.formula/, /^Solution/, /\.txt/);
+    await editor.seeSideBySide(/^goals\.formula/, /\.txt/, /^Solution/);
     const line = await editor.followLineLink();
     await editor.seeCursor(`Ln ${line}, Col 1`);
-    await editor.seeSideBySide(/^goals\.formula/, /^Solution/, /\.txt/);
+    await editor.seeSideBySide(/^goals\.formula/, /\.txt/, /^Solution/);
   });
 
   scenario("20,000 variables are drawn only where visible, and worked by keyboard", async (editor) => {
@@ -148,6 +148,19 @@ export function solution(scenario) {
     await see(solution.frame.locator("header"), "Model 2 is shown");
     await see(solution.rows("Variables"), "(changed)");
     assert.equal(await solution.frame.locator("img, a").count(), 0);
+  });
+
+  scenario("a click pins a cell, a column sorts, and a refusal is a message", async (editor) => {
+    await editor.open("board.boole", "(!q[1][1] | !q[1][2]) & (q[2][1] | q[2][2])\n");
+    const solution = await editor.openSolution();
+    await see(solution.rows("Variables"), "free");
+    await solution.cells.nth(1).click();
+    await see(solution.cells.and(solution.frame.getByTitle("q[1][2] = true, pinned")), "●");
+    await see(solution.cells.and(solution.frame.getByTitle("q[1][1] = false, forced by the pins")), "·");
+    await solution.button("Status").click();
+    await see(solution.rows("Variables").last(), "pinned");
+    await solution.button("Write pins into the file").click();
+    await see(editor.notifications, "has no place for units");
   });
 
   scenario("the panel dims an old answer, and outlives its server and its file", async (editor, session) => {

@@ -12,6 +12,7 @@ export class Editor {
     this.input = page.locator(".quick-input-box input");
     this.notifications = page.locator(".notification-list-item");
     this.verdict = page.locator('[id="cnfls.cnfls.verdict"]');
+    this.actions = page.locator(".action-widget .monaco-list-row.action");
     this.tabs = page.locator(".tab");
     this.lenses = page.locator(".codelens-decoration");
     this.statusBar = page.locator(".statusbar");
@@ -124,10 +125,7 @@ export class Editor {
 
   /** Opens the light bulb's menu at the cursor, and gives the row with this title. */
   async findAction(title) {
-    const row = this.page
-      .locator(".action-widget .monaco-list-row.action")
-      .filter({ hasText: title })
-      .first();
+    const row = this.actions.filter({ hasText: title }).first();
     await retry(`the action ${title}`, async (briefly) => {
       await this.keyboard.press("Escape");
       await this.keyboard.press("Control+.");
@@ -137,8 +135,11 @@ export class Editor {
   }
 
   async runAction(title) {
-    const row = await this.findAction(title);
-    await until(`the menu to reach ${title}`, async () => {
+    await this.chooseAction(await this.findAction(title));
+  }
+
+  async chooseAction(row) {
+    await until("the menu to reach the action", async () => {
       if ((await row.getAttribute("class")).includes("focused")) return true;
       await this.keyboard.press("ArrowDown");
       return false;
@@ -146,7 +147,7 @@ export class Editor {
     await this.keyboard.press("Enter");
   }
 
-  /** Waits until the editors on screen, from left to right, have these titles. */
+  /** Waits until the editors on screen, in the order of their columns, have these titles. */
   async seeSideBySide(...titles) {
     await until(`the editors ${titles.join(", ")}`, async () => {
       const shown = await this.page.locator(".tab.active").allTextContents();
@@ -154,12 +155,9 @@ export class Editor {
     });
   }
 
-  /** Follows the first link in the last editor, and gives the line that it names. */
+  /** Follows the first link on screen, and gives the line that it names. */
   async followLineLink() {
-    const link = await see(
-      this.page.locator(".editor-instance").last().locator(".detected-link"),
-      /line\s\d+/,
-    );
+    const link = await see(this.page.locator(".detected-link"), /line\s\d+/);
     const [line] = /\d+/.exec(await link.textContent());
     await link.click({ modifiers: ["Control"] });
     return Number(line);

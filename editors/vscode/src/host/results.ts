@@ -1,17 +1,29 @@
 // Opens what an action has made, and leaves its source on screen.
 import * as vscode from "vscode";
 import type { ShowDocumentParams, ShowDocumentResult } from "vscode-languageclient/node";
-import { activeTabUri, toRange, visibleEditor } from "./editors";
+import { isFormula, toRange } from "./editors";
 
 export interface Untitled {
   languageId: string;
   text: string;
 }
 
-/** The next column, unless a panel is active and has its source there. */
-function columnBeside(): vscode.ViewColumn {
-  const next: vscode.ViewColumn = vscode.window.tabGroups.activeTabGroup.viewColumn + 1;
-  return !activeTabUri() && visibleEditor()?.viewColumn === next ? next + 1 : vscode.ViewColumn.Beside;
+/**
+ * The next column. From a panel it is one that hides neither the panel nor its source, and is made
+ * below the source if need be, since three columns would all be too narrow.
+ */
+async function columnBeside(): Promise<vscode.ViewColumn> {
+  const { all, activeTabGroup } = vscode.window.tabGroups;
+  if (!(activeTabGroup.activeTab?.input instanceof vscode.TabInputWebview)) return vscode.ViewColumn.Beside;
+  const sources = vscode.window.visibleTextEditors.filter(({ document }) => isFormula(document));
+  const taken = [activeTabGroup, ...sources].map(({ viewColumn }) => viewColumn);
+  const spare = all.find(({ viewColumn }) => !taken.includes(viewColumn));
+  if (spare) return spare.viewColumn;
+  const last = sources.at(-1);
+  if (!last) return vscode.ViewColumn.Beside;
+  await vscode.window.showTextDocument(last.document, last.viewColumn);
+  await vscode.commands.executeCommand("workbench.action.newGroupBelow");
+  return vscode.ViewColumn.Active;
 }
 
 /**
@@ -21,17 +33,24 @@ function columnBeside(): vscode.ViewColumn {
 async function showBeside(document: vscode.TextDocument, selection?: vscode.Range): Promise<void> {
   const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
   const shown = editors.find((editor) => editor?.document === document);
-  const viewColumn = shown?.viewColumn ?? columnBeside();
+  const viewColumn = shown?.viewColumn ?? (await columnBeside());
   await vscode.window.showTextDocument(document, { viewColumn, selection, preview: false });
+}
+
+/** As plain text, an explanation would have a warning box around each ¬ and ∨. */
+async function openResult(uri: vscode.Uri): Promise<vscode.TextDocument> {
+  const document = await vscode.workspace.openTextDocument(uri);
+  const isExplanation = document.languageId === "plaintext" && uri.path.endsWith(".txt");
+  return isExplanation ? vscode.languages.setTextDocumentLanguage(document, "cnfls-explanation") : document;
 }
 
 export async function showDocument({ uri, selection }: ShowDocumentParams): Promise<ShowDocumentResult> {
   const target = vscode.Uri.parse(uri);
   try {
-    await showBeside(await vscode.workspace.openTextDocument(target), selection && toRange(selection));
+    await showBeside(await openResult(target), selection && toRange(selection));
   } catch {
     // VS Code keeps a file above 50 MiB from extensions, but still shows it.
-    const options = { viewColumn: columnBeside(), preview: false };
+    const options = { viewColumn: await columnBeside(), preview: false };
     await vscode.commands.executeCommand("vscode.open", target, options);
   }
   return { success: true };
