@@ -72,7 +72,7 @@ async function elimination(editor) {
 }
 
 async function sudoku(editor) {
-  await editor.page.setViewportSize({ width: 1300, height: 758 });
+  await editor.page.setViewportSize({ width: 1300, height: 752 });
   await editor.open("sudoku.cnf", example("sudoku.cnf"));
   const solution = await editor.openSolution();
   await solution.seeStanding("exactly one model");

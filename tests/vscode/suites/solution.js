@@ -83,8 +83,8 @@ export function solution(scenario) {
       await see(editor.page.locator(".view-line"), new RegExp(`^${name}\\sis\\sfalse`));
       const line = await editor.followLineLink();
       await editor.seeCursor(`Ln ${line}, Col 1`);
-      const [, variable] = new RegExp(`^c (\\d+) ${name}$`, "m").exec(FEATURE_MODEL);
-      assert.match(FEATURE_MODEL.split("\n")[line - 1], new RegExp(`-${variable} `));
+      const quoted = `line ${line}: ${FEATURE_MODEL.split("\n")[line - 1].trim()}`;
+      await see(editor.page.locator(".view-line"), quoted);
 
       await solution.filter("Free");
       const free = (await see(solution.rows("Variables"), "free")).getByRole("gridcell").nth(1);
