@@ -9,6 +9,7 @@ mod engines;
 mod examples;
 mod interpolation;
 mod limits;
+mod long_files;
 mod procedures;
 mod redundancy;
 #[path = "../support/mod.rs"]

@@ -114,3 +114,11 @@ fn takes_fewer_branches_than_tableau_at_100_variables() {
     };
     assert!((1..=30).map(branches).sum::<u64>() <= 30 * 35);
 }
+
+#[test]
+fn a_literal_is_called_necessary_only_given_what_the_engine_has_added() {
+    let text = "-4 -3 0\n-2 -4 -3 0\n4 -1 2 0\n3 2 1 0\n";
+    let trace =
+        crate::support::cnfls(&["solve", "--engine", "lookahead", "--trace", "-"], text).stdout;
+    assert!(trace.contains("Set 2 = true: it is necessary given the clauses"), "{trace}");
+}

@@ -3,7 +3,7 @@
 
 use crate::logic::{Assignment, ClauseId, Cnf, Lit};
 
-/// The most clause visits for one attempt.
+/// The most clause visits for one attempt, after the first few.
 const EFFORT: usize = 20_000;
 
 pub struct Repair {
@@ -14,19 +14,27 @@ pub struct Repair {
     broken: Vec<ClauseId>,
     /// Clause visits so far.
     pub work: usize,
+    first_effort: usize,
 }
 
 impl Repair {
     pub fn new(cnf: &Cnf, values: Vec<bool>, forced: &[Lit]) -> Repair {
         let mut is_locked = vec![false; values.len()];
         forced.iter().for_each(|lit| is_locked[lit.var().index()] = true);
-        Repair { assignment: Assignment::new(cnf, values), is_locked, broken: Vec::new(), work: 0 }
+        Repair {
+            assignment: Assignment::new(cnf, values),
+            is_locked,
+            broken: Vec::new(),
+            work: 0,
+            first_effort: 8 * cnf.literals().len(),
+        }
     }
 
     /// Moves to a model in which the false literal `wanted` holds, and returns the literals that
     /// became true. Where it finds none, it stays and returns nothing.
     pub fn reach(&mut self, wanted: Lit) -> Vec<Lit> {
-        let limit = self.work + EFFORT;
+        // The first model can be far from the first candidates, as at the other end of a ladder.
+        let limit = (self.work + EFFORT).max(self.first_effort);
         let (mut flipped, mut choices) = (Vec::new(), Vec::new());
         let mut next = Some(wanted);
         self.broken.clear();

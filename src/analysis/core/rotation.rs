@@ -5,6 +5,9 @@ use crate::logic::clauses::ByLiteral;
 use crate::logic::{ClauseId, Lit, Part};
 use crate::sat::Instance;
 
+/// The walk passes through assignments that falsify two parts only if these are this few clauses.
+const MAX_FALSIFIED: usize = 32;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Membership {
     Undecided,
@@ -42,19 +45,31 @@ impl<'a> Rotation<'a> {
     pub fn explore(&self, mut values: Vec<bool>, memberships: &mut [Membership]) -> Vec<usize> {
         let mut found = Vec::new();
         // Rotating through parts that are known to be needed reaches more of the undecided ones.
-        let mut visited = vec![false; memberships.len()];
+        let mut visited = vec![false; self.owners.len()];
         let mut path: Vec<Frame> = Vec::new();
         let mut entry = None;
         let mut falsified = self.falsified(self.instance.cnf.ids(), &values, memberships);
         loop {
             let mut tried = usize::MAX;
-            if let Some(owner) = self.sole_owner(&falsified).filter(|&owner| !visited[owner]) {
-                visited[owner] = true;
+            let owner = self.sole_owner(&falsified);
+            // A group may take several flips, between which the next group is falsified already.
+            let is_within_group = || {
+                falsified.len() <= MAX_FALSIFIED
+                    && falsified.first().is_some_and(|id| {
+                        path.last().is_some_and(|it| {
+                            it.falsified.contains(id)
+                                && self.owners[id.index()] == self.owners[it.falsified[0].index()]
+                        })
+                    })
+            };
+            if (owner.is_some() || is_within_group())
+                && !std::mem::replace(&mut visited[falsified[0].index()], true)
+            {
                 tried = 0;
-                if memberships[owner] == Membership::Undecided {
-                    memberships[owner] = Membership::Needed;
-                    found.push(owner);
-                }
+            }
+            if let Some(owner) = owner.filter(|&it| memberships[it] == Membership::Undecided) {
+                memberships[owner] = Membership::Needed;
+                found.push(owner);
             }
             path.push(Frame { entry, falsified, tried });
             let Some(lit) = self.next_flip(&mut path, &mut values) else { return found };
@@ -73,6 +88,10 @@ impl<'a> Rotation<'a> {
             let clause = frame.falsified.first().map(|&id| self.instance.cnf.clause(id));
             if let Some(&lit) = clause.and_then(|clause| clause.get(frame.tried)) {
                 frame.tried += 1;
+                // Flipping straight back would only look at a long clause once more.
+                if frame.entry == Some(!lit) {
+                    continue;
+                }
                 return Some(lit);
             }
             if let Some(entry) = path.pop()?.entry {

@@ -6,11 +6,14 @@ use crate::engines::splitting::{DenseEvent, Formatter};
 use crate::logic::words::counted;
 use crate::logic::{ClauseId, Lit};
 
+const CONDITION: &str = " given the clauses and autarkies added so far";
+
 pub enum LookaheadEvent<'a> {
     Looked(&'a Look, Measure),
     Failed(Lit),
-    /// A literal, and one side of the variable that implies it either way.
-    Necessary(Lit, Lit),
+    /// A literal, one side of the variable that implies it either way, and whether the engine has
+    /// added clauses or autarkies that the file does not imply.
+    Necessary(Lit, Lit, bool),
     Autarky(&'a [Lit]),
     Resolvent(&'a Look, [Lit; 2]),
 }
@@ -20,7 +23,7 @@ impl DenseEvent for LookaheadEvent<'_> {
         match *self {
             LookaheadEvent::Looked(..) => ("look", None, None),
             LookaheadEvent::Failed(lit) => ("failed", Some(!lit), None),
-            LookaheadEvent::Necessary(lit, _) => ("necessary", Some(lit), None),
+            LookaheadEvent::Necessary(lit, ..) => ("necessary", Some(lit), None),
             LookaheadEvent::Autarky(lits) => ("autarky", Some(lits[0]), None),
             LookaheadEvent::Resolvent(..) => ("resolvent", None, None),
         }
@@ -36,9 +39,10 @@ impl DenseEvent for LookaheadEvent<'_> {
                     formatter.lit(lit)
                 )
             }
-            LookaheadEvent::Necessary(lit, side) => format!(
-                "Set {}: it is necessary, as both {} and {} imply it.",
+            LookaheadEvent::Necessary(lit, side, is_conditional) => format!(
+                "Set {}: it is necessary{}, as both {} and {} imply it.",
                 formatter.setting(lit),
+                if is_conditional { CONDITION } else { "" },
                 formatter.lit(side),
                 formatter.lit(!side)
             ),

@@ -132,7 +132,8 @@ impl Lookahead {
         }
         for &lit in &necessary {
             self.counters.necessary += 1;
-            state.emit(events, &LookaheadEvent::Necessary(lit, var.positive()));
+            let is_conditional = self.counters.resolvents + self.counters.autarkies > 0;
+            state.emit(events, &LookaheadEvent::Necessary(lit, var.positive(), is_conditional));
             state.assign(lit, Cause::Necessary);
         }
         // Necessary literals are part of both looks, so they leave an autarky what it was.

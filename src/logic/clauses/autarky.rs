@@ -2,9 +2,14 @@
 //!
 //! A look-ahead that is no autarky has a witness: a clause that it touches and does not satisfy.
 //! Another autarky either removes the look-ahead's variable, drops that clause, or leaves it a
-//! witness. So a literal is tried again only when its witness has been dropped.
+//! witness. So a literal is tried again only when its witness has been dropped. The literals that
+//! lead to the witness share it, which spares a chain of implications a look-ahead for each link.
 
 use std::collections::VecDeque;
+
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
 
 use super::propagator::Propagator;
 use super::{Declined, Task};
@@ -19,25 +24,47 @@ pub fn autarky(
     events: &mut EventSink<'_>,
 ) -> Result<Rewrite, Declined> {
     let mut propagator = Propagator::new(task.cnf);
-    let is_wanted = |lit: &Lit| only.is_none_or(|var| propagator.dense.original(*lit).var() == var);
-    let mut candidates: VecDeque<Lit> = propagator.dense.lits().filter(is_wanted).collect();
+    let is_wanted = |propagator: &Propagator<'_>, lit| {
+        only.is_none_or(|var| propagator.dense.original(lit).var() == var)
+    };
+    let mut candidates: VecDeque<Lit> =
+        propagator.dense.lits().filter(|&lit| is_wanted(&propagator, lit)).collect();
     // For each clause, a linked list of the literals that it is the witness of.
     let mut first_waiting = vec![None; task.cnf.len()];
     let mut next_waiting = vec![None; propagator.dense.lit_count];
-    let mut removed = Vec::new();
+    let mut is_waiting = vec![false; propagator.dense.lit_count];
+    let (mut removed, mut is_shuffled) = (Vec::new(), false);
     while let Some(lit) = candidates.pop_front() {
         propagator.check_effort(lit, task.budget)?;
-        if is_frozen(&propagator, task, lit) || clauses_of(&propagator, lit).next().is_none() {
+        // A chain that is walked from its end shares nothing. In a random order, few links are first.
+        if propagator.is_costly() && !std::mem::replace(&mut is_shuffled, true) {
+            candidates.make_contiguous().shuffle(&mut ChaCha8Rng::seed_from_u64(0));
+        }
+        if is_waiting[lit.index()]
+            || is_frozen(&propagator, task, lit)
+            || clauses_of(&propagator, lit).next().is_none()
+        {
             continue;
         }
         match propagator.assume(lit).err().or_else(|| witness(&propagator, task)) {
-            Some(id) => next_waiting[lit.index()] = first_waiting[id.index()].replace(lit),
+            Some(id) => {
+                for sharer in propagator.dominators(id).into_iter().chain([lit]) {
+                    if is_wanted(&propagator, sharer)
+                        && !std::mem::replace(&mut is_waiting[sharer.index()], true)
+                    {
+                        next_waiting[sharer.index()] = first_waiting[id.index()].replace(sharer);
+                    }
+                }
+            }
             None => {
                 let removed_before = removed.len();
                 drop_touched(&mut propagator, task, &mut removed, events);
                 for id in &removed[removed_before..] {
                     let next = |waiting: &Lit| next_waiting[waiting.index()];
-                    candidates.extend(std::iter::successors(first_waiting[id.index()], next));
+                    for woken in std::iter::successors(first_waiting[id.index()], next) {
+                        is_waiting[woken.index()] = false;
+                        candidates.push_back(woken);
+                    }
                 }
             }
         }

@@ -12,6 +12,7 @@ mod dense;
 mod derivation;
 mod elimination;
 mod gate;
+mod greedy_models;
 mod implicates;
 mod levels;
 mod line;

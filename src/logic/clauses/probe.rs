@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::greedy_models::perhaps_forced;
 use super::propagator::Propagator;
 use super::{Declined, Task};
 use crate::logic::{ClauseId, Event, EventSink, Lit, Names, Rewrite, Var};
@@ -16,18 +17,31 @@ pub fn probe(task: Task<'_>, events: &mut EventSink<'_>) -> Result<Rewrite, Decl
     let mut conflict = propagator.assume_units().err();
     propagator.emit_trail(events, 0, conflict, 0);
     // Go round the variables until each has been probed since the last one that forced something.
-    let var_count = propagator.dense.lit_count / 2;
-    let mut idle = 0;
-    for lit in (0..var_count).map(|index| Var::from_index(index).positive()).cycle() {
-        if conflict.is_some() || idle == var_count {
-            break;
+    let variables = (0..propagator.dense.lit_count / 2).map(Var::from_index);
+    let mut order: Vec<Lit> = variables.map(Var::positive).collect();
+    let (mut next, mut idle, mut has_sought_models) = (0, 0, false);
+    // Once these are all set, nothing is left to be forced.
+    let mut suspects: Option<Vec<Lit>> = None;
+    while conflict.is_none() && idle < order.len() {
+        if propagator.is_costly() && !std::mem::replace(&mut has_sought_models, true) {
+            suspects = perhaps_forced(&mut propagator);
+            let first: FxHashSet<Var> = suspects.iter().flatten().map(|lit| lit.var()).collect();
+            order.sort_by_key(|lit| !first.contains(&lit.var()));
+            (next, idle) = (0, 0);
         }
-        propagator.check_effort(lit, task.budget)?;
-        let forced_before = propagator.trail.len();
+        if let Some(suspects) = &mut suspects {
+            while suspects.pop_if(|lit| !propagator.is_free(*lit)).is_some() {}
+            if suspects.is_empty() {
+                break;
+            }
+        }
+        let (lit, forced_before) = (order[next], propagator.trail.len());
+        propagator.check_effort(Var::from_index(next).positive(), task.budget)?;
         if propagator.is_free(lit) {
             conflict = probe_variable(&mut propagator, lit, events).err();
         }
         idle = if propagator.trail.len() > forced_before { 0 } else { idle + 1 };
+        next = (next + 1) % order.len();
     }
     let units: FxHashSet<Lit> = (task.cnf.clauses())
         .filter(|clause| clause.iter().all(|&lit| lit == clause[0]))

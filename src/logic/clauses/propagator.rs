@@ -1,6 +1,8 @@
 //! Unit propagation that can be undone. It counts each clause's literals instead of watching two,
 //! because autarkies need every clause that an assignment touches.
 
+use rustc_hash::FxHashSet;
+
 use super::dense::{ByLiteral, Dense};
 use super::{Declined, limits};
 use crate::logic::{Budget, ClauseId, Cnf, Event, EventSink, Lit, Names};
@@ -116,6 +118,26 @@ impl<'a> Propagator<'a> {
             }
         }
         self.propagated = self.propagated.min(kept);
+    }
+
+    /// Whether the look-aheads so far have cost as much as many passes over the clauses. Shortcuts
+    /// start only then, so that a small file is worked through in the plain order of its variables.
+    pub fn is_costly(&self) -> bool {
+        self.visits > 20_000 + 8 * self.dense.cnf.literals().len()
+    }
+
+    /// The literals of the trail that each imply, by propagation, all the falsity of `clause`.
+    pub fn dominators(&self, clause: ClauseId) -> Vec<Lit> {
+        let causes =
+            |id| self.dense.cnf.clause(id).iter().map(|&lit| !lit).filter(|&lit| self.is_true(lit));
+        let (mut open, mut found): (FxHashSet<Lit>, _) = (causes(clause).collect(), Vec::new());
+        for &(lit, reason) in self.trail.iter().rev() {
+            if open.remove(&lit) {
+                found.extend(open.is_empty().then_some(lit));
+                open.extend(reason.into_iter().flat_map(causes));
+            }
+        }
+        found
     }
 
     /// Ends a round of look-aheads, now at `reached`, that has run out of time or of visits.
