@@ -13,6 +13,9 @@ const BINARY = {
   conjunction: ["&", "&&", "/\\", "∧", "and"],
 };
 
+// `|-` is a turnstile only before a blank, since `a |-b` is `a | -b`.
+const TURNSTILE = ["⊢", "⊨", "∴", "|=", "\\vdash", "\\models", /\|-[ \t]/];
+
 const separated = (separator, item) => seq(item, repeat(seq(separator, item)));
 
 const operator = ($, spellings) => alias(choice(...spellings), $.operator);
@@ -30,12 +33,14 @@ module.exports = grammar({
   word: ($) => $.name,
 
   rules: {
-    source_file: ($) => repeat(choice($.order, $.goal, $.premise)),
+    source_file: ($) => repeat(choice($.order, $.goal, $.premise, ",", ".")),
 
     order: ($) =>
       seq("order", choice(separated(">", $.name), seq("[", separated(",", $.name), "]"))),
 
-    goal: ($) => seq("goal", optional($._label), $._formula),
+    goal: ($) => seq(choice("goal", $.turnstile), optional($._label), $._formula),
+
+    turnstile: () => choice(...TURNSTILE),
 
     premise: ($) => seq(optional($._label), $._formula),
 
@@ -63,9 +68,9 @@ module.exports = grammar({
 
     clause: ($) => seq("[", optional(separated(",", $._formula)), "]"),
 
-    constant: () => choice("0", "1", "true", "false", "⊤", "⊥"),
+    constant: () => choice("0", "1", "true", "false", "True", "False", "TRUE", "FALSE", "⊤", "⊥"),
 
-    name: () => /[\p{L}_][\p{L}\p{M}\p{N}_'.]*/,
+    name: () => /[\p{L}_](\.*[\p{L}\p{M}\p{N}_'])*/,
 
     comment: () => /(%|#|\/\/)[^\n]*/,
   },

@@ -1,6 +1,7 @@
 [
   "goal"
   "order"
+  (turnstile)
 ] @keyword
 
 [
@@ -14,9 +15,6 @@
 
 (constant) @boolean
 
-((name) @boolean
-  (#any-of? @boolean "True" "TRUE" "False" "FALSE"))
-
 [
   "("
   ")"
@@ -28,6 +26,7 @@
   ","
   ";"
   ":"
+  "."
 ] @punctuation.delimiter
 
 (comment) @comment
