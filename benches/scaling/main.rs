@@ -17,22 +17,9 @@ type Case = (&'static str, &'static str, &'static str, usize, fn(usize) -> Strin
 
 const CASES: &[Case] = &[
     ("probe, a chain", "apply probe", "cnf", 2_000, inputs::chain),
-    (
-        "probe, a chain and a failed literal",
-        "apply probe",
-        "cnf",
-        2_000,
-        inputs::chain_and_failed_literal,
-    ),
+    ("probe, a failed literal", "apply probe", "cnf", 2_000, inputs::chain_and_failed_literal),
     ("autarky, an unsatisfiable chain", "apply autarky", "cnf", 2_000, inputs::unsatisfiable_chain),
-    (
-        "autarky, a chain between gadgets",
-        "apply autarky",
-        "cnf",
-        2_000,
-        inputs::chain_between_gadgets,
-    ),
-    ("apply correction-set", "cnf", 1_000, inputs::clashing_units),
+    ("autarky, two gadgets", "apply autarky", "cnf", 2_000, inputs::chain_between_gadgets),
     ("core, groups in series", "core", "gcnf", 500, inputs::groups_in_series),
     ("core, groups in parallel", "core", "gcnf", 500, inputs::groups_in_parallel),
     ("core, a long clause", "core", "cnf", 2_000, inputs::long_clause),

@@ -1,6 +1,5 @@
 //! Arguments and terminal output. Results go to stdout, messages and progress to stderr.
 
-mod answers;
 mod apply;
 mod arguments;
 mod backbone;
@@ -9,19 +8,22 @@ mod compare;
 mod completions;
 mod convert;
 mod core;
-mod counting;
+mod count;
 mod cubes;
 mod failure;
 mod fmt;
 mod generate;
 mod input;
 mod interpolate;
+mod models;
+mod optimize;
 mod progress;
 mod report;
 mod serve;
 mod solve;
 mod stats;
 mod valid;
+mod verify;
 mod worker;
 
 use std::process::ExitCode;
@@ -57,10 +59,10 @@ enum Command {
     Solve(solve::Args),
     Core(core::Args),
     Backbone(backbone::Args),
-    #[command(flatten)]
-    Counting(counting::Command),
-    #[command(flatten)]
-    Answers(answers::Command),
+    Count(count::Args),
+    Models(models::Args),
+    Optimize(optimize::Args),
+    Verify(verify::Args),
     Apply(apply::Args),
     Convert(convert::Args),
     Valid(valid::Args),
@@ -104,8 +106,10 @@ pub fn main() -> ExitCode {
         Command::Solve(args) => solve::run(args),
         Command::Core(args) => core::run(args),
         Command::Backbone(args) => backbone::run(args),
-        Command::Counting(command) => counting::run(command),
-        Command::Answers(command) => answers::run(command),
+        Command::Count(args) => count::run(args),
+        Command::Models(args) => models::run(args),
+        Command::Optimize(args) => optimize::run(args),
+        Command::Verify(args) => verify::run(args),
         Command::Apply(args) => apply::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Valid(args) => valid::run(args),

@@ -123,7 +123,9 @@ pub fn containing(cnf: &Cnf, wanted: &[ClauseId]) -> Vec<Constraint> {
         outputs.iter().map(|&var| (var, vec![])).collect();
     for (id, clause) in cnf.iter() {
         for lit in clause {
-            mentioning.get_mut(&lit.var()).map(|ids| ids.push(id));
+            if let Some(ids) = mentioning.get_mut(&lit.var()) {
+                ids.push(id);
+            }
         }
     }
     for output in outputs {

@@ -62,3 +62,10 @@ impl Core {
         problem.cnf.ids().filter(move |&id| problem.group(id).is_none_or(is_member))
     }
 }
+
+impl Part {
+    /// `None` for a pin.
+    pub fn group(self) -> Option<GroupId> {
+        if let Part::Group(group) = self { Some(group) } else { None }
+    }
+}

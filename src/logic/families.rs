@@ -40,21 +40,24 @@ fn split(name: &str) -> (String, Vec<&str>) {
     })
 }
 
+/// A variable with the indices in its name.
+type Indexed<'a> = (Vec<&'a str>, Var);
+
 /// The families of at least two variables, in the order of their first variables.
 pub fn families(names: &Names) -> Vec<Family> {
-    let mut by_pattern: FxHashMap<(String, usize), Vec<(Vec<&str>, Var)>> = FxHashMap::default();
+    let mut by_pattern: FxHashMap<(String, usize), Vec<Indexed<'_>>> = FxHashMap::default();
     for (var, name) in names.sorted() {
         let (pattern, indices) = split(name);
         if (1..=MAX_INDICES).contains(&indices.len()) {
             by_pattern.entry((pattern, indices.len())).or_default().push((indices, var));
         }
     }
-    let family = |((pattern, arity), named): ((String, usize), Vec<(Vec<&str>, Var)>)| {
+    let family = |((pattern, arity), named): ((String, usize), Vec<Indexed<'_>>)| {
         let axes: Vec<Vec<&str>> =
             (0..arity).map(|index| axis(named.iter().map(|it| it.0[index]))).collect();
         let places: Vec<FxHashMap<&str, usize>> =
             axes.iter().map(|axis| axis.iter().copied().zip(0..).collect()).collect();
-        let place = |(indices, var): &(Vec<&str>, Var)| {
+        let place = |(indices, var): &Indexed<'_>| {
             (indices.iter().zip(&places).map(|(value, places)| places[value]).collect(), *var)
         };
         let axes = axes.iter().map(|axis| axis.iter().map(|it| it.to_string()).collect()).collect();

@@ -91,13 +91,6 @@ impl Instance {
     }
 }
 
-impl Part {
-    /// `None` for a pin.
-    pub fn group(self) -> Option<GroupId> {
-        if let Part::Group(group) = self { Some(group) } else { None }
-    }
-}
-
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Decision {
     pub answer: Answer,

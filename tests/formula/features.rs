@@ -269,6 +269,6 @@ fn the_model_shows_in_hints_and_hovers() {
         document::decide(&snapshot.document, snapshot.settings.for_analysis(), Cancel::default());
     let hints = fixture.snapshot.features().inlay_hints(whole(&fixture));
     let marks = hints.iter().map(|hint| Edit::insert(hint.offset, &hint.label[..'✓'.len_utf8()]));
-    assert_eq!(fixture.edited(&marks.collect::<Vec<_>>()), "a✓ & !b✓\n(a✓ -> b✗) | !!a✓\ngoal a");
+    assert_eq!(fixture.edited(&marks.collect::<Vec<_>>()), "a✓ & !b✓\n(a✓ -> b✗) | !!a✓\ngoal a✓");
     assert!(fixture.hover().ends_with("It is false in the model.\n"));
 }

@@ -3,12 +3,15 @@
 use std::collections::BTreeSet;
 
 use cnfls::logic::{Cnf, Lit};
+use cnfls::syntax::dimacs::clause_text;
 use rand::RngExt;
 
-use crate::support::{cnf, cnfls, dimacs, joined, lit, random, rng};
+use crate::support::{cnf, cnfls, dimacs, is_satisfiable, joined, lit, random, rng};
 
-/// Clauses on variables 1 to 600, costly enough to start the shortcuts, and then `rest` from 1,001.
-fn behind_a_chain(ends: &str, rest: &Cnf) -> (Cnf, Cnf) {
+/// Clauses on variables 1 to 600, costly enough to start the shortcuts, with random ones from 1,001;
+/// and those alone.
+fn behind_a_chain(ends: &str, seed: u64) -> (Cnf, Cnf) {
+    let rest = joined(&random(2, 12, 9, seed), &random(3, 12, 12, seed));
     let chain: Cnf = (1..600).map(|from| [lit(-from), lit(from + 1)]).collect();
     let shift = |it: &Lit| lit(it.to_dimacs() + 1000 * it.to_dimacs().signum());
     let rest: Cnf = rest.clauses().map(|it| it.iter().map(shift).collect::<Vec<_>>()).collect();
@@ -25,18 +28,30 @@ fn result(action: &str, clauses: &Cnf) -> BTreeSet<String> {
 }
 
 #[test]
-fn probing_and_autarkies_find_the_same_behind_a_long_chain() {
+fn probing_finds_the_same_behind_a_long_chain() {
     let mut changed = 0;
     for seed in 0..25 {
-        let rest = joined(&random(2, 12, 9, seed), &random(3, 12, 12, seed));
-        for (action, ends) in [("probe", "1 600"), ("autarky", "1, -600")] {
-            let (whole, rest) = behind_a_chain(ends, &rest);
-            let alone = result(action, &rest);
-            assert_eq!(result(action, &whole), alone, "{action}, seed {seed}");
-            changed += usize::from(alone.len() != rest.len());
-        }
+        let (whole, rest) = behind_a_chain("1 600", seed);
+        let alone = result("probe", &rest);
+        assert_eq!(result("probe", &whole), alone, "seed {seed}");
+        changed += usize::from(alone.len() != rest.len());
     }
-    assert!(changed > 20);
+    assert!(changed > 10);
+}
+
+/// Which autarkies are found depends on the order, so the two results need not be equal.
+#[test]
+fn no_autarky_is_left_behind_a_long_chain() {
+    let mut changed = 0;
+    for seed in 0..25 {
+        let (whole, rest) = behind_a_chain("1, -600", seed);
+        let lines = result("autarky", &whole);
+        let left: Cnf = rest.clauses().filter(|it| lines.contains(&clause_text(it))).collect();
+        assert_eq!(result("autarky", &left), lines, "seed {seed}");
+        assert_eq!(is_satisfiable(&left), is_satisfiable(&rest), "seed {seed}");
+        changed += usize::from(left.len() != rest.len());
+    }
+    assert!(changed > 10);
 }
 
 #[test]

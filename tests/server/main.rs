@@ -5,6 +5,7 @@ mod faults;
 mod features;
 mod finds;
 mod limits;
+mod markup;
 mod settings;
 mod stress;
 #[path = "../support/mod.rs"]

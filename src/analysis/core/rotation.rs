@@ -1,6 +1,8 @@
 //! Model rotation: an assignment that falsifies just one part proves that the part is needed, and
 //! flipping one of its variables often gives such an assignment for another part.
 
+use rustc_hash::FxHashSet;
+
 use crate::logic::clauses::ByLiteral;
 use crate::logic::{ClauseId, Lit, Part};
 use crate::sat::Instance;
@@ -45,7 +47,7 @@ impl<'a> Rotation<'a> {
     pub fn explore(&self, mut values: Vec<bool>, memberships: &mut [Membership]) -> Vec<usize> {
         let mut found = Vec::new();
         // Rotating through parts that are known to be needed reaches more of the undecided ones.
-        let mut visited = vec![false; self.owners.len()];
+        let (mut visited, mut passed) = (vec![false; self.owners.len()], FxHashSet::default());
         let mut path: Vec<Frame> = Vec::new();
         let mut entry = None;
         let mut falsified = self.falsified(self.instance.cnf.ids(), &values, memberships);
@@ -62,9 +64,11 @@ impl<'a> Rotation<'a> {
                         })
                     })
             };
-            if (owner.is_some() || is_within_group())
-                && !std::mem::replace(&mut visited[falsified[0].index()], true)
-            {
+            let is_new = match owner {
+                Some(_) => !std::mem::replace(&mut visited[falsified[0].index()], true),
+                None => is_within_group() && passed.insert((falsified[0], entry)),
+            };
+            if is_new {
                 tried = 0;
             }
             if let Some(owner) = owner.filter(|&it| memberships[it] == Membership::Undecided) {

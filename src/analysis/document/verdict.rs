@@ -261,6 +261,13 @@ impl Satisfied {
         }
     }
 
+    pub fn is_only_model(&self) -> bool {
+        let is_one = |count: &Count| {
+            count.limit.is_none() && !count.is_weighted() && count.total.to_u64() == Some(1)
+        };
+        self.is_unique == Pending::Ready(true) || self.count.ready().is_some_and(is_one)
+    }
+
     /// Which model is on show, counted from 1.
     pub fn number(&self) -> usize {
         self.earlier.len() + 1

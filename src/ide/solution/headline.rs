@@ -1,7 +1,7 @@
 //! The top of the panel: the verdict with what the user can do next, and the goals.
 
 use super::choice::{Button, Choice, Row, Section, action, at_line, button};
-use crate::analysis::document::{Pending, Satisfied, SectionMode, State};
+use crate::analysis::document::{Satisfied, SectionMode, State};
 use crate::engines::view::{Column, Tone, Widget, Windows};
 use crate::ide::{Snapshot, verdict};
 use crate::logic::words::{SENTENCE, grouped, shortened};
@@ -18,7 +18,11 @@ pub fn note(snapshot: &Snapshot) -> Section {
         State::Absent(reason) => vec![reason.clone()],
         State::Unasked => vec!["Solving is switched off.".to_owned()],
         State::Sat(satisfied) => about_model(snapshot, satisfied),
-        _ => Vec::from_iter(verdict::message(snapshot)),
+        // The title has said that much already.
+        _ => Vec::from_iter(
+            verdict::message(snapshot)
+                .map(|it| it.trim_start_matches("Unsatisfiable. ").to_owned()),
+        ),
     };
     let task = verdict.due().filter(|_| !snapshot.document.has_errors());
     sentences.extend(task.map(|task| format!("{}…", task.title())));
@@ -29,16 +33,14 @@ pub fn note(snapshot: &Snapshot) -> Section {
 fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
     let (problem, names) = (&snapshot.verdict.problem, snapshot.document.names());
     let changed: Vec<Lit> = problem.visible(&satisfied.changed).collect();
-    let mut shown = match satisfied.is_unique {
-        _ if satisfied.best.is_some() && satisfied.number() == 1 => {
-            "The best model so far is shown".to_owned()
+    let mut shown = match (&satisfied.best, satisfied.number()) {
+        (Some(_), 1) if satisfied.optimizing.ready().is_some() => {
+            "An optimal model is shown".to_owned()
         }
-        Pending::Ready(true) => "The only model is shown".to_owned(),
-        _ => format!("Model {} is shown", grouped(satisfied.number())),
+        (Some(_), 1) => "The best model so far is shown".to_owned(),
+        _ if satisfied.is_only_model() => "The only model is shown".to_owned(),
+        (_, number) => format!("Model {} is shown", grouped(number)),
     };
-    if satisfied.optimizing.ready().is_some() {
-        shown = shown.replace("The best model so far", "An optimal model");
-    }
     if !changed.is_empty() {
         let settings = changed.iter().map(|&lit| names.setting(lit));
         shown += &format!("; now {}", SENTENCE.at_most(8).join(settings, changed.len()));
@@ -73,12 +75,7 @@ fn buttons(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Button> {
     let has_modes = verdict.sections.count(SectionMode::On) < verdict.sections.all.len();
     let offered = [
         (satisfied.is_some_and(|it| it.number() > 1), "Previous model", 'p', "previous-model"),
-        (
-            satisfied.is_some_and(|it| it.is_unique != Pending::Ready(true)),
-            "Next model",
-            'n',
-            "next-model",
-        ),
+        (satisfied.is_some_and(|it| !it.is_only_model()), "Next model", 'n', "next-model"),
         (verdict.core().is_some(), "Find what to remove", 'r', "correction-set"),
         (verdict.core().is_some(), "Extract the core", 'x', "extract-core"),
         (verdict.held_pins.count() > 0, "Clear pins", 'c', "clear-pins"),
@@ -106,7 +103,11 @@ pub fn goals(snapshot: &Snapshot, windows: &Windows) -> Option<Section> {
             Some(Answer::Sat(_)) => (Tone::Conflict, Vec::new()),
             _ => (Tone::Muted, Vec::new()),
         };
-        let answer = verdict::goal_label(goal, snapshot).unwrap_or_default();
+        // The row's tone has its own symbol.
+        let answer = verdict::goal_label(goal, snapshot)
+            .unwrap_or_default()
+            .trim_start_matches(['✓', '✗', ' '])
+            .to_owned();
         let cells = vec![(line + 1).to_string(), super::wording::source(document, item), answer];
         Row { cells, tone, source: at_line(line), actions }
     });

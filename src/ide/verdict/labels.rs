@@ -8,6 +8,7 @@ use crate::analysis::quantified::Truth;
 use crate::ide::{Lens, LensTarget, Snapshot};
 use crate::logic::Var;
 use crate::logic::words::{counted, grouped};
+use crate::syntax::Dialect;
 
 /// The `verdict` and `text` of `cnfls/status`.
 pub fn status(snapshot: &Snapshot) -> (&'static str, String) {
@@ -70,11 +71,7 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
         (is_running, "Stop", "stop-solving"),
         (is_cut_short, "Keep going", "solve"),
         (!(is_running || is_cut_short || is_absent), "Solve", "solve"),
-        (
-            verdict.satisfied().is_some_and(|it| it.is_unique != Pending::Ready(true)),
-            "Next model",
-            "next-model",
-        ),
+        (verdict.satisfied().is_some_and(|it| !it.is_only_model()), "Next model", "next-model"),
         (verdict.held_pins.count() > 0, "Clear pins", "clear-pins"),
     ];
     let actions = actions.into_iter().filter(|&(applies, ..)| applies);
@@ -86,13 +83,20 @@ fn detail(Snapshot { document, verdict, .. }: &Snapshot) -> Option<String> {
     if let Some(located) = verdict.core() {
         return Some(format!("{}: {}", located.kind(), located.share(document)));
     }
-    match &verdict.satisfied()?.forced {
+    if document.dialect() == Dialect::Qdimacs && !document.has_errors() {
+        let advice = "set cnfls.solve.qbfCommand to a solver such as DepQBF";
+        return matches!(verdict.state, State::Absent(_)).then(|| advice.to_owned());
+    }
+    let satisfied = verdict.satisfied()?;
+    let mut details = satisfied.count.ready().map_or_else(Vec::new, Count::notes);
+    details.extend(match &satisfied.forced {
         Pending::Ready(forced) => {
             Some(format!("{} forced", grouped(unpinned(forced.literals().len(), verdict))))
         }
         Pending::Failed(reason) => Some(format!("forced variables unknown: {reason}")),
         Pending::Due | Pending::Unasked => None,
-    }
+    });
+    (!details.is_empty()).then(|| details.join("; "))
 }
 
 /// Every pin is trivially in the backbone, so pins are not counted as forced.

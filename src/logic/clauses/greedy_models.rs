@@ -23,7 +23,10 @@ pub(super) fn perhaps_forced(propagator: &mut Propagator<'_>) -> Option<Vec<Lit>
 }
 
 /// Sets each literal that is still free, or its negation if it fails, and undoes all of that.
-fn model(propagator: &mut Propagator<'_>, preferred: impl Iterator<Item = Lit>) -> Option<Vec<Lit>> {
+fn model(
+    propagator: &mut Propagator<'_>,
+    preferred: impl Iterator<Item = Lit>,
+) -> Option<Vec<Lit>> {
     let (root, mut preferred) = (propagator.trail.len(), preferred);
     let is_model = preferred.all(|lit| {
         let before = propagator.trail.len();
