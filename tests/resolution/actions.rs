@@ -34,13 +34,13 @@ fn a_menu_holds_what_concerns_its_place() {
     "#]]
     .assert_eq(&menu(Fixture::dimacs(GATE)));
     expect![[r#"
+        explain-simplifications: Explain what each simplification would do
         propagate: Propagate unit clauses: drop 2 clauses, shorten 1 (keeps satisfiability)
         pure: Drop the clauses of pure literals: drop 3 clauses (keeps satisfiability)
         reduce: Drop tautologies, duplicates and subsumed clauses: drop 1 clause (keeps meaning)
         redundant: Drop the clauses that follow from smaller ones (keeps meaning)
         autarky: Drop the clauses satisfied by autarkies: drop 3 clauses (keeps satisfiability)
         saturate: Replace the clauses by their prime implicates (keeps meaning)
-        explain-simplifications: Explain what each simplification would do
     "#]]
     .assert_eq(&menu(Fixture::dimacs("p cnf 3 3\n1 0\n-1 2 3 0\n1 2 0\n")));
     expect![[r#"

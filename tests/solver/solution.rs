@@ -145,6 +145,11 @@ fn values_and_bits_are_drawn() {
         Satisfiable: exactly one model
           The only model is shown.
 
+        Integers (2)
+          Name              Unsigned  Signed  Bits
+          main::1::x!0@1#1         9      -7     4
+          main::1::y!0@1#1         6       6     4
+
         Variables (3)
           Variable             Value  Status
           main::1::x!0@1#1[0]  true   forced by the file
@@ -161,7 +166,7 @@ const FEATURES: &str = "c 1 car\nc 2 engine\nc 3 diesel\nc 4 electric\nc 5 tank\
 fn forced_by_the_file_is_told_from_forced_by_the_pins() {
     expect![[r#"
         Satisfiable with 1 pin: exactly one model
-          Model 1 is shown.
+          The only model is shown.
 
         Variables (6)
           Variable  Value  Status              True in
@@ -237,7 +242,7 @@ const SEATS: &str = "c var 1 seat[1..4]\np cnf 4 10\nc one seat\n1 2 3 0\n-1 -2 
 fn sections_are_blamed_first_and_clauses_are_folded() {
     expect![[r#"
         Unsatisfiable
-          Unsatisfiable. A minimal core has 3 of 10 clauses.
+          A minimal core has 3 of 10 clauses.
 
         Sections that clash: 3 of 5, a minimal set
           Line  Section     State    Size  Share of the core
@@ -385,7 +390,7 @@ fn an_extracted_core_keeps_sections_names_and_lines() {
 
         Goals
           Line  Goal      Answer
-             7  goal sun  ✓ entailed, but only for want of a model
+             7  goal sun  entailed, but only for want of a model
 
         Sections that clash: 3 of 3, a minimal set
           Line  Section      State    Size  Share of the core
@@ -416,7 +421,7 @@ fn gcnf_groups_are_sections() {
         crate::analysed(text, Dimacs).verdict().clone().explained(&snapshot.document, &budget());
     expect![[r#"
         Unsatisfiable
-          Unsatisfiable. A minimal core has 2 of 2 groups.
+          A minimal core has 2 of 2 groups.
 
         Sections that clash: 2 of 2, a minimal set
           Line  Section  State    Size  Share of the core

@@ -79,7 +79,8 @@ impl<'a> Rotation<'a> {
             let Some(lit) = self.next_flip(&mut path, &mut values) else { return found };
             values[lit.var().index()] = lit.is_positive();
             let before = &path.last().expect("the flip comes from a frame").falsified;
-            let suspects = before.iter().chain(self.occurrences.get(!lit)).copied();
+            // The flip has satisfied the first, which may be long.
+            let suspects = before[1..].iter().chain(self.occurrences.get(!lit)).copied();
             falsified = self.falsified(suspects, &values, memberships);
             entry = Some(lit);
         }
