@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/session.js";
+import { Solution } from "../support/solution.js";
 import { see } from "../support/until.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -20,6 +21,10 @@ export function tutorial(scenario) {
     };
     await editor.open("timetable.cnf", read("examples/timetable.cnf"));
     await editor.hover(2, 1, promised("Unsatisfiable. A minimal core has 13 of 20 clauses."));
+    await editor.keyboard.press("Escape");
+    await (await see(editor.lenses.locator("a"), "Unsatisfiable")).click();
+    await see(new Solution(editor.page).section(promised("Sections that clash")));
+    await editor.closeActive();
     await editor.hover(23, 4, promised("hall_open_wed"));
 
     await editor.goTo(26, 1);

@@ -83,9 +83,11 @@ export function Solution(): JSX.Element {
             </div>
             <div class="bar note">
               <p>{verdict.text}</p>
-              {verdict.actions.map((action) => (
-                <ActionButton key={action.title} action={action} />
-              ))}
+              <div class="bar">
+                {verdict.actions.map((action) => (
+                  <ActionButton key={action.title} action={action} />
+                ))}
+              </div>
             </div>
           </>
         )}
