@@ -18,6 +18,8 @@ export function answers(scenario) {
     const answer = session.write("right.out", "s SATISFIABLE\nv -1 2 3 0\n");
     await editor.open("checked.cnf", ONE_MODEL);
     await editor.command("cnfls: Check an Answer from a File");
+    // The dialog overwrites its input once it has read the folder.
+    await see(editor.page.locator(".quick-input-list .label-name"), "checked.cnf");
     await editor.answer("An answer for checked.cnf", answer);
     await see(editor.notifications, /verified|satisfies/i);
   });

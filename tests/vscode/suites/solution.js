@@ -109,8 +109,9 @@ export function solution(scenario) {
     await see(solution.rows("Goals"), /a_first.*not entailed/);
     await solution.button("Proof").click();
     await editor.seeSideBySide(/^goals\.formula/, /\.txt/, /^Solution/);
-    const line = await editor.followLineLink();
-    await editor.seeCursor(`Ln ${line}, Col 1`);
+    await editor.followLineLink(/line\s2/);
+    await editor.seeCursor("Ln 2, Col 1");
+    await editor.seeLanguage("Propositional Formula");
     await editor.seeSideBySide(/^goals\.formula/, /\.txt/, /^Solution/);
   });
 

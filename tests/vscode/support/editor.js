@@ -155,11 +155,12 @@ export class Editor {
     });
   }
 
-  /** Follows the first link on screen, and gives the line that it names. */
-  async followLineLink() {
-    const link = await see(this.page.locator(".detected-link"), /line\s\d+/);
+  /** Follows the first link on screen with this text, and gives the line that it names. */
+  async followLineLink(text = /line\s\d+/) {
+    const link = await see(this.page.locator(".detected-link"), text);
     const [line] = /\d+/.exec(await link.textContent());
-    await link.click({ modifiers: ["Control"] });
+    // Control redraws the link under the pointer, which Playwright would take for a miss.
+    await link.click({ modifiers: ["Control"], force: true });
     return Number(line);
   }
 
