@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Blame, LocatedCore, Pins, Sections};
+use super::{Blame, LocatedCore, Pending, Pins, Sections, Task};
 use crate::analysis::count::{Count, Share};
 use crate::analysis::document::Goal;
 use crate::analysis::optimum::Solution;
@@ -25,23 +25,6 @@ pub struct Options {
     pub optimize: bool,
     /// The outside solver for quantified formulas; empty if there is none.
     pub qbf_command: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Task {
-    Decide,
-    Core,
-    /// By its index among the verdict's goals.
-    Goal(usize),
-    NextModel,
-    Verify,
-    Minimize,
-    Blame,
-    Optimize,
-    Uniqueness,
-    Backbone,
-    FileBackbone,
-    Count,
 }
 
 /// Cheap to clone. Everything in it holds under its `pins`.
@@ -108,16 +91,6 @@ pub struct Refuted {
     pub shrinking: Pending<()>,
     /// It is computed only for a panel.
     pub blame: Pending<Arc<Blame>>,
-}
-
-/// A result that is computed after the verdict.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum Pending<T> {
-    #[default]
-    Unasked,
-    Due,
-    Failed(Interrupt),
-    Ready(T),
 }
 
 impl Verdict {
@@ -222,33 +195,6 @@ impl Verdict {
             State::Unsat(refuted) => refuted.clone().retry(),
             State::Solving | State::Absent(_) | State::Quantified(_) => false,
         }
-    }
-}
-
-impl<T> Pending<T> {
-    pub fn ready(&self) -> Option<&T> {
-        if let Pending::Ready(result) = self { Some(result) } else { None }
-    }
-
-    pub fn failure(&self) -> Option<&Interrupt> {
-        if let Pending::Failed(reason) = self { Some(reason) } else { None }
-    }
-
-    pub(super) fn due_if(is_wanted: bool) -> Pending<T> {
-        if is_wanted { Pending::Due } else { Pending::Unasked }
-    }
-
-    fn task(&self, task: Task) -> Option<Task> {
-        matches!(self, Pending::Due).then_some(task)
-    }
-
-    /// Makes failed work due again, and returns whether there was any.
-    fn retry(&mut self) -> bool {
-        let has_failed = matches!(self, Pending::Failed(_));
-        if has_failed {
-            *self = Pending::Due;
-        }
-        has_failed
     }
 }
 

@@ -4,43 +4,22 @@
 mod answers;
 mod cores;
 mod models;
+mod requests;
 mod tasks;
 
 use std::sync::Arc;
 
+pub use requests::Request;
+
 use crate::analysis::count::{Compiled, Counting};
 use crate::analysis::document::cache::VerdictCache;
 use crate::analysis::document::{
-    Options, Pending, Pins, SectionKey, SectionMode, SectionModes, Sections, State, Task, Verdict,
-    goals,
+    Options, Pending, Pins, SectionMode, SectionModes, Sections, State, Task, Verdict, goals,
 };
 use crate::analysis::quantified::NEEDS_SOLVER;
-use crate::logic::{Answer, Budget, Cancel, Interrupt, Model, Var};
+use crate::logic::{Answer, Budget, Cancel, Interrupt, Model};
 use crate::sat::Query;
 use crate::syntax::{Dialect, Document};
-
-/// What a user can ask of the solver.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Request {
-    /// Do whatever is unfinished, with no time limit.
-    KeepGoing,
-    /// Solve with nothing reused, and with no time limit.
-    Afresh,
-    Stop,
-    /// `None` unpins.
-    Pin(Var, Option<bool>),
-    ClearPins,
-    NextModel,
-    PreviousModel,
-    SetSection(SectionKey, SectionMode),
-    /// Switch every section on, and trust none.
-    ResetSections,
-    /// Check the answer in this text.
-    Verify(String),
-    /// Whether a panel shows the solution, for which more is computed.
-    Watch(bool),
-    WriteProof,
-}
 
 /// Something to pass on while a task runs.
 pub enum Update<'a> {
@@ -221,57 +200,6 @@ impl Analysis {
                     known.map_or(Pending::due_if(self.options.backbone), Pending::Ready);
             }
             _ => {}
-        }
-    }
-
-    pub fn request(&mut self, request: Request) {
-        match request {
-            Request::KeepGoing => self.keep_going(),
-            Request::Afresh => {
-                (self.cache, self.verdict, self.is_unlimited) =
-                    (VerdictCache::default(), Verdict::default(), true);
-                self.reload();
-            }
-            Request::Stop => self.give_up(&Interrupt::Cancelled),
-            Request::NextModel => self.wanted.models += 1,
-            Request::PreviousModel => self.previous_model(),
-            Request::Pin(var, value) => {
-                self.pins.set(&self.document, var, value);
-                self.restart();
-            }
-            Request::ClearPins => {
-                self.pins = Pins::default();
-                self.restart();
-            }
-            Request::SetSection(key, mode) => {
-                self.modes.set(key, mode);
-                self.reload();
-            }
-            Request::ResetSections => {
-                self.modes = SectionModes::default();
-                self.reload();
-            }
-            Request::Verify(answer) => self.wanted.answer = Some(answer),
-            Request::Watch(is_watched) => {
-                self.is_watched = is_watched;
-                self.find_sections();
-                self.ask_for_panel();
-            }
-            // A proof is a solve of its own, which leaves the verdict as it is.
-            Request::WriteProof => {}
-        }
-    }
-
-    fn keep_going(&mut self) {
-        self.is_unlimited = true;
-        for goal in &mut self.verdict.goals {
-            goal.answer.take_if(|answer| matches!(answer, Answer::Unknown(_)));
-        }
-        match &mut self.verdict.state {
-            State::Unasked | State::Unknown(_) => self.verdict.state = State::Solving,
-            State::Sat(satisfied) => _ = satisfied.retry(),
-            State::Unsat(refuted) => _ = refuted.retry(),
-            State::Solving | State::Absent(_) | State::Quantified(_) => {}
         }
     }
 
