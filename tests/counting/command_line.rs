@@ -126,3 +126,11 @@ fn models_are_listed_up_to_the_limit() {
     "#]]
     .assert_eq(&output(&["models", "-"], "rain & !wet\n"));
 }
+
+#[test]
+fn a_variable_of_a_goal_is_not_called_unused() {
+    let printed = crate::support::cnfls(&["count", "-"], "a\ngoal b\n").stdout;
+    assert!(
+        printed.contains("c 1 variable that the premises leave open multiplies the count by 2")
+    );
+}

@@ -145,10 +145,11 @@ impl Count {
         if unused > 0 && !self.total.is_zero() {
             let verb = if unused == 1 { "multiplies" } else { "multiply" };
             let factor = if unused <= 20 { grouped(1 << unused) } else { format!("2^{unused}") };
-            notes.push(format!(
-                "{} {verb} the count by {factor}",
-                counted(unused, "unused variable")
-            ));
+            let subject = match self.counting.is_of_premises {
+                true => format!("{} that the premises leave open", counted(unused, "variable")),
+                false => counted(unused, "unused variable"),
+            };
+            notes.push(format!("{subject} {verb} the count by {factor}"));
         }
         notes
     }

@@ -21,6 +21,8 @@ pub struct Counting {
     /// What the weights in `formula` multiply the count by.
     denominator: Arc<BigInt>,
     is_weighted: bool,
+    /// In a formula file, a variable that no clause has may well stand in a goal.
+    pub(super) is_of_premises: bool,
 }
 
 enum Variables {
@@ -94,7 +96,16 @@ impl Counting {
         let helper_role = if used == numbering.len() { Role::Unreported } else { Role::Hidden };
         formula.roles.extend(helpers.iter().map(|_| helper_role));
         let (unused, denominator) = (variables.len() - used, denominator.into());
-        Ok(Counting { formula, numbering, variables, unused, denominator, is_weighted })
+        let is_of_premises = matches!(document.parse(), Parse::Formula(_));
+        Ok(Counting {
+            formula,
+            numbering,
+            variables,
+            unused,
+            denominator,
+            is_weighted,
+            is_of_premises,
+        })
     }
 
     /// Whether two models that differ only in this variable count as two.
