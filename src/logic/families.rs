@@ -79,11 +79,20 @@ fn axis<'a>(values: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
 }
 
 impl Family {
-    /// Whether it has at least a third of all combinations of its indices. Numbers in names that
-    /// only happen to look alike, as in `UTF8_V2` and `UTF16_V5`, have far fewer.
-    pub fn is_dense(&self) -> bool {
+    /// Whether it has at least a third of all combinations of its indices. Digits in a bare name may
+    /// be a part number, as in `RTC_DRV_M48T86`, so there the indices must also leave no gaps, unless
+    /// every combination exists.
+    pub fn is_drawable(&self) -> bool {
         let combinations =
             self.axes.iter().fold(1, |all: usize, axis| all.saturating_mul(axis.len()));
-        3 * self.members.len() >= combinations && self.members.len() >= 4
+        let is_run = |axis: &Vec<String>| {
+            let numbers: Vec<_> =
+                axis.iter().map(|it| it.parse::<u32>().ok().map(u64::from)).collect();
+            numbers.windows(2).all(|pair| pair[0].is_some_and(|it| pair[1] == Some(it + 1)))
+        };
+        let is_meant = self.pattern.ends_with([']', ')', '}'])
+            || self.members.len() == combinations
+            || self.axes.iter().all(is_run);
+        is_meant && 3 * self.members.len() >= combinations && self.members.len() >= 4
     }
 }

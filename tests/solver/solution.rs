@@ -115,6 +115,13 @@ fn indices_are_found_in_any_notation() {
 }
 
 #[test]
+fn part_numbers_are_no_indices() {
+    let names = "c 1 M41T80\nc 2 M41T94\nc 3 M48T35\nc 4 M48T59\nc 5 M48T86\n";
+    let text = shown(&format!("{names}p cnf 5 1\n1 2 3 4 5 0\n"), Dimacs, vec![]);
+    assert!(text.contains("M48T86") && !text.contains("Board"), "{text}");
+}
+
+#[test]
 fn values_and_bits_are_drawn() {
     let names = "c 1 r1c1=1\nc 2 r1c1=2\nc 3 r1c2=1\nc 4 r1c2=2\nc 5 r2c1=1\nc 6 r2c1=2\nc 7 r2c2=1\nc 8 r2c2=2\n";
     let units = "p cnf 8 8\n1 0 -2 0 -3 0 4 0 -5 0 6 0 7 0 -8 0\n";

@@ -20,7 +20,7 @@ const MAX_BITS: usize = 256;
 
 pub fn sections(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
     let families = families(snapshot.document.names());
-    let drawable = families.iter().filter(|it| it.axes.len() > 1 && it.is_dense());
+    let drawable = families.iter().filter(|it| it.axes.len() > 1 && it.is_drawable());
     let drawable: Vec<&Family> =
         drawable.filter(|it| it.axes.iter().filter(|axis| axis.len() > 1).count() > 1).collect();
     let mut sections = Vec::new();
