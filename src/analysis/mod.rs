@@ -19,12 +19,13 @@ pub mod verdict;
 pub mod verify;
 
 use crate::sat::worker::{self, handler};
-use crate::sat::{External, Observe, SolveMore};
+use crate::sat::{External, ExternalQbf, Observe, SolveMore};
 
 /// Runs this process as a worker that uses at most `memory` bytes.
 pub fn serve_requests(memory: usize) -> std::io::Result<()> {
     let handlers = [
         handler::<External>(),
+        handler::<ExternalQbf>(),
         handler::<Observe>(),
         handler::<SolveMore>(),
         handler::<backbone::Backbone>(),
@@ -32,8 +33,9 @@ pub fn serve_requests(memory: usize) -> std::io::Result<()> {
         handler::<core::ProofCore>(),
         handler::<correction::Correct>(),
         handler::<drat::Prove>(),
+        handler::<optimum::Optimize>(),
         handler::<portfolio::Decide>(),
     ];
-    let all = handlers.into_iter().chain(count::handlers()).chain(optimum::handlers());
+    let all = handlers.into_iter().chain(count::handlers());
     worker::serve(memory, &all.collect::<Vec<_>>())
 }

@@ -84,9 +84,8 @@ fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
         };
         let budget =
             Budget::new(Some(args.timeout), Cancel::default()).with_memory(args.memory.bytes());
-        snapshot.verdict = during("Solving", &budget, |budget| {
-            document::decide_within(&input.document, options, budget)
-        });
+        snapshot.verdict =
+            during("Solving", &budget, |budget| document::decide(&input.document, options, budget));
     }
     let mut findings = diagnostics::diagnostics(&snapshot);
     if input.is_utf16() {

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use bigdecimal::BigDecimal;
 
 use crate::analysis::core;
-use crate::analysis::document::{items_of, unit_name};
+use crate::analysis::document::{item_name, items_of};
 use crate::analysis::optimum::{self, Optimum, cost_text};
 use crate::analysis::verdict::{Plan, decide};
 use crate::analysis::verify::{self, Claim, Judgement};
@@ -68,18 +68,17 @@ pub fn run(args: Args) -> CommandResult {
 }
 
 fn check(claim: &Claim, document: &Document, budget: &Budget) -> Result<Reasons, String> {
-    let is_optimal = matches!(claim, Claim::Assignment { is_optimal: true, .. });
     Ok(match verify::judge(claim, document)? {
         Judgement::Verified { cost: None } => Ok(Vec::new()),
-        Judgement::Verified { cost: Some(cost) } if is_optimal => {
+        Judgement::Verified { cost: Some(cost) } if claim.is_optimal() => {
             is_least(&cost, document, budget)?
         }
         Judgement::Verified { cost: Some(cost) } => {
             Ok(vec![format!("The assignment costs {}.", cost_text(&cost))])
         }
         Judgement::Falsified(items) => {
-            let unit = unit_name(document).replace("group", "clause");
-            let heading = format!("The assignment makes {} false:", counted(items.len(), &unit));
+            let unit = item_name(document);
+            let heading = format!("The assignment makes {} false:", counted(items.len(), unit));
             Err(quoted(heading, &items, document))
         }
         Judgement::WrongCost { claimed, actual } => Err(vec![format!(

@@ -56,7 +56,8 @@ pub fn at_most_ones(cnf: &Cnf) -> Vec<Constraint> {
         let (mut lits, mut misfits) = (vec![!a, !b], 0);
         for &(_, other) in &others[others.partition_point(|&(later, _)| later <= id)..] {
             if lits.iter().all(|&lit| copies.contains_key(&pair(lit, other))) {
-                (misfits, _) = (0, lits.push(other));
+                lits.push(other);
+                misfits = 0;
             } else if misfits == MAX_MISFITS {
                 break;
             } else {

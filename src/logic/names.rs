@@ -91,6 +91,11 @@ impl Names {
         format!("{} = {}", self.var(lit.var()), lit.is_positive())
     }
 
+    /// `rain = false, wet = true`, cut short to fit a sentence.
+    pub fn settings(&self, lits: &[Lit]) -> String {
+        SENTENCE.at_most(8).join(lits.iter().map(|&lit| self.setting(lit)), lits.len())
+    }
+
     /// The literals in a row, cut short as `style` says.
     pub fn list(&self, lits: &[Lit], style: ListStyle) -> String {
         style.join(lits.iter().map(|&lit| self.lit(lit)), lits.len())

@@ -1,24 +1,26 @@
 //! Pieces of an instance that share no variable and no group, and so can be solved apart.
 
 use super::Instance;
-use crate::logic::ClauseId;
+use crate::logic::{ClauseId, DisjointSets};
 
 /// Smaller components are joined up to this many clauses, since each piece gets its own solver.
 const LEAST_CLAUSES: usize = 200;
 
 /// The pieces, from the smallest up. Within each, the clauses keep their order.
 pub fn independent_pieces(instance: &Instance) -> Vec<Instance> {
-    let mut sets = DisjointSets((0..instance.cnf.len()).collect());
+    let mut sets = DisjointSets::new(instance.cnf.len());
+    let member = |id: ClauseId| id.index() as u32;
     let mut first_clause = vec![None; instance.var_count()];
     for (id, clause) in instance.cnf.iter() {
         for lit in clause {
-            sets.join(*first_clause[lit.var().index()].get_or_insert(id), id);
+            let first = *first_clause[lit.var().index()].get_or_insert(id);
+            sets.join([first, id].into_iter().map(member));
         }
     }
     for (_, clauses) in instance.members(|part| part.group().is_some()) {
-        clauses.windows(2).for_each(|pair| sets.join(pair[0], pair[1]));
+        sets.join(clauses.iter().copied().map(member));
     }
-    let mut sorted: Vec<_> = instance.cnf.ids().map(|id| (sets.root(id), id)).collect();
+    let mut sorted: Vec<_> = instance.cnf.ids().map(|id| (sets.find(member(id)), id)).collect();
     sorted.sort_unstable();
     let mut components: Vec<_> = sorted.chunk_by(|a, b| a.0 == b.0).collect();
     components.sort_by_key(|component| component.len());
@@ -33,23 +35,4 @@ pub fn independent_pieces(instance: &Instance) -> Vec<Instance> {
     }
     pieces.iter_mut().for_each(|piece| piece.sort_unstable());
     pieces.iter().map(|piece| instance.subset(piece)).collect()
-}
-
-/// Each clause's parent in a union-find forest.
-struct DisjointSets(Vec<usize>);
-
-impl DisjointSets {
-    fn root(&mut self, clause: ClauseId) -> usize {
-        let mut at = clause.index();
-        while self.0[at] != at {
-            self.0[at] = self.0[self.0[at]];
-            at = self.0[at];
-        }
-        at
-    }
-
-    fn join(&mut self, a: ClauseId, b: ClauseId) {
-        let (a, b) = (self.root(a), self.root(b));
-        self.0[a.max(b)] = a.min(b);
-    }
 }

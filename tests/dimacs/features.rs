@@ -2,7 +2,7 @@
 
 use cnfls::analysis::document;
 use cnfls::ide::Settings;
-use cnfls::logic::Cancel;
+use cnfls::logic::{Budget, Cancel};
 use expect_test::expect;
 
 use crate::support::ide::Fixture;
@@ -13,11 +13,10 @@ const FILE: &str = "c 1 rain\nc 2 wet\np cnf 4 5\nc weather\n1 0\n-1 2 0\nc the 
 fn at(place: &str) -> Fixture {
     cnfls::sat::set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
     let mut fixture = Fixture::dimacs(&FILE.replacen(place, &format!("$0{place}"), 1));
-    fixture.snapshot.verdict = document::decide(
-        &fixture.snapshot.document,
-        Settings::default().for_analysis(),
-        Cancel::default(),
-    );
+    let options = Settings::default().for_analysis();
+    let budget =
+        Budget::new(Some(options.timeout), Cancel::default()).with_memory(options.memory_limit);
+    fixture.snapshot.verdict = document::decide(&fixture.snapshot.document, options, &budget);
     fixture
 }
 

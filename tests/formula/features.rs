@@ -265,8 +265,10 @@ fn the_model_shows_in_hints_and_hovers() {
     set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
     let mut fixture = Fixture::formula("a & !b\n(a $0-> b) | !!a\ngoal a");
     let snapshot = &mut fixture.snapshot;
-    snapshot.verdict =
-        document::decide(&snapshot.document, snapshot.settings.for_analysis(), Cancel::default());
+    let options = snapshot.settings.for_analysis();
+    let budget =
+        Budget::new(Some(options.timeout), Cancel::default()).with_memory(options.memory_limit);
+    snapshot.verdict = document::decide(&snapshot.document, options, &budget);
     let hints = fixture.snapshot.features().inlay_hints(whole(&fixture));
     let marks = hints.iter().map(|hint| Edit::insert(hint.offset, &hint.label[..'✓'.len_utf8()]));
     assert_eq!(fixture.edited(&marks.collect::<Vec<_>>()), "a✓ & !b✓\n(a✓ -> b✗) | !!a✓\ngoal a✓");

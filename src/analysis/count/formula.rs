@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::logic::{Cnf, Lit, Renumbering, Var};
+use crate::logic::{Cnf, DisjointSets, Lit, Renumbering, Var};
 
 /// A longer clause is cut into pieces: the search would otherwise take quadratic time and memory.
 const LONGEST_CLAUSE: usize = 64;
@@ -103,41 +103,5 @@ impl Formula {
         self.cnf.push(lits.iter().copied().chain([!defined]));
         lits.iter().for_each(|&lit| _ = self.cnf.push([!lit, defined]));
         defined
-    }
-}
-
-/// Union-find over the indices of variables.
-pub(super) struct DisjointSets(Vec<u32>);
-
-impl DisjointSets {
-    pub fn new(size: usize) -> DisjointSets {
-        DisjointSets((0..size as u32).collect())
-    }
-
-    /// Every other member of its set must be separated too, before any of them is used again.
-    pub fn separate(&mut self, member: u32) {
-        self.0[member as usize] = member;
-    }
-
-    pub fn find(&mut self, mut member: u32) -> u32 {
-        loop {
-            let parent = self.0[member as usize];
-            let grandparent = self.0[parent as usize];
-            if parent == grandparent {
-                return parent;
-            }
-            self.0[member as usize] = grandparent;
-            member = grandparent;
-        }
-    }
-
-    pub fn join(&mut self, mut members: impl Iterator<Item = u32>) {
-        let Some(first) = members.next() else { return };
-        let mut root = self.find(first);
-        for member in members {
-            let other = self.find(member);
-            self.0[root.max(other) as usize] = root.min(other);
-            root = root.min(other);
-        }
     }
 }

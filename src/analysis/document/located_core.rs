@@ -69,6 +69,11 @@ pub fn unit_name(document: &Document) -> &'static str {
     }
 }
 
+/// What one of this document's items is called, even where cores are made of groups of them.
+pub fn item_name(document: &Document) -> &'static str {
+    if document.dialect() == Dialect::Gcnf { "clause" } else { unit_name(document) }
+}
+
 /// Refuses a document whose clauses, as a proof checker reads them, are not the solver's.
 pub fn allows_proof(document: &Document) -> Result<(), String> {
     document.check()?;

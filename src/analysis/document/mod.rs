@@ -12,11 +12,11 @@ mod pins;
 mod sections;
 mod verdict;
 
-pub use analysis::{Analysis, Request, Update, decide, decide_within};
-pub use blame::{Blame, Folded, LocatedLink, by_section, chain_of, fold};
+pub use analysis::{Analysis, Request, Update, decide};
+pub use blame::{Blame, Folded, LocatedLink, by_section, chain_of};
 pub use extraction::{bare_core, core_as_dimacs, core_as_premises};
 pub use goals::{Goal, Ground, goals};
-pub use located_core::{LocatedCore, allows_proof, items_of, unit_name};
+pub use located_core::{LocatedCore, allows_proof, item_name, items_of, unit_name};
 pub use pending::{Pending, Task};
 pub use pins::Pins;
 pub use sections::{SectionKey, SectionMode, SectionModes, Sections};

@@ -72,9 +72,14 @@ impl Sections {
         self.all.iter().filter(|(.., mode)| *mode == wanted).count()
     }
 
+    /// Whether any section is trusted or off.
+    pub fn has_modes(&self) -> bool {
+        self.count(SectionMode::On) < self.all.len()
+    }
+
     /// `problem` without the sections that are off, and with the trusted ones as background.
     pub fn restrict(&self, problem: Problem) -> Problem {
-        if self.count(SectionMode::On) == self.all.len() {
+        if !self.has_modes() {
             return problem;
         }
         let mode =

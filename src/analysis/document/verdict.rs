@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Blame, LocatedCore, Pending, Pins, Sections, Task};
-use crate::analysis::count::{Count, Share};
+use crate::analysis::count::{Amount, Count, Share};
 use crate::analysis::document::Goal;
 use crate::analysis::optimum::Solution;
 use crate::analysis::quantified::Truth;
@@ -207,11 +207,15 @@ impl Satisfied {
         }
     }
 
+    /// How many models there are, once an exact count without weights says so.
+    pub(super) fn model_count(&self) -> Option<&Amount> {
+        let count = self.count.ready().filter(|it| it.limit.is_none() && !it.is_weighted())?;
+        Some(&count.total)
+    }
+
     pub fn is_only_model(&self) -> bool {
-        let is_one = |count: &Count| {
-            count.limit.is_none() && !count.is_weighted() && count.total.to_u64() == Some(1)
-        };
-        self.is_unique == Pending::Ready(true) || self.count.ready().is_some_and(is_one)
+        self.is_unique == Pending::Ready(true)
+            || self.model_count().and_then(Amount::to_u64) == Some(1)
     }
 
     /// Which model is on show, counted from 1.

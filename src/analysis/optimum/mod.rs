@@ -13,11 +13,5 @@ mod weighted;
 
 pub use find::{Optimum, Solution, find};
 pub use objective::{Objective, cost_text};
+pub(super) use request::Optimize;
 pub(super) use search::Search;
-
-use crate::sat::ExternalQbf;
-use crate::sat::worker::{Handler, handler};
-
-pub(super) fn handlers() -> Vec<Handler> {
-    vec![handler::<request::Optimize>(), handler::<ExternalQbf>()]
-}

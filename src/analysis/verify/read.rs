@@ -19,6 +19,11 @@ pub enum Claim {
 }
 
 impl Claim {
+    /// Whether the answer says that no assignment costs less.
+    pub fn is_optimal(&self) -> bool {
+        matches!(self, Claim::Assignment { is_optimal: true, .. })
+    }
+
     /// Whether this is a MaxSAT solver's answer, which need not satisfy every clause.
     pub fn is_about_cost(&self) -> bool {
         matches!(self, Claim::Assignment { cost, is_optimal, .. } if cost.is_some() || *is_optimal)

@@ -1,10 +1,10 @@
 //! The top of the panel: the verdict with what the user can do next, and the goals.
 
 use super::choice::{Button, Choice, Row, Section, action, at_line, button};
-use crate::analysis::document::{Satisfied, SectionMode, State};
+use crate::analysis::document::{Satisfied, State};
 use crate::engines::view::{Column, Tone, Widget, Windows};
 use crate::ide::{Snapshot, verdict};
-use crate::logic::words::{SENTENCE, grouped, shortened};
+use crate::logic::words::{grouped, shortened};
 use crate::logic::{Answer, Lit};
 
 const MAX_PIN_BUTTONS: usize = 6;
@@ -42,8 +42,7 @@ fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
         (_, number) => format!("Model {} is shown", grouped(number)),
     };
     if !changed.is_empty() {
-        let settings = changed.iter().map(|&lit| names.setting(lit));
-        shown += &format!("; now {}", SENTENCE.at_most(8).join(settings, changed.len()));
+        shown += &format!("; now {}", names.settings(&changed));
     }
     let mut sentences = vec![shown + "."];
     if let Some(count) = satisfied.count.ready() {
@@ -72,7 +71,6 @@ fn buttons(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Button> {
     };
     let mut buttons: Vec<Button> = clashing.take(MAX_PIN_BUTTONS).map(free).collect();
     let satisfied = verdict.satisfied();
-    let has_modes = verdict.sections.count(SectionMode::On) < verdict.sections.all.len();
     let offered = [
         (satisfied.is_some_and(|it| it.number() > 1), "Previous model", 'p', "previous-model"),
         (satisfied.is_some_and(|it| !it.is_only_model()), "Next model", 'n', "next-model"),
@@ -80,7 +78,7 @@ fn buttons(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Button> {
         (verdict.core().is_some(), "Extract the core", 'x', "extract-core"),
         (verdict.held_pins.count() > 0, "Clear pins", 'c', "clear-pins"),
         (!verdict.pins.is_empty(), "Write pins into the file", 'i', "write-pins"),
-        (has_modes, "Reset sections", 'a', "reset-sections"),
+        (verdict.sections.has_modes(), "Reset sections", 'a', "reset-sections"),
         (verdict.is_unfinished(), "Keep going", 's', "solve"),
         (verdict.due().is_some() && !document.has_errors(), "Stop", 'S', "stop-solving"),
     ];

@@ -155,9 +155,8 @@ fn core_table(
             }
         };
         let line = document.item_line(item);
-        let section = || {
-            sections.of_item(item).map(|at| sections.all[at].0.title.clone()).unwrap_or_default()
-        };
+        let section =
+            || sections.get(item).map(|section| section.title.clone()).unwrap_or_default();
         let cells = [(line + 1).to_string(), says]
             .into_iter()
             .chain((!sections.all.is_empty()).then(section))

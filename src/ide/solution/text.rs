@@ -2,7 +2,7 @@
 
 use super::choice::Section;
 use super::variables::{self, Filter};
-use super::{boards, headline, refutation};
+use super::{Viewport, boards, headline, view};
 use crate::engines::view::{Widget, Windows};
 use crate::ide::Snapshot;
 use crate::logic::words::counted;
@@ -10,35 +10,22 @@ use crate::workbench::summary;
 
 /// Everything that the panel shows, with at most `most_rows` rows of each table.
 pub fn as_text(snapshot: &Snapshot, most_rows: usize) -> String {
-    rendered(most_rows, |windows| {
-        let mut sections = vec![headline::note(snapshot)];
-        sections.extend(headline::goals(snapshot, windows));
-        sections.extend(model_sections(snapshot, windows));
-        sections.extend(refutation::sections(snapshot, windows));
-        sections
-    })
+    let viewport = Viewport { windows: Windows::for_text(most_rows), ..Viewport::default() };
+    rendered(view(snapshot, &viewport).sections)
 }
 
 /// The goals, the boards, the integers and every variable.
 pub fn model_as_text(snapshot: &Snapshot) -> String {
-    rendered(usize::MAX, |windows| {
-        headline::goals(snapshot, windows)
-            .into_iter()
-            .chain(model_sections(snapshot, windows))
-            .collect()
-    })
-}
-
-fn model_sections(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
-    if !snapshot.verdict.has_model() {
-        return Vec::new();
+    let windows = Windows::for_text(usize::MAX);
+    let mut sections = Vec::from_iter(headline::goals(snapshot, &windows));
+    if snapshot.verdict.has_model() {
+        sections.extend(boards::sections(snapshot, &windows));
+        sections.push(variables::table(snapshot, windows.get("variables"), Filter::All, "").0);
     }
-    let mut sections = boards::sections(snapshot, windows);
-    sections.push(variables::table(snapshot, windows.get("variables"), Filter::All, "").0);
-    sections
+    rendered(sections)
 }
 
-fn rendered(most_rows: usize, sections: impl Fn(&Windows) -> Vec<Section>) -> String {
+fn rendered(sections: Vec<Section>) -> String {
     let body = |section: Section| {
         let lines = match section.widget {
             Widget::Note { text, .. } => vec![text],
@@ -70,5 +57,5 @@ fn rendered(most_rows: usize, sections: impl Fn(&Windows) -> Vec<Section>) -> St
             .iter()
             .fold(section.title + "\n", |text, line| text + format!("  {line}").trim_end() + "\n")
     };
-    sections(&Windows::for_text(most_rows)).into_iter().map(body).collect::<Vec<_>>().join("\n")
+    sections.into_iter().map(body).collect::<Vec<_>>().join("\n")
 }

@@ -138,7 +138,7 @@ fn satisfiable(satisfied: &Satisfied, snapshot: &Snapshot) -> String {
         message += " The file has no clauses.";
     }
     if !satisfied.earlier.is_empty() {
-        message += &format!(" Model {} is shown.", satisfied.earlier.len() + 1);
+        message += &format!(" Model {} is shown.", satisfied.number());
     }
     if let Some(solver) = &satisfied.denied_by {
         message += &format!(" {solver} said unsatisfiable, but this model has been checked.");

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use crate::analysis::count::formula::{DisjointSets, Formula, Role};
-use crate::logic::{Lit, Var};
+use crate::analysis::count::formula::{Formula, Role};
+use crate::logic::{DisjointSets, Lit, Var};
 
 /// A hash of a component's variables and shortened clauses, which determine its other clauses. With
 /// 128 bits, a collision among a billion components has a chance below 10^-20.

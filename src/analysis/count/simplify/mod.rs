@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 use probing::Prober;
 pub(super) use probing::Unsatisfiable;
 
-use super::formula::{DisjointSets, Formula, weight_of};
-use crate::logic::{Lit, Var};
+use super::formula::{Formula, weight_of};
+use crate::logic::{DisjointSets, Lit, Var};
 
 const MOST_ROUNDS: usize = 6;
 

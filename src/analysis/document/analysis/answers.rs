@@ -2,7 +2,7 @@
 
 use super::tasks::Listener;
 use super::{Analysis, Update};
-use crate::analysis::document::{Pins, unit_name};
+use crate::analysis::document::{Pins, item_name};
 use crate::analysis::optimum::cost_text;
 use crate::analysis::verdict::{Plan, decide};
 use crate::analysis::verify::{self, Claim, Judgement};
@@ -35,19 +35,21 @@ impl Analysis {
         claim: Claim,
         budget: &Budget,
     ) -> Result<String, Interrupt> {
-        let unit = unit_name(&self.document).replace("group", "clause");
+        let unit = item_name(&self.document);
         Ok(match judgement {
             Judgement::Verified { cost } => {
                 let cost =
                     cost.map_or(String::new(), |it| format!(", at a cost of {}", cost_text(&it)));
-                let is_optimal = matches!(claim, Claim::Assignment { is_optimal: true, .. });
-                let caveat =
-                    if is_optimal { " Whether that is the optimum was not checked." } else { "" };
+                let caveat = if claim.is_optimal() {
+                    " Whether that is the optimum was not checked."
+                } else {
+                    ""
+                };
                 format!("Verified: the answer makes every {unit} true{cost}.{caveat}")
             }
             Judgement::Falsified(items) => {
                 let (count, line) =
-                    (counted(items.len(), &unit), self.document.item_line(items[0]) + 1);
+                    (counted(items.len(), unit), self.document.item_line(items[0]) + 1);
                 self.verdict.falsified = items.into();
                 format!("Not verified: the answer makes {count} false, the first on line {line}.")
             }

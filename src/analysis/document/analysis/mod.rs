@@ -238,13 +238,8 @@ impl Analysis {
 }
 
 /// The verdict with its goals and the proof's core, and whatever else the options ask for. It blocks
-/// until all of that is done, or until the time limit has passed once.
-pub fn decide(document: &Document, options: Options, cancel: Cancel) -> Verdict {
-    let budget = Budget::new(Some(options.timeout), cancel).with_memory(options.memory_limit);
-    decide_within(document, options, &budget)
-}
-
-pub fn decide_within(document: &Document, options: Options, budget: &Budget) -> Verdict {
+/// until all of that is done, or until the budget is spent.
+pub fn decide(document: &Document, options: Options, budget: &Budget) -> Verdict {
     let mut analysis = Analysis::new(document.clone(), options);
     analysis.finish(budget);
     analysis.verdict

@@ -10,7 +10,7 @@ use crate::analysis::document::{Pending, Satisfied, State, Task};
 use crate::analysis::optimum::{self, Optimum, Solution};
 use crate::analysis::verdict::{Plan, SolverChoice};
 use crate::analysis::{backbone, verdict};
-use crate::logic::words::{SENTENCE, counted};
+use crate::logic::words::counted;
 use crate::logic::{Answer, Budget, Interrupt, Lit, Model};
 use crate::sat::Query;
 
@@ -39,7 +39,6 @@ impl Analysis {
     fn other_model(
         &mut self,
         known: &[Arc<Model>],
-        solver: SolverChoice,
         budget: &Budget,
     ) -> Result<Option<Model>, Interrupt> {
         let (counting, hint) = (self.counting()?, (*self.satisfied().model).clone());
@@ -52,7 +51,9 @@ impl Analysis {
         };
         let mut query =
             known.iter().fold(self.verdict.query(), |query, it| query.given(differ(it)));
-        match verdict::decide(&mut query, Plan { solver, hint, wants_core: false }, budget).answer {
+        // "No other model" is a claim that an outside solver could not back up.
+        let plan = Plan { solver: SolverChoice::Portfolio, hint, wants_core: false };
+        match verdict::decide(&mut query, plan, budget).answer {
             Answer::Sat(model) => Ok(Some(model)),
             Answer::Unsat => Ok(None),
             Answer::Unknown(reason) => Err(reason),
@@ -61,7 +62,7 @@ impl Analysis {
 
     pub(super) fn check_uniqueness(&mut self, budget: &Budget) -> Result<(), Interrupt> {
         let known = [self.satisfied().model.clone()];
-        let is_unique = self.other_model(&known, SolverChoice::Portfolio, budget)?.is_none();
+        let is_unique = self.other_model(&known, budget)?.is_none();
         let is_weighted = self.counting()?.is_weighted();
         let satisfied = self.satisfied();
         satisfied.is_unique = Pending::Ready(is_unique);
@@ -92,27 +93,22 @@ impl Analysis {
         let Satisfied { earlier, model, later, .. } = self.satisfied().clone();
         let next = match later.last() {
             Some(_) => self.satisfied().later.pop(),
-            // "No other model" is a claim that an outside solver could not back up.
-            None => self
-                .other_model(&[earlier, vec![model]].concat(), SolverChoice::Portfolio, budget)?
-                .map(Arc::new),
+            None => self.other_model(&[earlier, vec![model]].concat(), budget)?.map(Arc::new),
         };
         self.wanted.models -= 1;
-        let names = self.verdict.problem.clone();
+        let problem = self.verdict.problem.clone();
         let satisfied = self.satisfied();
         let message = match next {
             Some(next) => {
                 let left = satisfied.show(next);
                 satisfied.earlier.push(left);
-                let changed: Vec<Lit> = names.visible(&satisfied.changed).collect();
-                let settings = changed.iter().map(|&lit| names.names.setting(lit));
-                let count =
-                    satisfied.count.ready().filter(|it| it.limit.is_none() && !it.is_weighted());
-                let of = count.map_or(String::new(), |count| format!(" of {}", count.total));
+                let changed: Vec<Lit> = problem.visible(&satisfied.changed).collect();
+                let of =
+                    satisfied.model_count().map_or(String::new(), |total| format!(" of {total}"));
                 format!(
                     "Model {}{of}: now {}.",
                     satisfied.number(),
-                    SENTENCE.at_most(8).join(settings, changed.len())
+                    problem.names.settings(&changed)
                 )
             }
             None if satisfied.earlier.is_empty() => "This is the only model.".to_owned(),

@@ -1,10 +1,9 @@
 //! Goes to the next clause or premise of the core, and from the last to the first.
 
 use super::common::{command, core};
-use crate::analysis::document::unit_name;
+use crate::analysis::document::item_name;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
-use crate::syntax::Dialect;
 
 pub const ACTION: Action = command("next-core-clause", Scope::File, offer, compute);
 
@@ -12,12 +11,7 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
     if core(context)?.items.is_empty() {
         return Err("The core has no clause to go to.".to_owned());
     }
-    let unit = if context.document.dialect() == Dialect::Gcnf {
-        "clause"
-    } else {
-        unit_name(context.document)
-    };
-    Ok(format!("Go to the next {unit} of the core"))
+    Ok(format!("Go to the next {} of the core", item_name(context.document)))
 }
 
 fn compute(context: &Context<'_>, _: &Budget) -> Result<Outcome, String> {

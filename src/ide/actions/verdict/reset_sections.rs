@@ -1,7 +1,7 @@
 //! Switches every section on again, and trusts none.
 
 use super::common::command;
-use crate::analysis::document::{Request, SectionMode};
+use crate::analysis::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
 pub const ACTION: Action = command("reset-sections", Scope::File, offer, |_, _| {
@@ -10,7 +10,7 @@ pub const ACTION: Action = command("reset-sections", Scope::File, offer, |_, _| 
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let sections = &context.snapshot.verdict.sections;
-    match sections.count(SectionMode::On) < sections.all.len() {
+    match sections.has_modes() {
         true => Ok("Switch every section on, and trust none".to_owned()),
         false => Err("No section is trusted or switched off.".to_owned()),
     }
