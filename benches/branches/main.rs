@@ -1,6 +1,6 @@
 //! `lookahead` on random 3-SAT: its branches against TABLEAU's, and its CPU time against cadical's.
 //!
-//! `cargo bench --bench branches`; `docs/engines.md` has the method. It needs Unix and `cadical`,
+//! `cargo bench --bench branches`; `docs/performance.md` has the method. It needs Unix and `cadical`,
 //! and fails when a target is missed.
 
 #[path = "../support/mod.rs"]

@@ -1,6 +1,6 @@
 //! Times counts beside Ganak, and holds the ratios against their targets.
 //!
-//! `cargo bench --bench counting [-- corpus|generated|pins|bound]`; `docs/counting.md` has the
+//! `cargo bench --bench counting [-- corpus|generated|pins|bound]`; `docs/performance.md` has the
 //! method. It needs pyganak. `CNFLS_SERVER` names another binary, and `CNFLS_CORPUS` the corpus.
 
 #[path = "../../tests/counting/feature_models.rs"]

@@ -10,7 +10,7 @@ const CORPUS_FILES: [(&str, &str); 2] = [
     ("aprove", "industrial/AProVE11-12.cnf"),
 ];
 
-pub const NAMES: [&str; 7] = ["50KB", "5MB", "50MB", "linux", "aprove", "lines", "terms"];
+pub const NAMES: [&str; 8] = ["50KB", "5MB", "50MB", "linux", "aprove", "tenth", "lines", "terms"];
 
 pub struct Input {
     pub language: &'static str,
@@ -27,8 +27,9 @@ pub fn named(name: &str) -> Option<Input> {
         "50KB" => dimacs(random_clauses(50_000)),
         "5MB" => dimacs(random_clauses(5_000_000)),
         "50MB" => dimacs(random_clauses(50_000_000)),
-        "lines" => {
-            let text: String = terms(" | ").map(|term| term + "\n").collect();
+        "tenth" | "lines" => {
+            let count = if name == "tenth" { 10_000 } else { 100_000 };
+            let text: String = terms(count, " | ").map(|term| term + "\n").collect();
             Input {
                 places: line_starts(&text),
                 text,
@@ -37,7 +38,7 @@ pub fn named(name: &str) -> Option<Input> {
             }
         }
         "terms" => {
-            let text = terms(" & ").collect::<Vec<_>>().join(" | ") + "\n";
+            let text = terms(100_000, " & ").collect::<Vec<_>>().join(" | ") + "\n";
             let after_bar = |from: usize| (0, from + text[from..].find("| ").unwrap() + 2);
             let places = [0, text.len() / 2, text.len() - 100].map(after_bar);
             Input { places, text, language: "formula", typed: (' ', "fresh", " |") }
@@ -77,13 +78,13 @@ fn random_clauses(bytes: usize) -> String {
     format!("p cnf {variables} {clauses}\n{body}")
 }
 
-/// 100,000 triples of literals, the first of each positive.
-fn terms(operator: &str) -> impl Iterator<Item = String> {
+/// Triples of literals, the first of each positive.
+fn terms(count: usize, operator: &str) -> impl Iterator<Item = String> {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    (0..100_000).map(move |_| {
+    (0..count).map(move |_| {
         let literal = |index: usize| {
             let sign = if index > 0 && rng.random() { "!" } else { "" };
-            format!("{sign}x{}", rng.random_range(1..=25_000))
+            format!("{sign}x{}", rng.random_range(1..=count / 4))
         };
         [0, 1, 2].map(literal).join(operator)
     })

@@ -26,11 +26,11 @@ pub struct Figures {
     pub requests: Vec<(String, f64, usize)>,
 }
 
-fn milliseconds(time: Duration) -> f64 {
+pub fn milliseconds(time: Duration) -> f64 {
     time.as_secs_f64() * 1e3
 }
 
-fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
+pub fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
     values.sort_by(f64::total_cmp);
     values[(values.len() * percent).div_ceil(100) - 1]
 }
@@ -47,6 +47,7 @@ pub fn measure(input: &Input) -> Figures {
     let (times, memories) = (0..REPEATS).map(open_once).unzip();
 
     let (mut session, _) = Session::open(input);
+    session.open_panel();
     session.wait_for_verdict();
     let mut requests = read(&mut session, input);
     let (hovers, diagnostics) = type_words(&mut session, input);

@@ -16,7 +16,12 @@ pub struct Session {
     version: i64,
     /// When the first diagnostics of the newest version came.
     diagnosed: Option<Instant>,
-    has_verdict: bool,
+    /// The last `cnfls/status` of the newest version.
+    status: Value,
+    /// How often the panel's view has changed.
+    changes: usize,
+    /// The request for the panel's view that has no reply yet, and whether another is due after it.
+    view: Option<(i64, bool)>,
 }
 
 pub fn position((line, character): (usize, usize)) -> Value {
@@ -31,7 +36,14 @@ impl Session {
     /// Returns the time from sending the text until both diagnostics and a hover have come.
     pub fn open(input: &Input) -> (Session, Duration) {
         let wire = Wire::spawn(Command::new(crate::support::program()));
-        let mut session = Session { wire, version: 1, diagnosed: None, has_verdict: false };
+        let mut session = Session {
+            wire,
+            version: 1,
+            diagnosed: None,
+            status: Value::Null,
+            changes: 0,
+            view: None,
+        };
         let code_action = json!({
             "codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}},
             "dataSupport": true,
@@ -73,7 +85,7 @@ impl Session {
     }
 
     pub fn change(&mut self, changes: Vec<Value>) {
-        (self.version, self.diagnosed, self.has_verdict) = (self.version + 1, None, false);
+        (self.version, self.diagnosed, self.status) = (self.version + 1, None, Value::Null);
         let document = json!({"uri": URI, "version": self.version});
         let params = json!({"textDocument": document, "contentChanges": changes});
         self.wire.notify("textDocument/didChange", params);
@@ -103,8 +115,56 @@ impl Session {
     }
 
     pub fn wait_for_verdict(&mut self) {
-        while !self.has_verdict {
+        while !["sat", "unsat", "unknown"].iter().any(|known| self.status["verdict"] == *known) {
             self.receive_soon();
+        }
+    }
+
+    pub fn wait_for_status(&mut self, start: &str) {
+        while !self.status["text"].as_str().is_some_and(|text| text.starts_with(start)) {
+            self.receive_soon();
+        }
+    }
+
+    /// Waits until the verdict's lens begins with `start` and has `words`. The panel must be open.
+    pub fn wait_for_lens(&mut self, start: &str, words: &str) {
+        loop {
+            let changes = self.changes;
+            let lenses = self.ask("codeLens", json!({}));
+            let title = lenses[0]["command"]["title"].as_str().expect("there is a lens");
+            if title.starts_with(start) && title.contains(words) {
+                return;
+            }
+            while self.changes == changes {
+                self.receive_soon();
+            }
+        }
+    }
+
+    pub fn act(&mut self, mut action: Value) {
+        action["uri"] = json!(URI);
+        let command = json!({"command": "cnfls.action", "arguments": [action]});
+        self.request("workspace/executeCommand", command);
+    }
+
+    /// From now on the view is asked for whenever it changes, as the Solution panel does.
+    pub fn open_panel(&mut self) {
+        let id = self.wire.send_request("cnfls/solution/view", json!({"uri": URI}));
+        self.view = Some((id, false));
+    }
+
+    fn follow_panel(&mut self, message: &Value) {
+        if message["method"] == "cnfls/solution/changed" {
+            self.changes += 1;
+            match &mut self.view {
+                Some((_, is_due)) => *is_due = true,
+                None => self.open_panel(),
+            }
+        } else if let Some((_, is_due)) = self.view.take_if(|(id, _)| message["id"] == *id) {
+            assert!(message["result"].is_object(), "the panel has no view: {message}");
+            if is_due {
+                self.open_panel();
+            }
         }
     }
 
@@ -123,9 +183,11 @@ impl Session {
             if message["method"] == "textDocument/publishDiagnostics" {
                 self.diagnosed.get_or_insert_with(Instant::now);
             }
-            let verdict = &message["params"]["verdict"];
-            self.has_verdict |= ["sat", "unsat", "unknown"].iter().any(|known| verdict == known);
+            if message["method"] == "cnfls/status" {
+                self.status = message["params"].clone();
+            }
         }
+        self.follow_panel(&message);
         Some(message)
     }
 }

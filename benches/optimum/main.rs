@@ -1,7 +1,7 @@
 //! Times optima beside RC2, and correction sets at two sizes, and holds the ratios against their
 //! targets.
 //!
-//! `cargo bench --bench optimum`; `docs/optimizing.md` has the method. It needs `rc2.py` from
+//! `cargo bench --bench optimum`; `docs/performance.md` has the method. It needs `rc2.py` from
 //! python-sat. `CNFLS_SERVER` names another binary, and `CNFLS_CORPUS` the corpus.
 
 mod inputs;

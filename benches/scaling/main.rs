@@ -40,9 +40,7 @@ fn seconds(arguments: &str, extension: &str, text: &str) -> f64 {
         assert!(ran.status.success(), "{arguments}: {}", String::from_utf8_lossy(&ran.stderr));
         cpu_seconds(libc::RUSAGE_CHILDREN) - before
     };
-    let mut times: Vec<f64> = (0..RUNS).map(run).collect();
-    times.sort_by(f64::total_cmp);
-    times[RUNS / 2]
+    support::median((0..RUNS).map(run).collect())
 }
 
 fn main() -> ExitCode {

@@ -1,21 +1,60 @@
 //! The files of each target. Generated ones have fixed seeds.
 
+use std::fs;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use cnfls::engines;
 use cnfls::logic::generate::Generator;
+use cnfls::logic::words::grouped;
 use cnfls::logic::{Answer, Budget, Cnf, EventSink, Lit, Names, Problem, Var};
 use cnfls::syntax::dimacs;
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use crate::families::{shuffled, tseitin};
+
+/// Every second public file, in the order of their names. Settings may be chosen on these and on
+/// generated files. All other public files are only reported on.
+const TUNING: [&str; 12] = [
+    "9symml",
+    "add64",
+    "bw_large",
+    "ca064",
+    "f1000",
+    "grid_10_20",
+    "manthey",
+    "miter1",
+    "par16",
+    "qg3",
+    "unif",
+    "urq3b3",
+];
 
 pub struct Input {
     pub name: String,
     pub text: String,
-    pub is_satisfiable: bool,
+    /// `None` where nobody knows.
+    pub is_satisfiable: Option<bool>,
+}
+
+impl Input {
+    pub fn is_for_tuning(&self) -> bool {
+        TUNING.iter().any(|start| self.name.starts_with(start))
+    }
+
+    /// Whether a solver may end with this status.
+    pub fn allows(&self, status: i32) -> bool {
+        [10, 20].contains(&status) && self.is_satisfiable != Some(status == 20)
+    }
 }
 
 fn generated(name: String, cnf: &Cnf, is_satisfiable: bool) -> Input {
-    Input { name, text: dimacs::print(cnf, &Names::default()), is_satisfiable }
+    Input {
+        name,
+        text: dimacs::print(cnf, &Names::default()),
+        is_satisfiable: Some(is_satisfiable),
+    }
 }
 
 fn random_cnf(variables: usize, clauses: usize, seed: u64) -> Cnf {
@@ -39,13 +78,8 @@ fn random(variables: usize, clauses: usize, count: usize) -> Vec<Input> {
     (1..).filter_map(unsatisfiable).take(count).collect()
 }
 
-fn pigeonhole(holes: usize) -> Input {
-    let cnf = Generator::pigeonhole(holes).unwrap().cnf();
-    generated(format!("pigeonhole, {holes} holes"), &cnf, false)
-}
-
-/// `hidden` on variables of its own, spread evenly through 100,000 easy clauses.
-fn embedded(name: &str, hidden: &Cnf, is_satisfiable: bool) -> Input {
+/// The unsatisfiable `hidden` on variables of its own, spread evenly through 100,000 easy clauses.
+fn embedded(name: &str, hidden: &Cnf) -> Input {
     const VARIABLES: usize = 40_000;
     let moved = |lit: Lit| Var::from_index(VARIABLES + lit.var().index()).lit(lit.is_positive());
     let (easy, hidden) = (random_cnf(VARIABLES, 100_000, 1), hidden.map_literals(moved));
@@ -58,52 +92,43 @@ fn embedded(name: &str, hidden: &Cnf, is_satisfiable: bool) -> Input {
             cnf.push(next.iter().copied());
         }
     }
-    generated(format!("{name} in 100,000 clauses"), &cnf, is_satisfiable)
+    generated(format!("{name}, {} clauses", grouped(cnf.len())), &cnf, false)
 }
 
-fn corpus(files: &[&str], is_satisfiable: bool) -> Option<Vec<Input>> {
+/// The corpus's folder `hard`, with the answers of its `ANSWERS.tsv`.
+pub fn hard_files() -> Option<Vec<Input>> {
     let folder = PathBuf::from(std::env::var_os("CNFLS_CORPUS")?);
-    let read = |name: &&str| {
-        let text = String::from_utf8_lossy(&std::fs::read(folder.join(name)).unwrap()).into_owned();
-        Input { name: name.to_string(), text, is_satisfiable }
+    let read =
+        |name: &str| String::from_utf8_lossy(&fs::read(folder.join(name)).unwrap()).into_owned();
+    let input = |row: &str| {
+        let [path, "verdict", answer, ..] = row.split('\t').collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let name = path.strip_prefix("hard/")?.to_owned();
+        Some(Input {
+            name,
+            text: read(path),
+            is_satisfiable: (answer != "open").then_some(answer == "sat"),
+        })
     };
-    Some(files.iter().map(read).collect())
+    Some(read("ANSWERS.tsv").lines().filter_map(input).collect())
 }
 
-pub fn unsatisfiable_families() -> Option<[Vec<Input>; 4]> {
-    let small = Generator::pigeonhole(4).unwrap().cnf();
-    Some([
-        vec![pigeonhole(6), pigeonhole(7)],
-        [random(100, 430, 3), random(125, 538, 2)].into_iter().flatten().collect(),
-        corpus(&["satlib/ssa0432-003.cnf", "cadical/add16.cnf"], false)?,
-        vec![embedded("4 holes", &small, false)],
-    ])
+pub fn hard_for_resolution() -> [Input; 2] {
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
+    let (pigeons, graph) = (Generator::pigeonhole(30).unwrap().cnf(), tseitin(200, 4, true, rng));
+    [
+        ("Shuffled pigeonhole, 30 holes", pigeons),
+        ("Shuffled Tseitin, 200 vertices of degree 4", graph),
+    ]
+    .map(|(name, cnf)| generated(name.to_owned(), &shuffled(&cnf, rng), false))
 }
 
-/// Each takes seconds, and is too large for the race.
+/// Each takes about a second or more.
 pub fn slow_files() -> [Input; 2] {
-    let hard = Generator::pigeonhole(8).unwrap().cnf();
-    let wide = generated(
-        "random, 120,000 variables, 360,000 clauses".into(),
-        &random_cnf(120_000, 360_000, 1),
-        true,
-    );
-    [wide, embedded("8 holes", &hard, false)]
-}
-
-pub fn real_files() -> Option<Vec<Input>> {
-    let files = [
-        "industrial/AProVE11-12.cnf",
-        "satlib/bmc-ibm-2.cnf",
-        "satlib/anomaly.cnf",
-        "satlib/logistics.a.cnf",
-        "feature-models/berkeleydb-Hierons2020.dimacs",
-        "feature-models/busybox-Berger2013-1.18.0.dimacs",
-        "feature-models/linux-Nieke2022-7c08c9ae0c.dimacs",
-        "feature-models/pc-richmond-Sprey2020.dimacs",
-        "feature-models/toybox-Berger2013.dimacs",
-    ];
-    corpus(&files, true)
+    let name = "the model is kept, 360,000 clauses".to_owned();
+    let wide = generated(name, &random_cnf(120_000, 360_000, 1), true);
+    [wide, embedded("the core is kept", &random_cnf(220, 1000, 1))]
 }
 
 pub fn random_files() -> Vec<Input> {

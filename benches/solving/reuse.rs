@@ -21,11 +21,12 @@ pub fn ratio(input: &Input) -> f64 {
     wire.receive(Instant::now() + TIMEOUT).expect("the server starts");
 
     let item = json!({"uri": URI, "languageId": "dimacs", "version": 0, "text": input.text});
-    let verdict = if input.is_satisfiable { "Satisfiable" } else { "Unsatisfiable" };
+    let is_satisfiable = input.is_satisfiable == Some(true);
+    let verdict = if is_satisfiable { "Satisfiable" } else { "Unsatisfiable" };
     let start = wire.notify("textDocument/didOpen", json!({"textDocument": item}));
     let mut shown = await_message(&mut wire, 0, verdict);
     let first = start.elapsed().as_secs_f64();
-    if !input.is_satisfiable && !shown.contains("core") {
+    if !is_satisfiable && !shown.contains("core") {
         shown = await_message(&mut wire, 0, "core");
     }
 
@@ -43,9 +44,7 @@ pub fn ratio(input: &Input) -> f64 {
         await_message(&mut wire, version, verdict);
         start.elapsed().as_secs_f64()
     };
-    let mut again: Vec<f64> = (1..=EDITS).map(edit).collect();
-    again.sort_by(f64::total_cmp);
-    let again = again[EDITS / 2];
+    let again = crate::support::median((1..=EDITS).map(edit).collect());
     println!("{:46} first {first:.3} s, after an edit {again:.3} s   {shown}", input.name);
     again / first
 }

@@ -9,6 +9,12 @@ pub fn program() -> String {
     std::env::var("CNFLS_SERVER").unwrap_or_else(|_| env!("CARGO_BIN_EXE_cnfls").to_owned())
 }
 
+/// The upper one, of an even number of times.
+pub fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
 /// User and system time so far, of `libc::RUSAGE_SELF` or of `libc::RUSAGE_CHILDREN`.
 pub fn cpu_seconds(who: libc::c_int) -> f64 {
     // SAFETY: all zeros is a valid `rusage`, and `getrusage` writes only to it.

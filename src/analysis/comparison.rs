@@ -1,4 +1,4 @@
-//! One engine under several option sets, on the same batch of random formulas.
+//! Engines under several option sets, on the same batch of random formulas.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -10,8 +10,13 @@ use crate::logic::{Answer, Budget, Cancel, EventSink, Interrupt, Problem};
 /// Each formula is held in memory, unlike one that is only printed.
 const MAX_LITERALS: usize = 50_000_000;
 
-/// `(option, value)` pairs over the engine's defaults.
-pub type Variant = Vec<(String, String)>;
+/// One row of a comparison.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub engine: String,
+    /// `(option, value)` pairs over the engine's defaults.
+    pub options: Vec<(String, String)>,
+}
 
 /// Formula *i*, counted from 0, has the seed `seed + i`.
 #[derive(Clone, Copy, Debug)]
@@ -65,12 +70,13 @@ impl Tally {
 /// One variant for each of the engine's heuristics, or its defaults alone if it has none.
 pub fn heuristics(engine: &str) -> Result<Vec<Variant>, String> {
     let mut options = engines::kind(engine)?.options.iter();
+    let variant = |options| Variant { engine: engine.to_owned(), options };
     Ok(match options.find(|option| matches!(option.name, "heuristic" | "measure")) {
         Some(option) => {
-            let variant = |&choice: &&str| vec![(option.name.to_owned(), choice.to_owned())];
-            option.choices.iter().map(variant).collect()
+            let setting = |&choice: &&str| vec![(option.name.to_owned(), choice.to_owned())];
+            option.choices.iter().map(setting).map(variant).collect()
         }
-        None => vec![Variant::new()],
+        None => vec![variant(Vec::new())],
     })
 }
 
@@ -83,7 +89,6 @@ impl Batch {
     /// A tally for each variant. `timeout` is for one run, and `after_run` follows each.
     pub fn run(
         &self,
-        engine: &str,
         variants: &[Variant],
         timeout: Duration,
         mut after_run: impl FnMut(),
@@ -95,7 +100,8 @@ impl Batch {
             for (variant, tally) in variants.iter().zip(&mut tallies) {
                 let (start, budget) =
                     (Instant::now(), Budget::new(Some(timeout), Cancel::default()));
-                let mut engine = engines::start(engine, problem.clone(), variant)?;
+                let mut engine =
+                    engines::start(&variant.engine, problem.clone(), &variant.options)?;
                 let answer =
                     engines::run(&mut *engine, &problem, &mut EventSink::discarding(), &budget);
                 tally.add(&answer, engine.stats(), start.elapsed());

@@ -28,7 +28,7 @@ impl WorkerRequest for Prove {
     fn run(self, WorkerState { instance, .. }: &mut WorkerState) -> Result<Decision, String> {
         let failed = |error: io::Error| format!("the proof could not be written: {error}");
         let out = BufWriter::new(File::options().write(true).open(self.0).map_err(failed)?);
-        let (mut solver, numbering) = (Solver::default(), instance.numbering.clone());
+        let (mut solver, numbering) = (Solver::for_one_call(), instance.numbering.clone());
         let writer = solver.listen(Writer { out, numbering, error: None, closed: false }, false);
         solver.load(instance);
         let is_satisfiable = solver.solve([]);

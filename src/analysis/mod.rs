@@ -9,6 +9,7 @@ pub mod count;
 pub mod document;
 pub mod drat;
 pub mod interpolant;
+pub mod live;
 pub mod optimum;
 mod portfolio;
 pub mod quantified;
@@ -33,6 +34,7 @@ pub fn serve_requests(memory: usize) -> std::io::Result<()> {
         handler::<core::ProofCore>(),
         handler::<correction::Correct>(),
         handler::<drat::Prove>(),
+        handler::<live::SolveWith>(),
         handler::<optimum::Optimize>(),
         handler::<portfolio::Decide>(),
     ];

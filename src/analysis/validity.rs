@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::verdict::{Plan, decide};
 use crate::logic::formula::{CnfEncoding, Definitions, Formula, Op, Shape, Sub, Symbol};
-use crate::logic::{Answer, Budget, Cnf, Interrupt, Model, Names, Problem, Var};
+use crate::logic::{Budget, Cnf, Interrupt, Model, Names, Problem, Var};
 use crate::sat::Query;
 
 const BATCH: usize = 256;
@@ -97,17 +97,13 @@ fn refute(claim: Sub<'_>, whole: Sub<'_>, budget: &Budget) -> Result<Option<Mode
         Var::from_index(used - 1)
     });
     let problem = Problem::from(definitions.clauses().collect::<Cnf>());
-    match decide(&mut Query::new(problem), Plan::default(), budget).answer {
-        Answer::Unsat => Ok(None),
-        Answer::Unknown(interrupt) => Err(interrupt),
-        Answer::Sat(model) => {
-            let value = |var: Var| model.is_true(var.positive());
-            if whole.evaluate(value) {
-                return Err(Interrupt::Other("the solver's counterexample is none".to_owned()));
-            }
-            Ok(Some(vars.iter().map(|&var| var.lit(value(var))).collect()))
-        }
+    let answer = decide(&mut Query::new(problem), Plan::default(), budget).answer;
+    let Some(model) = answer.into_model()? else { return Ok(None) };
+    let value = |var: Var| model.is_true(var.positive());
+    if whole.evaluate(value) {
+        return Err(Interrupt::Other("the solver's counterexample is none".to_owned()));
     }
+    Ok(Some(vars.iter().map(|&var| var.lit(value(var))).collect()))
 }
 
 /// `rain = true`, for each variable.

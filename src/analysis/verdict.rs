@@ -1,6 +1,6 @@
 //! Whether a problem is satisfiable, by the solver that the user has chosen.
 
-use super::portfolio::Decide;
+use super::portfolio::{Decide, Methods};
 use crate::logic::{Budget, Model};
 use crate::sat::{Decision, Query, decide_externally};
 
@@ -8,6 +8,8 @@ use crate::sat::{Decision, Query, decide_externally};
 pub enum SolverChoice {
     #[default]
     Portfolio,
+    /// Those members of the portfolio whose refutations have a core.
+    PortfolioWithCores,
     Cadical,
     /// A program and its arguments.
     External(Vec<String>),
@@ -24,7 +26,7 @@ pub struct Plan {
 
 impl Plan {
     pub fn for_core() -> Plan {
-        Plan { solver: SolverChoice::Cadical, hint: Model::default(), wants_core: true }
+        Plan { solver: SolverChoice::PortfolioWithCores, hint: Model::default(), wants_core: true }
     }
 }
 
@@ -33,9 +35,11 @@ pub fn decide(
     Plan { solver, hint, wants_core }: Plan,
     budget: &Budget,
 ) -> Decision {
-    match solver {
-        SolverChoice::External(command) => decide_externally(query, &command, budget),
-        _ => query
-            .decide(&Decide { race: solver == SolverChoice::Portfolio, wants_core, hint }, budget),
-    }
+    let methods = match solver {
+        SolverChoice::External(command) => return decide_externally(query, &command, budget),
+        SolverChoice::Portfolio => Methods::All,
+        SolverChoice::PortfolioWithCores => Methods::WithCores,
+        SolverChoice::Cadical => Methods::CadicalAlone,
+    };
+    query.decide(&Decide { methods, wants_core, hint }, budget)
 }

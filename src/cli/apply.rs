@@ -139,7 +139,7 @@ fn renumber(document: &Document) -> Result<Vec<Edit>, String> {
 /// The variable that `word` names. Only DIMACS files show numbers, so only they accept one.
 fn variable(document: &Document, word: &str) -> Result<Var, Failure> {
     let found = match document.parse() {
-        Parse::Formula(parse) => parse.variables().find(word),
+        Parse::Formula(parse) => parse.var_written(word),
         Parse::Dimacs(parse) => {
             // A number means that variable, even where another one has it for a name.
             let number = word.parse().ok().and_then(Var::new);

@@ -12,20 +12,21 @@ use crate::analysis::comparison::{self, Batch, Tally, Variant};
 use crate::engines::view::{Column, Row};
 use crate::workbench::summary::table;
 
-/// Compare an engine's heuristics on a batch of seeded random formulas
+/// Compare engines and their options on a batch of seeded random formulas
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cnfls compare -n 20,40,60
   cnfls compare --engine lookahead -n 100 -m 425 --formulas 50 --format json
+  cnfls compare --engine dpll,learning -n 50 --with heuristic=first
   cnfls compare --engine walk -n 200 --ratio 4 --with noise=0.3 --with noise=0.5,seed=7")]
 pub struct Args {
-    /// The engine to run
-    #[arg(long, value_name = "E", default_value = "dpll")]
-    engine: String,
-    /// One row of the comparison, as OPTION=VALUE pairs joined by commas; repeat it for more
+    /// The engine to run; several are joined by commas
+    #[arg(long = "engine", value_name = "E", default_value = "dpll", value_delimiter = ',')]
+    engines: Vec<String>,
+    /// One row for each engine, as OPTION=VALUE pairs joined by commas; repeat it for more
     /// [default: each of the engine's heuristics]
-    #[arg(long = "with", value_name = "OPTIONS", value_parser = variant)]
-    variants: Vec<Variant>,
+    #[arg(long = "with", value_name = "OPTIONS", value_parser = settings)]
+    settings: Vec<Settings>,
     /// Literals in each clause
     #[arg(short, default_value_t = 3)]
     k: usize,
@@ -53,7 +54,9 @@ pub struct Args {
     format: Format,
 }
 
-fn variant(text: &str) -> Result<Variant, String> {
+type Settings = Vec<(String, String)>;
+
+fn settings(text: &str) -> Result<Settings, String> {
     text.split(',').filter(|pair| !pair.is_empty()).map(super::solve::option).collect()
 }
 
@@ -69,9 +72,14 @@ struct Measurement<'a> {
 }
 
 pub fn run(args: Args) -> CommandResult {
-    let Args { engine, mut variants, k, formulas, seed, timeout, .. } = args;
-    if variants.is_empty() {
-        variants = comparison::heuristics(&engine)?;
+    let Args { k, formulas, seed, timeout, .. } = args;
+    let mut variants = Vec::new();
+    for engine in &args.engines {
+        if args.settings.is_empty() {
+            variants.extend(comparison::heuristics(engine)?);
+        }
+        let variant = |options| Variant { engine: engine.clone(), options };
+        variants.extend(args.settings.iter().cloned().map(variant));
     }
     let clauses = |n: usize| args.m.unwrap_or((n as f64 * args.ratio).round() as usize);
     let batches: Vec<Batch> =
@@ -82,15 +90,15 @@ pub fn run(args: Args) -> CommandResult {
     let progress = ProgressBar::new(formulas * (batches.len() * variants.len()) as u64);
     let mut measurements = Vec::new();
     for batch in batches {
-        let tallies = batch.run(&engine, &variants, timeout, || progress.inc(1))?;
+        let tallies = batch.run(&variants, timeout, || progress.inc(1))?;
         let measured = |(variant, tally)| Measurement { batch, variant, tally };
         measurements.extend(variants.iter().zip(tallies).map(measured));
     }
     progress.finish_and_clear();
 
     let lines = match args.format {
-        Format::Text => as_table(&measurements),
-        Format::Json => measurements.iter().map(|row| as_json(&engine, row).to_string()).collect(),
+        Format::Text => as_table(&measurements, args.engines.len() > 1),
+        Format::Json => measurements.iter().map(|row| as_json(row).to_string()).collect(),
     };
     let mut out = std::io::stdout().lock();
     lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
@@ -100,30 +108,34 @@ pub fn run(args: Args) -> CommandResult {
     Ok(ExitCode::SUCCESS)
 }
 
-fn as_json(engine: &str, Measurement { batch, variant, tally }: &Measurement) -> Value {
-    let options: Map<_, _> = variant.iter().map(|(name, to)| (name.clone(), json!(to))).collect();
+fn as_json(Measurement { batch, variant, tally }: &Measurement) -> Value {
+    let options: Map<_, _> =
+        variant.options.iter().map(|(name, to)| (name.clone(), json!(to))).collect();
     let means: Map<_, _> = tally.means().map(|(name, mean)| (name.into(), json!(mean))).collect();
     json!({
-        "engine": engine, "options": options,
+        "engine": variant.engine, "options": options,
         "k": batch.k, "n": batch.n, "m": batch.m, "formulas": batch.formulas, "seed": batch.seed,
         "sat": tally.sat, "unsat": tally.unsat, "unknown": tally.unknown,
         "means": means, "seconds": tally.mean_seconds(),
     })
 }
 
-fn as_table(measurements: &[Measurement]) -> Vec<String> {
+fn as_table(measurements: &[Measurement], names_engines: bool) -> Vec<String> {
     let mut counters = Vec::new();
     for (name, _) in measurements.iter().flat_map(|row| row.tally.means()) {
         if !counters.contains(&name) {
             counters.push(name);
         }
     }
-    let mut columns = vec![Column::text("options")];
+    let mut columns = Vec::from_iter(names_engines.then(|| Column::text("engine")));
+    columns.push(Column::text("options"));
     let numbers = [&["n", "m", "sat", "unsat", "unknown"], &counters[..], &["ms"]].concat();
     columns.extend(numbers.into_iter().map(Column::number));
     let row = |Measurement { batch, variant, tally }: &Measurement| {
-        let pairs: Vec<String> = variant.iter().map(|(name, to)| format!("{name}={to}")).collect();
-        let mut cells = vec![if pairs.is_empty() { "defaults".into() } else { pairs.join(",") }];
+        let pairs: Vec<String> =
+            variant.options.iter().map(|(name, to)| format!("{name}={to}")).collect();
+        let mut cells = Vec::from_iter(names_engines.then(|| variant.engine.clone()));
+        cells.push(if pairs.is_empty() { "defaults".into() } else { pairs.join(",") });
         cells.extend([batch.n, batch.m].map(|size| size.to_string()));
         cells.extend([tally.sat, tally.unsat, tally.unknown].map(|count| count.to_string()));
         cells.extend(counters.iter().map(|counter| {

@@ -8,12 +8,12 @@ use super::{CommandResult, Failure, input};
 use crate::engines::conversion::Conversion;
 use crate::logic::formula::{Form, Method};
 use crate::logic::{Budget, words};
-use crate::syntax::formula::{self, Flavor, Fresh, Kind, Statement, translate};
-use crate::syntax::{Document, Intent, Language, Parse, Text};
+use crate::syntax::formula::{self, Flavor, Fresh, Helpers, Kind, Statement, translate};
+use crate::syntax::{Document, Edit, Intent, Language, Parse, Text};
 use crate::workbench::narration::narrate_conversion;
 use crate::workbench::truth_table;
 
-/// Print a file in a normal form, in another language, or as a truth table
+/// Print a file in a normal form, in another language, as LaTeX, or as a truth table
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cnfls convert puzzle.formula --to cnf --trace
@@ -23,10 +23,11 @@ pub struct Args {
     /// A DIMACS, formula or limboole file, or - for standard input
     file: PathBuf,
     /// nnf and cnf convert each statement in place; dnf first joins the premises into one
-    #[arg(long, value_parser = ["nnf", "cnf", "dnf", "dimacs", "formula", "limboole", "table"])]
+    #[arg(long, value_parser = ["nnf", "cnf", "dnf", "dimacs", "formula", "limboole", "table", "latex"])]
     to: String,
-    /// How to reach cnf or dimacs [default: equivalent; for dimacs, tseitin on large conjuncts]
-    #[arg(long, value_parser = ["equivalent", "tseitin", "polarity"])]
+    /// How to reach cnf or dimacs; minimal joins the premises into the smallest cnf or dnf
+    /// [default: equivalent; for dimacs, tseitin on large conjuncts]
+    #[arg(long, value_parser = ["equivalent", "tseitin", "polarity", "minimal"])]
     method: Option<String>,
     /// Explain each step, in comments above the result
     #[arg(long)]
@@ -34,6 +35,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> CommandResult {
+    if args.method.as_deref() == Some("minimal") {
+        return minimal(&args);
+    }
     let form = if args.to == "dimacs" { "cnf" } else { &args.to };
     let method = match args.method.as_deref() {
         None if !matches!(form, "nnf" | "cnf" | "dnf") => None,
@@ -52,20 +56,29 @@ pub fn run(args: Args) -> CommandResult {
         "formula" | "limboole" | "dimacs" => !is_same_language,
         _ => document.language() == Language::Dimacs,
     };
+    let plain = || {
+        let has_definitions = matches!(method, Some(Method::Definitions(_)));
+        as_formulas(&document)?.expanded(if has_definitions {
+            Helpers::Allowed
+        } else {
+            Helpers::Forbidden
+        })
+    };
     let result = match (args.to.as_str(), method) {
+        ("latex", _) => formula::Parse::latex(as_formulas(&document)?.statements()),
         ("formula", _) => translate(&document, Flavor::Formula)?,
         ("limboole", _) => translate(&document, Flavor::Limboole)?,
         ("dimacs", _) => {
-            let parse = as_formulas(&document)?;
+            let parse = if method.is_some() { plain()? } else { as_formulas(&document)? };
             let result = parse.dimacs(method).map_err(|refusal| refusal.to_string())?;
             if let Some(method) = method.filter(|_| args.trace) {
                 trace(&parse, parse.of_kind(Kind::Premise), method, "c", &mut out)?;
             }
             result
         }
-        (_, Some(method)) => normal_form(as_formulas(&document)?, method, args.trace, &mut out)?,
+        (_, Some(method)) => normal_form(plain()?, method, args.trace, &mut out)?,
         (_, None) => {
-            let parse = as_formulas(&document)?;
+            let parse = plain()?;
             truth_table::table(
                 parse.claim().root(),
                 parse.printer(parse.names()),
@@ -79,6 +92,38 @@ pub fn run(args: Args) -> CommandResult {
     out.write_all(result.as_bytes())?;
     out.flush()?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn minimal(args: &Args) -> CommandResult {
+    let form = match &*args.to {
+        "cnf" => Form::Cnf,
+        "dnf" => Form::Dnf,
+        other => {
+            Err(format!("The method `minimal` converts to `cnf` or `dnf`, not to `{other}`."))?
+        }
+    };
+    if args.trace {
+        Err("the method `minimal` has no steps to trace".to_owned())?;
+    }
+    let document = input::read(&args.file)?.document;
+    let parse = merged(as_formulas(&document)?.expanded(Helpers::Forbidden)?)?;
+    let statements = parse.statements().filter(|statement| statement.kind().is_formula());
+    let targets: Vec<_> = statements.map(|statement| (statement, statement.tree().id())).collect();
+    let edits = parse.minimize(&targets, form, &Budget::unlimited())?;
+    if document.language() == Language::Dimacs {
+        warn_of_losses(&document, false);
+    }
+    write!(std::io::stdout(), "{}", rewritten(&parse, &edits)?.text())?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn rewritten(parse: &formula::Parse, edits: &[Edit]) -> Result<formula::Parse, String> {
+    as_formulas(&Document::of_formulas(parse.clone()).verify(edits, Intent::Rewrite)?)
+}
+
+/// With its premises joined into one.
+fn merged(parse: formula::Parse) -> Result<formula::Parse, String> {
+    rewritten(&parse, &parse.merge_premises())
 }
 
 /// A DIMACS file is first written as formulas.
@@ -113,17 +158,12 @@ fn normal_form(
     traced: bool,
     out: &mut impl Write,
 ) -> Result<String, Failure> {
-    let mut document = Document::of_formulas(parse.clone());
     // A conjunction of DNFs is no DNF.
-    if method == Method::Equivalent(Form::Dnf) {
-        document =
-            document.verify(&parse.merge_premises(), Intent::Rewrite).map_err(String::from)?;
-    }
-    let parse = as_formulas(&document)?;
+    let parse = if method == Method::Equivalent(Form::Dnf) { merged(parse)? } else { parse };
     let statements = parse.statements().filter(|statement| match statement.kind() {
         Kind::Premise => true,
         Kind::Goal => matches!(method, Method::Equivalent(_)),
-        Kind::Order => false,
+        Kind::Order | Kind::Let => false,
     });
     let targets: Vec<_> = statements.map(|statement| (statement, statement.tree().id())).collect();
     let edits = parse.convert(&targets, method).map_err(|refusal| refusal.to_string())?;
@@ -131,7 +171,7 @@ fn normal_form(
         let statements = targets.iter().map(|&(statement, _)| statement);
         trace(&parse, statements, method, parse.spelling().comment(), out)?;
     }
-    Ok(document.verify(&edits, Intent::Rewrite).map_err(String::from)?.text().to_string())
+    Ok(rewritten(&parse, &edits)?.text().to_string())
 }
 
 fn trace<'a>(

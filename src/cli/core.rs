@@ -58,11 +58,15 @@ pub fn run(args: Args) -> CommandResult {
         out.write_all(&input.encoded(&blamed_sections(&located, sections, &input.document)))?;
     }
     writeln!(out, "c {}: {}", located.kind(), located.share(&input.document))?;
+    located.sentence(&input.document).iter().try_for_each(|it| writeln!(out, "c {it}"))?;
     let lines = located.items.iter().map(|&item| input.document.item_line(item) + 1);
     // Where the core is not of plain clauses, the clauses alone would not lead back to the file.
     if input.document.dialect() != Dialect::Cnf {
         let lines: Vec<String> = lines.map(|line| line.to_string()).collect();
         lines.chunks(12).try_for_each(|some| writeln!(out, "c from lines {}", some.join(", ")))?;
+    }
+    for name in located.members.iter().filter_map(|member| member.name(&input.document)) {
+        out.write_all(&input.encoded(&format!("c from {name}\n")))?;
     }
     // The core of a file without sections stays a bare list of clauses, as scripts expect it.
     let text = match sections.is_none() && input.document.sections().is_empty() {

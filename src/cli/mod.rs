@@ -11,6 +11,7 @@ mod core;
 mod count;
 mod cubes;
 mod failure;
+mod figure;
 mod fmt;
 mod generate;
 mod input;
@@ -69,6 +70,7 @@ enum Command {
     Interpolate(interpolate::Args),
     Generate(generate::Args),
     Compare(compare::Args),
+    Figure(figure::Args),
     Cubes(cubes::Args),
     Completions(completions::Args),
     #[command(hide = true)]
@@ -89,7 +91,7 @@ fn command_line() -> clap::Command {
 }
 
 pub fn main() -> ExitCode {
-    let matches = command_line().get_matches();
+    let matches = command_line().get_matches_from(crate::sat::platform::arguments());
     if let Some((_, arguments)) = matches.subcommand()
         && let Ok(Some(&dialect)) = arguments.try_get_one("dialect")
     {
@@ -116,9 +118,11 @@ pub fn main() -> ExitCode {
         Command::Interpolate(args) => interpolate::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Compare(args) => compare::run(args),
+        Command::Figure(args) => figure::run(args),
         Command::Cubes(args) => cubes::run(args),
         Command::Completions(args) => completions::run(args, command_line()),
         Command::Worker(args) => worker::run(args),
     };
+    crate::sat::await_abandoned_workers();
     outcome.unwrap_or_else(Failure::report)
 }

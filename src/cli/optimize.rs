@@ -10,9 +10,6 @@ use crate::cli::solve::{completed, write_names, write_values};
 use crate::cli::{CommandResult, input};
 use crate::syntax::Document;
 
-/// Takes the progress line away, so that a cost does not land at its end.
-const ERASE_LINE: &str = "\r\x1b[K";
-
 /// Find a model of least cost, and print it in the MaxSAT Evaluation's format
 ///
 /// In a file without weights, every clause or premise is soft and costs 1.
@@ -38,7 +35,8 @@ pub fn run(args: Args) -> CommandResult {
     let optimum = during("Optimising", &budget, |budget| {
         optimum::find(document, &[], budget, |better| {
             if io::stderr().is_terminal() {
-                eprint!("{ERASE_LINE}");
+                // A cost must not land at the end of the progress line.
+                console::Term::stderr().clear_line().ok();
             }
             if let Err(error) = writeln!(io::stdout(), "o {}", cost_text(&better.cost)) {
                 written = Err(error);

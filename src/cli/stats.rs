@@ -38,10 +38,14 @@ const COLUMNS: [&str; 13] = [
 
 pub fn run(args: Args) -> CommandResult {
     let document = input::read(&args.file)?.document;
+    let (variables, mut clauses) = document.size();
     let mut rows: Vec<(Var, Occurrences)> = match document.parse() {
         Parse::Dimacs(parse) => parse.statistics().iter().collect(),
-        Parse::Formula(_) => {
+        Parse::Formula(parse) => {
             let problem = document.problem()?;
+            if parse.has_templates() {
+                clauses = problem.cnf.len();
+            }
             Statistics::of(&problem.cnf)
                 .iter()
                 .filter(|(var, _)| !problem.helpers.contains(var))
@@ -60,7 +64,7 @@ pub fn run(args: Args) -> CommandResult {
     }
 
     let mut out = BufWriter::new(std::io::stdout().lock());
-    let (variables, clauses) = document.size();
+
     writeln!(
         out,
         "c dialect: {}\nc variables: {variables}\nc clauses: {clauses}",

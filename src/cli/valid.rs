@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use super::convert::as_formulas;
 use super::progress::{Limits, during, unfinished};
 use super::{CommandResult, input};
+use crate::analysis::document::counterexample_to_claim;
 use crate::analysis::validity;
 use crate::logic::Budget;
 
@@ -25,7 +26,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> CommandResult {
     let parse = as_formulas(&input::read(&args.file)?.document)?;
-    let search = |budget: &Budget| validity::counterexample(parse.claim().root(), budget);
+    let search = |budget: &Budget| counterexample_to_claim(&parse, budget);
     let found = match during("Seeking a counterexample", &args.limits.budget(), search) {
         Ok(found) => found,
         Err(reason) => {

@@ -48,6 +48,10 @@ pub trait Engine: Send {
         false
     }
 
+    /// Before the first step: asks the engine to keep the past that its view would drop, up to
+    /// [`view::MAX_HISTORY`], so that a figure can show all of it. The steps stay the same.
+    fn keep_history(&mut self) {}
+
     fn stats(&self) -> Stats;
 
     /// The current state as the panels draw it.
@@ -66,6 +70,12 @@ pub trait Engine: Send {
     /// For an engine that rewrites the clauses: what the input says about the variables that
     /// still occur, so that an assignment satisfies these exactly when it extends to a model.
     fn current_clauses(&self) -> Option<Cnf> {
+        None
+    }
+
+    /// For an engine that writes proofs, once it has refuted the input: clauses that each follow by
+    /// unit propagation from the input and those before them, the empty clause last.
+    fn refutation(&self) -> Option<Cnf> {
         None
     }
 }

@@ -4,6 +4,7 @@
 pub mod cdcl;
 pub mod conversion;
 mod engine;
+pub mod learning;
 pub mod lookahead;
 mod options;
 pub mod resolution;
@@ -21,7 +22,7 @@ pub use steer::Steer;
 use crate::logic::Problem;
 
 pub fn kinds() -> impl Iterator<Item = &'static EngineKind> {
-    [splitting::KIND, lookahead::KIND]
+    [splitting::KIND, lookahead::KIND, learning::KIND]
         .iter()
         .chain(resolution::KINDS)
         .chain(&[cdcl::KIND, walk::KIND])

@@ -1,13 +1,14 @@
 //! The widgets that both editors draw without knowing what they show. `C` is the type of the
 //! choices behind their buttons.
-//! Every view is bounded, however large the problem; `docs/protocol.md` describes the JSON.
+//! A panel's view is bounded, however large the problem; `docs/protocol.md` describes the JSON.
 
 use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::Steer;
-use crate::logic::ClauseId;
+use crate::logic::words::SENTENCE;
+use crate::logic::{ClauseId, Lit, Names};
 
 /// The most nodes that a tree or graph may hold; fold the rest.
 pub const MAX_NODES: usize = 400;
@@ -15,6 +16,8 @@ pub const MAX_NODES: usize = 400;
 pub const MAX_POINTS: usize = 400;
 /// The most rows sent for one table.
 pub const MAX_ROWS: usize = 500;
+/// The most tree nodes or learned clauses that a run keeps for a saved figure.
+pub const MAX_HISTORY: usize = 100_000;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Section<C = Steer> {
@@ -49,6 +52,13 @@ pub enum Widget<C = Steer> {
     /// A derivation: a node's parents are its premises, and come before it.
     Graph {
         nodes: Vec<Node>,
+    },
+    /// An implication graph. Nodes are in the order of the trail, and a conflict comes last.
+    Implications {
+        levels: Vec<Level>,
+        nodes: Vec<Vertex>,
+        /// The clause that the cut stands for; empty while there is no conflict.
+        cut: String,
     },
     Plot {
         x: &'static str,
@@ -151,6 +161,38 @@ pub struct Node {
     pub source: Source,
 }
 
+/// A band of an implication graph: one decision level, or a run of levels without nodes.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Level {
+    pub title: String,
+    /// What the backjump does to it, or how many of its assignments are left out.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub note: String,
+}
+
+/// An assignment or a conflict. Its parents are the assignments that make the other literals of
+/// its reason false, and its detail is that reason.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Vertex {
+    #[serde(flatten)]
+    pub node: Node,
+    /// An index into the graph's levels.
+    pub level: usize,
+    pub side: Side,
+    /// Whether it is the first unique implication point.
+    pub uip: bool,
+}
+
+/// Where a vertex lies, seen from the cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Side {
+    Reason,
+    /// On the reason side, with an edge across the cut: the cut's clause holds its negation.
+    Clause,
+    Conflict,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Series {
     pub name: &'static str,
@@ -171,6 +213,9 @@ pub struct Window {
     /// The most rows, whatever `limit` says. A panel cannot raise it.
     #[serde(skip)]
     pub most_rows: usize,
+    /// The section is being saved, so no node, row or literal is left out. A panel cannot set it.
+    #[serde(skip)]
+    pub is_whole: bool,
 }
 
 impl Default for Window {
@@ -182,11 +227,33 @@ impl Default for Window {
             descending: false,
             hidden: false,
             most_rows: MAX_ROWS,
+            is_whole: false,
         }
     }
 }
 
 impl Window {
+    /// All of the section, in this window's order.
+    pub fn whole(self) -> Window {
+        let all = usize::MAX;
+        Window { offset: 0, limit: all, hidden: false, most_rows: all, is_whole: true, ..self }
+    }
+
+    /// How many to show of things that a panel shows at most `in_panel` of.
+    pub fn most(self, in_panel: usize) -> usize {
+        if self.is_whole { usize::MAX } else { in_panel }
+    }
+
+    /// A clause for a cell or node. In a panel, a very wide one is cut short.
+    pub fn clause(self, names: &Names, clause: &[Lit]) -> String {
+        names.clause_up_to(clause, self.most(SENTENCE.most))
+    }
+
+    /// The same for a list of literals.
+    pub fn list(self, names: &Names, lits: &[Lit]) -> String {
+        names.list(lits, SENTENCE.at_most(self.most(SENTENCE.most)))
+    }
+
     /// A table of `total` rows, of which only the visible ones are built.
     pub fn table<C>(
         self,
@@ -234,6 +301,9 @@ impl<C> Widget<C> {
             Widget::Table { rows, .. } => rows.iter_mut().map(|row| &mut row.source).collect(),
             Widget::Tree { nodes } | Widget::Graph { nodes } => {
                 nodes.iter_mut().map(|node| &mut node.source).collect()
+            }
+            Widget::Implications { nodes, .. } => {
+                nodes.iter_mut().map(|vertex| &mut vertex.node.source).collect()
             }
             Widget::Note { .. } | Widget::Plot { .. } | Widget::Grids { .. } => Vec::new(),
         }

@@ -98,7 +98,7 @@ pub enum TokenKind {
     Negated,
     /// Also the `0` that ends a clause.
     Operator,
-    /// A statement's label, a group, or the name in a name comment.
+    /// A statement's label, a group, the name in a name comment, or a name among indices.
     Label,
 }
 

@@ -1,6 +1,7 @@
 //! Hints that need the whole file. They follow the syntax diagnostics, for the newest text only.
 
 use super::diagnostics::CAP;
+use super::refutation::{self, Refutation};
 use crate::logic::clauses::{Cover, Covered, find_covered};
 use crate::logic::{Budget, ClauseId, Interrupt, Rewrite};
 use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Parse, Severity};
@@ -11,7 +12,14 @@ pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt
         findings.extend(parse.variable_hints());
     }
     let Ok(set) = document.clause_set() else { return Ok(findings) };
-    let covered = find_covered(&set.problem.cnf, budget)?;
+    let covered = match Refutation::read(document) {
+        // A resolvent often subsumes its parents, which the proof still needs.
+        Some(refutation) => {
+            findings.extend(refutation::findings(&refutation, budget)?);
+            Vec::new()
+        }
+        None => find_covered(&set.problem.cnf, budget)?,
+    };
     for kind in [Cover::Duplicate, Cover::Subsumed] {
         let of_kind = covered.iter().filter(|covered| covered.kind == kind);
         findings.add_counted(of_kind.clone().count(), of_kind.map(|c| hint(document, &set, c)));

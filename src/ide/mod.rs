@@ -11,6 +11,7 @@ mod formula;
 mod lenses;
 pub mod lints;
 mod markup;
+pub mod refutation;
 pub mod settings;
 mod snapshot;
 pub mod solution;

@@ -52,6 +52,15 @@ impl Cnf {
         ClauseId::from_index(self.ends.len() - 1)
     }
 
+    /// Adds the clause as a sorted set, unless it is a tautology.
+    pub fn push_normalized(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        let start = self.lits.len();
+        self.lits.extend(clause);
+        let length = normalize(&mut self.lits[start..]);
+        self.lits.truncate(start + length.unwrap_or(0));
+        self.ends.extend(length.map(|_| self.lits.len() as u32));
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -136,7 +145,20 @@ pub fn normalized(clause: &[Lit]) -> Option<Clause> {
 pub(super) fn sort_into(set: &mut Vec<Lit>, clause: &[Lit]) -> bool {
     set.clear();
     set.extend_from_slice(clause);
-    set.sort_unstable();
-    set.dedup();
-    set.windows(2).all(|pair| pair[0] != !pair[1])
+    normalize(set).inspect(|&length| set.truncate(length)).is_some()
+}
+
+/// Moves the sorted, distinct literals to the front and counts them; `None` for a tautology.
+fn normalize(clause: &mut [Lit]) -> Option<usize> {
+    clause.sort_unstable();
+    let mut length = clause.len().min(1);
+    for index in 1..clause.len() {
+        let (last, lit) = (clause[length - 1], clause[index]);
+        if lit == !last {
+            return None;
+        }
+        clause[length] = lit;
+        length += usize::from(lit != last);
+    }
+    Some(length)
 }

@@ -1,6 +1,8 @@
 //! Recognising the constraints that groups of clauses spell: at most one, exactly one, XORs and
 //! gates. Each is equivalent to the conjunction of its clauses.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::Gate;
@@ -90,10 +92,15 @@ pub fn at_most_ones(cnf: &Cnf) -> Vec<Constraint> {
 
 /// XORs of three or more variables, each written as all the clauses that forbid the wrong parity.
 pub fn xors(cnf: &Cnf) -> Vec<Constraint> {
+    xors_of_width(cnf, 3..=MAX_XOR_WIDTH)
+}
+
+/// The same for XORs of so many variables.
+pub fn xors_of_width(cnf: &Cnf, widths: RangeInclusive<usize>) -> Vec<Constraint> {
     let mut by_vars: FxHashMap<(Vec<Var>, bool), FxHashMap<Clause, ClauseId>> =
         FxHashMap::default();
-    for (id, clause) in cnf.iter().filter(|(_, c)| (3..=MAX_XOR_WIDTH).contains(&c.len())) {
-        if let Some(set) = normalized(clause).filter(|set| set.len() > 2) {
+    for (id, clause) in cnf.iter().filter(|(_, c)| widths.contains(&c.len())) {
+        if let Some(set) = normalized(clause).filter(|set| widths.contains(&set.len())) {
             // A clause forbids the one row in which exactly its negative literals' variables are true.
             let is_odd = set.iter().filter(|lit| !lit.is_positive()).count() % 2 == 0;
             let vars = set.iter().map(|lit| lit.var()).collect();

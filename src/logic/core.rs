@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::logic::{ClauseId, Cnf, GroupId, Lit, Problem};
+use crate::logic::{Argument, ClauseId, Cnf, GroupId, Lit, Problem};
 
 /// The unit of a core: it is either wholly in the core, or not at all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -18,6 +18,7 @@ pub struct Core {
     parts: Vec<Part>,
     /// Whether it is known that no part can be left out.
     pub minimal: bool,
+    pub argument: Option<Argument>,
 }
 
 impl Core {
@@ -25,7 +26,18 @@ impl Core {
         let mut parts: Vec<Part> = parts.into_iter().collect();
         parts.sort_unstable();
         parts.dedup();
-        Core { parts, minimal }
+        Core { parts, minimal, argument: None }
+    }
+
+    /// The same core in another version of its problem, given what each part is there.
+    pub fn moved(&self, new: impl Fn(Part) -> Option<Part>) -> Option<Core> {
+        let parts: Vec<Part> = self.parts.iter().map(|&part| new(part)).collect::<Option<_>>()?;
+        let mut argument = self.argument.clone();
+        if let Some(Argument { subjects, .. }) = &mut argument {
+            *subjects = subjects.iter().filter_map(|&it| new(Part::Group(it))?.group()).collect();
+            subjects.sort_unstable();
+        }
+        Some(Core { argument, ..Core::new(parts, self.minimal) })
     }
 
     pub fn parts(&self) -> &[Part] {

@@ -19,7 +19,7 @@ pub struct Family {
 }
 
 /// The pattern of a name, and its indices.
-fn split(name: &str) -> (String, Vec<&str>) {
+pub fn split(name: &str) -> (String, Vec<&str>) {
     let listed = [('[', ']'), ('(', ')'), ('{', '}')].into_iter().find_map(|(open, close)| {
         let (head, list) = name.strip_suffix(close)?.split_once(open)?;
         let indices: Vec<&str> = list.split(',').map(str::trim).collect();
@@ -69,7 +69,8 @@ pub fn families(names: &Names) -> Vec<Family> {
     families
 }
 
-fn axis<'a>(values: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+/// The distinct values: ascending if they are numbers, and else as they first occur.
+pub fn axis<'a>(values: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let mut seen = rustc_hash::FxHashSet::default();
     let mut axis: Vec<&str> = values.filter(|value| seen.insert(*value)).collect();
     if axis.iter().all(|value| value.parse::<i64>().is_ok()) {

@@ -1,5 +1,7 @@
 //! Literals, clauses, formulas, answers, and pure transformations on them. No parsing and no I/O.
 
+mod argument;
+pub mod arguments;
 mod assignment;
 mod budget;
 pub mod cardinality;
@@ -12,7 +14,10 @@ mod event;
 pub mod families;
 pub mod formula;
 pub mod generate;
+pub mod latex;
 mod lit;
+pub mod markdown;
+pub mod minimal;
 mod model;
 mod names;
 mod problem;
@@ -22,6 +27,7 @@ mod statistics;
 pub mod words;
 
 pub use self::core::{Core, Part};
+pub use argument::{Argument, ArgumentKind};
 pub use assignment::Assignment;
 pub use budget::{Budget, Cancel, Interrupt};
 pub use cnf::{Clause, ClauseId, Cnf, normalized};

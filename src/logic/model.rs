@@ -22,7 +22,13 @@ impl Model {
         // Most files number their variables without gaps, which spares the search.
         let lit = match self.0.get(var.index()) {
             Some(&lit) if lit.var() == var => lit,
-            _ => self.0[self.0.binary_search_by_key(&var, |lit| lit.var()).ok()?],
+            _ => {
+                // A variable stands at most as many places early as there are gaps in all.
+                let gaps = self.0.last()?.var().index() + 1 - self.0.len();
+                let near =
+                    self.0.get(var.index().saturating_sub(gaps)..var.index().min(self.0.len()))?;
+                near[near.binary_search_by_key(&var, |lit| lit.var()).ok()?]
+            }
         };
         Some(lit.is_positive())
     }
@@ -66,5 +72,14 @@ impl Answer {
     pub fn checked(self, cnf: &Cnf) -> Answer {
         let Answer::Sat(model) = &self else { return self };
         model.check(cnf, "the solver's model").map_or_else(Answer::Unknown, |()| self)
+    }
+
+    /// `None` where there is no model, and an error where that is unknown.
+    pub fn into_model(self) -> Result<Option<Model>, Interrupt> {
+        match self {
+            Answer::Sat(model) => Ok(Some(model)),
+            Answer::Unsat => Ok(None),
+            Answer::Unknown(reason) => Err(reason),
+        }
     }
 }

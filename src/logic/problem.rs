@@ -23,6 +23,8 @@ pub struct Problem {
     /// Each clause's declared group (gcnf); `None` where every item is a group of its own.
     /// Group 0 of a gcnf file is always present and so is in no core.
     pub declared_groups: Option<Vec<u32>>,
+    /// The item of each declared group that has no clauses, such as an instance that always holds.
+    pub empty_groups: Vec<ItemId>,
     /// Variables that an encoding introduced, which users never wrote.
     pub helpers: FxHashSet<Var>,
     /// The document's atom ordering, largest first; it may be partial.

@@ -13,6 +13,15 @@ pub fn grouped(number: usize) -> String {
     text
 }
 
+/// `about 1,048,576`, or a power of ten for an estimate that is too long to read.
+pub fn about(number: f64) -> String {
+    match number {
+        _ if number < 1e12 => format!("about {}", grouped(number as usize)),
+        _ if number.is_finite() => format!("about 10^{}", number.log10().round()),
+        _ => "more than 10^308".to_owned(),
+    }
+}
+
 /// `1 clause`, `2 clauses`; for nouns whose plural adds an s.
 pub fn counted(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
@@ -24,6 +33,11 @@ pub fn shortened(text: &str, limit: usize) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
+}
+
+/// The same, with one blank for each run of blanks and line breaks.
+pub fn on_one_line(text: &str, limit: usize) -> String {
+    shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), limit)
 }
 
 /// How a list that may be very long is cut short.
@@ -63,4 +77,13 @@ impl ListStyle {
 pub fn panic_message(panic: &(dyn std::any::Any + Send)) -> &str {
     let owned = panic.downcast_ref::<String>().map(String::as_str);
     owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message")
+}
+
+/// `text` with escapes for the characters that a message could not show.
+pub fn visible(text: &str) -> String {
+    let shown = |found: char| match found {
+        '\\' | '\'' | '"' => found.to_string(),
+        _ => found.escape_debug().to_string(),
+    };
+    text.chars().map(shown).collect()
 }

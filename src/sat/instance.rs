@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::wire::Input;
-use crate::logic::{Answer, ClauseId, Cnf, GroupId, Interrupt, Lit, Part, Renumbering, Var};
+use crate::logic::{
+    Answer, Argument, ClauseId, Cnf, GroupId, Interrupt, Lit, Part, Renumbering, Var,
+};
 
 /// Clauses over dense variables, because CaDiCaL's memory follows the highest one.
 pub struct Instance {
@@ -99,12 +101,14 @@ pub struct Decision {
     /// An outside solver's "unsatisfiable" is unverified, and comes with no proof.
     pub is_external: bool,
     pub stats: Vec<(String, u64)>,
+    /// Why it is unsatisfiable, where the method that answered can say so.
+    pub argument: Option<Argument>,
 }
 
 impl Decision {
     pub fn new(answer: Answer, by: &str, stats: &[(&str, u64)]) -> Decision {
         let stats = stats.iter().map(|&(name, value)| (name.to_owned(), value)).collect();
-        Decision { answer, by: by.to_owned(), is_external: false, stats }
+        Decision { answer, by: by.to_owned(), is_external: false, stats, argument: None }
     }
 }
 

@@ -7,6 +7,7 @@
 mod components;
 mod environment;
 mod external;
+mod idle;
 mod incremental;
 mod instance;
 mod oracle;
@@ -20,10 +21,11 @@ pub mod worker;
 
 pub use components::independent_pieces;
 pub use external::{External, ExternalQbf, Truth, decide_externally, decide_quantified};
+pub use idle::{Idle, IdleWorkers};
 pub use incremental::{FailedAssumptions, Incremental, SolveMore};
 pub use instance::{Decision, Instance};
 pub use oracle::Oracle;
-pub use process::{Worker, set_worker_program};
+pub use process::{Worker, await_abandoned_workers, set_worker_program};
 pub use query::Query;
 pub use solver::{Observe, ProofListener, SearchStep, Solver, TerminateFlag};
 pub use worker::{WorkerRequest, WorkerState};

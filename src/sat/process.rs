@@ -1,13 +1,15 @@
 //! A worker as its parent sees it. This is the only place where the server starts a process.
 
-use std::any::type_name;
 use std::io::{BufReader, Read, Write};
 use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::OnceLock;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::Duration;
+
+use parking_lot::Mutex;
+use serde::de::DeserializeOwned;
 
 use super::wire::{self, Input, Response};
 use super::{WorkerRequest, environment, platform};
@@ -15,18 +17,27 @@ use crate::logic::words::shortened;
 use crate::logic::{Budget, Interrupt};
 
 /// How soon a waiting caller notices that its budget has ended.
-const POLL: Duration = Duration::from_millis(5);
+const POLL: Duration = Duration::from_millis(2);
 
 static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
+
+/// The threads that wait for abandoned workers to go.
+static ENDING: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
 
 /// Names the `cnfls` binary, for tests and benchmarks, which are not that binary themselves.
 pub fn set_worker_program(path: impl Into<PathBuf>) {
     PROGRAM.get_or_init(|| path.into());
 }
 
+/// Waits until every abandoned worker has gone.
+pub fn await_abandoned_workers() {
+    ENDING.lock().drain(..).for_each(|ending| _ = ending.join());
+}
+
 /// Dropping it ends the process and everything that the process has started.
 pub struct Worker {
     child: Child,
+    group: platform::ProcessGroup,
     requests: Sender<Vec<u8>>,
     responses: Receiver<Vec<u8>>,
     memory: usize,
@@ -35,7 +46,9 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub(super) fn start(input: &Input<'_>, budget: &Budget) -> Result<Worker, Interrupt> {
+    /// It must be [loaded](Worker::load) before it gets a request.
+    pub(super) fn start(budget: &Budget) -> Result<Worker, Interrupt> {
+        await_abandoned_workers();
         budget.admit()?;
         let failed = |error| Interrupt::Other(format!("the solver could not be started: {error}"));
         let program = PROGRAM.get().cloned().map_or_else(platform::own_program, Ok);
@@ -43,7 +56,7 @@ impl Worker {
         command.args(["worker", &memory.to_string()]);
         environment::hide_cadical_options(&mut command);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = platform::spawn_group(&mut command).map_err(failed)?;
+        let (mut child, group) = platform::ProcessGroup::spawn(&mut command).map_err(failed)?;
         let mut stdin = child.stdin.take().expect("stdin is piped");
         let mut stdout = BufReader::new(child.stdout.take().expect("stdout is piped"));
 
@@ -55,9 +68,9 @@ impl Worker {
         thread::spawn(move || {
             while wire::read_frame(&mut stdout).is_ok_and(|frame| sender.send(frame).is_ok()) {}
         });
-        requests.send(wire::encode(input)).ok();
         Ok(Worker {
             child,
+            group,
             requests,
             responses,
             memory,
@@ -66,10 +79,15 @@ impl Worker {
         })
     }
 
+    pub(super) fn load(self, input: &Input<'_>) -> Worker {
+        self.requests.send(wire::encode(input)).ok();
+        self
+    }
+
     /// If the worker has died, [`Worker::receive`] says how.
     pub fn send<R: WorkerRequest>(&mut self, request: &R) {
         self.awaits_outside_solver = R::STARTS_PROGRAMS;
-        self.requests.send(wire::encode(&(type_name::<R>(), request))).ok();
+        self.requests.send(wire::encode_request(request)).ok();
     }
 
     /// The next reply to the request that was sent last, and whether it is the final one.
@@ -77,6 +95,24 @@ impl Worker {
         &mut self,
         budget: &Budget,
     ) -> Result<(R::Reply, bool), Interrupt> {
+        self.next_reply(budget)
+    }
+
+    /// Gives `partial` the replies before it.
+    pub(super) fn final_reply<T: DeserializeOwned>(
+        &mut self,
+        budget: &Budget,
+        mut partial: impl FnMut(T),
+    ) -> Result<T, Interrupt> {
+        loop {
+            match self.next_reply(budget)? {
+                (reply, false) => partial(reply),
+                (reply, true) => return Ok(reply),
+            }
+        }
+    }
+
+    fn next_reply<T: DeserializeOwned>(&mut self, budget: &Budget) -> Result<(T, bool), Interrupt> {
         loop {
             budget.check()?;
             let frame = match self.responses.recv_timeout(POLL) {
@@ -95,6 +131,16 @@ impl Worker {
         }
     }
 
+    /// Ends the process without waiting for it, since a large one takes longer to go than a live
+    /// solver takes to answer. No other worker starts until it has gone.
+    pub(super) fn abandon(self) {
+        if !self.awaits_outside_solver && self.status.is_none() {
+            self.group.end(false);
+            let ending = thread::spawn(|| drop(self));
+            ENDING.lock().push(ending);
+        }
+    }
+
     fn cause_of_death(&mut self) -> Interrupt {
         let Some(status) = self.end() else {
             return Interrupt::Other("the solver's process was lost".to_owned());
@@ -108,7 +154,7 @@ impl Worker {
 
     fn end(&mut self) -> Option<ExitStatus> {
         if self.status.is_none() {
-            platform::end_group(&self.child, self.awaits_outside_solver);
+            self.group.end(self.awaits_outside_solver);
             self.status = self.child.wait().ok();
         }
         self.status

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::wire::Input;
+use super::wire::{self, Input};
 use super::{Decision, Worker, WorkerRequest};
 use crate::logic::{Answer, Budget, Cnf, Interrupt, Lit, Model, Problem};
 
@@ -14,11 +14,30 @@ pub struct Query {
     pins: Vec<Lit>,
     given: Cnf,
     worker: Option<Worker>,
+    is_resumable: bool,
+    /// The request that the worker was left with after an interrupt.
+    unanswered: Option<Vec<u8>>,
 }
 
 impl Query {
     pub fn new(problem: impl Into<Arc<Problem>>) -> Query {
         Query { problem: problem.into(), ..Query::default() }
+    }
+
+    /// Lets the worker start up while `encode` makes the problem. If it cannot start, the first
+    /// request tries again and says why.
+    pub fn with_early_worker<E>(
+        budget: &Budget,
+        encode: impl FnOnce() -> Result<Problem, E>,
+    ) -> Result<Query, E> {
+        let worker = Worker::start(budget).ok();
+        let query = Query::new(encode()?);
+        Ok(Query { worker: worker.map(|worker| worker.load(&query.input())), ..query })
+    }
+
+    /// Ends the worker, and lets the caller go on while it goes.
+    pub fn abandon(self) {
+        self.worker.into_iter().for_each(Worker::abandon);
     }
 
     /// Assumes these literals too. They can be parts of a core.
@@ -32,25 +51,66 @@ impl Query {
         Query { worker: None, ..self }
     }
 
+    /// Lets the worker go on when a budget ends. The same request then takes up the wait for its
+    /// reply, and any other waits until the worker is free.
+    pub fn resumable(self) -> Query {
+        Query { is_resumable: true, ..self }
+    }
+
+    pub fn pins(&self) -> &[Lit] {
+        &self.pins
+    }
+
+    /// The given clauses, and the pins as units.
+    pub fn assumptions(&self) -> Cnf {
+        self.given.clauses().chain(self.pins.chunks(1)).collect()
+    }
+
     /// Blocks until the final reply, and gives `partial` those before it. After an interrupt the
-    /// worker is ended, and the next request starts a new one.
+    /// worker is ended, unless the query is resumable, and the next request starts a new one.
     pub fn ask<R: WorkerRequest>(
         &mut self,
         request: &R,
         budget: &Budget,
-        mut partial: impl FnMut(R::Reply),
+        partial: impl FnMut(R::Reply),
     ) -> Result<R::Reply, Interrupt> {
-        let mut worker = self.worker.take().map_or_else(|| self.start(budget), Ok)?;
-        worker.send(request);
-        loop {
-            match worker.receive::<R>(budget)? {
-                (reply, false) => partial(reply),
-                (reply, true) => {
-                    self.worker = Some(worker);
-                    return Ok(reply);
-                }
+        let mut worker = match self.worker.take() {
+            Some(worker) => worker,
+            None => {
+                self.unanswered = None;
+                self.start(budget)?
             }
+        };
+        let reply = self.send(&mut worker, request, budget);
+        let reply = reply.and_then(|()| worker.final_reply(budget, partial));
+        match reply {
+            Ok(_) => (self.worker, self.unanswered) = (Some(worker), None),
+            Err(Interrupt::Cancelled | Interrupt::Timeout(_)) if self.is_resumable => {
+                self.worker = Some(worker)
+            }
+            Err(Interrupt::Cancelled) => worker.abandon(),
+            Err(_) => {}
         }
+        reply
+    }
+
+    fn send(
+        &mut self,
+        worker: &mut Worker,
+        request: &impl WorkerRequest,
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        let frame = self.is_resumable.then(|| wire::encode_request(request));
+        if self.unanswered.is_some() {
+            if self.unanswered == frame {
+                return Ok(());
+            }
+            // Any reply can be read as an empty one, since the bytes after it are ignored.
+            worker.final_reply::<()>(budget, drop)?;
+        }
+        worker.send(request);
+        self.unanswered = frame;
+        Ok(())
     }
 
     /// Asks for a verdict, and checks the model that comes with it.
@@ -70,17 +130,20 @@ impl Query {
 
     pub fn check(&self, model: &Model, subject: &str) -> Result<(), Interrupt> {
         model.check(&self.problem.cnf, subject)?;
-        let assumptions: Cnf = self.given.clauses().chain(self.pins.chunks(1)).collect();
         let refusal = |_| Interrupt::Other(format!("{subject} does not satisfy the assumptions"));
-        model.check(&assumptions, subject).map_err(refusal)
+        model.check(&self.assumptions(), subject).map_err(refusal)
     }
 
     /// A worker of the caller's own, with the problem loaded.
     pub fn start(&self, budget: &Budget) -> Result<Worker, Interrupt> {
+        Ok(Worker::start(budget)?.load(&self.input()))
+    }
+
+    fn input(&self) -> Input<'_> {
         let problem = &self.problem;
         let is_grouped = problem.origins.is_some() || problem.declared_groups.is_some();
         let groups = is_grouped.then(|| problem.cnf.ids().map(|id| problem.group(id)).collect());
         let (cnf, given) = (Cow::Borrowed(&problem.cnf), Cow::Borrowed(&self.given));
-        Worker::start(&Input { cnf, groups, pins: self.pins.clone(), given }, budget)
+        Input { cnf, groups, pins: self.pins.clone(), given }
     }
 }

@@ -2,7 +2,10 @@
 //! because macOS neither enforces an address-space limit nor signals a parent's death.
 
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, channel};
+use std::thread::Thread;
 use std::time::Duration;
 use std::{fs, io, thread};
 
@@ -13,17 +16,38 @@ use super::{platform, wire};
 /// An entry for each outside solver that was started, with the file that it reads.
 pub static OUTSIDE_SOLVERS: Mutex<Vec<Option<PathBuf>>> = Mutex::new(Vec::new());
 
-pub fn watch_memory_and_parent(limit: usize) {
-    let parent = platform::parent_id();
-    thread::spawn(move || {
-        while platform::parent_id() == parent {
-            if platform::peak_memory() > limit {
-                platform::exit_at_once(wire::OUT_OF_MEMORY);
+/// A worker that waits for its next request does not grow, and is seldom looked at.
+pub struct Watchdog {
+    thread: Thread,
+    is_idle: Arc<AtomicBool>,
+}
+
+impl Watchdog {
+    pub fn start(memory_limit: usize) -> Watchdog {
+        let (parent, is_idle) = (platform::parent_id(), Arc::new(AtomicBool::new(false)));
+        let may_rest = is_idle.clone();
+        let thread = thread::spawn(move || {
+            while platform::parent_id() == parent {
+                if platform::peak_memory() > memory_limit {
+                    platform::exit_at_once(wire::OUT_OF_MEMORY);
+                }
+                thread::sleep(Duration::from_millis(10));
+                if may_rest.load(Ordering::SeqCst) {
+                    thread::park_timeout(Duration::from_secs(2));
+                }
             }
-            thread::sleep(Duration::from_millis(10));
-        }
-        exit();
-    });
+            exit();
+        });
+        Watchdog { thread: thread.thread().clone(), is_idle }
+    }
+
+    pub fn rest_during<T>(&self, wait: impl FnOnce() -> T) -> T {
+        self.is_idle.store(true, Ordering::SeqCst);
+        let result = wait();
+        self.is_idle.store(false, Ordering::SeqCst);
+        self.thread.unpark();
+        result
+    }
 }
 
 /// Passes on the requests. The input ends only when the parent has gone.

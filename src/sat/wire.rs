@@ -1,6 +1,7 @@
 //! What a worker and its parent send each other, as frames of a length and a postcard message. The
 //! first frame is the [`Input`]. Each later one is a request, which gets one or more responses.
 
+use std::any::type_name;
 use std::borrow::Cow;
 use std::io::{self, Read};
 
@@ -36,6 +37,11 @@ pub fn encode(message: &impl Serialize) -> Vec<u8> {
     let length = frame.len() as u64 - 8;
     frame[..8].copy_from_slice(&length.to_le_bytes());
     frame
+}
+
+/// The name of its type tells the worker how to read the rest.
+pub fn encode_request<R: Serialize>(request: &R) -> Vec<u8> {
+    encode(&(type_name::<R>(), request))
 }
 
 pub fn read_frame(from: &mut impl Read) -> io::Result<Vec<u8>> {

@@ -9,6 +9,7 @@ use serde::de::DeserializeOwned;
 
 use super::wire::{self, Response};
 use super::{Instance, Solver, platform, watchdog};
+use crate::logic::Core;
 
 /// Something that a worker can be asked. `run` is called in the worker.
 pub trait WorkerRequest: Serialize + DeserializeOwned {
@@ -33,6 +34,15 @@ pub struct WorkerState {
     pub memory: usize,
     /// The solver that the last request left for the next one.
     pub solver: Option<Solver>,
+    /// The core of the last verdict, where an argument gave it and not that solver.
+    pub core: Option<Core>,
+}
+
+impl WorkerState {
+    /// How far the worker's peak may still grow before the watchdog ends it, in bytes.
+    pub fn memory_left(&self) -> usize {
+        self.memory.saturating_sub(platform::peak_memory())
+    }
 }
 
 /// Answers the requests of one type. The parent names that type at the start of each frame.
@@ -47,11 +57,12 @@ pub fn handler<R: WorkerRequest>() -> Handler {
 
 /// Serves standard input, using at most `memory` bytes.
 pub fn serve(memory: usize, handlers: &[Handler]) -> io::Result<()> {
-    watchdog::watch_memory_and_parent(memory);
+    let watchdog = watchdog::Watchdog::start(memory);
     let input = postcard::from_bytes(&wire::read_frame(&mut io::stdin())?);
     let (input, requests) = (input.map_err(io::Error::other)?, watchdog::watch_input());
-    let mut state = WorkerState { instance: Instance::new(input), memory, solver: None };
-    for frame in requests {
+    let mut state =
+        WorkerState { instance: Instance::new(input), memory, solver: None, core: None };
+    while let Ok(frame) = watchdog.rest_during(|| requests.recv()) {
         let (name, body) = postcard::take_from_bytes::<&str>(&frame).map_err(io::Error::other)?;
         let handler = handlers.iter().find(|handler| handler.0 == name);
         handler.expect("every type of request has a handler").1(body, &mut state);

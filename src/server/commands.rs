@@ -9,6 +9,7 @@ use super::convert::Converter;
 use super::{Backend, OpenDocument, background, error};
 use crate::ide::actions::{self, Compute, Context, Outcome};
 use crate::ide::fixes;
+use crate::logic::Var;
 use crate::logic::{Budget, Cancel};
 
 pub const RUN_ACTION: &str = "cnfls.action";
@@ -30,11 +31,14 @@ pub struct Invocation {
     pub range: Option<Range>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub version: Option<i32>,
+    /// Only the server itself sets it, for a choice in a panel.
+    #[serde(skip)]
+    pub var: Option<Var>,
 }
 
 impl Invocation {
     pub fn on_file(id: &str, uri: &Url) -> Invocation {
-        Invocation { id: id.to_owned(), uri: uri.clone(), range: None, version: None }
+        Invocation { id: id.to_owned(), uri: uri.clone(), range: None, version: None, var: None }
     }
 
     fn parse(value: Option<&Value>) -> Result<Invocation> {
@@ -47,10 +51,11 @@ impl Invocation {
 
     fn context<'a>(&self, converter: &'a Converter) -> Context<'a> {
         let snapshot = &converter.open.snapshot;
-        match self.range {
+        let context = match self.range {
             Some(range) => Context::new(snapshot, converter.span(range)),
             None => Context::whole_file(snapshot),
-        }
+        };
+        Context { var: self.var, ..context }
     }
 
     pub fn run(

@@ -11,6 +11,7 @@ use parking_lot::Mutex;
 use tempfile::TempDir;
 
 use crate::ide::actions::NewFile;
+use crate::sat::platform;
 use crate::syntax::Dialect;
 
 /// Creates `STEM.TAG.EXTENSION` beside the document, with a number if that name is taken. For a
@@ -110,7 +111,9 @@ impl TemporaryFolder {
     }
 
     pub fn remove(&self) {
-        self.folder.lock().take();
+        if let Some(folder) = self.folder.lock().take() {
+            platform::make_files_removable(folder.path()).ok();
+        }
     }
 }
 

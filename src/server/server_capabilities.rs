@@ -1,6 +1,7 @@
 //! What the server tells the editor that it can do.
 
 use lsp_types::*;
+use serde_json::json;
 
 use super::actions::FIX_ALL;
 use super::capabilities::Capabilities;
@@ -51,8 +52,14 @@ pub fn new(editor: &Capabilities) -> ServerCapabilities {
             }
             .into(),
         ),
+        experimental: Some(json!({"cnflsActions": action_ids()})),
         ..Default::default()
     }
+}
+
+/// Lets a plugin complete any action's id.
+fn action_ids() -> Vec<&'static str> {
+    actions::all().map(|action| action.id).chain([commands::FIX_ALL_ID]).collect()
 }
 
 fn code_actions(editor: &Capabilities) -> CodeActionProviderCapability {

@@ -74,7 +74,7 @@ async fn choose(backend: &Backend, Params { uri, rest }: Params<Chosen>) -> Resu
             };
             let range = background::compute(place).await?;
             return backend
-                .invoke(Invocation { id, uri, range, version: Some(open.version) })
+                .invoke(Invocation { id, uri, range, version: Some(open.version), var })
                 .await;
         }
     };

@@ -115,6 +115,14 @@ impl Document {
         }
     }
 
+    /// The same without expanding templates, which a thread that must not wait cannot afford.
+    pub fn has_syntax_errors(&self) -> bool {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.has_errors(),
+            Parse::Formula(parse) => parse.has_syntax_errors(),
+        }
+    }
+
     /// What the parse alone shows, with at most `cap` of each code and severity.
     pub fn findings(&self, cap: usize) -> Findings {
         match &self.parse {

@@ -8,7 +8,7 @@ use super::{Edit, Span};
 pub enum Severity {
     /// The meaning is in doubt: no verdict and no rewriting until it is fixed.
     Error,
-    /// The meaning is clear, but common solvers refuse the file.
+    /// The meaning is clear, but it is likely a slip, or common solvers refuse the file.
     Warning,
     Info,
     /// Harmless.
@@ -28,7 +28,7 @@ impl Severity {
 
 macro_rules! codes {
     ($($variant:ident = $name:literal,)*) => {
-        /// The public diagnostic codes; `docs/formats.md` explains each.
+        /// The public diagnostic codes; `docs/diagnostics.md` explains each.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Code {
             $($variant,)*
@@ -53,6 +53,11 @@ codes! {
     MissingTerminator = "missing-terminator",
     StrayTerminator = "stray-terminator",
     AmbiguousImplication = "ambiguous-implication",
+    UnboundName = "unbound-name",
+    BadValue = "bad-value",
+    EmptyRange = "empty-range",
+    StrayIndex = "stray-index",
+    InferenceBar = "inference-bar",
     MissingHeader = "missing-header",
     HeaderMismatch = "header-mismatch",
     SatlibTrailer = "satlib-trailer",
@@ -64,6 +69,7 @@ codes! {
     SubsumedClause = "subsumed-clause",
     SimilarName = "similar-name",
     ConstantName = "constant-name",
+    PrimedName = "primed-name",
     UnusedVariable = "unused-variable",
     FreeVariable = "free-variable",
     Directive = "directive",
@@ -78,6 +84,9 @@ codes! {
     Optimum = "optimum",
     ViolatedSoftClause = "violated-soft-clause",
     FalseInAnswer = "false-in-answer",
+    WrongStep = "wrong-step",
+    UnfinishedRefutation = "unfinished-refutation",
+    Refuted = "refuted",
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,6 +116,16 @@ impl Finding {
     pub fn related(mut self, span: Span, message: impl Into<String>) -> Finding {
         self.related.push((span, message.into()));
         self
+    }
+
+    /// The same, for a text that starts `by` bytes earlier.
+    pub fn shifted(&self, by: usize) -> Finding {
+        let mut finding = self.clone();
+        let edits = finding.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
+        let related = finding.related.iter_mut().map(|(span, _)| span);
+        let spans = edits.map(|edit| &mut edit.span).chain(related).chain([&mut finding.span]);
+        spans.for_each(|span| *span = span.shifted(by));
+        finding
     }
 
     /// Adds the one obvious fix, which fix-all applies.

@@ -1,6 +1,6 @@
 //! The languages, and how to tell them apart.
 
-use super::formula::{self, Flavor};
+use super::formula::{self, Flavor, Token};
 use super::{Text, dimacs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,16 @@ impl Language {
 
     /// By the file's extension, or else by its content.
     pub fn detect(file_name: &str, text: &str) -> Language {
-        let reads = |flavor| !formula::Parse::new(&Text::new(text), flavor).has_errors();
+        let reads = |flavor| !formula::Parse::new(&Text::new(text), flavor).has_syntax_errors();
+        // Both languages read `x[0] & 1` and `$a`, but with other variables.
+        let is_limboole_name = |word: &str| {
+            word.contains('$') || (word.ends_with(']') && !word.starts_with("[[") && word != "[]")
+        };
+        let has_limboole_name = || {
+            let mut tokens = Flavor::Limboole.tokens(text);
+            tokens
+                .any(|(token, span)| token == Token::Name && is_limboole_name(&text[span.range()]))
+        };
         match extension(file_name).as_str() {
             "cnf" | "dimacs" | "xcnf" | "wcnf" | "qdimacs" | "icnf" | "gcnf" | "knf" => {
                 Language::Dimacs
@@ -35,7 +44,9 @@ impl Language {
             "formula" => Language::Formula,
             "boole" | "limboole" => Language::Limboole,
             _ if dimacs::resembles(text) => Language::Dimacs,
-            _ if !reads(Flavor::Formula) && reads(Flavor::Limboole) => Language::Limboole,
+            _ if (has_limboole_name() || !reads(Flavor::Formula)) && reads(Flavor::Limboole) => {
+                Language::Limboole
+            }
             _ => Language::Formula,
         }
     }

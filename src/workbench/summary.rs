@@ -65,7 +65,8 @@ pub fn table<C>(columns: &[Column], rows: &[Row<C>], line_of: LineOf<'_>) -> Vec
     [line(&titles, String::new())].into_iter().chain(body).collect()
 }
 
-fn tree(nodes: &[Node], line_of: LineOf<'_>) -> Vec<String> {
+/// An outline, with a line for each node.
+pub(super) fn tree(nodes: &[Node], line_of: LineOf<'_>) -> Vec<String> {
     let mut children = vec![Vec::new(); nodes.len()];
     let mut pending = Vec::new();
     for (index, node) in nodes.iter().enumerate().rev() {

@@ -3,7 +3,7 @@
 use expect_test::expect;
 use serde_json::{Value, json};
 
-use crate::support::{cnfls, dimacs, pigeonhole};
+use crate::support::{cnfls, dimacs, endless};
 
 fn output(arguments: &[&str], text: &str) -> String {
     let ran = cnfls(arguments, text);
@@ -91,7 +91,7 @@ fn weights_that_cannot_be_used_are_refused() {
 #[test]
 fn a_limit_ends_both_commands_with_its_reason() {
     for command in ["count", "models"] {
-        let ran = cnfls(&[command, "-", "--timeout", "0.2"], dimacs(&pigeonhole(30)));
+        let ran = cnfls(&[command, "-", "--timeout", "0.2"], dimacs(&endless()));
         assert!(
             ran.status == 1 && ran.stderr.contains("the time limit of 0.2 s ran out"),
             "{ran:?}"

@@ -34,6 +34,7 @@ fn check_with_ganak(cnf: &Cnf, directives: &str) {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn random_clauses_agree_with_ganak() {
     let shown = String::from_iter((1..=20).map(|number| format!("{number} ")));
     for seed in 0..3 {
@@ -43,6 +44,7 @@ fn random_clauses_agree_with_ganak() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn feature_models_agree_with_ganak() {
     (0..3).for_each(|seed| check_with_ganak(&feature_model(300, 40, seed), ""));
 }

@@ -35,14 +35,17 @@ fn rook_placements(side: usize) -> BigInt {
 
 #[test]
 fn at_the_memory_limit_there_is_a_true_and_large_bound() {
-    let memory = 40 << 20;
-    let count =
-        count(&counting_of(&rooks(), Language::Dimacs), &[], None, &budget().with_memory(memory));
-    assert_eq!(count.limit, Some(Interrupt::Memory(memory)));
-    let bound: BigInt = count.total.exact().unwrap().parse().unwrap();
-    assert!(BigInt::from(1000) < bound && bound <= rook_placements(SIDE), "{bound}");
-    assert!(count.words().starts_with("at least "), "{count:?}");
-    assert!(count.share(var(1)).is_none() && count.compiled.is_none());
+    let counting = counting_of(&rooks(), Language::Dimacs);
+    // The smaller limit leaves no room for the program's code beside a search of half that size.
+    for memory in [28 << 20, 64 << 20] {
+        let count = count(&counting, &[], None, &budget().with_memory(memory));
+        assert_eq!(count.limit, Some(Interrupt::Memory(memory)));
+        let bound: BigInt = count.total.exact().unwrap().parse().unwrap();
+        let is_large_and_true = BigInt::from(1000) < bound && bound <= rook_placements(SIDE);
+        assert!(is_large_and_true, "{bound} within {memory} bytes");
+        assert!(count.words().starts_with("at least "), "{count:?}");
+        assert!(count.share(var(1)).is_none() && count.compiled.is_none());
+    }
 }
 
 #[test]

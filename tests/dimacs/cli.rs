@@ -89,6 +89,7 @@ fn the_status_follows_findings_and_expectations() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn archives_and_utf16_are_read() {
     for program in ["gzip", "xz", "bzip2"] {
         let archive = packed(program, SAT.as_bytes());

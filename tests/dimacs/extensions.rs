@@ -44,6 +44,7 @@ fn weights_and_bounds_are_read_exactly() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn what_pysat_writes_is_read_and_what_cnfls_writes_pysat_reads() {
     const WRITE: &str = "
 import sys

@@ -81,6 +81,7 @@ fn message(text: &str, part: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn each_solver_that_a_message_names_refuses_the_file_and_reads_its_portable_form() {
     for (text, part) in REFUSED {
         let peers = peers_in(&message(text, part));
@@ -99,6 +100,7 @@ fn each_solver_that_a_message_names_refuses_the_file_and_reads_its_portable_form
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn solvers_misread_doubtful_zeros_as_the_messages_say() {
     let stray = "p cnf 1 1\n1 0\n0\n";
     let claim =
@@ -113,6 +115,7 @@ fn solvers_misread_doubtful_zeros_as_the_messages_say() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn files_without_a_finding_are_read_by_every_sat_solver() {
     for text in [
         "p cnf 1  1\n1 0\n",
@@ -128,6 +131,7 @@ fn files_without_a_finding_are_read_by_every_sat_solver() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn no_solver_reads_utf16() {
     let text = "\u{feff}p cnf 1 2\n1 0\n-1 0\n".encode_utf16();
     let bytes: Vec<u8> = text.flat_map(u16::to_le_bytes).collect();

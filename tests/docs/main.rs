@@ -22,14 +22,15 @@ fn page(name: &str) -> String {
 }
 
 fn pages() -> Vec<PathBuf> {
-    let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let folders = ["docs", "docs/guides"].map(|name| fs::read_dir(root().join(name)).unwrap());
+    let docs = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
     let docs = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     docs.chain([root().join("README.md")]).collect()
 }
 
 #[test]
 fn every_diagnostic_code_is_explained() {
-    let page = page("docs/formats.md");
+    let page = page("docs/diagnostics.md");
     for code in Code::ALL {
         assert!(page.contains(&format!("`{}`", code.name())), "{code:?}");
     }
@@ -37,7 +38,7 @@ fn every_diagnostic_code_is_explained() {
 
 #[test]
 fn the_actions_and_their_kinds_are_listed_exactly() {
-    let page = page("docs/features.md");
+    let page = page("docs/actions.md");
     let rows = page
         .lines()
         .filter(|line| line.starts_with("| `"))
@@ -81,17 +82,27 @@ fn every_command_and_flag_is_in_the_reference_and_has_an_example() {
     }
 }
 
+/// Whether a page has the heading that a link names after its `#`.
+fn has_heading(path: &Path, anchor: &str) -> bool {
+    let is_kept = |c: &char| c.is_alphanumeric() || *c == '-';
+    fs::read_to_string(path).unwrap().lines().filter(|line| line.starts_with("##")).any(|line| {
+        let title = line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
+        title.chars().filter(is_kept).eq(anchor.chars())
+    })
+}
+
 #[test]
-fn links_lead_to_files_and_the_readme_lists_every_page() {
+fn links_lead_somewhere_and_the_readme_lists_every_page() {
     let readme = page("README.md");
     for path in pages() {
         let text = fs::read_to_string(&path).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
-        for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(
-                link.contains("://") || path.parent().unwrap().join(link).exists(),
-                "{path:?}: {link}"
-            );
+        let links = prose.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            assert!(target.exists(), "{path:?}: {link}");
+            assert!(anchor.is_empty() || has_heading(&target, anchor), "{path:?}: {link}");
         }
         let name = path.strip_prefix(root()).unwrap().to_str().unwrap();
         assert!(
@@ -112,6 +123,17 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
 
 #[test]
 fn console_examples_print_what_they_show() {
+    assert!(check_examples(false) > 5);
+}
+
+#[test]
+#[ignore = "needs peers"]
+fn console_examples_with_other_solvers_print_what_they_show() {
+    assert!(check_examples(true) > 0);
+}
+
+/// Runs the blocks that name an outside solver, or else the others, and counts their commands.
+fn check_examples(with_peers: bool) -> usize {
     let binaries = Path::new(env!("CARGO_BIN_EXE_cnfls")).parent().unwrap();
     let search_path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     let mut count = 0;
@@ -130,6 +152,7 @@ fn console_examples_print_what_they_show() {
         let text = fs::read_to_string(&path).unwrap();
         let blocks =
             text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
+        let blocks = blocks.filter(|block| block.contains("--solver") == with_peers);
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
             let mut shell = Command::new("sh");
@@ -147,5 +170,5 @@ fn console_examples_print_what_they_show() {
             count += 1;
         }
     }
-    assert!(count > 5);
+    count
 }

@@ -33,6 +33,8 @@ fn the_menu_holds_only_what_would_change_something() {
           cnf-polarity: Convert the premise to CNF by polarity: 6 clauses, 2 fresh variables (keeps satisfiability)
           nnf: Convert to NNF: 6 literals (keeps meaning)
           dnf: Convert to DNF: 3 terms (keeps meaning)
+          cnf-minimal: Convert to a minimal CNF: 3 clauses (keeps meaning)
+          dnf-minimal: Convert to a minimal DNF: 3 terms (keeps meaning)
           explain-normal-forms: Explain converting to CNF, DNF and NNF step by step
           explain-definitions: Explain the Tseitin and polarity conversions step by step
           truth-table: Show the truth table: 8 rows
@@ -41,6 +43,8 @@ fn the_menu_holds_only_what_would_change_something() {
           cnf-equivalent: Convert !(b | c) to CNF by equivalences: 2 clauses (keeps meaning)
           nnf: Convert !(b | c) to NNF: 2 literals (keeps meaning)
           dnf: Convert !(b | c) to DNF: 1 term (keeps meaning)
+          cnf-minimal: Convert !(b | c) to a minimal CNF: 2 clauses (keeps meaning)
+          dnf-minimal: Convert !(b | c) to a minimal DNF: 1 term (keeps meaning)
           explain-normal-forms: Explain converting !(b | c) to CNF, DNF and NNF step by step
           truth-table: Show the truth table of !(b | c): 4 rows
           validity: Check the validity of !(b | c), apart from other premises
@@ -55,6 +59,8 @@ fn the_menu_holds_only_what_would_change_something() {
           cnf-polarity: Convert 2 premises to CNF by polarity: 4 clauses, 2 fresh variables (keeps satisfiability)
           nnf: Convert 2 statements to NNF (keeps meaning)
           dnf: Convert 2 statements to DNF (keeps meaning)
+          cnf-minimal: Convert 2 statements to a minimal CNF (keeps meaning)
+          dnf-minimal: Convert 2 statements to a minimal DNF (keeps meaning)
           explain-normal-forms: Explain converting 2 statements to CNF, DNF and NNF step by step
           explain-definitions: Explain the Tseitin and polarity conversions step by step
           truth-table: Show the truth table of 2 statements: 8 rows
@@ -319,9 +325,8 @@ fn to_dimacs_and_back() {
         --- .formula
         % a_b stands for a-b
         % _0 stands for 0
-        % c_1_ stands for c[1]
         a_b | _0
-        c_1_
+        c[1]
     "#]]
     .assert_eq(&shown.concat());
 }

@@ -64,8 +64,10 @@ fn every_direction() {
         c 3 cold
         c 4 ice
         p cnf 4 4
+        c [h1]
         -1 2 0
         -1 3 0
+        c [Weather]
         -2 4 0
         2 -4 0
         cnfls: These are the premises alone, without 1 goal.
@@ -155,6 +157,7 @@ fn limboole_says(arguments: &[&str], input: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn limboole_reads_what_we_read_and_write() {
     for sample in
         (0..24).map(|seed| Sample::new(1000 + seed)).filter(|sample| !sample.text.contains('\r'))

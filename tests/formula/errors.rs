@@ -8,7 +8,7 @@ use rand::seq::IndexedRandom;
 use crate::oracle::{Sample, parse};
 
 /// Each text's findings, with the result of each fix; `!` marks those that fix-all applies.
-fn report(language: Language, texts: &[&str]) -> String {
+pub fn report(language: Language, texts: &[&str]) -> String {
     let mut out = String::new();
     for text in texts {
         let document = Document::new(text, language);
@@ -47,7 +47,7 @@ fn formula_errors_and_their_fixes() {
         "−a",
         "a & 2b",
         "a | b;",
-        "a $ b\nc ? d",
+        "a @ b\nc ? d",
         "(a & b\nc\nd",
         "a & b)",
         "a &\nh2: b",
@@ -88,8 +88,6 @@ fn formula_errors_and_their_fixes() {
             "a & b"
             "a | b"
         "a AND b"
-          syntax «AND»: `AND` is not an operator here; write `&`.
-            ! "a & b"
         "a --> b"
           syntax «-->»: `-->` is not an operator here; write `->`.
             ! "a -> b"
@@ -105,8 +103,8 @@ fn formula_errors_and_their_fixes() {
         "a | b;"
           syntax «;»: A statement ends with its line, and needs no `;`.
             "a | b"
-        "a $ b\nc ? d"
-          syntax «$»: `$` cannot stand here.
+        "a @ b\nc ? d"
+          syntax «@»: `@` cannot stand here.
           syntax «?»: `?` cannot stand here.
         "(a & b\nc\nd"
           syntax «(»: This `(` is never closed.
@@ -125,13 +123,13 @@ fn formula_errors_and_their_fixes() {
         "h1:"
           syntax «:»: An operand is missing after `:`.
         "[a,b]"
-          syntax «a»: `a` cannot stand here. A clause set is written like `[[a,-b];[c]]`.
+          syntax «a»: `a` cannot stand here. A clause set is written like `[[a,-b];[c]]`. A list of formulas needs no brackets.
         "[[a;b]]"
           syntax «;»: `;` cannot stand here. A clause lists literals, like `[a,-b]`.
         "[[a,]]"
           syntax «,»: An operand is missing after `,`.
         "[[a] [b]]"
-          syntax «[»: A separator is missing before `[`. A clause set is written like `[[a,-b];[c]]`.
+          syntax «[»: A separator is missing before `[`. A clause set is written like `[[a,-b];[c]]`. A list of formulas needs no brackets.
         "[[a,b]\nc"
           syntax «[»: This `[` is never closed.
             "[[a,b]]\nc"

@@ -157,10 +157,19 @@ fn formatting() {
 fn the_manual_is_true() {
     let manual = include_str!("../../docs/formulas.md");
     let blocks = manual.split("```formula\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let [tour, converted] = blocks.collect::<Vec<_>>()[..] else { panic!("two examples") };
+    let [tour, exams, converted, refutation] = blocks.collect::<Vec<_>>()[..] else {
+        panic!("four examples")
+    };
+    assert_eq!(read(refutation).count(Kind::Premise), 5);
+    assert_eq!(read(exams).variables().count(), 6);
     assert_eq!(read(tour).count(Kind::Premise), 3);
     assert_eq!(Fixture::formula("h: a & b | c\n").apply("cnf-polarity").unwrap(), converted);
-    for limit in [MAX_NESTING, MAX_GROWTH, MAX_TABLE_VARS] {
-        assert!(manual.contains(&format!("| {} ", grouped(limit))), "{limit}");
+    let limits = include_str!("../../docs/limits.md");
+    for (what, limit) in [
+        ("Nested brackets", MAX_NESTING),
+        ("before repeats are dropped", MAX_GROWTH),
+        ("A truth table", MAX_TABLE_VARS),
+    ] {
+        assert!(limits.contains(&format!("{what} | {} ", grouped(limit))), "{what}");
     }
 }

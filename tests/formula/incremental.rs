@@ -2,10 +2,12 @@
 
 use cnfls::ide::Snapshot;
 use cnfls::ide::actions::{self, Context};
+use cnfls::syntax::formula::Polarities;
 use cnfls::syntax::{Document, Edit, Span};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
+use crate::indexed::Model;
 use crate::oracle::{Sample, parse};
 
 const PIECES: &[&str] = &[
@@ -51,6 +53,20 @@ const PIECES: &[&str] = &[
     "not ",
     "∧",
     "true",
+    "let N = 2\n",
+    "let ",
+    "for i in 1..N: ",
+    " for j in S",
+    " if ",
+    "x[i]",
+    "..",
+    "N",
+    "exactly(1, ",
+    "And(",
+    "{",
+    "}",
+    "\\neg ",
+    " ⊨ ",
 ];
 
 fn everything(document: &Document) -> String {
@@ -59,11 +75,17 @@ fn everything(document: &Document) -> String {
         let places = statement.tree().parts().map(|part| part.id());
         let places: Vec<_> = places.map(|id| (statement.token(id), statement.outer(id))).collect();
         let head = (statement.id, statement.kind(), statement.span(), statement.label());
-        format!("{head:?} {:?} {places:?}\n", statement.formula())
+        format!("{head:?} {:?} {places:?}\n", statement.meaning())
     });
     let whole =
         (document.findings(1000).kept, parse.names().sorted(), parse.spelling(), parse.anchor());
-    format!("{}{whole:?}", statements.collect::<String>())
+    let usage = parse.variables().iter().map(|(_, name)| {
+        let usage = parse.usage();
+        let (var, polarities) = usage.get(name).filter(|it| it.1 != Polarities::default())?;
+        let ranks = (usage.statistics.resolve_rank(var), usage.statistics.split_rank(var));
+        Some(format!("{polarities:?} {:?} {ranks:?}", usage.statistics.get(var)))
+    });
+    format!("{}{whole:?}{:?}", statements.collect::<String>(), usage.collect::<Vec<_>>())
 }
 
 fn random_edit(sample: &mut Sample, document: &Document) -> Edit {
@@ -79,6 +101,7 @@ fn edits_parse_like_a_fresh_open() {
         let mut sample = Sample::new(seed);
         let more: String = (0..8).map(|n| Sample::new(3 * (seed + n) + 1).text + "\n").collect();
         // A long comment puts a statement's continuation beyond the parser's first window.
+        let more = if seed % 2 == 1 { Model::new(seed).text + &more } else { more };
         let text = format!("{more}a\n%{}\n& b\n{}", "x".repeat(1500), sample.text);
         let size = [1, 16, 64][seed as usize / 3 % 3];
         let mut document = Document::with_block_size(&text, sample.language, "", size);

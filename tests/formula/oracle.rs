@@ -62,6 +62,9 @@ pub struct Writer {
 }
 
 impl Writer {
+    pub fn new(seed: u64) -> Writer {
+        Writer { rng: rng(seed), limboole: false, ending: "\n", comments: 0 }
+    }
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         *choices.choose(&mut self.rng).unwrap()
     }
@@ -70,7 +73,7 @@ impl Writer {
         (self.rng.random_range(0..NAMES.len()), self.rng.random())
     }
 
-    fn expr(&mut self, depth: usize) -> Expr {
+    pub fn expr(&mut self, depth: usize) -> Expr {
         match self.rng.random_range(0..20) {
             0 if !self.limboole => Expr::Const(self.rng.random()),
             1 if !self.limboole => self.set(),
@@ -250,7 +253,7 @@ pub fn parse(document: &Document) -> &Parse {
 
 pub fn read(text: &str) -> Parse {
     let document = Document::new(text, Language::Formula);
-    assert!(!document.has_errors(), "{:?}", document.findings(5).kept);
+    assert!(!document.has_errors(), "{text}\n{:?}", document.findings(5).kept);
     parse(&document).clone()
 }
 
@@ -274,7 +277,8 @@ pub fn goal_values(parse: &Parse, row: usize) -> Vec<bool> {
     parse.of_kind(Kind::Goal).map(|goal| value(goal.formula().root(), parse.names(), row)).collect()
 }
 
-fn extensions(cnf: &Cnf, given: impl Fn(Var) -> Option<bool>) -> usize {
+/// In how many ways, up to two, the given values extend to a model.
+pub fn extensions(cnf: &Cnf, given: impl Fn(Var) -> Option<bool>) -> usize {
     fn assign(clauses: &[Vec<i32>], lit: i32) -> Vec<Vec<i32>> {
         let open = clauses.iter().filter(|clause| !clause.contains(&lit));
         open.map(|clause| clause.iter().copied().filter(|&other| other != -lit).collect()).collect()

@@ -5,6 +5,7 @@ use cnfls::logic::Budget;
 use cnfls::syntax::{Code, Document, Language, Severity};
 use expect_test::expect;
 
+use crate::errors::report;
 use crate::oracle::parse;
 use crate::support::cnfls;
 use crate::support::ide::Fixture;
@@ -54,8 +55,169 @@ fn constants_turnstiles_and_full_stops_are_read_as_meant() {
         ("(a.b | c)...\ntrue. % so", "Premise a.b ∨ c; Premise ⊤"),
         ("p. q.", "error «q»"),
         ("a & .b", "error «.»"),
+        ("let OR b\nfor AND b", "Premise let ∨ b; Premise for ∧ b"),
     ] {
         assert_eq!(reading(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_space_or_superscript_of_latex_is_no_operator() {
+    for (text, expected) in [
+        ("$~p \\lor q$", "error «~»"),
+        ("\\[ x[1] \\land ~p \\]", "error «~»"),
+        ("$x[1], ~q \\models p$", "error «~»"),
+        ("h: $p ^ q$", "error «^»"),
+        ("\\[\np \\to~q\n\\]", "error «~»"),
+        ("p^1 \\land p^0", "error «^»"),
+        ("$p$\n~q ^ r\nx[1] & ~q", "Premise p; Premise ¬q ⊕ r; Premise x[1] ∧ ¬q"),
+        ("~p \\land (q ^ ~r)", "Premise ¬p ∧ (q ⊕ ¬r)"),
+        ("a\\/~b, a^b \\vdash~c", "Premise a ∨ ¬b; Premise a ⊕ b; Goal ¬c"),
+        ("~p % costs $5, \\neg~q", "Premise ¬p"),
+    ] {
+        assert_eq!(reading(text), expected, "{text}");
+    }
+    let texts = ["$\\neg~p \\land p$", "$p~\\land~q$", "$p^a \\land p^b$", "x_{\\cdots}"];
+    expect![[r#"
+        "$\\neg~p \\land p$"
+          syntax «~»: In LaTeX `~` is a space, and elsewhere it negates. Write a blank, or `\neg`.
+            "$\\neg p \\land p$"
+            "$\\neg\\neg p \\land p$"
+        "$p~\\land~q$"
+          syntax «~»: In LaTeX `~` is a space, and elsewhere it negates. Write a blank, or `\neg`.
+            "$p \\land q$"
+        "$p^a \\land p^b$"
+          syntax «^»: In LaTeX `^` starts a superscript, which no name can hold. Write an index, as in `p_1`, or `\oplus` for exclusive or.
+        "x_{\\cdots}"
+          syntax «\»: `\` stands where an index belongs.
+    "#]].assert_eq(&report(Language::Formula, &texts));
+    let converted = Fixture::formula("~a\n$p -> $0q$\n").apply("nnf");
+    assert_eq!(converted.as_deref(), Ok("~a\n$\\neg p | q$\n"));
+}
+
+#[test]
+fn no_fix_loses_a_negation_or_a_grouping() {
+    let texts = [
+        "x[1]' + x[1]",
+        "x_{1}' + x_{1}",
+        "a' + b -> c",
+        "a + a' = 1",
+        "P(a)' + P(1,2)",
+        "a(b + c)' + d",
+        "a' + b |- a'",
+        "a' + b |- c",
+        "for i in 1..2: x[i]' + y",
+        "not a' + b",
+        "x[i+1] & & y",
+        "a ≠ b",
+        "{p -> q, p} |= q",
+    ];
+    expect![[r#"
+        "x[1]' + x[1]"
+          syntax «x[1]' + x[1]»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "!x[1] | x[1]"
+        "x_{1}' + x_{1}"
+          syntax «x_{1}' + x_{1}»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "!x_{1} | x_{1}"
+        "a' + b -> c"
+          syntax «a' + b -> c»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "!a | b -> c"
+        "a + a' = 1"
+          syntax «a + a' = 1»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "a | !a <-> 1"
+        "P(a)' + P(1,2)"
+          syntax «P(a)' + P(1,2)»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "P & !(a) | P(1,2)"
+            "!P(a) | P(1,2)"
+        "a(b + c)' + d"
+          syntax «a(b + c)' + d»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "a & !(b | c) | d"
+        "a' + b |- a'"
+          syntax «a' + b»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+        "a' + b |- c"
+          syntax «a' + b»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "!a | b |- c"
+        "for i in 1..2: x[i]' + y"
+          syntax «+»: `+` is not an operator here; write `|`. Nor does `'` negate: write `!a` for `a'`.
+        "not a' + b"
+          syntax «+»: `+` is not an operator here; write `|`. Nor does `'` negate: write `!a` for `a'`.
+        "x[i+1] & & y"
+          syntax «&»: An operand is missing before `&`.
+        "a ≠ b"
+          syntax «≠»: `≠` is not an operator here; write `!=`.
+            "a != b"
+        "{p -> q, p} |= q"
+          syntax «,»: `,` cannot stand here. A list of formulas needs no brackets, as in `p -> q, p |= q`.
+    "#]].assert_eq(&report(Language::Formula, &texts));
+    assert_eq!(reading("a | b != c"), "error «!=»");
+}
+
+#[test]
+fn a_product_with_a_bracket_is_algebra_unless_the_file_computes_indices() {
+    let texts = [
+        "a(b+c)",
+        "h: A(B+C)'",
+        "goal a(b'+c)",
+        "a(b*c) & d",
+        "P(i+1)",
+        "x[i+j]",
+        "any(x(i+j), y)",
+        "a(b+c) |- a'",
+        "let N = 2\nx(i+j)",
+        "for i in 1..2: y(i)\nx(i+j)",
+    ];
+    expect![[r#"
+        "a(b+c)"
+          syntax «a(b+c)»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "a & (b | c)"
+        "h: A(B+C)'"
+          syntax «A(B+C)'»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "h: A & !(B | C)"
+        "goal a(b'+c)"
+          syntax «a(b'+c)»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "goal a & (!b | c)"
+        "a(b*c) & d"
+          syntax «a(b*c) & d»: This looks like Boolean algebra, where `+` is or, a product is and, and `'` negates. Here those are `|`, `&` and `!`.
+            "a & (b & c) & d"
+        "P(i+1)"
+          unbound-name «i»: `i` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+        "x[i+j]"
+          unbound-name «i»: `i` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+          unbound-name «j»: `j` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+        "any(x(i+j), y)"
+          unbound-name «i»: `i` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+          unbound-name «j»: `j` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+        "a(b+c) |- a'"
+          unbound-name «b»: `b` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+          unbound-name «c»: `c` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+        "let N = 2\nx(i+j)"
+          unbound-name «i»: `i` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+          unbound-name «j»: `j` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+        "for i in 1..2: y(i)\nx(i+j)"
+          unbound-name «i»: `i` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+          unbound-name «j»: `j` is not defined: no `for` binds it, no `let` names it, and no set lists it as a symbol.
+    "#]].assert_eq(&report(Language::Formula, &texts));
+}
+
+#[test]
+fn a_lone_primed_name_stays_a_variable_with_a_fix_to_its_negation() {
+    for (text, translations) in [
+        ("a | b\na'\n", &["a | b\n!a\n"][..]),
+        ("h: a'b\n", &["h: !a & b\n"]),
+        ("goal rain'\n", &["goal !rain\n", "goal r & a & i & !n\n"]),
+        ("x[1]'\n", &["!x[1]\n"]),
+        ("a, b' |- c\n", &["a, !b |- c\n"]),
+        ("x' <-> !x\nx'\n", &[]),
+        ("for i in 1..2: x[i]' -> y\nx[1]'\n", &[]),
+        ("order a'\na\n", &[]),
+    ] {
+        let document = Document::new(text, Language::Formula);
+        assert!(!document.has_errors(), "{text}");
+        let found = lints::lints(&document, &Budget::unlimited()).unwrap();
+        let offered = found.of(Severity::Hint, Code::PrimedName).flat_map(|hint| &hint.fixes);
+        let offered = Vec::from_iter(offered.map(|fix| document.text().edited(&fix.edits)));
+        assert_eq!(offered, translations, "{text}");
+        assert_eq!(fixed(text, Language::Formula), text);
     }
 }
 
@@ -89,7 +251,6 @@ fn an_arrow_of_look_alikes_is_fixed_whole() {
         ("p ＝＞ q ＆ ！r", "p -> q & !r"),
         ("p, q |– p", "p, q |- p"),
         ("a·b\n¬a", "a&b\n¬a"),
-        ("(a)OR- b", "(a)| - b"),
         ("p\n  –> q", "p\n  -> q"),
     ] {
         assert_eq!(fixed(text, Language::Formula), meant);
@@ -125,6 +286,17 @@ fn t_and_f_stay_variables_with_a_fix_to_the_constant() {
 }
 
 #[test]
+fn the_note_of_a_split_goes_above_the_markup_of_the_first_line() {
+    for (marked, rest) in
+        [("\\ a \\land $0b\n", "\\ a\n"), ("$a, $0b \\vdash c$\n", "$a \\vdash c$\n")]
+    {
+        let split = Fixture::formula(marked).apply("split-true").unwrap();
+        let (note, below) = split.split_once('\n').unwrap();
+        assert!(note.starts_with('%') && below == rest, "{split}");
+    }
+}
+
+#[test]
 fn rewrites_keep_sequents_full_stops_and_the_variable_goal() {
     for (id, marked, expected) in [
         ("resolve", "$0b\n!b | goal\n", "(goal)\n"),
@@ -133,6 +305,8 @@ fn rewrites_keep_sequents_full_stops_and_the_variable_goal() {
         ("nnf", "$0!!goal\n", "(goal)\n"),
         ("resolve", "$0p, p -> q |- q\n", "q |- q\n"),
         ("resolve", "q, $0p |- q\n", "q |- q\n"),
+        ("resolve", "q,\\ $0p \\vdash q\n", "q\\ \\vdash q\n"),
+        ("resolve", "$q$, $$0p \\vdash q$\n", "$q$ $\\vdash q$\n"),
         ("resolve", "$0p |- q\n", "|- q\n"),
         ("resolve", "$0p, !p | a, !p | b |- a &\n  b\n", "a |- a &\n  b\nb\n"),
         ("nnf", "a, $0b -> c |- c\n", "a, !b | c |- c\n"),

@@ -75,6 +75,34 @@ fn large_counters_are_exact_around_their_bounds_and_stay_compact() {
 }
 
 #[test]
+fn a_long_at_most_one_allows_just_that_and_stays_compact() {
+    let mut rng = rng(2);
+    for size in (10..70).chain([1000]) {
+        // Every other size has a literal twice, in either sign.
+        let mut lits = Vec::from_iter((0..size).map(|index| Var::from_index(index).positive()));
+        lits.extend((size % 2 == 1).then(|| Var::from_index(0).lit(size % 4 == 1)));
+        lits.shuffle(&mut rng);
+        let (mut cnf, mut var_count) = (Cnf::new(), size);
+        let mut fresh = || {
+            var_count += 1;
+            Var::from_index(var_count - 1)
+        };
+        Encoder { cnf: &mut cnf, fresh: &mut fresh }.require_at_most(&lits, 1);
+        assert!(cnf.len() <= 6 * size && var_count <= size + size / 2, "{size}: {}", cnf.len());
+        for _ in 0..40 {
+            let chosen = [0, 1].map(|_| rng.random_range(0..size + size / 2));
+            let row = Model::from_values(&Vec::from_iter((0..size).map(|it| chosen.contains(&it))));
+            let count = lits.iter().filter(|&&lit| row.is_true(lit)).count();
+            assert_eq!(
+                propagated(&cnf, &row, var_count).is_some(),
+                count <= 1,
+                "{lits:?} {chosen:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_files_clauses_have_exactly_its_models() {
     for file in (0..600).map(Constraints::random) {
         let problem = document(&file.text).problem().unwrap();

@@ -14,6 +14,7 @@ fn clausified(text: &str) -> Result<String, String> {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn the_models_stay_and_cadical_reads_the_result() {
     for (seed, file) in (0..300).map(Constraints::random).enumerate() {
         let text = clausified(&file.text).unwrap();

@@ -47,6 +47,7 @@ fn of_clashing_units_one_of_each_pair_goes() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn at_the_time_limit_the_set_is_minimal() {
     let (cnf, limit) = (random(3, 100, 1200, 1), Duration::from_secs(3));
     let budget = Budget::new(Some(limit), budget().cancel);

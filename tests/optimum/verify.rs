@@ -5,7 +5,7 @@ use cnfls::logic::{ItemId, Lit, Model};
 use cnfls::syntax::{Document, Language};
 
 use crate::constraints::{Constraints, document, words};
-use crate::support::{Ran, assignments, cnfls, dimacs, pigeonhole, random, run};
+use crate::support::{Ran, assignments, cnfls, dimacs, endless, random, run};
 
 pub fn verify(text: &str, answer: &str, options: &[&str]) -> Ran {
     let file = tempfile::NamedTempFile::new().unwrap();
@@ -105,6 +105,7 @@ fn judgements_agree_with_truth_tables() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn real_solvers_answers_are_verified_and_spoiled_ones_are_not() {
     for seed in 0..8 {
         let text = dimacs(&random(3, 40, 175, seed));
@@ -149,7 +150,7 @@ fn the_command_gives_its_reason() {
         );
         assert_eq!(ran.status, status);
     }
-    let ran = verify(&dimacs(&pigeonhole(30)), "UNSAT", &["--timeout", "0.2"]);
+    let ran = verify(&dimacs(&endless()), "UNSAT", &["--timeout", "0.2"]);
     assert!(ran.status == 1 && ran.stdout.contains("undecided, because the time limit"), "{ran:?}");
     assert_eq!(verify("p cnf 1 1\na 1 0\n1 0\n", "1", &[]).status, 2);
     assert_eq!(cnfls(&["verify", "-", "-"], "1 0\n").status, 2);

@@ -53,6 +53,7 @@ fn a_variable_is_given_by_name_or_number() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn a_traced_result_is_the_same_file_after_its_comments() {
     let actions = [
         "resolve - --var 2",
@@ -164,6 +165,7 @@ fn one_file_is_cut_at_its_goal() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn clausify_gives_what_a_plain_solver_reads() {
     for (bound, is_satisfiable) in [(1, false), (2, true)] {
         let text = format!("p cnf+ 3 3\n1 0\nx2 3 0\n1 2 3 <= {bound}\n");

@@ -1,6 +1,7 @@
 //! The procedures on clauses, their actions, the resolution engines and interpolation.
 
 mod actions;
+mod by_hand;
 mod cli;
 mod common;
 mod corpus;

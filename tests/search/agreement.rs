@@ -7,10 +7,12 @@ use cnfls::engines::{self, Status};
 use cnfls::logic::{Answer, Budget, Event, EventSink, Interrupt, Problem};
 use cnfls::syntax::{Document, Language};
 
-use crate::play::{ENGINES, Play, check_answer, mixed, setups};
+use crate::play::{Play, check_answer, mixed, setups};
 use crate::support::{
     corpus, is_satisfiable, is_satisfiable_by_cadical, messy_cnf, pigeonhole, random,
 };
+
+const ENGINES: [&str; 3] = ["dpll", "lookahead", "learning"];
 
 fn agrees_with_truth_tables(engine: &str) {
     let setups = setups(engine, "automatic");
@@ -34,8 +36,14 @@ fn lookahead_agrees_with_truth_tables() {
     agrees_with_truth_tables("lookahead");
 }
 
+#[test]
+fn learning_agrees_with_truth_tables() {
+    agrees_with_truth_tables("learning");
+}
+
 /// These are large enough for preselection, and for learning deep in the tree.
 #[test]
+#[ignore = "needs peers"]
 fn every_lookahead_setup_agrees_with_cadical() {
     let setups = setups("lookahead", "automatic");
     let mut learned = [0; 4];
@@ -52,13 +60,14 @@ fn every_lookahead_setup_agrees_with_cadical() {
 }
 
 #[test]
-fn both_agree_with_cadical_on_random_files() {
+#[ignore = "needs peers"]
+fn all_agree_with_cadical_on_random_files() {
     let mut satisfiable = 0;
     for (seed, n) in (50..=100).step_by(2).enumerate() {
         let cnf = random(3, n, n * 17 / 4, seed as u64);
         let is_sat = is_satisfiable_by_cadical(&cnf);
         satisfiable += usize::from(is_sat);
-        for setup in ["dpll", "dpll heuristic=moms", "lookahead"] {
+        for setup in ["dpll", "dpll heuristic=moms", "lookahead", "learning"] {
             let answer = Play::new(setup, cnf.clone()).finish_unheard(usize::MAX).unwrap();
             check_answer(&answer, &cnf, is_sat, setup);
         }
@@ -68,10 +77,10 @@ fn both_agree_with_cadical_on_random_files() {
 
 #[test]
 #[ignore = "needs CNFLS_CORPUS"]
-fn both_agree_with_cadical_on_the_corpus() {
+fn all_agree_with_cadical_on_the_corpus() {
     let table = std::fs::read_to_string(corpus("EXPECTED.tsv")).unwrap();
     let rows = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
-    let mut finished = [0; 2];
+    let mut finished = [0; ENGINES.len()];
     for row in rows.filter(|row| row[1] == "cnf" && row[3] != "none") {
         let text = String::from_utf8_lossy(&std::fs::read(corpus(row[0])).unwrap()).into_owned();
         let cnf = Document::new(&text, Language::Dimacs).problem().unwrap().cnf;

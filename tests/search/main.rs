@@ -1,4 +1,4 @@
-//! The splitting engines, `dpll` and `lookahead`, and the cubes that look-ahead makes.
+//! The search engines, `dpll`, `lookahead` and `learning`, and the cubes that look-ahead makes.
 
 #[path = "../support/mod.rs"]
 mod support;
@@ -6,6 +6,8 @@ mod support;
 mod agreement;
 mod cubes;
 mod dpll;
+mod implications;
+mod learning;
 mod lookahead;
 mod play;
 mod steering;

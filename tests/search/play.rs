@@ -131,7 +131,7 @@ pub fn check_by_truth_table(answer: &Answer, cnf: &Cnf, setup: &str) {
     check_answer(answer, cnf, is_satisfiable(cnf), setup);
 }
 
-pub const ENGINES: [&str; 2] = ["dpll", "lookahead"];
+pub const SPLITTING_ENGINES: [&str; 2] = ["dpll", "lookahead"];
 
 /// Clauses of two to five literals, about as often satisfiable as not.
 pub fn mixed(n: usize, seed: u64) -> Cnf {

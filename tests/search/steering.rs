@@ -6,7 +6,7 @@ use cnfls::logic::Answer;
 use expect_test::expect;
 use rand::RngExt;
 
-use crate::play::{ENGINES, Play, check_by_truth_table, mixed, setups};
+use crate::play::{Play, SPLITTING_ENGINES, check_by_truth_table, mixed, setups};
 use crate::support::{cnf, messy_cnf, pigeonhole, rng, var};
 
 /// Every choice that the view has a button for.
@@ -49,21 +49,21 @@ const SQUARE: &str = "1 2, 1 -2, -1 2, -1 -2";
 
 #[test]
 fn random_interactive_games_agree_with_truth_tables() {
-    for engine in ENGINES {
+    for engine in SPLITTING_ENGINES {
         assert_eq!(play_at_random(engine, "interactive", 2400), 2400);
     }
 }
 
 #[test]
 fn random_manual_games_agree_with_truth_tables() {
-    for engine in ENGINES {
+    for engine in SPLITTING_ENGINES {
         assert!(play_at_random(engine, "manual", 500) > 250);
     }
 }
 
 #[test]
 fn following_every_suggestion_ties_with_the_heuristic() {
-    for engine in ENGINES {
+    for engine in SPLITTING_ENGINES {
         let mut play = Play::new(&format!("{engine} mode=interactive"), pigeonhole(5));
         let mut status = play.step();
         while status == Status::Waiting {

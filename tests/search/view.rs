@@ -6,7 +6,7 @@ use cnfls::workbench::summary::summary;
 use expect_test::expect;
 use serde_json::json;
 
-use crate::play::{ENGINES, Play};
+use crate::play::{Play, SPLITTING_ENGINES};
 use crate::support::{cnf, lit, pigeonhole, random};
 
 fn outline(nodes: &[Node]) -> String {
@@ -83,7 +83,7 @@ fn the_tree_shows_propagations_conflicts_and_the_current_path() {
 
 #[test]
 fn folding_keeps_the_tree_small_and_loses_no_conflict() {
-    for engine in ENGINES {
+    for engine in SPLITTING_ENGINES {
         let mut play = Play::new(engine, pigeonhole(10));
         assert_eq!(play.finish_unheard(60_000), None);
         let tree = play.tree();

@@ -1,8 +1,10 @@
 //! Whatever goes wrong gets an error, and the session goes on.
 
+use std::process::Stdio;
+
 use serde_json::{Value, json};
 
-use crate::support::lsp::{Client, File, TIMEOUT, range, server_command};
+use crate::support::lsp::{Client, File, TIMEOUT, full_capabilities, range, server_command};
 use crate::support::wire::{Wire, framed};
 use crate::{assert_has, client_without, server_text};
 
@@ -21,7 +23,11 @@ fn assert_alive(client: &mut Client, file: &File) {
 
 #[test]
 fn a_panic_fails_one_request() {
-    let (mut client, file) = session();
+    // These panics are expected, and their reports would bury those of a failing test.
+    let mut command = server_command();
+    command.stderr(Stdio::null());
+    let mut client = Client::new(command, full_capabilities(), json!({"solve": {"enable": false}}));
+    let file = client.open("a.cnf", TEXT).at(1, 0);
     // More often than there are threads, in case each panic cost one.
     for _ in 0..20 {
         let error = client.request("cnfls/debug/panic", file.params(json!({}))).unwrap_err();

@@ -1,5 +1,5 @@
 //! Extreme files, with the server's address space capped at 4 GB. Below the limits that
-//! `docs/performance.md` states they work; past them the refusal names the limit.
+//! `docs/limits.md` states they work; past them the refusal names the limit.
 
 use std::process::Command;
 

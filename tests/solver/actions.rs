@@ -45,7 +45,7 @@ fn a_core_is_marked() {
 #[test]
 fn a_core_that_is_the_whole_file_is_not_marked() {
     expect![[r#"
-        1 unsat: Unsatisfiable. A minimal core has 45 of 45 clauses: the whole file, so none is marked.
+        1 unsat: Unsatisfiable. These 5 clauses each need one of 4 places that take at most one. A minimal core has 45 of 45 clauses: the whole file, so none is marked.
     "#]].assert_eq(&findings(&dimacs(&pigeonhole(4)), Dimacs, &[]));
 }
 
@@ -76,7 +76,7 @@ fn dialects_say_what_the_verdict_is_about() {
         --
         1 sat: The clauses without the cubes are satisfiable.
         --
-        1 unsat: Unsatisfiable. A minimal core has 2 of 3 constraints.
+        1 unsat: Unsatisfiable. The XORs in these 2 constraints add up to 0 = 1. A minimal core has 2 of 3 constraints.
         2 unsat-core: In the minimal core (2 of 3 constraints).
         4 unsat-core: In the minimal core (2 of 3 constraints).
         --

@@ -1,5 +1,6 @@
 //! Counts, optima, checked answers and the Solution panel's messages, through the real server.
 
+use cnfls::logic::{Model, Var};
 use serde_json::{Value, json};
 
 use crate::editor::{says, unlimited_client};
@@ -69,6 +70,23 @@ fn an_answer_is_verified_or_marked_or_pinned() {
 }
 
 #[test]
+fn an_answer_with_a_cost_is_not_called_a_model() {
+    let mut client = unlimited_client();
+    for (name, text, cost, expected) in [
+        ("a.cnf", "p cnf 1 2\n1 0\n-1 0\n", 1, "costs 1, so it does not make every clause true"),
+        ("b.cnf", "p cnf 1 1\n1 0\n", 0, "makes every clause true, at a cost of 0"),
+        ("c.wcnf", "h 1 0\n3 -1 0\n", 3, "makes every hard clause true, at a cost of 3"),
+        ("d.formula", "a\n!a\n", 1, "costs 1, so it does not make every premise true"),
+    ] {
+        let file = client.open(name, text);
+        let answer = format!("o {cost}\ns SATISFIABLE\nv 1 0\n");
+        client.request("cnfls/verify", json!({"uri": file.uri, "text": answer})).unwrap();
+        assert_eq!(client.message(), format!("Verified: the answer {expected}."));
+    }
+}
+
+#[test]
+#[ignore = "needs peers"]
 fn a_quantified_file_asks_for_a_solver_and_then_uses_it() {
     let mut client = unlimited_client();
     let file = client.open("a.qdimacs", "p cnf 2 2\na 1 0\ne 2 0\n1 2 0\n-1 -2 0\n");
@@ -136,4 +154,17 @@ fn the_menu_begins_with_what_the_verdict_calls_for() {
     assert!(
         listed.iter().any(|it| it["id"] == "explain-dpll" && it["group"] == "Explain step by step")
     );
+}
+
+#[test]
+fn a_model_finds_each_value_whatever_its_gaps() {
+    for present in 0..1u32 << 9 {
+        let value = |index: usize| (present >> index & 1 == 1).then_some(index.is_multiple_of(3));
+        let lits = (0..9).filter_map(|index| Some(Var::from_index(index).lit(value(index)?)));
+        let model: Model = lits.collect();
+        assert!(
+            (0..20).all(|index| model.value(Var::from_index(index)) == value(index)),
+            "{model:?}"
+        );
+    }
 }

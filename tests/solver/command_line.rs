@@ -21,7 +21,9 @@ pub fn printed_model(output: &str) -> Model {
 
 #[test]
 fn every_engine_speaks_the_competition_format() {
-    for engine in ["auto", "cdcl", "dpll", "lookahead", "dp", "ordered", "saturate", "walk"] {
+    for engine in
+        ["auto", "cdcl", "dpll", "lookahead", "learning", "dp", "ordered", "saturate", "walk"]
+    {
         let ran = cnfls(&["solve", "-", "--engine", engine], "p cnf 4 2\n1 0\n-1 -3 0\n");
         assert_eq!(ran.status, 10, "{engine}: {ran:?}");
         assert!(ran.stdout.ends_with("s SATISFIABLE\nv 1 -2 -3 -4 0\n"), "{engine}: {ran:?}");
@@ -44,6 +46,7 @@ fn the_highest_variable_costs_nothing() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn the_race_agrees_with_cadical() {
     for seed in 0..6 {
         let clauses = random(3, 190, 815, seed);
@@ -125,6 +128,11 @@ fn core_and_backbone() {
     }
 }
 
+/// rate's memory follows the highest variable, and it panics on an empty input clause.
+pub fn suits_rate(cnf: &Cnf) -> bool {
+    cnf.max_var() < 100 && !cnf.clauses().any(<[_]>::is_empty)
+}
+
 pub fn rate_accepts(formula: &str, proof: &std::path::Path) -> bool {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, formula).unwrap();
@@ -133,10 +141,9 @@ pub fn rate_accepts(formula: &str, proof: &std::path::Path) -> bool {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn rate_accepts_the_proofs() {
     let folder = tempfile::tempdir().unwrap();
-    // rate's memory follows the highest variable, and it panics on an empty input clause.
-    let suits_rate = |cnf: &Cnf| cnf.max_var() < 100 && !cnf.clauses().any(<[_]>::is_empty);
     let messy =
         (0..150).map(messy_cnf).filter(|cnf| suits_rate(cnf) && !is_satisfiable(cnf)).take(12);
     let spread = |cnf: Cnf| cnf.map_literals(|old| lit(old.to_dimacs() * 3));

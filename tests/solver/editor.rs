@@ -58,6 +58,7 @@ fn forced_values_reach_hovers_and_hints() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn a_reused_verdict_starts_no_solver() {
     let folder = tempfile::tempdir().unwrap();
     let log = folder.path().join("log");
@@ -168,6 +169,7 @@ fn with_solving_off_only_the_action_solves() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn the_editor_writes_a_proof_of_the_unsaved_text() {
     let mut client = unlimited_client();
     let file = client.open("a.cnf", &dimacs(&pigeonhole(5)));

@@ -18,7 +18,7 @@ fn case(seed: u64) -> (Problem, Vec<Lit>) {
     (Problem { declared_groups: groups, ..Problem::from(cnf) }, pins)
 }
 
-fn clauses_of(problem: &Problem, pins: &[Lit], keep: impl Fn(Part) -> bool) -> Cnf {
+pub fn clauses_of(problem: &Problem, pins: &[Lit], keep: impl Fn(Part) -> bool) -> Cnf {
     let is_kept = |id| problem.group(id).is_none_or(|group| keep(Part::Group(group)));
     let clauses = problem.cnf.iter().filter(|&(id, _)| is_kept(id)).map(|(_, c)| c.to_vec());
     clauses.chain(pins.iter().filter(|&&pin| keep(Part::Pin(pin))).map(|&pin| vec![pin])).collect()

@@ -7,6 +7,7 @@ use crate::support::lsp::Client;
 use crate::support::{Ran, cnfls, dimacs, holds, is_satisfiable, messy_cnf};
 
 #[test]
+#[ignore = "needs peers"]
 fn real_solvers_agree_with_truth_tables() {
     for solver in [&["cadical"][..], &["cadical -q {file}"], &["cryptominisat5", "--", "--verb=0"]]
     {

@@ -81,7 +81,7 @@ fn no_external_solver_outlives_its_worker_or_the_server() {
 #[test]
 fn fifty_files_share_two_solvers_and_the_newest_goes_first() {
     let mut client = unlimited_client();
-    let text = dimacs(&pigeonhole(16));
+    let text = endless();
     let files: Vec<File> = (0..50).map(|n| client.open(&format!("{n}.cnf"), &text)).collect();
     let server = client.wire.child.id();
     await_workers(server);
@@ -97,7 +97,7 @@ fn fifty_files_share_two_solvers_and_the_newest_goes_first() {
 #[test]
 fn actions_share_two_solvers_and_end_at_the_time_limit() {
     let mut client = Client::with_settings(json!({"solve": {"timeout": 2}}));
-    // The verdict is quick, but whatever is removed from its core leaves the pigeons.
+    // The verdict is quick, but whatever is removed from its core leaves the endless part.
     let file = client.open("a.cnf", &(endless() + "1000 0\n-1000 0\n"));
     says(&mut client, &file, "A minimal core");
     let action = json!({"id": "correction-set", "uri": file.uri});
@@ -107,7 +107,8 @@ fn actions_share_two_solvers_and_end_at_the_time_limit() {
     await_workers(server);
     client.idle(Duration::from_millis(200));
     let (first, second) = (children(server), children(server));
-    assert!(first.iter().filter(|pid| second.contains(pid)).count() <= 2, "{first:?}");
+    // The third is the file's live solver.
+    assert!(first.iter().filter(|pid| second.contains(pid)).count() <= 3, "{first:?}");
     for request in requests {
         let error = client.reply(request).unwrap_err();
         assert_eq!(

@@ -5,6 +5,7 @@ mod support;
 
 mod actions;
 mod answers;
+mod arguments;
 mod cdcl;
 mod command_line;
 mod constraints;
@@ -14,6 +15,10 @@ mod explanations;
 mod external;
 mod faults;
 mod following;
+mod kept_workers;
+mod learning_proofs;
+mod live;
+mod portfolio;
 mod processes;
 mod reuse;
 mod solution;
@@ -21,7 +26,7 @@ mod solution;
 use cnfls::analysis::document::{Analysis, Options};
 use cnfls::ide::Settings;
 use cnfls::syntax::{Document, Language};
-use support::{budget, dimacs, pigeonhole};
+use support::{budget, dimacs};
 
 fn analysed(text: &str, language: Language) -> Analysis {
     let mut analysis = Analysis::new(Document::new(text, language), options());
@@ -38,7 +43,6 @@ fn options() -> Options {
     Settings { timeout: support::lsp::TIMEOUT, ..Settings::default() }.for_analysis()
 }
 
-/// No solver here finishes it.
 fn endless() -> String {
-    dimacs(&pigeonhole(30))
+    dimacs(&support::endless())
 }

@@ -11,16 +11,16 @@ use crate::explanations::{backbone_by_table, check_core};
 use crate::support::{holds, rng, var};
 use crate::{analysed, finish, options};
 
-fn clause(rng: &mut ChaCha8Rng) -> String {
+pub fn clause(rng: &mut ChaCha8Rng) -> String {
     let lit = |rng: &mut ChaCha8Rng| format!("{} ", var(rng.random_range(1..=4)).lit(rng.random()));
     (0..rng.random_range(1..=2)).map(|_| lit(rng)).collect::<String>() + "0\n"
 }
 
-fn grouped_clause(rng: &mut ChaCha8Rng) -> String {
+pub fn grouped_clause(rng: &mut ChaCha8Rng) -> String {
     format!("{{{}}} {}", rng.random_range(0..5), clause(rng))
 }
 
-fn premise(rng: &mut ChaCha8Rng) -> String {
+pub fn premise(rng: &mut ChaCha8Rng) -> String {
     let shapes = ["A", "A", "A | B", "A -> B", "A ^ B", "A & B", "A ^ B ^ C ^ D ^ A ^ C"];
     let mut text = shapes.choose(rng).unwrap().to_string();
     for hole in ["A", "B", "C", "D"] {
@@ -41,18 +41,25 @@ fn check(verdict: &Verdict) {
     assert_eq!(satisfied.forced.ready().unwrap().literals(), expected, "{verdict:?}");
 }
 
-fn edit_at_random(header: &str, language: Language, line: fn(&mut ChaCha8Rng) -> String) {
+pub type RandomLine = fn(&mut ChaCha8Rng) -> String;
+
+/// Removes a line, adds one, does both or does neither, so that there are at most twelve.
+pub fn change_lines(lines: &mut Vec<String>, line: RandomLine, rng: &mut ChaCha8Rng) {
+    if rng.random_range(0..12) < lines.len() {
+        lines.remove(rng.random_range(0..lines.len()));
+    }
+    if rng.random_bool(0.7) {
+        lines.insert(rng.random_range(0..=lines.len()), line(rng));
+    }
+}
+
+fn edit_at_random(header: &str, language: Language, line: RandomLine) {
     let (mut reused_models, mut reused_cores) = (0, 0);
     for seed in 0..4 {
         let mut rng = rng(seed);
         let (mut lines, mut analysis) = (Vec::new(), analysed(header, language));
         for _ in 0..30 {
-            if rng.random_range(0..12) < lines.len() {
-                lines.remove(rng.random_range(0..lines.len()));
-            }
-            if rng.random_bool(0.7) {
-                lines.insert(rng.random_range(0..=lines.len()), line(&mut rng));
-            }
+            change_lines(&mut lines, line, &mut rng);
             let text = header.to_owned() + &lines.concat();
             analysis.revise(Document::new(&text, language), options());
             match rng.random_range(0..12) {

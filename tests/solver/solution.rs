@@ -38,6 +38,25 @@ fn pin(number: i32) -> Request {
 }
 
 #[test]
+fn a_cores_total_leaves_out_the_sections_that_are_off_or_trusted() {
+    let plain = "a\n!a\nfirst: b\nsecond: c\n";
+    let with_templates = "a\n!a\nfirst: for i in 1..3: atmost(1, x[j] for j in 1..i)\n\
+                          second: for i in 1..2: atmost(1, y[i])\n";
+    for (text, mode, total) in [
+        (plain, SectionMode::On, 4),
+        (plain, SectionMode::Off, 3),
+        (plain, SectionMode::Trusted, 3),
+        (with_templates, SectionMode::On, 7),
+        (with_templates, SectionMode::Off, 4),
+        (with_templates, SectionMode::Trusted, 4),
+    ] {
+        let snapshot = watched(text, Language::Formula, vec![set("first", mode)]);
+        let share = snapshot.verdict.core().unwrap().share(&snapshot.document);
+        assert_eq!(share, format!("2 of {total} premises"), "{mode:?} in {text}");
+    }
+}
+
+#[test]
 fn a_sudoku_is_a_grid() {
     expect![[r#"
         Satisfiable: exactly one model

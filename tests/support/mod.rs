@@ -1,6 +1,7 @@
 //! Oracles and inputs shared by the test suites. Each suite uses only some of them.
 #![allow(dead_code)]
 
+pub mod families;
 pub mod ide;
 pub mod lsp;
 pub mod wire;
@@ -153,6 +154,11 @@ pub fn random(k: usize, n: usize, m: usize, seed: u64) -> Cnf {
 
 pub fn pigeonhole(holes: usize) -> Cnf {
     Generator::pigeonhole(holes).unwrap().cnf()
+}
+
+/// Unsatisfiable, and no solver here can show it. Its variables are below 1,000.
+pub fn endless() -> Cnf {
+    random(3, 900, 4500, 1)
 }
 
 /// `text` is DIMACS or iCNF.

@@ -76,12 +76,16 @@ impl Wire {
         }
     }
 
-    /// A figure of `/proc/PID/status` in bytes: `VmRSS` for memory now, `VmHWM` for its peak.
     pub fn memory(&self, field: &str) -> usize {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.id())).unwrap();
-        let line = status.lines().find(|line| line.starts_with(field)).unwrap();
-        line.split_whitespace().nth(1).unwrap().parse::<usize>().unwrap() << 10
+        memory_of(self.child.id(), field).expect("the child is running")
     }
+}
+
+/// A figure of `/proc/PID/status` in bytes: `VmRSS` for memory now, `VmHWM` for its peak.
+pub fn memory_of(pid: u32, field: &str) -> Option<usize> {
+    let status = std::fs::read_to_string(format!("/proc/{pid}/status")).ok()?;
+    let line = status.lines().find(|line| line.starts_with(field))?;
+    Some(line.split_whitespace().nth(1).unwrap().parse::<usize>().unwrap() << 10)
 }
 
 impl Drop for Wire {

@@ -64,3 +64,19 @@ fn bad_requests_name_their_cause() {
     assert_refused("compare -n 9 --timeout 0", "above 0");
     assert_refused("compare -n 10000000", "limit is 50,000,000");
 }
+
+#[test]
+fn several_engines_share_the_formulas_and_the_table() {
+    let arguments = "compare --engine dpll,learning -n 40 --formulas 10 --with heuristic=first";
+    let ran = command(&format!("{arguments} --format json"));
+    let rows: Vec<Value> = ran.stdout.lines().map(|line| line.parse().unwrap()).collect();
+    let [dpll, learning] = &rows[..] else { panic!("{ran:?}") };
+    assert_eq!((&dpll["engine"], &learning["engine"]), (&json!("dpll"), &json!("learning")));
+    assert_eq!((&dpll["sat"], &dpll["unsat"]), (&learning["sat"], &learning["unsat"]));
+    let conflicts = |row: &Value| row["means"]["conflicts"].as_f64().unwrap();
+    assert!(conflicts(learning) < conflicts(dpll), "{ran:?}");
+
+    let table = command(arguments).stdout;
+    let first_words: Vec<_> = table.lines().filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(first_words, ["engine", "dpll", "learning"]);
+}

@@ -65,6 +65,7 @@ fn pigeonhole_is_minimally_unsatisfiable() {
 }
 
 #[test]
+#[ignore = "needs peers"]
 fn a_strict_peer_accepts_the_headers() {
     let pigeons = command("generate pigeonhole 6").stdout;
     assert!(pigeons.contains("p cnf 42 133\n"));

@@ -22,7 +22,10 @@ fn every_listed_engine_runs_to_the_right_end_and_has_a_view() {
         let file = client.open("list.cnf", &text);
         let engines = client.list("cnfls/trace/engines", file.params(json!({})));
         let names: Vec<&str> = engines.iter().map(|engine| string(&engine["name"])).collect();
-        assert_eq!(names, ["dpll", "lookahead", "dp", "ordered", "saturate", "cdcl", "walk"]);
+        assert_eq!(
+            names,
+            ["dpll", "lookahead", "learning", "dp", "ordered", "saturate", "cdcl", "walk"]
+        );
         for name in names {
             let options = if name == "walk" { json!({"flips": 100}) } else { json!([]) };
             let start = json!({"engine": name, "options": options});

@@ -1,7 +1,13 @@
 [
   "goal"
   "order"
+  "let"
+  "for"
+  "in"
+  "∈"
+  "if"
   (turnstile)
+  (quantifier)
 ] @keyword
 
 [
@@ -9,7 +15,14 @@
   ">"
 ] @operator
 
-(name) @variable
+[
+  (name)
+  (primes)
+] @variable
+
+(value_name) @variable.parameter
+
+(number) @number
 
 (label) @label
 
@@ -20,6 +33,8 @@
   ")"
   "["
   "]"
+  "{"
+  "}"
 ] @punctuation.bracket
 
 [

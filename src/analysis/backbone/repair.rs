@@ -1,7 +1,7 @@
 //! Models near a known one: flip a variable, and repair the clauses that this breaks. Where that
 //! works it costs a few clauses, while asking the solver costs every variable of the file.
 
-use crate::logic::{Assignment, ClauseId, Cnf, Lit};
+use crate::logic::{Assignment, ClauseId, Cnf, Lit, Model};
 
 /// The most clause visits for one attempt, after the first few.
 const EFFORT: usize = 20_000;
@@ -18,23 +18,40 @@ pub struct Repair {
 }
 
 impl Repair {
-    pub fn new(cnf: &Cnf, values: Vec<bool>, forced: &[Lit]) -> Repair {
-        let mut is_locked = vec![false; values.len()];
-        forced.iter().for_each(|lit| is_locked[lit.var().index()] = true);
+    pub fn new(cnf: &Cnf, values: &[bool]) -> Repair {
         Repair {
-            assignment: Assignment::new(cnf, values),
-            is_locked,
+            assignment: Assignment::new(cnf, values.to_vec()),
+            is_locked: vec![false; values.len()],
             broken: Vec::new(),
             work: 0,
             first_effort: 8 * cnf.literals().len(),
         }
     }
 
+    /// Moves to this model, and counts the work from nothing.
+    pub fn restart(&mut self, values: &[bool], forced: &[Lit]) {
+        for &lit in Model::from_values(values).literals() {
+            if !lit.holds_in(self.assignment.values()) {
+                self.assignment.make_true(lit);
+            }
+        }
+        forced.iter().for_each(|lit| self.is_locked[lit.var().index()] = true);
+        self.work = 0;
+    }
+
     /// Moves to a model in which the false literal `wanted` holds, and returns the literals that
     /// became true. Where it finds none, it stays and returns nothing.
-    pub fn reach(&mut self, wanted: Lit) -> Vec<Lit> {
-        // The first model can be far from the first candidates, as at the other end of a ladder.
-        let limit = (self.work + EFFORT).max(self.first_effort);
+    ///
+    /// Given a choice, it takes a value of `guide`. If that is a model with `wanted`, this succeeds.
+    pub fn reach(&mut self, wanted: Lit, guide: Option<&[bool]>) -> Vec<Lit> {
+        if self.is_locked[wanted.var().index()] {
+            return Vec::new();
+        }
+        let limit = match guide {
+            Some(_) => self.work + self.first_effort,
+            // The first model can be far from the first candidates, as at the other end of a ladder.
+            None => (self.work + EFFORT).max(self.first_effort),
+        };
         let (mut flipped, mut choices) = (Vec::new(), Vec::new());
         let mut next = Some(wanted);
         self.broken.clear();
@@ -56,7 +73,7 @@ impl Repair {
                 _ if self.work > limit => break false,
                 [] => break false,
                 [only] => next = Some(only),
-                _ if must_choose => next = free.into_iter().min_by_key(|&lit| self.breaks(lit)),
+                _ if must_choose => next = self.choose(free, guide),
                 _ => choices.push(id),
             }
         };
@@ -65,6 +82,14 @@ impl Repair {
             flipped.drain(..).for_each(|lit| self.flip(!lit));
         }
         flipped
+    }
+
+    fn choose(&mut self, mut free: Vec<Lit>, guide: Option<&[bool]>) -> Option<Lit> {
+        let is_guided = |lit: &Lit| guide.is_some_and(|values| lit.holds_in(values));
+        if free.iter().any(is_guided) {
+            free.retain(is_guided);
+        }
+        free.into_iter().min_by_key(|&lit| self.breaks(lit))
     }
 
     fn flip(&mut self, lit: Lit) {

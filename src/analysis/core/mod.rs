@@ -31,6 +31,9 @@ impl WorkerRequest for ProofCore {
     type Reply = Core;
 
     fn run(self, state: &mut WorkerState) -> Result<Core, String> {
+        if let Some(core) = &state.core {
+            return Ok(core.clone());
+        }
         let solver = state.solver.as_mut().ok_or("nothing has been refuted")?;
         // This returns at once unless look-ahead won the race, which leaves no proof.
         if solver.solve([]) {
@@ -40,9 +43,9 @@ impl WorkerRequest for ProofCore {
     }
 }
 
-/// The same as [`find`], within a worker.
+/// The same as [`find`], within a worker and by CaDiCaL alone.
 pub(super) fn find_core(instance: &Instance, memory: usize) -> Result<Option<Core>, String> {
-    let mut solver = Solver::recording_proof(memory);
+    let mut solver = Solver::default().recording_proof(memory);
     solver.load(instance);
     if solver.solve([]) { Ok(None) } else { solver.proof_core(instance).map(Some) }
 }

@@ -109,6 +109,10 @@ impl Compilation {
         self.jobs.iter().map(Job::bytes).sum()
     }
 
+    pub fn limit_memory(&mut self, bytes: usize) {
+        self.memory = self.memory.min(bytes);
+    }
+
     pub fn is_out_of_memory(&self) -> bool {
         self.bytes() > self.memory
     }

@@ -49,26 +49,38 @@ impl WorkerRequest for Compile {
     fn run(self, state: &mut WorkerState) -> Result<Reply, String> {
         // The parent keeps the circuits and evaluates them again, each within this room.
         let room = if self.wants_shares { state.memory / 8 } else { 0 };
-        let (memory, formula) = (state.memory / 2, &self.formula);
         match &self.model {
-            Some(model) => Ok(thorough(formula.with_units(&self.pins), model, memory, room)),
-            None => quick(formula, &self.pins, memory, room),
+            Some(model) => Ok(thorough(self.formula.with_units(&self.pins), model, state, room)),
+            None => quick(&self.formula, &self.pins, state, room),
         }
     }
 }
 
-fn quick(formula: &Formula, pins: &[Lit], memory: usize, room: usize) -> Result<Reply, String> {
+/// The searches get half of the memory cap, or less where the formula itself has taken much of it.
+/// They must stop before the watchdog ends the worker, since the lower bounds come after them.
+fn prepare(formula: Formula, effort: u64, state: &WorkerState) -> Compilation {
+    let mut compilation = Compilation::new(formula, effort, state.memory / 2);
+    compilation.limit_memory(state.memory_left() / 5 * 3);
+    compilation
+}
+
+fn quick(
+    formula: &Formula,
+    pins: &[Lit],
+    state: &WorkerState,
+    room: usize,
+) -> Result<Reply, String> {
     let size = formula.cnf.literals().len() as u64;
     let (effort, work) = (QUICK_EFFORT + 10 * size, QUICK_WORK + 100 * size);
     if !pins.is_empty() {
-        let mut unpinned = Compilation::new(formula.clone(), effort, memory);
+        let mut unpinned = prepare(formula.clone(), effort, state);
         let circuits = unpinned.advance(work).then(|| unpinned.finish(room));
         if let Some(circuits) = circuits.filter(Circuits::takes_pins) {
             return Ok(Reply::Compiled { circuits, has_all_pins: false });
         }
     }
     let formula = formula.with_units(pins);
-    let mut compilation = Compilation::new(formula.clone(), effort, memory);
+    let mut compilation = prepare(formula.clone(), effort, state);
     if compilation.advance(work) {
         return Ok(Reply::Compiled { circuits: compilation.finish(room), has_all_pins: true });
     }
@@ -82,9 +94,9 @@ fn quick(formula: &Formula, pins: &[Lit], memory: usize, room: usize) -> Result<
     Ok(Reply::Hard(model))
 }
 
-fn thorough(formula: Formula, model: &Model, memory: usize, room: usize) -> Reply {
+fn thorough(formula: Formula, model: &Model, state: &WorkerState, room: usize) -> Reply {
     let has_bounds = has_bounds(&formula);
-    let mut compilation = Compilation::new(formula, THOROUGH_EFFORT, memory);
+    let mut compilation = prepare(formula, THOROUGH_EFFORT, state);
     let mut work = 4 * QUICK_WORK;
     while !compilation.advance(work) {
         if has_bounds {

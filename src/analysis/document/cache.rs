@@ -3,30 +3,51 @@
 
 use std::sync::Arc;
 
-use super::{LocatedCore, Options, Pending, Refuted, Satisfied, State, Verdict};
+use super::backbones::BackboneCache;
+use super::{Options, Pending, Refuted, Satisfied, State, Verdict};
 use crate::analysis::reuse::{self, Translation};
-use crate::logic::{Lit, Model, Problem};
+use crate::logic::{Core, Lit, Model, Problem};
 use crate::syntax::{Document, Language};
 
 #[derive(Default)]
 pub struct VerdictCache {
+    pub backbones: BackboneCache,
     with_model: Option<Verdict>,
-    with_core: Option<Verdict>,
+    with_core: Option<(Arc<Problem>, Core)>,
+    /// A problem and its pins that were refuted later than that, and whose core has not arrived.
+    without_core: Option<(Arc<Problem>, Vec<Lit>)>,
 }
 
 impl VerdictCache {
     pub fn store(&mut self, verdict: &Verdict) {
-        if verdict.has_model() {
-            self.with_model = Some(verdict.clone());
-        } else if verdict.core().is_some() {
-            self.with_core = Some(verdict.clone());
+        match (&verdict.state, verdict.core()) {
+            (State::Sat(_), _) => self.with_model = Some(verdict.clone()),
+            (_, Some(located)) => self.store_core(verdict.problem.clone(), located.core.clone()),
+            (State::Unsat(Refuted { unverified: None, .. }), None) => {
+                self.without_core = Some((verdict.problem.clone(), verdict.pins.clone()))
+            }
+            _ => {}
         }
+    }
+
+    pub fn store_core(&mut self, problem: Arc<Problem>, core: Core) {
+        (self.with_core, self.without_core) = (Some((problem, core)), None);
+    }
+
+    /// The last core, if it is one of `problem` too.
+    pub fn core(&self, document: &Document, problem: &Problem, pins: &[Lit]) -> Option<Core> {
+        let (old, core) = self.with_core.as_ref()?;
+        let translation = Translation::between(old, problem, document.language());
+        reuse::core(core, old, problem, pins, &translation)
     }
 
     /// The last model, in the variables of `problem`.
     pub fn hint(&self, document: &Document, problem: &Problem) -> Option<Model> {
         let old = self.with_model.as_ref()?;
-        Some(translation(document, old, problem).model(&old.satisfied()?.model))
+        Some(
+            Translation::between(&old.problem, problem, document.language())
+                .model(&old.satisfied()?.model),
+        )
     }
 
     /// The state of `problem`, where no solve is needed to know it.
@@ -63,21 +84,16 @@ impl VerdictCache {
             let model = reuse::model(&self.hint(document, problem)?, problem, pins)?;
             Some(Satisfied::new(model, options))
         };
-        let refuted = || {
-            let old = self.with_core.as_ref()?;
-            let translation = translation(document, old, problem);
-            let core = reuse::core(&old.core()?.core, &old.problem, problem, pins, &translation)?;
-            let shrinking = Pending::due_if(options.minimize_core && !core.minimal);
-            let core = Pending::Ready(Arc::new(LocatedCore::new(core, problem, document)));
-            Some(Refuted::new(core, shrinking))
+        let with_core = || {
+            let core = self.core(document, problem, pins)?;
+            Some(Refuted::with_core(core, problem, document, options))
         };
-        satisfied().map(State::Sat).or_else(|| refuted().map(State::Unsat))
-    }
-}
-
-fn translation(document: &Document, old: &Verdict, new: &Problem) -> Translation {
-    match document.language() {
-        Language::Dimacs => Translation::same_numbers(),
-        _ => Translation::by_name(&old.problem, new),
+        let without_core = || {
+            let (old, old_pins) = self.without_core.as_ref()?;
+            let translation = Translation::between(old, problem, document.language());
+            reuse::only_adds((old, old_pins), (problem, pins), &translation)
+                .then(|| Refuted::without_core(options))
+        };
+        satisfied().map(State::Sat).or_else(|| with_core().or_else(without_core).map(State::Unsat))
     }
 }

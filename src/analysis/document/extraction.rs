@@ -1,9 +1,9 @@
 //! A core as a file of its own, which keeps its section comments, names and source lines.
 
-use super::LocatedCore;
 use super::sections::{SectionModes, Sections};
+use super::{LocatedCore, Member};
 use crate::logic::formula::Formula;
-use crate::logic::{ClauseId, Core, ItemId, Lit, Problem};
+use crate::logic::{ClauseId, Core, Lit, Problem};
 use crate::syntax::{Document, Language, Parse, Section, dimacs};
 
 const RANGES_A_LINE: usize = 10;
@@ -41,21 +41,34 @@ pub fn core_as_dimacs(located: &LocatedCore, problem: &Problem, document: &Docum
 /// The core of a formula file in that file's own language, with the trusted premises and the pins.
 pub fn core_as_premises(located: &LocatedCore, problem: &Problem, document: &Document) -> String {
     let (text, sections) = (document.text(), Sections::new(document, &SectionModes::default()));
-    let mut items: Vec<ItemId> =
-        located.core.support(problem).map(|id| problem.origin(id)).collect();
-    items.dedup();
+    let Parse::Formula(parse) = document.parse() else {
+        unreachable!("only formulas have premises")
+    };
+    let mut members: Vec<Member> =
+        located.core.support(problem).map(|id| Member::of(id, problem)).collect();
+    members.dedup();
     let (mut lines, mut last_comment) = (Vec::new(), None);
-    for item in items {
+    for member in members {
+        let item = member.item;
         let comment = sections.get(item).and_then(|section| section.comment);
         if let Some(comment) = comment.filter(|&it| last_comment.replace(it) != Some(it)) {
             lines.push(text.slice(comment).trim_start_matches('\u{feff}').to_owned());
         }
-        let source = text.slice(document.item_span(item));
-        lines.push(format!("{source} % line {}", document.item_line(item) + 1));
+        let (place, statement) =
+            (member.place(document), parse.statement(item).expect("a core is of this text"));
+        // An instance stands by itself, without the `let` names that its template needs.
+        let instances = match (member.instance(document), statement.expansion()) {
+            (Some((_, instance)), _) => instance..instance + 1,
+            (None, Some(expansion)) => 0..expansion.instance_count(),
+            (None, None) => {
+                lines.push(format!("{} % {place}", text.slice(statement.span())));
+                continue;
+            }
+        };
+        lines.extend(
+            instances.map(|it| format!("{} % {place}", statement.instance_text(it, usize::MAX))),
+        );
     }
-    let Parse::Formula(parse) = document.parse() else {
-        unreachable!("only formulas have premises")
-    };
     let pin = |pin: Lit| parse.printer(document.names()).print(Formula::clause(&[pin]).root());
     lines.extend(located.core.pins().map(|it| pin(it) + " % pinned"));
     lines.into_iter().map(|line| line + text.line_ending()).collect()

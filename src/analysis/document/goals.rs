@@ -4,9 +4,9 @@ use super::Sections;
 use crate::analysis::validity::counterexample;
 use crate::analysis::verdict::{Plan, decide};
 use crate::logic::Interrupt;
-use crate::logic::{Answer, Budget, ItemId, Lit};
+use crate::logic::{Answer, Budget, ItemId, Lit, Model};
 use crate::sat::Query;
-use crate::syntax::formula::{Kind, Statement};
+use crate::syntax::formula::{self, Kind, Statement};
 use crate::syntax::{Document, Parse};
 
 /// A statement that holds when the search for a counterexample is unsatisfiable.
@@ -60,8 +60,7 @@ impl Goal {
             unreachable!("only formulas have goals")
         };
         let statement = self.statement.and_then(|item| parse.statement(item));
-        let formula = statement.expect("only a stated goal has a ground").formula();
-        match counterexample(formula.root(), budget)? {
+        match falsify(parse, statement.expect("only a stated goal has a ground"), budget)? {
             None => Ok(Ground::Valid),
             Some(_) if pins.is_empty() => Ok(Ground::Premises),
             Some(_) => match self.check_in(document, sections, &[], budget) {
@@ -83,14 +82,48 @@ impl Goal {
             unreachable!("only formulas have goals")
         };
         let Some(statement) = self.statement else {
-            let refute = |premise: Statement<'_>| counterexample(premise.formula().root(), budget);
+            let refute = |premise: Statement<'_>| falsify(parse, premise, budget);
             let found = parse.of_kind(Kind::Premise).find_map(|it| refute(it).transpose());
             return found.map_or(Answer::Unsat, |it| it.map_or_else(Answer::Unknown, Answer::Sat));
         };
-        let mut query = Query::new(sections.restrict(parse.goal_problem(statement))).pinned(pins);
-        match decide(&mut query, Plan::default(), budget).answer {
-            Answer::Sat(model) => Answer::Sat(query.problem.visible(&model).collect()),
-            other => other,
+        solve(Query::new(sections.restrict(parse.goal_problem(statement))).pinned(pins), budget)
+    }
+}
+
+/// A model here is without helper variables.
+fn solve(mut query: Query, budget: &Budget) -> Answer {
+    match decide(&mut query, Plan::default(), budget).answer {
+        Answer::Sat(model) => Answer::Sat(query.problem.visible(&model).collect()),
+        other => other,
+    }
+}
+
+/// Values that make one statement false; `None` when it is valid.
+fn falsify(
+    parse: &formula::Parse,
+    statement: Statement<'_>,
+    budget: &Budget,
+) -> Result<Option<Model>, Interrupt> {
+    if !statement.is_template() {
+        return counterexample(statement.formula().root(), budget);
+    }
+    solve(Query::new(parse.negation_problem(statement.id)), budget).into_model()
+}
+
+/// Values under which the file does not keep its claim: that its premises imply its goals, or,
+/// without goals, that its premises are valid.
+pub fn counterexample_to_claim(
+    parse: &formula::Parse,
+    budget: &Budget,
+) -> Result<Option<Model>, Interrupt> {
+    if !parse.has_templates() {
+        return counterexample(parse.claim().root(), budget);
+    }
+    let document = Document::of_formulas(parse.clone());
+    for goal in goals(&document, &[]) {
+        if let Some(model) = goal.check(&document, &[], budget).into_model()? {
+            return Ok(Some(model));
         }
     }
+    Ok(None)
 }

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::members::{Member, items, members_of};
 use crate::logic::words::{counted, grouped};
-use crate::logic::{Core, GroupId, ItemId, Part, Problem};
+use crate::logic::{Argument, Core, ItemId, Part, Problem};
 use crate::syntax::{Dialect, Document, Language};
 
 /// Up to this many items are marked even when they are the whole file.
@@ -14,6 +15,10 @@ pub struct LocatedCore {
     pub core: Core,
     /// Ascending.
     pub items: Vec<ItemId>,
+    /// The same, with each instance of a template by itself.
+    pub members: Vec<Member>,
+    /// Those that its argument speaks of.
+    pub subjects: Vec<Member>,
     /// How many clauses, groups or premises the document has.
     total: usize,
     /// Such a core is not marked, since underlining the whole file would tell the user nothing.
@@ -22,9 +27,13 @@ pub struct LocatedCore {
 
 impl LocatedCore {
     pub fn new(core: Core, problem: &Problem, document: &Document) -> LocatedCore {
-        let items = items_of(problem, |group| core.contains(Part::Group(group)));
+        let members = members_of(problem, |group| core.contains(Part::Group(group)));
+        let items = items(&members);
         let total = match (&problem.declared_groups, &problem.origins) {
-            (Some(groups), _) => groups.iter().filter(|&&g| g != 0).collect::<FxHashSet<_>>().len(),
+            (Some(groups), _) => {
+                let with_clauses: FxHashSet<_> = groups.iter().filter(|&&g| g != 0).collect();
+                with_clauses.len() + problem.empty_groups.len()
+            }
             _ if document.language() != Language::Dimacs => document.size().1,
             (None, Some(origins)) => origins.chunk_by(|a, b| a == b).count(),
             (None, None) => problem.cnf.len(),
@@ -32,7 +41,9 @@ impl LocatedCore {
         // A limboole file is one formula, however long.
         let is_long = items.len() > ALWAYS_MARKED || document.language() == Language::Limboole;
         let is_nearly_everything = is_long && core.group_count() * 10 >= total * 9;
-        LocatedCore { core, items, total, is_nearly_everything }
+        let subjects =
+            core.argument.as_ref().map_or(Vec::new(), |it| argument_members(it, problem));
+        LocatedCore { core, items, members, subjects, total, is_nearly_everything }
     }
 
     pub fn is_everything(&self) -> bool {
@@ -45,17 +56,19 @@ impl LocatedCore {
         format!("{} of {total}", grouped(self.core.group_count()))
     }
 
+    /// Why it is unsatisfiable, where an argument says so.
+    pub fn sentence(&self, document: &Document) -> Option<String> {
+        Some(self.core.argument.as_ref()?.sentence(unit_name(document)))
+    }
+
     pub fn kind(&self) -> &'static str {
         if self.core.minimal { "minimal core" } else { "proof's core" }
     }
 }
 
-/// The items of the chosen groups, ascending.
-pub fn items_of(problem: &Problem, is_chosen: impl Fn(GroupId) -> bool) -> Vec<ItemId> {
-    let clauses = problem.cnf.ids().filter(|&id| problem.group(id).is_some_and(&is_chosen));
-    let mut items: Vec<ItemId> = clauses.map(|id| problem.origin(id)).collect();
-    items.dedup();
-    items
+/// What an argument speaks of.
+pub fn argument_members(argument: &Argument, problem: &Problem) -> Vec<Member> {
+    members_of(problem, |group| argument.subjects.binary_search(&group).is_ok())
 }
 
 /// What this document's cores are made of.

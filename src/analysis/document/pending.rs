@@ -17,6 +17,8 @@ pub enum Task {
     Backbone,
     FileBackbone,
     Count,
+    /// Loading a live solver for the next edit, which changes nothing in the verdict.
+    Preload,
 }
 
 /// A result that is computed after the verdict.

@@ -118,6 +118,6 @@ fn renamed(name: &str, old: &formula::Parse, new: &formula::Parse) -> Option<Str
     let var = old.variables().find(name).filter(|_| new.variables().find(name).is_none())?;
     let successor = new.names().get(var).filter(|it| old.variables().find(it).is_none())?;
     let is_same =
-        old.statements().map(|it| it.formula()).eq(new.statements().map(|it| it.formula()));
+        old.statements().map(|it| it.meaning()).eq(new.statements().map(|it| it.meaning()));
     is_same.then(|| successor.to_owned())
 }

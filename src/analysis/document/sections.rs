@@ -82,8 +82,8 @@ impl Sections {
         if !self.has_modes() {
             return problem;
         }
-        let mode =
-            |id| self.of_item(problem.origin(id)).map_or(SectionMode::On, |at| self.all[at].2);
+        let mode_of = |item| self.of_item(item).map_or(SectionMode::On, |at| self.all[at].2);
+        let mode = |id| mode_of(problem.origin(id));
         let kept: Vec<ClauseId> =
             problem.cnf.ids().filter(|&id| mode(id) != SectionMode::Off).collect();
         // Group 0 is the background, so groups that are items count from 1.
@@ -92,10 +92,12 @@ impl Sections {
             Some(groups) => groups[id.index()],
             None => problem.origin(id).0 as u32 + 1,
         };
+        let empty_groups = problem.empty_groups.iter().copied();
         Problem {
             cnf: kept.iter().map(|&id| problem.cnf.clause(id)).collect(),
             origins: Some(kept.iter().map(|&id| problem.origin(id)).collect()),
             declared_groups: Some(kept.iter().map(group).collect()),
+            empty_groups: empty_groups.filter(|&item| mode_of(item) == SectionMode::On).collect(),
             ..problem
         }
     }

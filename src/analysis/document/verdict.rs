@@ -9,8 +9,9 @@ use crate::analysis::document::Goal;
 use crate::analysis::optimum::Solution;
 use crate::analysis::quantified::Truth;
 use crate::analysis::verdict::SolverChoice;
-use crate::logic::{Answer, Interrupt, ItemId, Lit, Model, Problem, Var};
+use crate::logic::{Answer, Core, Interrupt, ItemId, Lit, Model, Problem, Var};
 use crate::sat::Query;
+use crate::syntax::Document;
 
 /// The settings that change what is computed.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,7 +71,9 @@ pub struct Satisfied {
     pub changed: Arc<Model>,
     /// The literals that hold in every model.
     pub forced: Pending<Arc<Model>>,
-    /// The same without the pins. It is computed only for a panel, and only when there are pins.
+    /// Until those are found: the ones that were forced before clauses or pins were added.
+    pub still_forced: Arc<Model>,
+    /// `forced` without the pins. It is computed only for a panel, and only when there are pins.
     pub forced_by_file: Pending<Arc<Model>>,
     pub is_unique: Pending<bool>,
     /// At a limit this is ready too, and holds a lower bound.
@@ -131,7 +134,7 @@ impl Verdict {
 
     /// Whether the variable is known to have the same value in every model.
     pub fn is_forced(&self, var: Var) -> bool {
-        let forced = self.satisfied().and_then(|satisfied| satisfied.forced.ready());
+        let forced = self.satisfied().map(|it| it.forced.ready().unwrap_or(&it.still_forced));
         forced.is_some_and(|forced| forced.value(var).is_some())
     }
 
@@ -248,8 +251,20 @@ impl Satisfied {
 }
 
 impl Refuted {
-    pub(super) fn new(core: Pending<Arc<LocatedCore>>, shrinking: Pending<()>) -> Refuted {
-        Refuted { unverified: None, core, shrinking, blame: Pending::Unasked }
+    pub(super) fn without_core(options: &Options) -> Refuted {
+        let shrinking = Pending::due_if(options.minimize_core);
+        Refuted { unverified: None, core: Pending::Due, shrinking, blame: Pending::Unasked }
+    }
+
+    pub(super) fn with_core(
+        core: Core,
+        problem: &Problem,
+        document: &Document,
+        options: &Options,
+    ) -> Refuted {
+        let shrinking = Pending::due_if(options.minimize_core && !core.minimal);
+        let core = Pending::Ready(Arc::new(LocatedCore::new(core, problem, document)));
+        Refuted { core, shrinking, ..Refuted::without_core(options) }
     }
 
     pub(super) fn retry(&mut self) -> bool {

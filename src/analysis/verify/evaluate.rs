@@ -1,7 +1,6 @@
 //! The values of a document's items under an assignment, from the items as written and not from
 //! their encoding.
 
-use crate::logic::formula::{Shape, Sub};
 use crate::logic::{ItemId, Lit, Model, Var};
 use crate::syntax::dimacs::{Item, Kind, Relation};
 use crate::syntax::{Document, Parse, formula};
@@ -26,7 +25,7 @@ pub fn truth_values<'a>(
         ),
         Parse::Formula(parse) => Box::new(
             (parse.of_kind(formula::Kind::Premise))
-                .map(|premise| (premise.id, of_formula(premise.formula().root(), model))),
+                .map(|premise| (premise.id, premise.meaning().value(&|var| model.value(var)))),
         ),
     }
 }
@@ -53,17 +52,4 @@ fn of_constraint(item: &Item<'_>, model: &Model) -> Option<bool> {
         holds_with(least) == holds_with(most)
     };
     is_settled.then(|| holds_with(least))
-}
-
-fn of_formula(formula: Sub<'_>, model: &Model) -> Option<bool> {
-    formula.fold(|shape: Shape<Option<bool>>| match shape {
-        Shape::Const(value) => Some(value),
-        Shape::Var(var) => model.value(var),
-        Shape::Not(operand) => operand.map(|value| !value),
-        Shape::Binary(op, left, right) => {
-            let [first, rest @ ..] = [(false, false), (false, true), (true, false), (true, true)]
-                .map(|(a, b)| op.apply(left.unwrap_or(a), right.unwrap_or(b)));
-            (rest == [first; 3]).then_some(first)
-        }
-    })
 }

@@ -1,10 +1,10 @@
 //! `cnfls solve`.
 
 mod output;
+mod proof;
 mod quantified;
 mod table;
 
-use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -15,10 +15,9 @@ pub use output::{completed, write_names, write_values};
 
 use super::progress::{Limits, during, unfinished};
 use super::{CommandResult, Failure, Format, input};
-use crate::analysis::document::{allows_proof, goals};
-use crate::analysis::drat;
+use crate::analysis::document::goals;
 use crate::analysis::verdict::{Plan, SolverChoice, decide};
-use crate::engines;
+use crate::engines::{self, learning};
 use crate::logic::{Answer, Budget, EventSink, Problem};
 use crate::sat::{Decision, Query};
 use crate::syntax::{Dialect, Document};
@@ -35,13 +34,14 @@ Examples:
   cnfls solve problem.cnf.xz --timeout 60
   cnfls solve problem.cnf --proof problem.drat
   cnfls solve puzzle.formula --engine dpll --option heuristic=moms --trace
+  cnfls solve lecture.cnf --engine learning --trace --proof lecture.drat
   cnfls solve problem.cnf --solver kissat -- --sat
   cnfls solve game.qdimacs --solver depqbf
   cnfls solve sudoku.cnf --format table")]
 pub struct Args {
     /// A DIMACS or formula file, or - for standard input
     file: PathBuf,
-    /// auto, cdcl, dpll, lookahead, dp, ordered, saturate or walk
+    /// auto, cdcl, dpll, lookahead, learning, dp, ordered, saturate or walk
     #[arg(long, value_name = "E", default_value = AUTO)]
     engine: String,
     /// An option of the engine; repeat it for more
@@ -51,7 +51,7 @@ pub struct Args {
     #[arg(long)]
     trace: bool,
     /// Write a DRAT proof into this new file, if the answer is unsatisfiable
-    #[arg(long, value_name = "OUT", conflicts_with_all = ["trace", "options"])]
+    #[arg(long, value_name = "OUT")]
     proof: Option<PathBuf>,
     /// Ask this solver instead. It gets the formula on standard input, or as {file} in an argument
     #[arg(long, value_name = "PROGRAM", conflicts_with_all = ["engine", "options", "trace", "proof"])]
@@ -88,8 +88,13 @@ pub fn run(args: Args) -> CommandResult {
     }
     if !is_embedded {
         engines::kind(&args.engine)?;
-        if args.proof.is_some() {
-            return Err("only the engines `auto` and `cdcl` write proofs".into());
+    }
+    if args.proof.is_some() && args.engine != learning::KIND.name {
+        if !is_embedded {
+            return Err("only the engines `auto`, `cdcl` and `learning` write proofs".into());
+        }
+        if args.trace || !args.options.is_empty() {
+            return Err("only the engine `learning` takes --proof with --trace or --option".into());
         }
     }
     let input = input::read(&args.file)?;
@@ -98,19 +103,27 @@ pub fn run(args: Args) -> CommandResult {
         let format = if args.format == Layout::Json { Format::Json } else { Format::Text };
         return quantified::run(&input, args.solver(), format, &args.limits.budget());
     }
-    let (problem, budget) = (Arc::new(document.problem()?), args.limits.budget());
+    let budget = args.limits.budget();
+    let wants_only_verdict =
+        is_embedded && args.proof.is_none() && !args.trace && args.options.is_empty();
+    let mut query = match wants_only_verdict {
+        true => Query::with_early_worker(&budget, || document.problem())?,
+        false => Query::new(document.problem()?),
+    };
+    let problem = query.problem.clone();
     let mut out = io::BufWriter::new(io::stdout().lock());
 
-    let decision = if let Some(path) = &args.proof {
-        prove(document, &problem, path, &budget)?
-    } else if is_embedded && !args.trace && args.options.is_empty() {
+    let decision = if let Some(path) = args.proof.as_ref().filter(|_| is_embedded) {
+        proof::by_cadical(document, &problem, path, &budget)?
+    } else if wants_only_verdict {
         let plan = Plan { solver: args.solver(), ..Plan::default() };
-        during("Solving", &budget, |budget| decide(&mut Query::new(problem.clone()), plan, budget))
+        during("Solving", &budget, |budget| decide(&mut query, plan, budget))
     } else if args.format == Layout::Json {
         args.run_engine(document, &problem, &budget, &mut io::stderr())?
     } else {
         args.run_engine(document, &problem, &budget, &mut out)?
     };
+    query.abandon();
     let mut goals = goals(document, &[]);
     goals.retain(|goal| goal.statement.is_some());
     for goal in &mut goals {
@@ -136,23 +149,6 @@ pub fn run(args: Args) -> CommandResult {
     })
 }
 
-fn prove(
-    document: &Document,
-    problem: &Arc<Problem>,
-    path: &Path,
-    budget: &Budget,
-) -> Result<Decision, Failure> {
-    allows_proof(document)?;
-    File::create_new(path).map_err(|error| format!("cannot create {}: {error}", path.display()))?;
-    let decision = during("Solving", budget, |budget| {
-        drat::prove(&mut Query::new(problem.clone()), path, budget)
-    });
-    if decision.answer != Answer::Unsat {
-        eprintln!("cnfls: no proof was written, since the answer is not \"unsatisfiable\"");
-    }
-    Ok(decision)
-}
-
 impl Args {
     fn solver(&self) -> SolverChoice {
         let Some(program) = &self.solver else {
@@ -163,7 +159,8 @@ impl Args {
             };
         };
         // `--solver "kissat -q"` means what it seems to, unless a program has that very name.
-        let words = match Path::new(program).exists() {
+        let exists = |suffix| Path::new(&format!("{program}{suffix}")).exists();
+        let words = match exists("") || exists(std::env::consts::EXE_SUFFIX) {
             true => vec![program.clone()],
             false => program.split_whitespace().map(str::to_owned).collect(),
         };
@@ -179,6 +176,8 @@ impl Args {
     ) -> Result<Decision, Failure> {
         let name = if self.engine == AUTO { CDCL } else { &self.engine };
         let mut engine = engines::start(name, problem.clone(), &self.options)?;
+        let proof =
+            self.proof.as_ref().map(|path| proof::Pending::new(document, path)).transpose()?;
         let answer = if self.trace {
             let line_of = |clause| Some(document.item_line(problem.origin(clause)));
             let print = |line: &str| writeln!(trace, "{}", format!("c {line}").trim_end());
@@ -188,6 +187,9 @@ impl Args {
                 engines::run(&mut *engine, problem, &mut EventSink::discarding(), budget)
             })
         };
+        if let Some(proof) = proof {
+            proof.write(engine.refutation())?;
+        }
         Ok(Decision::new(answer, name, &engine.stats()))
     }
 }

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use crate::analysis::document::Goal;
+use crate::analysis::document::{Goal, argument_members, items, unit_name};
 use crate::analysis::verify::variables_in_use;
 use crate::cli::input::Input;
 use crate::ide::verdict::value_lines;
+use crate::logic::words::SENTENCE;
 use crate::logic::{Answer, Lit, Model, Problem, Var};
 use crate::sat::Decision;
 use crate::syntax::{Dialect, Document, Language, Parse};
@@ -88,7 +89,13 @@ impl Report<'_> {
                     "c this is the word of {by}; cnfls has not checked it\ns UNSATISFIABLE"
                 )
             }
-            Answer::Unsat => writeln!(out, "s UNSATISFIABLE"),
+            Answer::Unsat => {
+                if let Some((sentence, lines)) = self.argument() {
+                    let listed = SENTENCE.join(lines.iter().map(usize::to_string), lines.len());
+                    writeln!(out, "c {sentence}\nc lines: {listed}")?;
+                }
+                writeln!(out, "s UNSATISFIABLE")
+            }
             Answer::Unknown(reason) => writeln!(out, "c undecided, because {reason}\ns UNKNOWN"),
         }
     }
@@ -109,6 +116,9 @@ impl Report<'_> {
             Answer::Unsat => {
                 report["verdict"] = "unsat".into();
                 report["external"] = self.decision.is_external.into();
+                if let Some((sentence, lines)) = self.argument() {
+                    report["argument"] = json!({"sentence": sentence, "lines": lines});
+                }
             }
             Answer::Unknown(reason) => {
                 report["verdict"] = "unknown".into();
@@ -133,6 +143,14 @@ impl Report<'_> {
         }
         report["goals"] = self.goal_answers().map(goal).collect();
         report
+    }
+
+    /// The sentence of an argument, and the lines that it speaks of, counted from 1.
+    fn argument(&self) -> Option<(String, Vec<usize>)> {
+        let (argument, document) = (self.decision.argument.as_ref()?, &self.input.document);
+        let members = argument_members(argument, self.problem);
+        let lines = items(&members).into_iter().map(|item| document.item_line(item) + 1).collect();
+        Some((argument.sentence(unit_name(document)), lines))
     }
 
     /// With lines counted from 1.

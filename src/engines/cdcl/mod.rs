@@ -10,7 +10,7 @@ use std::sync::Arc;
 use event::CdclEvent;
 use rustc_hash::FxHashMap;
 
-use super::view::{Samples, Section, Windows};
+use super::view::{MAX_HISTORY, Samples, Section, Windows};
 use super::{Engine, EngineKind, Stats, Status};
 use crate::logic::{Answer, Budget, Clause, EventSink, Interrupt, Lit, Problem, Var};
 use crate::sat::{Observe, Query, SearchStep, Worker};
@@ -41,6 +41,7 @@ struct Cdcl {
     is_in_conflict: bool,
     /// With the level of its conflict, newest first.
     learned: VecDeque<(Clause, usize)>,
+    keeps_history: bool,
     counts: Counts,
     history: History,
 }
@@ -147,7 +148,7 @@ impl Cdcl {
         self.history.depth.push(time, self.levels.len() as f64);
         self.emit(events, CdclEvent::Conflict);
         self.emit(events, CdclEvent::Learn(&clause));
-        self.learned.truncate(REMEMBERED - 1);
+        self.learned.truncate(if self.keeps_history { MAX_HISTORY } else { REMEMBERED } - 1);
         self.learned.push_front((clause, self.levels.len()));
     }
 
@@ -184,6 +185,10 @@ impl Engine for Cdcl {
                 return Status::Running;
             }
         }
+    }
+
+    fn keep_history(&mut self) {
+        self.keeps_history = true;
     }
 
     fn stats(&self) -> Stats {

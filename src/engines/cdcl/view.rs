@@ -2,8 +2,7 @@
 
 use super::Cdcl;
 use super::event::spelled;
-use crate::engines::view::{Column, Row, Section, Tone, Widget, Windows};
-use crate::logic::words::SENTENCE;
+use crate::engines::view::{Column, Row, Section, Tone, Widget, Window, Windows};
 
 impl Cdcl {
     pub(super) fn sections(&self, windows: &Windows) -> Vec<Section> {
@@ -13,12 +12,12 @@ impl Cdcl {
             self.history.depth.series("depth"),
         ];
         let columns = vec![Column::number("Level"), Column::text("Assigned, the decision first")];
-        let trail =
-            windows.get("trail").table(columns, self.levels.len() + 1, |at| self.level_row(at));
+        let window = windows.get("trail");
+        let trail = window.table(columns, self.levels.len() + 1, |at| self.level_row(at, window));
         let columns =
             vec![Column::number("Conflict"), Column::number("Level"), Column::text("Clause")];
-        let learned =
-            windows.get("learned").table(columns, self.learned.len(), |at| self.learned_row(at));
+        let window = windows.get("learned");
+        let learned = window.table(columns, self.learned.len(), |at| self.learned_row(at, window));
         vec![
             Section::new("search", "The search", Widget::Plot { x: "decisions", series }),
             Section::new("trail", "Trail", trail).in_row("state"),
@@ -26,7 +25,7 @@ impl Cdcl {
         ]
     }
 
-    fn level_row(&self, level: usize) -> Row {
+    fn level_row(&self, level: usize, window: Window) -> Row {
         let start = level.checked_sub(1).map_or(0, |below| self.levels[below]);
         let lits = &self.trail[start..self.levels.get(level).copied().unwrap_or(self.trail.len())];
 
@@ -36,17 +35,18 @@ impl Cdcl {
             _ => Tone::Decision,
         };
         Row {
-            cells: vec![level.to_string(), self.problem.names.list(lits, SENTENCE)],
+            cells: vec![level.to_string(), window.list(&self.problem.names, lits)],
             tone,
             ..Row::default()
         }
     }
 
-    fn learned_row(&self, age: usize) -> Row {
+    fn learned_row(&self, age: usize, window: Window) -> Row {
         let (clause, level) = &self.learned[age];
         let number = self.counts.conflicts - age as u64;
-        let cells =
-            vec![number.to_string(), level.to_string(), spelled(clause, &self.problem.names)];
+        let names = &self.problem.names;
+        let clause = if window.is_whole { names.clause(clause) } else { spelled(clause, names) };
+        let cells = vec![number.to_string(), level.to_string(), clause];
         Row { cells, ..Row::default() }
     }
 }

@@ -11,7 +11,7 @@ use crate::logic::formula::{
 };
 use crate::logic::words::counted;
 use crate::logic::{Budget, Clause, Event, EventSink, ItemId, Names};
-use crate::syntax::formula::{Fresh, Kind, Parse, Printer, Spelling};
+use crate::syntax::formula::{EXPAND_FIRST, Fresh, Kind, Parse, Printer, Spelling};
 
 pub const TITLE: &str = "Formula: syntax tree and conversion";
 
@@ -25,8 +25,11 @@ const SHOWN: usize = 1_900;
 
 pub fn start(parse: &Parse, item: ItemId, options: &Options) -> Result<Box<dyn Engine>, String> {
     let method = Method::named(options.get("to"), options.get("method"))?;
-    let statement = parse.statement(item).filter(|statement| statement.kind() != Kind::Order);
+    let statement = parse.statement(item).filter(|statement| statement.kind().is_formula());
     let statement = statement.ok_or("Put the cursor on a premise or a goal.")?;
+    if statement.is_template() {
+        return Err(EXPAND_FIRST.to_owned());
+    }
     if statement.kind() == Kind::Goal && matches!(method, Method::Definitions(_)) {
         return Err("Fresh variables would change the meaning of a goal.".to_owned());
     }
@@ -92,8 +95,7 @@ impl Conversion {
     }
 
     fn clauses_text(&self, clauses: &[Clause]) -> String {
-        let clauses: Vec<Formula> = clauses.iter().map(|clause| Formula::clause(clause)).collect();
-        self.text(Formula::conjunction(clauses.iter().map(Formula::root)).root())
+        self.text(Formula::cnf(clauses).root())
     }
 
     fn total_steps(&self) -> usize {

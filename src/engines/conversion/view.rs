@@ -1,11 +1,11 @@
 //! The formula view: the syntax tree by polarity, and a table of the steps or definitions so far.
 
 use std::cmp::Ordering;
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
 use super::{Conversion, Work};
-use crate::engines::view::{Column, MAX_NODES, Node, Row, Section, Tone, Widget, Windows};
-use crate::logic::formula::{Definition, NodeId, Polarity, Shape, Sub, Symbol};
+use crate::engines::view::{Column, MAX_NODES, Node, Row, Section, Tone, Widget, Window, Windows};
+use crate::logic::formula::{Definition, Formula, NodeId, Polarity, Shape, Sub, Symbol};
 use crate::logic::words::{counted, shortened};
 
 /// In larger trees a chain is one node, and not a long slope of binary ones.
@@ -44,7 +44,8 @@ impl Conversion {
 
     pub(super) fn sections(&self, windows: &Windows) -> Vec<Section> {
         let note = Widget::Note { text: self.text(self.current()), actions: Vec::new() };
-        let nodes = if windows.get("tree").hidden { Vec::new() } else { self.tree() };
+        let window = windows.get("tree");
+        let nodes = if window.hidden { Vec::new() } else { self.tree(window) };
         let mut sections = vec![
             Section::new("formula", "Formula", note),
             Section::new(
@@ -57,11 +58,12 @@ impl Conversion {
             Work::Steps(form, steps) => {
                 let columns =
                     vec![Column::number("Step"), Column::text("Rule"), Column::text("Result")];
-                let table = windows.get("steps").table(columns, steps.len(), |index| {
+                let window = windows.get("steps");
+                let table = window.table(columns, steps.len(), |index| {
                     let step = &steps[index];
                     let (result, tone) = match index.cmp(&self.done) {
                         Ordering::Less if step.changed => {
-                            (self.text(step.result.root()), Tone::Plain)
+                            (self.cell(step.result.root(), window), Tone::Plain)
                         }
                         Ordering::Less => ("unchanged".to_owned(), Tone::Muted),
                         Ordering::Equal => (String::new(), Tone::Suggested),
@@ -76,20 +78,18 @@ impl Conversion {
             Work::Definitions(_) => {
                 let titles = ["Position", "Polarity", "Definition", "Clauses"];
                 let defined = self.defined();
-                let table = windows.get("definitions").table(
-                    titles.map(Column::text).to_vec(),
-                    defined.len(),
-                    |index| {
+                let window = windows.get("definitions");
+                let table =
+                    window.table(titles.map(Column::text).to_vec(), defined.len(), |index| {
                         let definition = &defined[index];
                         let cells = vec![
                             position(self.formula.root(), definition.node),
                             definition.polarity.to_string(),
                             self.printer().definition(definition, &self.formula),
-                            self.clauses_text(&definition.clauses()),
+                            self.cell(Formula::cnf(definition.clauses()).root(), window),
                         ];
                         Row { cells, tone: tone(definition.polarity), ..Row::default() }
-                    },
-                );
+                    });
                 sections.push(Section::new("definitions", "Definitions", table));
             }
             Work::Declined(_) => {}
@@ -97,10 +97,16 @@ impl Conversion {
         sections
     }
 
+    fn cell(&self, sub: Sub<'_>, window: Window) -> String {
+        if window.is_whole { self.printer().print(sub) } else { self.text(sub) }
+    }
+
     /// Level by level, so that what must be folded away is what lies deepest.
-    fn tree(&self) -> Vec<Node> {
+    fn tree(&self, window: Window) -> Vec<Node> {
         let root = self.current();
         let polarities = root.polarities();
+        let defined: HashMap<usize, &Definition> =
+            self.defined().iter().map(|known| (known.node.0, known)).collect();
         let mut nodes = Vec::new();
         let mut pending = VecDeque::from([(None, root)]);
         while let Some((parent, sub)) = pending.pop_front() {
@@ -108,12 +114,13 @@ impl Conversion {
                 Shape::Binary(_, left, right) if root.size() <= BINARY_UP_TO => vec![left, right],
                 _ => sub.operands(),
             };
-            let room = (MAX_NODES - 1 - nodes.len() - pending.len()).min(MAX_CHILDREN);
+            let room = (window.most(MAX_NODES) - 1 - nodes.len() - pending.len())
+                .min(window.most(MAX_CHILDREN));
             let folded = operands.len().saturating_sub(room);
             operands.truncate(room);
             pending.extend(operands.into_iter().map(|operand| (Some(nodes.len()), operand)));
 
-            let definition = self.defined().iter().find(|known| known.node == sub.id());
+            let definition = defined.get(&sub.id().0);
             let details = [
                 Some(position(root, sub.id())).filter(|position| !position.is_empty()),
                 definition.map(|definition| self.names.var(definition.var)),
@@ -121,7 +128,7 @@ impl Conversion {
             ];
             nodes.push(Node {
                 parents: Vec::from_iter(parent),
-                label: self.label(sub.symbol()),
+                label: self.label(sub.symbol(), window),
                 detail: details.into_iter().flatten().collect::<Vec<_>>().join(" · "),
                 tone: tone(polarities[sub.id().0]),
                 current: self.defined().last().is_some_and(|last| last.node == sub.id()),
@@ -131,10 +138,10 @@ impl Conversion {
         nodes
     }
 
-    fn label(&self, symbol: Symbol) -> String {
+    fn label(&self, symbol: Symbol, window: Window) -> String {
         match symbol {
             Symbol::Const(value) => self.spelling.constant(value).to_owned(),
-            Symbol::Var(var) => shortened(&self.names.var(var), 40),
+            Symbol::Var(var) => shortened(&self.names.var(var), window.most(40)),
             Symbol::Not => self.spelling.not().to_owned(),
             Symbol::Binary(op) => self.spelling.op(op).to_owned(),
         }

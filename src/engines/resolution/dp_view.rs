@@ -59,7 +59,7 @@ impl Elimination {
                 passed = index + 1;
                 let clause = derivation.original(line);
                 Row {
-                    cells: vec![line.to_string(), names.short_clause(&clause)],
+                    cells: vec![line.to_string(), window.clause(names, &clause)],
                     tone: clause_tone(&clause),
                     source: source(derivation, line),
                     ..Row::default()
@@ -81,7 +81,7 @@ impl Elimination {
                     .original_clause(list.clauses.clause(ClauseId::from_index(index)));
                 let parents: Vec<String> =
                     list.rules[index].parents().iter().map(ToString::to_string).collect();
-                let cells = vec![self.problem.names.short_clause(&clause), parents.join(", ")];
+                let cells = vec![window.clause(&self.problem.names, &clause), parents.join(", ")];
                 Row { cells, tone: clause_tone(&clause), ..Row::default() }
             },
         );

@@ -10,7 +10,6 @@ use super::sections::{derivation_table, note, refutation_graph, source};
 use crate::engines::view::{Column, Row, Section, Tone, Window, Windows};
 use crate::engines::{Engine, EngineKind, EngineOption, Options, Stats, Status};
 use crate::logic::clauses::{AtomOrder, CanonicalModel, Declined, Line, Ordered, Task, reduce};
-use crate::logic::words::SENTENCE;
 use crate::logic::{Budget, ClauseId, Event, EventSink, Interrupt, Problem, Var};
 
 pub const KIND: EngineKind = EngineKind {
@@ -102,11 +101,11 @@ impl OrderedEngine {
     }
 
     /// `[3] ∨ 2 ∨ -1`: descending, with the maximal literal in brackets.
-    fn marked(&self, line: Line) -> String {
+    fn marked(&self, line: Line, window: Window) -> String {
         let names = &self.problem.names;
         let mut clause = self.ordered.derivation.original(line);
         clause.reverse();
-        let spelled = names.short_clause(&clause);
+        let spelled = window.clause(names, &clause);
         let Some(maximal) = clause.first().map(|&lit| names.lit(lit)) else { return spelled };
         format!("[{maximal}]{}", &spelled[1 + maximal.len()..spelled.len() - 1])
     }
@@ -117,10 +116,10 @@ impl OrderedEngine {
         let columns = [Column::number("No.")].into_iter().chain(texts).collect();
         let table = window.table(columns, canonical.turn_count(), |index| {
             let (line, so_far, product) = canonical.turn(index);
-            let so_far = format!("{{{}}}", names.list(so_far, SENTENCE));
+            let so_far = format!("{{{}}}", window.list(names, so_far));
             let produced = product.map(|atom| names.lit(atom)).unwrap_or_default();
             Row {
-                cells: vec![line.to_string(), self.marked(line), so_far, produced],
+                cells: vec![line.to_string(), self.marked(line, window), so_far, produced],
                 tone: if product.is_some() { Tone::True } else { Tone::Plain },
                 source: source(&self.ordered.derivation, line),
                 ..Row::default()
@@ -162,7 +161,7 @@ impl Engine for OrderedEngine {
             derivation,
             names,
             windows,
-            |line| self.marked(line),
+            |line, window| self.marked(line, window),
             has_left,
         ));
         sections.extend(

@@ -66,7 +66,7 @@ impl Saturation {
             };
             let clause = levels.derivation.original(line);
             Row {
-                cells: vec![name, line.to_string(), self.problem.names.short_clause(&clause)],
+                cells: vec![name, line.to_string(), window.clause(&self.problem.names, &clause)],
                 tone: if place % 2 == 0 { clause_tone(&clause) } else { Tone::Muted },
                 source: source(&levels.derivation, line),
                 ..Row::default()
@@ -113,7 +113,7 @@ impl Engine for Saturation {
         });
         sections.push(self.level_table(levels, windows.get("levels")));
         sections.extend(refutation_graph(derivation, names, windows));
-        let text = |line| names.short_clause(&derivation.original(line));
+        let text = |line, window: Window| window.clause(names, &derivation.original(line));
         let has_left = |line| pool.empty_clause().is_none() && !pool.is_live(line);
         sections.push(derivation_table(derivation, names, windows, text, has_left));
         sections

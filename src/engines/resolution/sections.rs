@@ -1,6 +1,8 @@
 //! The parts of a view that the resolution engines share.
 
-use crate::engines::view::{Column, MAX_NODES, Node, Row, Section, Source, Tone, Widget, Windows};
+use crate::engines::view::{
+    Column, MAX_NODES, Node, Row, Section, Source, Tone, Widget, Window, Windows,
+};
 use crate::logic::clauses::{Derivation, Line, Rule};
 use crate::logic::words::{counted, grouped};
 use crate::logic::{Lit, Names};
@@ -26,7 +28,7 @@ pub fn derivation_table(
     derivation: &Derivation,
     names: &Names,
     windows: &Windows,
-    text: impl Fn(Line) -> String,
+    text: impl Fn(Line, Window) -> String,
     has_left: impl Fn(Line) -> bool,
 ) -> Section {
     let total = derivation.pool.listed_count();
@@ -36,7 +38,8 @@ pub fn derivation_table(
         Column::text("Rule"),
         Column::text("State"),
     ];
-    let table = windows.get("derivation").table(columns, total, |index| {
+    let window = windows.get("derivation");
+    let table = window.table(columns, total, |index| {
         let line = Line::from_index(index);
         let (tone, state) = if has_left(line) {
             (Tone::Muted, "dropped")
@@ -44,7 +47,7 @@ pub fn derivation_table(
             (clause_tone(derivation.pool.clause(line)), "")
         };
         let rule = derivation.reason(derivation.rule(line), names);
-        let cells = vec![line.to_string(), text(line), rule, state.to_owned()];
+        let cells = vec![line.to_string(), text(line, window), rule, state.to_owned()];
         Row { cells, tone, source: source(derivation, line), ..Row::default() }
     });
     Section::new("derivation", format!("Derivation ({})", grouped(total)), table)
@@ -58,7 +61,8 @@ pub fn refutation_graph(
 ) -> Option<Section> {
     let empty = derivation.pool.empty_clause()?;
     let all = derivation.ancestry(empty);
-    let shown = &all[all.len().saturating_sub(MAX_NODES)..];
+    let window = windows.get("refutation");
+    let shown = &all[all.len().saturating_sub(window.most(MAX_NODES))..];
     let mut title = format!("Refutation ({})", counted(all.len(), "clause"));
     if shown.len() < all.len() {
         title += &format!(": the last {}", shown.len());
@@ -79,17 +83,13 @@ pub fn refutation_graph(
                 .iter()
                 .filter_map(|parent| shown.binary_search(parent).ok())
                 .collect(),
-            label: names.short_clause(&derivation.original(line)),
+            label: window.clause(names, &derivation.original(line)),
             detail: format!("{line}, {detail}"),
             tone: if line == empty { Tone::Conflict } else { tone },
             current: line == empty,
             source: source(derivation, line),
         }
     };
-    let nodes = if windows.get("refutation").hidden {
-        Vec::new()
-    } else {
-        shown.iter().map(node).collect()
-    };
+    let nodes = if window.hidden { Vec::new() } else { shown.iter().map(node).collect() };
     Some(Section::new("refutation", title, Widget::Graph { nodes }))
 }

@@ -73,8 +73,8 @@ impl ClauseDb {
         db
     }
 
-    /// Adds a clause of free literals until the next [`ClauseDb::undo`] past this moment.
-    pub fn add(&mut self, clause: &[Lit]) {
+    /// Adds a clause without a true literal, until the next [`ClauseDb::undo`] past this moment.
+    pub fn add(&mut self, clause: &[Lit]) -> ClauseId {
         let id = ClauseId::from_index(self.clauses.len());
         let start = self.lits.len() as u32;
         for &lit in clause {
@@ -86,8 +86,11 @@ impl ClauseDb {
             }
         }
         let end = self.lits.len() as u32;
-        self.clauses.push(Clause { start, end, width: end - start, covers: 0, is_changed: false });
+        let free = self.lits[start as usize..].iter().filter(|&&lit| !self.is_true(!lit));
+        let width = free.count() as u32;
+        self.clauses.push(Clause { start, end, width, covers: 0, is_changed: false });
         self.open += 1;
+        id
     }
 
     pub fn var_count(&self) -> usize {
@@ -261,6 +264,11 @@ impl ClauseDb {
         }
         self.units.clear();
         self.pures.clear();
+    }
+
+    /// The same, but the clauses that were added since stay.
+    pub fn undo_keeping_clauses(&mut self, mark: Mark) {
+        self.undo(Mark { clauses: self.clauses.len(), ..mark });
     }
 
     fn unassign_last(&mut self) {

@@ -2,6 +2,7 @@
 
 use super::state::State;
 use super::tree::SHORT_LIST;
+use crate::engines::view::Window;
 use crate::logic::{ClauseId, Event, EventSink, Lit, Names, Var};
 
 /// The most literals shown of one clause.
@@ -18,11 +19,17 @@ pub trait DenseEvent {
 pub struct Formatter<'a> {
     pub state: &'a State,
     names: &'a Names,
+    clause_literals: usize,
 }
 
 impl<'a> Formatter<'a> {
     pub fn of(state: &'a State) -> Formatter<'a> {
-        Formatter { state, names: &state.problem.names }
+        Formatter { state, names: &state.problem.names, clause_literals: CLAUSE_LITERALS }
+    }
+
+    /// For the cells of a table.
+    pub fn within(&self, window: Window) -> Formatter<'a> {
+        Formatter { clause_literals: window.most(CLAUSE_LITERALS), ..*self }
     }
 
     pub fn var(&self, var: Var) -> String {
@@ -45,7 +52,7 @@ impl<'a> Formatter<'a> {
 
     pub fn disjunction(&self, lits: &[Lit]) -> String {
         let original: Vec<Lit> = lits.iter().map(|&lit| self.state.numbers.original(lit)).collect();
-        self.names.clause_up_to(&original, CLAUSE_LITERALS)
+        self.names.clause_up_to(&original, self.clause_literals)
     }
 
     pub fn clause(&self, id: ClauseId) -> String {
@@ -63,7 +70,7 @@ impl State {
     pub fn emit(&self, events: &mut EventSink<'_>, event: &impl DenseEvent) {
         if events.has_listener() {
             let (kind, literal, clause) = event.subject();
-            let words = |names: &Names| event.sentence(&Formatter { state: self, names });
+            let words = |names: &Names| event.sentence(&Formatter { names, ..Formatter::of(self) });
             let clause = clause.and_then(|id| self.input_clause(id));
             let event = Event { depth: self.depth(), ..Event::new(kind, &words) };
             events.emit(

@@ -28,7 +28,7 @@ pub(super) use mode::{MODE, Mode};
 pub(super) use search::Search;
 pub(super) use state::State;
 pub(super) use strategy::{Advance, Strategy};
-pub(super) use tables::sorted_table;
+pub(super) use tables::{assign_action, sorted_table};
 
 use super::{Engine, EngineKind, EngineOption, Options};
 use crate::logic::Problem;

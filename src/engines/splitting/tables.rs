@@ -3,7 +3,6 @@
 use super::Mode;
 use super::clause_db::{Cause, ClauseDb};
 use super::formatter::Formatter;
-use super::state::State;
 use crate::engines::Steer;
 use crate::engines::view::{Action, Column, Row, Section, Source, Tone, Widget, Window, Windows};
 use crate::logic::words::grouped;
@@ -30,17 +29,14 @@ pub fn sorted_table<T: Copy + Ord>(
     window.table(columns, keyed.len(), |place| row(keyed[place].1))
 }
 
-pub fn assign_action(state: &State, var: Var, value: Option<bool>) -> Action {
+/// `var` is in the problem's numbers.
+pub fn assign_action(var: Var, value: Option<bool>) -> Action {
     let (title, key) = match value {
         Some(true) => ("True", 't'),
         Some(false) => ("False", 'f'),
         None => ("Free", 'u'),
     };
-    Action {
-        title: title.to_owned(),
-        key,
-        choice: Steer::Assign { var: state.original(var), value },
-    }
+    Action { title: title.to_owned(), key, choice: Steer::Assign { var, value } }
 }
 
 /// Rows carry the actions that `mode` allows.
@@ -86,7 +82,7 @@ pub fn variables(
         let actions = [Some(true), Some(false), None]
             .into_iter()
             .filter(|&new| may_change && new != value)
-            .map(|new| assign_action(formatter.state, var, new));
+            .map(|new| assign_action(formatter.state.original(var), new));
         Row { cells, tone, source: source(formatter, clause), actions: actions.collect() }
     };
     let set = db.trail().len();
@@ -144,7 +140,8 @@ pub fn literals(formatter: &Formatter<'_>, windows: &Windows) -> Section {
 }
 
 pub fn open_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Section {
-    let db = &formatter.state.db;
+    let (db, window) = (&formatter.state.db, windows.get("clauses"));
+    let formatter = &formatter.within(window);
     let open = || db.ids().filter(|&id| db.is_open(id));
     let columns = vec![Column::number("Width"), Column::text("Remaining"), Column::text("Clause")];
     let row = |id: ClauseId| {
@@ -167,15 +164,16 @@ pub fn open_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Section {
         .map(|(count, group)| format!("{} {group}", grouped(count)))
         .collect();
     let summary = if groups.is_empty() { "none".to_owned() } else { groups.join(", ") };
-    let table = sorted_table(windows.get("clauses"), columns, open(), |id| db.width(id), row);
+    let table = sorted_table(window, columns, open(), |id| db.width(id), row);
     Section::new("clauses", format!("Open clauses: {summary}"), table)
 }
 
 pub fn satisfied_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Section {
-    let db = &formatter.state.db;
+    let (db, window) = (&formatter.state.db, windows.get("satisfied"));
+    let formatter = &formatter.within(window);
     let closed: Vec<ClauseId> = db.ids().filter(|&id| !db.is_open(id)).collect();
     let columns = vec![Column::text("Clause"), Column::text("By")];
-    let table = windows.get("satisfied").table(columns, closed.len(), |place| {
+    let table = window.table(columns, closed.len(), |place| {
         let id = closed[place];
         let (by, tone) = match db.clause(id).iter().find(|&&lit| db.is_true(lit)) {
             Some(&lit) => (formatter.lit(lit), Tone::Satisfied),

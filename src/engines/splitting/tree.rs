@@ -1,7 +1,7 @@
 //! The search tree as it is drawn. Finished subtrees are folded as the search goes on, so that
 //! memory follows the depth and not the number of steps.
 
-use crate::engines::view::{self, MAX_NODES, Tone};
+use crate::engines::view::{self, MAX_HISTORY, MAX_NODES, Tone, Window};
 use crate::logic::words::{ListStyle, SENTENCE, counted};
 use crate::logic::{ClauseId, Lit, Problem, Renumbering};
 
@@ -39,11 +39,22 @@ pub struct Tree {
     /// From the root to the current node.
     path: Vec<usize>,
     fold_at: usize,
+    /// How many implied literals a node remembers.
+    most_implied: usize,
 }
 
 impl Tree {
     pub fn new() -> Tree {
-        Tree { nodes: vec![Node::default()], path: vec![0], fold_at: UNFOLDED_NODES }
+        Tree {
+            nodes: vec![Node::default()],
+            path: vec![0],
+            fold_at: UNFOLDED_NODES,
+            most_implied: SHORT_LIST.most,
+        }
+    }
+
+    pub fn keep_history(&mut self) {
+        (self.fold_at, self.most_implied) = (MAX_HISTORY, usize::MAX);
     }
 
     pub fn depth(&self) -> usize {
@@ -65,9 +76,10 @@ impl Tree {
     }
 
     pub fn imply(&mut self, lit: Lit) {
+        let most = self.most_implied;
         let node = self.current();
         node.implied += 1;
-        if node.implied <= SHORT_LIST.most {
+        if node.implied <= most {
             node.first_implied.push(lit);
         }
     }
@@ -162,12 +174,18 @@ impl Tree {
     }
 
     /// Where the tree is too large, its upper levels become one node.
-    pub fn draw(&self, problem: &Problem, numbers: &Renumbering) -> Vec<view::Node> {
+    pub fn draw(
+        &self,
+        problem: &Problem,
+        numbers: &Renumbering,
+        window: Window,
+    ) -> Vec<view::Node> {
+        let most = window.most(MAX_NODES);
         let mut sizes = vec![1; self.nodes.len()];
         for (index, node) in self.nodes.iter().enumerate().skip(1).rev() {
             sizes[node.parent] += sizes[index];
         }
-        let fits = self.path.iter().position(|&index| sizes[index] < MAX_NODES);
+        let fits = self.path.iter().position(|&index| sizes[index] < most);
         let hidden_levels = fits.unwrap_or(self.depth());
         let top = self.path[hidden_levels];
         let mut drawn = Vec::new();
@@ -184,7 +202,7 @@ impl Tree {
         for (index, node) in self.nodes.iter().enumerate().skip(top) {
             let parent =
                 if index == top { drawn.len().checked_sub(1) } else { places[node.parent] };
-            if (index == top || parent.is_some()) && drawn.len() < MAX_NODES {
+            if (index == top || parent.is_some()) && drawn.len() < most {
                 places[index] = Some(drawn.len());
                 drawn.push(view::Node {
                     parents: parent.into_iter().collect(),
@@ -218,7 +236,8 @@ impl Node {
         if self.implied > 0 {
             let implied =
                 self.first_implied.iter().map(|&lit| problem.names.lit(numbers.original(lit)));
-            details.push(format!("⇒ {}", SHORT_LIST.join(implied, self.implied)));
+            let style = SHORT_LIST.at_most(self.first_implied.len());
+            details.push(format!("⇒ {}", style.join(implied, self.implied)));
         }
         let mut source = view::Source::default();
         let tone = match self.state {

@@ -2,7 +2,7 @@
 
 use crate::analysis::document::Request;
 use crate::ide::Snapshot;
-use crate::logic::Budget;
+use crate::logic::{Budget, Var};
 use crate::syntax::{Document, Edit, Intent, Span};
 
 pub type Offering = fn(&Context<'_>) -> Result<String, String>;
@@ -49,6 +49,8 @@ pub struct Context<'a> {
     pub document: &'a Document,
     /// The selection or cursor; the document's anchor when the action is run on the whole file.
     pub range: Span,
+    /// The variable that was chosen in a panel. One that a template makes has no place in the text.
+    pub var: Option<Var>,
 }
 
 #[derive(Debug)]
@@ -74,7 +76,7 @@ pub struct NewFile {
 
 impl<'a> Context<'a> {
     pub fn new(snapshot: &'a Snapshot, range: Span) -> Context<'a> {
-        Context { snapshot, document: &snapshot.document, range }
+        Context { snapshot, document: &snapshot.document, range, var: None }
     }
 
     pub fn whole_file(snapshot: &'a Snapshot) -> Context<'a> {

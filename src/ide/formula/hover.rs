@@ -1,13 +1,13 @@
 //! Hovers on a variable, on an operator, and on a statement's label or keyword.
 
-use super::File;
-use super::navigation::places;
+use super::navigation::word_near;
+use super::{File, modelling_hover};
 use crate::ide::{Hover, Markup, statistics};
 use crate::logic::Names;
 use crate::logic::formula::{Form, Polarity, Sub, Symbol};
 use crate::logic::words::{counted, grouped, shortened};
 use crate::syntax::Span;
-use crate::syntax::formula::{Kind, Parse, Printer, Statement};
+use crate::syntax::formula::{Kind, Parse, Polarities, Printer, Statement};
 
 const FORMULA_LENGTH: usize = 400;
 
@@ -17,13 +17,23 @@ pub fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     let on_name = file.parse.name_at(offset).filter(|(_, span)| {
         offset < span.end || statement.node_at(offset).is_some_and(|sub| sub.size() == 1)
     });
-    let span = if let Some((name, span)) = on_name {
-        variable(&mut content, file, name)?;
-        if statement.kind() != Kind::Order && !statement.is_broken() {
+    let span = if let Some(word) = word_near(file.parse, offset).filter(|_| on_name.is_none()) {
+        modelling_hover::word(&mut content, file, statement, &word);
+        word.span
+    } else if let Some((name, span)) = on_name {
+        variable(&mut content, file, name);
+        if statement.kind() != Kind::Order && !statement.is_broken() && !statement.is_template() {
             content
                 .paragraph(format!("Here: {}", place(statement, statement.node_at(span.start)?)));
         }
         span
+    } else if statement.kind() == Kind::Let {
+        let defined = statement.words().into_iter().next()?;
+        modelling_hover::word(&mut content, file, statement, &defined);
+        Some(statement.span()).filter(|span| span.touches(offset))?
+    } else if statement.is_template() {
+        modelling_hover::template(&mut content, file, statement);
+        Some(statement.span()).filter(|span| span.touches(offset))?
     } else if let Some(head) = head(statement).filter(|head| head.touches(offset)) {
         overview(&mut content, file, statement);
         head
@@ -51,32 +61,37 @@ fn bracketed_at(statement: Statement<'_>, offset: usize) -> Option<Sub<'_>> {
     (offset == outer.start || offset + 1 == outer.end).then_some(sub)
 }
 
-fn variable(markup: &mut Markup, file: &File<'_, Parse>, name: &str) -> Option<()> {
-    let var = file.parse.variables().find(name)?;
+fn variable(markup: &mut Markup, file: &File<'_, Parse>, name: &str) {
+    let (parse, verdict) = (file.parse, &file.snapshot.verdict);
     markup.heading(shortened(name, 200));
-    if let Some(sentence) = file.snapshot.verdict.describe(var) {
+    // Numbering the variables reads the whole document, which a verdict has done already.
+    let numbered = || parse.variables().find(name);
+    let is_described = verdict.has_model() || !verdict.pins.is_empty();
+    if let Some(sentence) =
+        is_described.then(numbered).flatten().and_then(|var| verdict.describe(var))
+    {
         markup.paragraph(sentence);
     }
-    let counts = file.parse.statistics().get(var);
+    let Some((used, polarities)) = parse.usage().get(name) else { return };
+    let (statistics, var) = match parse.has_templates().then(numbered).flatten() {
+        Some(var) => (parse.statistics(), var),
+        None => (&parse.usage().statistics, used),
+    };
+    let counts = statistics.get(var);
     if counts.total() > 0 {
         let mut names = Names::default();
         names.insert(var, name);
-        statistics::describe(markup, file.parse.statistics(), var, &names);
+        statistics::describe(markup, statistics, var, &names);
     }
     if counts.elsewhere() > 0 {
-        markup.table(by_polarity(file, name));
+        markup.table(by_polarity(polarities));
     }
-    Some(())
 }
 
-fn by_polarity(file: &File<'_, Parse>, name: &str) -> Vec<Vec<String>> {
-    let mut counts = [[0; 3]; 3];
-    for (statement, _, polarity) in places(file.parse, name) {
-        counts[statement.kind() as usize][polarity as usize] += 1;
-    }
+fn by_polarity(counts: Polarities) -> Vec<Vec<String>> {
     let mut rows = vec![["polarity", "+1", "-1", "0"].map(str::to_owned).to_vec()];
     for (kind, title) in [(Kind::Premise, "in premises"), (Kind::Goal, "in goals")] {
-        let counts = counts[kind as usize];
+        let counts = counts[kind as usize].map(|count| count as usize);
         if counts != [0; 3] {
             rows.push([title.to_owned()].into_iter().chain(counts.map(grouped)).collect());
         }
@@ -109,20 +124,17 @@ fn subformula(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<
         markup.paragraph(format!("As far as it can be read: {}", place(statement, sub)));
         return;
     }
-    let formula = statement.formula();
-    let whole = formula.at(sub.id());
-    markup.code(file.parse.printer(file.parse.names()).short(whole, FORMULA_LENGTH));
+    markup.code(file.parse.printer(&statement.local_names(sub)).short(sub, FORMULA_LENGTH));
     markup.paragraph(format!("At {}", place(statement, sub)));
     let verdict = &file.snapshot.verdict;
-    let value = whole.substituted(|var| verdict.value(var));
-    if let (true, Symbol::Const(value)) = (verdict.has_model(), value.root().symbol()) {
+    let value = || sub.partial_value(|local| verdict.value(statement.var(local)));
+    if let Some(value) = verdict.has_model().then(value).flatten() {
         markup.paragraph(format!("It is {value} in the model."));
     }
 }
 
 fn overview(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>) {
-    let (formula, names) = (statement.formula(), file.parse.names());
-    let (root, kind) = (formula.root(), statement.kind());
+    let (root, kind) = (statement.tree(), statement.kind());
     let variables = counted(root.vars().len(), "variable");
     if kind == Kind::Order {
         markup.heading(format!("Ordering of {variables}, the largest first"));
@@ -136,7 +148,7 @@ fn overview(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_
     if statement.is_broken() {
         return;
     }
-    markup.code(Printer::symbols(names).short(root, FORMULA_LENGTH));
+    markup.code(Printer::symbols(&statement.local_names(root)).short(root, FORMULA_LENGTH));
     let forms = [Form::Nnf, Form::Cnf, Form::Dnf].into_iter().filter(|&form| root.is_in(form));
     let forms: Vec<&str> = forms.map(Form::name).collect();
     if !forms.is_empty() {

@@ -3,9 +3,12 @@
 mod completion;
 mod hover;
 pub mod lints;
+mod modelling_hover;
 mod navigation;
 mod outline;
+mod rename;
 mod similar;
+mod stray;
 mod tokens;
 
 use super::{
@@ -28,12 +31,11 @@ impl Features for File<'_, Parse> {
     }
 
     fn prepare_rename(&self, offset: usize) -> Result<RenameTarget, String> {
-        let (name, span) = navigation::name_to_change(self.parse, offset)?;
-        Ok(RenameTarget { span, placeholder: name.to_owned() })
+        rename::target(self.parse, offset)
     }
 
     fn rename(&self, offset: usize, name: &str) -> Result<Vec<Edit>, String> {
-        navigation::rename(self.parse, offset, name.trim())
+        rename::edits(self.parse, offset, name.trim())
     }
 
     fn completions(&self, offset: usize) -> Vec<Completion> {

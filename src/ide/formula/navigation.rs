@@ -1,9 +1,9 @@
-//! Finding a variable's occurrences, renaming it, and growing a selection.
+//! Finding the occurrences of a name, and growing a selection.
 
 use crate::ide::{MAX_RESULTS, Occurrence, Role};
 use crate::logic::formula::{Op, Polarity, Shape, Symbol};
-use crate::syntax::formula::{Flavor, Kind, Parse, Statement};
-use crate::syntax::{Edit, Span};
+use crate::syntax::Span;
+use crate::syntax::formula::{Kind, Parse, Statement, Word, WordKind};
 
 /// Editors get the ranges as nested objects, which they read recursively.
 const MAX_SELECTIONS: usize = 60;
@@ -15,7 +15,7 @@ pub fn places<'a>(
 ) -> impl Iterator<Item = (Statement<'a>, Span, Polarity)> {
     parse.mentioning(name).flat_map(|(statement, local)| {
         let polarities = statement.tree().polarities();
-        let own = statement.tree().occurrences().filter(move |&(_, found)| found == local);
+        let own = statement.occurrences().filter(move |&(_, found)| found == local);
         own.map(move |(node, _)| (statement, statement.token(node), polarities[node.0]))
     })
 }
@@ -26,7 +26,39 @@ fn name_near(parse: &Parse, offset: usize) -> Option<&str> {
     direct.or_else(|| Some(parse.variables().name(parse.var_at(offset)?)))
 }
 
+/// The word under the cursor, unless that is the head of a variable with fixed indices.
+pub fn word_near(parse: &Parse, offset: usize) -> Option<Word> {
+    parse
+        .word_at(offset)
+        .filter(|word| word.kind != WordKind::Family || parse.name_at(offset).is_none())
+}
+
+/// The heads in templates that may stand for the variable called `name`.
+pub fn makers(parse: &Parse, name: &str) -> Vec<Span> {
+    let var = parse.has_templates().then(|| parse.variables().find(name)).flatten();
+    let words =
+        var.into_iter().flat_map(|var| parse.templates_with(var)).flat_map(Statement::words);
+    let mut heads: Vec<Word> = words
+        .filter(|word| word.kind == WordKind::Family && name.starts_with(&*word.name))
+        .filter(|word| parse.name_at(word.span.start).is_none())
+        .collect();
+    // Setting up a family's test may read the whole file, so it is done once for each head.
+    heads.sort_by(|a, b| a.name.cmp(&b.name));
+    let families = heads.chunk_by(|a, b| a.name == b.name);
+    let own = families.filter(|heads| parse.family_test(&heads[0].name)(name));
+    own.flatten().map(|word| word.span).collect()
+}
+
 pub fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence> {
+    let mention =
+        |span: Span| span.meets(range).then_some(Occurrence { span, role: Role::Mention });
+    if let Some(word) = word_near(parse, offset) {
+        return parse
+            .words_like(&word)
+            .filter_map(|it| mention(it.span))
+            .take(MAX_RESULTS + 1)
+            .collect();
+    }
     let Some(name) = name_near(parse, offset) else { return Vec::new() };
     let within = places(parse, name)
         .skip_while(|(_, span, _)| span.end < range.start)
@@ -39,11 +71,19 @@ pub fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence>
         };
         Occurrence { span, role }
     };
-    within.map(occurrence).take(MAX_RESULTS + 1).collect()
+    let made = makers(parse, name).into_iter().filter_map(mention);
+    let mut found: Vec<Occurrence> =
+        within.map(occurrence).chain(made).take(MAX_RESULTS + 1).collect();
+    found.sort_by_key(|occurrence| occurrence.span);
+    found
 }
 
-/// Where a premise says `name <-> …`, or else the first occurrence.
+/// Where a word is introduced, or a premise says `name <-> …`; or else the first occurrence.
 pub fn definition(parse: &Parse, offset: usize) -> Option<Span> {
+    if let Some(word) = word_near(parse, offset) {
+        let defining = parse.words_like(&word).find(|it| it.is_definition);
+        return defining.or_else(|| parse.words_like(&word).next()).map(|it| it.span);
+    }
     let name = name_near(parse, offset)?;
     let mut premises = parse.mentioning(name).filter(|(found, _)| found.kind() == Kind::Premise);
     let defined = premises.find_map(|(statement, local)| {
@@ -55,34 +95,6 @@ pub fn definition(parse: &Parse, offset: usize) -> Option<Span> {
         })
     });
     defined.or_else(|| places(parse, name).next().map(|(_, span, _)| span))
-}
-
-pub fn name_to_change(parse: &Parse, offset: usize) -> Result<(&str, Span), String> {
-    parse.name_at(offset).ok_or_else(|| "Put the cursor on a variable to rename it.".to_owned())
-}
-
-pub fn rename(parse: &Parse, offset: usize, new: &str) -> Result<Vec<Edit>, String> {
-    let (old, _) = name_to_change(parse, offset)?;
-    if new == old {
-        return Ok(Vec::new());
-    }
-    if !parse.flavor().is_name(new) {
-        let rule = match parse.flavor() {
-            Flavor::Formula => {
-                "starts with a letter or `_`, goes on with letters, digits, `_`, `'` and `.`, does \
-                 not end with `.`, and is no keyword"
-            }
-            Flavor::Limboole => "holds letters, digits and `-_.[]$@`, and has no `-` at either end",
-        };
-        return Err(format!("`{new}` is not a name: a name {rule}."));
-    }
-    if let Some((_, span, _)) = places(parse, new).next() {
-        let line = parse.text().line_of(span.start) + 1;
-        return Err(format!(
-            "`{new}` is already a variable, in line {line}; the two would become one."
-        ));
-    }
-    Ok(places(parse, old).map(|(_, span, _)| Edit::replace(span, new)).collect())
 }
 
 pub fn selection_ranges(parse: &Parse, offset: usize) -> Vec<Span> {
@@ -101,7 +113,8 @@ pub fn selection_ranges(parse: &Parse, offset: usize) -> Vec<Span> {
         }
     }
     spans.retain(|span| span.touches(offset) && !span.is_empty());
-    spans.dedup();
+    // The parts of a statement with errors need not nest, but editors insist that ranges do.
+    spans.dedup_by(|inner, outer| inner == outer || !outer.covers(*inner));
     // Of a long chain, keep the whole and the parts nearest to the cursor.
     if spans.len() > MAX_SELECTIONS {
         spans.drain(MAX_SELECTIONS / 2..spans.len() - MAX_SELECTIONS / 2);

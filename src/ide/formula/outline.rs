@@ -19,10 +19,13 @@ fn sections(parse: &Parse, comments: &[Span]) -> Vec<Symbol> {
     parse.commented_blocks(comments).into_iter().map(symbol).collect()
 }
 
-/// A statement that has a label or a keyword.
+/// A statement that has a label or a keyword, or a `let` by its name.
 fn headed(parse: &Parse, statement: Statement<'_>) -> Option<Symbol> {
-    let focus = statement.label().or(statement.keyword())?;
-    let written = parse.text().slice(statement.outer(statement.tree().id()));
+    let (focus, detail) = match statement.kind() {
+        Kind::Let => (statement.words().first()?.span, statement.span()),
+        _ => (statement.label().or(statement.keyword())?, statement.body()),
+    };
+    let written = parse.text().slice(detail);
     let words: Vec<&str> = written.split_whitespace().take(40).collect();
     Some(Symbol {
         name: shortened(&parse.text().slice(focus), 80),
@@ -41,9 +44,8 @@ pub fn symbols(parse: &Parse) -> Vec<Symbol> {
     symbols.extend(statements.take(MAX_RESULTS.saturating_sub(symbols.len())));
     let mut seen = FxHashSet::default();
     let occurrences =
-        parse.statements().filter(|found| found.kind() != Kind::Order).flat_map(|statement| {
+        parse.statements().filter(|found| found.kind().is_formula()).flat_map(|statement| {
             statement
-                .tree()
                 .occurrences()
                 .map(move |(node, local)| (statement.name(local), statement.token(node)))
         });

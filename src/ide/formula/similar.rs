@@ -5,11 +5,14 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::logic::{Budget, Interrupt, Var};
-use crate::syntax::formula::Parse;
+use crate::syntax::formula::{Flavor, INDEX_CLOSERS, Parse, Statement, WordKind};
 use crate::syntax::{Code, Edit, Finding, Findings, Severity, Span};
 
 /// Shorter names all resemble each other, and longer ones are generated, so neither is compared.
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=48;
+
+/// The heads of families are compared in pairs.
+const MAX_FAMILIES: usize = 500;
 
 /// The name itself, and the name without each of its letters: two names that are one letter apart
 /// share one of these. Digits stay, since `door1` and `door2` are meant to differ.
@@ -24,7 +27,7 @@ pub fn add(findings: &mut Findings, parse: &Parse, budget: &Budget) -> Result<()
     let variables = parse.variables();
     let mut uses = vec![(0, Span::default()); variables.count()];
     for statement in parse.statements() {
-        for (node, local) in statement.tree().occurrences() {
+        for (node, local) in statement.occurrences() {
             let (count, first) = &mut uses[statement.var(local).index()];
             if *count == 0 {
                 *first = statement.token(node);
@@ -37,6 +40,11 @@ pub fn add(findings: &mut Findings, parse: &Parse, budget: &Budget) -> Result<()
     // A variable that is spelled like a keyword cannot be written just anywhere.
     ranked.retain(|(_, name)| {
         LENGTHS.contains(&name.chars().count()) && parse.flavor().is_name(name)
+    });
+    // `P(a)` and `P(b)` are meant to differ, and what a template makes has no place in the text.
+    ranked.retain(|(var, name)| {
+        uses[var.index()].0 > 0
+            && !(parse.flavor() == Flavor::Formula && name.ends_with(INDEX_CLOSERS))
     });
     ranked.sort_by_key(|(var, _)| std::cmp::Reverse(uses[var.index()].0));
 
@@ -54,14 +62,39 @@ pub fn add(findings: &mut Findings, parse: &Parse, budget: &Budget) -> Result<()
         }
     }
     let hint = |&(var, other): &(Var, Var)| {
-        let (name, meant, span) = (variables.name(var), variables.name(other), uses[var.index()].1);
-        let message = format!("`{name}` occurs only here. Did you mean `{meant}`?");
-        Finding::new(Code::SimilarName, Severity::Hint, span, message)
-            .related(uses[other.index()].1, format!("`{meant}` first occurs here"))
-            .suggestion(format!("Change to `{meant}`"), vec![Edit::replace(span, meant)])
+        slip(variables.name(var), uses[var.index()].1, variables.name(other), uses[other.index()].1)
     };
     findings.add_counted(slips.len(), slips.iter().map(hint));
+    add_for_families(findings, parse);
     Ok(())
+}
+
+/// The same for the heads of indexed names: `colur[v,c]` beside `colour[v,c]`.
+fn add_for_families(findings: &mut Findings, parse: &Parse) {
+    let mut heads = FxHashMap::<_, (usize, Span)>::default();
+    for word in
+        parse.templates().flat_map(Statement::words).filter(|it| it.kind == WordKind::Family)
+    {
+        heads.entry(word.name).or_insert((0, word.span)).0 += 1;
+    }
+    let mut ranked =
+        Vec::from_iter(heads.iter().filter(|(name, _)| LENGTHS.contains(&name.chars().count())));
+    ranked.sort_by_key(|&(_, &(count, first))| (std::cmp::Reverse(count), first));
+    ranked.truncate(MAX_FAMILIES);
+    for (index, &(name, &(count, span))) in ranked.iter().enumerate() {
+        if let Some((meant, (_, first))) =
+            ranked[..index].iter().find(|it| count == 1 && is_slip(name, it.0))
+        {
+            findings.extend([slip(name, span, meant, *first)]);
+        }
+    }
+}
+
+fn slip(name: &str, span: Span, meant: &str, first: Span) -> Finding {
+    let message = format!("`{name}` occurs only here. Did you mean `{meant}`?");
+    Finding::new(Code::SimilarName, Severity::Hint, span, message)
+        .related(first, format!("`{meant}` first occurs here"))
+        .suggestion(format!("Change to `{meant}`"), vec![Edit::replace(span, meant)])
 }
 
 /// `door_a` and `door_b`, `doorA` and `doorB`, or `door` and `door'` are one family.

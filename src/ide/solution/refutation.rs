@@ -2,12 +2,14 @@
 
 use super::choice::{Choice, Row, Section, at_line, button};
 use super::wording;
-use crate::analysis::document::{Blame, Folded, LocatedCore, SectionMode, State, unit_name};
+use crate::analysis::document::{
+    Blame, Folded, LocatedCore, Member, SectionMode, State, unit_name,
+};
 use crate::engines::view::{Column, Tone, Windows};
 use crate::ide::Snapshot;
 use crate::logic::ItemId;
 use crate::logic::words::{counted, grouped};
-use crate::syntax::{Document, Parse};
+use crate::syntax::{self, Document, Parse};
 
 pub fn sections(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
     let verdict = &snapshot.verdict;
@@ -26,10 +28,10 @@ fn section_table(
     Snapshot { document, verdict, .. }: &Snapshot,
     windows: &Windows,
 ) -> Option<Section> {
-    let (sections, core) = (&verdict.sections, verdict.core().map_or(&[][..], |it| &it.items));
+    let (sections, core) = (&verdict.sections, verdict.core().map_or(&[][..], |it| &it.members));
     // The last entry is for what lies in no section.
     let mut shares = vec![0; sections.all.len() + 1];
-    core.iter().for_each(|&item| shares[sections.of_item(item).unwrap_or(sections.all.len())] += 1);
+    core.iter().for_each(|it| shares[sections.of_item(it.item).unwrap_or(sections.all.len())] += 1);
     let mut order: Vec<usize> =
         (0..shares.len()).filter(|&at| at < sections.all.len() || shares[at] > 0).collect();
     order.sort_by_key(|&index| {
@@ -77,7 +79,7 @@ fn section_table(
                     (line + 1).to_string(),
                     section.title.clone(),
                     state.to_owned(),
-                    grouped(section.size()),
+                    grouped(section_size(document, section)),
                 ];
                 Row { cells, tone, source: at_line(line), actions }
             }
@@ -104,11 +106,20 @@ fn section_table(
     (!sections.all.is_empty()).then(|| Section::new("sections", title, table))
 }
 
+/// A template counts as its instances, as it does in a core.
+fn section_size(document: &Document, section: &syntax::Section) -> usize {
+    let Parse::Formula(parse) = document.parse() else { return section.size() };
+    let templates =
+        parse.templates().filter(|it| section.items.iter().any(|items| items.contains(&it.id.0)));
+    let instances = templates.filter_map(|it| it.expansion()).map(|it| it.instance_count());
+    instances.fold(section.size(), |size, count| size + count - 1)
+}
+
 /// A line of the core's table.
 enum Line<'a> {
     Constraint(&'a Folded),
     /// With whether it stands under its constraint.
-    Item(ItemId, bool),
+    Member(Member, bool),
 }
 
 fn core_table(
@@ -122,24 +133,27 @@ fn core_table(
     let mut lines: Vec<Line<'_>> = Vec::new();
     let mut listed = rustc_hash::FxHashSet::default();
     for folded in blame.iter().flat_map(|blame| &blame.folded) {
-        let mut items: Vec<ItemId> = folded.clauses.iter().map(|&id| problem.origin(id)).collect();
-        items.retain(|&item| listed.insert(item));
+        let mut members: Vec<Member> =
+            folded.clauses.iter().map(|&id| Member::of(id, problem)).collect();
+        members.retain(|&member| listed.insert(member));
         // An XOR line or a formula is a constraint already, and its clauses are not the user's.
         let is_written = |&id: &_| is_one_clause(document, problem.origin(id));
         let is_folded = folded.constraint.is_some() && folded.clauses.iter().all(is_written);
         lines.extend(is_folded.then_some(Line::Constraint(folded)));
-        lines.extend(items.into_iter().map(|item| Line::Item(item, is_folded)));
+        lines.extend(members.into_iter().map(|member| Line::Member(member, is_folded)));
     }
     if blame.is_none() {
-        lines.extend(located.items.iter().map(|&item| Line::Item(item, false)));
+        lines.extend(located.members.iter().map(|&member| Line::Member(member, false)));
     }
     let mut columns = vec![Column::number("Line"), Column::text("Says")];
     columns.extend((!sections.all.is_empty()).then(|| Column::text("Section")));
     let table = windows.get("core").table(columns, lines.len(), |index| {
         let (item, says, tone) = match lines[index] {
-            Line::Item(item, false) => (item, wording::item(document, item), Tone::Plain),
-            Line::Item(item, true) => {
-                (item, format!("↳ {}", wording::item(document, item)), Tone::Muted)
+            Line::Member(member, false) => {
+                (member.item, wording::member(document, member), Tone::Plain)
+            }
+            Line::Member(member, true) => {
+                (member.item, format!("↳ {}", wording::member(document, member)), Tone::Muted)
             }
             Line::Constraint(Folded { constraint, clauses }) => {
                 let (shape, size) = constraint.as_ref().expect("the line is for a constraint");
@@ -192,8 +206,8 @@ fn chain_table(
 fn is_one_clause(document: &Document, item: ItemId) -> bool {
     match document.parse() {
         Parse::Dimacs(parse) => parse.item(item).is_some_and(|it| it.is_sound_clause()),
-        Parse::Formula(parse) => {
-            parse.statement(item).is_some_and(|it| it.tree().as_clause().is_some())
-        }
+        Parse::Formula(parse) => parse
+            .statement(item)
+            .is_some_and(|it| !it.is_template() && it.tree().as_clause().is_some()),
     }
 }

@@ -51,7 +51,10 @@ fn rendered(sections: Vec<Section>) -> String {
                 .iter()
                 .flat_map(|it| [vec![it.title.clone()], summary::grid(it)].concat())
                 .collect(),
-            Widget::Tree { .. } | Widget::Graph { .. } | Widget::Plot { .. } => Vec::new(),
+            Widget::Tree { .. }
+            | Widget::Graph { .. }
+            | Widget::Implications { .. }
+            | Widget::Plot { .. } => Vec::new(),
         };
         lines
             .iter()

@@ -1,10 +1,10 @@
 //! Items, constraints and chains of propagation in the user's own names.
 
-use crate::analysis::document::LocatedLink;
+use crate::analysis::document::{LocatedLink, Member};
 use crate::ide::MAX_RESULTS;
 use crate::logic::clauses::chain::reading;
 use crate::logic::constraints::Shape;
-use crate::logic::words::{ListStyle, SENTENCE, shortened};
+use crate::logic::words::{ListStyle, SENTENCE, on_one_line};
 use crate::logic::{ItemId, Lit, Names, Problem};
 use crate::syntax::{Document, Parse, Span, dimacs};
 
@@ -14,7 +14,7 @@ const MEMBERS: ListStyle = SENTENCE.at_most(12);
 pub fn source(document: &Document, item: ItemId) -> String {
     let (span, text) = (document.item_span(item), document.text());
     let start = Span::new(span.start, text.floor_boundary(span.end.min(span.start + 1000)));
-    shortened(&text.slice(start).split_whitespace().collect::<Vec<_>>().join(" "), 200)
+    on_one_line(&text.slice(start), 200)
 }
 
 /// A DIMACS item by its names, if it has any; else the item as it is written.
@@ -32,6 +32,16 @@ pub fn item(document: &Document, item: ItemId) -> String {
         }
         dimacs::Kind::Xor => names.list(found.lits, SENTENCE.joined_by(" ⊕ ")),
         _ => format!("{}, over {}", source(document, item), names.list(found.lits, SENTENCE)),
+    }
+}
+
+/// An instance by its name and its formula; else the item.
+pub fn member(document: &Document, member: Member) -> String {
+    match member.name(document).zip(member.instance(document)) {
+        Some((name, (statement, instance))) => {
+            format!("{name}: {}", statement.instance_text(instance, 160))
+        }
+        None => item(document, member.item),
     }
 }
 
@@ -59,10 +69,9 @@ pub fn link(
         let verb = if Some(lit) == assumed { "supposed" } else { "pinned" };
         return (format!("{} is {verb} {}", problem.names.var(lit.var()), lit.is_positive()), None);
     };
-    (
-        reading(problem.cnf.clause(id), forced, &problem.names),
-        Some(document.item_line(problem.origin(id))),
-    )
+    let sentence = reading(problem.cnf.clause(id), forced, &problem.names);
+    let instance = Member::of(id, problem).name(document).map(|name| format!(", by {name}"));
+    (sentence + &instance.unwrap_or_default(), Some(document.item_line(problem.origin(id))))
 }
 
 /// A chain is readable only if it names no helper variable of an encoding.

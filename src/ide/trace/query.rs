@@ -1,9 +1,8 @@
 //! What a trace asks about a document, and so what its answer means.
 
 use crate::engines::EngineOption;
-use crate::logic::words::{counted, shortened};
+use crate::logic::words::{counted, on_one_line};
 use crate::logic::{Answer, ItemId, Problem};
-use crate::syntax::formula::Kind;
 use crate::syntax::{Dialect, Document, Parse};
 use crate::workbench::session::Ending;
 
@@ -55,7 +54,7 @@ impl TraceQuery {
         document.check()?;
         let Parse::Formula(parse) = document.parse() else { return Ok(TraceQuery::Clauses) };
         let mut statements = parse.statement_at(offset).into_iter().chain(parse.statements());
-        let found = statements.find(|statement| statement.kind() != Kind::Order);
+        let found = statements.find(|statement| statement.kind().is_formula());
         Ok(TraceQuery::Conversion(found.ok_or("The file has no formula to convert.")?.id))
     }
 
@@ -78,7 +77,7 @@ impl TraceQuery {
                 Some(format!(
                     "This trace is about the premises and the negation of “{}” (line {}). If they \
                      are unsatisfiable, the goal follows; a model is a counterexample.",
-                    shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), 80),
+                    on_one_line(&text, 80),
                     document.text().line_of(span.start) + 1
                 ))
             }

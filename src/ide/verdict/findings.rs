@@ -2,18 +2,22 @@
 
 use super::goals::goal_findings;
 use super::{capitalised, literal_list};
-use crate::analysis::document::{LocatedCore, Pending, Refuted, Satisfied, SectionMode, State};
+use crate::analysis::document::{
+    LocatedCore, Member, Pending, Refuted, Satisfied, SectionMode, State,
+};
 use crate::analysis::optimum::cost_text;
 use crate::analysis::quantified::Truth;
 use crate::ide::Snapshot;
+use crate::ide::refutation::is_refutation;
 use crate::ide::solution::wording;
-use crate::logic::words::{counted, shortened};
+use crate::logic::words::{ListStyle, SENTENCE, counted, shortened};
 use crate::logic::{ItemId, Lit};
-use crate::syntax::{Code, Dialect, Document, Finding, Language, Parse, Severity, Span};
+use crate::syntax::{Code, Dialect, Document, Finding, Language, Parse, Severity};
 
 /// VS Code underlines only 500 diagnostics a file, and the lints need their share.
 const MAX_MARKS: usize = 200;
 const MAX_LINKS: usize = 50;
+const INSTANCES: ListStyle = SENTENCE.joined_by("; ").at_most(6);
 
 pub fn findings(snapshot: &Snapshot) -> Vec<Finding> {
     let Snapshot { document, verdict, .. } = snapshot;
@@ -29,6 +33,8 @@ pub fn findings(snapshot: &Snapshot) -> Vec<Finding> {
         State::Sat(_) => {
             document.size().1 == 0 && !verdict.goals.is_empty() && constant_note(document).is_none()
         }
+        // That is what a refutation is to show, and a core would give away which clauses to use.
+        State::Unsat(_) => is_refutation(document),
         _ => false,
     };
     let headline = message(snapshot).filter(|_| !is_noise);
@@ -153,7 +159,10 @@ fn unsatisfiable(refuted: &Refuted, snapshot: &Snapshot) -> String {
         None => ".".to_owned(),
     };
     match &refuted.core {
-        Pending::Ready(located) => message += &about_core(located, &refuted.shrinking, snapshot),
+        Pending::Ready(located) => {
+            message.extend(located.sentence(&snapshot.document).map(|it| format!(" {it}")));
+            message += &about_core(located, &refuted.shrinking, snapshot);
+        }
         Pending::Failed(reason) => message += &format!(" There is no core, because {reason}."),
         Pending::Due | Pending::Unasked => {}
     }
@@ -196,15 +205,23 @@ fn with_marks(
     located: Option<&LocatedCore>,
     document: &Document,
 ) -> Vec<Finding> {
-    let Some(located) = located.filter(|located| !located.is_nearly_everything) else {
-        return vec![verdict];
-    };
-    let spans: Vec<Span> =
-        located.items.iter().take(MAX_MARKS).map(|&item| document.item_span(item)).collect();
-    for (&span, &item) in spans.iter().zip(&located.items).take(MAX_LINKS) {
-        verdict = verdict.related(span, shortened(&wording::item(document, item), 80));
+    let Some(located) = located else { return vec![verdict] };
+    let marked = if located.is_nearly_everything { &[] } else { &located.members[..] };
+    // The links say which clauses an argument means by "these".
+    let linked = if located.subjects.is_empty() { marked } else { &located.subjects };
+    for &member in linked.iter().take(MAX_LINKS) {
+        let words = shortened(&wording::member(document, member), 80);
+        verdict = verdict.related(document.item_span(member.item), words);
     }
-    let message = format!("In the {} ({}).", located.kind(), located.share(document));
-    let mark = |span| Finding::new(Code::UnsatCore, Severity::Info, span, message.clone());
-    [verdict].into_iter().chain(spans.into_iter().map(mark)).collect()
+    let heading = format!("In the {} ({})", located.kind(), located.share(document));
+    let mark = |run: &[Member]| {
+        let names = run.iter().filter_map(|member| member.name(document));
+        let message = match run[0].instance(document) {
+            Some(_) => format!("{heading}: {}.", INSTANCES.join(names, run.len())),
+            None => format!("{heading}."),
+        };
+        Finding::new(Code::UnsatCore, Severity::Info, document.item_span(run[0].item), message)
+    };
+    let marks = marked.chunk_by(|a, b| a.item == b.item).take(MAX_MARKS).map(mark);
+    [verdict].into_iter().chain(marks).collect()
 }

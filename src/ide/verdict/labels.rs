@@ -119,6 +119,7 @@ impl Task {
             Task::Optimize => "Optimising",
             Task::Uniqueness => "Seeking a second model",
             Task::Count => "Counting models",
+            Task::Preload => "Preparing for edits",
         }
     }
 }

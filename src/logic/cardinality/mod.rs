@@ -7,15 +7,19 @@
 mod adder;
 mod gates;
 mod sorter;
+mod subsets;
 
 use gates::Gates;
+pub use subsets::{each_subset, subset_count};
 
 use super::{Cnf, Lit, Var};
 
 /// Up to this many clauses, writing out every subset beats helper variables.
-const DIRECT_CLAUSES: usize = 64;
+const DIRECT_CLAUSES: f64 = 64.0;
 /// A sorter propagates better than an adder, but past about this many clauses it is too large.
 const SORTER_CLAUSES: usize = 1_000_000;
+
+const COMMANDER_GROUP: usize = 4;
 
 pub struct Encoder<'a> {
     pub cnf: &'a mut Cnf,
@@ -28,11 +32,29 @@ impl Encoder<'_> {
         let Ok(bound @ 1..) = usize::try_from(bound) else { return };
         // At least `bound` are true exactly when every subset of this size has a true literal.
         let width = (lits.len() + 1).saturating_sub(bound);
-        if width <= 1 || has_few_subsets(lits.len(), width) {
+        if width <= 1 || subset_count(lits.len(), width) <= DIRECT_CLAUSES {
             return self.gates().add_subsets(lits, width);
+        }
+        if width == 2 {
+            return self.require_at_most_one(&negated(lits));
         }
         let holds = self.count(lits, bound);
         self.cnf.push([holds]);
+    }
+
+    /// The commander encoding of Klieber and Kwon: at most one is true in each group, and at most one
+    /// group has a true literal. It takes half the clauses of a sorter, and a sixth of its helpers.
+    fn require_at_most_one(&mut self, lits: &[Lit]) {
+        let mut gates = self.gates();
+        let commander = |group: &[Lit]| match *group {
+            [only] => only,
+            _ => {
+                gates.add_subsets(&negated(group), 2);
+                gates.any(group)
+            }
+        };
+        let commanders: Vec<Lit> = lits.chunks(COMMANDER_GROUP).map(commander).collect();
+        self.require_at_most(&commanders, 1);
     }
 
     pub fn require_at_most(&mut self, lits: &[Lit], bound: i64) {
@@ -71,9 +93,10 @@ fn negated(lits: &[Lit]) -> Vec<Lit> {
     lits.iter().map(|&lit| !lit).collect()
 }
 
-fn has_few_subsets(total: usize, size: usize) -> bool {
-    let grow = |count: usize, taken: usize| {
-        Some(count * (total - taken) / (taken + 1)).filter(|&count| count <= DIRECT_CLAUSES)
-    };
-    (0..size.min(total - size)).try_fold(1, grow).is_some()
+/// Roughly how many clauses it takes to compare the number of true literals with `bound`.
+pub fn clause_estimate(literals: usize, bound: i64) -> usize {
+    let bound = bound.clamp(0, literals as i64) as usize;
+    let depth = (bound.min(literals - bound) + 1).ilog2() as usize;
+    let by_sorter = 3 * literals * (depth * depth + 2);
+    if depth <= 2 || by_sorter <= SORTER_CLAUSES { by_sorter } else { 14 * literals }
 }

@@ -53,11 +53,11 @@ fn merged_directly(gates: &mut Gates<'_>, left: &[Lit], right: &[Lit], length: u
     for (i, j) in (0..=left.len()).flat_map(|i| (0..=right.len()).map(move |j| (i, j))) {
         if (1..=length).contains(&(i + j)) {
             let clause = [fewer_than(left, i), fewer_than(right, j), Some(outputs[i + j - 1])];
-            gates.add(&Vec::from_iter(clause.into_iter().flatten()));
+            gates.add(clause.into_iter().flatten());
         }
         if i + j < length {
             let clause = [left.get(i).copied(), right.get(j).copied(), Some(!outputs[i + j])];
-            gates.add(&Vec::from_iter(clause.into_iter().flatten()));
+            gates.add(clause.into_iter().flatten());
         }
     }
     outputs

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::logic::{ClauseId, Cnf, Lit, Renumbering};
 
 /// Copies the clauses only when their variable numbers are too sparse to index with.
-pub(super) struct Dense<'a> {
+pub struct Dense<'a> {
     pub cnf: Cow<'a, Cnf>,
     /// One more than the highest [`Lit::index`].
     pub lit_count: usize,

@@ -8,7 +8,7 @@ use super::{Declined, limits};
 use crate::logic::{Budget, ClauseId, Cnf, Event, EventSink, Lit, Names};
 
 /// Literals are in the numbers of `dense`.
-pub(super) struct Propagator<'a> {
+pub struct Propagator<'a> {
     original: &'a Cnf,
     pub dense: Dense<'a>,
     pub occurrences: ByLiteral<ClauseId>,
@@ -20,7 +20,8 @@ pub(super) struct Propagator<'a> {
     open: Vec<u32>,
     propagated: usize,
     is_true: Vec<bool>,
-    visits: usize,
+    /// A measure of the work so far.
+    pub visits: usize,
     checked_visits: usize,
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::logic::words::grouped;
 use crate::logic::{Budget, Cnf, Interrupt, Var};
 
-/// Past these a procedure declines. `docs/clause-actions.md` states them.
+/// Past these a procedure declines. `docs/limits.md` states them.
 pub mod limits {
     /// Pairs of clauses resolved to eliminate one variable.
     pub const RESOLVENTS: usize = 1_000_000;

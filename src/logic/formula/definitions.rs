@@ -118,26 +118,45 @@ pub struct Definitions {
 
 impl Definitions {
     pub fn new(sub: Sub<'_>, encoding: CnfEncoding, mut fresh: impl FnMut() -> Var) -> Definitions {
+        let (mut all, mut named) = (Definitions::default(), Vec::new());
         let polarities = sub.polarities();
-        let (mut asserted, mut table) = (Vec::new(), Vec::new());
-        let mut named = Vec::new();
+        let polarity = |part: Sub<'_>| polarities[part.id().0 - sub.first().0];
         for conjunct in sub.chain(Op::And) {
             let written = conjunct.as_clause().filter(|_| conjunct.is_in(Form::Cnf));
-            asserted
+            all.asserted
                 .extend(written.or_else(|| clause(vec![name(conjunct, &mut fresh, &mut named)])));
-            while let Some(&(var, op, part)) = named.get(table.len()) {
-                let polarity = polarities[part.id().0 - sub.first().0];
-                let link = match (encoding, polarity) {
-                    (CnfEncoding::PlaistedGreenbaum, Polarity::Positive) => Op::Implies,
-                    (CnfEncoding::PlaistedGreenbaum, Polarity::Negative) => Op::ImpliedBy,
-                    _ => Op::Iff,
-                };
-                let operands = part.operands().into_iter();
-                let operands = operands.map(|part| name(part, &mut fresh, &mut named)).collect();
-                table.push(Definition { var, node: part.id(), polarity, link, op, operands });
-            }
+            all.define(&mut named, encoding, polarity, &mut fresh);
         }
-        Definitions { asserted, table }
+        all
+    }
+
+    /// What has the value of `sub` under these definitions, which assert nothing.
+    pub(super) fn naming(sub: Sub<'_>, mut fresh: impl FnMut() -> Var) -> (Operand, Definitions) {
+        let (mut all, mut named) = (Definitions::default(), Vec::new());
+        let operand = name(sub, &mut fresh, &mut named);
+        all.define(&mut named, CnfEncoding::Tseitin, |_| Polarity::Both, &mut fresh);
+        (operand, all)
+    }
+
+    /// Defines the `named` subformulas that are not in the table yet, and the compounds in them.
+    fn define(
+        &mut self,
+        named: &mut Vec<(Var, Op, Sub<'_>)>,
+        encoding: CnfEncoding,
+        polarity: impl Fn(Sub<'_>) -> Polarity,
+        fresh: &mut impl FnMut() -> Var,
+    ) {
+        while let Some(&(var, op, part)) = named.get(self.table.len()) {
+            let polarity = polarity(part);
+            let link = match (encoding, polarity) {
+                (CnfEncoding::PlaistedGreenbaum, Polarity::Positive) => Op::Implies,
+                (CnfEncoding::PlaistedGreenbaum, Polarity::Negative) => Op::ImpliedBy,
+                _ => Op::Iff,
+            };
+            let operands = part.operands().into_iter();
+            let operands = operands.map(|part| name(part, fresh, named)).collect();
+            self.table.push(Definition { var, node: part.id(), polarity, link, op, operands });
+        }
     }
 
     pub fn clauses(&self) -> impl Iterator<Item = Clause> {

@@ -1,7 +1,7 @@
 //! The size of a normal form, computed in linear time before anything is built.
 
 use super::{Form, Op, Shape, Sub, Symbol};
-use crate::logic::words::grouped;
+use crate::logic::words::{about, grouped};
 
 /// The most literals that a conversion by equivalences may add to a formula.
 pub const MAX_GROWTH: usize = 500_000;
@@ -30,14 +30,6 @@ impl Size {
             groups: self.groups * other.groups,
             literals: self.literals * other.groups + other.literals * self.groups,
         }
-    }
-}
-
-fn about(number: f64) -> String {
-    match number {
-        _ if number < 1e12 => format!("about {}", grouped(number as usize)),
-        _ if number.is_finite() => format!("about 10^{}", number.log10().round()),
-        _ => "more than 10^308".to_owned(),
     }
 }
 

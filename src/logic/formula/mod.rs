@@ -4,6 +4,8 @@
 //! stretch of that list. Nothing here recurses: a chain of 200,000 conjuncts is an ordinary input.
 
 mod clausal;
+mod clausifier;
+mod counting;
 mod definitions;
 mod estimate;
 mod form;
@@ -13,13 +15,15 @@ mod rebuild;
 mod table;
 mod tree;
 
+pub use clausifier::Clausifier;
+pub use counting::{Count, CountingFormulas, Relation};
 pub use definitions::{CnfEncoding, Definition, Definitions, Operand};
 pub use estimate::{MAX_GROWTH, Size, TooLarge};
 pub use form::Form;
 pub use normal::{NormalFormStep, Rule};
 pub use position::{Polarity, Position};
 pub use table::{MAX_TABLE_VARS, TruthTable};
-pub use tree::{Builder, Formula, NodeId, Op, Shape, Sub, Symbol};
+pub use tree::{Builder, Formula, FormulaList, NodeId, Op, Shape, Sub, Symbol};
 
 /// A way to convert a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -115,16 +115,7 @@ impl<'a> Sub<'a> {
     pub fn substituted(self, value: impl Fn(Var) -> Option<bool>) -> Formula {
         let mut values = Vec::with_capacity(self.size());
         self.fold(|shape: Shape<Option<bool>>| {
-            let known = match shape {
-                Shape::Const(constant) => Some(constant),
-                Shape::Var(var) => value(var),
-                Shape::Not(operand) => operand.map(|operand| !operand),
-                Shape::Binary(op, left, right) => {
-                    let with = |a, b| op.apply(left.unwrap_or(a), right.unwrap_or(b));
-                    let others = [with(false, true), with(true, false), with(true, true)];
-                    (others == [with(false, false); 3]).then_some(others[0])
-                }
-            };
+            let known = shape.partial_value(&value);
             values.push(known);
             known
         });

@@ -64,6 +64,22 @@ pub enum Shape<T> {
     Binary(Op, T, T),
 }
 
+impl Shape<Option<bool>> {
+    /// `None` where an operand or a variable without a value still matters.
+    pub(super) fn partial_value(self, value: impl Fn(Var) -> Option<bool>) -> Option<bool> {
+        match self {
+            Shape::Const(constant) => Some(constant),
+            Shape::Var(var) => value(var),
+            Shape::Not(operand) => operand.map(|operand| !operand),
+            Shape::Binary(op, left, right) => {
+                let with = |a, b| op.apply(left.unwrap_or(a), right.unwrap_or(b));
+                let others = [with(false, true), with(true, false), with(true, true)];
+                (others == [with(false, false); 3]).then_some(others[0])
+            }
+        }
+    }
+}
+
 /// A node's place in its formula. Operands have smaller ids than their operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub usize);
@@ -122,6 +138,32 @@ impl Builder {
         }
     }
 
+    /// The id that the next node will have.
+    pub fn next_id(&self) -> NodeId {
+        NodeId(self.0.len())
+    }
+
+    pub fn at(&self, id: NodeId) -> Sub<'_> {
+        Sub(&self.0[..=id.0])
+    }
+
+    /// Puts a variable where a constant has kept its place.
+    pub fn fill_in(&mut self, id: NodeId, var: Var) {
+        assert!(matches!(self.0[id.0].symbol, Symbol::Const(_)), "only a constant gives way");
+        self.0[id.0].symbol = Symbol::Var(var);
+    }
+
+    /// Takes out the finished subformulas from the node `first` on.
+    pub fn take_from(&mut self, first: NodeId) -> FormulaList {
+        let nodes =
+            if first.0 == 0 { std::mem::take(&mut self.0) } else { self.0.split_off(first.0) };
+        let before = |&root: &usize| root.checked_sub(nodes[root].size as usize);
+        let roots = std::iter::successors(nodes.len().checked_sub(1), before);
+        let mut roots: Vec<u32> = roots.map(|root| root as u32).collect();
+        roots.reverse();
+        FormulaList { nodes, roots }
+    }
+
     pub fn finish(self) -> Formula {
         let whole = self.0.last().is_some_and(|root| root.size as usize == self.0.len());
         assert!(whole, "the symbols make exactly one formula");
@@ -147,6 +189,15 @@ impl Formula {
         Formula::build(|out| out.push_chain(Op::Or, lits.iter().copied(), Builder::push_lit))
     }
 
+    /// The conjunction of these clauses.
+    pub fn cnf(clauses: impl IntoIterator<Item = impl AsRef<[Lit]>>) -> Formula {
+        Formula::build(|out| {
+            out.push_chain(Op::And, clauses, |out, clause| {
+                out.push_chain(Op::Or, clause.as_ref().iter().copied(), Builder::push_lit)
+            })
+        })
+    }
+
     pub fn conjunction<'a>(parts: impl IntoIterator<Item = Sub<'a>>) -> Formula {
         Formula::build(|out| out.push_chain(Op::And, parts, Builder::push_copy))
     }
@@ -158,12 +209,8 @@ impl Formula {
     }
 
     /// The same tree, with the same node ids, over other variables.
-    pub fn map_vars(&self, mut replace: impl FnMut(Var) -> Var) -> Formula {
-        let map = |node: &Node| match node.symbol {
-            Symbol::Var(var) => Node { symbol: Symbol::Var(replace(var)), ..*node },
-            _ => *node,
-        };
-        Formula(self.0.iter().map(map).collect())
+    pub fn map_vars(&self, replace: impl FnMut(Var) -> Var) -> Formula {
+        Formula(mapped(&self.0, replace))
     }
 
     pub fn root(&self) -> Sub<'_> {
@@ -172,6 +219,41 @@ impl Formula {
 
     pub fn at(&self, id: NodeId) -> Sub<'_> {
         Sub(&self.0[..=id.0])
+    }
+}
+
+fn mapped(nodes: &[Node], mut replace: impl FnMut(Var) -> Var) -> Vec<Node> {
+    let map = |node: &Node| match node.symbol {
+        Symbol::Var(var) => Node { symbol: Symbol::Var(replace(var)), ..*node },
+        _ => *node,
+    };
+    nodes.iter().map(map).collect()
+}
+
+/// Any number of formulas, with their nodes end to end.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct FormulaList {
+    nodes: Vec<Node>,
+    roots: Vec<u32>,
+}
+
+impl FormulaList {
+    pub fn get(&self, index: usize) -> Sub<'_> {
+        Sub(&self.nodes[..=self.roots[index] as usize])
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Sub<'_>> + Clone {
+        (0..self.roots.len()).map(|index| self.get(index))
+    }
+
+    pub fn map_vars(&self, replace: impl FnMut(Var) -> Var) -> FormulaList {
+        FormulaList { nodes: mapped(&self.nodes, replace), roots: self.roots.clone() }
+    }
+}
+
+impl From<Formula> for FormulaList {
+    fn from(Formula(nodes): Formula) -> FormulaList {
+        FormulaList { roots: vec![nodes.len() as u32 - 1], nodes }
     }
 }
 
@@ -214,6 +296,11 @@ impl<'a> Sub<'a> {
             Symbol::Not => Shape::Not(last),
             Symbol::Binary(op) => Shape::Binary(op, Sub(&self.0[..last.first().0]), last),
         }
+    }
+
+    /// The subformula at `id`, which lies within this one.
+    pub fn part(self, id: NodeId) -> Sub<'a> {
+        Sub(&self.0[..=id.0])
     }
 
     /// Every subformula, operands first; reversed, operators come first.
@@ -274,6 +361,11 @@ impl<'a> Sub<'a> {
             values.push(combine(shape));
         }
         values.pop().expect("a formula has a root")
+    }
+
+    /// The value that follows from the variables that have one, operator by operator.
+    pub fn partial_value(self, value: impl Fn(Var) -> Option<bool>) -> Option<bool> {
+        self.fold(|shape| shape.partial_value(&value))
     }
 
     pub fn evaluate(self, value: impl Fn(Var) -> bool) -> bool {

@@ -7,7 +7,7 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::thread::{self, JoinHandle};
 
 use serde::{Deserialize, Serialize};
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use super::output::SolverOutput;
 use crate::logic::Interrupt;
@@ -34,16 +34,18 @@ pub struct Ended {
 
 impl Invocation {
     /// The parent holds the temporary file, so that it is removed even when the worker is killed.
+    /// It holds it closed, since on Windows some programs cannot read a file that is open for writing.
     pub fn new(
         command: &[String],
         suffix: &str,
-    ) -> Result<(Invocation, Option<NamedTempFile>), Interrupt> {
+    ) -> Result<(Invocation, Option<TempPath>), Interrupt> {
         let wants_file = command.iter().any(|word| word.contains(FILE_PLACEHOLDER));
         let create = || tempfile::Builder::new().prefix("cnfls-").suffix(suffix).tempfile();
         let temporary = wants_file.then(create).transpose().map_err(|error| {
             Interrupt::Other(format!("a temporary file could not be written: {error}"))
         })?;
-        let file = temporary.as_ref().map(|file| file.path().to_owned());
+        let temporary = temporary.map(NamedTempFile::into_temp_path);
+        let file = temporary.as_deref().map(Path::to_owned);
         Ok((Invocation { command: command.to_vec(), file }, temporary))
     }
 
@@ -64,6 +66,7 @@ impl Invocation {
         let path = self.file.as_deref().map(Path::to_string_lossy).unwrap_or_default();
         let mut command = Command::new(program);
         environment::restore_cadical_options(&mut command);
+        platform::hide_console(&mut command);
         let mut child = command
             .args(arguments.iter().map(|argument| argument.replace(FILE_PLACEHOLDER, &path)))
             .stdin(input)

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 pub use cadical_sys::TerminateFlag;
-use cadical_sys::{CaDiCal, Status};
+use cadical_sys::{CaDiCal, Learner, Status};
 pub use observe::{Observe, SearchStep};
 pub use proof::ProofListener;
 use proof::{Derivations, Tracer};
@@ -31,11 +31,16 @@ impl Default for Solver {
 }
 
 impl Solver {
-    /// A solver that keeps its proof, in up to a quarter of `memory`, for [`Solver::proof_core`].
-    pub fn recording_proof(memory: usize) -> Solver {
-        let mut solver = Solver::default();
-        solver.derivations = Some(solver.listen(Derivations::within(memory / 4), true));
-        solver
+    /// CaDiCaL with its own defaults, which suit one long search without a hint.
+    pub fn for_one_call() -> Solver {
+        Solver { cadical: CaDiCal::new(), derivations: None }
+    }
+
+    /// Keeps the proof, in up to a quarter of `memory`, for [`Solver::proof_core`]. It must come before
+    /// the first clause.
+    pub fn recording_proof(mut self, memory: usize) -> Solver {
+        self.derivations = Some(self.listen(Derivations::within(memory / 4), true));
+        self
     }
 
     /// A solver for many calls whose assumptions are mostly the same, which it does not decide anew.
@@ -131,10 +136,20 @@ impl Solver {
             .then(|| self.cadical.implied().into_iter().filter_map(Lit::from_dimacs).collect())
     }
 
-    /// `None` if `stop` is raised first.
-    pub fn solve_until(&mut self, stop: TerminateFlag) -> Option<bool> {
+    /// `None` if `stop` is raised first. Once it has learned so many clauses, it calls `notify` and goes
+    /// on undisturbed. `notify` is dropped by the end of the call.
+    pub fn solve_until(
+        &mut self,
+        stop: TerminateFlag,
+        learned: i32,
+        notify: impl FnOnce() + 'static,
+    ) -> Option<bool> {
+        let mut countdown = Countdown { left: learned, notify: Some(notify) };
+        countdown.notify_if_due();
         self.cadical.connect_terminator(stop);
+        self.cadical.connect_learner(countdown);
         let answer = self.search();
+        self.cadical.disconnect_learner();
         self.cadical.disconnect_terminator();
         answer
     }
@@ -175,4 +190,28 @@ impl Solver {
     pub fn proof_core(&self, instance: &Instance) -> Result<Core, String> {
         self.derivations.as_ref().ok_or("no proof was recorded")?.borrow().core(instance)
     }
+}
+
+struct Countdown<F> {
+    left: i32,
+    notify: Option<F>,
+}
+
+impl<F: FnOnce()> Countdown<F> {
+    fn notify_if_due(&mut self) {
+        if let Some(notify) = self.notify.take_if(|_| self.left <= 0) {
+            notify();
+        }
+    }
+}
+
+impl<F: FnOnce()> Learner for Countdown<F> {
+    /// Declines to hear the clause's literals.
+    fn learning(&mut self, _size: i32) -> bool {
+        self.left = self.left.saturating_sub(1);
+        self.notify_if_due();
+        false
+    }
+
+    fn learn(&mut self, _lit: i32) {}
 }

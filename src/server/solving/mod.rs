@@ -80,7 +80,7 @@ pub async fn settled(
 ) -> OpenDocument {
     let is_worth_waiting = |OpenDocument { snapshot, .. }: &OpenDocument| {
         snapshot.verdict.is_unsettled()
-            && !snapshot.document.has_errors()
+            && !snapshot.document.has_syntax_errors()
             && snapshot.document.text().len() <= SETTLING_SIZE
     };
     let wait = async {

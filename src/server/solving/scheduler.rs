@@ -15,9 +15,9 @@ use crate::server::documents::Entry;
 use crate::server::{Editor, OpenDocument, background};
 use crate::syntax::Document;
 
-/// Above this size a solve waits for a pause in typing, since even starting one costs something.
-const LARGE_FILE: usize = 1 << 20;
-const TYPING_PAUSE: Duration = Duration::from_millis(150);
+/// Sending a text to a new worker cannot be cancelled, and takes about this long for each megabyte.
+/// After an edit, that much time is first given to the next keystroke.
+const PAUSE_PER_MEGABYTE: Duration = Duration::from_millis(3);
 
 pub struct Scheduler {
     editor: Editor,
@@ -144,7 +144,7 @@ impl Scheduler {
                     if let Message::Revise(newest) = &message {
                         open = Some(OpenDocument::clone(newest));
                     }
-                    handle(message, &mut job);
+                    handle(message, &mut job, &self.pools);
                 }
                 job.as_mut().map(|job| self.advance(job, &ticket))
             });
@@ -161,12 +161,11 @@ impl Scheduler {
     fn advance(&self, job: &mut Job, ticket: &Ticket) {
         let Ticket { cancel, evicted, .. } = ticket;
         self.show(&job.open, job.analysis.verdict());
-        let is_large = job.open.snapshot.document.text().len() > LARGE_FILE;
-        if mem::take(&mut job.was_just_edited) && is_large && job.analysis.due().is_some() {
-            pause(cancel);
-        }
         let mut held: Option<Slot> = None;
         while let Some(task) = job.analysis.due().filter(|_| !cancel.is_cancelled()) {
+            if !job.analysis.asks_kept_workers() && mem::take(&mut job.was_just_edited) {
+                pause(job.open.snapshot.document.text().len() >> 20, cancel);
+            }
             let pool = match task {
                 _ if job.analysis.is_unlimited() => &self.pools.unlimited,
                 Task::Decide | Task::Core | Task::Goal(_) | Task::NextModel | Task::Verify => {
@@ -232,7 +231,7 @@ impl Scheduler {
     }
 }
 
-fn handle(message: Message, job: &mut Option<Job>) {
+fn handle(message: Message, job: &mut Option<Job>, pools: &Pools) {
     match (message, job) {
         (Message::Request(request), Some(job)) => job.analysis.request(request),
         (Message::PassThrough(document), Some(job)) => job.analysis.pass_through(*document),
@@ -246,15 +245,15 @@ fn handle(message: Message, job: &mut Option<Job>) {
             let analysis = Analysis::new(
                 open.snapshot.document.clone(),
                 open.snapshot.settings.for_analysis(),
-            );
+            )
+            .keeping_workers(pools.idle.clone());
             *none = Some(Job { open: *open, analysis, was_just_edited: false });
         }
     }
 }
 
-fn pause(cancel: &Cancel) {
-    const STEPS: u32 = 30;
-    for _ in (0..STEPS).take_while(|_| !cancel.is_cancelled()) {
-        thread::sleep(TYPING_PAUSE / STEPS);
+fn pause(megabytes: usize, cancel: &Cancel) {
+    for _ in (0..megabytes).take_while(|_| !cancel.is_cancelled()) {
+        thread::sleep(PAUSE_PER_MEGABYTE);
     }
 }

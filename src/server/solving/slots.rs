@@ -7,6 +7,7 @@ use std::time::Duration;
 use parking_lot::{Condvar, Mutex};
 
 use crate::logic::Cancel;
+use crate::sat::IdleWorkers;
 
 /// When a document was last touched; later is higher.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +31,8 @@ pub struct Pools {
     pub unlimited: Arc<Pool>,
     /// For code actions, which the user waits for and which are never thrown away either.
     pub actions: Arc<Pool>,
+    /// Workers that hold no slot, and wait for the next edit.
+    pub idle: IdleWorkers,
     last_rank: AtomicU64,
 }
 
@@ -40,6 +43,7 @@ impl Default for Pools {
             explaining: Pool::new(1, true),
             unlimited: Pool::new(2, false),
             actions: Pool::new(2, false),
+            idle: IdleWorkers::default(),
             last_rank: AtomicU64::new(0),
         }
     }

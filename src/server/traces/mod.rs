@@ -3,6 +3,7 @@
 mod generate;
 mod params;
 pub mod requests;
+mod saving;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

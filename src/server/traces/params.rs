@@ -9,6 +9,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use crate::engines::view::Windows;
+use crate::workbench::figure;
 use crate::workbench::session::Format;
 
 #[derive(Deserialize)]
@@ -56,6 +57,15 @@ pub struct View {
 pub struct Save {
     pub id: u64,
     pub format: Format,
+}
+
+#[derive(Deserialize)]
+pub struct Figure {
+    pub id: u64,
+    pub section: String,
+    pub format: figure::Format,
+    #[serde(default, deserialize_with = "or_empty")]
+    pub windows: Windows,
 }
 
 /// Lua has one empty table for both lists and maps.

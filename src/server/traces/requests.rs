@@ -5,25 +5,21 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use futures::TryFutureExt;
-use lsp_types::Url;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
-use super::{Trace, generate, params};
-use crate::ide::actions::{NewFile, Outcome};
+use super::{Trace, generate, params, saving};
+use crate::ide::actions::Outcome;
 use crate::ide::trace::{self, OfferedEngine, Traced};
-use crate::logic::Cancel;
 use crate::server::backend::DocumentParams;
 use crate::server::convert::Converter;
 use crate::server::editor::Refresh;
 use crate::server::error::refused;
-use crate::server::{Backend, background, files};
-use crate::workbench::session::{Control, Format, Player, Session, State, transcript};
+use crate::server::{Backend, background};
+use crate::workbench::session::{Control, Player, Session, State};
 use tower_lsp::LspServiceBuilder;
 
-/// About 15 MB of text.
-const MAX_SAVED_EVENTS: usize = 100_000;
 /// One level of a saturation can take hours, which a pause or a reset should not wait for.
 const STEP_TIMEOUT: Duration = Duration::from_secs(1);
 
@@ -34,7 +30,8 @@ pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backen
         .custom_method("cnfls/trace/start", start)
         .custom_method("cnfls/trace/control", control)
         .custom_method("cnfls/trace/view", view)
-        .custom_method("cnfls/trace/save", save)
+        .custom_method("cnfls/trace/save", saving::trace)
+        .custom_method("cnfls/trace/figure", saving::figure)
         .custom_method("cnfls/trace/stop", stop)
         .custom_method("cnfls/trace/close", close)
 }
@@ -110,30 +107,6 @@ pub async fn view(backend: &Backend, params: params::View) -> Result<Value> {
         (view["marks"], view["canApply"]) = (json!([]), json!(false));
     }
     Ok(view)
-}
-
-pub async fn save(backend: &Backend, params: params::Save) -> Result<Value> {
-    let trace = backend.traces.get(params.id)?;
-    let place = trace.session.inspect(|player| (player.script().clone(), player.whole_steps()));
-    let (script, step) = place.await.map_err(refused)?;
-    let (traced, open, format) = (trace.traced.clone(), trace.open.clone(), params.format);
-    let (editor, cancel) = (backend.editor.clone(), Cancel::default());
-    let write = move || {
-        let _progress = editor.progress("Saving the trace", cancel.clone());
-        let budget = trace::limits(&open.snapshot.settings).budget(cancel);
-        let player = Player::new(traced.clone(), script)?;
-        let events = transcript(player, step, MAX_SAVED_EVENTS, format, &budget);
-        let (extension, text) = match format {
-            Format::Text => ("txt", traced.heading() + &events),
-            Format::Jsonl => ("jsonl", events),
-        };
-        let tag = format!("{}-trace", traced.engine_name());
-        files::write(&open.uri, &NewFile { tag, extension: Some(extension), text })
-    };
-    let path = background::spawn(write).await?.map_err(refused)?;
-    let uri = Url::from_file_path(&path)
-        .map_err(|()| refused(format!("The trace is in {}.", path.display())))?;
-    Ok(json!({"uri": uri}))
 }
 
 pub async fn stop(backend: &Backend, params: params::Id) -> Result<()> {

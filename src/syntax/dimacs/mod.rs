@@ -27,7 +27,7 @@ pub use comments::{CountingDirectives, LiteralWeight, Mention, Role, WeightForm}
 pub use header::{Format, Header};
 pub use item::{Item, Part, Relation};
 use parser::{State, Weights};
-pub use print::{clause_text, print, write, write_generated};
+pub use print::{clause_text, print, write, write_clauses, write_generated};
 pub use sections::{CommentRun, Section};
 pub(super) use sniff::resembles;
 

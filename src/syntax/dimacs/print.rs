@@ -24,9 +24,17 @@ pub fn print(cnf: &Cnf, names: &Names) -> String {
 pub fn write(
     out: &mut impl Write,
     (variables, clause_count): (usize, usize),
-    mut clauses: impl Iterator<Item = impl AsRef<[Lit]>>,
+    clauses: impl Iterator<Item = impl AsRef<[Lit]>>,
 ) -> io::Result<()> {
     writeln!(out, "p cnf {variables} {clause_count}")?;
+    write_clauses(out, clauses)
+}
+
+/// The same without the header, which is also how a proof lists the clauses that it adds.
+pub fn write_clauses(
+    out: &mut impl Write,
+    mut clauses: impl Iterator<Item = impl AsRef<[Lit]>>,
+) -> io::Result<()> {
     clauses.try_for_each(|clause| {
         clause.as_ref().iter().try_for_each(|lit| write!(out, "{lit} "))?;
         out.write_all(b"0\n")

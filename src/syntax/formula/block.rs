@@ -3,6 +3,8 @@
 
 use std::sync::Arc;
 
+use super::modelling::Template;
+use super::place::Place;
 use super::spelling::Seen;
 use crate::logic::formula::Formula;
 use crate::syntax::{Finding, Span, Summary};
@@ -12,49 +14,13 @@ pub enum Kind {
     Premise,
     Goal,
     Order,
+    Let,
 }
 
-/// Where a node stands in the text.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
-    token: [u32; 2],
-    span: [u32; 2],
-    outer: [u32; 2],
-    /// Whether it is part or all of a clause set in square brackets.
-    pub in_set: bool,
-}
-
-fn pack(span: Span) -> [u32; 2] {
-    [span.start as u32, span.end as u32]
-}
-
-fn unpack([start, end]: [u32; 2]) -> Span {
-    Span::new(start as usize, end as usize)
-}
-
-impl Place {
-    pub fn new(token: Span, span: Span) -> Place {
-        Place { token: pack(token), span: pack(span), outer: pack(span), in_set: false }
-    }
-
-    pub fn token(self) -> Span {
-        unpack(self.token)
-    }
-
-    pub fn span(self) -> Span {
-        unpack(self.span)
-    }
-
-    pub fn outer(self) -> Span {
-        unpack(self.outer)
-    }
-
-    pub fn set_outer(&mut self, outer: Span) {
-        self.outer = pack(outer);
-    }
-
-    pub fn absorb_brackets(&mut self) {
-        self.span = self.outer;
+impl Kind {
+    /// Whether such a statement is true or false under an assignment.
+    pub fn is_formula(self) -> bool {
+        matches!(self, Kind::Premise | Kind::Goal)
     }
 }
 
@@ -63,7 +29,15 @@ pub(super) struct Parsed {
     pub span: Span,
     pub keyword: Option<Span>,
     pub label: Option<Span>,
+    /// In a template, constants keep the places of the variables that binders change, and each
+    /// aggregate is an operator over a constant and its arguments, which gives those their polarity.
     pub formula: Formula,
+    /// With the offset that its spans count from. A premise or goal with an error has none.
+    pub template: Option<Box<(usize, Template)>>,
+    /// The indexed names, binders and bounds, which have tokens of their own. Ascending.
+    pub regions: Box<[Span]>,
+    /// How many of the block's names this statement and those before it have.
+    pub names_end: usize,
     /// By node id.
     pub places: Box<[Place]>,
     pub broken: bool,
@@ -89,12 +63,14 @@ impl StatementBlock {
         seen: Seen,
     ) -> StatementBlock {
         findings.sort_by_key(|finding| finding.span);
-        let mut kinds = [0; 3];
+        let mut kinds = [0; 4];
         statements.iter().for_each(|statement| kinds[statement.kind as usize] += 1);
         let count = |test: fn(&Parsed) -> bool| statements.iter().filter(|s| test(s)).count();
         let (turnstiles, continued) = (count(|s| s.has_turnstile), count(|s| s.is_continued));
         let (errors, name_count) = (findings.len(), names.len());
-        let totals = Totals { kinds, turnstiles, continued, errors, names: name_count, seen };
+        let templates = count(|s| s.template.is_some());
+        let totals =
+            Totals { kinds, templates, turnstiles, continued, errors, names: name_count, seen };
         StatementBlock { statements, names, findings, totals }
     }
 }
@@ -102,7 +78,9 @@ impl StatementBlock {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Totals {
     /// Statements by [`Kind`].
-    pub kinds: [usize; 3],
+    pub kinds: [usize; 4],
+    /// With the `let` statements.
+    pub templates: usize,
     pub turnstiles: usize,
     /// The premises of sequents.
     pub continued: usize,
@@ -121,6 +99,7 @@ impl Totals {
 impl Summary for Totals {
     fn add(&mut self, next: &Totals) {
         self.kinds.iter_mut().zip(next.kinds).for_each(|(own, next)| *own += next);
+        self.templates += next.templates;
         self.turnstiles += next.turnstiles;
         self.continued += next.continued;
         self.errors += next.errors;

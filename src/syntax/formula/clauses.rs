@@ -1,13 +1,9 @@
 //! Statements as clauses: all of them for a solver, and those written as clauses for rewriting.
 
 use super::{Fresh, Kind, Parse, Statement};
-use crate::logic::formula::{CnfEncoding, Definitions, Form, Formula, Op, Sub, Symbol};
-use crate::logic::{Clause, Cnf, ItemId, Placement, Problem, Statistics, Var};
+use crate::logic::formula::{Clausifier, Count, CountingFormulas, Formula, Op, Sub, Symbol};
+use crate::logic::{Clause, Cnf, ItemId, Lit, Placement, Problem, Statistics, Var};
 use crate::syntax::{ClauseSet, Scope, Span};
-
-/// A conjunct whose CNF has at most this many literals gets no helper variables, which would only
-/// clutter the traces of a small file.
-const SMALL: f64 = 48.0;
 
 impl Parse {
     /// The premises. Each helper variable is a function of the document's own, so the models are
@@ -22,21 +18,37 @@ impl Parse {
         self.encode(premises.chain(self.statement(goal).map(|goal| (goal, false))))
     }
 
+    /// The negation of one statement: unsatisfiable exactly when that is valid.
+    pub fn negation_problem(&self, item: ItemId) -> Problem {
+        self.encode(self.statement(item).into_iter().map(|statement| (statement, false)))
+    }
+
+    /// Where there are templates, each of their instances is a group of its own.
     fn encode<'a>(&'a self, signed: impl Iterator<Item = (Statement<'a>, bool)>) -> Problem {
-        let (mut problem, mut origins, mut fresh) =
-            (Problem::default(), Vec::new(), Fresh::new(self));
+        let (mut problem, mut fresh) = (Problem::default(), Fresh::new(self));
+        let (mut origins, mut groups) = (Vec::new(), Vec::new());
         for (statement, sign) in signed {
-            let formula = if sign { statement.formula() } else { statement.formula().negated() };
-            for conjunct in formula.root().chain(Op::And) {
-                for clause in clauses_for(conjunct, &mut fresh) {
-                    problem.cnf.push(clause);
-                    origins.push(statement.id);
+            let CountingFormulas { mut formulas, counts } = statement.meaning();
+            if !sign {
+                formulas = Formula::conjunction(formulas.iter()).negated().into();
+            }
+            let mut clausifier =
+                Clausifier { counts: &counts, cnf: &mut problem.cnf, fresh: &mut || fresh.var() };
+            for (instance, formula) in formulas.iter().enumerate() {
+                clausifier.require(formula);
+                if self.has_templates() {
+                    if groups.len() == clausifier.cnf.len() {
+                        problem.empty_groups.push(statement.id);
+                    }
+                    groups.resize(clausifier.cnf.len(), statement.group(instance).0 as u32);
                 }
             }
+            origins.resize(problem.cnf.len(), statement.id);
         }
-        let order = self.order_within(&problem);
+        let (order, declared_groups) =
+            (self.order_within(&problem), self.has_templates().then_some(groups));
         let (origins, helpers) = (Some(origins), fresh.given().collect());
-        Problem { origins, helpers, names: fresh.names, order, ..problem }
+        Problem { origins, declared_groups, helpers, names: fresh.names, order, ..problem }
     }
 
     fn order_within(&self, problem: &Problem) -> Vec<Var> {
@@ -57,7 +69,7 @@ impl Parse {
             Scope::Selected(span) => Box::new(self.statements_in(span)),
         };
         let (mut set, mut origins) = (ClauseSet::default(), Vec::new());
-        for statement in statements.filter(|statement| statement.kind() == Kind::Premise) {
+        for statement in statements.filter(|it| it.kind() == Kind::Premise && !it.is_template()) {
             for conjunct in statement.tree().chain(Op::And) {
                 let wanted = match scope {
                     Scope::All => true,
@@ -86,36 +98,43 @@ impl Parse {
         set
     }
 
-    /// What stands in a goal, or in a conjunct that is not a clause, counts as elsewhere.
+    /// Over the document's variables. The instances of a template that are clauses count as soft
+    /// ones, since no rewrite touches them.
     pub fn statistics(&self) -> &Statistics {
         self.derived.statistics.get_or_init(|| {
-            let (mut clauses, mut elsewhere) = (Cnf::new(), Vec::new());
-            for statement in self.statements().filter(|statement| statement.kind() != Kind::Order) {
-                for conjunct in statement.tree().chain(Op::And) {
-                    match statement.clause(conjunct).filter(|_| statement.kind() == Kind::Premise) {
-                        Some(clause) => _ = clauses.push(clause),
-                        None => elsewhere.extend(
-                            conjunct
-                                .occurrences()
-                                .map(|(_, local)| statement.var(local).positive()),
-                        ),
-                    }
+            let (mut lists, mut placements) = (Cnf::new(), Vec::new());
+            let mut add = |placement, lits: Vec<Lit>| {
+                lists.push(lits);
+                placements.push(placement);
+            };
+            for statement in self.statements() {
+                let own = statement.literal_lists(|local| statement.var(local));
+                own.into_iter().for_each(|(placement, lits)| add(placement, lits));
+                if statement.is_template() {
+                    statement.instance_lists(&mut add);
                 }
             }
-            let lists = clauses.clauses().map(|clause| (Placement::Clause, clause));
-            Statistics::new(
-                self.variables().count(),
-                lists.chain([(Placement::Elsewhere, &elsewhere[..])]),
-            )
+            Statistics::new(self.variables().count(), placements.into_iter().zip(lists.clauses()))
         })
     }
 
-    /// Whether `var` occurs in a goal, or in a conjunct that is not a clause.
+    /// Whether `var` occurs in a goal, in a template, or in a conjunct that is not a clause.
     pub fn is_frozen(&self, var: Var) -> bool {
-        self.statistics().get(var).elsewhere() > 0
+        self.statistics().get(var).is_shared()
     }
 
-    /// The conjunction of the premises.
+    /// The variables of the premises, in the order of their first occurrence.
+    pub fn premise_vars(&self) -> Vec<Var> {
+        let (mut vars, mut is_seen) = (Vec::new(), vec![false; self.variables().count()]);
+        for premise in self.of_kind(Kind::Premise) {
+            let written = premise.tree().occurrences().map(|(_, local)| premise.var(local));
+            let own = self.variables().of_expansion(premise.id).iter().copied().chain(written);
+            vars.extend(own.filter(|var| !std::mem::replace(&mut is_seen[var.index()], true)));
+        }
+        vars
+    }
+
+    /// The conjunction of the premises. This and [`Parse::claim`] are for documents without templates.
     pub fn premises(&self) -> Formula {
         self.conjunction(Kind::Premise)
     }
@@ -151,9 +170,39 @@ impl Parse {
 impl Statement<'_> {
     /// A part of [`Statement::tree`] as a clause over the document's variables, if it is one.
     pub fn clause(self, part: Sub<'_>) -> Option<Clause> {
-        let mut clause = part.as_clause()?;
+        let mut clause = part.as_clause().filter(|_| !self.is_template())?;
         clause.iter_mut().for_each(|lit| *lit = self.var(lit.var()).lit(lit.is_positive()));
         Some(clause)
+    }
+
+    /// How many clauses and helper variables a solver gets for this template as a premise.
+    pub fn encoded_size(self) -> Option<(usize, usize)> {
+        let (expansion, mut cnf, mut helpers) = (self.expansion()?, Cnf::new(), 0);
+        let mut fresh = || {
+            helpers += 1;
+            Var::from_index(expansion.names.len() + helpers)
+        };
+        let CountingFormulas { formulas, counts } = &expansion.instances;
+        let mut clausifier = Clausifier { counts, cnf: &mut cnf, fresh: &mut fresh };
+        formulas.iter().for_each(|formula| clausifier.require(formula));
+        Some((cnf.len(), helpers))
+    }
+
+    fn instance_lists(self, add: &mut impl FnMut(Placement, Vec<Lit>)) {
+        let CountingFormulas { formulas, counts } = self.meaning();
+        let is_own = |var: Var| Count::index_of(var).is_none();
+        let elsewhere = |sub: Sub<'_>| {
+            sub.occurrences().filter(|it| is_own(it.1)).map(|it| it.1.positive()).collect()
+        };
+        for conjunct in formulas.iter().flat_map(|formula| formula.chain(Op::And)) {
+            match conjunct.as_clause().filter(|clause| clause.iter().all(|lit| is_own(lit.var()))) {
+                Some(clause) if self.kind() == Kind::Premise => add(Placement::SoftClause, clause),
+                _ => add(Placement::Elsewhere, elsewhere(conjunct)),
+            }
+        }
+        for operand in counts.iter().flat_map(|count| count.operands.iter()) {
+            add(Placement::Elsewhere, elsewhere(operand));
+        }
     }
 }
 
@@ -163,16 +212,4 @@ fn is_selected(span: Span, selection: Span) -> bool {
     } else {
         span.start < selection.end && selection.start < span.end
     }
-}
-
-fn clauses_for(conjunct: Sub<'_>, fresh: &mut Fresh<'_>) -> Vec<Clause> {
-    if let Some(clause) = conjunct.as_clause() {
-        return vec![clause];
-    }
-    let literals = conjunct.estimate(Form::Cnf).literals;
-    let is_small = literals <= SMALL || literals <= conjunct.size() as f64;
-    let equivalent = is_small.then(|| conjunct.equivalent_clauses().ok()).flatten();
-    equivalent.unwrap_or_else(|| {
-        Definitions::new(conjunct, CnfEncoding::Tseitin, || fresh.var()).clauses().collect()
-    })
 }

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::commands::DELIMITERS;
+use super::place::{Role, SetStyle};
 use super::print::BRACKETED_GOAL;
 use super::{Flavor, Printer, Statement, Token};
 use crate::logic::formula::{Formula, NodeId, Op, Shape, Symbol};
@@ -33,12 +35,36 @@ impl Change {
 impl Statement<'_> {
     /// Puts `new` for a [`Statement::subformula`].
     pub(super) fn replace(self, node: NodeId, new: &Formula, printer: Printer<'_>) -> Edit {
-        let parent = self.tree().parent_of(node).map(|parent| parent.symbol());
+        let parent = match self.place(node).role {
+            Role::Argument => None,
+            Role::TightOperand => Some(Symbol::Not),
+            _ => self.tree().parent_of(node).map(|parent| parent.symbol()),
+        };
         let text = printer.wrapped(new.root(), parent, &self.line_break());
         self.parse.overwrite(self.outer(node), &text)
     }
 
-    fn line_break(self) -> String {
+    /// A new line for a formula, within `$…$` or the like if this statement is.
+    pub(super) fn delimited(self, line: String) -> String {
+        let is_comment = line.starts_with(self.parse.spelling().comment());
+        let around = Span::new(self.span().start, self.body().start);
+        let (before, after) = (
+            self.parse.text.slice(around),
+            self.parse.text.slice(Span::new(self.body().end, self.span().end)),
+        );
+        let delimiters = DELIMITERS
+            .into_iter()
+            .find(|(open, close)| before.contains(open) && after.ends_with(close));
+        match delimiters.filter(|_| !is_comment) {
+            Some((open, close)) => {
+                let blank = if before.ends_with(' ') && after.starts_with(' ') { " " } else { "" };
+                [open, blank, &line, blank, close].concat()
+            }
+            None => line,
+        }
+    }
+
+    pub(super) fn line_break(self) -> String {
         // A comma separates premises only on the line of the turnstile.
         if self.parsed.is_continued {
             return " ".to_owned();
@@ -51,7 +77,7 @@ impl Statement<'_> {
     pub(super) fn append(self, lines: impl Iterator<Item = String>) -> Edit {
         let text = &self.parse.text;
         let ending = text.line_ending();
-        let lines = lines.map(|line| format!("{ending}{line}"));
+        let lines = lines.map(|line| format!("{ending}{}", self.delimited(line)));
         let last = std::iter::successors(Some(self), |found| found.next_in_sequent()).last();
         let end = last.unwrap_or(self).span().end;
         Edit::insert(text.line_span(text.line_of(end)).end, lines.collect::<String>())
@@ -67,8 +93,8 @@ impl Statement<'_> {
         let removed = changes.iter().filter(|(_, change)| is_removal(change));
         let mut edits = self.removals(removed.map(|(&node, _)| node).collect(), printer);
         for (&node, change) in changes.iter().filter(|(_, change)| !change.new.is_empty()) {
-            if self.is_in_set(node) {
-                edits.push(self.in_set(node, change, printer));
+            if let Some(style) = self.place(node).set {
+                edits.push(self.in_set(node, style, change, printer));
             } else if node == self.tree().id() && self.parse.flavor == Flavor::Formula {
                 edits.extend(self.as_statements(change, printer));
             } else {
@@ -133,13 +159,16 @@ impl Statement<'_> {
         if edit.text.is_empty() { self.parse.text.deletion(edit.span) } else { edit }
     }
 
-    fn in_set(self, node: NodeId, change: &Change, printer: Printer<'_>) -> Edit {
+    fn in_set(self, node: NodeId, style: SetStyle, change: &Change, printer: Printer<'_>) -> Edit {
         let clause = |new: &Formula| new.root().as_clause().expect("a clause stays a clause");
         let listed: Vec<String> =
-            change.new.iter().map(|new| printer.listed(&clause(new))).collect();
+            change.new.iter().map(|new| printer.listed(&clause(new), style)).collect();
+        let separator = if style == SetStyle::Square { ";" } else { ", " };
         match change.keeps {
-            true => Edit::insert(self.inner(node).end, format!(";{}", listed.join(";"))),
-            false => self.parse.overwrite(self.inner(node), &listed.join(";")),
+            true => {
+                Edit::insert(self.inner(node).end, format!("{separator}{}", listed.join(separator)))
+            }
+            false => self.parse.overwrite(self.inner(node), &listed.join(separator)),
         }
     }
 
@@ -148,8 +177,10 @@ impl Statement<'_> {
             change.new.iter().map(|new| printer.wrapped(new.root(), None, &self.line_break()));
         let mut edits = Vec::new();
         if !change.keeps {
-            let span = if change.unrelated { self.span() } else { self.outer(self.tree().id()) };
-            edits.extend(lines.next().map(|first| self.parse.overwrite(span, &first)));
+            edits.extend(lines.next().map(|first| match change.unrelated {
+                true => self.parse.overwrite(self.span(), &self.delimited(first)),
+                false => self.parse.overwrite(self.outer(self.tree().id()), &first),
+            }));
         }
         edits.extend((lines.len() > 0).then(|| self.append(lines)));
         edits
@@ -160,15 +191,22 @@ impl Statement<'_> {
         let one_line = text.line_of(self.span().start) == text.line_of(self.span().end);
         let gap =
             if one_line && change.new.len() <= 4 { " ".to_owned() } else { self.line_break() };
-        let joint = format!("{gap}{} ", printer.spelling.op(Op::And));
+        let is_argument = self.place(node).role == Role::Argument;
+        let joint = if is_argument {
+            format!(",{gap}")
+        } else {
+            format!("{gap}{} ", printer.spelling.op(Op::And))
+        };
         let alone = node == self.tree().id() && !change.keeps && change.new.len() == 1;
-        let parent = if alone { None } else { CONJUNCT };
+        let parent = if alone || is_argument { None } else { CONJUNCT };
         let new: Vec<String> =
             change.new.iter().map(|new| printer.operand(new.root(), parent)).collect();
         if !change.keeps {
             return vec![self.parse.overwrite(outer, &new.join(&joint))];
         }
-        let bare = outer == self.inner(node) && printer.needs_brackets(self.node(node), CONJUNCT);
+        let bare = !is_argument
+            && outer == self.inner(node)
+            && printer.needs_brackets(self.node(node), CONJUNCT);
         let close = if bare { ")" } else { "" };
         let added = Edit::insert(outer.end, format!("{close}{joint}{}", new.join(&joint)));
         bare.then(|| Edit::insert(outer.start, "(")).into_iter().chain([added]).collect()

@@ -2,9 +2,11 @@
 
 use super::conjuncts::{CONJUNCT, Change};
 use super::{Flavor, Fresh, Kind, Parse, Printer, Statement};
+use crate::logic::Budget;
 use crate::logic::formula::{
-    CnfEncoding, Definition, Definitions, Formula, Method, NodeId, Op, Sub, TooLarge,
+    CnfEncoding, Definition, Definitions, Form, Formula, Method, NodeId, Op, Sub, TooLarge,
 };
+use crate::logic::minimal::minimize;
 use crate::syntax::Edit;
 
 impl Printer<'_> {
@@ -48,6 +50,42 @@ impl Parse {
         Ok(self.finished(edits))
     }
 
+    /// The edits that give each target its smallest CNF or DNF. A comment follows a statement whose
+    /// result is only irredundant.
+    pub fn minimize(
+        &self,
+        targets: &[(Statement<'_>, NodeId)],
+        form: Form,
+        budget: &Budget,
+    ) -> Result<Vec<Edit>, String> {
+        let (printer, mut edits) = (self.printer(self.names()), Vec::new());
+        for &(statement, node) in targets {
+            let formula = statement.formula();
+            let found = minimize(formula.at(node), form, budget)?;
+            if !found.is_no_smaller_than(formula.at(node), form) {
+                edits.push(statement.replace(node, &found.formula, printer));
+            }
+            let note = format!(
+                "{} Irredundant, but perhaps not minimal: a {} with fewer {}s may exist.",
+                printer.spelling.comment(),
+                form.name(),
+                form.unit()
+            );
+            let is_noted = || {
+                self.text.line_of(statement.span().end) + 1 < self.text.line_count()
+                    && self
+                        .text
+                        .slice(self.text.line_span(self.text.line_of(statement.span().end) + 1))
+                        == note
+            };
+            edits.extend(
+                (!found.is_minimal && !is_noted())
+                    .then(|| statement.append([note.clone()].into_iter())),
+            );
+        }
+        Ok(self.finished(edits))
+    }
+
     /// The edits that join all premises into one, in the place of the first. Labels are lost.
     pub fn merge_premises(&self) -> Vec<Edit> {
         let mut premises = self.of_kind(Kind::Premise);
@@ -55,7 +93,8 @@ impl Parse {
             return Vec::new();
         };
         let printer = self.printer(self.names());
-        let merged = self.overwrite(first.span(), &printer.print(self.premises().root()));
+        let merged = first.delimited(printer.print(self.premises().root()));
+        let merged = self.overwrite(first.span(), &merged);
         self.finished(std::iter::once(merged).chain(premises.map(Statement::removal)).collect())
     }
 }

@@ -36,15 +36,19 @@ impl Parse {
         self.finished(self.heading(comment).into_iter().chain(edits).collect())
     }
 
-    /// The edits that put `value` for `var` in every premise and goal, and simplify.
+    /// The edits that put `value` for `var` in every premise and goal, and simplify. No
+    /// template has `var`.
     pub fn substitute(&self, var: Var, value: bool, comment: Option<&str>) -> Vec<Edit> {
         let printer = self.printer(self.names());
         let mut edits = Vec::from_iter(self.heading(comment));
-        for (statement, _) in self.mentioning(self.variables().name(var)) {
+        // A template may name a variable that none of its instances has.
+        for (statement, _) in
+            self.mentioning(self.variables().name(var)).filter(|it| !it.0.is_template())
+        {
             let formula = statement.formula();
             let known = |found: Var| (found == var).then_some(value);
             match statement.kind() {
-                Kind::Order => {}
+                Kind::Order | Kind::Let => {}
                 Kind::Goal => {
                     let root = formula.root();
                     edits.push(statement.replace(root.id(), &root.substituted(known), printer));
@@ -63,9 +67,9 @@ impl Parse {
 
     fn heading(&self, comment: Option<&str>) -> Option<Edit> {
         let mut first = self.statements().next()?.span().start;
-        // Before the indentation, which goes with the statement if that is removed.
-        while matches!(self.char_before(first), Some(' ' | '\t')) {
-            first -= 1;
+        // Before LaTeX's markup, and before the indentation, which goes with a removed statement.
+        while let Some(found) = self.char_before(first).filter(|it| !"\r\n\u{feff}".contains(*it)) {
+            first -= found.len_utf8();
         }
         let (marker, ending) = (self.spelling().comment(), self.text.line_ending());
         let lines = comment?.split(['\r', '\n']).map(|line| format!("{marker} {line}{ending}"));
@@ -104,13 +108,20 @@ impl Parse {
     /// Joins edits that touch, and keeps words apart where only a bracket stood between them.
     pub(super) fn finished(&self, edits: Vec<Edit>) -> Vec<Edit> {
         let in_name = |found: char| self.flavor.continues_name(found);
+        // A bracket directly after a word would hold its indices or its arguments.
+        let joins_word = |found: char| {
+            in_name(found)
+                || (found == '('
+                    && self.flavor == Flavor::Formula
+                    && self.spelling().op(Op::And) == "AND")
+        };
         let mut edits = self.text.joined(edits);
         edits.iter_mut().for_each(|edit| self.remove_last_comma(edit));
         for Edit { span, text } in &mut edits {
             let after = Span::new(span.end, self.text.floor_boundary(span.end + 4));
             let follows_word = self.char_before(span.start).is_some_and(|c| in_name(c) && c != '-');
             let ends_word = text.chars().next_back().map_or(follows_word, in_name);
-            if follows_word && text.starts_with(in_name) {
+            if follows_word && text.starts_with(joins_word) {
                 text.insert(0, ' ');
             }
             let after = self.text.slice(after);
@@ -122,21 +133,23 @@ impl Parse {
         edits
     }
 
-    /// When the last premises of a sequent are removed, the comma before them goes too.
+    /// When the last premises of a sequent are removed, the comma before them goes too. LaTeX's markup
+    /// after that comma stays.
     fn remove_last_comma(&self, edit: &mut Edit) {
-        let Span { mut start, end } = edit.span;
+        let Span { start, end } = edit.span;
         if !edit.text.is_empty() || self.blocks.totals().continued == 0 {
             return;
         }
-        while let Some(blank) = self.char_before(start).filter(|found| found.is_whitespace()) {
-            start -= blank.len_utf8();
-        }
         let next = self.statements_in(Span::empty(end)).last();
-        if next.is_some_and(|next| next.parsed.has_turnstile && next.span().start == end)
-            && !self.text.slice(Span::new(start, edit.span.start)).contains(['\r', '\n'])
-            && self.char_before(start) == Some(',')
-        {
-            *edit = Edit::replace(Span::new(start - 1, end), " ");
+        if !next.is_some_and(|next| next.parsed.has_turnstile && next.span().start == end) {
+            return;
+        }
+        let line_start = self.text.line_start(self.text.line_of(start));
+        let before = self.text.slice(Span::new(line_start, start));
+        let last = self.flavor.tokens(&before).filter(|found| found.0 != Token::Markup).last();
+        if let Some((Token::Comma, comma)) = last {
+            let kept = Some(&before[comma.end..]).filter(|it| !it.trim().is_empty()).unwrap_or(" ");
+            *edit = Edit::replace(Span::new(line_start + comma.start, end), kept);
         }
     }
 

@@ -38,8 +38,8 @@ impl Parse {
                     }
                     comment_line = Some(line + 1);
                 }
-                Token::Open | Token::OpenSquare => open.push((span.start, line)),
-                Token::Close | Token::CloseSquare => {
+                _ if token.closer().is_some() => open.push((span.start, line)),
+                _ if token.closes() => {
                     let long = open.pop().filter(|&(_, first)| first < line);
                     layout.brackets.extend(long.map(|(start, _)| Span::new(start, span.end)));
                 }

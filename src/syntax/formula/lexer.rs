@@ -2,6 +2,8 @@
 
 use logos::{Lexer, Logos};
 
+use super::commands::{Command, command};
+use super::token::{Infix, Token};
 use crate::logic::formula::Op;
 use crate::syntax::Span;
 
@@ -11,33 +13,6 @@ pub enum Flavor {
     Limboole,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Token {
-    Name,
-    Const(bool),
-    Not,
-    Binary(Op),
-    Open,
-    Close,
-    OpenSquare,
-    CloseSquare,
-    Comma,
-    Semicolon,
-    Colon,
-    Greater,
-    /// It stands between the premises of a sequent and its goal.
-    Turnstile,
-    /// Full stops. After an operand they mean nothing.
-    Dot,
-    /// A word that starts with a digit and is no constant; it can only be a label.
-    Number,
-    Comment,
-    Newline,
-    Blank,
-    Bad,
-    End,
-}
-
 // An arrow that holds look-alikes of its characters is one bad token, so that it gets one fix.
 #[derive(Logos)]
 #[logos(subpattern arrow = r"[<‹＜]?[-=‐-―−﹣－＝]{1,3}[>›＞]|[<‹＜][‐-―−﹣－]{1,2}")]
@@ -45,27 +20,38 @@ enum FormulaToken {
     #[regex(r"[ \t\x0B\x0C]+", |_| Token::Blank)]
     #[regex(r"\r\n|\r|\n", |_| Token::Newline)]
     #[regex(r"%|#|//", comment)]
-    #[regex(r"!|-|~|¬", |_| Token::Not)]
+    #[regex(r"!|-|~|¬|∼", |_| Token::Not)]
     #[regex(r"&|&&|/\\|∧", |_| Token::Binary(Op::And))]
-    #[regex(r"\^|⊕", |_| Token::Binary(Op::Xor))]
+    #[regex(r"\^|⊕|⊻", |_| Token::Binary(Op::Xor))]
     #[token("|", bar)]
     #[regex(r"\|\||\\/|∨", |_| Token::Binary(Op::Or))]
-    #[regex(r"\|=|⊢|⊨|∴|\\models|\\vdash", |_| Token::Turnstile)]
+    #[regex(r"\|=|⊢|⊨|∴", |_| Token::Turnstile)]
+    #[token("\\", backslash)]
+    #[regex(r"\$\$?", |_| Token::Markup)]
+    #[regex(r"↑|⊼", |_| Token::Foreign(Infix::Nand))]
+    #[regex(r"↓|⊽", |_| Token::Foreign(Infix::Nor))]
+    #[token("==", |_| Token::Foreign(Infix::Equal))]
+    #[token("!=", |_| Token::Foreign(Infix::Unequal))]
+    #[token(">>", |_| Token::Foreign(Infix::Shift(Op::Implies)))]
+    #[token("<<", |_| Token::Foreign(Infix::Shift(Op::ImpliedBy)))]
     #[regex(r"\.+", |_| Token::Dot)]
-    #[regex(r"->|=>|→|⇒", |_| Token::Binary(Op::Implies))]
+    #[regex(r"->|=>|→|⇒|⊃", |_| Token::Binary(Op::Implies))]
     #[regex(r"<-|←", |_| Token::Binary(Op::ImpliedBy))]
-    #[regex(r"<->|<=>|↔|⇔", |_| Token::Binary(Op::Iff))]
+    #[regex(r"<->|<=>|↔|⇔|≡", |_| Token::Binary(Op::Iff))]
     #[token("⊤", |_| Token::Const(true))]
-    #[token("⊥", |_| Token::Const(false))]
+    #[regex(r"⊥|□", |_| Token::Const(false))]
     #[token("(", |_| Token::Open)]
     #[token(")", |_| Token::Close)]
     #[token("[", |_| Token::OpenSquare)]
     #[token("]", |_| Token::CloseSquare)]
+    #[token("{", |_| Token::OpenCurly)]
+    #[token("}", |_| Token::CloseCurly)]
     #[token(",", |_| Token::Comma)]
     #[token(";", |_| Token::Semicolon)]
     #[token(":", |_| Token::Colon)]
     #[token(">", |_| Token::Greater)]
-    #[regex(r"-->|==>|<-->|<==>|==|!=|<=", |_| Token::Bad)]
+    // In LaTeX, `p^{1}` has a superscript and no exclusive or.
+    #[regex(r"-->|==>|<-->|<==>|<=|\^\{", |_| Token::Bad)]
     #[regex(r"(?&arrow)", |_| Token::Bad, priority = 1)]
     #[regex(r"[0-9A-Za-z_]|[^\x00-\x7F]", word, priority = 0)]
     Any(Token),
@@ -93,9 +79,36 @@ enum LimbooleToken {
 }
 
 fn comment<'a, T: Logos<'a, Source = str>>(lexer: &mut Lexer<'a, T>) -> Token {
+    rest_of_line(lexer);
+    Token::Comment
+}
+
+pub(super) fn rest_of_line<'a, T: Logos<'a, Source = str>>(lexer: &mut Lexer<'a, T>) {
     let rest = lexer.remainder();
     lexer.bump(rest.find(['\r', '\n']).unwrap_or(rest.len()));
-    Token::Comment
+}
+
+fn backslash(lexer: &mut Lexer<'_, FormulaToken>) -> Token {
+    let (token, len) = match command(lexer.remainder()) {
+        Command::Token(token, len) => (token, len),
+        Command::Text(text, len) => {
+            let is_word = text.chars().all(|letter| Flavor::Formula.continues_name(letter));
+            let first =
+                Flavor::Formula.tokens(&text).next().filter(|it| is_word && it.1.end == text.len());
+            (first.map_or(Token::Bad, |(token, _)| token), len)
+        }
+    };
+    lexer.bump(len);
+    if token == Token::Name && lexer.remainder().starts_with(['_', '\'']) {
+        rest_of_name(lexer);
+    }
+    token
+}
+
+fn rest_of_name(lexer: &mut Lexer<'_, FormulaToken>) {
+    let rest = lexer.remainder();
+    let end = rest.find(|next| !Flavor::Formula.continues_name(next)).unwrap_or(rest.len());
+    lexer.bump(rest[..end].trim_end_matches('.').len());
 }
 
 /// `|-` is a turnstile only before a blank, since `a|-b` is a clause.
@@ -128,9 +141,7 @@ fn word(lexer: &mut Lexer<'_, FormulaToken>) -> Token {
     if !starts_word || OPERATOR_LIKE.contains(&first) {
         return Token::Bad;
     }
-    let rest = lexer.remainder();
-    let end = rest.find(|next| !Flavor::Formula.continues_name(next)).unwrap_or(rest.len());
-    lexer.bump(rest[..end].trim_end_matches('.').len());
+    rest_of_name(lexer);
     match lexer.slice() {
         "not" => Token::Not,
         "and" => Token::Binary(Op::And),
@@ -149,9 +160,22 @@ pub const KEYWORDS: [&str; 2] = ["goal", "order"];
 impl Flavor {
     /// The tokens of `text`, without blanks.
     pub fn tokens(self, text: &str) -> Tokens<'_> {
+        self.tokens_from(text, 0)
+    }
+
+    /// The same from `offset` on, with spans that count from the start of `text`.
+    pub fn tokens_from(self, text: &str, offset: usize) -> Tokens<'_> {
+        fn at<'a, T: Logos<'a, Source = str, Extras = ()>>(
+            text: &'a str,
+            offset: usize,
+        ) -> Lexer<'a, T> {
+            let mut lexer = Lexer::new(text);
+            lexer.bump(offset);
+            lexer
+        }
         Tokens(match self {
-            Flavor::Formula => Source::Formula(Lexer::new(text)),
-            Flavor::Limboole => Source::Limboole(Lexer::new(text)),
+            Flavor::Formula => Source::Formula(at(text, offset)),
+            Flavor::Limboole => Source::Limboole(at(text, offset)),
         })
     }
 
@@ -163,12 +187,6 @@ impl Flavor {
             }
             Flavor::Limboole => next.is_ascii_alphanumeric() || "-_.[]$@".contains(next),
         }
-    }
-
-    /// Whether `word` reads as one variable wherever it stands.
-    pub fn is_name(self, word: &str) -> bool {
-        self.tokens(word).next() == Some((Token::Name, Span::new(0, word.len())))
-            && !(self == Flavor::Formula && KEYWORDS.contains(&word))
     }
 }
 

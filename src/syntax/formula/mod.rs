@@ -2,31 +2,52 @@
 
 mod block;
 mod clauses;
+mod commands;
 mod conjuncts;
 mod convert;
 mod edits;
+mod expand;
+mod expansions;
 mod export;
 mod format;
+mod functions;
+mod latex;
 mod layout;
 mod lexer;
+mod modelling;
+mod name_table;
+mod names;
 mod parser;
+mod place;
 mod print;
+mod sections;
 mod spelling;
 mod statement;
+mod token;
 mod translate;
+mod usage;
 mod variables;
+mod words;
 
 use std::sync::{Arc, OnceLock};
 
 pub use block::Kind;
 use block::StatementBlock;
+pub use expand::{EXPAND_FIRST, Helpers};
 pub use layout::{CommentedBlock, Layout};
-pub use lexer::{Flavor, KEYWORDS, Token};
-pub use parser::MAX_NESTING;
+pub use lexer::{Flavor, KEYWORDS};
+pub use modelling::{
+    AggregateKind, Expansion, INDEX_CLOSERS, INDEX_OPENERS, IndexOperator, IndexToken, Value, Word,
+    WordKind, index_tokens, is_index_name,
+};
+use modelling::{Cache, Expansions};
+pub use parser::{MAX_NESTING, primed_name};
 pub use print::Printer;
 pub use spelling::Spelling;
 pub use statement::Statement;
+pub use token::Token;
 pub use translate::{check_translatable, losses, translate};
+pub use usage::{Polarities, Usage};
 pub use variables::{Fresh, Variables};
 
 use super::blocks::{BLOCK_SIZE, Blocks};
@@ -42,10 +63,14 @@ pub struct Parse {
     flavor: Flavor,
     blocks: Blocks<StatementBlock>,
     derived: Arc<Derived>,
+    /// Shared by all versions of the document.
+    cache: Arc<Cache>,
 }
 
 #[derive(Default)]
 struct Derived {
+    expansions: OnceLock<Expansions>,
+    usage: OnceLock<Usage>,
     variables: OnceLock<Variables>,
     names: OnceLock<Names>,
     statistics: OnceLock<Statistics>,
@@ -58,15 +83,20 @@ impl Parse {
 
     /// For tests that want many block boundaries in a short text.
     pub fn with_block_size(text: &Text, flavor: Flavor, size: usize) -> Parse {
-        let blocks = Blocks::new(text, flavor, size);
-        Parse { text: text.clone(), flavor, blocks, derived: Arc::default() }
+        let blocks = Blocks::new(text, parser::State { flavor, lets: Arc::default() }, size);
+        Parse { text: text.clone(), flavor, blocks, derived: Arc::default(), cache: Arc::default() }
     }
 
     /// Follows an edit that replaced `old` and so gave `text`.
     pub fn edit(&mut self, text: &Text, old: Span) {
-        self.blocks.edit(text, old);
+        let before = self.derived.usage.get().is_some().then(|| self.clone());
+        let reparsed = self.blocks.edit(text, old);
         self.text = text.clone();
-        self.derived = Arc::default();
+        let usage = before.and_then(|before| before.usage().edited(&before, self, reparsed));
+        self.derived = Arc::new(Derived {
+            usage: usage.map_or_else(OnceLock::new, OnceLock::from),
+            ..Derived::default()
+        });
     }
 
     pub fn text(&self) -> &Text {
@@ -86,7 +116,12 @@ impl Parse {
         Printer { spelling: self.spelling(), names }
     }
 
+    /// It expands the templates, which can take a second.
     pub fn has_errors(&self) -> bool {
+        self.has_syntax_errors() || self.expansions().has_errors()
+    }
+
+    pub fn has_syntax_errors(&self) -> bool {
         self.blocks.totals().errors > 0 || self.count(Kind::Order) > 1 || self.mixes_sequents()
     }
 
@@ -95,15 +130,16 @@ impl Parse {
         self.blocks.totals().turnstiles > 1 && self.blocks.totals().continued > 0
     }
 
-    /// At most `cap` of each code. All are errors.
+    /// At most `cap` of each code.
     pub fn findings(&self, cap: usize) -> Findings {
         let mut findings = Findings::new(cap);
         for placed in self.blocks.having(|totals| totals.errors) {
             for alike in placed.block.findings.chunk_by(|a, b| a.code == b.code) {
-                let moved = alike.iter().map(|finding| shifted(finding, placed.span.start));
+                let moved = alike.iter().map(|finding| finding.shifted(placed.span.start));
                 findings.add_counted(alike.len(), moved);
             }
         }
+        findings.extend(self.expansions().findings.iter().cloned());
         let mut orders = self.of_kind(Kind::Order).filter_map(|order| order.keyword());
         let first = orders.next().unwrap_or_default();
         findings.extend(orders.map(|keyword| {
@@ -147,8 +183,17 @@ impl Parse {
     }
 
     pub fn variables(&self) -> &Variables {
-        let entries = || self.blocks.iter().flat_map(|placed| &placed.block.names);
-        self.derived.variables.get_or_init(|| Variables::new(entries()))
+        self.derived.variables.get_or_init(|| Variables::new(self))
+    }
+
+    /// Once this has been asked for, edits keep it up to date.
+    pub fn usage(&self) -> &Usage {
+        self.derived.usage.get_or_init(|| Usage::new(self))
+    }
+
+    /// Whether it has a `let`, a `for` or an aggregate.
+    pub fn has_templates(&self) -> bool {
+        self.blocks.totals().templates > 0
     }
 
     pub fn names(&self) -> &Names {
@@ -163,6 +208,19 @@ impl Parse {
     pub fn constant_like_names(&self) -> Vec<&str> {
         let is_used = |name: &&str| self.variables().find(name).is_some();
         ["T", "F"].into_iter().filter(|_| self.flavor == Flavor::Formula).filter(is_used).collect()
+    }
+
+    /// The variable that `word` stands for in any of its spellings, such as `x_{1}` or `q[1, 2]`.
+    pub fn var_written(&self, word: &str) -> Option<Var> {
+        self.variables().find(word).or_else(|| {
+            let alone = Parse::new(&Text::new(word), self.flavor);
+            let only = alone
+                .statements()
+                .next()
+                .filter(|it| !it.is_broken() && alone.statement_count() == 1)?;
+            let Symbol::Var(local) = only.tree().symbol() else { return None };
+            self.variables().find(only.name(local))
+        })
     }
 
     /// The name under a cursor at `offset`, or just before it.
@@ -186,13 +244,4 @@ impl Parse {
         let literal = statement.node_at(offset).filter(|node| node.size() == 2)?;
         literal.occurrences().next().map(|(_, local)| statement.var(local))
     }
-}
-
-fn shifted(finding: &Finding, by: usize) -> Finding {
-    let mut finding = finding.clone();
-    finding.span = finding.span.shifted(by);
-    for edit in finding.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
-        edit.span = edit.span.shifted(by);
-    }
-    finding
 }

@@ -4,9 +4,11 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::block::{Parsed, StatementBlock};
+use super::modelling::{Body, Template};
+use super::place::{Place, Role};
 use super::{Kind, Parse};
 use crate::logic::formula::{Formula, NodeId, Shape, Sub, Symbol};
-use crate::logic::{ItemId, Lit, Var};
+use crate::logic::{ItemId, Lit, Names, Var};
 use crate::syntax::Span;
 use crate::syntax::blocks::Placed;
 
@@ -54,8 +56,33 @@ impl<'a> Statement<'a> {
         self.parsed.broken
     }
 
-    /// The formula over the document's variables.
+    /// Whether it is a premise or goal that has to be expanded. Its [`Statement::tree`] then shows
+    /// only how it is written, and [`Statement::meaning`] what it says.
+    pub fn is_template(self) -> bool {
+        self.template().is_some_and(|(_, template)| matches!(template.body, Body::Formula(_)))
+    }
+
+    /// With the offset that its spans count from.
+    pub(super) fn template(self) -> Option<(usize, &'a Template)> {
+        self.parsed.template.as_deref().map(|(origin, template)| (self.offset + origin, template))
+    }
+
+    /// Its indexed names, binders and bounds, which have tokens of their own. Ascending.
+    pub fn regions(self) -> impl Iterator<Item = Span> + use<'a> {
+        self.parsed.regions.iter().map(move |span| span.shifted(self.offset))
+    }
+
+    /// From its `for`, or else from the start of its formula.
+    pub fn body(self) -> Span {
+        let formula = self.outer(self.tree().id());
+        self.regions().next().map_or(formula, |first| {
+            Span::new(first.start.min(formula.start), first.end.max(formula.end))
+        })
+    }
+
+    /// The formula over the document's variables, for a statement that is no template.
     pub fn formula(self) -> Formula {
+        assert!(!self.is_template(), "a template has to be expanded first");
         self.parsed.formula.map_vars(|local| self.var(local))
     }
 
@@ -73,33 +100,50 @@ impl<'a> Statement<'a> {
         &self.names[local.index()]
     }
 
+    /// The names for a part of [`Statement::tree`], which spares numbering the whole document.
+    pub fn local_names(self, part: Sub<'_>) -> Names {
+        let mut names = Names::default();
+        part.occurrences()
+            .for_each(|(_, local)| names.insert(local, self.names[local.index()].clone()));
+        names
+    }
+
+    /// The variables where they are written, without the copies that a call such as `If` makes.
+    pub fn occurrences(self) -> impl Iterator<Item = (NodeId, Var)> + use<'a> {
+        self.tree().occurrences().filter(move |&(node, _)| self.place(node).role != Role::Implied)
+    }
+
+    pub(super) fn place(self, node: NodeId) -> Place {
+        self.parsed.places[node.0]
+    }
+
     pub fn var(self, local: Var) -> Var {
         self.parse.variables().of_entry(self.names_before + local.index())
     }
 
     /// The node's name, constant or operator.
     pub fn token(self, node: NodeId) -> Span {
-        self.parsed.places[node.0].token().shifted(self.offset)
+        self.place(node).token().shifted(self.offset)
     }
 
     /// The subformula without the round brackets around it.
     pub fn inner(self, node: NodeId) -> Span {
-        self.parsed.places[node.0].span().shifted(self.offset)
+        self.place(node).span().shifted(self.offset)
     }
 
     /// The subformula with all brackets around it.
     pub fn outer(self, node: NodeId) -> Span {
-        self.parsed.places[node.0].outer().shifted(self.offset)
+        self.place(node).outer().shifted(self.offset)
     }
 
-    /// Whether the node is part or all of a clause set in square brackets.
+    /// Whether the node is part or all of a clause set.
     pub fn is_in_set(self, node: NodeId) -> bool {
-        self.parsed.places[node.0].in_set
+        self.place(node).set.is_some()
     }
 
     /// Each name, as the literal that it makes with the negation signs directly before it.
     pub fn literals(self) -> impl Iterator<Item = (Span, Lit)> + use<'a> {
-        self.tree().occurrences().map(move |(node, local)| {
+        self.occurrences().map(move |(node, local)| {
             let later = (node.0 + 1..self.tree().size()).map(|id| self.node(NodeId(id)));
             let signs = later.take_while(|above| above.symbol() == Symbol::Not).count();
             let span =
@@ -124,7 +168,7 @@ impl<'a> Statement<'a> {
     pub fn node_at(self, offset: usize) -> Option<Sub<'a>> {
         let holding = |start: usize| {
             let byte = Span::new(start, start + 1);
-            self.covering(byte).last().filter(|sub| self.token(sub.id()).covers(byte))
+            self.covering(byte).filter(|sub| self.token(sub.id()).covers(byte)).last()
         };
         holding(offset).or_else(|| holding(offset.checked_sub(1)?))
     }
@@ -132,7 +176,7 @@ impl<'a> Statement<'a> {
     /// The smallest subformula that covers `span` and can be replaced on its own.
     pub fn subformula(self, span: Span) -> Sub<'a> {
         let mut smallest = self.tree();
-        for sub in self.covering(span) {
+        for sub in self.covering(span).filter(|sub| self.place(sub.id()).role != Role::Implied) {
             smallest = sub;
             if self.is_in_set(sub.id()) {
                 break;
@@ -143,7 +187,7 @@ impl<'a> Statement<'a> {
 }
 
 impl Parse {
-    fn in_block<'a>(
+    pub(super) fn in_block<'a>(
         &'a self,
         placed: Placed<'a, StatementBlock>,
     ) -> impl Iterator<Item = Statement<'a>> + use<'a> {
@@ -163,6 +207,12 @@ impl Parse {
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Statement<'_>> {
         let blocks = self.blocks.having(move |totals| totals.kinds[kind as usize]);
         blocks.flat_map(|placed| self.in_block(placed)).filter(move |found| found.kind() == kind)
+    }
+
+    /// The templates and the `let` statements.
+    pub fn templates(&self) -> impl Iterator<Item = Statement<'_>> {
+        let blocks = self.blocks.having(|totals| totals.templates);
+        blocks.flat_map(|placed| self.in_block(placed)).filter(|found| found.template().is_some())
     }
 
     pub fn statement(&self, id: ItemId) -> Option<Statement<'_>> {

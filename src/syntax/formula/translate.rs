@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::conjuncts::CONJUNCT;
-use super::{Flavor, Kind, Printer, Spelling};
+use super::{Flavor, Helpers, Kind, Printer, Spelling};
 use crate::logic::formula::{Builder, Formula, Op, Sub};
 use crate::logic::words::counted;
 use crate::logic::{Names, Var};
@@ -35,7 +35,7 @@ pub fn losses(document: &Document) -> Vec<String> {
             if parse.count(Kind::Order) > 0 {
                 lost.push("the ordering".to_owned());
             }
-            let unused = parse.variables().count() - parse.premises().root().vars().len();
+            let unused = parse.variables().count() - parse.premise_vars().len();
             if unused > 0 {
                 lost.push(format!("{} that no premise uses", counted(unused, "variable")));
             }
@@ -47,16 +47,19 @@ pub fn losses(document: &Document) -> Vec<String> {
 /// A line for each clause, XOR or conjunct. A file of the wanted flavour is only formatted.
 pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> {
     check_translatable(document)?;
-    let (vars, note, premises);
+    let (vars, note, premises, expanded, old_names);
     let conjuncts: Box<dyn Iterator<Item = Formula>> = match document.parse() {
         Parse::Formula(parse) if parse.flavor() == flavor => return Ok(parse.formatted()),
         Parse::Formula(parse) => {
-            (premises, note) = (parse.premises(), parse.goals_left_out());
+            expanded = parse.expanded(Helpers::Forbidden)?;
+            (premises, note, old_names) =
+                (expanded.premises(), parse.goals_left_out(), expanded.names());
             vars = premises.root().vars();
             Box::new(premises.root().chain(Op::And).into_iter().map(Sub::to_formula))
         }
         Parse::Dimacs(parse) => {
             (vars, note) = (parse.statistics().iter().map(|(var, _)| var).collect(), None);
+            old_names = parse.names();
             Box::new(parse.items().map(|item| {
                 let op = if item.kind() == dimacs::Kind::Xor { Op::Xor } else { Op::Or };
                 Formula::build(|out| {
@@ -65,9 +68,9 @@ pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> 
             }))
         }
     };
-    let names = legal_names(&vars, document.names(), flavor);
+    let names = legal_names(&vars, old_names, flavor);
     let renamed = vars.iter().filter_map(|&var| {
-        let (old, new) = (document.names().get(var)?, names.get(var)?);
+        let (old, new) = (old_names.get(var)?, names.get(var)?);
         (old != new).then(|| format!("{new} stands for {old}"))
     });
     let mut text: String =

@@ -5,29 +5,44 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Parse;
-use crate::logic::{Names, Var};
+use super::name_table::NameTable;
+use crate::logic::{ItemId, Names, Var};
 
 #[derive(Default)]
 pub struct Variables {
-    by_name: FxHashMap<Arc<str>, Var>,
-    names: Vec<Arc<str>>,
+    table: NameTable,
     /// The variable for each entry of the blocks' name tables, laid end to end.
     entries: Vec<Var>,
+    /// The variable for each name of each template's expansion.
+    expanded: FxHashMap<ItemId, Vec<Var>>,
 }
 
 impl Variables {
-    pub(super) fn new<'a>(entries: impl Iterator<Item = &'a Arc<str>>) -> Variables {
+    pub(super) fn new(parse: &Parse) -> Variables {
         let mut all = Variables::default();
-        for name in entries {
-            let var = all.find(name).unwrap_or_else(|| {
-                let var = Var::from_index(all.names.len());
-                all.names.push(name.clone());
-                all.by_name.insert(name.clone(), var);
-                var
-            });
-            all.entries.push(var);
+        for placed in parse.blocks.iter() {
+            let (names, mut done) = (&placed.block.names, 0);
+            let has_templates = placed.block.totals.templates > 0;
+            for statement in has_templates.then(|| parse.in_block(placed)).into_iter().flatten() {
+                if let Some(expansion) = statement.expansion() {
+                    let vars = expansion.names.iter().map(|name| all.table.insert_shared(name));
+                    all.expanded.insert(statement.id, vars.collect());
+                }
+                all.add_entries(&names[done..statement.parsed.names_end]);
+                done = statement.parsed.names_end;
+            }
+            all.add_entries(&names[done..]);
         }
         all
+    }
+
+    fn add_entries(&mut self, names: &[Arc<str>]) {
+        self.entries.extend(names.iter().map(|name| self.table.insert_shared(name)));
+    }
+
+    /// By the variables of the expansion of `item`.
+    pub(super) fn of_expansion(&self, item: ItemId) -> &[Var] {
+        self.expanded.get(&item).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn of_entry(&self, entry: usize) -> Var {
@@ -35,19 +50,19 @@ impl Variables {
     }
 
     pub fn count(&self) -> usize {
-        self.names.len()
+        self.table.names().len()
     }
 
     pub fn find(&self, name: &str) -> Option<Var> {
-        self.by_name.get(name).copied()
+        self.table.find(name)
     }
 
     pub fn name(&self, var: Var) -> &str {
-        &self.names[var.index()]
+        &self.table.names()[var.index()]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Var, &Arc<str>)> {
-        self.names.iter().enumerate().map(|(index, name)| (Var::from_index(index), name))
+        self.table.names().iter().enumerate().map(|(index, name)| (Var::from_index(index), name))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Compares what the items of a document say before an edit and after it.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -72,6 +73,7 @@ impl Item<'_> {
             (Item::Statement(old), Item::Statement(new)) => {
                 let mut nodes = old.tree().parts().zip(new.tree().parts());
                 form(old) == form(new)
+                    && expands_alike(old, new, renaming.as_deref_mut())
                     && nodes.all(|(a, b)| match (a.symbol(), b.symbol(), &mut renaming) {
                         (Symbol::Var(a), Symbol::Var(b), Some(renaming)) => {
                             renaming.admits(old.var(a), new.var(b))
@@ -87,6 +89,21 @@ impl Item<'_> {
 
 fn form(statement: Statement<'_>) -> (Kind, usize, Option<Cow<'_, str>>) {
     (statement.kind(), statement.tree().size(), statement.label_text())
+}
+
+fn expands_alike(old: Statement<'_>, new: Statement<'_>, renaming: Option<&mut Renaming>) -> bool {
+    let (Some(a), Some(b)) = (old.expansion(), new.expansion()) else {
+        return old.is_template() == new.is_template();
+    };
+    // An expansion numbers its variables by their first occurrence, whatever their names.
+    (Arc::ptr_eq(a, b) || a.instances == b.instances)
+        && match renaming {
+            None => a.names == b.names,
+            Some(renaming) => {
+                let (old, new) = (old.meaning(), new.meaning());
+                old.occurrences().zip(new.occurrences()).all(|(a, b)| renaming.admits(a, b))
+            }
+        }
 }
 
 /// The one-to-one map from old variables to new ones, as far as it has been seen.
@@ -208,7 +225,7 @@ fn reach(document: &Document, edit: &Edit) -> Span {
     if let Parse::Formula(parse) = document.parse() {
         let mut tokens = parse.flavor().tokens(&edit.text).map(|(token, _)| token);
         let first = tokens.find(|token| !matches!(token, Token::Newline | Token::Comment));
-        if let Some(Token::Binary(_)) = first
+        if first.is_some_and(Token::is_infix)
             && let Some(previous) = item_before(document, edit.span.start + 1)
         {
             start = start.min(previous.end - 1);

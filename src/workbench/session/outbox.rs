@@ -40,6 +40,9 @@ pub enum TraceResult {
 pub struct Ending {
     pub result: TraceResult,
     pub reason: String,
+    /// A conversion has no verdict to give, so its `Unknown` does not mean that it gave up.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub converted: bool,
 }
 
 impl Ending {
@@ -50,7 +53,7 @@ impl Ending {
             Answer::Unsat => (TraceResult::Unsat, unsat.to_owned()),
             Answer::Unknown(interrupt) => return interrupt.into(),
         };
-        Ending { result, reason }
+        Ending { result, reason, converted: false }
     }
 }
 
@@ -60,7 +63,7 @@ impl From<&Interrupt> for Ending {
             Interrupt::Cancelled => (TraceResult::Stopped, "Stopped before the end.".to_owned()),
             _ => (TraceResult::Unknown, format!("Undecided, because {interrupt}.")),
         };
-        Ending { result, reason }
+        Ending { result, reason, converted: false }
     }
 }
 

@@ -51,6 +51,25 @@ impl Player {
         Ok(Player { subject, engine, script, step: 0, whole_steps: 0, status })
     }
 
+    /// The same, with an engine that keeps all that a figure shows.
+    pub fn with_history(subject: Arc<dyn Subject>, script: Script) -> Result<Player, String> {
+        let mut player = Player::new(subject, script)?;
+        player.engine.keep_history();
+        Ok(player)
+    }
+
+    /// Plays up to `step` without events.
+    pub fn replay(&mut self, step: u64, budget: &Budget) -> Result<(), Interrupt> {
+        while self.step < step && self.can_advance() {
+            budget.check()?;
+            self.advance(&mut EventSink::discarding(), budget);
+        }
+        match &self.status {
+            Status::Done(Answer::Unknown(cause)) if self.whole_steps < step => Err(cause.clone()),
+            _ => Ok(()),
+        }
+    }
+
     pub fn subject(&self) -> &Arc<dyn Subject> {
         &self.subject
     }
@@ -80,9 +99,11 @@ impl Player {
     pub fn ending(&self) -> Option<Ending> {
         match &self.status {
             Status::Done(answer) => Some(self.subject.ending(answer)),
-            Status::Converted(summary) => {
-                Some(Ending { result: TraceResult::Unknown, reason: summary.clone() })
-            }
+            Status::Converted(summary) => Some(Ending {
+                result: TraceResult::Unknown,
+                reason: summary.clone(),
+                converted: true,
+            }),
             _ => None,
         }
     }
@@ -92,7 +113,7 @@ impl Player {
         Some(&self.script[index].1)
     }
 
-    pub(super) fn can_advance(&self) -> bool {
+    pub fn can_advance(&self) -> bool {
         match self.status {
             Status::Running => true,
             Status::Waiting => self.scripted().is_some(),
@@ -100,7 +121,7 @@ impl Player {
         }
     }
 
-    pub(super) fn advance(&mut self, events: &mut EventSink<'_>, budget: &Budget) {
+    pub fn advance(&mut self, events: &mut EventSink<'_>, budget: &Budget) {
         let status = match self.scripted().cloned() {
             None => self.engine.step(events, budget),
             Some(choice) => self.engine.steer(&choice, events, budget).unwrap_or_else(|refusal| {

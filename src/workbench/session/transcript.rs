@@ -1,9 +1,9 @@
 //! A run written down, by replaying it: a trace keeps no events of its own.
 
 use serde::Deserialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::{Ending, Player};
+use super::Player;
 use crate::logic::words::{counted, grouped};
 use crate::logic::{Budget, Event, EventSink};
 use crate::workbench::narration::{Sentence, gap};
@@ -59,8 +59,8 @@ pub fn transcript(
             let stats: serde_json::Map<_, _> =
                 stats.into_iter().map(|(name, value)| (name.to_owned(), value.into())).collect();
             let mut end = json!({"kind": "end", "step": player.step(), "stats": stats});
-            if let Some(Ending { result, reason }) = player.ending() {
-                (end["result"], end["reason"]) = (json!(result), json!(reason));
+            if let Value::Object(ending) = json!(player.ending()) {
+                ending.into_iter().for_each(|(field, value)| end[field] = value);
             }
             page.line(&end.to_string());
         }

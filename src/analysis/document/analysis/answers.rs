@@ -1,5 +1,7 @@
 //! Checking someone else's answer in the editor.
 
+use bigdecimal::Zero;
+
 use super::tasks::Listener;
 use super::{Analysis, Update};
 use crate::analysis::document::{Pins, item_name};
@@ -38,14 +40,22 @@ impl Analysis {
         let unit = item_name(&self.document);
         Ok(match judgement {
             Judgement::Verified { cost } => {
-                let cost =
-                    cost.map_or(String::new(), |it| format!(", at a cost of {}", cost_text(&it)));
+                // Outside wcnf, the cost counts the very items that a model would make true.
+                let finding = match cost {
+                    None => format!("makes every {unit} true"),
+                    Some(cost) if self.has_soft_clauses() || cost.is_zero() => {
+                        format!("makes every {unit} true, at a cost of {}", cost_text(&cost))
+                    }
+                    Some(cost) => {
+                        format!("costs {}, so it does not make every {unit} true", cost_text(&cost))
+                    }
+                };
                 let caveat = if claim.is_optimal() {
                     " Whether that is the optimum was not checked."
                 } else {
                     ""
                 };
-                format!("Verified: the answer makes every {unit} true{cost}.{caveat}")
+                format!("Verified: the answer {finding}.{caveat}")
             }
             Judgement::Falsified(items) => {
                 let (count, line) =

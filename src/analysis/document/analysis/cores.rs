@@ -6,26 +6,41 @@ use super::tasks::Listener;
 use super::{Analysis, Update};
 use crate::analysis::core;
 use crate::analysis::document::{LocatedCore, Pending, Refuted, Satisfied, State};
-use crate::analysis::verdict::{self, Plan};
+use crate::analysis::verdict::{self, Plan, SolverChoice};
 use crate::logic::{Answer, Budget, Core, Interrupt};
+use crate::sat::Query;
 
 impl Analysis {
     pub(super) fn find_core(&mut self, budget: &Budget) -> Result<(), Interrupt> {
-        let mut query = self.verdict.query();
-        let (answer, mut query) = match self.wanted.refutation.take() {
-            Some(refuted) => (Answer::Unsat, refuted),
-            None => (verdict::decide(&mut query, Plan::for_core(), budget).answer, query),
+        let refutation = self.wanted.refutation.take().or_else(|| self.earlier_refutation());
+        let Some(query) = refutation.map_or_else(|| self.refute(budget), |it| Ok(Some(it)))? else {
+            return Ok(());
         };
-        match (answer, &self.verdict.state) {
-            (Answer::Unknown(reason), _) => return Err(reason),
+        let core = self.core_from(query, budget).inspect_err(|reason| {
+            if *reason != Interrupt::Cancelled {
+                self.kept.take_refutation();
+            }
+        })?;
+        // An earlier text's core may not fit the present groups, and then the task stays due.
+        core.into_iter().for_each(|core| self.show_core(core));
+        Ok(())
+    }
+
+    /// Confirms a verdict that came without a proof. If it was wrong, this shows the model.
+    fn refute(&mut self, budget: &Budget) -> Result<Option<Query>, Interrupt> {
+        let mut query = self.verdict.query();
+        // The verdict may have come from a method that succeeds where CaDiCaL does not.
+        let plan = Plan { solver: SolverChoice::Portfolio, ..Plan::for_core() };
+        match (verdict::decide(&mut query, plan, budget).answer, &self.verdict.state) {
+            (Answer::Unknown(reason), _) => Err(reason),
             (Answer::Sat(model), State::Unsat(Refuted { unverified, .. })) => {
                 let (satisfied, denied_by) =
                     (Satisfied::new(model, &self.options), unverified.clone());
                 self.set_state(State::Sat(Satisfied { denied_by, ..satisfied }));
+                Ok(None)
             }
-            _ => self.show_core(core::of_proof(&mut query, budget)?),
+            _ => Ok(Some(query)),
         }
-        Ok(())
     }
 
     fn show_core(&mut self, core: Core) {

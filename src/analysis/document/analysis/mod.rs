@@ -1,6 +1,7 @@
 //! Keeps the verdict of one document up to date, a task at a time. The caller decides when and on
 //! which thread each task runs.
 
+mod after_edits;
 mod answers;
 mod cores;
 mod models;
@@ -13,12 +14,13 @@ pub use requests::Request;
 
 use crate::analysis::count::{Compiled, Counting};
 use crate::analysis::document::cache::VerdictCache;
+use crate::analysis::document::kept_workers::KeptWorkers;
 use crate::analysis::document::{
     Options, Pending, Pins, SectionMode, SectionModes, Sections, State, Task, Verdict, goals,
 };
 use crate::analysis::quantified::NEEDS_SOLVER;
 use crate::logic::{Answer, Budget, Cancel, Interrupt, Model};
-use crate::sat::Query;
+use crate::sat::{IdleWorkers, Query};
 use crate::syntax::{Dialect, Document};
 
 /// Something to pass on while a task runs.
@@ -32,6 +34,7 @@ pub struct Analysis {
     options: Options,
     verdict: Verdict,
     cache: VerdictCache,
+    kept: KeptWorkers,
     pins: Pins,
     modes: SectionModes,
     is_watched: bool,
@@ -57,6 +60,9 @@ struct Wanted {
     answer: Option<String>,
     /// The query that has just been refuted, whose worker holds the proof.
     refutation: Option<Query>,
+    /// The workers kept from earlier texts had no verdict, so the portfolio is next.
+    fresh_solve: bool,
+    preload: bool,
 }
 
 impl Analysis {
@@ -68,6 +74,7 @@ impl Analysis {
             options,
             verdict,
             cache,
+            kept: KeptWorkers::default(),
             pins,
             modes,
             is_watched,
@@ -77,6 +84,18 @@ impl Analysis {
         };
         analysis.reload();
         analysis
+    }
+
+    /// Lets workers outlast an edit, as far as `idle` has room for them.
+    pub fn keeping_workers(mut self, idle: IdleWorkers) -> Analysis {
+        self.kept.idle = Some(idle);
+        self.wanted.preload = self.wants_live_solver();
+        self
+    }
+
+    /// Whether the next task asks a worker that is already running for the verdict.
+    pub fn asks_kept_workers(&self) -> bool {
+        self.due() == Some(Task::Decide) && !self.wanted.fresh_solve && !self.kept.is_empty()
     }
 
     pub fn verdict(&self) -> &Verdict {
@@ -103,6 +122,9 @@ impl Analysis {
     pub fn revise(&mut self, document: Document, options: Options) {
         if options.solver != self.options.solver {
             (self.cache, self.verdict) = Default::default();
+        }
+        if options != self.options {
+            self.kept.clear();
         }
         self.pass_through(document);
         (self.options, self.is_unlimited) = (options, false);
@@ -138,7 +160,10 @@ impl Analysis {
 
     /// Starts from the verdict again, after the problem or the pins have changed.
     fn restart(&mut self) {
-        self.wanted = Wanted::default();
+        if let Some(query) = std::mem::take(&mut self.wanted).refutation {
+            self.kept.keep_refutation(query);
+        }
+        self.wanted.preload = self.wants_live_solver();
         let Analysis { document, options, verdict, .. } = self;
         verdict.held_pins = self.pins.clone();
         if matches!(verdict.state, State::Absent(_)) {
@@ -165,6 +190,11 @@ impl Analysis {
     /// Shows a new verdict, and makes due what follows from it.
     fn set_state(&mut self, mut state: State) {
         if let State::Sat(satisfied) = &mut state {
+            if satisfied.forced == Pending::Due {
+                let Verdict { problem, pins, .. } = &self.verdict;
+                satisfied.still_forced =
+                    self.cache.backbones.forced(problem, pins, self.document.language()).into();
+            }
             if self.has_soft_clauses() {
                 let is_whole = self.verdict.sections.count(SectionMode::Off) == 0;
                 satisfied.optimizing = Pending::due_if(is_whole && self.options.optimize);
@@ -206,6 +236,7 @@ impl Analysis {
     /// Ends all work that is due, for this reason.
     pub fn give_up(&mut self, reason: &Interrupt) {
         self.wanted = Wanted::default();
+        self.kept.take_refutation();
         if self.verdict.due().is_some() {
             let open = self.verdict.goals.iter_mut().filter(|goal| goal.answer.is_none());
             open.for_each(|goal| goal.answer = Some(Answer::Unknown(reason.clone())));
@@ -216,9 +247,13 @@ impl Analysis {
     }
 
     pub fn due(&self) -> Option<Task> {
+        let verdict = &self.verdict;
+        let is_explained =
+            || (verdict.has_model() || verdict.core().is_some()) && !verdict.is_unsettled();
         match self.wanted {
             Wanted { answer: Some(_), .. } => Some(Task::Verify),
             Wanted { models: 1.., .. } if self.verdict.has_model() => Some(Task::NextModel),
+            Wanted { preload: true, .. } if is_explained() => Some(Task::Preload),
             _ => self.verdict.due(),
         }
     }

@@ -6,12 +6,13 @@ use std::sync::Arc;
 use super::tasks::Listener;
 use super::{Analysis, Update};
 use crate::analysis::count::{self, Counting};
+use crate::analysis::document::backbones::Found;
 use crate::analysis::document::{Pending, Satisfied, State, Task};
 use crate::analysis::optimum::{self, Optimum, Solution};
 use crate::analysis::verdict::{Plan, SolverChoice};
-use crate::analysis::{backbone, verdict};
+use crate::analysis::{backbone, live, verdict};
 use crate::logic::words::counted;
-use crate::logic::{Answer, Budget, Interrupt, Lit, Model};
+use crate::logic::{Budget, Interrupt, Lit, Model};
 use crate::sat::Query;
 
 /// Models differ in at most this many of the variables that no clause has, of which a header can
@@ -51,13 +52,10 @@ impl Analysis {
         };
         let mut query =
             known.iter().fold(self.verdict.query(), |query, it| query.given(differ(it)));
+        let quick = self.kept.solve(&query, &hint, budget)?;
         // "No other model" is a claim that an outside solver could not back up.
         let plan = Plan { solver: SolverChoice::Portfolio, hint, wants_core: false };
-        match verdict::decide(&mut query, plan, budget).answer {
-            Answer::Sat(model) => Ok(Some(model)),
-            Answer::Unsat => Ok(None),
-            Answer::Unknown(reason) => Err(reason),
-        }
+        quick.unwrap_or_else(|| verdict::decide(&mut query, plan, budget).answer).into_model()
     }
 
     pub(super) fn check_uniqueness(&mut self, budget: &Budget) -> Result<(), Interrupt> {
@@ -137,10 +135,9 @@ impl Analysis {
     }
 
     pub(super) fn find_backbone(&mut self, task: Task, budget: &Budget) -> Result<(), Interrupt> {
-        let pins = if task == Task::Backbone { &self.verdict.pins[..] } else { &[] };
-        let (mut query, is_of_file) =
-            (Query::new(self.verdict.problem.clone()).pinned(pins), pins.is_empty());
-        let forced = Arc::new(backbone::find(&mut query, &self.satisfied().model, budget)?);
+        let pins = if task == Task::Backbone { self.verdict.pins.clone() } else { Vec::new() };
+        let is_of_file = pins.is_empty();
+        let forced = self.forced_under(pins, budget)?;
         if is_of_file {
             self.of_problem.forced = Some(forced.clone());
         }
@@ -151,6 +148,20 @@ impl Analysis {
             &mut satisfied.forced_by_file
         } = Pending::Ready(forced);
         Ok(())
+    }
+
+    fn forced_under(&mut self, pins: Vec<Lit>, budget: &Budget) -> Result<Arc<Model>, Interrupt> {
+        let (problem, model) = (self.verdict.problem.clone(), self.satisfied().model.clone());
+        let mut query = Query::new(problem.clone()).pinned(&pins);
+        // What is kept holds on to a version of the clauses.
+        if problem.cnf.literals().len() > *live::SIZES.end() {
+            return backbone::find(&mut query, &model, budget).map(Arc::new);
+        }
+        let known = self.cache.backbones.known(&problem, &pins, self.document.language());
+        let (forced, witnesses) = backbone::update(&mut query, &model, known, budget)?;
+        let forced = Arc::new(forced);
+        self.cache.backbones.store(Found { problem, pins, forced: forced.clone(), witnesses });
+        Ok(forced)
     }
 
     pub(super) fn optimize(

@@ -35,6 +35,8 @@ impl Analysis {
             Request::Afresh => {
                 (self.cache, self.verdict, self.is_unlimited) =
                     (VerdictCache::default(), Verdict::default(), true);
+                self.wanted.refutation = None;
+                self.kept.clear();
                 self.reload();
             }
             Request::Stop => self.give_up(&Interrupt::Cancelled),

@@ -24,6 +24,7 @@ impl Analysis {
             Task::Uniqueness => self.check_uniqueness(budget),
             Task::Backbone | Task::FileBackbone => self.find_backbone(task, budget),
             Task::Count => self.count(budget),
+            Task::Preload => self.preload(budget),
         };
         let Some(reason) = result.err().filter(|reason| *reason != Interrupt::Cancelled) else {
             return;
@@ -59,6 +60,7 @@ impl Analysis {
             (Task::Backbone, State::Sat(it)) => it.forced = Pending::Failed(reason),
             (Task::FileBackbone, State::Sat(it)) => it.forced_by_file = Pending::Failed(reason),
             (Task::Count, State::Sat(it)) => it.count = Pending::Failed(reason),
+            (Task::Preload, _) => {}
             _ => (self.wanted.models, self.wanted.answer) = (0, None),
         }
     }
@@ -69,6 +71,11 @@ impl Analysis {
             self.verdict.state = State::Quantified(truth);
             return Ok(());
         }
+        if self.asks_kept_workers() {
+            // Without an answer the task stays due, so that the portfolio gets a whole time limit.
+            self.wanted.fresh_solve = true;
+            return self.decide_by_kept_workers(budget);
+        }
         let hint = self.cache.hint(&self.document, &self.verdict.problem).unwrap_or_default();
         let (mut query, solver) = (self.verdict.query(), self.options.solver.clone());
         let decision = verdict::decide(&mut query, Plan { solver, hint, wants_core: true }, budget);
@@ -76,11 +83,9 @@ impl Analysis {
             Answer::Sat(model) => State::Sat(Satisfied::new(model, &self.options)),
             Answer::Unsat => {
                 self.wanted.refutation = (!decision.is_external).then_some(query);
-                let refuted =
-                    Refuted::new(Pending::Due, Pending::due_if(self.options.minimize_core));
                 State::Unsat(Refuted {
                     unverified: decision.is_external.then_some(decision.by),
-                    ..refuted
+                    ..Refuted::without_core(&self.options)
                 })
             }
             Answer::Unknown(reason) => return Err(reason),

@@ -220,6 +220,10 @@ impl<S: Strategy> Engine for Search<S> {
         Ok(self.settle(events, budget))
     }
 
+    fn keep_history(&mut self) {
+        self.state.tree.keep_history();
+    }
+
     fn stats(&self) -> Stats {
         let State { branches, assignments, conflicts, .. } = self.state;
         let mut stats =

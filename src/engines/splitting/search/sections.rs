@@ -19,11 +19,11 @@ impl<S: Strategy> Search<S> {
         if let Some(baseline) = self.baseline {
             text = format!("{text} {}", SearchEvent::Compared(baseline).sentence(&formatter));
         }
-        let is_hidden = windows.get("tree").hidden;
-        let nodes = if is_hidden {
+        let window = windows.get("tree");
+        let nodes = if window.hidden {
             Vec::new()
         } else {
-            self.state.tree.draw(&self.state.problem, &self.state.numbers)
+            self.state.tree.draw(&self.state.problem, &self.state.numbers, window)
         };
         let mut sections = vec![
             Section::new(
@@ -51,7 +51,8 @@ impl<S: Strategy> Search<S> {
                 let (setting, reason) =
                     (formatter.setting(lit), self.strategy.reason(lit, formatter));
                 let advice = format!("The heuristic would try {setting}, because {reason}.");
-                let action = tables::assign_action(state, lit.var(), Some(lit.is_positive()));
+                let action =
+                    tables::assign_action(state.original(lit.var()), Some(lit.is_positive()));
                 let action = Action { title: format!("Set {setting}"), ..action };
                 (format!("Set a free variable. {advice}"), Some(action))
             }

@@ -12,23 +12,32 @@ use crate::syntax::{ClauseSet, Document, Parse};
 fn has_other_conjuncts(document: &Document) -> bool {
     let Parse::Formula(parse) = document.parse() else { return false };
     let mut conjuncts = parse.of_kind(Kind::Premise).flat_map(|found| found.tree().chain(Op::And));
-    conjuncts.any(|conjunct| conjunct.as_clause().is_none())
+    has_templates(document) || conjuncts.any(|conjunct| conjunct.as_clause().is_none())
+}
+
+fn has_templates(document: &Document) -> bool {
+    let Parse::Formula(parse) = document.parse() else { return false };
+    parse.templates().any(|it| it.is_template() && it.kind() == Kind::Premise)
 }
 
 pub fn no_clauses(document: &Document) -> String {
-    match has_other_conjuncts(document) {
-        true => "The file has no clauses yet: convert its premises to CNF first.".to_owned(),
-        false => "There are no clauses to work on.".to_owned(),
+    if has_templates(document) {
+        "The file has no clauses yet: expand its statements first.".to_owned()
+    } else if has_other_conjuncts(document) {
+        "The file has no clauses yet: convert its premises to CNF first.".to_owned()
+    } else {
+        "There are no clauses to work on.".to_owned()
     }
 }
 
 /// `usual`, with a word on the premises that it is not about.
 pub fn of_clauses(document: &Document, usual: &str) -> String {
-    match has_other_conjuncts(document) {
-        true => {
-            format!("{usual} Only the premises that are clauses count: convert the rest first.")
-        }
-        false => usual.to_owned(),
+    if has_templates(document) {
+        format!("{usual} Only the premises that are clauses count: expand the rest first.")
+    } else if has_other_conjuncts(document) {
+        format!("{usual} Only the premises that are clauses count: convert the rest first.")
+    } else {
+        usual.to_owned()
     }
 }
 

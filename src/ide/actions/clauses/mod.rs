@@ -14,10 +14,12 @@ mod pure;
 mod reduce;
 mod redundant;
 mod resolve;
+mod resolve_literal;
 mod resolve_pair;
 mod saturate;
 mod selection;
 mod split;
+mod start_refutation;
 mod substitute;
 
 pub use explain::PROCEDURES;
@@ -28,6 +30,7 @@ use super::Action;
 
 pub const ALL: &[Action] = &[
     resolve_pair::ACTION,
+    resolve_literal::ACTION,
     resolve::ACTION,
     substitute::ACTION,
     split::SET_TRUE,
@@ -37,6 +40,7 @@ pub const ALL: &[Action] = &[
     check_redundant::ACTION,
     interpolate::ACTION,
     interpolate::EXPLAIN,
+    start_refutation::GOAL,
     propagate::ACTION,
     pure::ACTION,
     reduce::ACTION,
@@ -54,4 +58,5 @@ pub const ALL: &[Action] = &[
     saturate::EXPLAIN,
     interpolate::GOAL,
     interpolate::EXPLAIN_GOAL,
+    start_refutation::ACTION,
 ];

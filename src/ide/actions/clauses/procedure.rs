@@ -104,6 +104,7 @@ impl Procedure {
         budget: &Budget,
         mut explanation: Option<&mut Explanation>,
     ) -> Result<Vec<Edit>, String> {
+        var.map_or(Ok(()), |var| selection::require_expanded(document, var))?;
         let set = self.clauses(document, var)?;
         let comment = match (self.keeps, var) {
             (Keeps::Branch(value), Some(var)) => {
@@ -210,6 +211,7 @@ impl Procedure {
 
     pub fn offer_on_file(&self, context: &Context<'_>) -> Result<String, String> {
         let document = context.document;
+        selection::require_no_refutation(document)?;
         if document.text().len() <= self.preview_size {
             return self.previewed_title(document, None);
         }

@@ -1,13 +1,15 @@
 //! Resolve two clauses: with `1 2, -1 3` selected, `2 3` is added. Of a longer selection
-//! the first and the last clause are taken, since a selection has no gaps.
+//! the first and the last clause are taken, since a selection has no gaps. In a refutation by
+//! hand the resolvent gets a number, and records its parents.
 
 use super::procedure::short_name;
 use super::selection;
 use crate::ide::actions::{Action, Compute, Context, Scope};
+use crate::ide::refutation::{Line, is_refutation};
 use crate::logic::clauses::resolve_pair;
 use crate::logic::words::shortened;
-use crate::logic::{Clause, Rewrite, Var, normalized};
-use crate::syntax::ClauseSet;
+use crate::logic::{Clause, ClauseId, Rewrite, Var, normalized};
+use crate::syntax::{ClauseSet, Edit};
 
 pub const ACTION: Action = Action {
     id: "resolve-pair",
@@ -15,7 +17,10 @@ pub const ACTION: Action = Action {
     scope: Scope::Cursor,
     offer,
     compute: Compute::Edit(|context, _| {
-        let (set, _, resolvent) = resolved(context)?;
+        let (set, pivot, resolvent) = resolved(context)?;
+        if is_refutation(context.document) {
+            return Ok(vec![recorded(context, &set, pivot, resolvent)?]);
+        }
         let rewrite = Rewrite { added: vec![resolvent], ..Rewrite::default() };
         Ok(context.document.rewrite(&set, &rewrite, None))
     }),
@@ -36,6 +41,25 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
         Some(_) => "",
     };
     Ok(format!("Resolve {which} on {name}: add {clause}{remark} (keeps meaning)"))
+}
+
+fn recorded(
+    context: &Context<'_>,
+    set: &ClauseSet,
+    pivot: Var,
+    resolvent: Clause,
+) -> Result<Edit, String> {
+    let refutation = selection::refutation(context)?;
+    let label = |clause: Option<ClauseId>| {
+        let item = set.problem.origin(clause?);
+        let is_it = |line: &Line| line.item == item && line.clause.is_some();
+        refutation.label(refutation.lines.iter().position(is_it)?)
+    };
+    let mut selected = set.problem.cnf.ids();
+    let (first, last) = label(selected.next())
+        .zip(label(selected.next_back()))
+        .ok_or("Each parent must be a clause on a line of its own, with a number of its own.")?;
+    Ok(refutation.append(&[([first, last], pivot, resolvent)]))
 }
 
 fn resolved(context: &Context<'_>) -> Result<(ClauseSet, Var, Clause), String> {

@@ -2,7 +2,9 @@
 
 use super::idle;
 use crate::ide::actions::Context;
+use crate::ide::refutation::{Refutation, is_refutation};
 use crate::logic::Var;
+use crate::syntax::formula::EXPAND_FIRST;
 use crate::syntax::{ClauseSet, Dialect, Document, Parse, Scope};
 
 /// Longer stretches of text are not read just to list an action.
@@ -14,8 +16,25 @@ pub fn variable(context: &Context<'_>) -> Result<Var, String> {
     document.check()?;
     let is_local =
         range.is_empty() || (range.len() <= READ_LIMIT && document.items_in(range).len() <= 1);
-    let var = document.var_at(range.start).filter(|_| is_local);
-    var.ok_or_else(|| "Put the cursor on a variable.".to_owned())
+    match (document.var_at(range.start).filter(|_| is_local), document.parse()) {
+        (Some(var), _) => require_expanded(document, var).map(|()| var),
+        (None, Parse::Formula(parse))
+            if parse.statement_at(range.start).is_some_and(|it| it.is_template()) =>
+        {
+            Err(EXPAND_FIRST.to_owned())
+        }
+        (None, _) => Err("Put the cursor on a variable.".to_owned()),
+    }
+}
+
+/// Refuses a variable that a template has, since no rewrite reaches its instances.
+pub fn require_expanded(document: &Document, var: Var) -> Result<(), String> {
+    let Parse::Formula(parse) = document.parse() else { return Ok(()) };
+    let Some(template) = parse.templates_with(var).next() else { return Ok(()) };
+    let (name, line) = (document.names().var(var), document.item_line(template.id) + 1);
+    Err(format!(
+        "{name} also occurs in the instances of line {line}: use the action “Expand” there first."
+    ))
 }
 
 /// The clauses that the cursor or selection meets.
@@ -26,8 +45,30 @@ pub fn clauses(context: &Context<'_>) -> Result<ClauseSet, String> {
     context.document.clauses(Scope::Selected(context.range))
 }
 
+/// The document as a refutation by hand.
+pub fn refutation<'a>(context: &Context<'a>) -> Result<Refutation<'a>, String> {
+    let document = context.document;
+    document.check()?;
+    if document.text().len() > READ_LIMIT && is_refutation(document) {
+        return Err(format!(
+            "The refutation is longer than the limit of {} KiB.",
+            READ_LIMIT >> 10
+        ));
+    }
+    Refutation::read(document).ok_or_else(|| "This works in a refutation by hand.".to_owned())
+}
+
+/// Refuses a refutation by hand, whose steps cite the lines that a procedure would change.
+pub fn require_no_refutation(document: &Document) -> Result<(), String> {
+    match is_refutation(document) {
+        true => Err("This would change clauses that the refutation's steps cite.".to_owned()),
+        false => Ok(()),
+    }
+}
+
 /// Refuses a variable that may be neither eliminated nor fixed by rewriting clauses.
 pub fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
+    require_expanded(document, var)?;
     require_clauses(document)?;
     let is_frozen = match document.parse() {
         Parse::Dimacs(_) if document.dialect() == Dialect::Cnf => false,
@@ -47,6 +88,7 @@ pub fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
 /// Refuses a document with no clauses that may be rewritten.
 pub fn require_clauses(document: &Document) -> Result<(), String> {
     document.check()?;
+    require_no_refutation(document)?;
     if let Parse::Dimacs(parse) = document.parse() {
         parse.allows_rewriting()?;
     }

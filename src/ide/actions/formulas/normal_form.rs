@@ -46,10 +46,15 @@ fn result(sub: Sub<'_>, form: Form) -> Option<String> {
         }
         Ok(_) => {
             let normal = sub.normal_form(form).ok().filter(|new| !new.root().reads_like(sub))?;
-            Some(match normal.root().occurrences().next() {
-                Some(_) => counted(form.measure(normal.root()), form.unit()),
-                None => format!("always {}", normal.root().evaluate(|_| false)),
-            })
+            Some(self::size(normal.root(), form))
         }
+    }
+}
+
+/// `3 clauses`, or `always true`.
+pub(super) fn size(normal: Sub<'_>, form: Form) -> String {
+    match normal.occurrences().next() {
+        Some(_) => counted(form.measure(normal), form.unit()),
+        None => format!("always {}", normal.evaluate(|_| false)),
     }
 }

@@ -3,7 +3,7 @@
 use crate::ide::actions::Context;
 use crate::logic::formula::{Formula, Method, NodeId, Sub};
 use crate::logic::words::{counted, shortened};
-use crate::syntax::formula::{self, Kind, Statement};
+use crate::syntax::formula::{self, EXPAND_FIRST, Kind, Statement};
 use crate::syntax::{Edit, Parse, Span};
 
 /// A title counts the exact result only up to this many nodes, since menus must be instant.
@@ -18,6 +18,16 @@ pub fn parse<'a>(context: &Context<'a>) -> Result<&'a formula::Parse, String> {
     Ok(parse)
 }
 
+/// The selected statements, or else the one on the cursor's line.
+pub fn statements<'a>(context: &Context<'a>) -> Result<Vec<Statement<'a>>, String> {
+    let (parse, range) = (parse(context)?, context.range);
+    let mut statements: Vec<Statement<'a>> = parse.items_selected(range).collect();
+    if range.is_empty() && statements.is_empty() {
+        statements.extend(parse.statement_at(range.start));
+    }
+    Ok(statements)
+}
+
 pub struct Targets<'a> {
     pub parse: &'a formula::Parse,
     /// Never empty, and only a lone target can be less than its whole statement.
@@ -27,11 +37,11 @@ pub struct Targets<'a> {
 impl<'a> Targets<'a> {
     pub fn at(context: &Context<'a>) -> Result<Targets<'a>, String> {
         let (parse, range) = (parse(context)?, context.range);
-        let mut statements: Vec<Statement<'a>> = parse.items_selected(range).collect();
-        if range.is_empty() && statements.is_empty() {
-            statements.extend(parse.statement_at(range.start));
+        let mut statements = statements(context)?;
+        statements.retain(|statement| statement.kind().is_formula());
+        if statements.iter().any(|statement| statement.is_template()) {
+            return Err(EXPAND_FIRST.to_owned());
         }
-        statements.retain(|statement| statement.kind() != Kind::Order);
         let all = match statements[..] {
             [] => return Err("Put the cursor on a premise or a goal.".to_owned()),
             [only] if !range.is_empty() => vec![(only, selected(parse, only, range))],

@@ -27,6 +27,7 @@ macro_rules! explanations {
 
 explanations! {
     DPLL: "dpll", File, "DPLL";
+    LEARNING: "learning", File, "clause learning";
     DP: "dp", File, "Davis-Putnam elimination";
     ORDERED: "ordered", File, "ordered resolution";
     SATURATE: "saturate", File, "level saturation";

@@ -8,6 +8,7 @@ use super::Action;
 pub const ALL: &[Action] = &[
     workbench::OPEN,
     explain::DPLL,
+    explain::LEARNING,
     explain::DP,
     explain::ORDERED,
     explain::SATURATE,

@@ -2,14 +2,15 @@
 
 use std::fmt::Write;
 
-use crate::analysis::document::LocatedCore;
+use crate::analysis::document::{LocatedCore, Member};
 use crate::engines::resolution::refutation;
 use crate::ide::actions::action::{Computation, Offering};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
+use crate::ide::solution::wording;
 use crate::ide::verdict::literal_list;
+use crate::logic::Var;
 use crate::logic::words::counted;
 use crate::logic::{Budget, ClauseId, Core, Lit, Problem};
-use crate::logic::{ItemId, Var};
 use crate::syntax::{Document, Parse};
 use std::sync::Arc;
 
@@ -32,16 +33,25 @@ pub fn core<'a>(context: &Context<'a>) -> Result<&'a LocatedCore, String> {
 }
 
 pub fn variable(context: &Context<'_>) -> Result<Var, String> {
-    let var = context.document.var_at(context.range.start);
+    let var = context.var.or_else(|| context.document.var_at(context.range.start));
     var.ok_or_else(|| "The cursor is not on a variable.".to_owned())
 }
 
-/// A row for each item, with its line and its text, and its names where the text has only numbers.
-pub fn quoted(context: &Context<'_>, items: &[ItemId]) -> String {
+/// A row for each member, with its line and its text, and its names where the text has only numbers.
+pub fn quoted(context: &Context<'_>, members: &[Member]) -> String {
     let (document, mut text) = (context.document, String::new());
-    for &item in items.iter().take(MAX_QUOTED) {
-        let source = document.text().slice(document.item_span(item));
-        let source = source.lines().map(str::trim).collect::<Vec<_>>().join(" ");
+    for &member in members.iter().take(MAX_QUOTED) {
+        let item = member.item;
+        let source = match member.instance(document) {
+            Some(_) => wording::member(document, member),
+            None => document
+                .text()
+                .slice(document.item_span(item))
+                .lines()
+                .map(str::trim)
+                .collect::<Vec<_>>()
+                .join(" "),
+        };
         write!(text, "line {}: {source}", document.item_line(item) + 1).expect("a string grows");
         if let Parse::Dimacs(parse) = document.parse()
             && let Some(item) = parse.item(item).filter(|item| item.is_sound_clause())
@@ -51,8 +61,8 @@ pub fn quoted(context: &Context<'_>, items: &[ItemId]) -> String {
         }
         text.push('\n');
     }
-    if items.len() > MAX_QUOTED {
-        text += &format!("… and {}\n", counted(items.len() - MAX_QUOTED, "more line"));
+    if members.len() > MAX_QUOTED {
+        text += &format!("… and {}\n", counted(members.len() - MAX_QUOTED, "more line"));
     }
     text
 }

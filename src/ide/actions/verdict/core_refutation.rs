@@ -2,7 +2,7 @@
 //! by resolution.
 
 use super::common::{command, core, refutation_lines};
-use crate::analysis::document::chain_of;
+use crate::analysis::document::{Member, chain_of};
 use crate::engines::resolution::MAX_REFUTED;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::ide::solution::wording;
@@ -11,7 +11,7 @@ use crate::logic::Budget;
 pub const ACTION: Action = command("core-refutation", Scope::File, offer, compute);
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
-    if core(context)?.items.len() > MAX_REFUTED {
+    if core(context)?.members.len() > MAX_REFUTED {
         return Err(format!("A refutation is shown for a core of at most {MAX_REFUTED} clauses."));
     }
     Ok("Show the core's resolution refutation".to_owned())
@@ -20,7 +20,7 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let (located, document) = (core(context)?, context.document);
     let problem = &context.snapshot.verdict.problem;
-    let locate = |id| format!("line {}", document.item_line(problem.origin(id)) + 1);
+    let locate = |id| Member::of(id, problem).place(document);
     let chain = chain_of(&located.core, problem, None, None)
         .filter(|links| wording::is_readable(links, problem))
         .map(|links| wording::chain(document, problem, &links, None, true));

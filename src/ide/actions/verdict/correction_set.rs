@@ -2,7 +2,7 @@
 
 use super::common::{command, quoted};
 use crate::analysis::correction::{self, Correction};
-use crate::analysis::document::{State, items_of, unit_name};
+use crate::analysis::document::{State, members_of, unit_name};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
 use crate::logic::words::counted;
@@ -23,7 +23,7 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     if groups.is_empty() {
         return Err("The embedded solver finds the file satisfiable as it is.".to_owned());
     }
-    let items = items_of(&verdict.problem, |group| groups.binary_search(&group).is_ok());
+    let members = members_of(&verdict.problem, |group| groups.binary_search(&group).is_ok());
     let quality = match unproven {
         None => "No smaller set is enough.".to_owned(),
         Some(reason) => format!(
@@ -34,7 +34,7 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
         "Removing {} makes the file satisfiable{}.\n{quality}\n\n{}",
         counted(groups.len(), unit_name(context.document)),
         if verdict.pins.is_empty() { "" } else { " under the pins" },
-        quoted(context, &items),
+        quoted(context, &members),
     );
     Ok(Outcome::text("correction", text))
 }

@@ -2,7 +2,7 @@
 //! them together with its negation.
 
 use super::common::{command, pinned_clause, quoted, refutation_lines};
-use crate::analysis::document::items_of;
+use crate::analysis::document::{Member, members_of};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::ide::solution::wording;
 use crate::logic::words::counted;
@@ -11,7 +11,9 @@ use crate::syntax::Parse;
 
 pub const ACTION: Action = command("prove-goal", Scope::Cursor, offer, compute);
 
-fn entailed_goal(Context { snapshot, document, range }: &Context<'_>) -> Result<ItemId, String> {
+fn entailed_goal(
+    Context { snapshot, document, range, .. }: &Context<'_>,
+) -> Result<ItemId, String> {
     let Parse::Formula(parse) = document.parse() else {
         return Err("Only a formula file has goals.".to_owned());
     };
@@ -31,8 +33,8 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let (goal, document) = (entailed_goal(context)?, context.document);
     let (problem, core) = context.snapshot.verdict.proof_of(goal, document, budget)?;
-    let mut premises = items_of(&problem, |group| core.contains(Part::Group(group)));
-    premises.retain(|&item| item != goal);
+    let mut premises = members_of(&problem, |group| core.contains(Part::Group(group)));
+    premises.retain(|member| member.item != goal);
     let line = |item| document.item_line(item) + 1;
     let mut text = format!("{} (line {})\n", wording::source(document, goal), line(goal));
     text += &match (premises.len(), pinned_clause(&core, document)) {
@@ -49,7 +51,7 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     };
     let locate = |id: ClauseId| match problem.origin(id) {
         item if item == goal => format!("the negated goal, line {}", line(goal)),
-        item => format!("line {}", line(item)),
+        _ => Member::of(id, &problem).place(document),
     };
     text +=
         "\nProof by resolution: suppose that the goal is false, and derive the empty clause.\n\n";

@@ -54,7 +54,7 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let text = format!(
         "{name} is {} in every model, because of {cause}.\nNone of these can be left out.\n\n{chain}{}",
         lit.is_positive(),
-        quoted(context, &LocatedCore::new(core, problem, document).items),
+        quoted(context, &LocatedCore::new(core, problem, document).members),
     );
     Ok(Outcome::text(&format!("why-{name}"), text))
 }

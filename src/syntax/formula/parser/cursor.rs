@@ -1,7 +1,9 @@
-//! Two tokens of look-ahead, past comments, line endings and the full stops after operands.
+//! Two tokens of look-ahead, past comments, markup, line endings and the full stops after operands.
 
-use super::super::lexer::Tokens;
+use super::super::commands::is_delimiter;
+use super::super::lexer::{KEYWORDS, Tokens};
 use super::super::spelling::Seen;
+use super::super::token::capital_operator;
 use super::{Flavor, Token};
 use crate::syntax::Span;
 
@@ -15,6 +17,10 @@ pub struct Lexeme {
     pub line_start: Option<usize>,
     /// The start of the first comment between the token before and this one.
     comment: Option<usize>,
+    /// A delimiter of mathematics, such as `$`, between the token before and this one.
+    pub delimiter: Option<Span>,
+    /// Whether such a delimiter stands anywhere before it on its line.
+    pub is_delimited: bool,
 }
 
 impl Lexeme {
@@ -23,13 +29,12 @@ impl Lexeme {
     }
 
     pub fn ends_operand(self) -> bool {
-        use Token::{Close, CloseSquare, Const, Name, Number};
-        matches!(self.token, Name | Number | Const(_) | Close | CloseSquare)
+        matches!(self.token, Token::Name | Token::Number | Token::Const(_)) || self.token.closes()
     }
 
     pub fn starts_operand(self) -> bool {
-        use Token::{Const, Name, Not, Number, Open, OpenSquare};
-        matches!(self.token, Name | Number | Const(_) | Not | Open | OpenSquare)
+        use Token::{Const, Name, Not, Number};
+        matches!(self.token, Name | Number | Const(_) | Not) || self.token.closer().is_some()
     }
 }
 
@@ -45,6 +50,8 @@ pub struct Cursor<'a> {
     /// Where the last search for a turnstile stopped, and whether it had found one. So a line of
     /// many commas is searched only once.
     searched: (usize, bool),
+    /// Whether `tokens` has passed a delimiter on its present line.
+    is_delimited: bool,
 }
 
 impl<'a> Cursor<'a> {
@@ -55,6 +62,8 @@ impl<'a> Cursor<'a> {
             end: 0,
             line_start: None,
             comment: None,
+            delimiter: None,
+            is_delimited: false,
         };
         let (seen, tokens) = (Seen::default(), flavor.tokens(text));
         let mut cursor = Cursor {
@@ -66,6 +75,7 @@ impl<'a> Cursor<'a> {
             flavor,
             tokens,
             searched: (0, false),
+            is_delimited: false,
         };
         cursor.after = cursor.read(Some(0));
         cursor.bump();
@@ -75,11 +85,44 @@ impl<'a> Cursor<'a> {
     pub fn bump(&mut self) -> Lexeme {
         (self.last, self.next) = (self.next, self.after);
         self.after = self.read(None);
+        if self.next.token == Token::Name && self.flavor == Flavor::Formula {
+            self.next.token = self.capitals().unwrap_or(Token::Name);
+        }
         self.seen.note(self.last.token, &self.text[self.last.span.range()]);
+        self.seen.has_delimiters |= self.last.is_delimited;
         if let Some(start) = self.next.comment {
             self.seen.note(Token::Comment, &self.text[start..]);
         }
         self.last
+    }
+
+    /// The operator that the next name is. `NOT`, `AND`, `OR` and `XOR` are operators only where a
+    /// variable could not stand.
+    fn capitals(&self) -> Option<Token> {
+        let word = |lexeme: Lexeme| &self.text[lexeme.span.range()];
+        let operand_follows = self.after.line_start.is_none() && self.after.starts_operand();
+        if word(self.next) == "NOT" {
+            return operand_follows.then_some(Token::Not);
+        }
+        let op = capital_operator(word(self.next))?;
+        let is_call =
+            self.after.token == Token::Open && self.after.span.start == self.next.span.end;
+        let is_between = match self.next.line_start {
+            Some(_) => operand_follows && !is_call,
+            None => self.last.ends_operand() && !KEYWORDS.contains(&word(self.last)),
+        };
+        is_between.then_some(Token::Binary(op))
+    }
+
+    /// Goes on after `span`, which has been read by other means and counts as one `token`.
+    pub fn resume_after(&mut self, token: Token, span: Span) {
+        let (line_start, comment, delimiter) = (None, None, None);
+        self.next =
+            Lexeme { token, span, end: span.end, line_start, comment, delimiter, ..self.last };
+        self.is_delimited = self.last.is_delimited;
+        self.tokens = self.flavor.tokens_from(self.text, span.end);
+        self.after = self.read(None);
+        self.bump();
     }
 
     /// Whether a turnstile stands after the next token, on its line.
@@ -96,15 +139,30 @@ impl<'a> Cursor<'a> {
     }
 
     fn read(&mut self, mut line_start: Option<usize>) -> Lexeme {
-        let mut comment = None;
+        let (mut comment, mut delimiter) = (None, None);
         loop {
             match self.tokens.next().unwrap_or((Token::End, Span::empty(self.text.len()))) {
-                (Token::Newline, span) => line_start = Some(span.end),
+                (Token::Newline, span) => (line_start, self.is_delimited) = (Some(span.end), false),
+                (Token::Markup, span) if is_delimiter(&self.text[span.range()]) => {
+                    (delimiter, self.is_delimited) = (delimiter.or(Some(span)), true);
+                }
+                (Token::Markup, _) => {}
                 (Token::Comment, span) => comment = comment.or(Some(span.start)),
                 (Token::Dot, span) if line_start.is_none() && self.next.ends_operand() => {
                     self.next.end = span.end;
                 }
-                (token, span) => return Lexeme { token, span, end: span.end, line_start, comment },
+                (token, span) => {
+                    let (end, is_delimited) = (span.end, self.is_delimited);
+                    return Lexeme {
+                        token,
+                        span,
+                        end,
+                        line_start,
+                        comment,
+                        delimiter,
+                        is_delimited,
+                    };
+                }
             }
         }
     }

@@ -1,47 +1,73 @@
 //! What the parser says about text that it cannot read, and the fixes that it offers.
 
-use super::look_alikes::Occurrence;
+use super::super::modelling::comment_meant_as_operator;
+use super::super::place::Role;
+use super::cursor::Lexeme;
+use super::look_alikes::{Occurrence, is_algebra_sign};
 use super::{Flavor, MAX_NESTING, Parser, Token};
-use crate::logic::formula::{Formula, Shape, Sub, Symbol};
-use crate::logic::words::{grouped, shortened};
+use crate::logic::formula::{Formula, NodeId, Op, Shape, Sub, Symbol};
+use crate::logic::words::{grouped, shortened, visible};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 /// A limboole file is one statement, and junk must not cost a finding for each byte.
 const MAX_ERRORS_IN_STATEMENT: usize = 1000;
 
-fn syntax(span: Span, message: impl Into<String>) -> Finding {
+pub(super) fn syntax(span: Span, message: impl Into<String>) -> Finding {
     Finding::new(Code::Syntax, Severity::Error, span, message)
 }
 
 impl Parser<'_> {
-    fn report(&mut self, finding: Finding) {
+    pub(super) fn report(&mut self, finding: Finding) {
+        if self.current.is_abandoned {
+            return;
+        }
         self.current.errors += 1;
         if self.current.errors <= MAX_ERRORS_IN_STATEMENT {
             self.findings.push(finding);
         }
     }
 
+    /// Reports an error after which the statement cannot be followed, and skips its other lines.
+    pub(super) fn abandon(&mut self, finding: Finding) {
+        self.stumble(|_| finding);
+        self.current.is_abandoned = true;
+        let goes_on = |next: Lexeme, indent: usize| {
+            next.indent().is_none_or(|own| own > indent)
+                || next.token.is_infix()
+                || next.token.closes()
+        };
+        while self.cursor.next.token != Token::End && goes_on(self.cursor.next, self.current.indent)
+        {
+            self.cursor.bump();
+        }
+    }
+
     /// Reports an error unless it may follow from the one before.
-    fn stumble(&mut self, finding: impl FnOnce(&Self) -> Finding) {
+    pub(super) fn stumble(&mut self, finding: impl FnOnce(&Self) -> Finding) {
         if !std::mem::replace(&mut self.current.quiet, true) {
             self.report(finding(self));
         }
     }
 
-    fn quoted(&self, span: Span) -> String {
-        let visible = |c: char| match c {
-            '\\' | '\'' | '"' => c.to_string(),
-            _ => c.escape_debug().to_string(),
-        };
-        format!("`{}`", shortened(self.slice(span), 40).chars().map(visible).collect::<String>())
+    /// One error that names the cause takes the place of the findings from `earlier` on.
+    pub(super) fn replace_findings(&mut self, earlier: usize, error: Finding) {
+        self.findings.truncate(earlier);
+        self.findings.push(error);
+    }
+
+    pub(super) fn quoted(&self, span: Span) -> String {
+        format!("`{}`", visible(&shortened(self.slice(span), 40)))
     }
 
     /// An error for a token that other notations use as an operator.
     fn foreign_operator(&self, span: Span, follows_operand: bool) -> Option<Finding> {
-        let (before, after) = (&self.text[..span.start], &self.text[span.end..]);
-        let found = Occurrence { before, word: self.slice(span), after, follows_operand };
+        let found = Occurrence::at(self.text, span, follows_operand);
         let (meant, certain) = found.likely_meaning(self.flavor)?;
         let message = format!("{} is not an operator here; write `{meant}`.", self.quoted(span));
+        // With this sign alone replaced, each `a'` would silently be a variable of its own.
+        if self.slice(span).starts_with(is_algebra_sign) && found.is_near_prime() {
+            return Some(syntax(span, message + " Nor does `'` negate: write `!a` for `a'`."));
+        }
         let edits = vec![Edit::replace(span, found.replacement(meant))];
         let (finding, title) = (syntax(span, message), format!("Replace with `{meant}`"));
         Some(if certain { finding.fix(title, edits) } else { finding.suggestion(title, edits) })
@@ -73,6 +99,13 @@ impl Parser<'_> {
                 Token::Turnstile => {
                     syntax(span, format!("{word} stands once, between the premises and one goal."))
                 }
+                _ if span.len() > 1
+                    && parser.slice(span).starts_with('\\')
+                    && parser.flavor == Flavor::Formula
+                    && bad.token == Token::Bad =>
+                {
+                    syntax(span, format!("{word} is not a LaTeX command that a formula can hold."))
+                }
                 _ => syntax(span, format!("{word} cannot stand here.")),
             })
         });
@@ -94,7 +127,7 @@ impl Parser<'_> {
     pub(super) fn missing_operand(&mut self) {
         let (last, next) = (self.cursor.last, self.cursor.next);
         let (span, side) = match next.token {
-            Token::Binary(_) | Token::Close => (next.span, "before"),
+            token if (token.is_infix() || token == Token::Close) => (next.span, "before"),
             _ => (last.span, "after"),
         };
         self.stumble(|p| syntax(span, format!("An operand is missing {side} {}.", p.quoted(span))));
@@ -110,6 +143,15 @@ impl Parser<'_> {
                 let glued = last.token == Token::Name && last.span.end == next.span.start;
                 if limboole && glued && parser.slice(next.span) == "-" {
                     return syntax(next.span, "A name cannot end with `-`.");
+                }
+                let between = Span::new(last.span.end, next.span.start);
+                let follows_name = !limboole && last.token == Token::Name && next.line_start.is_none();
+                if follows_name && parser.slice(last.span) == "goal" {
+                    return syntax(last.span, "`goal` starts its statement, as in `goal for i in 1..N: x[i]`.");
+                }
+                if follows_name && next.token == Token::OpenSquare && !between.is_empty() {
+                    return syntax(next.span, "An operator is missing before `[`. Indices follow their name without a blank.")
+                        .suggestion("Remove the blank", vec![Edit::delete(between)]);
                 }
                 let why = if limboole && next.line_start.is_some() {
                     ": a limboole file holds one formula"
@@ -128,8 +170,13 @@ impl Parser<'_> {
     /// An earlier bad token may have been the other bracket, so this is only ever a first error.
     pub(super) fn unclosed(&mut self, open: Span) {
         if self.current.errors == 0 {
-            let closer = if self.slice(open) == "(" { ")" } else { "]" };
-            let edits = vec![Edit::insert(self.cursor.last.span.end, closer)];
+            let closer = self
+                .slice(open)
+                .replace("left", "right")
+                .replace('(', ")")
+                .replace('[', "]")
+                .replace('{', "}");
+            let edits = vec![Edit::insert(self.cursor.last.span.end, &closer)];
             let finding = syntax(open, format!("This {} is never closed.", self.quoted(open)));
             self.report(finding.suggestion(format!("Add `{closer}` at the end"), edits));
         }
@@ -145,6 +192,81 @@ impl Parser<'_> {
     pub(super) fn too_deep(&mut self, open: Span) {
         let message = format!("Brackets nest deeper than the limit of {}.", grouped(MAX_NESTING));
         self.report(Finding::new(Code::Limit, Severity::Error, open, message));
+        self.current.quiet = true;
+    }
+
+    pub(super) fn needs_brackets(&mut self, first: Span, second: Span) {
+        let (a, b) = (self.quoted(first), self.quoted(second));
+        let message = format!("Books and tools disagree on how {a} and {b} group; add brackets.");
+        self.stumble(|_| syntax(second, message));
+    }
+
+    /// In `$p \lor q$ and $r$` the delimiters look like brackets, which they are not.
+    pub(super) fn operator_outside_mathematics(&mut self, delimiter: Option<Span>) {
+        let operator = self.cursor.next.span;
+        if let Some(delimiter) = delimiter.filter(|_| self.current.errors == 0) {
+            let (delimiter, word) = (self.quoted(delimiter), self.quoted(operator));
+            let message = format!(
+                "{delimiter} does not group, so {word} cannot stand beside it. Put each formula on a line of its own, or use brackets."
+            );
+            self.report(syntax(operator, message));
+        }
+    }
+
+    /// Among indices, `i % 2` and `N // 2` end in comments, and what follows is then missed. For such
+    /// a comment, one error takes the place of the findings from `earlier` on.
+    pub(super) fn operator_as_comment(&mut self, earlier: usize) {
+        let mut unfinished = self
+            .current
+            .regions
+            .iter()
+            .filter(|&&it| !self.slice(it).ends_with([')', ']', '}', ':']));
+        let error = unfinished.find_map(|region| {
+            let (_, comment) = self.flavor.tokens_from(self.text, region.end).next()?;
+            comment_meant_as_operator(comment.start, self.slice(comment), Severity::Error, |rest| {
+                rest.starts_with(|first: char| first.is_ascii_digit())
+                    && rest.contains([')', ']', ':'])
+            })
+        });
+        if let Some(error) = error {
+            self.replace_findings(earlier, error);
+        }
+    }
+
+    /// One error for all the `>>` and `<<` of a statement, which have been grouped as SymPy does.
+    pub(super) fn shifts(&mut self, formula: &Formula) {
+        let Some(&first) =
+            self.current.shifts.iter().min_by_key(|&&node| self.current.places[node].token())
+        else {
+            return;
+        };
+        let mut edits = Vec::new();
+        for &node in &self.current.shifts {
+            let (place, sub) = (self.current.places[node], formula.at(NodeId(node)));
+            let arrow = if sub.symbol() == Symbol::Binary(Op::Implies) { "->" } else { "<-" };
+            let found = Occurrence::at(self.text, place.token(), true);
+            edits.push(Edit::replace(place.token(), found.replacement(arrow)));
+            if place.outer() == place.span()
+                && sub.id() != formula.root().id()
+                && place.role != Role::Argument
+            {
+                edits.extend([
+                    Edit::insert(place.span().start, "("),
+                    Edit::insert(place.span().end, ")"),
+                ]);
+            }
+        }
+        edits.sort_by_key(|edit| edit.span);
+        let token = self.current.places[first].token();
+        let message = format!(
+            "{} is SymPy's implication, which binds tighter than `&`; here it is `->` or `<-`, which bind looser.",
+            self.quoted(token)
+        );
+        let error = syntax(token, message);
+        self.report(match self.current.errors {
+            0 => error.suggestion("Translate, with SymPy's grouping", edits),
+            _ => error,
+        });
     }
 
     pub(super) fn glued_arrow(&mut self) {
@@ -169,11 +291,17 @@ impl Parser<'_> {
         if self.current.errors > 0 {
             return;
         }
-        let is_arrow =
-            |sub: &Sub<'_>| matches!(sub.symbol(), Symbol::Binary(op) if op.is_implication());
+        let places = std::mem::take(&mut self.current.places);
+        // The token of a call such as `Implies(a, b)` comes first.
+        let is_arrow = |sub: &Sub<'_>| {
+            let place = places[sub.id().0];
+            matches!(sub.symbol(), Symbol::Binary(op) if op.is_implication())
+                && place.role != Role::Implied
+                && place.token().start > place.span().start
+        };
         let mut in_chain = rustc_hash::FxHashSet::default();
         for top in formula.root().parts().rev().filter(is_arrow) {
-            let place = |sub: Sub<'_>| self.current.places[sub.id().0];
+            let place = |sub: Sub<'_>| places[sub.id().0];
             // The arrows from last to first, each with its right operand.
             let (mut links, mut link) = (Vec::new(), top);
             while let Shape::Binary(_, left, right) = link.shape()
@@ -189,6 +317,7 @@ impl Parser<'_> {
                 self.report(ambiguous(place(top).span(), &links));
             }
         }
+        self.current.places = places;
     }
 }
 

@@ -1,7 +1,12 @@
-//! What is written as a list: clause sets such as `[[a,-b];[c]]`, and the atom ordering.
+//! What is written as a list: clause sets such as `[[a,-b];[c]]` and `{{a, -b}, {c}}`, and the atom
+//! ordering.
 
 use rustc_hash::FxHashSet;
 
+use super::super::names::has_indices;
+use super::super::place::SetStyle;
+use super::super::token::capital_operator;
+use super::errors::syntax;
 use super::{Parser, Token};
 use crate::logic::formula::{Op, Symbol};
 use crate::syntax::Span;
@@ -18,25 +23,84 @@ struct List<'a> {
 }
 
 impl<'a> Parser<'a> {
+    /// Whether the next token is a bracket that starts a clause set. Otherwise such a bracket
+    /// groups, as in `[[p & q] -> r] | s`. What is neither counts as a set, for the advice on sets.
+    pub(super) fn at_clause_set(&self) -> bool {
+        let open = self.cursor.next.token;
+        let Some(close) = open.closer().filter(|_| open != Token::Open) else { return false };
+        let ahead = self.flavor.tokens_from(self.text, self.cursor.next.span.end);
+        let is_skipped =
+            |token| matches!(token, Token::Newline | Token::Comment | Token::Markup | Token::Bad);
+        let mut ahead = ahead.filter(|&(token, _)| !is_skipped(token)).peekable();
+        let is_nested = ahead.next_if(|it| it.0 == open).is_some();
+        if ahead.next_if(|it| it.0 == close).is_some() {
+            return true;
+        }
+        while ahead.next_if(|it| it.0 == Token::Not || self.slice(it.1) == "NOT").is_some() {}
+        let head = match ahead.next() {
+            Some((Token::Name | Token::Number | Token::Const(_), head)) => head,
+            Some((token, _)) => return token == Token::Comma || token == close,
+            None => return false,
+        };
+        let mut end = head.end;
+        while has_indices(self.slice(head), &self.text[end..]) {
+            let Some(len) = bracket_length(&self.text[end..]) else { return false };
+            end += len;
+        }
+        let mut ahead = ahead.skip_while(|it| it.1.start < end);
+        let is_operator = |(token, span): (Token, Span)| {
+            token.is_infix() || capital_operator(self.slice(span)).is_some()
+        };
+        match ahead.next() {
+            Some((Token::Comma | Token::Semicolon, _)) => true,
+            Some((token, _)) if token == close => {
+                is_nested && !ahead.next().is_some_and(is_operator)
+            }
+            next => is_nested && !next.is_some_and(is_operator),
+        }
+    }
+
     pub(super) fn clause_set(&mut self) {
-        let first = self.current.places.len();
-        let advice = "A clause set is written like `[[a,-b];[c]]`.";
+        let (first, open) = (self.current.places.len(), self.cursor.next);
+        let (style, advice) = match self.slice(open.span) {
+            _ if open.token == Token::OpenSquare => (
+                SetStyle::Square,
+                "A clause set is written like `[[a,-b];[c]]`. A list of formulas needs no brackets.",
+            ),
+            "{" => (
+                SetStyle::Curly,
+                "A clause set is written like `{{a, -b}, {c}}`. A list of formulas needs no brackets.",
+            ),
+            _ => {
+                (SetStyle::Latex, "A clause set is written like `\\{\\{a, \\neg b\\}, \\{c\\}\\}`.")
+            }
+        };
         let separators = &[Token::Semicolon, Token::Comma];
         if self.list(&List { op: Op::And, separators, item: Parser::listed_clause, advice }) > 0 {
-            self.current.places[first..].iter_mut().for_each(|place| place.in_set = true);
+            self.current.places[first..].iter_mut().for_each(|place| place.set = Some(style));
+        } else if style != SetStyle::Square {
+            let message =
+                "`{}` may be the empty clause or a set of no clauses: write `□` or `true`.";
+            let span = self.last_place().outer();
+            self.stumble(|_| syntax(span, message));
         }
     }
 
     fn listed_clause(&mut self, read: bool) -> bool {
-        let starts = self.cursor.next.token == Token::OpenSquare;
-        if starts && read {
+        let next = self.cursor.next;
+        let is_empty_clause = matches!(self.slice(next.span), "□" | "\\Box" | "\\square");
+        let starts = matches!(next.token, Token::OpenSquare | Token::OpenCurly);
+        if is_empty_clause && read {
+            self.cursor.bump();
+            self.node(Symbol::Const(false), next.span);
+        } else if starts && read {
             let advice = "A clause lists literals, like `[a,-b]`.";
             let separators = &[Token::Comma];
             self.list(&List { op: Op::Or, separators, item: Parser::listed_literal, advice });
             // A clause that is replaced takes its brackets along, unlike the set around it.
             self.last_place().absorb_brackets();
         }
-        starts
+        starts || is_empty_clause
     }
 
     fn listed_literal(&mut self, read: bool) -> bool {
@@ -44,17 +108,19 @@ impl<'a> Parser<'a> {
             self.cursor.next.token == Token::Not && self.cursor.after.token == Token::Name;
         if negated && read {
             let sign = self.cursor.bump().span;
-            self.listed_name(true);
+            if !self.listed_name(true) {
+                self.out_of_place("A clause lists literals, like `[a,-b]`.");
+                self.placeholder();
+            }
             self.node(Symbol::Not, sign);
         }
         negated || self.listed_name(read)
     }
 
     fn listed_name(&mut self, read: bool) -> bool {
-        let starts = self.cursor.next.token == Token::Name;
+        let starts = self.cursor.next.token == Token::Name && self.at_call().is_none();
         if starts && read {
-            let name = self.cursor.bump();
-            self.atom(name);
+            self.variable();
         }
         starts
     }
@@ -78,15 +144,16 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads a list, with its square brackets if it starts with one, and counts its items.
+    /// Reads a list, with its brackets if it starts with one, and counts its items.
     fn list(&mut self, list: &List<'a>) -> usize {
-        let open = (self.cursor.next.token == Token::OpenSquare).then(|| self.cursor.bump().span);
+        let closer = self.cursor.next.token.closer().filter(|&closer| closer != Token::Close);
+        let open = closer.map(|_| self.cursor.bump().span);
         let (start, mut count, mut separator) = (self.cursor.last.span.end, 0, None);
         loop {
             let (next, item_due) = (self.cursor.next, count == 0 || separator.is_some());
-            let closes = next.token == Token::CloseSquare && open.is_some();
+            let closes = Some(next.token) == closer;
             let goes_on = separator.is_some() || (count == 0 && self.cursor.last.span.end == start);
-            if closes || self.at_boundary(goes_on, open.is_some()) {
+            if closes || self.current.is_abandoned || self.at_boundary(goes_on, open.is_some()) {
                 if separator.is_some() {
                     self.missing_operand();
                 }
@@ -125,4 +192,15 @@ impl<'a> Parser<'a> {
         }
         count
     }
+}
+
+/// The length of the brackets that `text` starts with, if they close on their line.
+pub(super) fn bracket_length(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let mut line = text.bytes().take_while(|byte| !b"\r\n".contains(byte));
+    let last = line.position(|byte| {
+        depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+        depth == 0
+    });
+    Some(last? + 1)
 }

@@ -2,16 +2,26 @@
 
 use super::super::lexer::is_dash;
 use super::Flavor;
+use crate::syntax::Span;
 
 /// How much of the text around a token is searched for signs of another notation.
 const SURROUNDINGS: usize = 200;
 
+/// What negates in Boolean algebra. The first may be part of a name here.
+pub const PRIMES: [char; 3] = ['\'', '’', '′'];
+
+pub const PRODUCT_SIGNS: [char; 5] = ['*', '·', '⋅', '∙', '×'];
+
+pub fn is_algebra_sign(found: char) -> bool {
+    found == '+' || PRODUCT_SIGNS.contains(&found)
+}
+
 /// A token with the text on both sides.
 pub struct Occurrence<'a> {
-    pub before: &'a str,
-    pub word: &'a str,
-    pub after: &'a str,
-    pub follows_operand: bool,
+    before: &'a str,
+    word: &'a str,
+    after: &'a str,
+    follows_operand: bool,
 }
 
 /// The ASCII character that a typographic or full-width one stands for.
@@ -25,7 +35,12 @@ fn plain(found: char) -> char {
     }
 }
 
-impl Occurrence<'_> {
+impl<'a> Occurrence<'a> {
+    pub fn at(text: &'a str, span: Span, follows_operand: bool) -> Occurrence<'a> {
+        let (before, after) = (&text[..span.start], &text[span.end..]);
+        Occurrence { before, word: &text[span.range()], after, follows_operand }
+    }
+
     /// The operator that is likely meant, and whether that is beyond doubt.
     pub fn likely_meaning(&self, flavor: Flavor) -> Option<(&'static str, bool)> {
         let word: String = self.word.chars().take(8).map(plain).collect();
@@ -44,7 +59,7 @@ impl Occurrence<'_> {
             "<-" | "<--" | "←" | "⟵" => ("<-", true),
             "|-" if is_formula => ("|-", true),
             "XOR" | "⊻" if is_formula => ("^", true),
-            "!=" | "≠" if is_formula => ("^", false),
+            "!=" | "≠" if is_formula => ("!=", false),
             "·" | "\u{387}" | "⋅" | "∙" => ("&", self.is_plain_product()),
             "=" | "==" | "≡" => ("<->", false),
             ">" | "⊃" => ("->", false),
@@ -58,11 +73,19 @@ impl Occurrence<'_> {
     /// A dot is only known to mean "and" outside Boolean algebra, where `a'` would be a negation
     /// and not a name, and outside Catalan words, which have `l·l`.
     fn is_plain_product(&self) -> bool {
-        let is_on_line = |found: &char| !matches!(found, '\r' | '\n');
-        let before = self.before.chars().rev().take_while(is_on_line).take(SURROUNDINGS);
-        let after = self.after.chars().take_while(is_on_line).take(SURROUNDINGS);
         let is_catalan = self.before.ends_with(['l', 'L']) && self.after.starts_with(['l', 'L']);
-        !is_catalan && !before.chain(after).any(|found| matches!(found, '\'' | '+'))
+        !is_catalan && !self.is_near_prime() && !self.surroundings().any(|found| found == '+')
+    }
+
+    pub fn is_near_prime(&self) -> bool {
+        self.surroundings().any(|found| PRIMES.contains(&found))
+    }
+
+    /// The characters on both sides of it, on its line and outside a comment.
+    fn surroundings(&self) -> impl Iterator<Item = char> {
+        let is_code = |found: &char| !matches!(found, '\r' | '\n' | '%' | '#');
+        let before = self.before.chars().rev().take_while(is_code).take(SURROUNDINGS);
+        before.chain(self.after.chars().take_while(is_code).take(SURROUNDINGS))
     }
 
     /// `meant`, with the blanks that keep it from joining its neighbours into another token.

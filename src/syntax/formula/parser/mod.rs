@@ -4,21 +4,29 @@
 //! line starts with a binary operator. After an error the parser stays quiet until an operand
 //! stands where one belongs, which is how one bad token gives one error.
 
+mod algebra;
+mod calls;
 mod cursor;
 mod errors;
 mod expression;
+mod latex_signs;
 mod lists;
 mod look_alikes;
 mod sequent;
+mod templates;
 
 use std::sync::Arc;
 
-use cursor::{Cursor, Lexeme};
-use rustc_hash::FxHashMap;
+pub use algebra::{algebra_in_indices, primed_name};
+use cursor::Cursor;
 
-use super::block::{Parsed, Place, StatementBlock, Totals};
+use super::block::{Parsed, StatementBlock, Totals};
+use super::commands::DELIMITERS;
+use super::modelling::{Draft, LetNames};
+use super::name_table::NameTable;
+use super::place::Place;
+use super::token::capital_operator;
 use super::{Flavor, Kind, Token};
-use crate::logic::Var;
 use crate::logic::formula::{Builder, Symbol};
 use crate::syntax::blocks::Block;
 use crate::syntax::{Finding, Span};
@@ -26,14 +34,26 @@ use crate::syntax::{Finding, Span};
 /// The deepest that brackets may nest.
 pub const MAX_NESTING: usize = 10_000;
 
-/// See [`Block::parse`](crate::syntax::blocks::Block::parse).
-pub(super) fn parse_block(text: &str, flavor: Flavor, at_least: usize) -> (StatementBlock, usize) {
+/// What the text before a statement tells its parser.
+#[derive(Clone, PartialEq)]
+pub(super) struct State {
+    pub flavor: Flavor,
+    /// They decide whether `q[N]` is a template, or a variable with the symbol `N` as its index.
+    pub lets: Arc<LetNames>,
+}
+
+/// See [`Block::parse`].
+fn parse_block(
+    text: &str,
+    State { flavor, lets }: State,
+    at_least: usize,
+) -> (StatementBlock, usize, State) {
     let mut parser = Parser {
         text,
         flavor,
+        lets,
         cursor: Cursor::new(text, flavor),
-        vars: FxHashMap::default(),
-        names: Vec::new(),
+        vars: NameTable::default(),
         findings: Vec::new(),
         current: Current::default(),
     };
@@ -50,16 +70,17 @@ pub(super) fn parse_block(text: &str, flavor: Flavor, at_least: usize) -> (State
         }
         statements.push(parser.statement());
     };
-    let Parser { names, findings, cursor, .. } = parser;
-    (StatementBlock::new(statements, names, findings, cursor.seen), len)
+    let Parser { vars, findings, cursor, lets, .. } = parser;
+    let block = StatementBlock::new(statements, vars.into_names(), findings, cursor.seen);
+    (block, len, State { flavor, lets })
 }
 
 struct Parser<'a> {
     text: &'a str,
     flavor: Flavor,
+    lets: Arc<LetNames>,
     cursor: Cursor<'a>,
-    vars: FxHashMap<&'a str, Var>,
-    names: Vec<Arc<str>>,
+    vars: NameTable,
     findings: Vec<Finding>,
     current: Current,
 }
@@ -75,6 +96,14 @@ struct Current {
     indent: usize,
     errors: usize,
     quiet: bool,
+    /// After some errors the rest of the statement is skipped.
+    is_abandoned: bool,
+    draft: Draft,
+    regions: Vec<Span>,
+    /// The nodes that `>>` and `<<` have made.
+    shifts: Vec<usize>,
+    /// How many nodes are copies, made for calls such as `If`.
+    copied: usize,
     /// Known once the keyword has been passed.
     kind: Option<Kind>,
     is_continued: bool,
@@ -82,7 +111,7 @@ struct Current {
 
 impl<'a> Parser<'a> {
     fn statement(&mut self) -> Parsed {
-        let first = self.cursor.next;
+        let (first, earlier_findings) = (self.cursor.next, self.findings.len());
         self.current = Current {
             start: first.span.start,
             indent: first.indent().unwrap_or(0),
@@ -99,23 +128,74 @@ impl<'a> Parser<'a> {
         if kind == Kind::Goal && label.is_none() && self.cursor.next.line_start.is_none() {
             label = self.label();
         }
-        if kind == Kind::Order {
-            self.order();
-        } else {
-            self.expression();
+        let (body_start, mut template) = (self.cursor.next.span.start, None);
+        match kind {
+            Kind::Let => template = self.definition(),
+            Kind::Order => self.order(),
+            Kind::Premise | Kind::Goal => {
+                self.binders();
+                self.expression();
+            }
         }
-        let formula = std::mem::take(&mut self.current.builder).finish();
         let span = Span::new(first.span.start, self.cursor.last.end);
+        let is_modelled = !self.current.draft.clauses.is_empty() || kind == Kind::Let;
+        let template = template.or_else(|| self.compile(span)).map(|it| Box::new((span.start, it)));
+        let formula = std::mem::take(&mut self.current.builder).finish();
         if self.flavor == Flavor::Formula && self.slice(span) == "goal" {
             self.bare_goal(span);
         }
+        if self.current.errors > 0 && !is_modelled && self.flavor == Flavor::Formula {
+            let is_in_sequent = self.current.is_continued || first.line_start.is_none();
+            let body = Span::new(body_start.min(span.end), span.end);
+            self.boolean_algebra(body, is_in_sequent, earlier_findings);
+        }
+        if self.flavor == Flavor::Formula {
+            self.latex_signs(span, first.is_delimited, earlier_findings);
+        }
+        if self.current.errors > 0 {
+            self.operator_as_comment(earlier_findings);
+        }
+        self.shifts(&formula);
         self.ambiguous_implications(&formula);
         let places = std::mem::take(&mut self.current.places).into();
         let (broken, is_continued) = (self.current.errors > 0, self.current.is_continued);
         if is_continued && self.cursor.next.token == Token::Comma {
             self.cursor.bump();
         }
-        Parsed { kind, span, keyword, label, formula, places, broken, has_turnstile, is_continued }
+        Parsed {
+            kind,
+            span: self.with_delimiters(span),
+            keyword,
+            label,
+            formula,
+            template: template.filter(|_| !broken || kind == Kind::Let),
+            regions: std::mem::take(&mut self.current.regions).into(),
+            names_end: self.vars.names().len(),
+            places,
+            broken,
+            has_turnstile,
+            is_continued,
+        }
+    }
+
+    /// A statement that is all of a `$…$` includes the signs, so that they go when it goes.
+    fn with_delimiters(&self, span: Span) -> Span {
+        let before = self.text[..span.start].trim_end_matches([' ', '\t']);
+        let after = self.text[span.end..].trim_start_matches([' ', '\t']);
+        let Some((open, close)) = DELIMITERS.into_iter().find(|it| after.starts_with(it.1)) else {
+            return span;
+        };
+        let end = self.text.len() - after.len() + close.len();
+        match before.strip_suffix(open) {
+            Some(outside) => Span::new(outside.len(), end),
+            None if self.slice(span).contains(open) => Span::new(span.start, end),
+            None => span,
+        }
+    }
+
+    /// Whether nothing of the statement has been read, so that it cannot end here.
+    fn at_start(&self) -> bool {
+        self.cursor.next.span.start == self.current.start
     }
 
     fn at_label(&self) -> bool {
@@ -135,8 +215,15 @@ impl<'a> Parser<'a> {
             _ if self.flavor == Flavor::Limboole || !introduces => None,
             "goal" => Some(Kind::Goal),
             "order" => Some(Kind::Order),
+            "let" if self.name_follows() => Some(Kind::Let),
             _ => None,
         }
+    }
+
+    /// Whether the token after the next one is a name, and no operator such as `AND`.
+    fn name_follows(&self) -> bool {
+        let after = self.cursor.after;
+        after.token == Token::Name && capital_operator(self.slice(after.span)).is_none()
     }
 
     fn label(&mut self) -> Option<Span> {
@@ -165,7 +252,8 @@ impl<'a> Parser<'a> {
         match next.token {
             Token::End => true,
             _ if self.at_label() || self.at_keyword().is_some() => true,
-            Token::Binary(_) => false,
+            token if token.is_infix() => false,
+            _ if !bracketed && self.at_for() && indent <= self.current.indent => true,
             _ if operand_due => false,
             // The bad token may have been an operator.
             _ if bracketed && self.cursor.last.token == Token::Bad => false,
@@ -177,22 +265,6 @@ impl<'a> Parser<'a> {
 
     fn slice(&self, span: Span) -> &'a str {
         &self.text[span.range()]
-    }
-
-    fn atom(&mut self, lexeme: Lexeme) {
-        let symbol = match lexeme.token {
-            Token::Name => Symbol::Var(self.var(lexeme.span)),
-            token => Symbol::Const(token != Token::Const(false)),
-        };
-        self.node(symbol, lexeme.span);
-    }
-
-    fn var(&mut self, span: Span) -> Var {
-        let name = self.slice(span);
-        *self.vars.entry(name).or_insert_with(|| {
-            self.names.push(name.into());
-            Var::from_index(self.names.len() - 1)
-        })
     }
 
     /// Stands in for an operand that is missing, so that the tree stays whole.
@@ -225,12 +297,11 @@ impl<'a> Parser<'a> {
 }
 
 impl Block for StatementBlock {
-    type State = Flavor;
+    type State = State;
     type Totals = Totals;
 
-    fn parse(text: &str, flavor: &Flavor, at_least: usize) -> (StatementBlock, usize, Flavor) {
-        let (block, len) = parse_block(text, *flavor, at_least);
-        (block, len, *flavor)
+    fn parse(text: &str, state: &State, at_least: usize) -> (StatementBlock, usize, State) {
+        parse_block(text, state.clone(), at_least)
     }
 
     fn totals(&self) -> Totals {

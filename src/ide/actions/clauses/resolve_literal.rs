@@ -1,0 +1,69 @@
+//! In a refutation, resolves the clause at the cursor on the literal there: on the `p` of `1: p | q`,
+//! with `2: !p` in the file, `3: q  % from 1, 2 on p` is added.
+
+use rustc_hash::FxHashSet;
+
+use super::procedure::short_name;
+use super::selection;
+use crate::ide::actions::{Action, Compute, Context, Scope};
+use crate::ide::refutation::{Refutation, Resolvent};
+use crate::logic::clauses::resolve_pair;
+use crate::logic::words::{SENTENCE, counted, shortened};
+use crate::logic::{Clause, normalized};
+
+pub const ACTION: Action = Action {
+    id: "resolve-literal",
+    kind: "refactor.rewrite.resolve.literal",
+    scope: Scope::Cursor,
+    offer,
+    compute: Compute::Edit(|context, _| {
+        let refutation = selection::refutation(context)?;
+        Ok(vec![refutation.append(&steps(context, &refutation)?)])
+    }),
+};
+
+fn offer(context: &Context<'_>) -> Result<String, String> {
+    let refutation = selection::refutation(context)?;
+    let steps = steps(context, &refutation)?;
+    let ([own, _], pivot, first) = &steps[0];
+    let others = steps.iter().map(|([_, other], ..)| (*other).to_owned());
+    let added = match steps.len() {
+        1 if first.is_empty() => "the empty clause".to_owned(),
+        1 => shortened(&context.document.names().short_clause(first), 60),
+        count => counted(count, "resolvent"),
+    };
+    Ok(format!(
+        "Resolve {own} with {} on {}: add {added} (keeps meaning)",
+        SENTENCE.at_most(6).join(others, steps.len()),
+        short_name(context.document, *pivot)
+    ))
+}
+
+/// The resolvents that are new and no tautologies, with their parents; at least one.
+fn steps<'a>(
+    context: &Context<'_>,
+    refutation: &'a Refutation<'_>,
+) -> Result<Vec<Resolvent<'a>>, String> {
+    let (var, lines) = (selection::variable(context)?, &refutation.lines);
+    let citable = |index: usize| Some((refutation.label(index)?, lines[index].clause.as_ref()?));
+    let here = lines.iter().position(|line| line.span.touches(context.range.start));
+    let (own, clause) = here.and_then(citable).ok_or("Put the cursor in a numbered clause.")?;
+    let mut known: FxHashSet<Clause> =
+        lines.iter().filter_map(|line| normalized(line.clause.as_ref()?)).collect();
+    let mut steps = Vec::new();
+    for (other, partner) in (0..lines.len()).filter_map(citable) {
+        if let Some((pivot, resolvent)) = resolve_pair(clause, partner)
+            && pivot == var
+            && normalized(&resolvent).is_some_and(|set| known.insert(set))
+        {
+            steps.push(([own, other], var, resolvent));
+        }
+    }
+    if steps.is_empty() {
+        let name = short_name(context.document, var);
+        return Err(format!(
+            "Clause {own} has no new resolvent on {name} that is not a tautology."
+        ));
+    }
+    Ok(steps)
+}

@@ -1,0 +1,136 @@
+//! The syntax of indices, binders and bounds. Spans count from the start of the statement.
+
+use std::sync::Arc;
+
+use super::value::Value;
+use crate::syntax::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Or,
+    And,
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+    Range,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Modulo,
+}
+
+/// How tightly an operator binds, the loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    Or,
+    And,
+    Not,
+    Comparison,
+    Range,
+    Sum,
+    Product,
+    Sign,
+}
+
+impl Operator {
+    pub fn precedence(self) -> Precedence {
+        match self {
+            Operator::Or => Precedence::Or,
+            Operator::And => Precedence::And,
+            Operator::Range => Precedence::Range,
+            Operator::Add | Operator::Subtract => Precedence::Sum,
+            Operator::Multiply | Operator::Divide | Operator::Modulo => Precedence::Product,
+            _ => Precedence::Comparison,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub span: Span,
+    pub kind: ExprKind,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    Literal(Value),
+    Name(Arc<str>, Referent),
+    Negative(Box<Expr>),
+    Not(Box<Expr>),
+    Binary(Operator, Box<[Expr; 2]>),
+    Tuple(Vec<Expr>),
+    Set(Vec<Expr>),
+}
+
+/// What a name refers to. It is read as a symbol, since its binder may follow it.
+#[derive(Clone, Copy, Debug)]
+pub enum Referent {
+    Symbol,
+    /// By its place among the binders in scope, the outermost first.
+    Binder(usize),
+    /// By its place among the `let` names that the statement uses.
+    Let(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Binder {
+    pub name: Arc<str>,
+    pub span: Span,
+}
+
+/// One part of `for a in A, (b,c) in B if a < b`.
+#[derive(Clone, Debug)]
+pub enum Clause {
+    /// Several binders take a tuple apart.
+    Bind(Vec<Binder>, Expr),
+    If(Expr),
+}
+
+/// A variable as it is written: `rain`, `q[r,c+1]`, `on(a,b)` or `x_{1}'`.
+#[derive(Clone, Debug)]
+pub struct Atom {
+    pub head: Arc<str>,
+    pub head_span: Span,
+    /// The indices in each pair of brackets, with the opening bracket.
+    pub groups: Vec<(char, Vec<Expr>)>,
+    pub primes: usize,
+    pub span: Span,
+}
+
+impl Atom {
+    pub fn plain(head: Arc<str>, span: Span) -> Atom {
+        Atom { head, head_span: span, groups: Vec::new(), primes: 0, span }
+    }
+
+    pub fn indices(&self) -> impl Iterator<Item = &Expr> {
+        self.groups.iter().flat_map(|(_, indices)| indices)
+    }
+
+    /// Whether each index is an integer or a symbol as it stands.
+    pub fn is_fixed(&self) -> bool {
+        self.indices()
+            .all(|it| matches!(it.kind, ExprKind::Literal(_) | ExprKind::Name(_, Referent::Symbol)))
+    }
+
+    /// Whether each index is an integer as it stands, so that no binder can change the variable.
+    pub fn is_numeric(&self) -> bool {
+        self.indices().all(|index| matches!(index.kind, ExprKind::Literal(_)))
+    }
+}
+
+/// The brackets that may hold the indices of a variable.
+pub const INDEX_OPENERS: [char; 3] = ['[', '(', '{'];
+pub const INDEX_CLOSERS: [char; 3] = [']', ')', '}'];
+
+pub fn closer(open: char) -> char {
+    match open {
+        '(' => ')',
+        '[' => ']',
+        _ => '}',
+    }
+}

@@ -1,0 +1,30 @@
+//! Statements that stand for many: `let`, `for`, indexed variables and aggregates.
+//!
+//! The statement parser leaves indices, binders and bounds to a [`Reader`], since they have tokens
+//! of their own. The `compiler` then ties each name to its definition, which gives a [`Template`],
+//! and the `expander` turns that into formulas for given values of the `let` names.
+
+mod compiler;
+mod estimate;
+mod evaluate;
+mod expander;
+mod expr;
+mod latex;
+mod lexer;
+mod mistakes;
+mod reader;
+mod results;
+mod size;
+mod template;
+mod value;
+
+pub use compiler::{Draft, DraftAggregate, LetNames, MAX_AGGREGATE_NESTING};
+pub use expander::Expansion;
+pub use expr::{Atom, Clause, Expr, INDEX_CLOSERS, INDEX_OPENERS, Operator as IndexOperator};
+pub use lexer::{Token as IndexToken, is_name as is_index_name, tokens as index_tokens};
+pub use mistakes::comment_meant_as_operator;
+pub use reader::Reader;
+pub use results::{Cache, Expansions};
+pub use size::Size;
+pub use template::{AggregateKind, Body, Template, Word, WordKind};
+pub use value::Value;

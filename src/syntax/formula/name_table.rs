@@ -1,0 +1,44 @@
+//! Names, numbered in the order in which they first come.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::logic::Var;
+
+#[derive(Default)]
+pub(super) struct NameTable {
+    names: Vec<Arc<str>>,
+    by_name: FxHashMap<Arc<str>, Var>,
+}
+
+impl NameTable {
+    pub fn find(&self, name: &str) -> Option<Var> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn insert(&mut self, name: &str) -> Var {
+        self.find(name).unwrap_or_else(|| self.push(name.into()))
+    }
+
+    /// The same for a name of another table, whose text is then not copied.
+    pub fn insert_shared(&mut self, name: &Arc<str>) -> Var {
+        self.find(name).unwrap_or_else(|| self.push(name.clone()))
+    }
+
+    fn push(&mut self, name: Arc<str>) -> Var {
+        let var = Var::from_index(self.names.len());
+        self.names.push(name.clone());
+        self.by_name.insert(name, var);
+        var
+    }
+
+    /// By the index of their variables.
+    pub fn names(&self) -> &[Arc<str>] {
+        &self.names
+    }
+
+    pub fn into_names(self) -> Vec<Arc<str>> {
+        self.names
+    }
+}

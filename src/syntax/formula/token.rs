@@ -1,0 +1,77 @@
+//! The kinds of token in formula and limboole files.
+
+use crate::logic::formula::Op;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    Name,
+    Const(bool),
+    Not,
+    Binary(Op),
+    Foreign(Infix),
+    Open,
+    Close,
+    OpenSquare,
+    CloseSquare,
+    OpenCurly,
+    CloseCurly,
+    Comma,
+    Semicolon,
+    Colon,
+    Greater,
+    /// It stands between the premises of a sequent and its goal.
+    Turnstile,
+    /// Full stops. After an operand they mean nothing.
+    Dot,
+    /// A word that starts with a digit and is no constant; it can only be a label.
+    Number,
+    /// LaTeX's delimiters of mathematics and its spaces, which mean as little as a blank.
+    Markup,
+    Comment,
+    Newline,
+    Blank,
+    Bad,
+    End,
+}
+
+/// An operator of another notation, whose precedence is not taken for granted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Infix {
+    Nand,
+    Nor,
+    /// `==` and `!=`, as z3 prints them.
+    Equal,
+    Unequal,
+    /// `>>` and `<<`, as SymPy reads them.
+    Shift(Op),
+}
+
+impl Token {
+    pub fn is_infix(self) -> bool {
+        matches!(self, Token::Binary(_) | Token::Foreign(_))
+    }
+
+    /// The closing bracket, for an opening one.
+    pub fn closer(self) -> Option<Token> {
+        match self {
+            Token::Open => Some(Token::Close),
+            Token::OpenSquare => Some(Token::CloseSquare),
+            Token::OpenCurly => Some(Token::CloseCurly),
+            _ => None,
+        }
+    }
+
+    pub fn closes(self) -> bool {
+        matches!(self, Token::Close | Token::CloseSquare | Token::CloseCurly)
+    }
+}
+
+/// `AND`, `OR` and `XOR` are operators between operands, and names elsewhere.
+pub(super) fn capital_operator(word: &str) -> Option<Op> {
+    match word {
+        "AND" => Some(Op::And),
+        "OR" => Some(Op::Or),
+        "XOR" => Some(Op::Xor),
+        _ => None,
+    }
+}
