@@ -76,6 +76,13 @@ function Editor:type(keys)
   self:eval("0")
 end
 
+--- DIMACS text that no solver here can decide.
+---@return string
+function Editor:endless()
+  local words = vim.split("generate random -k 3 -n 900 -m 4500 --seed 1", " ")
+  return vim.system({ self.server, unpack(words) }):wait().stdout
+end
+
 function Editor:write(name, text)
   local path = vim.fs.abspath(name:find("^/") and name or self.folder .. "/" .. name)
   vim.fn.mkdir(vim.fs.dirname(path), "p")
@@ -170,10 +177,12 @@ end
 -- Clicks where the screen first matches a Lua pattern, or at the `()` in it.
 function Editor:click(pattern)
   local before = self:await(pattern .. " on the screen", function()
+    local solution = self:solution()
     local screen = self:screen()
     local first, _, marked = screen:find(pattern)
     -- While the server is at work on the panel, its buttons may still move.
-    local is_still = not (self:solution():find("…\n") or self:solution():find("^…"))
+    local is_still = not (solution:find("…\n") or solution:find("^…"))
+      and solution == self:solution()
     return first and is_still and vim.split(screen:sub(1, (marked or first) - 1), "\n")
   end)
   local row, column = #before - 1, vim.api.nvim_strwidth(before[#before])
@@ -216,6 +225,15 @@ function Editor:inline()
     end
   end
   return text
+end
+
+function Editor:diagnostics()
+  return self:call(function()
+    local function message(diagnostic)
+      return diagnostic.message
+    end
+    return table.concat(vim.tbl_map(message, vim.diagnostic.get(0)), "\n")
+  end)
 end
 
 function Editor:float()

@@ -5,10 +5,12 @@ import { after, before, describe, test } from "node:test";
 import { answers } from "./suites/answers.js";
 import { editing } from "./suites/editing.js";
 import { files } from "./suites/files.js";
+import { guides } from "./suites/guides.js";
+import { handingIn } from "./suites/handing-in.js";
+import { modelling } from "./suites/modelling.js";
 import { results } from "./suites/results.js";
 import { plantUntrustedSettings, settings } from "./suites/settings.js";
 import { solution } from "./suites/solution.js";
-import { tutorial } from "./suites/tutorial.js";
 import { workbench } from "./suites/workbench.js";
 import { ROOT, Session } from "./support/session.js";
 
@@ -38,6 +40,17 @@ describe("VS Code", () => {
     return session.start({ settings: { "cnfls.inlayHints.model": false } });
   });
   after(() => session.stop());
-  for (const suite of [editing, results, solution, answers, workbench, tutorial, files, settings])
+  for (const suite of [
+    editing,
+    results,
+    solution,
+    modelling,
+    answers,
+    workbench,
+    handingIn,
+    guides,
+    files,
+    settings,
+  ])
     suite(scenario);
 });

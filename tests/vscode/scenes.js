@@ -1,5 +1,5 @@
-// Stages and photographs the pictures of the docs. With `--review FOLDER`, it writes the scenes of the
-// Solution panel in every kind of theme to that folder instead.
+// Stages and photographs the pictures of the docs. With `--review FOLDER`, it writes the scenes of
+// both panels in every kind of theme to that folder instead.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -71,6 +71,25 @@ async function elimination(editor) {
   await see(workbench.section("Elimination").getByRole("button"), "Merge");
 }
 
+/** Stops where the first clause has been learned. */
+async function firstConflict(editor, name, text) {
+  await editor.page.setViewportSize({ width: 1300, height: 860 });
+  await editor.open(name, text);
+  const workbench = await editor.openWorkbench();
+  await editor.command("View: Toggle Maximize Editor Group");
+  await workbench.select("Engine", "learning");
+  await see(workbench.section("Implication graph"));
+  await workbench.section("Search").click();
+  while ((await workbench.counter("learned literals")) === 0) await step(workbench, 1);
+}
+
+const learning = (editor) => firstConflict(editor, "learning.cnf", example("learning.cnf"));
+
+function largeConflict(editor) {
+  const command = "generate random -n 50 -m 213 --seed 1".split(" ");
+  return firstConflict(editor, "random.cnf", execFileSync(session.bundledServer, command));
+}
+
 async function sudoku(editor) {
   await editor.page.setViewportSize({ width: 1300, height: 752 });
   await editor.open("sudoku.cnf", example("sudoku.cnf"));
@@ -117,11 +136,19 @@ try {
   await session.start({ settings: BARE, trusted: true });
   if (review) {
     if (!FEATURE_MODEL) console.log("The feature model is skipped: needs CNFLS_CORPUS");
-    const scenes = { sudoku, blame, ...(FEATURE_MODEL && { features }), goals, workbench: search };
+    const scenes = {
+      sudoku,
+      blame,
+      ...(FEATURE_MODEL && { features }),
+      goals,
+      workbench: search,
+      learning,
+      largeConflict,
+    };
     for (const theme of Object.keys(THEMES)) await take(theme, scenes);
   } else {
     await take("dark", { sudoku, workbench: search, editor: core });
-    await take("light", { elimination });
+    await take("light", { elimination, learning });
   }
 } finally {
   await session.stop();

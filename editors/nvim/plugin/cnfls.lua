@@ -13,7 +13,7 @@ filetypes.register()
 
 local group = vim.api.nvim_create_augroup("cnfls", {})
 
--- A buffer needs a name before the server can know it, hence the last three events.
+-- The server knows a buffer by its name, which the last three events can change.
 vim.api.nvim_create_autocmd({ "FileType", "BufFilePre", "BufFilePost", "BufWritePost" }, {
   group = group,
   callback = function(event)
@@ -22,6 +22,14 @@ vim.api.nvim_create_autocmd({ "FileType", "BufFilePre", "BufFilePost", "BufWrite
     elseif package.loaded["cnfls.client"] then
       require("cnfls.client").detach(event.buf)
     end
+  end,
+})
+
+vim.api.nvim_create_autocmd({ "TextChanged", "TextChangedI", "StdinReadPost" }, {
+  group = group,
+  nested = true,
+  callback = function(event)
+    filetypes.detect_unnamed(event.buf)
   end,
 })
 

@@ -55,7 +55,7 @@ const bundled = await Promise.all([
   }),
 ]);
 
-for (const name of ["package.json", "README.md", "languages", "walkthrough"]) {
+for (const name of ["package.json", "README.md", "icon.png", "languages", "walkthrough"]) {
   cpSync(join(extension, name), join(stage, name), { recursive: true });
 }
 cpSync(join(root, "grammars/textmate"), join(stage, "dist/grammars"), {

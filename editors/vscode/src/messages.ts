@@ -25,7 +25,8 @@ export type ToHost =
   | { type: "start"; engine: string; options: Record<string, string>; controls: Control[] }
   | { type: "control"; control: Control }
   | { type: "stop" }
-  | { type: "save" };
+  | { type: "save" }
+  | { type: "figure"; section: string; title: string };
 
 export type ToSolution =
   | { type: "view"; view: SolutionView }

@@ -51,6 +51,7 @@ export interface Batch {
   rewound?: number;
   result?: "sat" | "unsat" | "unknown" | "stopped";
   reason?: string;
+  converted?: boolean;
 }
 
 export type Control =
@@ -96,6 +97,18 @@ export interface DiagramNode {
   line?: number;
 }
 
+export interface Vertex extends DiagramNode {
+  level: number;
+  side: "reason" | "clause" | "conflict";
+  uip: boolean;
+}
+
+export interface Implications {
+  levels: { title: string; note?: string }[];
+  nodes: Vertex[];
+  cut: string;
+}
+
 export type Point = [x: number, y: number];
 
 export interface Series {
@@ -122,6 +135,7 @@ export type Section = { id: string; title: string; row?: string } & (
   | { widget: "note"; text: string; actions: Action[] }
   | ({ widget: "table" } & Table)
   | { widget: "tree" | "graph"; nodes: DiagramNode[] }
+  | ({ widget: "implications" } & Implications)
   | { widget: "plot"; x: string; series: Series[] }
   | { widget: "grids"; grids: Grid[] }
 );

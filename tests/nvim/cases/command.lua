@@ -16,19 +16,22 @@ return function(test)
     expect.equal(completions(editor, "Cnfls nonsense "), {})
   end)
 
-  test("the server knows every action that is a subcommand", function(editor)
+  test("every action's id is a subcommand", function(editor)
     editor:solve("a.cnf", CLASH)
-    local unknown = editor:call(function()
-      local ids = vim.list_extend(vim.tbl_keys(require("cnfls.actions").ids), { "nonsense" })
-      local uri = vim.uri_from_bufnr(0)
-      return vim.tbl_filter(function(id)
-        local command = { command = "cnfls.action", arguments = { { id = id, uri = uri } } }
-        local client = require("cnfls.client").ready()
-        local err = client:request_sync("workspace/executeCommand", command, 60000).err
-        return err and err.message:find("no action") ~= nil
-      end, ids)
-    end)
-    expect.equal(unknown, { "nonsense" })
+    local offered = completions(editor, "Cnfls ")
+    expect.equal(#offered, #vim.fn.uniq(vim.deepcopy(offered)))
+    local help = vim.fn.readblob(editor.root .. "/editors/nvim/doc/cnfls.txt")
+    for name in help:gmatch("\n`:Cnfls ([%l-]+)`") do
+      expect.equal({ name, vim.list_contains(offered, name) }, { name, true })
+    end
+    editor:command("6,7Cnfls resolve-pair")
+    editor:sees("text", "\n%-1 0\n")
+    editor:command("Cnfls nonsense")
+    editor:sees("told", "no action `nonsense`")
+    editor:command("Cnfls show-solution")
+    editor:sees("solution", "rain")
+    editor:command("Cnfls open-workbench")
+    editor:sees("panel", "%w")
   end)
 
   test("pins change the verdict and not the file", function(editor)
@@ -73,7 +76,7 @@ return function(test)
 
   test("long work shows in the status line, and is cancelled", function(editor)
     editor:command("Cnfls set solve.timeout 600")
-    editor:command("Cnfls pigeonhole 13")
+    editor:command("Cnfls random 3 900 4500")
     editor:sees("statusline", "Solving.* %(")
     editor:command("Cnfls cancel")
     expect.equal(editor:verdict(), "unknown")
@@ -91,7 +94,7 @@ return function(test)
   end)
 
   test("a check from disk obeys solve.timeout", function(editor)
-    local hard = vim.system({ editor.server, "generate", "pigeonhole", "30" }):wait().stdout
+    local hard = editor:endless()
     editor:write("hard.cnf", hard)
     editor:command("Cnfls set solve.timeout 0.25")
     editor:command("Cnfls check hard.cnf")

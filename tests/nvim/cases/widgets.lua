@@ -70,12 +70,26 @@ return function(test)
   end)
 
   test("a plot joins its points", function(editor)
-    local series = { { name = "clauses", points = { { 0, 0 }, { 1000, 1200 } } } }
+    local series = { { name = "clauses", points = {} } }
+    for step = 0, 1000, 50 do
+      table.insert(series[1].points, { step, step * 6 / 5 })
+    end
     local lines = drawn(editor, { widget = "plot", x = "step", series = series }, 29)
     expect.holds(lines[1], "clauses  now 1,200")
     assert(lines[2]:match("^  1,200 ┤⠀+") and not vim.endswith(lines[2], "⠀"), lines[2])
     assert(not lines[#lines - 2]:match("┤⠀"), lines[#lines - 2])
     expect.equal(lines[#lines], "         0         step 1,000")
+  end)
+
+  test("a plot of a few points is their numbers", function(editor)
+    local series = {
+      { name = "conflicts", points = { { 2, 1 }, { 3, 2 }, { 10, 3 } } },
+      { name = "depth", points = { { 2, 2 }, { 3, 1 }, { 10, 4 } } },
+    }
+    expect.equal(
+      drawn(editor, { widget = "plot", x = "step", series = series }, 40),
+      { "  step        2   3  10", "  conflicts   1   2   3", "  depth       2   1   4" }
+    )
   end)
 
   test("a table cuts text, never numbers", function(editor)

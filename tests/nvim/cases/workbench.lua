@@ -107,6 +107,33 @@ return function(test)
     editor:sees("panel", "✗.*empty clause")
   end)
 
+  test("a conflict is analysed step by step, and the cut moves", function(editor)
+    open(editor, "workbench learning mode=interactive", editor:example("learning.cnf"))
+    for variable = 1, 3 do
+      editor:sees("panel", "would decide " .. variable)
+      choose_suggested(editor, "t")
+    end
+    editor:sees(
+      "panel",
+      "4 +← 3 +first UIP.*● +5 .*● +6 .*cut %(%-5 ∨ %-6%)[^\n]*\n[^\n]*⊥ +← 5, 6"
+    )
+    advance(editor, "s")
+    editor:sees("panel", "● +4 .*● +5 .*cut %(%-4 ∨ %-5%)[^\n]*\n[^\n]* 6 +← 4")
+    advance(editor, "s")
+    editor:sees("panel", "●◆ 1 .*● +4 .*cut %(%-1 ∨ %-4%)[^\n]*\n[^\n]* 5 +← 1, 4")
+    editor:go_to("← 1, 4")
+    editor:await("the reason's line", function()
+      return revealed_line(editor) == 5
+    end)
+    advance(editor, "s")
+    editor:sees("panel", "Level 1[^\n]*jump to here.*Level 2[^\n]*skipped")
+    advance(editor, "s")
+    editor:sees("steps", "Learn L1 %(%-1 ∨ %-4%).*from level 3 to level 1")
+    advance(editor, "s")
+    editor:sees("panel", "%-4 +← 1 +L1 .*%-3 +← %-4")
+    expect.lacks(editor:panel(), "╌ cut")
+  end)
+
   test("an endless run stays bounded, and stops", function(editor)
     open(editor, "trace dpll", hole10(editor))
     editor:sees("steps", "^%s*⋯ earlier events")
@@ -183,7 +210,8 @@ return function(test)
     editor:pick("[Hh]euristic")
     editor:pick("moms")
     editor:sees("panel", "heuristic=moms")
-    for _, engine in ipairs({ "lookahead", "dp", "ordered", "saturate", "cdcl", "walk" }) do
+    local engines = { "lookahead", "learning", "dp", "ordered", "saturate", "cdcl", "walk" }
+    for _, engine in ipairs(engines) do
       editor:type("E")
       editor:pick("^" .. engine .. " ")
       editor:type("r")
@@ -197,6 +225,16 @@ return function(test)
     editor:open("a.formula", "(p & q) -> (r <-> s)\n")
     editor:command("Cnfls workbench formula")
     editor:sees("panel", "p⁻.*r⁰")
+    editor:type("r")
+    editor:sees("state", "converted")
+  end)
+
+  test("its file stays readable among other windows", function(editor)
+    editor:command("set columns=160")
+    editor:command("topleft 130vnew | setlocal winfixwidth | wincmd p | vertical resize 40")
+    open(editor, "workbench dpll")
+    local width = editor:eval("winwidth(bufwinnr('a.cnf'))")
+    assert(width >= 34, ("the file has %d columns"):format(width))
   end)
 
   test("names that look like markup are text", function(editor)

@@ -97,6 +97,21 @@ def lookahead(terminal):
     terminal.wait("step 60|finished")
 
 
+@scene("learning.cnf", "dark", in_docs=False, size=(130, 46))
+def learning(terminal):
+    open_workbench(terminal, "learning")
+    terminal.press("10s")
+    terminal.wait("step 10")
+
+
+@scene("random.cnf", "light", in_docs=False, generate="random -k 3 -n 50 -m 213 --seed 1")
+def large_conflict(terminal):
+    open_workbench(terminal, "learning")
+    terminal.press("C", "r")
+    terminal.wait("╌ cut")
+    terminal.press("3s")
+
+
 @scene("timetable.cnf", "light")
 def dp(terminal):
     open_workbench(terminal, "dp")

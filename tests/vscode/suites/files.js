@@ -21,6 +21,28 @@ export function files(scenario) {
     }
   });
 
+  scenario("an untitled buffer becomes DIMACS with its header", async (editor) => {
+    await editor.command("File: New Untitled Text File");
+    await editor.seeLanguage("Plain Text");
+    await editor.keyboard.insertText("c mine\np cnf 1 2\n1 0\n-1 0\n");
+    await editor.seeLanguage("DIMACS");
+    await editor.seeVerdict(/unsatisfiable/i);
+  });
+
+  scenario("the language picker knows cnf and logic", async (editor) => {
+    await editor.command("File: New Untitled Text File");
+    for (const [word, language] of [
+      ["cnf", "DIMACS CNF"],
+      ["logic", "Propositional Logic Formula"],
+    ]) {
+      await editor.command("Change Language Mode");
+      await see(editor.page.locator(".quick-input-list .label-name"), "Batch");
+      await editor.input.fill(word);
+      await editor.pick(language);
+      await editor.seeLanguage(language);
+    }
+  });
+
   scenario("a compressed file is solved from disk", async (editor) => {
     await editor.open("-packed; $HOME.cnf.gz", gzipSync(ALL_CLAUSES));
     await (await see(editor.statusBar.getByRole("button"), "Check and solve from disk")).click();

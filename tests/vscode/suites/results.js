@@ -18,8 +18,23 @@ export function results(scenario) {
     await editor.goTo(2, 4);
     await editor.runAction(/^Why/);
     await editor.seeSideBySide(/preview\.cnf/, /preview.*\.txt/);
+    await editor.seeFocus("preview.why-2.txt");
     await editor.tabs.first().click();
     await editor.seeVerdict(/pin/i);
+  });
+
+  scenario("an action runs although VS Code has replaced its list meanwhile", async (editor, session) => {
+    await editor.open("late.cnf", "p cnf 2 2\n-1 2 0\n1 0\n");
+    await editor.seeVerdict(/exactly one model/);
+    await editor.goTo(2, 4);
+    const row = await editor.findAction(/^Why/);
+    await session.whileServerIsStopped(async () => {
+      await editor.chooseAction(row);
+      // For a file in another language, VS Code makes a new list without asking cnfls.
+      await editor.open("other.css", "a {}\n");
+      await see(editor.page.locator(".squiggly-warning"));
+    });
+    await editor.seeSideBySide(/other\.css/, /late\.why-2\.txt/);
   });
 
   scenario("both results of a split are shown beside their source", async (editor) => {

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ONE_MODEL } from "../support/formulas.js";
+import { ROOT } from "../support/session.js";
 import { see, until } from "../support/until.js";
 
 function script(session, name, body) {
@@ -36,9 +38,44 @@ export function settings(scenario) {
     await see(editor.notifications, /no cnfls server at .*absent\. Correct or clear the setting/);
     await editor.verdict.waitFor({ state: "hidden" });
     await session.configure({ "cnfls.server.path": script(session, "future", "echo cnfls 99.0.0") });
-    await see(editor.notifications, /is cnfls 99\.0\.0, but this extension needs .*cargo install/);
+    await see(editor.notifications, /is cnfls 99\.0\.0, but this extension needs .*Correct or clear/);
     await session.configure({});
     await editor.seeVerdict(/satisfiable/i);
+  });
+
+  scenario("a bundled server that cannot start gives way to the one on PATH", async (editor, session) => {
+    const [bundled, onPath] = [session.bundledServer, join(session.programs, "cnfls")];
+    const loader = "libc.so.6: version GLIBC_9.9 not found";
+    await editor.open("fallback.cnf", ONE_MODEL);
+    renameSync(bundled, `${bundled}.kept`);
+    try {
+      writeFileSync(bundled, `#!/bin/sh\necho ${loader} >&2\nexit 1\n`, { mode: 0o755 });
+      writeFileSync(onPath, "#!/absent/loader\n", { mode: 0o755 });
+      await editor.command("cnfls: Restart Server");
+      await see(editor.notifications, /GLIBC_9\.9 not found\..*loader is missing.*cargo install/);
+      await editor.verdict.waitFor({ state: "hidden" });
+
+      rmSync(onPath);
+      symlinkSync(`${bundled}.kept`, onPath);
+      await editor.command("cnfls: Restart Server");
+      await see(editor.notifications, new RegExp(`Using ${onPath}, because .* cannot start: ${loader}`));
+      await editor.seeVerdict(/satisfiable/i);
+    } finally {
+      rmSync(onPath, { force: true });
+      renameSync(`${bundled}.kept`, bundled);
+    }
+    await editor.command("cnfls: Restart Server");
+  });
+
+  scenario("the package is marked for its platform, and vsce has no objection", (editor, session) => {
+    const { packaging, bundledServer } = session;
+    assert.match(packaging, /icon\.png/);
+    assert.doesNotMatch(packaging, /WARNING(?!.*server\/cnfls is large)/);
+    const manifest = readFileSync(join(bundledServer, "../../.vsixmanifest"), "utf8");
+    assert.match(manifest, /TargetPlatform="linux-x64"/);
+    const words = ["--server", bundledServer, "--target", "win32-x64"];
+    const refused = spawnSync(join(ROOT, "editors/vscode/package"), words, { cwd: session.home });
+    assert.match(String(refused.stderr), /built for linux-x64, not for win32-x64/);
   });
 
   scenario("a folder chooses programs only once it is trusted", async (editor, session) => {

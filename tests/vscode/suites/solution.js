@@ -111,7 +111,7 @@ export function solution(scenario) {
     await editor.seeSideBySide(/^goals\.formula/, /\.txt/, /^Solution/);
     await editor.followLineLink(/line\s2/);
     await editor.seeCursor("Ln 2, Col 1");
-    await editor.seeLanguage("Propositional Formula");
+    await editor.seeLanguage("Propositional Logic Formula");
     await editor.seeSideBySide(/^goals\.formula/, /\.txt/, /^Solution/);
   });
 
@@ -168,7 +168,8 @@ export function solution(scenario) {
     await editor.open("follow.cnf", ONE_MODEL);
     const solution = await editor.openSolution();
     await solution.seeStanding("exactly one model");
-    session.write("follow.cnf", execFileSync(session.bundledServer, ["generate", "pigeonhole", "14"]));
+    const endless = "generate random -k 3 -n 900 -m 4500 --seed 1".split(" ");
+    session.write("follow.cnf", execFileSync(session.bundledServer, endless));
     await solution.seeStanding(/Solving/i);
     await solution.seeOutdated(true);
     session.write("follow.cnf", "p cnf 2 1\n1 2 0\n");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ALL_CLAUSES, ONE_MODEL } from "../support/formulas.js";
+import { ALL_CLAUSES, example, ONE_MODEL } from "../support/formulas.js";
 import { see, until } from "../support/until.js";
 
 async function openHole10(editor) {
@@ -101,6 +101,45 @@ export function workbench(scenario) {
     await editor.seeText(/^p cnf 3 4$/m);
   });
 
+  scenario("a conflict is analysed step by step, and the cut moves", async (editor) => {
+    await editor.open("learning.cnf", example("learning.cnf"));
+    const workbench = await editor.openWorkbench();
+    await workbench.select("Engine", "learning");
+    await see(workbench.section("Implication graph"));
+    await workbench.select("Mode", "interactive");
+    for (const variable of [1, 2, 3]) {
+      const suggestion = await see(workbench.section("Search").getByRole("button"), `Decide ${variable}`);
+      await workbench.advance(() => suggestion.click());
+    }
+    const graph = workbench.section("Implication graph");
+    const labels = (text) =>
+      graph.getByRole("option").filter({ hasText: text }).locator(".label").allTextContents();
+    const step = () => workbench.advance(() => workbench.button("Step").click());
+    for (const [cut, inClause, beyond, crossingEdges] of [
+      ["(-5 ∨ -6)", ["5", "6"], ["⊥"], 2],
+      ["(-4 ∨ -5)", ["4", "5"], ["6", "⊥"], 2],
+      ["(-1 ∨ -4)", ["1", "4"], ["5", "6", "⊥"], 3],
+    ]) {
+      await see(graph.locator(".legend"), cut);
+      assert.deepEqual(await labels("first UIP"), ["4"]);
+      assert.deepEqual(await labels("the cut's clause"), inClause);
+      assert.deepEqual(await labels("conflict side"), beyond);
+      assert.equal(await graph.locator(".conflict-side.outline rect").count(), beyond.length);
+      assert.equal(await graph.locator(".edge.crossing").count(), crossingEdges);
+      await step();
+    }
+    await see(workbench.section(/^Learned clauses/), "(-1 ∨ -4)");
+    await see(graph.locator(".band"), /Level 2\s*skipped/);
+    for (const key of ["End", "ArrowLeft"]) await graph.getByRole("listbox").press(key);
+    await see(graph.getByRole("option", { selected: true }), "6: (-4 ∨ 6)");
+    await see(editor.page.locator(".active-line-number"), /^6$/);
+
+    await step();
+    await see(workbench.steps, "from level 3 to level 1");
+    await step();
+    assert.deepEqual(await labels("level 1"), ["1", "-4", "-3"]);
+  });
+
   scenario("a long run draws only what is visible, and stops", async (editor) => {
     await openHole10(editor);
 
@@ -130,6 +169,8 @@ export function workbench(scenario) {
     await workbench.button("Run").click();
     await workbench.seeStanding(/^Satisfiable/);
     await see(workbench.steps, /satisfiable/i);
+    const { height } = await workbench.frame.getByRole("figure").first().boundingBox();
+    assert.ok(height < 80, `the plot of a short run is ${height} pixels high`);
   });
 
   scenario("a formula's tree shows polarity, and is walked by keyboard", async (editor) => {
@@ -142,6 +183,8 @@ export function workbench(scenario) {
     await see(tree.getByRole("option", { selected: true }), "!: 1 (negative)");
     await tree.press("ArrowRight");
     await see(tree.getByRole("option", { selected: true }), "b: 2 (positive)");
+    await workbench.button("Run").click();
+    await workbench.seeStanding("Converted");
   });
 
   scenario("names are shown as text", async (editor) => {

@@ -48,10 +48,27 @@ export class Editor {
     await this.keyboard.press("Enter");
   }
 
-  /** Writes a file and opens it. */
+  /** Writes a file and opens it. Bytes, unlike text, may get no editor to type in. */
   async open(name, content) {
     await this.#quickOpen(this.session.write(name, content), basename(name));
-    await see(this.page.locator(".tab.active"), basename(name));
+    const tab = await see(this.page.locator(".tab.active"), basename(name));
+    if (typeof content !== "string") return;
+    // VS Code refocuses a panel just after the picker closes, even if the file has covered it by then.
+    await until(`the focus to reach ${name}`, async () => {
+      if (await tab.evaluate((it) => it.ownerDocument.activeElement.matches(".webview"))) await tab.click();
+      return this.#hasFocus(name);
+    });
+  }
+
+  /** Waits until keys go to this file. Its tab shows earlier, while they still go to the last one. */
+  async seeFocus(name) {
+    await until(`the focus to reach ${name}`, () => this.#hasFocus(name));
+  }
+
+  async #hasFocus(name) {
+    const focused = this.page.locator(".editor-instance .monaco-editor.focused");
+    const uris = await focused.evaluateAll((editors) => editors.map((editor) => editor.dataset.uri ?? ""));
+    return uris.some((uri) => decodeURIComponent(uri).endsWith(name));
   }
 
   async closeActive() {

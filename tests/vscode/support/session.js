@@ -1,5 +1,5 @@
 // Packages the extension, installs it in a throwaway code-server, and opens that in Chromium.
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -49,6 +49,8 @@ function write(path, content, options) {
 export class Session {
   home = mkdtempSync(join(tmpdir(), "cnfls-vscode-"));
   folder = join(this.home, "work");
+  /** The first folder on the PATH of VS Code. */
+  programs = join(this.home, "bin");
   bundledServer = join(this.home, `extensions/cnfls.cnfls-${version}/server/cnfls`);
 
   /** Writes a file into the open folder, and gives its path. */
@@ -68,14 +70,31 @@ export class Session {
     await this.editor.closeActive();
   }
 
+  /** Suspends the bundled cnfls server, as if it were busy, until `act` is done. */
+  async whileServerIsStopped(act) {
+    const pattern = `^${this.bundledServer} --stdio`;
+    const pid = Number(execFileSync("pgrep", ["--oldest", "--full", pattern], { encoding: "utf8" }));
+    process.kill(pid, "SIGSTOP");
+    try {
+      await act();
+    } finally {
+      process.kill(pid, "SIGCONT");
+    }
+  }
+
   async start({ settings = {}, trusted = false } = {}) {
     const vsix = join(this.home, "cnfls.vsix");
     const server = process.env.CNFLS_SERVER ? ["--server", process.env.CNFLS_SERVER] : [];
-    execFileSync(join(ROOT, "editors/vscode/package"), [...server, "--out", vsix], { stdio: "pipe" });
+    const packed = spawnSync(join(ROOT, "editors/vscode/package"), [...server, "--out", vsix]);
+    this.packaging = String(packed.stderr);
+    if (packed.status !== 0) throw new Error(this.packaging);
 
     mkdirSync(this.folder, { recursive: true });
     write(join(this.home, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
-    const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: this.home };
+    mkdirSync(this.programs);
+    const PATH = `${this.programs}:${process.env.PATH}`;
+    // Unless it was started from a terminal, VS Code takes its PATH from a login shell.
+    const env = { ...process.env, PATH, VSCODE_CLI: "1", EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: this.home };
     const profile = [
       CODE_SERVER,
       `--config=${join(this.home, "config.yaml")}`,

@@ -5,27 +5,18 @@ local notify = require("cnfls.notify")
 
 local M = {}
 
---- The actions that are subcommands of `:Cnfls`, and whether each needs the cursor.
----@type table<string, "cursor"|"file">
-M.ids = {
-  ["solve"] = "file",
-  ["stop-solving"] = "file",
-  ["next-core-clause"] = "cursor",
-  ["extract-core"] = "file",
-  ["core-refutation"] = "file",
-  ["correction-set"] = "file",
-  ["why-forced"] = "cursor",
-  ["pin-true"] = "cursor",
-  ["pin-false"] = "cursor",
-  ["unpin"] = "cursor",
-  ["clear-pins"] = "file",
-  ["next-model"] = "file",
-  ["previous-model"] = "file",
-  ["write-pins"] = "file",
-  ["prove-goal"] = "cursor",
-  ["truth-table"] = "cursor",
-  ["insert-model"] = "file",
-  ["write-proof"] = "file",
+--- The ids of all actions, which only a running server knows.
+---@return string[]
+function M.ids()
+  local running = client.get()
+  return running and vim.tbl_get(running, "server_capabilities", "experimental", "cnflsActions")
+    or {}
+end
+
+--- The actions that open a panel, and the plugin's command for each.
+local PANELS = {
+  ["show-solution"] = "cnfls.openSolution",
+  ["open-workbench"] = "cnfls.openWorkbench",
 }
 
 --- The cursor, the last selection if the command came from one, or else the command's lines.
@@ -66,6 +57,9 @@ function M.run(buf, id, range, version)
     range = range,
     version = version or vim.lsp.util.buf_versions[buf],
   }
+  if PANELS[id] then
+    return client.ready():exec_cmd({ command = PANELS[id], arguments = { argument } })
+  end
   local command = { command = "cnfls.action", arguments = { argument } }
   client.request("workspace/executeCommand", command, buf)
 end
@@ -106,9 +100,6 @@ function M.pick(buf, first_group)
       menu.pick(group or "Actions on the whole file", listed, function(offer)
         if not offer.id then
           show(offer.group)
-        elseif offer.id == "show-solution" then
-          local command = { command = "cnfls.openSolution", arguments = { params.textDocument } }
-          client.ready():exec_cmd(command)
         else
           M.run(buf, offer.id, nil, version)
         end

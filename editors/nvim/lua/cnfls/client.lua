@@ -12,6 +12,7 @@ local settings = require("cnfls.settings")
 local placeholder_client = require("cnfls.placeholder_client")
 local status = require("cnfls.status")
 local sync = require("cnfls.sync")
+local untitled = require("cnfls.untitled")
 
 local M = {}
 
@@ -67,6 +68,7 @@ local function configuration(program)
       end,
     },
     handlers = {
+      ["cnfls/openUntitled"] = results.open_untitled,
       ["cnfls/solution/changed"] = function(_, params)
         require("cnfls.solution").follow(params.uri)
       end,
@@ -119,7 +121,7 @@ end
 
 ---@param buf integer
 function M.attach(buf)
-  if vim.bo[buf].buftype ~= "" or vim.api.nvim_buf_get_name(buf) == "" then
+  if vim.bo[buf].buftype ~= "" then
     return
   end
   local program, problem = server.find()
@@ -133,6 +135,9 @@ function M.attach(buf)
     return
   end
   reported = nil
+  if vim.api.nvim_buf_get_name(buf) == "" then
+    untitled.give_address(buf)
+  end
   if not (client_id and vim.lsp.buf_is_attached(buf, client_id)) then
     -- Neovim opens a document as version 0, and applies an edit for that version to any later text.
     vim.lsp.util.buf_versions[buf] = vim.api.nvim_buf_get_changedtick(buf)

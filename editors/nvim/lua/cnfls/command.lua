@@ -5,6 +5,7 @@ local client = require("cnfls.client")
 local notify = require("cnfls.notify")
 local settings = require("cnfls.settings")
 local solution = require("cnfls.solution")
+local untitled = require("cnfls.untitled")
 local verify = require("cnfls.verify")
 local workbench = require("cnfls.workbench")
 
@@ -32,8 +33,6 @@ local function document(given)
   local buf = source_of(given)
   if not require("cnfls.filetypes").is_ours(buf) then
     error("This is not a DIMACS or formula file. `:set filetype=dimacs` makes it one.", 0)
-  elseif vim.api.nvim_buf_get_name(buf) == "" then
-    error("This buffer needs a name first: `:file NAME.cnf`.", 0)
   end
   client.attach(buf)
   client.ready()
@@ -119,7 +118,12 @@ local SUBCOMMANDS = {
     run = function(words, call)
       local buf = document()
       local id = words[1] or error("Name an action: `:Cnfls action ID`.", 0)
-      actions.run(buf, id, actions.range(buf, call))
+      -- In a panel or explanation, the cursor is not one of the file.
+      local is_in_file = buf == vim.api.nvim_get_current_buf()
+      actions.run(buf, id, is_in_file and actions.range(buf, call) or nil)
+    end,
+    complete = function(words)
+      return #words == 0 and actions.ids() or {}
     end,
   },
   explain = {
@@ -144,10 +148,10 @@ local SUBCOMMANDS = {
   pigeonhole = generates("pigeonhole"),
   check = {
     run = function(words)
-      local path = #words > 0 and table.concat(words, " ") or vim.api.nvim_buf_get_name(0)
-      if path == "" then
+      if #words == 0 and untitled.is_untitled(0) then
         error("Name a file: `:Cnfls check FILE`.", 0)
       end
+      local path = #words > 0 and table.concat(words, " ") or vim.api.nvim_buf_get_name(0)
       check.run(vim.fs.abspath(path))
     end,
     complete = complete_file,
@@ -184,22 +188,14 @@ local SUBCOMMANDS = {
   },
 }
 
-for id, scope in pairs(actions.ids) do
-  SUBCOMMANDS[id] = {
-    run = function(_, call)
-      local buf = document()
-      actions.run(buf, id, scope == "cursor" and actions.range(buf, call) or nil)
-    end,
-  }
-end
-
 ---@param call cnfls.Call
 function M.run(call)
   local name = call.fargs[1] or "actions"
-  if not SUBCOMMANDS[name] then
-    return notify.warn(("There is no subcommand `%s`. See `:help :Cnfls`."):format(name))
+  local subcommand, words = SUBCOMMANDS[name], vim.list_slice(call.fargs, 2)
+  if not subcommand then
+    subcommand, words = SUBCOMMANDS.action, call.fargs
   end
-  local succeeded, problem = pcall(SUBCOMMANDS[name].run, vim.list_slice(call.fargs, 2), call)
+  local succeeded, problem = pcall(subcommand.run, words, call)
   if not succeeded then
     notify.warn(problem)
   end
@@ -211,7 +207,7 @@ end
 function M.complete(lead, line)
   local before = line:sub(1, #line - #lead):match("Cn%a*%s+(.*)") or ""
   local words = vim.split(before, "%s+", { trimempty = true })
-  local candidates = vim.tbl_keys(SUBCOMMANDS)
+  local candidates = vim.list_extend(vim.tbl_keys(SUBCOMMANDS), actions.ids())
   table.sort(candidates)
   if #words > 0 then
     local complete = vim.tbl_get(SUBCOMMANDS, words[1], "complete")

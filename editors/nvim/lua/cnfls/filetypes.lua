@@ -6,6 +6,7 @@ local M = {}
 M.comments = { dimacs = { "c" }, formula = { "%", "#", "//" }, limboole = { "%" } }
 
 local LINES_PER_READ = 1000
+local HEADER = "^%s*p%s+%a*[ck]nf"
 
 --- Whether a file with nothing to judge by is named like another program's configuration.
 ---@param path string
@@ -28,7 +29,7 @@ local function judge(line)
   elseif start == "" or start:match("^c") then
     return nil
   end
-  return start:match("^p%s+%a*[ck]nf") ~= nil
+  return start:match(HEADER) ~= nil
     or (start:match("^[xh{]?%s*[-+]?%d") ~= nil and not start:find("="))
 end
 
@@ -55,6 +56,21 @@ function M.register()
   end
   extension.boole, extension.limboole = "limboole", "limboole"
   vim.filetype.add({ extension = extension })
+end
+
+--- Makes a buffer with neither a name nor a filetype DIMACS, if only comments precede a header.
+---@param buf integer
+function M.detect_unnamed(buf)
+  if vim.bo[buf].filetype .. vim.bo[buf].buftype .. vim.api.nvim_buf_get_name(buf) ~= "" then
+    return
+  end
+  local head = vim.api.nvim_buf_get_lines(buf, 0, LINES_PER_READ, false)
+  local first = vim.iter(head):find(function(line)
+    return judge(line) ~= nil
+  end)
+  if first and first:match(HEADER) then
+    vim.bo[buf].filetype = "dimacs"
+  end
 end
 
 ---@param buf integer

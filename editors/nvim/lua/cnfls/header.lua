@@ -16,9 +16,11 @@ local VERDICTS = {
   sat = "sat",
   valid = "sat",
   entailed = "sat",
+  refuted = "sat",
   unsat = "unsat",
   ["not-entailed"] = "unsat",
   unknown = "unknown",
+  ["unfinished-refutation"] = "unknown",
 }
 
 --- The lenses of the newest text, by buffer.

@@ -95,15 +95,31 @@ local function window_to_split()
   return vim.fn.winwidth(win) >= COLUMNS_FOR_READING and win or vim.api.nvim_get_current_win()
 end
 
+---@param buf integer
+---@param takes_focus boolean
+local function open_beside(buf, takes_focus)
+  local win = window_to_split()
+  local is_wide = vim.api.nvim_win_get_width(win) >= COLUMNS_FOR_BESIDE
+  vim.api.nvim_open_win(buf, takes_focus, { win = win, split = is_wide and "right" or "below" })
+end
+
+--- What would be a new file, if its source were one.
+---@type lsp.Handler
+function M.open_untitled(_, params)
+  local buf = vim.api.nvim_create_buf(true, false)
+  vim.api.nvim_buf_set_lines(buf, 0, -1, false, vim.split(params.text:gsub("\r?\n$", ""), "\r?\n"))
+  open_beside(buf, true)
+  vim.bo[buf].filetype = params.languageId
+  return true
+end
+
 ---@type lsp.Handler
 function M.show_document(err, params, context)
   local buf = vim.uri_to_bufnr(params.uri)
   if vim.fn.bufwinid(buf) == -1 then
     vim.fn.bufload(buf)
     vim.bo[buf].buflisted = true
-    local win = window_to_split()
-    local is_wide = vim.api.nvim_win_get_width(win) >= COLUMNS_FOR_BESIDE
-    vim.api.nvim_open_win(buf, false, { win = win, split = is_wide and "right" or "below" })
+    open_beside(buf, false)
   end
   local client = assert(vim.lsp.get_client_by_id(context.client_id))
   client:request("cnfls/explanationLinks", { uri = params.uri }, function(_, reply)

@@ -8,6 +8,7 @@ const AT_CURSOR = [
   "next-core-clause",
   "why-forced",
   "prove-goal",
+  "start-refutation",
   "truth-table",
   "pin-true",
   "pin-false",

@@ -38,7 +38,8 @@ function runCheck(
   return new Promise((resolve, reject) => {
     const timeout = vscode.workspace.getConfiguration("cnfls").get<number>("solve.timeout");
     const args = ["check", "--format", "json", `--timeout=${timeout}`, "--", file];
-    const child = execFile(server, args, { maxBuffer: 256 * 1024 * 1024 }, (error, stdout, stderr) => {
+    const options = { maxBuffer: 256 * 1024 * 1024, windowsHide: true };
+    const child = execFile(server, args, options, (error, stdout, stderr) => {
       if (token.isCancellationRequested) return resolve(undefined);
       // Findings make the exit status 1, so only a missing report is a failure.
       try {
@@ -107,11 +108,11 @@ export function registerDiskCheck(context: vscode.ExtensionContext): vscode.Disp
     const uri =
       known?.scheme === "file" ? known : (await vscode.window.showOpenDialog({ openLabel: "Check" }))?.[0];
     if (!uri) return;
-    const server = await locateServer(context);
+    const { program } = await locateServer(context);
     const title = withoutLinks(`Checking and solving ${baseName(uri)}`);
     const report = await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title, cancellable: true },
-      (_progress, token) => runCheck(server, uri.fsPath, token),
+      (_progress, token) => runCheck(program, uri.fsPath, token),
     );
     if (!report) return;
     problems.set(uri, report.diagnostics.map(toDiagnostic));

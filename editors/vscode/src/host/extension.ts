@@ -7,6 +7,7 @@ import { registerExplanationLinks } from "./links";
 import { Server } from "./server";
 import { registerSolution } from "./solution/command";
 import { showStatus } from "./status";
+import { claimUntitledBuffers } from "./untitled";
 import { registerVerify } from "./verify";
 import { registerWorkbench } from "./workbench/command";
 
@@ -15,6 +16,7 @@ let server: Server | undefined;
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   server = new Server(context);
   context.subscriptions.push(
+    ...claimUntitledBuffers(),
     ...showStatus(server),
     ...registerActions(server),
     ...registerGenerators(server),
@@ -25,7 +27,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerWorkbench(context, server),
   );
   await releaseForeignFiles(context);
-  await server.restart();
+  context.subscriptions.push(server.startWithFirstFormula());
 }
 
 export async function deactivate(): Promise<void> {

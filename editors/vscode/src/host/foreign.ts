@@ -1,14 +1,12 @@
 // MySQL and OpenSSL use `.cnf` too. The manifest knows their usual names; this knows their content.
 import * as vscode from "vscode";
+import { DIMACS_HEADER, headLines } from "./head";
 
-const HEAD = new vscode.Range(0, 0, 500, 0);
-const DIMACS_HEADER = /^\s*p\s+\w*(cnf|knf)\b/;
 const INI_COMMENT = /^\s*[#;]/;
 /** A section, an include or a setting. A key of one letter would match the comment `c ====`. */
 const INI_STATEMENT = /^\s*(\[.*\]|[!.](include|pragma)|[A-Za-z_][\w.-]+\s*=)/;
 
-function isConfiguration(head: string): boolean {
-  const lines = head.split("\n").filter((line) => line.trim());
+function isConfiguration(lines: string[]): boolean {
   if (lines.length === 0 || lines.some((line) => DIMACS_HEADER.test(line))) return false;
   const first = lines.find((line) => !INI_COMMENT.test(line));
   return first === undefined || INI_STATEMENT.test(first);
@@ -20,7 +18,7 @@ export async function releaseForeignFiles(context: vscode.ExtensionContext): Pro
   async function release(document: vscode.TextDocument): Promise<void> {
     if (document.languageId !== "dimacs" || !/\.cnf$/i.test(document.uri.path) || released.has(document))
       return;
-    if (!isConfiguration(document.getText(HEAD))) return;
+    if (!isConfiguration(headLines(document))) return;
     released.add(document);
     await vscode.languages.setTextDocumentLanguage(document, "ini");
   }

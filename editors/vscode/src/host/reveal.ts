@@ -2,12 +2,21 @@
 import * as vscode from "vscode";
 import { editorsOf } from "./editors";
 
-/** Shows a document where it is on screen, or else in a column other than the active one. */
-export function showElsewhere(uri: vscode.Uri, preserveFocus: boolean): Thenable<vscode.TextEditor> {
+/** The column in which a document is on screen, or else one other than the active one. */
+function columnFor(uri: vscode.Uri): vscode.ViewColumn {
   const { One, Two } = vscode.ViewColumn;
   const other = vscode.window.tabGroups.activeTabGroup.viewColumn === One ? Two : One;
-  const viewColumn = editorsOf(uri)[0]?.viewColumn ?? other;
-  return vscode.window.showTextDocument(uri, { viewColumn, preserveFocus, preview: false });
+  return editorsOf(uri)[0]?.viewColumn ?? other;
+}
+
+export function showElsewhere(uri: vscode.Uri, preserveFocus: boolean): Thenable<vscode.TextEditor> {
+  return vscode.window.showTextDocument(uri, { viewColumn: columnFor(uri), preserveFocus, preview: false });
+}
+
+/** In the editor that VS Code has for its kind of file, which for an SVG shows the picture. */
+export function openElsewhere(uri: vscode.Uri): Thenable<unknown> {
+  const options = { viewColumn: columnFor(uri), preserveFocus: true, preview: false };
+  return vscode.commands.executeCommand("vscode.open", uri, options);
 }
 
 export function moveTo(editor: vscode.TextEditor, line: number): void {

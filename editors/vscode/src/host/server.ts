@@ -10,8 +10,9 @@ import {
   type StaticFeature,
 } from "vscode-languageclient/node";
 import type { Batch, Status } from "../protocol";
-import { command, LANGUAGES, messageOf, withoutLinks } from "./editors";
+import { command, isFormula, LANGUAGES, messageOf, withoutLinks } from "./editors";
 import { locateServer } from "./locate";
+import { MenuCommands } from "./menu-commands";
 import { openUntitled, showDocument } from "./results";
 
 const announceExtensions: StaticFeature = {
@@ -40,10 +41,9 @@ export class Server {
   private readonly solutionChanged = new vscode.EventEmitter<{ uri: string }>();
   private readonly stopped = new vscode.EventEmitter<void>();
   private readonly log = vscode.window.createOutputChannel("cnfls", { log: true });
+  private readonly menuCommands = new MenuCommands();
   /** Starts and stops queue up behind this. It holds the reason when there is no client. */
-  private client: Promise<LanguageClient | Error> = Promise.resolve(
-    new Error("The cnfls server has not started."),
-  );
+  private client?: Promise<LanguageClient | Error>;
 
   readonly onStatus = this.status.event;
   readonly onBatch = this.batch.event;
@@ -54,15 +54,25 @@ export class Server {
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(
       this.log,
-      command("cnfls.restart", () => this.restart()),
+      this.menuCommands,
+      command("cnfls.restart", () => void this.restart()),
       vscode.workspace.onDidChangeConfiguration((change) => {
-        if (change.affectsConfiguration("cnfls.server.path")) void this.restart();
+        if (this.client && change.affectsConfiguration("cnfls.server.path")) void this.restart();
       }),
     );
   }
 
+  /** Any plain text activates the extension, since it may become DIMACS, but needs no server. */
+  startWithFirstFormula(): vscode.Disposable {
+    const startFor = (document: vscode.TextDocument): void => {
+      if (!this.client && isFormula(document)) void this.restart();
+    };
+    vscode.workspace.textDocuments.forEach(startFor);
+    return vscode.workspace.onDidOpenTextDocument(startFor);
+  }
+
   async request<Result>(method: string, params: object): Promise<Result> {
-    const client = await this.client;
+    const client = await (this.client ?? this.restart());
     if (client instanceof Error) throw client;
     if (client.state === State.Stopped)
       throw new Error("The cnfls server has stopped. Run “cnfls: Restart Server”.");
@@ -72,37 +82,39 @@ export class Server {
   /** A server that is not running has nothing to be told. */
   async notify(method: string, params: object): Promise<void> {
     const client = await this.client;
-    if (client instanceof Error || client.state !== State.Running) return;
+    if (!client || client instanceof Error || client.state !== State.Running) return;
     await client.sendNotification(method, params).catch((error: unknown) => this.log.warn(messageOf(error)));
   }
 
-  async restart(): Promise<void> {
+  restart(): Promise<LanguageClient | Error> {
     this.client = this.stop()
       .then(() => this.start())
       .catch((error: unknown) => {
         void reportFailure(messageOf(error));
         return new Error(messageOf(error));
       });
-    await this.client;
+    return this.client;
   }
 
   async stop(): Promise<void> {
     const client = await this.client;
-    if (client instanceof Error) return;
+    if (!client || client instanceof Error) return;
     await client.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
   }
 
   private async start(): Promise<LanguageClient> {
+    const { program, warning } = await locateServer(this.context);
+    if (warning) void vscode.window.showWarningMessage(withoutLinks(warning));
     const client = new LanguageClient(
       "cnfls",
-      { command: await locateServer(this.context), args: ["--stdio"] },
+      { command: program, args: ["--stdio"] },
       {
         documentSelector: LANGUAGES.flatMap((language) =>
           ["file", "untitled"].map((scheme) => ({ language, scheme })),
         ),
         initializationOptions: () => ({ cnfls: vscode.workspace.getConfiguration().get("cnfls") }),
         synchronize: { configurationSection: "cnfls" },
-        middleware: { ...dropChangesAfterClose, window: { showDocument } },
+        middleware: { ...dropChangesAfterClose, ...this.menuCommands.middleware, window: { showDocument } },
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },

@@ -7,7 +7,8 @@ import { send } from "./host";
 import { ActionButton, IconButton } from "./parts";
 import { Board } from "./widgets/board";
 import { Diagram } from "./widgets/diagram";
-import { Plot } from "./widgets/plot";
+import { ImplicationGraph } from "./widgets/implications";
+import { Plots } from "./widgets/plot";
 import { Table } from "./widgets/table";
 
 function inRows(sections: Section[]): [key: string, sections: Section[]][] {
@@ -42,6 +43,8 @@ function Widget(props: {
     case "tree":
     case "graph":
       return <Diagram title={section.title} kind={section.widget} nodes={section.nodes} />;
+    case "implications":
+      return <ImplicationGraph title={section.title} graph={section} />;
     case "grids":
       return (
         <div class="boards">
@@ -51,13 +54,7 @@ function Widget(props: {
         </div>
       );
     case "plot":
-      return (
-        <div class="charts">
-          {section.series.map((series) => (
-            <Plot key={series.name} axis={section.x} series={series} />
-          ))}
-        </div>
-      );
+      return <Plots axis={section.x} series={section.series} />;
   }
 }
 
@@ -65,11 +62,13 @@ interface Props {
   sections: Section[];
   busy: boolean;
   inert?: boolean;
+  /** Gives each card a button that saves it as a figure. */
+  onSave?: (section: Section) => void;
   /** Adds controls to a section's content. */
   surround?: (section: Section, content: ComponentChildren) => ComponentChildren;
 }
 
-export function Sections({ sections, busy, inert, surround }: Props): JSX.Element {
+export function Sections({ sections, busy, inert, onSave, surround }: Props): JSX.Element {
   const [windows, setWindows] = useState<Windows>({});
   const [enlarged, setEnlarged] = useState<string>();
   useLayoutEffect(() => send({ type: "windows", windows }), [windows]);
@@ -87,11 +86,20 @@ export function Sections({ sections, busy, inert, surround }: Props): JSX.Elemen
     const content = <Widget key={id} section={section} window={window} onWindow={onWindow} />;
     if (widget === "note") return content;
     const tools = (
-      <IconButton
-        icon={alone ? "screen-normal" : "screen-full"}
-        title={alone ? "Show all sections" : `Enlarge ${title}`}
-        onClick={() => setEnlarged(alone ? undefined : id)}
-      />
+      <>
+        {onSave && (
+          <IconButton
+            icon="desktop-download"
+            title={`Save ${title} as a figure`}
+            onClick={() => onSave(section)}
+          />
+        )}
+        <IconButton
+          icon={alone ? "screen-normal" : "screen-full"}
+          title={alone ? "Show all sections" : `Enlarge ${title}`}
+          onClick={() => setEnlarged(alone ? undefined : id)}
+        />
+      </>
     );
     return (
       <Card key={id} title={title} kind={widget} folded={!!window.hidden} onFold={onFold} tools={tools}>

@@ -7,7 +7,7 @@ import type { TraceState } from "./state";
 import { CommandButton } from "./toolbar";
 
 const STANDINGS: Record<
-  Batch["state"] | NonNullable<Batch["result"]>,
+  Batch["state"] | NonNullable<Batch["result"]> | "converted",
   [label: string, icon: string, tone: Tone]
 > = {
   running: ["Running", "play", "decision"],
@@ -16,13 +16,13 @@ const STANDINGS: Record<
   finished: ["Finished", "check", "plain"],
   sat: ["Satisfiable", "pass", "satisfied"],
   unsat: ["Unsatisfiable", "circle-slash", "conflict"],
-  // A conversion ends this way too; the reason tells them apart.
-  unknown: ["Finished", "info", "plain"],
+  unknown: ["Undecided", "question", "plain"],
+  converted: ["Converted", "check", "satisfied"],
   stopped: ["Stopped", "debug-stop", "plain"],
 };
 
 export function Summary({ batch }: { batch: Batch }): JSX.Element {
-  const [label, icon, tone] = STANDINGS[batch.result ?? batch.state];
+  const [label, icon, tone] = STANDINGS[batch.converted ? "converted" : (batch.result ?? batch.state)];
   const counters = [
     ["step", batch.step] as const,
     ...batch.statNames.map((name) => [name, batch.stats[name] ?? 0] as const),

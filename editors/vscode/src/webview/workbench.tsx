@@ -67,7 +67,12 @@ export function Workbench(): JSX.Element {
         {trace.batch && <Summary batch={trace.batch} />}
         <Notices trace={trace} restart={commands.restart} />
       </header>
-      <Sections key={setup.engine} sections={trace.sections} busy={trace.shownStep !== trace.batch?.step} />
+      <Sections
+        key={setup.engine}
+        sections={trace.sections}
+        busy={trace.shownStep !== trace.batch?.step}
+        onSave={({ id, title }) => send({ type: "figure", section: id, title })}
+      />
       <Log entries={trace.log} step={trace.batch?.step} />
     </>
   );

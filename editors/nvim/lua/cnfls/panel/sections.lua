@@ -9,6 +9,7 @@ local WIDGETS = {
   table = require("cnfls.panel.widgets.table"),
   tree = require("cnfls.panel.widgets.tree"),
   graph = require("cnfls.panel.widgets.graph"),
+  implications = require("cnfls.panel.widgets.implications"),
   plot = require("cnfls.panel.widgets.plot"),
   grids = require("cnfls.panel.widgets.grids"),
 }

@@ -22,18 +22,26 @@
 ---@field tone string
 ---@field current boolean
 
+--- A node of an implication graph.
+---@class cnfls.Vertex: cnfls.Node
+---@field level integer An index into the section's levels, from 0.
+---@field side "reason"|"clause"|"conflict"
+---@field uip boolean
+
 ---@class cnfls.Section
 ---@field id string
 ---@field title string
 ---@field row? string
----@field widget "note"|"table"|"tree"|"graph"|"plot"|"grids"
+---@field widget "note"|"table"|"tree"|"graph"|"implications"|"plot"|"grids"
 ---@field text string
 ---@field actions cnfls.Action[]
 ---@field columns {title: string, numeric: boolean, sortable: boolean}[]
 ---@field total integer
 ---@field offset integer
 ---@field rows cnfls.Row[]
----@field nodes cnfls.Node[]
+---@field nodes cnfls.Node[]|cnfls.Vertex[]
+---@field levels {title: string, note?: string}[]
+---@field cut string
 ---@field grids cnfls.Grid[]
 ---@field x string
 ---@field series {name: string, points: [number, number][]}[]

@@ -3,6 +3,8 @@ local M = {}
 
 --- The panel goes below the file in an editor with fewer columns.
 local COLUMNS_FOR_BESIDE = 80
+--- The file keeps this many columns at the cost of other windows, as far as its panel leaves them.
+local READABLE_COLUMNS = 34
 
 local WINDOW_OPTIONS = {
   colorcolumn = "",
@@ -28,6 +30,20 @@ function M.beside(share)
     or { win = -1, split = "below", height = math.floor(vim.o.lines * 0.7) }
 end
 
+--- Neovim takes a panel's columns from its neighbour first, which is often the panel's own file.
+---@param file integer The file's window.
+---@param before integer Its width before the panel opened.
+---@param panel integer
+local function keep_readable(file, before, panel)
+  -- Each other window needs a column, and one more for its separator.
+  local others = #vim.api.nvim_tabpage_list_wins(0) - 2
+  local room = vim.o.columns - vim.api.nvim_win_get_width(panel) - 1 - 2 * others
+  local wanted = math.min(READABLE_COLUMNS, before, room)
+  if vim.api.nvim_win_get_width(file) < wanted then
+    vim.api.nvim_win_set_width(file, wanted)
+  end
+end
+
 ---@param buf integer
 ---@param name string
 ---@param split vim.api.keyset.win_config
@@ -35,9 +51,13 @@ end
 ---@return integer win
 function M.open(buf, name, split, options)
   vim.api.nvim_buf_set_name(buf, "cnfls://" .. name)
+  local file, width = vim.api.nvim_get_current_win(), vim.api.nvim_win_get_width(0)
   local win = vim.api.nvim_open_win(buf, false, split)
   for option, value in pairs(vim.tbl_extend("error", WINDOW_OPTIONS, options)) do
     vim.wo[win][0][option] = value
+  end
+  if split.split == "right" then
+    keep_readable(file, width, win)
   end
   vim.wo[win][0].statusline = (" %s%%=%%P "):format(name)
   vim.bo[buf].filetype = "cnfls-" .. name

@@ -10,6 +10,12 @@ local M = vim.tbl_extend("error", {}, navigation)
 
 local SPEEDS = { 1, 2, 5, 20, 100, 1000, false }
 local MOST_REPEATS = 1000
+local FIGURE_FORMATS = {
+  { title = "SVG", id = "svg" },
+  { title = "LaTeX", id = "latex" },
+  { title = "Graphviz DOT", id = "dot" },
+  { title = "Markdown", id = "markdown" },
+}
 
 --- `vim.ui.select`, unless the user backs out or closes the workbench meanwhile.
 ---@generic T
@@ -128,13 +134,42 @@ function M.options(workbench)
   end)
 end
 
+---@param result {uri: string}
+local function tell_saved(result)
+  notify.info("Saved " .. vim.fn.fnamemodify(vim.uri_to_fname(result.uri), ":~:."))
+end
+
 function M.save(workbench)
   local formats = { { title = "Text", id = "text" }, { title = "JSON lines", id = "jsonl" } }
   pick(workbench, "Save the trace as", formats, title_of, function(format)
-    workbench.trace:request("save", { format = format.id }, function(result)
-      notify.info("Saved " .. vim.fn.fnamemodify(vim.uri_to_fname(result.uri), ":~:."))
-    end)
+    workbench.trace:request("save", { format = format.id }, tell_saved)
   end)
+end
+
+--- Saves the section under the cursor, or else one that the user picks.
+function M.figure(workbench, at)
+  ---@param section? cnfls.Section
+  ---@return boolean
+  local function is_figure(section)
+    return section ~= nil and section.widget ~= "note"
+  end
+  ---@param section cnfls.Section
+  local function save(section)
+    local prompt = ("Save all of “%s” as"):format(section.title)
+    pick(workbench, prompt, FIGURE_FORMATS, title_of, function(format)
+      local params =
+        { section = section.id, format = format.id, windows = workbench.layout.windows }
+      workbench.trace:request("figure", params, tell_saved)
+    end)
+  end
+  local figures = vim.tbl_filter(is_figure, workbench.trace.view.sections)
+  if is_figure(at.section) then
+    save(at.section)
+  elseif #figures == 0 then
+    notify.info("There is no figure to save.")
+  else
+    pick(workbench, "Section to save", figures, title_of, save)
+  end
 end
 
 function M.press(workbench, at)

@@ -18,6 +18,7 @@ M.all = {
   { control = "options", key = "O", help = "set the heuristic, mode or another option" },
   { control = "apply", key = "A", help = "apply the engine's clauses to the file" },
   { control = "save", key = "W", help = "save the trace as text or JSON lines" },
+  { control = "figure", key = "F", help = "save a section as SVG, LaTeX, DOT or Markdown" },
   { control = "press", key = "<CR>", help = "press a button, choose for a row, or go to its line" },
   { control = "next_section", key = "<Tab>", help = "next section" },
   { control = "previous_section", key = "<S-Tab>", help = "previous section" },

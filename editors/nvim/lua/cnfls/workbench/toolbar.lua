@@ -49,7 +49,8 @@ local function buttons(workbench)
     or nil
   pieces[#pieces + 1] = workbench.trace.view.canApply and button("apply", "apply to file") or nil
   pieces[#pieces + 1] = workbench.layout.zoomed and button("zoom", "all sections") or nil
-  return vim.list_extend(pieces, { button("save", "save"), button("help", "keys") })
+  local last = { button("save", "save"), button("figure", "figure"), button("help", "keys") }
+  return vim.list_extend(pieces, last)
 end
 
 ---@param latest cnfls.Batch
@@ -92,7 +93,9 @@ end
 ---@return string
 function M.winbar(workbench, width)
   local latest = workbench.trace.latest
-  local state = latest.stale and "! out of date" or STATES[latest.state]
+  local state = latest.stale and "! out of date"
+    or latest.converted and "■ converted"
+    or STATES[latest.state]
   state = ("%s · step %s"):format(state, text.number(workbench.trace.view.step))
   local title = text.clip(text.printable(workbench.engine.title), width - text.cells(state) - 2)
   return (" %s%%=%s "):format(windows.escape(title), state)

@@ -25,6 +25,7 @@
 ---@field rewound? integer
 ---@field result? "sat"|"unsat"|"unknown"|"stopped"
 ---@field reason? string
+---@field converted? boolean
 
 ---@class cnfls.View
 ---@field step integer

@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import type { ToHost } from "../../messages";
 import type { Engine, View, Windows } from "../../protocol";
 import { baseName, editorsOf, messageOf, visibleEditor } from "../editors";
-import { RevealedLine, showElsewhere } from "../reveal";
+import { openElsewhere, RevealedLine, showElsewhere } from "../reveal";
 import type { Server } from "../server";
 import { createPanel, redrawing } from "../webview";
 import { Marks } from "./marks";
@@ -13,6 +13,13 @@ import { Trace } from "./trace";
 const SAVE_FORMATS = [
   { label: "Text", description: "a sentence for each step", format: "text" },
   { label: "JSON lines", description: "an object for each step", format: "jsonl" },
+];
+
+const FIGURE_FORMATS = [
+  { label: "SVG", description: "a picture", format: "svg" },
+  { label: "LaTeX", description: "a document with a TikZ picture or a table", format: "latex" },
+  { label: "Graphviz DOT", description: "for dot to lay out", format: "dot" },
+  { label: "Markdown", description: "a table or an outline", format: "markdown" },
 ];
 
 export class Panel {
@@ -96,6 +103,8 @@ export class Panel {
         return this.trace?.request("stop");
       case "save":
         return this.save();
+      case "figure":
+        return this.saveFigure(message);
       case "reveal":
         return this.revealed.show(message.line);
       case "windows":
@@ -155,5 +164,15 @@ export class Panel {
     });
     const saved = picked && (await this.trace?.request<{ uri: string }>("save", { format: picked.format }));
     if (saved) await showElsewhere(vscode.Uri.parse(saved.uri), true);
+  }
+
+  private async saveFigure({ section, title }: Extract<ToHost, { type: "figure" }>): Promise<void> {
+    const picked = await vscode.window.showQuickPick(FIGURE_FORMATS, {
+      placeHolder: `Save all of “${title}” beside the file as`,
+    });
+    if (!picked) return;
+    const params = { section, format: picked.format, windows: this.windows };
+    const saved = await this.trace?.request<{ uri: string }>("figure", params);
+    if (saved) await openElsewhere(vscode.Uri.parse(saved.uri));
   }
 }

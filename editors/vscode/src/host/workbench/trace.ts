@@ -31,7 +31,7 @@ export class Trace {
   }
 
   async request<Result>(
-    method: "control" | "view" | "save" | "stop" | "close",
+    method: "control" | "view" | "save" | "figure" | "stop" | "close",
     params: object = {},
   ): Promise<Result> {
     return this.server.request<Result>(`cnfls/trace/${method}`, { id: await this.id, ...params });

@@ -1,10 +1,10 @@
-// Trees and derivations, drawn.
-import type { JSX } from "preact";
+// Trees and derivations, and the canvas that every drawing of nodes is panned, zoomed and walked on.
+import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { DiagramNode, Tone } from "../../protocol";
 import { reveal } from "../host";
 import { IconButton, SYMBOLS, useSize } from "../parts";
-import { type Box, layOutGraph, layOutTree, LINE_HEIGHT } from "./layout";
+import { type Box, type Edge, type Layout, layOutGraph, layOutTree, LINE_HEIGHT } from "./layout";
 
 /** A drawing shrinks to fit, but by itself never so far that it cannot be read. */
 const SMALLEST_FIT = 0.8;
@@ -16,12 +16,30 @@ interface Props {
   nodes: DiagramNode[];
 }
 
+/** The node that each key leads to. */
+export type Moves = Record<string, number | undefined>;
+
+interface DrawingProps {
+  title: string;
+  nodes: DiagramNode[];
+  /** A new one drops the selection, and brings `focus` into view. */
+  layout: Layout;
+  /** The node to show where none is current. */
+  focus: number;
+  edgeClass: (edge: Edge, selected: number) => string;
+  moves: (from: number) => Moves;
+  /** What a node stands for, beyond its own fields. */
+  remark?: (index: number) => string;
+  /** Drawn under the edges, and over the nodes. */
+  behind?: ComponentChildren;
+  inFront?: ComponentChildren;
+}
+
 function describe({ label, detail, tone }: DiagramNode): string {
   return `${label}${detail ? `: ${detail}` : ""}${tone === "plain" ? "" : ` (${tone})`}`;
 }
 
-/** The node that an arrow key leads to. */
-function neighbour(key: string, from: number, nodes: DiagramNode[], boxes: Box[]): number | undefined {
+function topDownMoves(from: number, nodes: DiagramNode[], boxes: Box[]): Moves {
   const top = (box: Box | undefined): number => (box ? box.y - box.height / 2 : 0);
   const level = boxes
     .map((box, index) => ({ box, index }))
@@ -29,16 +47,12 @@ function neighbour(key: string, from: number, nodes: DiagramNode[], boxes: Box[]
     .sort((a, b) => a.box.x - b.box.x)
     .map(({ index }) => index);
   const child = nodes.findIndex(({ parents }) => parents.includes(from));
-  const moves: Record<string, number> = {
+  return {
     ArrowUp: nodes[from]?.parents[0] ?? from,
     ArrowDown: child < 0 ? from : child,
     ArrowLeft: level[level.indexOf(from) - 1] ?? from,
     ArrowRight: level[level.indexOf(from) + 1] ?? from,
-    Home: 0,
-    End: nodes.length - 1,
-    Enter: from,
   };
-  return moves[key];
 }
 
 function pan({ buttons, movementX, movementY, target, currentTarget }: PointerEvent): void {
@@ -72,17 +86,14 @@ function NodeShape({ box, tone }: { box: Box; tone: Tone }): JSX.Element {
   );
 }
 
-function Drawing({ title, kind, nodes }: Props): JSX.Element {
+export function Drawing(props: DrawingProps): JSX.Element {
+  const { title, nodes, layout, focus, edgeClass, moves, remark, behind, inFront } = props;
+  const { boxes, edges, width, height } = layout;
   const id = useId();
   const viewport = useRef<HTMLDivElement>(null);
   const room = useSize(viewport);
   const [zoom, setZoom] = useState<number>();
   const [selected, setSelected] = useState(-1);
-  const content = JSON.stringify(nodes);
-  const { boxes, edges, width, height } = useMemo(
-    () => (kind === "tree" ? layOutTree : layOutGraph)(nodes),
-    [kind, content],
-  );
   const tallest = useRef(0);
   tallest.current = Math.max(tallest.current, height);
   const fit = Math.min(1, room.width / width, room.height / height);
@@ -104,10 +115,9 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
 
   useLayoutEffect(() => {
     const current = nodes.findLastIndex((node) => node.current);
-    const conclusion = kind === "graph" ? nodes.length - 1 : 0;
-    bringIntoView(current < 0 ? conclusion : current);
-  }, [content, scale, room.width, room.height]);
-  useLayoutEffect(() => setSelected(-1), [content]);
+    bringIntoView(current < 0 ? focus : current);
+  }, [layout, scale, room.width, room.height]);
+  useLayoutEffect(() => setSelected(-1), [layout]);
 
   function select(index: number): void {
     setSelected(index);
@@ -116,7 +126,9 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const target = neighbour(event.key, Math.max(selected, 0), nodes, boxes);
+    const from = Math.max(selected, 0);
+    const targets: Moves = { ...moves(from), Home: 0, End: nodes.length - 1, Enter: from };
+    const target = targets[event.key];
     if (target === undefined) return;
     event.preventDefault();
     select(selected < 0 && event.key !== "End" ? 0 : target);
@@ -142,10 +154,10 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
           viewBox={`0 0 ${width} ${height}`}
           role="none"
         >
-          {edges.map(({ from, to, path }) => {
-            const lit = (nodes[from]?.current && nodes[to]?.current) || (kind === "graph" && to === selected);
-            return <path key={`${from} ${to}`} class={lit ? "edge current" : "edge"} d={path} />;
-          })}
+          {behind}
+          {edges.map((edge) => (
+            <path key={`${edge.from} ${edge.to}`} class={`edge ${edgeClass(edge, selected)}`} d={edge.path} />
+          ))}
           {nodes.map((node, index) => {
             const box = boxes[index] as Box;
             return (
@@ -158,11 +170,12 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
                 transform={`translate(${box.x} ${box.y})`}
                 onClick={() => select(index)}
               >
-                <title>{describe(node)}</title>
+                <title>{describe(node) + (remark?.(index) ?? "")}</title>
                 <NodeShape box={box} tone={node.tone} />
               </g>
             );
           })}
+          {inFront}
         </svg>
       </div>
       <div class="zoom">
@@ -174,11 +187,30 @@ function Drawing({ title, kind, nodes }: Props): JSX.Element {
         <IconButton icon="zoom-in" title="Zoom in" onClick={() => setZoom(Math.min(3, scale * ZOOM_STEP))} />
         <IconButton icon="arrow-both" title="Fit" onClick={() => setZoom(fit)} />
       </div>
-      {chosen && <p class="caption">{describe(chosen)}</p>}
+      {chosen && <p class="caption">{describe(chosen) + (remark?.(selected) ?? "")}</p>}
     </div>
   );
 }
 
+function TopDown({ title, kind, nodes }: Props): JSX.Element {
+  const layout = useMemo(
+    () => (kind === "tree" ? layOutTree : layOutGraph)(nodes),
+    [kind, JSON.stringify(nodes)],
+  );
+  const isLit = ({ from, to }: Edge, selected: number): boolean =>
+    (nodes[from]?.current && nodes[to]?.current) || (kind === "graph" && to === selected);
+  return (
+    <Drawing
+      title={title}
+      nodes={nodes}
+      layout={layout}
+      focus={kind === "graph" ? nodes.length - 1 : 0}
+      edgeClass={(edge, selected) => (isLit(edge, selected) ? "current" : "")}
+      moves={(from) => topDownMoves(from, nodes, layout.boxes)}
+    />
+  );
+}
+
 export function Diagram(props: Props): JSX.Element {
-  return props.nodes.length > 0 ? <Drawing {...props} /> : <p class="empty">Nothing yet</p>;
+  return props.nodes.length > 0 ? <TopDown {...props} /> : <p class="empty">Nothing yet</p>;
 }

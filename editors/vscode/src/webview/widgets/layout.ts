@@ -6,7 +6,7 @@ import type { DiagramNode, Point } from "../../protocol";
 
 /** Character widths of the two lines of a node, for the font sizes in drawings.css. */
 const LABEL_CHARACTER = 7.3;
-const DETAIL_CHARACTER = 6.1;
+export const DETAIL_CHARACTER = 6.1;
 export const LINE_HEIGHT = 14;
 const LONGEST_LINE = 22;
 const MOST_LINES = 4;
@@ -59,7 +59,7 @@ function wrap(text: string): string[] {
   return lines.map((line) => shorten(line, LONGEST_LINE + 4));
 }
 
-function boxOf(node: DiagramNode): Box {
+export function boxOf(node: DiagramNode): Box {
   const lines = wrap(node.label);
   const detail = shorten(node.detail ?? "", LONGEST_DETAIL);
   const width =

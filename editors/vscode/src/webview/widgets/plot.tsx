@@ -7,6 +7,9 @@ import type { Point, Series } from "../../protocol";
 import { useSize } from "../parts";
 
 const HEIGHT = 124;
+/** Series of up to this many points have little shape to show, and get small plots. */
+const FEW_POINTS = 12;
+const SMALL_HEIGHT = 52;
 const MARGIN = { top: 8, right: 18, bottom: 20, left: 40 };
 
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
@@ -18,7 +21,9 @@ function wholeWherePossible(ticks: number[]): number[] {
   return whole.length > 1 ? whole : ticks;
 }
 
-export function Plot({ axis, series: { name, points } }: { axis: string; series: Series }): JSX.Element {
+function Plot(props: { axis: string; series: Series; height: number }): JSX.Element {
+  const { axis, height } = props;
+  const { name, points } = props.series;
   const frame = useRef<HTMLElement>(null);
   const width = Math.max(useSize(frame).width, 120);
   const [pointer, setPointer] = useState<number>();
@@ -28,7 +33,7 @@ export function Plot({ axis, series: { name, points } }: { axis: string; series:
   const x = scaleLinear([firstX, lastX > firstX ? lastX : firstX + 1], [MARGIN.left, width - MARGIN.right]);
   const y = scaleLinear(
     [0, Math.max(1, ...points.map((point) => point[1]))],
-    [HEIGHT - MARGIN.bottom, MARGIN.top],
+    [height - MARGIN.bottom, MARGIN.top],
   ).nice(3);
   const pixels = points.map((point): Point => [x(point[0]), y(point[1])]);
   const shown =
@@ -43,13 +48,13 @@ export function Plot({ axis, series: { name, points } }: { axis: string; series:
         </span>
       </figcaption>
       <svg
-        height={HEIGHT}
+        height={height}
         role="img"
         aria-label={`${name} over ${axis}`}
         onPointerMove={(event) => setPointer(event.offsetX)}
         onPointerLeave={() => setPointer(undefined)}
       >
-        {wholeWherePossible(y.ticks(3)).map((tick) => (
+        {(height < HEIGHT ? y.domain() : wholeWherePossible(y.ticks(3))).map((tick) => (
           <g key={tick} transform={`translate(0 ${y(tick)})`}>
             <line x1={MARGIN.left} x2={width - MARGIN.right} />
             <text x={MARGIN.left - 6} y={3} text-anchor="end">
@@ -58,7 +63,7 @@ export function Plot({ axis, series: { name, points } }: { axis: string; series:
           </g>
         ))}
         {wholeWherePossible(x.ticks(width / 90)).map((tick) => (
-          <text key={tick} x={x(tick)} y={HEIGHT - 5} text-anchor="middle">
+          <text key={tick} x={x(tick)} y={height - 5} text-anchor="middle">
             {compact.format(tick)}
           </text>
         ))}
@@ -74,5 +79,16 @@ export function Plot({ axis, series: { name, points } }: { axis: string; series:
         {shown && <circle cx={x(shown[0])} cy={y(shown[1])} r={3} />}
       </svg>
     </figure>
+  );
+}
+
+export function Plots({ axis, series }: { axis: string; series: Series[] }): JSX.Element {
+  const areSmall = series.every(({ points }) => points.length <= FEW_POINTS);
+  return (
+    <div class={areSmall ? "charts small" : "charts"}>
+      {series.map((one) => (
+        <Plot key={one.name} axis={axis} series={one} height={areSmall ? SMALL_HEIGHT : HEIGHT} />
+      ))}
+    </div>
   );
 }

@@ -1,10 +1,12 @@
---- A line chart in braille dots for each series, over one shared axis.
+--- A line chart in braille dots for each series, over one shared axis. A short run gets
+--- its numbers instead.
 local text = require("cnfls.panel.text")
 
 local BRAILLE = 0x2800
 --- The bit of each dot in a character, by column and then row.
 local DOTS = { { 0x01, 0x02, 0x04, 0x40 }, { 0x08, 0x10, 0x20, 0x80 } }
 local LEAST_HEIGHT, MOST_HEIGHT = 3, 10
+local FEW_POINTS = 12
 
 ---@param points [number, number][]
 ---@param axis 1|2
@@ -52,6 +54,45 @@ local function fraction(value, least, most)
   return most > least and (value - least) / (most - least) or 0
 end
 
+--- A line for the axis and one for each series, or nothing if a chart would say more.
+---@param axis string
+---@param shown {name: string, points: [number, number][]}[]
+---@param width integer
+---@return cnfls.Line[]?
+local function as_numbers(axis, shown, width)
+  ---@param points [number, number][]
+  ---@param coordinate 1|2
+  ---@return string[]
+  local function cells(points, coordinate)
+    return vim.tbl_map(function(point)
+      return text.number(point[coordinate])
+    end, points)
+  end
+  local rows = { { name = axis, cells = cells(shown[1].points, 1) } }
+  for _, series in ipairs(shown) do
+    if
+      #series.points > FEW_POINTS or not vim.deep_equal(cells(series.points, 1), rows[1].cells)
+    then
+      return nil
+    end
+    table.insert(rows, { name = series.name, cells = cells(series.points, 2) })
+  end
+  local name_width, cell_width = 0, 0
+  for _, row in ipairs(rows) do
+    name_width = math.max(name_width, text.cells(row.name))
+    cell_width = math.max(cell_width, unpack(vim.tbl_map(string.len, row.cells)))
+  end
+  local lines = {}
+  for index, row in ipairs(rows) do
+    local line = "  " .. text.align(row.name, name_width)
+    for _, cell in ipairs(row.cells) do
+      line = line .. text.align(cell, cell_width + 2, true)
+    end
+    lines[index] = { { line, index == 1 and "CnflsMuted" or nil } }
+  end
+  return text.width(lines[1]) <= width and lines or nil
+end
+
 ---@param section cnfls.Section
 ---@param frame cnfls.Frame
 ---@return cnfls.Line[]
@@ -66,6 +107,10 @@ return function(section, frame)
   end
   if #shown == 0 then
     return {}
+  end
+  local numbers = as_numbers(section.x, shown, frame.width)
+  if numbers then
+    return numbers
   end
   local left, right = extent(all_points, 1)
   local width = math.max(frame.width - margin - 2, 2)

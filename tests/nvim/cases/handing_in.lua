@@ -1,0 +1,43 @@
+local expect = require("expect")
+
+return function(test)
+  test("a goal is proved by hand", function(editor)
+    editor:solve("rain.formula", "rain -> wet\nrain | wet\ngoal wet\n")
+    editor:type("3G0gra")
+    editor:pick("by hand")
+    editor:sees("text", "3: !wet +%% negated goal")
+    expect.equal(editor:eval("expand('%:t')"), "rain.refutation.formula")
+    editor:sees("inline", vim.pesc("The refutation ends when"))
+
+    editor:type("Go4: false % from 1, 2<Esc>")
+    editor:sees(
+      "diagnostics",
+      vim.pesc("Resolving 1 and 2 on rain gives (wet). This line leaves out wet.")
+    )
+    editor:type("0wwgra")
+    editor:pick("Write the resolvent")
+    editor:sees("text", "4: wet %% from 1, 2")
+    editor:type("G0ww")
+    editor:command("Cnfls resolve-literal")
+    editor:sees("text", "5: false +%% from 4, 3 on wet")
+    editor:sees("inline", vim.pesc("The empty clause ends the proof: the goal follows."))
+  end)
+
+  test("the section under the cursor, or a picked one, is saved as a figure", function(editor)
+    editor:open("a.cnf", "c 1 a_b\np cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n")
+    editor:command("Cnfls trace dpll")
+    editor:sees("state", "finished")
+    editor:sees("panel", "Search tree.*a_b")
+    editor:go_to("Search tree")
+    editor:type("F")
+    editor:pick("DOT")
+    editor:sees("told", "Saved a%.dpll%-tree%.dot")
+    local drawn = vim.system({ "dot", "-Tsvg" }, { stdin = editor:read("a.dpll-tree.dot") }):wait()
+    expect.holds(drawn.stdout, ">a_b = false<")
+
+    editor:type("ggF")
+    editor:pick("^Literals")
+    editor:pick("LaTeX")
+    expect.holds(editor:read(editor:sees("told", "Saved (%S+%.tex)")), "\\begin{longtable}")
+  end)
+end
