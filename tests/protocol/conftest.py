@@ -2,13 +2,13 @@
 
 import asyncio
 import json
-import os
 from importlib import resources
 
 import pytest
 import pytest_lsp
 from lsprotocol import types
 from lsprotocol.converters import get_converter
+from program import COMMAND, FOLDER_NAME, end_half_started_workers, environment, to_uri
 
 PROFILES = {"bare": {}} | {
     path.name.removesuffix(".json"): json.loads(path.read_text())["capabilities"]
@@ -37,8 +37,9 @@ CONVERTER = get_converter()
 class Editor:
     """pytest-lsp's client, which checks each message's shape, with JSON in and out."""
 
-    def __init__(self, client, capabilities, folder):
-        self.client, self.capabilities, self.folder = client, capabilities, folder
+    def __init__(self, client, capabilities, folder, temporary):
+        self.client, self.capabilities = client, capabilities
+        self.folder, self.temporary = folder, temporary
         self.server = None
         self.last_result = None
         self.received = []
@@ -81,11 +82,25 @@ class Editor:
             value = value.get(key) if isinstance(value, dict) else None
         return value
 
-    def open(self, name, language, text):
-        uri = (self.folder / name).as_uri()
+    def open(self, name, language, text, drive="Z:"):
+        uri = to_uri(self.folder / name, drive)
         item = types.TextDocumentItem(uri=uri, language_id=language, version=1, text=text)
         self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
         return uri
+
+    async def close(self, uri):
+        closed = types.TextDocumentIdentifier(uri)
+        self.client.text_document_did_close(types.DidCloseTextDocumentParams(closed))
+        await self.until(lambda: not self.client.diagnostics[uri])
+
+    async def stop(self):
+        if not self.client.stopped:
+            shutdown = asyncio.create_task(self.client.shutdown_session())
+            while (await asyncio.wait([shutdown], timeout=1))[1]:
+                if self.client._server.returncode is not None:
+                    end_half_started_workers(self.temporary)
+            await shutdown
+            await self.client.stop()
 
     async def request(self, method, params):
         params = CONVERTER.structure(params, types.METHOD_TO_TYPES[method][2])
@@ -108,14 +123,17 @@ class Editor:
 
 @pytest.fixture(params=sorted(PROFILES))
 async def editor(request, tmp_path):
-    client = await pytest_lsp.ClientServerConfig([os.environ["CNFLS_SERVER"], "--stdio"]).start()
-    editor = Editor(client, PROFILES[request.param], tmp_path)
+    folder, temporary = tmp_path / FOLDER_NAME, tmp_path / "temporary"
+    folder.mkdir()
+    temporary.mkdir()
+    command, variables = [*COMMAND, "--stdio"], environment(temporary)
+    client = await pytest_lsp.ClientServerConfig(command, server_env=variables).start()
+    editor = Editor(client, PROFILES[request.param], folder, temporary)
     capabilities = CONVERTER.structure(editor.capabilities, types.ClientCapabilities)
     result = await client.initialize_session(types.InitializeParams(capabilities=capabilities))
     editor.server = result.capabilities
     yield editor
-    await client.shutdown_session()
-    await client.stop()
+    await editor.stop()
     for method in editor.received:
         assert method in NEEDS
         assert NEEDS[method] is None or editor.declares(NEEDS[method]), f"{method} was not declared"
