@@ -37,6 +37,6 @@ export function handingIn(scenario) {
     const input = await save("Graphviz DOT", "figure.dpll-tree.dot");
     assert.equal(execFileSync("dot", ["-Tplain"], { input, encoding: "utf8" }).match(/^node /gm).length, 7);
     assert.equal((await save("SVG", "figure.dpll-tree.svg")).match(/ rx=/g).length, 7);
-    await see(editor.statusBar, /Whole Image/);
+    await editor.seePicture("figure.dpll-tree.svg");
   });
 }

@@ -129,6 +129,19 @@ export class Editor {
     await until(`the label ${word}`, async () => (await labels()).some((label) => label.includes(word)));
   }
 
+  /** Waits until VS Code's preview has drawn this file, which it does without the focus too. */
+  async seePicture(name) {
+    const isDrawnIn = (frame) =>
+      frame
+        .locator(`img[src*="/${name}"]`)
+        .evaluateAll((images) => images.some((image) => image.naturalWidth > 0))
+        // A webview replaces its frames while it loads.
+        .catch(() => false);
+    await until(`the picture ${name}`, async () =>
+      (await Promise.all(this.page.frames().map(isDrawnIn))).includes(true),
+    );
+  }
+
   async hover(line, column, text) {
     await this.goTo(line, column);
     const hover = this.page.locator(".monaco-hover").filter({ hasText: text, visible: true }).first();
