@@ -40,6 +40,8 @@ const BROWSER_FLAGS = [
   "--disable-component-update",
 ];
 
+const INTERRUPTS = ["SIGINT", "SIGTERM"];
+
 function write(path, content, options) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content, options);
@@ -117,12 +119,7 @@ export class Session {
       stdio: ["ignore", "pipe", "ignore"],
     });
     // In a group of its own, code-server would outlive an interrupted run.
-    for (const signal of ["SIGINT", "SIGTERM"]) {
-      process.once(signal, () => {
-        this.#endServer();
-        process.exit(1);
-      });
-    }
+    for (const signal of INTERRUPTS) process.once(signal, this.#interrupt);
     let log = "";
     this.server.stdout.on("data", (text) => (log += text));
     const address = await until("code-server to listen", () => /listening on (http:\S+)/.exec(log)?.[1]);
@@ -148,8 +145,14 @@ export class Session {
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
 
+  #interrupt = () => {
+    this.#endServer();
+    process.exit(1);
+  };
+
   async stop() {
     await this.browser?.close();
     this.#endServer();
+    for (const signal of INTERRUPTS) process.off(signal, this.#interrupt);
   }
 }

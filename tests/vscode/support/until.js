@@ -10,7 +10,7 @@ export async function until(what, probe) {
   for (;;) {
     const answer = await probe();
     if (answer) return answer;
-    if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}`);
+    if (Date.now() > deadline) throw new errors.TimeoutError(`Gave up waiting for ${what}`);
     await setTimeout(50);
   }
 }
