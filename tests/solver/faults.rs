@@ -1,5 +1,6 @@
 //! Whatever happens to a solver, the server goes on; whatever happens to the server, no solver does.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use serde_json::json;
@@ -124,11 +125,15 @@ fn one_worker_answers_a_verdict_its_core_and_the_minimal_core() {
     let path = folder.path().join("a.cnf");
     std::fs::write(&path, dimacs(&pigeonhole(7))).unwrap();
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_cnfls"));
-    let mut child =
-        command.arg("core").arg(path).stdout(std::process::Stdio::null()).spawn().unwrap();
-    let mut workers = std::collections::BTreeSet::new();
-    while child.try_wait().unwrap().is_none() {
-        workers.extend(children(child.id()));
-    }
-    assert!(child.wait().unwrap().success() && workers.len() == 1, "{workers:?}");
+    command.arg("core").arg(path).stdout(std::process::Stdio::null());
+    // On a busy machine, the worker can come and go between two looks at /proc.
+    let workers = eventually("a run in which a worker is seen", || {
+        let (mut child, mut workers) = (command.spawn().unwrap(), BTreeSet::new());
+        while child.try_wait().unwrap().is_none() {
+            workers.extend(children(child.id()));
+        }
+        assert!(child.wait().unwrap().success());
+        (!workers.is_empty()).then_some(workers)
+    });
+    assert_eq!(workers.len(), 1, "{workers:?}");
 }
