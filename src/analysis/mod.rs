@@ -8,6 +8,7 @@ pub mod correction;
 pub mod count;
 pub mod document;
 pub mod drat;
+pub mod entailment;
 pub mod interpolant;
 pub mod live;
 pub mod optimum;
@@ -34,6 +35,7 @@ pub fn serve_requests(memory: usize) -> std::io::Result<()> {
         handler::<core::ProofCore>(),
         handler::<correction::Correct>(),
         handler::<drat::Prove>(),
+        handler::<entailment::Settle>(),
         handler::<live::SolveWith>(),
         handler::<optimum::Optimize>(),
         handler::<portfolio::Decide>(),

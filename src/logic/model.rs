@@ -1,17 +1,21 @@
 //! Truth assignments, and the answers that solvers give.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::{ClauseId, Cnf, Interrupt, Lit, Var};
 
 /// The true literals of a possibly partial assignment, one for each variable, ascending.
+/// Cheap to clone.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Model(Vec<Lit>);
+pub struct Model(Arc<Vec<Lit>>);
 
 impl Model {
     /// From a value for each of the variables `1..=n`.
     pub fn from_values(values: &[bool]) -> Model {
-        Model((0..).zip(values).map(|(index, &value)| Var::from_index(index).lit(value)).collect())
+        let lits = (0..).zip(values).map(|(index, &value)| Var::from_index(index).lit(value));
+        Model(Arc::new(lits.collect()))
     }
 
     pub fn literals(&self) -> &[Lit] {
@@ -55,7 +59,7 @@ impl FromIterator<Lit> for Model {
         let mut lits: Vec<Lit> = lits.into_iter().collect();
         lits.sort_by_key(|lit| lit.var());
         lits.dedup_by_key(|lit| lit.var());
-        Model(lits)
+        Model(Arc::new(lits))
     }
 }
 

@@ -15,6 +15,7 @@ mod explanations;
 mod external;
 mod faults;
 mod following;
+mod goals;
 mod kept_workers;
 mod learning_proofs;
 mod live;

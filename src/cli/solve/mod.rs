@@ -15,7 +15,7 @@ pub use output::{completed, write_names, write_values};
 
 use super::progress::{Limits, during, unfinished};
 use super::{CommandResult, Failure, Format, input};
-use crate::analysis::document::goals;
+use crate::analysis::document::checked_goals;
 use crate::analysis::verdict::{Plan, SolverChoice, decide};
 use crate::engines::{self, learning};
 use crate::logic::{Answer, Budget, EventSink, Problem};
@@ -124,16 +124,9 @@ pub fn run(args: Args) -> CommandResult {
         args.run_engine(document, &problem, &budget, &mut out)?
     };
     query.abandon();
-    let mut goals = goals(document, &[]);
-    goals.retain(|goal| goal.statement.is_some());
-    for goal in &mut goals {
-        goal.answer = Some(match decision.answer {
-            Answer::Unsat => Answer::Unsat,
-            _ => during("Seeking a counterexample", &budget, |budget| {
-                goal.check(document, &[], budget)
-            }),
-        });
-    }
+    let goals = during("Seeking a counterexample", &budget, |budget| {
+        checked_goals(document, decision.answer == Answer::Unsat, budget)
+    });
 
     let report = Report { input: &input, problem: &problem, decision: &decision, goals };
     match args.format {

@@ -19,7 +19,7 @@ use crate::analysis::document::{
     Options, Pending, Pins, SectionMode, SectionModes, Sections, State, Task, Verdict, goals,
 };
 use crate::analysis::quantified::NEEDS_SOLVER;
-use crate::logic::{Answer, Budget, Cancel, Interrupt, Model};
+use crate::logic::{Budget, Cancel, Interrupt, Model};
 use crate::sat::{IdleWorkers, Query};
 use crate::syntax::{Dialect, Document};
 
@@ -63,6 +63,8 @@ struct Wanted {
     /// The workers kept from earlier texts had no verdict, so the portfolio is next.
     fresh_solve: bool,
     preload: bool,
+    /// The goals that are still open are hard, and each gets a task of its own.
+    has_tried_easy_goals: bool,
 }
 
 impl Analysis {
@@ -238,8 +240,7 @@ impl Analysis {
         self.wanted = Wanted::default();
         self.kept.take_refutation();
         if self.verdict.due().is_some() {
-            let open = self.verdict.goals.iter_mut().filter(|goal| goal.answer.is_none());
-            open.for_each(|goal| goal.answer = Some(Answer::Unknown(reason.clone())));
+            self.give_up_goals(reason);
         }
         while let Some(task) = self.verdict.due() {
             self.fail(task, reason.clone());

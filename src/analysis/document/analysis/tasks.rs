@@ -1,7 +1,8 @@
 //! Running one task of an analysis, and the tasks that find the verdict and check the goals.
 
 use super::{Analysis, Update};
-use crate::analysis::document::{Pending, Refuted, Satisfied, State, Task};
+use crate::analysis::document::goals::{Checker, answer};
+use crate::analysis::document::{Pending, Refuted, Satisfied, State, Task, Verdict};
 use crate::analysis::verdict::Plan;
 use crate::analysis::{quantified, verdict};
 use crate::logic::{Answer, Budget, Interrupt};
@@ -94,20 +95,35 @@ impl Analysis {
         Ok(())
     }
 
+    /// The first of these tasks answers all easy goals, and each later one the goal at `index`.
     fn check_goal(&mut self, index: usize, budget: &Budget) -> Result<(), Interrupt> {
-        let (verdict, document) = (&mut self.verdict, &self.document);
-        let goal = &mut verdict.goals[index];
-        goal.answer = Some(match verdict.state {
-            State::Unsat(_) => {
-                goal.ground =
-                    Some(goal.find_ground(document, &verdict.sections, &verdict.pins, budget)?);
-                Answer::Unsat
+        let Verdict { state, goals, sections, pins, .. } = &mut self.verdict;
+        let checker = Checker::new(&self.document, sections, pins);
+        let has_no_model = matches!(state, State::Unsat(_));
+        if !self.wanted.has_tried_easy_goals && goals[index].statement.is_some() {
+            let outcome = match has_no_model {
+                true => checker.find_easy_grounds(goals, budget),
+                false => checker.answer_easy(goals, budget),
+            };
+            match outcome {
+                Ok(()) => self.wanted.has_tried_easy_goals = true,
+                Err(Interrupt::Cancelled) => return Err(Interrupt::Cancelled),
+                Err(reason) => self.give_up_goals(&reason),
             }
-            _ => match goal.check_in(document, &verdict.sections, &verdict.pins, budget) {
-                Answer::Unknown(reason) => return Err(reason),
-                answer => answer,
-            },
+            return Ok(());
+        }
+        let goal = &mut goals[index];
+        goal.answer = Some(if has_no_model {
+            goal.ground = Some(checker.ground(goal, budget)?);
+            Answer::Unsat
+        } else {
+            answer(checker.counterexample(goal, budget)?)
         });
         Ok(())
+    }
+
+    pub(super) fn give_up_goals(&mut self, reason: &Interrupt) {
+        let open = self.verdict.goals.iter_mut().filter(|goal| goal.answer.is_none());
+        open.for_each(|goal| goal.answer = Some(Answer::Unknown(reason.clone())));
     }
 }

@@ -1,0 +1,177 @@
+//! The worker's side. A solver sets all of its variables again for each question, so none gets more
+//! than it needs: the claims go in batches, and are first tried on the premises near them alone.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::neighbours::{NEIGHBOURHOOD, Neighbours};
+use crate::logic::{Cnf, Lit, Model, Renumbering, Var};
+use crate::sat::{Solver, WorkerRequest, WorkerState};
+
+const BATCH: usize = 256;
+/// For one conjunct.
+const CONFLICTS: i32 = 1000;
+
+/// The clauses that make one conjunct of a claim false.
+#[derive(Serialize, Deserialize)]
+pub struct Denial {
+    pub claim: usize,
+    pub cnf: Cnf,
+}
+
+/// The denials are in the order of their claims, and the worker's problem is the premises.
+#[derive(Serialize, Deserialize)]
+pub struct Settle(pub(super) Vec<Denial>);
+
+/// What has been found since the last reply.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Settled {
+    pub entailed: Vec<usize>,
+    /// The indices of denials, all of different claims, that `model` satisfies with the premises.
+    pub satisfied: Vec<usize>,
+    pub model: Model,
+}
+
+impl Settle {
+    pub(super) fn denials_of(&self, claim: usize) -> &[Denial] {
+        let start = self.0.partition_point(|it| it.claim < claim);
+        &self.0[start..self.0.partition_point(|it| it.claim <= claim)]
+    }
+}
+
+impl WorkerRequest for Settle {
+    type Reply = Settled;
+
+    fn run(self, WorkerState { instance, .. }: &mut WorkerState) -> Result<Settled, String> {
+        let mut search = Search::new(&self.0);
+        let mut open: Vec<usize> = (0..self.0.len()).collect();
+        if instance.cnf.literals().len() > NEIGHBOURHOOD {
+            let neighbours = Neighbours::new(instance);
+            for batch in open.chunks(BATCH) {
+                let lits = batch.iter().flat_map(|&index| self.0[index].cnf.literals());
+                search.try_batch(&neighbours.of(lits.copied()), batch, false);
+            }
+            open.retain(|&index| !search.is_refuted[index]);
+        }
+        let premises = instance.cnf.map_literals(|lit| instance.numbering.original(lit));
+        // Each batch loads the premises again, which as many denials make up for.
+        for batch in open.chunks(BATCH.max(premises.len())) {
+            search.try_batch(&premises, batch, true);
+        }
+        Ok(Settled::default())
+    }
+}
+
+struct Search<'a> {
+    denials: &'a [Denial],
+    /// By denial.
+    is_refuted: Vec<bool>,
+    /// By claim: how many of its denials are not refuted, or `None` once it needs no more work
+    /// because it has a counterexample or is too hard.
+    unrefuted: Vec<Option<usize>>,
+}
+
+impl Search<'_> {
+    fn new(denials: &[Denial]) -> Search<'_> {
+        let mut counts = vec![0; denials.last().map_or(0, |last| last.claim + 1)];
+        denials.iter().for_each(|denial| counts[denial.claim] += 1);
+        let unrefuted = counts.into_iter().map(Some).collect();
+        Search { denials, is_refuted: vec![false; denials.len()], unrefuted }
+    }
+
+    /// A model is a counterexample only where `premises` are all that there are.
+    fn try_batch(&mut self, premises: &Cnf, indices: &[usize], are_all_premises: bool) {
+        let denials: Vec<&Denial> = indices.iter().map(|&index| &self.denials[index]).collect();
+        let (mut batch, mut news) = (Batch::new(premises, &denials), Settled::default());
+        let mut is_satisfied = vec![false; denials.len()];
+        for (place, denial) in denials.iter().enumerate() {
+            let Some(unrefuted) = &mut self.unrefuted[denial.claim] else { continue };
+            if is_satisfied[place] {
+                continue;
+            }
+            match batch.solve(place) {
+                Some(false) => {
+                    (self.is_refuted[indices[place]], *unrefuted) = (true, *unrefuted - 1);
+                    news.entailed.extend((*unrefuted == 0).then_some(denial.claim));
+                }
+                Some(true) => {
+                    let model = batch.model();
+                    for (place, denial) in denials.iter().enumerate().skip(place) {
+                        is_satisfied[place] |= model.first_unsatisfied(&denial.cnf).is_none();
+                        if are_all_premises
+                            && is_satisfied[place]
+                            && self.unrefuted[denial.claim].take().is_some()
+                        {
+                            news.satisfied.push(indices[place]);
+                        }
+                    }
+                    if are_all_premises {
+                        Settle::send_partial(Settled { model, ..std::mem::take(&mut news) });
+                    }
+                }
+                None => self.unrefuted[denial.claim] = None,
+            }
+            if news.entailed.len() == BATCH {
+                Settle::send_partial(std::mem::take(&mut news));
+            }
+        }
+        Settle::send_partial(news);
+    }
+}
+
+/// A solver with some premises, and with denials that each hold only under their selector.
+struct Batch {
+    solver: Solver,
+    numbering: Renumbering,
+    /// By denial, with its selector last.
+    assumptions: Vec<Vec<Lit>>,
+}
+
+impl Batch {
+    fn new(premises: &Cnf, denials: &[&Denial]) -> Batch {
+        let vars = denials.iter().flat_map(|it| it.cnf.literals()).map(|lit| lit.var());
+        let numbering = Renumbering::new(vars.chain(premises.vars()));
+        let dense = |&lit: &Lit| numbering.dense(lit).expect("the variable is in use");
+        let units = |denial: &Denial| -> Vec<Lit> {
+            denial.cnf.clauses().filter(|clause| clause.len() == 1).flatten().map(dense).collect()
+        };
+        let mut solver = Solver::keeping_assumptions();
+        solver.declare(numbering.len() + denials.len());
+        premises.clauses().for_each(|clause| solver.add(clause.iter().map(dense)));
+        let mut uses = FxHashMap::<Lit, usize>::default();
+        for unit in denials.iter().flat_map(|denial| units(denial)) {
+            *uses.entry(unit).or_default() += 1;
+            // This makes one model the counterexample to many claims.
+            solver.phase(unit);
+        }
+        let mut assumptions = Vec::new();
+        for (place, denial) in denials.iter().enumerate() {
+            let selector = Var::from_index(numbering.len() + place).positive();
+            solver.freeze(selector);
+            solver.phase(!selector);
+            for clause in denial.cnf.clauses() {
+                solver.add(clause.iter().map(dense).chain([!selector]));
+            }
+            // A unit that many denials share stays assumed, so what follows from it is found once.
+            // The selector sets the others all at once, which finds a conflict between them before
+            // either has been followed to its end.
+            let mut shared = units(denial);
+            shared.retain(|unit| uses[unit].pow(2) > denials.len());
+            shared.sort_by_key(|unit| Reverse(uses[unit]));
+            shared.push(selector);
+            assumptions.push(shared);
+        }
+        Batch { solver, numbering, assumptions }
+    }
+
+    /// Whether the denial at `place` has a model; `None` if that is too hard.
+    fn solve(&mut self, place: usize) -> Option<bool> {
+        self.solver.solve_assuming_within(&self.assumptions[place], CONFLICTS)
+    }
+
+    fn model(&mut self) -> Model {
+        self.numbering.model(&self.solver.values(self.numbering.len()))
+    }
+}
