@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{EngineOption, Options, Steer, view};
-use crate::logic::{Answer, Budget, Cnf, EventSink, Interrupt, Problem, Var};
+use crate::logic::{Answer, Budget, ClauseId, Cnf, EventSink, Interrupt, Problem, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -65,6 +65,11 @@ pub trait Engine: Send {
     /// The variable's value in the current partial assignment.
     fn value(&self, _var: Var) -> Option<bool> {
         None
+    }
+
+    /// Whether this clause of the problem is set aside, although none of its literals is true.
+    fn has_dropped(&self, _clause: ClauseId) -> bool {
+        false
     }
 
     /// For an engine that rewrites the clauses: what the input says about the variables that

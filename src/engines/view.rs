@@ -100,6 +100,8 @@ pub enum Tone {
     True,
     False,
     Satisfied,
+    /// A clause that is set aside because others imply it, though no literal of it is true.
+    Dropped,
     Unit,
     Conflict,
     Decision,

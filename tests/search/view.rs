@@ -70,11 +70,11 @@ fn the_tree_shows_propagations_conflicts_and_the_current_path() {
     }
     expect![[r#"
         *start [Plain]
-          1 = true [Muted] ⇒ -4, -7, -10, -2, -3
+          1 = true [Muted] ⇒ -4, -7, -10; pure: -2, -3
             5 = true [Conflict] ⇒ -8, -11, 9, 12; conflict
             5 = false [Conflict] ⇒ 6, -9, -12, 8, 11; conflict
           *1 = false [Decision]
-            *2 = true [Decision] ⇒ -5, -8, -11, -3
+            *2 = true [Decision] ⇒ -5, -8, -11; pure: -3
               *4 = true [Conflict] ⇒ -7, -10, 9, 12; conflict
     "#]]
     .assert_eq(&outline(&play.tree()));

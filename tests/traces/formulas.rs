@@ -68,3 +68,14 @@ fn the_formula_engine_converts_the_statement_at_the_cursor_or_else_the_first() {
         }
     }
 }
+
+#[test]
+fn a_dropped_clause_is_called_so_in_the_file_and_in_the_panel() {
+    let start = json!({"engine": "dpll", "stepping": true, "options": {"mode": "interactive"}});
+    let text = "p cnf 4 7\n1 2 0\n-1 -2 0\n1 -2 0\n-1 2 0\n1 2 3 0\n4 1 0\n4 -2 0\n";
+    let mut trace = Remote::start("a.cnf", text, start);
+    let view = trace.view();
+    assert!(trace.marks(&view).contains(&"1 2 3 0: dropped".to_owned()), "{view}");
+    assert_eq!(trace.section("satisfied")["title"], "Satisfied clauses: 2; dropped: 1");
+    assert_eq!(trace.section("tree")["nodes"][0]["detail"], "pure: 4");
+}

@@ -59,7 +59,7 @@ export type Control =
   | { command: "speed"; stepsPerSecond: number | null }
   | { command: "break"; conflict: boolean; variable: string | null };
 
-export type MarkTone = "true" | "false" | "satisfied" | "unit" | "conflict";
+export type MarkTone = "true" | "false" | "satisfied" | "dropped" | "unit" | "conflict";
 export type Tone = MarkTone | "plain" | "decision" | "suggested" | "muted" | "positive" | "negative" | "both";
 
 export interface Action {

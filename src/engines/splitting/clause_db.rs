@@ -127,6 +127,11 @@ impl ClauseDb {
         self.clauses[id.index()].covers == 0
     }
 
+    /// Whether reduction has closed the clause, and no true literal has.
+    pub fn is_dropped(&self, id: ClauseId) -> bool {
+        !self.is_open(id) && !self.clause(id).iter().any(|&lit| self.is_true(lit))
+    }
+
     pub fn is_unit(&self, id: ClauseId) -> bool {
         self.is_open(id) && self.width(id) == 1
     }

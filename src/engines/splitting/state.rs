@@ -58,9 +58,7 @@ impl State {
     pub fn assign(&mut self, lit: Lit, cause: Cause) {
         self.assignments += 1;
         self.db.assign(lit, cause);
-        if cause != Cause::Decision {
-            self.tree.imply(lit);
-        }
+        self.tree.note(lit, cause);
     }
 
     pub(super) fn split(&mut self, decision: Lit) {

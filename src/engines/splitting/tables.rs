@@ -177,10 +177,15 @@ pub fn satisfied_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Sectio
         let id = closed[place];
         let (by, tone) = match db.clause(id).iter().find(|&&lit| db.is_true(lit)) {
             Some(&lit) => (formatter.lit(lit), Tone::Satisfied),
-            None => ("dropped by reduction".to_owned(), Tone::Muted),
+            None => ("dropped by reduction".to_owned(), Tone::Dropped),
         };
         let cells = vec![formatter.clause(id), by];
         Row { cells, tone, source: source(formatter, Some(id)), ..Row::default() }
     });
-    Section::new("satisfied", format!("Satisfied clauses: {}", grouped(closed.len())), table)
+    let dropped = closed.iter().filter(|&&id| db.is_dropped(id)).count();
+    let mut title = format!("Satisfied clauses: {}", grouped(closed.len() - dropped));
+    if dropped > 0 {
+        title += &format!("; dropped: {}", grouped(dropped));
+    }
+    Section::new("satisfied", title, table)
 }

@@ -1,6 +1,7 @@
 //! The search tree as it is drawn. Finished subtrees are folded as the search goes on, so that
 //! memory follows the depth and not the number of steps.
 
+use super::clause_db::Cause;
 use crate::engines::view::{self, MAX_HISTORY, MAX_NODES, Tone, Window};
 use crate::logic::words::{ListStyle, SENTENCE, counted};
 use crate::logic::{ClauseId, Lit, Problem, Renumbering};
@@ -9,6 +10,16 @@ use crate::logic::{ClauseId, Lit, Problem, Renumbering};
 pub const SHORT_LIST: ListStyle = SENTENCE.at_most(6);
 /// A tree up to this size is kept whole.
 const UNFOLDED_NODES: usize = 120;
+/// What stands before each list of a node. A pure literal and an autarky are safe to set, but the
+/// clauses do not imply them.
+const HEADINGS: [&str; 3] = ["⇒", "pure:", "autarky:"];
+
+/// The literals that one kind of rule has set at a node.
+#[derive(Default)]
+struct Assigned {
+    first: Vec<Lit>,
+    count: usize,
+}
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum NodeState {
@@ -26,8 +37,8 @@ struct Node {
     parent: usize,
     /// `None` at the root.
     decision: Option<Lit>,
-    first_implied: Vec<Lit>,
-    implied: usize,
+    /// One for each of [`HEADINGS`].
+    assigned: [Assigned; 3],
     state: NodeState,
     /// In the finished part of the subtree.
     conflicts: usize,
@@ -39,8 +50,8 @@ pub struct Tree {
     /// From the root to the current node.
     path: Vec<usize>,
     fold_at: usize,
-    /// How many implied literals a node remembers.
-    most_implied: usize,
+    /// How many literals of each list a node remembers.
+    most_listed: usize,
 }
 
 impl Tree {
@@ -49,12 +60,12 @@ impl Tree {
             nodes: vec![Node::default()],
             path: vec![0],
             fold_at: UNFOLDED_NODES,
-            most_implied: SHORT_LIST.most,
+            most_listed: SHORT_LIST.most,
         }
     }
 
     pub fn keep_history(&mut self) {
-        (self.fold_at, self.most_implied) = (MAX_HISTORY, usize::MAX);
+        (self.fold_at, self.most_listed) = (MAX_HISTORY, usize::MAX);
     }
 
     pub fn depth(&self) -> usize {
@@ -75,12 +86,19 @@ impl Tree {
         self.path.push(self.nodes.len() - 1);
     }
 
-    pub fn imply(&mut self, lit: Lit) {
-        let most = self.most_implied;
-        let node = self.current();
-        node.implied += 1;
-        if node.implied <= most {
-            node.first_implied.push(lit);
+    /// Lists a literal at the current node, unless it is that node's decision.
+    pub fn note(&mut self, lit: Lit, cause: Cause) {
+        let heading = match cause {
+            Cause::Decision => return,
+            Cause::Unit(_) | Cause::FailedLiteral | Cause::Necessary => 0,
+            Cause::Pure => 1,
+            Cause::Autarky => 2,
+        };
+        let most = self.most_listed;
+        let list = &mut self.current().assigned[heading];
+        list.count += 1;
+        if list.count <= most {
+            list.first.push(lit);
         }
     }
 
@@ -130,14 +148,14 @@ impl Tree {
     /// Goes back to the root, for a walk that may take any way down.
     pub fn restart(&mut self) {
         self.path.truncate(1);
-        self.current().forget_implied();
+        self.current().forget_assigned();
     }
 
     /// Descends along an existing edge where there is one. Returns whether the split is new.
     pub fn revisit(&mut self, decision: Lit) -> bool {
         if let Some(child) = self.child(self.here(), decision) {
             self.path.push(child);
-            self.current().forget_implied();
+            self.current().forget_assigned();
             return false;
         }
         let is_new = self.child(self.here(), !decision).is_none();
@@ -226,18 +244,16 @@ impl Node {
         }
     }
 
-    fn forget_implied(&mut self) {
-        self.first_implied.clear();
-        self.implied = 0;
+    fn forget_assigned(&mut self) {
+        self.assigned = Default::default();
     }
 
     fn draw(&self, problem: &Problem, numbers: &Renumbering) -> view::Node {
         let mut details = Vec::new();
-        if self.implied > 0 {
-            let implied =
-                self.first_implied.iter().map(|&lit| problem.names.lit(numbers.original(lit)));
-            let style = SHORT_LIST.at_most(self.first_implied.len());
-            details.push(format!("⇒ {}", style.join(implied, self.implied)));
+        for (heading, list) in HEADINGS.iter().zip(&self.assigned).filter(|it| it.1.count > 0) {
+            let lits = list.first.iter().map(|&lit| problem.names.lit(numbers.original(lit)));
+            let style = SHORT_LIST.at_most(list.first.len());
+            details.push(format!("{heading} {}", style.join(lits, list.count)));
         }
         let mut source = view::Source::default();
         let tone = match self.state {

@@ -55,12 +55,15 @@ impl Traced {
 
     /// An XOR or a formula has several clauses, and shows the one that is nearest to being false.
     fn tone(&self, engine: &dyn Engine, item: ItemId) -> Option<Tone> {
-        let clauses = self.clauses_of(item).iter().map(|&id| self.problem.cnf.clause(id));
-        let tones = clauses.map(|clause| clause_tone(engine, clause));
+        let tones = self.clauses_of(item).iter().map(|&id| match engine.has_dropped(id) {
+            true => Some(Tone::Dropped),
+            false => clause_tone(engine, self.problem.cnf.clause(id)),
+        });
         let worst = tones.max_by_key(|tone| match tone {
-            Some(Tone::Conflict) => 3,
-            Some(Tone::Unit) => 2,
-            None => 1,
+            Some(Tone::Conflict) => 4,
+            Some(Tone::Unit) => 3,
+            None => 2,
+            Some(Tone::Dropped) => 1,
             Some(_) => 0,
         });
         worst.flatten()

@@ -43,7 +43,7 @@ impl Colour {
     pub fn of(tone: Tone) -> Colour {
         match tone {
             Tone::Plain => Colour::Ink,
-            Tone::Muted => Colour::Faint,
+            Tone::Muted | Tone::Dropped => Colour::Faint,
             Tone::True | Tone::Satisfied | Tone::Positive => Colour::True,
             Tone::False | Tone::Negative => Colour::False,
             Tone::Unit | Tone::Suggested => Colour::Unit,

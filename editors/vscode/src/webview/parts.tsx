@@ -10,6 +10,7 @@ export const SYMBOLS: Record<Tone, string> = {
   true: "●",
   false: "○",
   satisfied: "✓",
+  dropped: "∅",
   unit: "→",
   conflict: "✗",
   decision: "◆",

@@ -12,7 +12,7 @@ use super::strategy::{Advance, Strategy};
 use super::{Mode, manual};
 use crate::engines::view::{Section, Windows};
 use crate::engines::{Engine, Stats, Status, Steer};
-use crate::logic::{Answer, Budget, EventSink, Lit, Problem, Var};
+use crate::logic::{Answer, Budget, ClauseId, EventSink, Lit, Problem, Var};
 
 /// A user's search is compared with the heuristic's, which gets this many steps on a small file...
 const BASELINE_STEPS: usize = 1_000_000;
@@ -253,5 +253,9 @@ impl<S: Strategy> Engine for Search<S> {
 
     fn value(&self, var: Var) -> Option<bool> {
         self.state.db.value(self.state.dense(var)?)
+    }
+
+    fn has_dropped(&self, clause: ClauseId) -> bool {
+        self.state.db.is_dropped(clause)
     }
 }

@@ -12,6 +12,7 @@ local LOOKS = {
   ["true"] = { symbol = "⊤", group = "CnflsTrue" },
   ["false"] = { symbol = "⊥", group = "CnflsFalse" },
   satisfied = { symbol = "✓", group = "CnflsTrue" },
+  dropped = { symbol = "∅", group = "CnflsMuted" },
   unit = { symbol = "!", group = "CnflsUnit" },
   conflict = { symbol = "✗", group = "CnflsConflict" },
   decision = { symbol = "◆", group = "CnflsDecision" },

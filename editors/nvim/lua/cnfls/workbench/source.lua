@@ -17,6 +17,7 @@ local MARKS = {
 }
 for tone, group in pairs({
   satisfied = "CnflsSatisfied",
+  dropped = "CnflsMuted",
   unit = "CnflsUnit",
   conflict = "CnflsConflict",
 }) do
