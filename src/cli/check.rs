@@ -10,15 +10,18 @@ use serde_json::{Value, json};
 
 use super::input::{self, Input};
 use super::progress::{MemoryLimit, during};
-use super::{CommandResult, Failure, Format, report};
+use super::{CommandResult, Failure, Format, report, warnings};
 use crate::analysis::document::{self, Options};
-use crate::ide::{Settings, Snapshot, diagnostics, fixes, lints};
-use crate::logic::words::counted;
+use crate::ide::fixes::{self, Applied, Repairs};
+use crate::ide::{Settings, Snapshot, diagnostics, lints};
+use crate::logic::words::{counted, grouped};
 use crate::logic::{Budget, Cancel};
 use crate::syntax::{Code, Encoding, Finding, Severity};
 
 /// A terminal gets only this many hints of each code; the last line counts them all.
 const HINTS_PRINTED: usize = 3;
+/// `--fix` describes this many kinds of change, and counts the rest.
+const FIXES_PRINTED: usize = 20;
 
 /// Report what is malformed, and whether each file is satisfiable
 ///
@@ -89,7 +92,7 @@ fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
     }
     let mut findings = diagnostics::diagnostics(&snapshot);
     if input.is_utf16() {
-        reword_for_utf16(&mut findings);
+        warnings::reword_for_utf16(&mut findings);
     }
 
     let mut out = anstream::stdout().lock();
@@ -109,21 +112,20 @@ fn fix(input: &mut Input) -> Result<(), Failure> {
     if input.is_standard_input() {
         return Err("--fix changes files in place; `cnfls fmt -` fixes a stream".into());
     }
-    let edits = fixes::all(&Snapshot::new(input.document.clone()));
+    let Repairs { edits, applied } = fixes::all_with_record(&input.document);
     if !edits.is_empty() {
         input.overwrite(input.document.edited(&edits))?;
         eprintln!("cnfls: fixed {}", input.name);
+        for Applied { title, cause, line, count } in applied.iter().take(FIXES_PRINTED) {
+            let more = (*count > 1).then(|| format!(" (and {} like it)", grouped(count - 1)));
+            eprintln!("  line {}: {cause}\n    {title}{}", line + 1, more.unwrap_or_default());
+        }
+        let rest = applied.iter().skip(FIXES_PRINTED).map(|it| it.count).sum();
+        if rest > 0 {
+            eprintln!("  and {}", counted(rest, "other change"));
+        }
     }
     Ok(())
-}
-
-/// The parser sees only a byte-order mark, but what solvers cannot read is the UTF-16 itself.
-fn reword_for_utf16(findings: &mut [Finding]) {
-    let is_mark = |f: &&mut Finding| f.code == Code::Portability && f.span.start == 0;
-    if let Some(mark) = findings.iter_mut().find(is_mark) {
-        mark.message = "This file is UTF-16, which no solver reads.".to_owned();
-        mark.fixes.iter_mut().for_each(|fix| fix.title = "Save it as UTF-8".to_owned());
-    }
 }
 
 fn json_line(input: &Input, snapshot: &Snapshot, findings: &[Finding]) -> Value {
@@ -182,7 +184,11 @@ fn write_text(
         input.name,
         input.document.dialect(),
         counted(variables, "variable"),
-        if clauses == 0 { format!("no {unit}s") } else { counted(clauses, unit) },
+        match clauses {
+            0 if input.document.is_blank() => "the file is empty".to_owned(),
+            0 => format!("no {unit}s"),
+            _ => counted(clauses, unit),
+        },
         counts.join(", ")
     )
 }

@@ -49,7 +49,7 @@ pub fn run(args: Args) -> CommandResult {
     if args.trace && method.is_none() {
         return Err(format!("converting to `{form}` has no steps to trace").into());
     }
-    let document = input::read(&args.file)?.document;
+    let document = input::read_for(&args.file, |_| true)?.document;
     let mut out = BufWriter::new(std::io::stdout().lock());
     let is_same_language = args.to == document.language().id() && args.to != "dimacs";
     let is_translated = match &*args.to {
@@ -105,7 +105,7 @@ fn minimal(args: &Args) -> CommandResult {
     if args.trace {
         Err("the method `minimal` has no steps to trace".to_owned())?;
     }
-    let document = input::read(&args.file)?.document;
+    let document = input::read_for(&args.file, |_| true)?.document;
     let parse = merged(as_formulas(&document)?.expanded(Helpers::Forbidden)?)?;
     let statements = parse.statements().filter(|statement| statement.kind().is_formula());
     let targets: Vec<_> = statements.map(|statement| (statement, statement.tree().id())).collect();

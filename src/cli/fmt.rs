@@ -24,7 +24,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> CommandResult {
-    let mut input = input::read(&args.file)?;
+    let mut input = input::read_for(&args.file, |_| false)?;
     let edits = input.document.format()?;
     let formatted = input.document.verify(&edits, Intent::Layout).map_err(String::from)?;
     if !args.write || input.is_standard_input() {

@@ -5,7 +5,8 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::{Failure, report};
+use super::{Failure, report, warnings};
+use crate::syntax::formula::OtherReading;
 use crate::syntax::{Dialect, Document, Language, Parse, Severity};
 
 /// What `--dialect` says that a file is. The other dialects announce themselves.
@@ -40,10 +41,21 @@ enum Charset {
     Latin1,
 }
 
-/// Reads a file whose meaning must be clear, and shows its errors otherwise.
+/// Reads a file whose meaning must be clear, for a question about its models. It prints the file's
+/// warnings, or else refuses it with its errors.
 pub fn read(path: impl AsRef<Path>) -> Result<Input, Failure> {
+    read_for(path, |reading| reading.changes_models)
+}
+
+/// Reads a file as [`read`] does, for a question whose answer a reading changes if it `matters`.
+pub fn read_for(
+    path: impl AsRef<Path>,
+    matters: impl Fn(&OtherReading) -> bool,
+) -> Result<Input, Failure> {
     let input = load(path)?;
     if !input.document.has_errors() {
+        warnings::print(&input.name, &input.document, input.is_utf16());
+        warnings::print_readings(&input.name, &input.document, matters);
         if DIALECT.get().is_none()
             && matches!(input.document.parse(), Parse::Dimacs(parse) if parse.looks_weighted())
         {
@@ -68,10 +80,22 @@ pub fn read(path: impl AsRef<Path>) -> Result<Input, Failure> {
 pub fn load(path: impl AsRef<Path>) -> Result<Input, Failure> {
     let path = path.as_ref();
     let name = path.display().to_string();
-    let (bytes, packed) = unpacked(path).map_err(|error| format!("cannot read {name}: {error}"))?;
-    let (text, charset) = decoded(bytes).map_err(|cause| format!("cannot read {name}: {cause}"))?;
+    let (text, charset, packed) = contents(path)?;
     let document = parsed(&name, &text)?;
     Ok(Input { name, document, path: path.to_owned(), charset, packed })
+}
+
+/// Reads a file that is no formula, such as an answer.
+pub fn text(path: &Path) -> Result<String, Failure> {
+    Ok(contents(path)?.0)
+}
+
+/// The text, its charset, and whether it was packed.
+fn contents(path: &Path) -> Result<(String, Charset, bool), String> {
+    let name = path.display();
+    let (bytes, packed) = unpacked(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+    let (text, charset) = decoded(bytes).map_err(|cause| format!("cannot read {name}: {cause}"))?;
+    Ok((text, charset, packed))
 }
 
 fn parsed(name: &str, text: &str) -> Result<Document, String> {

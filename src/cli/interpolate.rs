@@ -38,7 +38,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> CommandResult {
-    let a = input::read(&args.a)?;
+    let a = input::read_for(&args.a, |_| true)?;
     let mut has_numbers = a.document.language() == Language::Dimacs;
     let sides = match &args.b {
         Some(b) if a.is_standard_input() && *b == args.a => {

@@ -25,6 +25,7 @@ mod solve;
 mod stats;
 mod valid;
 mod verify;
+mod warnings;
 mod worker;
 
 use std::process::ExitCode;

@@ -9,7 +9,10 @@ use super::progress::{Limits, during, unfinished};
 use super::{CommandResult, input};
 use crate::analysis::document::counterexample_to_claim;
 use crate::analysis::validity;
-use crate::logic::Budget;
+use crate::analysis::verify::goal_violation;
+use crate::logic::{Budget, ItemId, Model};
+use crate::syntax::Document;
+use crate::syntax::formula::OtherReading;
 
 /// Say whether a file is true under every assignment, or print a counterexample and exit with 1
 ///
@@ -25,7 +28,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> CommandResult {
-    let parse = as_formulas(&input::read(&args.file)?.document)?;
+    let parse = as_formulas(&input::read_for(&args.file, OtherReading::changes_claim)?.document)?;
     let search = |budget: &Budget| counterexample_to_claim(&parse, budget);
     let found = match during("Seeking a counterexample", &args.limits.budget(), search) {
         Ok(found) => found,
@@ -35,6 +38,9 @@ pub fn run(args: Args) -> CommandResult {
             return Ok(unfinished(2));
         }
     };
+    if let Some(model) = found.as_ref().filter(|_| parse.has_templates()) {
+        name_failing_instance(&Document::of_formulas(parse.clone()), model);
+    }
     let mut out = BufWriter::new(std::io::stdout().lock());
     writeln!(out, "{}", if found.is_some() { "not valid" } else { "valid" })?;
     for value in found.iter().flat_map(|model| validity::values(model, parse.names())) {
@@ -42,4 +48,14 @@ pub fn run(args: Args) -> CommandResult {
     }
     out.flush()?;
     Ok(ExitCode::from(u8::from(found.is_some())))
+}
+
+/// Says which instance the values make false, since a template can have thousands.
+fn name_failing_instance(document: &Document, counterexample: &Model) {
+    let failure = (0..document.item_count()).map(ItemId).find_map(|item| {
+        Some((item, goal_violation(document, item, counterexample)?.instances()?))
+    });
+    if let Some((item, instances)) = failure {
+        eprintln!("cnfls: line {} fails with {instances}", document.item_line(item) + 1);
+    }
 }

@@ -14,7 +14,7 @@ use crate::analysis::verify::{self, Claim, Judgement};
 use crate::cli::progress::{Limits, during, unfinished};
 use crate::cli::{CommandResult, input};
 use crate::logic::words::{SENTENCE, counted, grouped, shortened};
-use crate::logic::{Answer, Budget, Interrupt, ItemId, Lit, Part};
+use crate::logic::{Answer, Budget, Interrupt, ItemId, Lit, Model, Part};
 use crate::sat::Query;
 use crate::syntax::Document;
 
@@ -49,7 +49,7 @@ pub fn run(args: Args) -> CommandResult {
         return Err("only one of the file and the answer can be standard input".into());
     }
     let document = &input::read(&args.file)?.document;
-    let answer = input::load(&args.answer)?.document.text().to_string();
+    let answer = input::text(&args.answer)?;
     verify::check_verifiable(document)?;
     let reasons = match verify::read(&answer, document) {
         Ok(claim) => during("Checking", &args.limits.budget(), |it| check(&claim, document, it))?,
@@ -79,7 +79,14 @@ fn check(claim: &Claim, document: &Document, budget: &Budget) -> Result<Reasons,
         Judgement::Falsified(items) => {
             let unit = item_name(document);
             let heading = format!("The assignment makes {} false:", counted(items.len(), unit));
-            Err(quoted(heading, &items, document))
+            Err(quoted(heading, &items, document, claim.literals()))
+        }
+        Judgement::Refutes(item) => {
+            let heading = "The counterexample makes this false:".to_owned();
+            Ok(quoted(heading, &[item], document, claim.literals()))
+        }
+        Judgement::RefutesNothing => {
+            Err(vec!["The values are no counterexample: the file's claim holds under them.".into()])
         }
         Judgement::WrongCost { claimed, actual } => Err(vec![format!(
             "The answer gives the cost {}, but its assignment costs {}.",
@@ -88,7 +95,7 @@ fn check(claim: &Claim, document: &Document, budget: &Budget) -> Result<Reasons,
         )]),
         Judgement::Partial { open, .. } if claim.is_about_cost() => {
             let heading = "The cost cannot be checked, since these depend on missing values:";
-            Err(quoted(heading.to_owned(), &open, document))
+            Err(quoted(heading.to_owned(), &open, document, &[]))
         }
         Judgement::Partial { pins, .. } => extends(&pins, document, budget)?,
         Judgement::ClaimsUnsatisfiable => is_unsatisfiable(document, budget)?,
@@ -133,6 +140,13 @@ fn extends(pins: &[Lit], document: &Document, budget: &Budget) -> Result<Reasons
         }
         Err(reason) => return Ok(undecided("the partial assignment extends to a model", &reason)),
     };
+    // Values are not to blame in a file that has no model anyway.
+    let mut unpinned = Query::new(query.problem.clone());
+    if core.pins().next().is_some()
+        && let Ok(Some(own)) = core::find(&mut unpinned, budget)
+    {
+        (query, core) = (unpinned, own);
+    }
     let shrunk = core::minimize(&mut query, &core.clone(), budget, |smaller| core = smaller);
     let core = shrunk.unwrap_or(core);
     let items = items_of(&query.problem, |group| core.contains(Part::Group(group)));
@@ -143,19 +157,23 @@ fn extends(pins: &[Lit], document: &Document, budget: &Budget) -> Result<Reasons
         (false, true) => format!("The assignment is partial, and group 0 rules out {values}."),
         (false, false) => format!("The assignment is partial, and these rule out {values}:"),
     };
-    Ok(Err(quoted(heading, &items, document)))
+    Ok(Err(quoted(heading, &items, document, &[])))
 }
 
 fn undecided(claim: &str, reason: &Interrupt) -> Reasons {
     Err(vec![format!("Whether {claim} is undecided, because {reason}.")])
 }
 
-/// The heading, and `line 3: 1 -2 0` for each item.
-fn quoted(heading: String, items: &[ItemId], document: &Document) -> Vec<String> {
+/// The heading, and `line 3: 1 -2 0` for each item, with the instance that `values` make false.
+fn quoted(heading: String, items: &[ItemId], document: &Document, values: &[Lit]) -> Vec<String> {
+    let model: Model = values.iter().copied().collect();
     let quote = |&item: &ItemId| {
         let text = document.text().slice(document.item_span(item));
         let text = shortened(&text, 200).replace(char::is_control, " ");
-        format!("line {}: {text}", document.item_line(item) + 1)
+        let instance = verify::violation(document, item, &|var| model.value(var))
+            .and_then(|violation| violation.instances())
+            .map_or(String::new(), |instances| format!(", with {instances}"));
+        format!("line {}{instance}: {text}", document.item_line(item) + 1)
     };
     let more = (items.len() > QUOTED).then(|| format!("… {} more", grouped(items.len() - QUOTED)));
     [heading].into_iter().chain(items.iter().take(QUOTED).map(quote)).chain(more).collect()

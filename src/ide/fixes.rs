@@ -1,7 +1,9 @@
 //! Quick fixes, one at a time and all at once.
 
-use super::Snapshot;
+use rustc_hash::FxHashMap;
+
 use super::diagnostics::{CAP, findings};
+use super::{Snapshot, verdict};
 use crate::syntax::{Code, Document, Edit, Finding, Fix, Flaw, Intent, Severity, Span};
 
 /// Fixing one kind of fault can uncover another, but never more often than this.
@@ -36,7 +38,8 @@ pub fn verify(document: &Document, fix: &Fix) -> Result<Document, Flaw> {
 }
 
 fn proposed(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
-    let here = findings(snapshot, CAP).kept.into_iter().filter(|finding| finding.span.meets(range));
+    let all = findings(snapshot, CAP).kept.into_iter().chain(verdict::findings(snapshot));
+    let here = all.filter(|finding| finding.span.meets(range));
     let mut fixes: Vec<(Finding, Fix)> = Vec::new();
     for finding in here {
         for fix in &finding.fixes {
@@ -55,33 +58,78 @@ pub fn exist(snapshot: &Snapshot) -> bool {
 
 /// Fixes every error and warning that has one obvious fix. Hints are left: proofs number clauses.
 pub fn all(snapshot: &Snapshot) -> Vec<Edit> {
-    let Some((first, mut document)) = next_round(&snapshot.document, usize::MAX) else {
-        return Vec::new();
+    all_with_record(&snapshot.document).edits
+}
+
+#[derive(Default)]
+pub struct Repairs {
+    pub edits: Vec<Edit>,
+    pub applied: Vec<Applied>,
+}
+
+/// The fixes of one title that were applied together.
+pub struct Applied {
+    pub title: String,
+    /// The message and the line, counted from 0, of the first finding that had this fix.
+    pub cause: String,
+    pub line: usize,
+    pub count: usize,
+}
+
+/// The edits of [`all`], and what they do.
+pub fn all_with_record(original: &Document) -> Repairs {
+    let Some((mut repairs, mut document)) = next_round(original, usize::MAX) else {
+        return Repairs::default();
     };
     for round in 0..ROUNDS {
         match next_round(&document, usize::MAX) {
-            None if round == 0 => return first,
+            None if round == 0 => return repairs,
             None => break,
-            Some((_, repaired)) => document = repaired,
+            Some((further, repaired)) => {
+                repairs.applied.extend(further.applied);
+                document = repaired;
+            }
         }
     }
-    snapshot.document.text().difference(&document.text().to_string())
+    Repairs { edits: original.text().difference(&document.text().to_string()), ..repairs }
 }
 
 /// Counts are corrected last, and only once the clauses are beyond doubt.
-fn next_round(document: &Document, cap: usize) -> Option<(Vec<Edit>, Document)> {
+fn next_round(document: &Document, cap: usize) -> Option<(Repairs, Document)> {
     let findings = document.findings(cap);
     let fixes = |wanted: fn(&Finding) -> bool| {
-        let fixes = findings.kept.iter().filter(|finding| wanted(finding)).flat_map(|f| &f.fixes);
-        fixes.filter(|fix| fix.automatic).collect::<Vec<_>>()
+        let wanted = findings.kept.iter().filter(|finding| wanted(finding));
+        let fixes = wanted.flat_map(|finding| finding.fixes.iter().map(move |fix| (finding, fix)));
+        fixes.filter(|(_, fix)| fix.automatic).collect::<Vec<_>>()
     };
-    if !findings.has_errors() {
-        return repair(document, fixes(|finding| finding.severity == Severity::Warning));
-    }
     let tokens =
-        fixes(|f| matches!(f.code, Code::Syntax | Code::Portability | Code::SatlibTrailer));
-    let errors = || fixes(|finding| finding.severity == Severity::Error);
-    repair(document, if tokens.is_empty() { errors() } else { tokens })
+        || fixes(|f| matches!(f.code, Code::Syntax | Code::Portability | Code::SatlibTrailer));
+    let chosen = match findings.has_errors().then(tokens) {
+        None => fixes(|finding| finding.severity == Severity::Warning),
+        Some(tokens) if tokens.is_empty() => fixes(|finding| finding.severity == Severity::Error),
+        Some(tokens) => tokens,
+    };
+    let (edits, repaired) = repair(document, chosen.iter().map(|&(_, fix)| fix).collect())?;
+    Some((Repairs { applied: applied(document, &chosen, &edits), edits }, repaired))
+}
+
+/// Those of `fixes` that `edits` carry out. Several findings can share one fix, which counts once.
+fn applied(document: &Document, fixes: &[(&Finding, &Fix)], edits: &[Edit]) -> Vec<Applied> {
+    let mut unclaimed: FxHashMap<Span, &Edit> = edits.iter().map(|it| (it.span, it)).collect();
+    let (mut applied, mut by_title) = (Vec::new(), FxHashMap::default());
+    for (finding, fix) in fixes {
+        if fix.edits.iter().all(|edit| unclaimed.get(&edit.span) == Some(&edit)) {
+            fix.edits.iter().for_each(|edit| _ = unclaimed.remove(&edit.span));
+            let index = *by_title.entry(&fix.title).or_insert_with(|| {
+                let (title, cause) = (fix.title.clone(), finding.message.clone());
+                let line = document.text().line_of(finding.span.start);
+                applied.push(Applied { title, cause, line, count: 0 });
+                applied.len() - 1
+            });
+            applied[index].count += 1;
+        }
+    }
+    applied
 }
 
 /// The edits of those `fixes` that pass verification together, and their result.

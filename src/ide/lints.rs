@@ -30,6 +30,18 @@ pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt
     Ok(findings)
 }
 
+/// Findings among which is every warning, without the costly search for needless clauses.
+pub fn warnings(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
+    let mut findings = document.findings(CAP);
+    if let Parse::Formula(parse) = document.parse() {
+        super::formula::stray::add(&mut findings, parse, budget)?;
+    }
+    if let Some(refutation) = Refutation::read(document) {
+        findings.extend(refutation::findings(&refutation, budget)?);
+    }
+    Ok(findings)
+}
+
 pub fn code(kind: Cover) -> Code {
     match kind {
         Cover::Duplicate => Code::DuplicateClause,

@@ -7,15 +7,19 @@ use std::time::{Duration, Instant};
 
 /// A flag that one thread raises and others poll.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub struct Cancel {
+    flag: Arc<AtomicBool>,
+    parent: Option<Arc<Cancel>>,
+}
 
 impl Cancel {
     pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.flag.store(true, Ordering::Relaxed);
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.flag.load(Ordering::Relaxed)
+            || self.parent.as_ref().is_some_and(|it| it.is_cancelled())
     }
 }
 
@@ -65,6 +69,12 @@ impl Budget {
 
     pub fn unlimited() -> Budget {
         Budget::new(None, Cancel::default())
+    }
+
+    /// The same limits for a part of the work, which can be cancelled without cancelling the rest.
+    pub fn for_part(&self) -> Budget {
+        let cancel = Cancel { flag: Arc::default(), parent: Some(Arc::new(self.cancel.clone())) };
+        Budget { cancel, ..self.clone() }
     }
 
     pub fn with_memory(self, memory: usize) -> Budget {

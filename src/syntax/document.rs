@@ -149,6 +149,29 @@ impl Document {
         }
     }
 
+    pub fn is_blank(&self) -> bool {
+        let is_invisible = |it: char| it.is_whitespace() || it == '\u{feff}';
+        self.item_count() == 0 && self.text.to_string().chars().all(is_invisible)
+    }
+
+    /// The words that follow "the file" where it holds nothing to answer a question about. Such a
+    /// file has a model, but is more likely the output of a generator that failed.
+    pub fn emptiness(&self) -> Option<&'static str> {
+        (self.item_count() == 0).then(|| match self.language {
+            _ if self.is_blank() => "is empty",
+            Language::Dimacs => "has no clauses",
+            Language::Formula | Language::Limboole => "has no formulas",
+        })
+    }
+
+    /// The signs that are commonly read otherwise, where that would change a result.
+    pub fn other_readings(&self) -> &[formula::OtherReading] {
+        match &self.parse {
+            Parse::Dimacs(_) => &[],
+            Parse::Formula(parse) => parse.other_readings(),
+        }
+    }
+
     pub fn statistics(&self) -> &Statistics {
         match &self.parse {
             Parse::Dimacs(parse) => parse.statistics(),

@@ -149,7 +149,7 @@ fn stats_is_a_table() {
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let text = "1 2 0\n".repeat(100_000);
+    let text = format!("p cnf 2 100000\n{}", "1 2 0\n".repeat(100_000));
     let ran = run("sh", &["-c", r#""$0" fmt - | head -1"#, env!("CARGO_BIN_EXE_cnfls")], text);
     assert_eq!((ran.stdout.as_str(), ran.stderr.as_str()), ("p cnf 2 100000\n", ""));
 }

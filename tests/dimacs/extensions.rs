@@ -149,7 +149,7 @@ fn soft_clauses_alone_are_cnf_until_a_flag_says_otherwise() {
     assert!(
         plain.stdout.starts_with("c dialect: cnf\n") && plain.stderr.contains("looks weighted")
     );
-    assert_eq!(stats(&["--dialect", "cnf"], text).stderr, "");
+    assert!(!stats(&["--dialect", "cnf"], text).stderr.contains("looks weighted"));
     assert!(stats(&["--dialect", "wcnf"], text).stdout.starts_with("c dialect: wcnf\n"));
     assert!(stats(&["--dialect", "limboole"], "a\n").stdout.starts_with("c dialect: limboole\n"));
     for (dialect, text) in [("wcnf", "p cnf 1 1\n1 0\n"), ("cnf", "h 1 0\n")] {

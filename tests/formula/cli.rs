@@ -35,15 +35,18 @@ fn every_direction() {
         h1: !rain | wet & cold
         (!wet | ice) & (wet | !ice)
         goal !rain | ice
+        cnfls: -:3: `^` is read as exclusive or. Write `&` if it means “and”.
         $ --to cnf (0)
         % Weather
         h1: (!rain | wet) & (!rain | cold)
         (!wet | ice) & (wet | !ice)
         goal !rain | ice
+        cnfls: -:3: `^` is read as exclusive or. Write `&` if it means “and”.
         $ --to dnf (0)
         % Weather
         !rain & !wet & !ice | !rain & wet & ice | wet & cold & ice
         goal !rain | ice
+        cnfls: -:3: `^` is read as exclusive or. Write `&` if it means “and”.
         $ --to cnf --method polarity (0)
         % Weather
         h1: t1
@@ -57,6 +60,7 @@ fn every_direction() {
         t3 | !wet | ice
         t3 | wet | !ice
         goal rain -> ice
+        cnfls: -:3: `^` is read as exclusive or. Write `&` if it means “and”.
         $ --to dimacs (0)
         c These are the premises alone, without 1 goal.
         c 1 rain
@@ -70,11 +74,13 @@ fn every_direction() {
         c [Weather]
         -2 4 0
         2 -4 0
+        cnfls: -:3: `^` is read as exclusive or. Write `&` if it means “and”.
         cnfls: These are the premises alone, without 1 goal.
         $ --to limboole (0)
         % These are the premises alone, without 1 goal.
         (rain -> wet & cold)
         & !(wet <-> !ice)
+        cnfls: -:3: `^` is read as exclusive or. Write `&` if it means “and”.
         cnfls: These are the premises alone, without 1 goal.
         $ --to formula (0)
         !rain | wet

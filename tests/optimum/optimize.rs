@@ -146,3 +146,17 @@ fn a_limit_gives_the_best_so_far() {
     let ran = cnfls(&["optimize", "-", "--timeout", "0.2"], hard);
     assert!(ran.status == 0 && ran.stdout.ends_with("ran out\ns UNKNOWN\n"), "{ran:?}");
 }
+
+#[test]
+fn each_instance_of_a_template_costs_one() {
+    for (text, optimum) in [
+        ("for i in 1..2: x[i]\nfor i in 1..2: !x[i]\n", 2),
+        ("for i in 1..3: x[i]\nall(!x[i] for i in 1..3)\n", 1),
+        ("for i in 1..4: x[i]\nfor j in 1..5: atmost(1, x[i] for i in 1..4)\n", 3),
+        ("for i in 1..3: false\n", 3),
+    ] {
+        let ran = cnfls(&["optimize", "-"], text);
+        let last = ran.stdout.lines().rfind(|line| line.starts_with("o "));
+        assert_eq!((ran.status, last), (30, Some(&*format!("o {optimum}"))), "{text}");
+    }
+}

@@ -16,6 +16,7 @@ pub fn verify(text: &str, answer: &str, options: &[&str]) -> Ran {
 fn literals(answer: &str, document: &Document) -> Result<String, String> {
     match read(answer, document)? {
         Claim::Assignment { literals, .. } => Ok(words(&literals).trim_end().to_owned()),
+        Claim::Counterexample(literals) => Ok(format!("not {}", words(&literals).trim_end())),
         Claim::Unsatisfiable => Ok("unsat".to_owned()),
     }
 }
@@ -26,7 +27,7 @@ fn every_format_is_read() {
     let formula = Document::new("c | v | o | SAT\n", Language::Formula);
     let limboole = Document::new("2 & 1\n", Language::Limboole);
     for (document, answer, expected) in [
-        (&named, "c hello\r\nlauncher says hi\r\ns SATISFIABLE\r\nv 1 -2\r\nv 3 0\r\n", "1 -2 3"),
+        (&named, "c hello\r\nc=====\r\ns SATISFIABLE\r\nv 1 -2\r\nv 3 0\r\n", "1 -2 3"),
         (&named, "SAT\n1 -2 3 0\n", "1 -2 3"),
         (&named, "\u{feff}3 -2\n1", "1 -2 3"),
         (&named, "[1, -2, 3]", "1 -2 3"),
@@ -35,13 +36,22 @@ fn every_format_is_read() {
         (&named, "c v -1 2\nc v 3 0\np cnf 3 1\n1 2 3 0\n", "-1 2 3"),
         (&named, "o 1\no 0\ns OPTIMUM FOUND\nv 011\n", "-1 2 3"),
         (&named, "101", "1 -2 3"),
+        (&named, "v 1 0 1", "1 -2 3"),
+        (&named, "o 4\ns OPTIMUM FOUND\nv 0 1\nv 0\n", "-1 2 -3"),
+        (&named, "0 0 1", "-1 -2 3"),
+        (&named, "{rain: True, cell[1, 2]: False}", "1 -2"),
+        (&named, "{'rain': 0, 'cell[1,2]': 1, 'wet': 1}", "-1 2 3"),
+        (&named, "{\n  \"rain\": false,\n  \"wet\": true\n}\n", "-1 3"),
+        (&named, "{1: True, 3: False}", "1 -3"),
+        (&formula, "{c: True, v: False}", "1 -2"),
+        (&formula, "{o: 1}", "3"),
         (&named, "1", "1"),
         (&named, "s SATISFIABLE\nv 1\nv 0\n", "1"),
         (&named, "UNSAT\n", "unsat"),
         (&named, "c hard\ns UNSATISFIABLE\n", "unsat"),
         (&formula, "c ~v o", "1 -2 3"),
         (&formula, "v -c\no\nSAT", "-1 2 3 4"),
-        (&formula, "not valid\nc = true\nv = false\no = true\n", "1 -2 3"),
+        (&formula, "not valid\nc = true\nv = false\no = true\n", "not 1 -2 3"),
         (&formula, "% v c ¬v\nc | v | o | SAT\n", "1 -2"),
         (&formula, "c 1 c\ns SATISFIABLE\nv 1 -2 3 4 5 0\n", "1 -2 3 4"),
         (
@@ -65,6 +75,19 @@ fn every_format_is_read() {
         ("v 1 0\nv 2 0\n", "one assignment at a time"),
         ("s SATISFIABLE\ns UNSATISFIABLE\n", "second, different verdict"),
         ("s UNSATISFIABLE\nv 1 0\n", "and yet gives values"),
+        ("1 0\n0\n", "Line 2 of the answer goes on after the closing 0"),
+        ("1 0\nd 1 2 0\n", "Line 2 of the answer has `d`"),
+        ("4 1 0 1 2 0\n", "variable 4"),
+        ("0\n", "gives no values"),
+        ("{}", "gives no values"),
+        ("s UNSATISFIABLE\n1 0\n0\n", "Line 2 of the answer, `1 0`, is no verdict"),
+        ("UNSAT\ncertainly\n", "`certainly`"),
+        ("s UNSATISFIABLE\no 3\n", "and yet gives values"),
+        ("s SATISFIABLE\nv 1\n-2 0\n", "Line 3 of the answer, `-2 0`"),
+        ("v 1 0\nand so on\n", "`and so on`"),
+        ("c v 1 0\nand so on\n", "`and so on`"),
+        ("{rain: True, snow: False}", "has `snow`"),
+        ("{rain: True, wet: maybe}", "neither a literal nor a name"),
         ("o lots\nv 1 0\n", "gives no cost"),
     ] {
         let fault = literals(answer, &named).unwrap_err();
@@ -125,6 +148,7 @@ fn the_command_gives_its_reason() {
     let chain = "p cnf 4 3\n-1 2 0\n-2 3 0\n1 4 0\n";
     let weighted = "h 1 2 0\n2 -1 0\n3.5 -2 0\n";
     let premises = "rain -> wet\nwet -> slippery\ngoal rain\n";
+    let rules = "for i in 1..3: x[i]\n";
     for (text, answer, status, reason) in [
         (chain, "1 2 3 4", 0, ""),
         (chain, "1 2 -3 4", 1, "c The assignment makes 1 clause false:\nc line 3: -2 3 0\n"),
@@ -135,7 +159,19 @@ fn the_command_gives_its_reason() {
         (weighted, "v 01", 0, "c The assignment costs 3.5.\n"),
         (weighted, "v 00", 1, "1 hard clause false"),
         (weighted, "o 2\nv 01", 1, "gives the cost 2, but its assignment costs 3.5"),
-        (weighted, "o 2\nv 1 0", 1, "The cost cannot be checked"),
+        (weighted, "o 2\nv 1", 1, "The cost cannot be checked"),
+        (weighted, "o 2\nv 1 0", 0, "c The assignment costs 2.\n"),
+        ("p cnf 2 2\n1 2 0\n1 -2 0\n", "1 0\n0\n", 1, "no proof is read"),
+        ("p cnf 2 2\n1 2 0\n1 -2 0\n", "0\n", 1, "gives no values"),
+        ("p cnf 1 2\n1 0\n-1 0\n", "s UNSATISFIABLE\njunk\n", 1, "`junk`"),
+        ("p cnf 3 4\n-1 2 0\n-1 -2 0\n3 0\n-3 0\n", "1", 1, "has no model at all"),
+        (rules, "x[1] !x[2] !x[3]", 1, "line 1, with i = 2 (and 1 other instance): for i"),
+        (rules, "o 2\nv 100", 0, "c The assignment costs 2.\n"),
+        (premises, "not valid\nrain = false\nwet = false", 0, "false:\nc line 3: goal rain"),
+        (premises, "not valid\nrain = 1\nwet = 1\nslippery = 1", 1, "no counterexample"),
+        (premises, "not valid\nrain = 0\nwet = 1\nslippery = 0", 1, "1 premise false"),
+        ("a | b\n", "% INVALID formula (falsifying assignment follows)\na = 0\nb = 0", 0, "line 1"),
+        ("a | b\n", "not valid\na = true\nb = false", 1, "no counterexample"),
         (weighted, "o 3.5\ns OPTIMUM FOUND\nv 01", 1, "there is one that costs 2"),
         (weighted, "o 2.0\ns OPTIMUM FOUND\nv 10", 0, "none costs less"),
         (premises, "!rain !wet !slippery", 0, ""),

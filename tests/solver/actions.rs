@@ -299,12 +299,11 @@ fn a_goal_over_unsatisfiable_premises_names_its_true_ground() {
 #[test]
 fn variables_that_look_like_constants_are_named_in_the_verdict() {
     expect![[r#"
-        1 sat: The premises are satisfiable. T is a variable here, not a constant.
-        1 not-entailed: Not valid. Counterexample: ¬p, ¬T.
+        1 not-entailed: Not valid. Counterexample: ¬p, ¬T. T is a variable here, not a constant, which is written `true`.
     "#]]
     .assert_eq(&findings("goal p | T\n", Formula, &[]));
     expect![[r#"
-        1 sat: Satisfiable. T and F are variables here, not constants.
+        1 sat: Satisfiable. T and F are variables here, not constants, which are written `true` and `false`.
     "#]]
     .assert_eq(&findings("T & F\n", Formula, &[]));
 }

@@ -12,12 +12,12 @@ fn status(client: &mut Client, words: &str) {
     client.wait_for("cnfls/status", |status| status["text"].as_str().unwrap().contains(words));
 }
 
-fn view(client: &mut Client, file: &File, mut viewport: Value) -> Value {
+pub fn view(client: &mut Client, file: &File, mut viewport: Value) -> Value {
     viewport["uri"] = json!(file.uri);
     client.request("cnfls/solution/view", viewport).unwrap()
 }
 
-fn section(view: &Value, id: &str) -> Value {
+pub fn section(view: &Value, id: &str) -> Value {
     let sections = view["sections"].as_array().unwrap();
     sections.iter().find(|section| section["id"] == id).cloned().unwrap_or_default()
 }

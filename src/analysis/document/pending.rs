@@ -6,9 +6,13 @@ use crate::logic::Interrupt;
 pub enum Task {
     Decide,
     Core,
+    /// Finding out whether the pins of a core are needed to make the problem unsatisfiable.
+    WithoutPins,
     /// By its index among the verdict's goals.
     Goal(usize),
     NextModel,
+    /// Putting a goal's counterexample on show.
+    Counterexample,
     Verify,
     Minimize,
     Blame,

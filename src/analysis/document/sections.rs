@@ -68,6 +68,10 @@ impl Sections {
         Some(&self.all[self.of_item(item)?].0)
     }
 
+    pub fn mode(&self, item: ItemId) -> SectionMode {
+        self.of_item(item).map_or(SectionMode::On, |at| self.all[at].2)
+    }
+
     pub fn count(&self, wanted: SectionMode) -> usize {
         self.all.iter().filter(|(.., mode)| *mode == wanted).count()
     }
@@ -82,8 +86,7 @@ impl Sections {
         if !self.has_modes() {
             return problem;
         }
-        let mode_of = |item| self.of_item(item).map_or(SectionMode::On, |at| self.all[at].2);
-        let mode = |id| mode_of(problem.origin(id));
+        let mode = |id| self.mode(problem.origin(id));
         let kept: Vec<ClauseId> =
             problem.cnf.ids().filter(|&id| mode(id) != SectionMode::Off).collect();
         // Group 0 is the background, so groups that are items count from 1.
@@ -97,7 +100,7 @@ impl Sections {
             cnf: kept.iter().map(|&id| problem.cnf.clause(id)).collect(),
             origins: Some(kept.iter().map(|&id| problem.origin(id)).collect()),
             declared_groups: Some(kept.iter().map(group).collect()),
-            empty_groups: empty_groups.filter(|&item| mode_of(item) == SectionMode::On).collect(),
+            empty_groups: empty_groups.filter(|&item| self.mode(item) == SectionMode::On).collect(),
             ..problem
         }
     }

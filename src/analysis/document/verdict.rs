@@ -78,9 +78,12 @@ pub struct Satisfied {
     pub is_unique: Pending<bool>,
     /// At a limit this is ready too, and holds a lower bound.
     pub count: Pending<Count>,
-    /// The search for the least cost, and the best that it has found.
+    /// In a file with soft clauses, what the model on show costs.
+    pub solution: Option<Arc<Solution>>,
+    /// The search for the least cost.
     pub optimizing: Pending<()>,
-    pub best: Option<Arc<Solution>>,
+    /// Whether the model on show is as good as any that this search has found.
+    pub is_best: bool,
     /// An external solver that called the clauses unsatisfiable all the same.
     pub denied_by: Option<String>,
 }
@@ -90,6 +93,9 @@ pub struct Refuted {
     /// The outside solver that gave this verdict, until the embedded one has confirmed it.
     pub unverified: Option<String>,
     pub core: Pending<Arc<LocatedCore>>,
+    /// For a core with pins: the check that the problem has a model without them. Only once it is
+    /// ready are the pins known to be at fault.
+    pub without_pins: Pending<()>,
     /// The search for a minimal core.
     pub shrinking: Pending<()>,
     /// It is computed only for a panel.
@@ -154,9 +160,29 @@ impl Verdict {
         self.pins.iter().find(|pin| pin.var() == var).map(|pin| pin.is_positive())
     }
 
+    pub fn goal(&self, item: ItemId) -> Option<&Goal> {
+        let index = self.goals.binary_search_by_key(&Some(item), |goal| goal.statement);
+        Some(&self.goals[index.ok()?])
+    }
+
+    /// The values that have shown this goal not to be entailed.
+    pub fn counterexample(&self, item: ItemId) -> Option<&Model> {
+        if let Some(Answer::Sat(model)) = &self.goal(item)?.answer { Some(model) } else { None }
+    }
+
     pub fn core(&self) -> Option<&LocatedCore> {
         let State::Unsat(refuted) = &self.state else { return None };
         refuted.core.ready().map(|located| &**located)
+    }
+
+    /// The pins of the core, unless the problem may yet prove to have no model without them.
+    pub fn clashing_pins(&self) -> Vec<Lit> {
+        match (&self.state, self.core()) {
+            (State::Unsat(refuted), Some(located)) if refuted.without_pins != Pending::Due => {
+                located.core.pins().collect()
+            }
+            _ => Vec::new(),
+        }
     }
 
     pub fn in_core(&self, item: ItemId) -> bool {
@@ -172,7 +198,8 @@ impl Verdict {
             State::Solving => Some(Task::Decide),
             State::Unsat(refuted) => match refuted.core {
                 Pending::Due => Some(Task::Core),
-                Pending::Ready(_) => goal
+                Pending::Ready(_) => (refuted.without_pins.task(Task::WithoutPins))
+                    .or(goal)
                     .or(refuted.shrinking.task(Task::Minimize))
                     .or(refuted.blame.task(Task::Blame)),
                 Pending::Failed(_) | Pending::Unasked => goal,
@@ -185,8 +212,8 @@ impl Verdict {
 
     /// Whether diagnostics are still to come or to change.
     pub fn is_unsettled(&self) -> bool {
-        use Task::{Core, Decide, Goal, Minimize, Optimize};
-        matches!(self.due(), Some(Decide | Core | Goal(_) | Minimize | Optimize))
+        use Task::{Core, Decide, Goal, Minimize, Optimize, WithoutPins};
+        matches!(self.due(), Some(Decide | Core | WithoutPins | Goal(_) | Minimize | Optimize))
     }
 
     /// Whether some work ended without a result, so that "keep going" makes sense.
@@ -214,6 +241,20 @@ impl Satisfied {
     pub(super) fn model_count(&self) -> Option<&Amount> {
         let count = self.count.ready().filter(|it| it.limit.is_none() && !it.is_weighted())?;
         Some(&count.total)
+    }
+
+    /// The model on show with its cost, if no better one has been found by searching for one.
+    pub fn best(&self) -> Option<&Arc<Solution>> {
+        self.solution.as_ref().filter(|_| self.is_best)
+    }
+
+    /// What the models are called among which the user steps.
+    pub fn kind_of_model(&self) -> &'static str {
+        match (self.is_best, &self.optimizing) {
+            (false, _) => "model",
+            (true, Pending::Ready(())) => "optimal model",
+            (true, _) => "equally good model",
+        }
     }
 
     pub fn is_only_model(&self) -> bool {
@@ -253,7 +294,8 @@ impl Satisfied {
 impl Refuted {
     pub(super) fn without_core(options: &Options) -> Refuted {
         let shrinking = Pending::due_if(options.minimize_core);
-        Refuted { unverified: None, core: Pending::Due, shrinking, blame: Pending::Unasked }
+        let (without_pins, blame) = Default::default();
+        Refuted { unverified: None, core: Pending::Due, without_pins, shrinking, blame }
     }
 
     pub(super) fn with_core(
@@ -263,14 +305,15 @@ impl Refuted {
         options: &Options,
     ) -> Refuted {
         let shrinking = Pending::due_if(options.minimize_core && !core.minimal);
+        let without_pins = Pending::due_if(core.pins().next().is_some());
         let core = Pending::Ready(Arc::new(LocatedCore::new(core, problem, document)));
-        Refuted { core, shrinking, ..Refuted::without_core(options) }
+        Refuted { core, without_pins, shrinking, ..Refuted::without_core(options) }
     }
 
     pub(super) fn retry(&mut self) -> bool {
         if let Some(reason) = self.blame.ready().and_then(|blame| blame.unproven.clone()) {
             self.blame = Pending::Failed(reason);
         }
-        self.core.retry() | self.shrinking.retry() | self.blame.retry()
+        self.core.retry() | self.without_pins.retry() | self.shrinking.retry() | self.blame.retry()
     }
 }

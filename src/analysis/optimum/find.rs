@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use super::objective::{Objective, Scaled};
 use super::request::{Bounds, Optimize};
 use crate::analysis::verify::{truth_values, variables_in_use};
-use crate::logic::{Budget, Interrupt, ItemId, Lit, Model};
+use crate::logic::{Budget, Cnf, Interrupt, ItemId, Lit, Model, Var};
 use crate::sat::Query;
 use crate::syntax::Document;
 
@@ -15,7 +15,7 @@ pub struct Solution {
     /// A value for every variable in use, and for no helper.
     pub model: Model,
     pub cost: BigDecimal,
-    /// The soft items that the model makes false, ascending.
+    /// The soft items that the model makes false, ascending, and a template once for each instance.
     pub violated: Vec<ItemId>,
 }
 
@@ -39,19 +39,59 @@ pub fn find(
     budget: &Budget,
     mut improved: impl FnMut(&Solution),
 ) -> Result<Optimum, String> {
-    let Scaled { problem, weights, unit, offset } = Objective::of(document).scaled()?;
-    let (mut best, mut lower_bound, mut fault) = (None::<Solution>, offset.clone(), None);
-    let mut note = |bounds: Bounds| {
-        lower_bound = &offset + &unit * BigInt::from(bounds.lower);
-        match bounds.model.map(|model| checked(document, pins, &model)) {
-            Some(Ok(new)) if best.as_ref().is_none_or(|old| new.cost < old.cost) => {
-                improved(best.insert(new));
-            }
-            Some(Err(reason)) => fault = Some(reason),
-            _ => {}
+    search(document, pins, &Cnf::new(), budget, |better, _| {
+        better.into_iter().for_each(&mut improved)
+    })
+}
+
+/// A model that costs at most `most`, and also satisfies the clauses `given`.
+pub fn within_cost(
+    document: &Document,
+    pins: &[Lit],
+    given: &Cnf,
+    most: &BigDecimal,
+    budget: &Budget,
+) -> Result<Option<Solution>, Interrupt> {
+    let part = budget.for_part();
+    let stop_when_known = |better: Option<&Solution>, lower_bound: &BigDecimal| {
+        if lower_bound > most || better.is_some_and(|it| it.cost <= *most) {
+            part.cancel.cancel();
         }
     };
-    let mut query = Query::new(problem).pinned(pins);
+    match search(document, pins, given, &part, stop_when_known).map_err(Interrupt::Other)? {
+        Optimum::Found(best) | Optimum::Unfinished { best: Some(best), .. }
+            if best.cost <= *most =>
+        {
+            Ok(Some(best))
+        }
+        Optimum::Unfinished { lower_bound, reason, .. } if lower_bound <= *most => Err(reason),
+        _ => Ok(None),
+    }
+}
+
+/// `report` gets each new lower bound, with the model if there is a better one.
+fn search(
+    document: &Document,
+    pins: &[Lit],
+    given: &Cnf,
+    budget: &Budget,
+    mut report: impl FnMut(Option<&Solution>, &BigDecimal),
+) -> Result<Optimum, String> {
+    let Scaled { problem, weights, unit, offset } = Objective::of(document).scaled()?;
+    let (mut best, mut lower_bound, mut fault) = (None::<Solution>, offset.clone(), None);
+    let query = Query::new(problem).pinned(pins);
+    let mut query = given.clauses().fold(query, |query, clause| query.given(clause.to_vec()));
+    let assumptions = query.assumptions();
+    let mut note = |bounds: Bounds| {
+        lower_bound = &offset + &unit * BigInt::from(bounds.lower);
+        match bounds.model.map(|model| checked(document, &assumptions, &model)) {
+            Some(Ok(new)) if best.as_ref().is_none_or(|old| new.cost < old.cost) => {
+                report(Some(best.insert(new)), &lower_bound);
+            }
+            Some(Err(reason)) => fault = Some(reason),
+            _ => report(None, &lower_bound),
+        }
+    };
     let ending = query.ask(&Optimize { weights }, budget, &mut note).map(note);
     let disagreement = || Interrupt::Other("the solver's bound is not its model's cost".to_owned());
     Ok(match (best, fault.or(ending.err())) {
@@ -63,16 +103,31 @@ pub fn find(
     })
 }
 
-/// Judges the worker's model by the document itself, without helper variables.
-fn checked(document: &Document, pins: &[Lit], found: &Model) -> Result<Solution, Interrupt> {
-    let vars = variables_in_use(document).into_iter().chain(pins.iter().map(|pin| pin.var()));
-    let model: Model = vars.map(|var| var.lit(found.is_true(var.positive()))).collect();
-    let falsified = truth_values(document, &model).filter(|&(_, value)| value != Some(true));
-    let (violated, objective) =
-        (Vec::from_iter(falsified.map(|(id, _)| id)), Objective::of(document));
-    if violated.iter().all(|&id| objective.is_soft(id)) && pins.iter().all(|&p| model.is_true(p)) {
-        Ok(Solution { model, cost: objective.cost(&violated), violated })
-    } else {
-        Err(Interrupt::Other("the solver's model violates a hard clause or a pin".to_owned()))
+/// Judges the worker's model by the document itself.
+fn checked(document: &Document, assumptions: &Cnf, found: &Model) -> Result<Solution, Interrupt> {
+    let solution = Solution::of(document, found, assumptions.vars(), |_| true);
+    let objective = Objective::of(document);
+    let is_allowed = solution.violated.iter().all(|&id| objective.is_soft(id))
+        && solution.model.first_unsatisfied(assumptions).is_none();
+    let fault = "the solver's model violates a hard clause or a pin";
+    is_allowed.then_some(solution).ok_or_else(|| Interrupt::Other(fault.to_owned()))
+}
+
+impl Solution {
+    /// What `found` costs among the items that count. Its model has the variables in use and those
+    /// of `also`, which are false where `found` has no value.
+    pub fn of(
+        document: &Document,
+        found: &Model,
+        also: impl IntoIterator<Item = Var>,
+        counts: impl Fn(ItemId) -> bool,
+    ) -> Solution {
+        let vars = variables_in_use(document).into_iter().chain(also);
+        let model: Model = vars.map(|var| var.lit(found.is_true(var.positive()))).collect();
+        let falsified = truth_values(document, &model).filter(|&(_, value)| value != Some(true));
+        let violated = Vec::from_iter(falsified.map(|(id, _)| id).filter(|&id| counts(id)));
+        let objective = Objective::of(document);
+        let soft = Vec::from_iter(violated.iter().copied().filter(|&id| objective.is_soft(id)));
+        Solution { model, cost: objective.cost(&soft), violated }
     }
 }

@@ -5,6 +5,6 @@ mod judge;
 mod read;
 mod values;
 
-pub use evaluate::{truth_values, variables_in_use};
+pub use evaluate::{Violation, goal_violation, truth_values, variables_in_use, violation};
 pub use judge::{Judgement, check_verifiable, judge};
 pub use read::{Claim, read};

@@ -3,8 +3,9 @@
 
 use bigdecimal::BigDecimal;
 
-use super::values::Values;
+use super::values::{Origin, Values};
 use crate::logic::Lit;
+use crate::logic::words::{shortened, visible};
 use crate::syntax::{Dialect, Document};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +16,8 @@ pub enum Claim {
         cost: Option<BigDecimal>,
         is_optimal: bool,
     },
+    /// Values under which the file is not valid, as `cnfls valid` and limboole print them.
+    Counterexample(Vec<Lit>),
     Unsatisfiable,
 }
 
@@ -22,6 +25,13 @@ impl Claim {
     /// Whether the answer says that no assignment costs less.
     pub fn is_optimal(&self) -> bool {
         matches!(self, Claim::Assignment { is_optimal: true, .. })
+    }
+
+    pub fn literals(&self) -> &[Lit] {
+        match self {
+            Claim::Assignment { literals, .. } | Claim::Counterexample(literals) => literals,
+            Claim::Unsatisfiable => &[],
+        }
     }
 
     /// Whether this is a MaxSAT solver's answer, which need not satisfy every clause.
@@ -34,6 +44,7 @@ impl Claim {
 enum Status {
     Satisfiable,
     Optimal,
+    NotValid,
     Unsatisfiable,
     Unknown,
 }
@@ -69,30 +80,67 @@ pub fn read(answer: &str, document: &Document) -> Result<Claim, String> {
     };
     let cost = starting(&["o"]).last().map(read_cost).transpose()?;
     let marked = [&["v"][..], &["c", "v"], &["%", "v"]].map(starting);
+    let has_own_values = !marked[0].is_empty();
+    // Solvers draw rules such as `c------`, which in a bare list could be a name.
+    let is_from_solver =
+        status.is_some() && (has_own_values || status == Some(Status::Unsatisfiable));
     let is_comment = |line: &str| {
+        let is_rule = |rest: &str| is_from_solver && !rest.starts_with(char::is_alphanumeric);
         line.starts_with(['%', '#'])
             || ["c", "o"].iter().any(|k| is_keyword(k) && after(k, line).is_some())
+            || line.strip_prefix('c').is_some_and(is_rule)
     };
-    let has_own_values = !marked[0].is_empty();
-    let value_lines = marked.into_iter().find(|found| !found.is_empty());
-    let value_lines = value_lines
-        .unwrap_or_else(|| lines.iter().copied().filter(|(_, line)| !is_comment(line)).collect());
-
-    match status {
-        Some(Status::Unsatisfiable) if has_own_values => {
-            return Err("The answer says unsatisfiable, and yet gives values.".to_owned());
+    let mut rest = lines.iter().copied().filter(|(_, line)| !is_comment(line));
+    let value_lines = match marked.into_iter().find(|found| !found.is_empty()) {
+        _ if status == Some(Status::Unsatisfiable) => {
+            if has_own_values || cost.is_some() {
+                return Err("The answer says unsatisfiable, and yet gives values.".to_owned());
+            }
+            return rest.next().map_or(Ok(Claim::Unsatisfiable), |line| Err(unread(line)));
         }
-        Some(Status::Unsatisfiable) => return Ok(Claim::Unsatisfiable),
-        Some(Status::Unknown) if !has_own_values => {
-            return Err("The answer says that the solver gave up.".to_owned());
-        }
-        _ if value_lines.is_empty() => return Err("The answer gives no values.".to_owned()),
-        _ => {}
+        // The comment that `insert-model` writes stands in the file that it is about.
+        Some(found) if !has_own_values && status.is_none() && is_formula(answer, document) => found,
+        Some(found) => match rest.find(|(_, line)| after("v", line).is_none()) {
+            Some(line) => return Err(unread(line)),
+            None => found,
+        },
+        None => rest.collect(),
+    };
+    if status == Some(Status::Unknown) && !has_own_values {
+        return Err("The answer says that the solver gave up.".to_owned());
     }
     let is_optimal = status == Some(Status::Optimal);
     let is_maxsat = is_optimal || cost.is_some() || document.dialect() == Dialect::Wcnf;
-    values.read(&value_lines, has_own_values && status.is_some(), is_maxsat)?;
-    Ok(Claim::Assignment { literals: values.into_literals(), cost, is_optimal })
+    let origin = Origin { is_from_solver, is_marked: has_own_values, is_maxsat };
+    values.read(&value_lines, origin)?;
+    let literals = values.into_literals();
+    // Only a verdict or a mark makes an answer of no values. A lone `0` is a proof's empty clause.
+    let is_announced = status == Some(Status::NotValid)
+        || !value_lines.is_empty() && (status.is_some() || lines.iter().any(|it| is_marked(it.1)));
+    if literals.is_empty() && !is_announced {
+        return Err("The answer gives no values.".to_owned());
+    }
+    Ok(match status {
+        Some(Status::NotValid) => Claim::Counterexample(literals),
+        _ => Claim::Assignment { literals, cost, is_optimal },
+    })
+}
+
+fn is_marked(line: &str) -> bool {
+    after("v", after("c", line).or_else(|| after("%", line)).unwrap_or(line)).is_some()
+}
+
+fn is_formula(answer: &str, document: &Document) -> bool {
+    !Document::new(answer, document.language()).has_errors()
+}
+
+/// A line that was passed over would seem to have been verified with the rest.
+fn unread((number, line): Line<'_>) -> String {
+    format!(
+        "Line {number} of the answer, `{}`, is no verdict, value or comment, so it cannot be \
+         checked. No proof is read.",
+        visible(&shortened(line, 40))
+    )
 }
 
 /// What follows `keyword` on a line that it starts, unless the line sets a variable of that name.
@@ -106,7 +154,8 @@ fn read_status(line: &str) -> Option<Status> {
     // Limboole writes `% SATISFIABLE formula (satisfying assignment follows)`.
     let limboole = || Some(line.strip_prefix("% ")?.split_once(" formula")?.0);
     Some(match after("s", line).or_else(limboole).unwrap_or(line) {
-        "SAT" | "SATISFIABLE" | "not valid" => Status::Satisfiable,
+        "SAT" | "SATISFIABLE" => Status::Satisfiable,
+        "INVALID" | "not valid" => Status::NotValid,
         "OPTIMUM FOUND" => Status::Optimal,
         "UNSAT" | "UNSATISFIABLE" => Status::Unsatisfiable,
         "UNKNOWN" | "INDET" | "INDETERMINATE" => Status::Unknown,

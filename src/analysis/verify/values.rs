@@ -1,4 +1,4 @@
-//! The values in an answer: numbers, names, `name = true`, or a row of 0s and 1s.
+//! The values in an answer: numbers, names, `name = true`, a dictionary, or a row of 0s and 1s.
 
 use rustc_hash::FxHashMap;
 
@@ -6,6 +6,9 @@ use crate::logic::words::{counted, shortened};
 use crate::logic::{Lit, Model, Var};
 use crate::syntax::dimacs::Kind;
 use crate::syntax::{Document, Language, Parse};
+
+const AFTER_THE_END: &str =
+    "goes on after the closing 0; give one assignment at a time, since no proof is read";
 
 pub struct Values<'a> {
     document: &'a Document,
@@ -16,6 +19,16 @@ pub struct Values<'a> {
     prefers_numbers: bool,
     /// A `0` has closed the list.
     is_closed: bool,
+}
+
+/// What the rest of an answer says about its values.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    /// A solver knows no names, so its words are numbers.
+    pub is_from_solver: bool,
+    /// The values stand on `v` lines.
+    pub is_marked: bool,
+    pub is_maxsat: bool,
 }
 
 impl<'a> Values<'a> {
@@ -39,18 +52,10 @@ impl<'a> Values<'a> {
         self.by_name.contains_key(word)
     }
 
-    /// Each line comes with its number. A solver knows no names, so its words are numbers.
-    pub fn read(
-        &mut self,
-        lines: &[(usize, &str)],
-        is_from_solver: bool,
-        is_maxsat: bool,
-    ) -> Result<(), String> {
-        self.prefers_numbers |= is_from_solver;
-        let row: String = lines.iter().map(|(_, line)| *line).collect();
-        // Anywhere else, `1` and `0` on lines of their own are a literal and the end of the list.
-        let may_wrap = is_maxsat && row.len() == self.var_count as usize;
-        if (lines.len() == 1 || may_wrap) && self.is_row_of_bits(&row, is_maxsat) {
+    /// Each line comes with its number.
+    pub fn read(&mut self, lines: &[(usize, &str)], origin: Origin) -> Result<(), String> {
+        self.prefers_numbers |= origin.is_from_solver;
+        if let Some(row) = self.row_of_bits(lines, origin) {
             let lit = |(index, bit)| Var::from_index(index).lit(bit == b'1');
             let noted = row.bytes().enumerate().map(lit).try_for_each(|lit| self.note(lit));
             return noted.map_err(|fault| format!("The answer's row of 0s and 1s {fault}."));
@@ -65,20 +70,52 @@ impl<'a> Values<'a> {
         model.literals().to_vec()
     }
 
-    /// `10` could also be a literal, which is the reading wherever it makes as much sense.
-    fn is_row_of_bits(&self, row: &str, is_maxsat: bool) -> bool {
+    /// The values as one word of 0s and 1s, if that is what they are. `10` could also be a literal,
+    /// and `1 0` a literal and the end of the list, which is the reading wherever it makes as much
+    /// sense.
+    fn row_of_bits(&self, lines: &[(usize, &str)], origin: Origin) -> Option<String> {
+        let words = Vec::from_iter(lines.iter().flat_map(|(_, line)| line.split_whitespace()));
+        let row = words.concat();
+        let is_whole = row.len() == self.var_count as usize;
         let is_variable =
             !row.starts_with('0') && row.parse().is_ok_and(|n: u32| n <= self.var_count);
-        let is_whole = row.len() == self.var_count as usize;
-        row.bytes().all(|byte| matches!(byte, b'0' | b'1'))
-            && !self.is_name(row)
-            && if row == "0" { is_maxsat && is_whole } else { is_whole || !is_variable }
+        let is_row = match words[..] {
+            [] => false,
+            ["0"] | ["1", "0"] => origin.is_maxsat && is_whole,
+            [_] => is_whole || !is_variable,
+            _ if words.len() == row.len() => is_whole && (origin.is_marked || lines.len() == 1),
+            // A MaxSAT solver may wrap a long row.
+            _ => is_whole && origin.is_maxsat && words.len() == lines.len(),
+        };
+        let has_name = words.iter().any(|word| self.is_name(word));
+        (is_row && row.bytes().all(|byte| matches!(byte, b'0' | b'1')) && !has_name).then_some(row)
+    }
+
+    /// The entries on one line of a dictionary as Python or JSON prints it: `{'a': True, b: 0}`.
+    fn entries(&self, line: &str) -> Option<Result<Vec<Lit>, String>> {
+        let inner = line.trim_start_matches('{').trim_end_matches([',', '}']);
+        // A comma within brackets belongs to a name, as in `cell[1, 2]`.
+        let mut depth = 0;
+        let is_separator = |found: char| {
+            depth += i32::from("([{".contains(found)) - i32::from(")]}".contains(found));
+            found == ',' && depth == 0
+        };
+        let entry = |entry: &str| {
+            let (key, value) = entry.rsplit_once(':')?;
+            let (key, value) = (key.trim().trim_matches(['"', '\'']), truth(value.trim())?);
+            let var = self.variable(key).or_else(|| self.variable(&key.replace(' ', "")));
+            Some(var.map(|var| var.lit(value)).ok_or_else(|| unknown(key)))
+        };
+        inner.split(is_separator).map(entry).collect()
     }
 
     fn read_line(&mut self, line: &str) -> Result<(), String> {
         // A name in DIMACS may have spaces in it.
         if let Some(lit) = self.literal(line) {
             return self.note(lit);
+        }
+        if let Some(entries) = self.entries(line) {
+            return entries?.into_iter().try_for_each(|lit| self.note(lit));
         }
         let joined = line.split('=').map(str::trim).collect::<Vec<_>>().join("=");
         for word in joined.split_whitespace() {
@@ -90,6 +127,9 @@ impl<'a> Values<'a> {
                     for piece in pieces.filter(|piece| !piece.is_empty()) {
                         match self.literal(piece) {
                             Some(lit) => self.note(lit)?,
+                            None if piece == "0" && self.is_closed => {
+                                return Err(AFTER_THE_END.to_owned());
+                            }
                             None if piece == "0" => self.is_closed = true,
                             None => return Err(unknown(word)),
                         }
@@ -104,12 +144,7 @@ impl<'a> Values<'a> {
         let negated = || Some(self.variable(word.strip_prefix(['-', '¬', '!', '~'])?)?.negative());
         let setting = || {
             let (name, value) = word.rsplit_once('=')?;
-            let value = match value.trim() {
-                "true" | "True" | "1" => true,
-                "false" | "False" | "0" => false,
-                _ => return None,
-            };
-            Some(self.variable(name.trim())?.lit(value))
+            Some(self.variable(name.trim())?.lit(truth(value.trim())?))
         };
         self.variable(word).map(Var::positive).or_else(negated).or_else(setting)
     }
@@ -124,7 +159,7 @@ impl<'a> Values<'a> {
 
     fn note(&mut self, lit: Lit) -> Result<(), String> {
         if self.is_closed {
-            return Err("goes on after the closing 0; give one assignment at a time".to_owned());
+            return Err(AFTER_THE_END.to_owned());
         }
         if lit.var().number() > self.var_count {
             // A solver that was given this file as plain clauses also reports the helper variables.
@@ -143,6 +178,14 @@ impl<'a> Values<'a> {
             return Err(format!("gives {} a second value", self.document.names().var(lit.var())));
         }
         Ok(())
+    }
+}
+
+fn truth(word: &str) -> Option<bool> {
+    match word {
+        "true" | "True" | "1" => Some(true),
+        "false" | "False" | "0" => Some(false),
+        _ => None,
     }
 }
 

@@ -97,7 +97,7 @@ pub fn run(args: Args) -> CommandResult {
             return Err("only the engine `learning` takes --proof with --trace or --option".into());
         }
     }
-    let input = input::read(&args.file)?;
+    let input = input::read_for(&args.file, |_| true)?;
     let document = &input.document;
     if document.dialect() == Dialect::Qdimacs {
         let format = if args.format == Layout::Json { Format::Json } else { Format::Text };

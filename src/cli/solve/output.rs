@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use crate::analysis::document::{Goal, argument_members, items, unit_name};
 use crate::analysis::verify::variables_in_use;
 use crate::cli::input::Input;
-use crate::ide::verdict::value_lines;
+use crate::ide::verdict::{failing_instance, value_lines};
 use crate::logic::words::SENTENCE;
 use crate::logic::{Answer, Lit, Model, Problem, Var};
 use crate::sat::Decision;
@@ -61,10 +61,11 @@ impl Report<'_> {
         }
         stats.iter().try_for_each(|(name, value)| writeln!(out, "c {name}: {value}"))?;
         self.note().iter().try_for_each(|note| writeln!(out, "c {note}"))?;
-        for (line, answer) in self.goal_answers() {
+        for (line, answer, instance) in self.goal_answers() {
             let detail = match answer {
                 Answer::Sat(model) => format!(
-                    "not entailed; counterexample: {}",
+                    "not entailed; {}counterexample: {}",
+                    instance.map_or(String::new(), |it| format!("it fails with {it}; ")),
                     self.named(model.literals()).join(" ")
                 ),
                 Answer::Unsat if let Some(doubt) = self.doubt() => format!("unverified; {doubt}"),
@@ -125,10 +126,12 @@ impl Report<'_> {
                 report["reason"] = reason.to_string().into();
             }
         }
-        let goal = |(line, answer): (usize, &Answer)| match answer {
+        let goal = |(line, answer, instance): (usize, &Answer, Option<String>)| match answer {
             Answer::Sat(model) => {
                 let counterexample = self.by_name(model.literals());
-                json!({"line": line, "verdict": "not-entailed", "counterexample": counterexample})
+                let mut goal = json!({"line": line, "verdict": "not-entailed", "counterexample": counterexample});
+                instance.into_iter().for_each(|instance| goal["instance"] = instance.into());
+                goal
             }
             Answer::Unsat if let Some(doubt) = self.doubt() => {
                 json!({"line": line, "verdict": "unverified", "reason": doubt})
@@ -153,12 +156,12 @@ impl Report<'_> {
         Some((argument.sentence(unit_name(document)), lines))
     }
 
-    /// With lines counted from 1.
-    fn goal_answers(&self) -> impl Iterator<Item = (usize, &Answer)> {
+    /// With lines counted from 1, and the instance that fails.
+    fn goal_answers(&self) -> impl Iterator<Item = (usize, &Answer, Option<String>)> {
         let document = &self.input.document;
         self.goals.iter().filter_map(|goal| {
             let line = document.item_line(goal.statement?) + 1;
-            Some((line, goal.answer.as_ref()?))
+            Some((line, goal.answer.as_ref()?, failing_instance(goal, document).map(|it| it.0)))
         })
     }
 
@@ -167,14 +170,17 @@ impl Report<'_> {
     }
 
     /// What a reader could otherwise take the verdict to be about.
-    fn note(&self) -> Option<&'static str> {
+    pub(super) fn note(&self) -> Option<&'static str> {
         let document = &self.input.document;
         match document.dialect() {
             Dialect::Formula | Dialect::Limboole if document.size().1 == 0 => {
                 Some("the file has no premises, and so no clauses")
             }
             _ if document.size().1 == 0 => Some("the file has no clauses"),
-            Dialect::Wcnf => Some("the answer is about the hard clauses"),
+            Dialect::Wcnf => Some(
+                "the answer is about the hard clauses, and ignores the soft ones; \
+                 `cnfls optimize` finds the best model",
+            ),
             Dialect::Icnf => Some("the answer is about the clauses without the cubes"),
             _ => None,
         }

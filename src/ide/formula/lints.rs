@@ -76,17 +76,13 @@ fn inference_bar(parse: &Parse, statement: Statement<'_>) -> Option<Finding> {
         .then(|| warning.suggestion("Make the formula below a goal", vec![edit]))
 }
 
-/// The hint on the first `T` or `F`. An ordering and a clause set have no place for a constant.
+/// The hint on the first `T` or `F`.
 fn constant(parse: &Parse, name: &str) -> Option<Finding> {
     let meant = parse.spelling().constant(name == "T");
     let places: Vec<_> = navigation::places(parse, name).collect();
     let message = format!("`{name}` is a variable here; the constant is written `{meant}`.");
     let hint = Finding::new(Code::ConstantName, Severity::Hint, places.first()?.1, message);
-    let is_listed = |(statement, local): (Statement<'_>, Var)| {
-        let mut own = statement.occurrences().filter(|&(_, found)| found == local);
-        statement.kind() == Kind::Order || own.any(|(node, _)| statement.is_in_set(node))
-    };
-    if parse.mentioning(name).any(is_listed) {
+    if !parse.can_be_constant(name) {
         return Some(hint);
     }
     let edits = places.iter().map(|&(_, span, _)| Edit::replace(span, meant)).collect();

@@ -8,7 +8,7 @@ mod navigation;
 mod outline;
 mod rename;
 mod similar;
-mod stray;
+pub mod stray;
 mod tokens;
 
 use super::{

@@ -2,9 +2,10 @@
 
 use super::choice::{Button, Choice, Row, Section, action, at_line, button};
 use crate::analysis::document::{Satisfied, State};
+use crate::analysis::optimum::cost_text;
 use crate::engines::view::{Column, Tone, Widget, Windows};
 use crate::ide::{Snapshot, verdict};
-use crate::logic::words::{grouped, shortened};
+use crate::logic::words::{counted, grouped, shortened};
 use crate::logic::{Answer, Lit};
 
 const MAX_PIN_BUTTONS: usize = 6;
@@ -33,23 +34,33 @@ pub fn note(snapshot: &Snapshot) -> Section {
 fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
     let (problem, names) = (&snapshot.verdict.problem, snapshot.document.names());
     let changed: Vec<Lit> = problem.visible(&satisfied.changed).collect();
-    let mut shown = match (&satisfied.best, satisfied.number()) {
-        (Some(_), 1) if satisfied.optimizing.ready().is_some() => {
+    let mut shown = match (satisfied.is_best, satisfied.number()) {
+        (true, 1) if satisfied.optimizing.ready().is_some() => {
             "An optimal model is shown".to_owned()
         }
-        (Some(_), 1) => "The best model so far is shown".to_owned(),
+        (true, 1) => "The best model so far is shown".to_owned(),
         _ if satisfied.is_only_model() => "The only model is shown".to_owned(),
-        (_, number) => format!("Model {} is shown", grouped(number)),
+        (_, number) => {
+            let kind = verdict::capitalised(satisfied.kind_of_model());
+            format!("{kind} {} is shown", grouped(number))
+        }
     };
     if !changed.is_empty() {
         shown += &format!("; now {}", names.settings(&changed));
     }
     let mut sentences = vec![shown + "."];
+    sentences.extend(satisfied.solution.iter().map(|solution| {
+        let violated = counted(solution.violated.len(), "soft clause");
+        format!("It costs {}, with {violated} violated.", cost_text(&solution.cost))
+    }));
+    sentences.extend(verdict::as_counterexample(snapshot, &satisfied.model));
     if let Some(count) = satisfied.count.ready() {
         let limit =
             count.limit.iter().map(|reason| format!("the count is not exact, because {reason}"));
         sentences.extend(limit.chain(count.notes()).map(|note| verdict::capitalised(&note) + "."));
     }
+    let readings = snapshot.document.other_readings().iter();
+    sentences.extend(readings.map(|reading| reading.sentence.clone()));
     let failures = [
         ("count is", satisfied.count.failure()),
         ("forced variables are", satisfied.forced.failure()),
@@ -64,7 +75,7 @@ fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
 }
 
 fn buttons(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Button> {
-    let clashing = verdict.core().into_iter().flat_map(|located| located.core.pins());
+    let clashing = verdict.clashing_pins().into_iter();
     let free = |pin: Lit| {
         let title = format!("Free {}", shortened(&document.names().var(pin.var()), 30));
         button(title, 'u', Choice::Pin { var: pin.var(), value: None })
@@ -95,10 +106,15 @@ pub fn goals(snapshot: &Snapshot, windows: &Windows) -> Option<Section> {
     let table = windows.get("goals").table(columns, goals.len(), |index| {
         let (item, goal) = goals[index];
         let line = document.item_line(item);
-        let prove = Choice::Action { id: "prove-goal".to_owned(), var: None, item: Some(item.0) };
+        let on_goal =
+            |id: &str| Choice::Action { id: id.to_owned(), var: None, item: Some(item.0) };
         let (tone, actions) = match goal.answer {
-            Some(Answer::Unsat) => (Tone::Satisfied, vec![button("Proof", 'w', prove)]),
-            Some(Answer::Sat(_)) => (Tone::Conflict, Vec::new()),
+            Some(Answer::Unsat) => {
+                (Tone::Satisfied, vec![button("Proof", 'w', on_goal("prove-goal"))])
+            }
+            Some(Answer::Sat(_)) => {
+                (Tone::Conflict, vec![button("Show", 'w', on_goal("show-counterexample"))])
+            }
             _ => (Tone::Muted, Vec::new()),
         };
         // The row's tone has its own symbol.

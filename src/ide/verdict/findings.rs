@@ -1,7 +1,7 @@
 //! The verdict as diagnostics. All are information, since either answer may be the wanted one.
 
 use super::goals::goal_findings;
-use super::{capitalised, literal_list};
+use super::{capitalised, literal_list, readings};
 use crate::analysis::document::{
     LocatedCore, Member, Pending, Refuted, Satisfied, SectionMode, State,
 };
@@ -12,7 +12,7 @@ use crate::ide::refutation::is_refutation;
 use crate::ide::solution::wording;
 use crate::logic::words::{ListStyle, SENTENCE, counted, shortened};
 use crate::logic::{ItemId, Lit};
-use crate::syntax::{Code, Dialect, Document, Finding, Language, Parse, Severity};
+use crate::syntax::{Code, Dialect, Document, Finding, Severity};
 
 /// VS Code underlines only 500 diagnostics a file, and the lints need their share.
 const MAX_MARKS: usize = 200;
@@ -30,16 +30,16 @@ pub fn findings(snapshot: &Snapshot) -> Vec<Finding> {
         // A new, empty file is satisfiable, but saying so would only be noise.
         _ if document.text().is_empty() => true,
         // A file of goals without premises asks only whether those are valid.
-        State::Sat(_) => {
-            document.size().1 == 0 && !verdict.goals.is_empty() && constant_note(document).is_none()
-        }
+        State::Sat(_) => document.size().1 == 0 && !verdict.goals.is_empty(),
         // That is what a refutation is to show, and a core would give away which clauses to use.
         State::Unsat(_) => is_refutation(document),
         _ => false,
     };
     let headline = message(snapshot).filter(|_| !is_noise);
-    let headline =
-        headline.map(|message| Finding::new(code, Severity::Info, document.anchor(), message));
+    let headline = headline.map(|message| Finding {
+        fixes: readings::fixes(readings::of_premises(document)),
+        ..Finding::new(code, Severity::Info, document.anchor(), message)
+    });
     let mut findings =
         headline.map_or_else(Vec::new, |it| with_marks(it, verdict.core(), document));
     findings.extend(goal_findings(snapshot, MAX_MARKS));
@@ -64,17 +64,7 @@ pub fn message(snapshot: &Snapshot) -> Option<String> {
             format!("The quantified formula is {is_true}, says {by}; that is unverified.")
         }
     };
-    Some(message + &constant_note(&snapshot.document).unwrap_or_default())
-}
-
-/// Many books write the constants as `T` and `F`, which here are variables.
-fn constant_note(document: &Document) -> Option<String> {
-    let Parse::Formula(parse) = document.parse() else { return None };
-    Some(match parse.constant_like_names()[..] {
-        [] => return None,
-        [name] => format!(" {name} is a variable here, not a constant."),
-        ref names => format!(" {} are variables here, not constants.", names.join(" and ")),
-    })
+    Some(message + &readings::sentences(readings::of_premises(&snapshot.document)))
 }
 
 fn marks(items: &[ItemId], code: Code, message: &str, document: &Document) -> Vec<Finding> {
@@ -89,7 +79,7 @@ fn marks(items: &[ItemId], code: Code, message: &str, document: &Document) -> Ve
 }
 
 fn about_optimum(satisfied: &Satisfied, document: &Document) -> Vec<Finding> {
-    let Some(best) = &satisfied.best else { return Vec::new() };
+    let Some(best) = satisfied.best() else { return Vec::new() };
     let (cost, violated) = (cost_text(&best.cost), counted(best.violated.len(), "soft clause"));
     let (message, model) = match &satisfied.optimizing {
         Pending::Ready(()) => {
@@ -140,9 +130,7 @@ fn headline(word: &str, Snapshot { document, verdict, .. }: &Snapshot) -> String
 
 fn satisfiable(satisfied: &Satisfied, snapshot: &Snapshot) -> String {
     let mut message = headline("satisfiable", snapshot) + ".";
-    if snapshot.document.size().1 == 0 && snapshot.document.language() == Language::Dimacs {
-        message += " The file has no clauses.";
-    }
+    message.extend(snapshot.document.emptiness().map(|words| format!(" The file {words}.")));
     if !satisfied.earlier.is_empty() {
         message += &format!(" Model {} is shown.", satisfied.number());
     }
@@ -161,7 +149,7 @@ fn unsatisfiable(refuted: &Refuted, snapshot: &Snapshot) -> String {
     match &refuted.core {
         Pending::Ready(located) => {
             message.extend(located.sentence(&snapshot.document).map(|it| format!(" {it}")));
-            message += &about_core(located, &refuted.shrinking, snapshot);
+            message += &about_core(located, refuted, snapshot);
         }
         Pending::Failed(reason) => message += &format!(" There is no core, because {reason}."),
         Pending::Due | Pending::Unasked => {}
@@ -169,13 +157,20 @@ fn unsatisfiable(refuted: &Refuted, snapshot: &Snapshot) -> String {
     message
 }
 
-fn about_core(located: &LocatedCore, shrinking: &Pending<()>, snapshot: &Snapshot) -> String {
+fn about_core(located: &LocatedCore, refuted: &Refuted, snapshot: &Snapshot) -> String {
     let Snapshot { document, verdict, .. } = snapshot;
     let pins: Vec<Lit> = located.core.pins().collect();
-    let mut text = match pins[..] {
-        [] if verdict.pins.is_empty() => String::new(),
-        [] => " It is so without the pins too.".to_owned(),
-        _ => format!(" Clashing pins: {}.", literal_list(&pins, document.names())),
+    let listed = literal_list(&pins, document.names());
+    let mut text = match (&pins[..], &refuted.without_pins) {
+        ([], _) if verdict.pins.is_empty() => String::new(),
+        ([], _) => " It is so without the pins too.".to_owned(),
+        // The core may be about to give way to one that does not blame the pins.
+        (_, Pending::Due) => return String::new(),
+        (_, Pending::Failed(reason)) => format!(
+            " The core holds the pins {listed}, but whether there is a model without them is \
+             undecided, because {reason}."
+        ),
+        _ => format!(" Clashing pins: {listed}."),
     };
     if located.items.is_empty() && pins.is_empty() {
         return text
@@ -192,7 +187,7 @@ fn about_core(located: &LocatedCore, shrinking: &Pending<()>, snapshot: &Snapsho
     } else if located.items.len() > MAX_MARKS {
         text += &format!(", of which the first {MAX_MARKS} are marked");
     }
-    text + &match shrinking {
+    text + &match &refuted.shrinking {
         _ if located.core.minimal => ".".to_owned(),
         Pending::Due => "; a minimal one is being sought.".to_owned(),
         Pending::Failed(reason) => format!("; it may not be minimal, because {reason}."),

@@ -1,11 +1,12 @@
 //! What is said about a formula file's goals: diagnostics, hints at the ends of lines, and a count.
 
-use super::literal_list;
+use super::{literal_list, readings};
 use crate::analysis::document::{Goal, Ground, Refuted, State, unit_name};
+use crate::analysis::verify::goal_violation;
 use crate::ide::{InlayHint, Snapshot};
 use crate::logic::words::{SENTENCE, counted, grouped};
-use crate::logic::{Answer, Model};
-use crate::syntax::{Code, Finding, Severity, Span};
+use crate::logic::{Answer, Lit, Model};
+use crate::syntax::{Code, Document, Finding, Severity, Span};
 
 /// At most `most` findings, those of the goals that fail first, and then a count of the rest.
 pub fn goal_findings(snapshot: &Snapshot, most: usize) -> Vec<Finding> {
@@ -22,7 +23,10 @@ pub fn goal_findings(snapshot: &Snapshot, most: usize) -> Vec<Finding> {
     let finding = |goal: &Goal| {
         let (code, message) = about(goal, snapshot)?;
         let span = goal.statement.map_or(document.anchor(), |item| document.item_span(item));
-        Some(Finding::new(code, Severity::Info, span, message))
+        let readings = || readings::of_goal(document, goal.statement);
+        let message = message + &readings::sentences(readings());
+        let fixes = readings::fixes(readings());
+        Some(Finding { fixes, ..Finding::new(code, Severity::Info, span, message) })
     };
     let mut findings: Vec<Finding> = goals.into_iter().filter_map(finding).collect();
     if let Some((code, _)) = rest.first().and_then(|goal| about(goal, snapshot)) {
@@ -99,8 +103,20 @@ fn about(goal: &Goal, snapshot: &Snapshot) -> Option<(Code, String)> {
         (Answer::Unsat, ..) => entailed("Entailed by the premises and the pins."),
         (Answer::Sat(model), ..) => {
             let word = if stands_alone(snapshot) { "valid" } else { "entailed" };
-            let example = counterexample(model, |lits| literal_list(lits, document.names()));
-            (Code::NotEntailed, format!("Not {word}. Counterexample: {example}."))
+            let list = |lits: &[Lit]| literal_list(lits, document.names());
+            let message = match failing_instance(goal, document) {
+                Some((instance, values)) => format!(
+                    "Not {word}: it fails with {instance}. Its variables in the counterexample: {}.",
+                    counterexample(&values, list)
+                ),
+                None => {
+                    format!(
+                        "Not {word}. Counterexample: {}.",
+                        counterexample(model.literals(), list)
+                    )
+                }
+            };
+            (Code::NotEntailed, message)
         }
         (Answer::Unknown(reason), ..) => {
             (Code::Unknown, format!("The goal is undecided, because {reason}."))
@@ -108,26 +124,58 @@ fn about(goal: &Goal, snapshot: &Snapshot) -> Option<(Code, String)> {
     })
 }
 
-fn counterexample(model: &Model, list: impl FnOnce(&[crate::logic::Lit]) -> String) -> String {
-    if model.literals().is_empty() { "any assignment".to_owned() } else { list(model.literals()) }
+fn counterexample(values: &[Lit], list: impl FnOnce(&[Lit]) -> String) -> String {
+    if values.is_empty() { "any assignment".to_owned() } else { list(values) }
+}
+
+/// For a goal with a `for` that is not entailed: the instance that its counterexample makes false,
+/// and the values of that instance's variables.
+pub fn failing_instance(goal: &Goal, document: &Document) -> Option<(String, Vec<Lit>)> {
+    let Some(Answer::Sat(model)) = &goal.answer else { return None };
+    let violation = goal_violation(document, goal.statement?, model)?;
+    Some((violation.instances()?, violation.values))
+}
+
+/// Says whether `model` is a counterexample, where some goal has one. Without this, a board beside
+/// "not entailed" would be taken for one.
+pub fn as_counterexample(snapshot: &Snapshot, model: &Model) -> Option<String> {
+    let Snapshot { document, verdict, .. } = snapshot;
+    let failed = verdict.goals.iter().filter(|goal| matches!(goal.answer, Some(Answer::Sat(_))));
+    let mut failed = failed.filter_map(|goal| goal.statement).peekable();
+    failed.peek()?;
+    let found = failed.find_map(|item| Some((item, goal_violation(document, item, model)?)));
+    Some(found.map_or("It is no counterexample.".to_owned(), |(item, violation)| {
+        let instance = violation.instances().map(|it| format!(", which fails with {it}"));
+        let line = document.item_line(item) + 1;
+        format!(
+            "It is a counterexample to the goal on line {line}{}.",
+            instance.unwrap_or_default()
+        )
+    }))
 }
 
 /// The answer in a few words, with the start of a counterexample.
 pub fn goal_label(goal: &Goal, snapshot: &Snapshot) -> Option<String> {
     let word = if stands_alone(snapshot) { "valid" } else { "entailed" };
-    Some(match (about(goal, snapshot)?.0, goal.answer.as_ref()?, goal.ground) {
+    let label = match (about(goal, snapshot)?.0, goal.answer.as_ref()?, goal.ground) {
         (Code::Valid, ..) => "✓ valid".to_owned(),
         (Code::Entailed, _, Some(Ground::Pins | Ground::Premises)) => {
             "✓ entailed, but only for want of a model".to_owned()
         }
         (Code::Entailed, ..) => "✓ entailed".to_owned(),
+        (_, Answer::Sat(_), _)
+            if let Some((it, _)) = failing_instance(goal, &snapshot.document) =>
+        {
+            format!("✗ not {word}: fails with {it}")
+        }
         (_, Answer::Sat(model), _) => {
             let list = |lits: &[_]| snapshot.document.names().list(lits, SENTENCE.at_most(8));
-            format!("✗ not {word}: {}", counterexample(model, list))
+            format!("✗ not {word}: {}", counterexample(model.literals(), list))
         }
         (_, Answer::Unsat, _) => "? unverified".to_owned(),
         _ => "? undecided".to_owned(),
-    })
+    };
+    Some(label + &readings::aside(readings::of_goal(&snapshot.document, goal.statement)))
 }
 
 /// A label after each goal that ends within `range`.

@@ -1,6 +1,7 @@
 //! The verdict in a few words, for the status bar and the code lenses.
 
 use super::goals::goal_count;
+use super::readings;
 use crate::analysis::count::Count;
 use crate::analysis::document::{Pending, Satisfied, SectionMode, State, Task, Verdict};
 use crate::analysis::optimum::cost_text;
@@ -35,15 +36,24 @@ pub fn status(snapshot: &Snapshot) -> (&'static str, String) {
     for (fact, joint) in facts.into_iter().flatten().zip([": ", "; "]) {
         text.extend([joint, &fact]);
     }
+    if verdict.has_model() {
+        text.extend(document.emptiness().map(|words| format!("; the file {words}")));
+    }
+    if matches!(verdict.state, State::Sat(_) | State::Unsat(_)) {
+        text += &readings::aside(document.other_readings().iter());
+    }
     (name, text)
 }
 
 /// How many models there are, or how good the best is, as far as that is known.
 fn amount(satisfied: &Satisfied) -> Option<String> {
-    if let Some(best) = &satisfied.best {
-        let kind =
-            if satisfied.optimizing.ready().is_some() { "optimum" } else { "best cost so far" };
-        return Some(format!("{kind} {}", cost_text(&best.cost)));
+    if let Some(solution) = &satisfied.solution {
+        let kind = match (satisfied.is_best, &satisfied.optimizing) {
+            (true, Pending::Ready(())) => "optimum",
+            (true, _) => "best cost so far",
+            (false, _) => "a model of cost",
+        };
+        return Some(format!("{kind} {}", cost_text(&solution.cost)));
     }
     let says_more = |count: &&Count| {
         count.limit.is_none()
@@ -110,6 +120,8 @@ impl Task {
         match self {
             Task::Decide => "Solving",
             Task::Core => "Finding a core",
+            Task::WithoutPins => "Solving without the pins",
+            Task::Counterexample => "Completing the counterexample",
             Task::Goal(_) => "Seeking a counterexample",
             Task::NextModel => "Finding the next model",
             Task::Minimize => "Shrinking the core",

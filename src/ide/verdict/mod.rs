@@ -4,8 +4,9 @@ mod findings;
 mod goals;
 mod labels;
 mod listing;
+mod readings;
 
 pub use findings::{findings, message};
-pub use goals::{goal_hints, goal_label};
+pub use goals::{as_counterexample, failing_instance, goal_hints, goal_label};
 pub use labels::{lenses, status};
 pub use listing::{capitalised, literal_list, value_lines};

@@ -99,6 +99,20 @@ impl CountingFormulas {
         vars.map(|(_, var)| var).filter(|&var| Count::index_of(var).is_none())
     }
 
+    /// The variables of one of the formulas, with those that its counts count, ascending.
+    pub fn vars_of(&self, sub: Sub<'_>) -> Vec<Var> {
+        let mut vars = Vec::new();
+        for var in sub.vars() {
+            match Count::index_of(var).map(|index| &self.counts[index]) {
+                Some(count) => vars.extend(count.operands.iter().flat_map(|it| self.vars_of(it))),
+                None => vars.push(var),
+            }
+        }
+        vars.sort_unstable();
+        vars.dedup();
+        vars
+    }
+
     /// The value of the conjunction; `None` where a variable without a value may matter.
     pub fn value(&self, value: &dyn Fn(Var) -> Option<bool>) -> Option<bool> {
         let mut all = Some(true);

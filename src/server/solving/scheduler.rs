@@ -86,9 +86,22 @@ impl Scheduler {
         if matches!(request, Request::Stop | Request::WriteProof) {
             mem::take(&mut inbox.proofs).cancel();
         }
-        if let Request::Pin(var, value) = request {
-            inbox.pins.set(&open.snapshot.document, var, value);
-            self.show_pins(open, &inbox.pins);
+        match request {
+            Request::Pin(var, value) => inbox.pins.set(&open.snapshot.document, var, value),
+            Request::ClearPins => inbox.pins = Pins::default(),
+            _ => {}
+        }
+        // The verdict at hand is withdrawn before the user's request is answered, so that no view
+        // which follows it can pass that verdict off as the new one.
+        if request.changes_question()
+            && let Ok(newest) = self.editor.current(&open.uri)
+        {
+            let held_pins = inbox.pins.clone();
+            self.editor.set_verdict(&newest, Verdict { held_pins, ..Verdict::default() });
+            // A fault has ended the last analysis, so a new one has to give the verdict.
+            if !inbox.has_thread && inbox.job.is_none() {
+                inbox.messages.push(Message::Revise(Box::new(newest)));
+            }
         }
         match request {
             Request::Watch(is_watched)
@@ -168,9 +181,13 @@ impl Scheduler {
             }
             let pool = match task {
                 _ if job.analysis.is_unlimited() => &self.pools.unlimited,
-                Task::Decide | Task::Core | Task::Goal(_) | Task::NextModel | Task::Verify => {
-                    &self.pools.deciding
-                }
+                Task::Decide
+                | Task::Core
+                | Task::WithoutPins
+                | Task::Goal(_)
+                | Task::NextModel
+                | Task::Counterexample
+                | Task::Verify => &self.pools.deciding,
                 _ => &self.pools.explaining,
             };
             // The slot is kept from task to task, since the core comes from the verdict's worker.
@@ -223,9 +240,14 @@ impl Scheduler {
         if inbox.messages.is_empty() {
             inbox.pins = verdict.held_pins.clone();
         }
-        let (held_pins, is_watched) = (inbox.pins.clone(), inbox.is_watched);
+        let is_outdated =
+            |it: &Message| matches!(it, Message::Request(it) if it.changes_question());
+        // The lock is held until the verdict is stored, or such a request could come in between.
+        let is_shown = !inbox.messages.iter().any(is_outdated)
+            && self.editor.set_verdict(open, Verdict { held_pins: inbox.pins.clone(), ..verdict });
+        let is_watched = inbox.is_watched;
         drop(inbox);
-        if self.editor.set_verdict(open, Verdict { held_pins, ..verdict }) && is_watched {
+        if is_shown && is_watched {
             self.editor.notify("cnfls/solution/changed", json!({"uri": open.uri}));
         }
     }

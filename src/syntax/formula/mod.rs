@@ -17,6 +17,7 @@ mod lexer;
 mod modelling;
 mod name_table;
 mod names;
+mod other_reading;
 mod parser;
 mod place;
 mod print;
@@ -41,6 +42,7 @@ pub use modelling::{
     WordKind, index_tokens, is_index_name,
 };
 use modelling::{Cache, Expansions};
+pub use other_reading::OtherReading;
 pub use parser::{MAX_NESTING, primed_name};
 pub use print::Printer;
 pub use spelling::Spelling;
@@ -74,6 +76,7 @@ struct Derived {
     variables: OnceLock<Variables>,
     names: OnceLock<Names>,
     statistics: OnceLock<Statistics>,
+    other_readings: OnceLock<Vec<OtherReading>>,
 }
 
 impl Parse {

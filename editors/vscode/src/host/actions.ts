@@ -8,6 +8,7 @@ const AT_CURSOR = [
   "next-core-clause",
   "why-forced",
   "prove-goal",
+  "show-counterexample",
   "start-refutation",
   "truth-table",
   "pin-true",

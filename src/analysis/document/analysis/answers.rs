@@ -24,7 +24,7 @@ impl Analysis {
         self.verdict.falsified = Default::default();
         let message = match judged {
             Ok((judgement, claim)) => self.act_on(judgement, claim, budget)?,
-            Err(reason) => reason,
+            Err(reason) => format!("Not verified. {reason}"),
         };
         self.wanted.answer = None;
         listener(Update::Message(message));
@@ -62,6 +62,13 @@ impl Analysis {
                     (counted(items.len(), unit), self.document.item_line(items[0]) + 1);
                 self.verdict.falsified = items.into();
                 format!("Not verified: the answer makes {count} false, the first on line {line}.")
+            }
+            Judgement::Refutes(item) => {
+                let line = self.document.item_line(item) + 1;
+                format!("Verified: the counterexample makes line {line} false.")
+            }
+            Judgement::RefutesNothing => {
+                "Not verified: the file's claim holds under this counterexample.".to_owned()
             }
             Judgement::WrongCost { claimed, actual } => {
                 format!(

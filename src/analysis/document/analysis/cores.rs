@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::tasks::Listener;
 use super::{Analysis, Update};
-use crate::analysis::core;
 use crate::analysis::document::{LocatedCore, Pending, Refuted, Satisfied, State};
 use crate::analysis::verdict::{self, Plan, SolverChoice};
+use crate::analysis::{core, reuse};
 use crate::logic::{Answer, Budget, Core, Interrupt};
 use crate::sat::Query;
 
@@ -43,8 +43,34 @@ impl Analysis {
         }
     }
 
+    /// A core may hold pins although the clauses contradict each other by themselves. Then it gives
+    /// way to a core without pins, since freeing them would not help.
+    pub(super) fn solve_without_pins(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+        let problem = &self.verdict.problem;
+        let hint = self.cache.hint(&self.document, problem);
+        let has_model = self.of_problem.has_model
+            || hint.is_some_and(|hint| reuse::model(&hint, problem, &[]).is_some());
+        let core = match has_model {
+            true => None,
+            false => core::find(&mut Query::new(problem.clone()), budget)?,
+        };
+        self.of_problem.has_model = core.is_none();
+        match (core, &mut self.verdict.state) {
+            (Some(core), _) => {
+                let refuted = Refuted::with_core(core, problem, &self.document, &self.options);
+                self.set_state(State::Unsat(refuted));
+            }
+            (None, State::Unsat(refuted)) => refuted.without_pins = Pending::Ready(()),
+            (None, _) => unreachable!("the task is due only once there is a core"),
+        }
+        Ok(())
+    }
+
     fn show_core(&mut self, core: Core) {
         if let State::Unsat(refuted) = &mut self.verdict.state {
+            if core.pins().next().is_some() && refuted.without_pins == Pending::Unasked {
+                refuted.without_pins = Pending::Due;
+            }
             if core.minimal {
                 refuted.shrinking = Pending::Ready(());
             }

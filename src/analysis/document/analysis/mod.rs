@@ -50,12 +50,16 @@ struct ProblemFacts {
     counting: Option<Arc<Counting>>,
     compiled: Option<Arc<Compiled>>,
     forced: Option<Arc<Model>>,
+    /// Whether a model is known to exist.
+    has_model: bool,
 }
 
 /// Work for the present problem and pins that the verdict itself does not show to be due.
 #[derive(Default)]
 struct Wanted {
     models: usize,
+    /// A counterexample to put on show.
+    counterexample: Option<Model>,
     /// The text of an answer to check.
     answer: Option<String>,
     /// The query that has just been refuted, whose worker holds the proof.
@@ -207,7 +211,9 @@ impl Analysis {
                     (Pending::due_if(!is_compiled), Pending::Due);
             }
         }
+        self.of_problem.has_model |= matches!(state, State::Sat(_));
         self.verdict.state = state;
+        self.evaluate_cost();
         self.ask_for_panel();
     }
 
@@ -254,6 +260,9 @@ impl Analysis {
         match self.wanted {
             Wanted { answer: Some(_), .. } => Some(Task::Verify),
             Wanted { models: 1.., .. } if self.verdict.has_model() => Some(Task::NextModel),
+            Wanted { counterexample: Some(_), .. } if verdict.has_model() => {
+                Some(Task::Counterexample)
+            }
             Wanted { preload: true, .. } if is_explained() => Some(Task::Preload),
             _ => self.verdict.due(),
         }

@@ -7,12 +7,12 @@ use super::tasks::Listener;
 use super::{Analysis, Update};
 use crate::analysis::count::{self, Counting};
 use crate::analysis::document::backbones::Found;
-use crate::analysis::document::{Pending, Satisfied, State, Task};
-use crate::analysis::optimum::{self, Optimum, Solution};
+use crate::analysis::document::{Pending, Satisfied, SectionMode, State, Task, Verdict};
+use crate::analysis::optimum::{self, Optimum, Solution, cost_text};
 use crate::analysis::verdict::{Plan, SolverChoice};
 use crate::analysis::{backbone, live, verdict};
 use crate::logic::words::counted;
-use crate::logic::{Budget, Interrupt, Lit, Model};
+use crate::logic::{Budget, Cnf, Interrupt, Lit, Model};
 use crate::sat::Query;
 
 /// Models differ in at most this many of the variables that no clause has, of which a header can
@@ -36,22 +36,34 @@ impl Analysis {
         Ok(self.of_problem.counting.insert(counting).clone())
     }
 
-    /// A model that differs from all of `known` in a variable that counts.
+    /// For each of `known`, the clause that makes a model differ from it in a variable that counts.
+    fn blocking_clauses(&mut self, known: &[Arc<Model>]) -> Result<Cnf, Interrupt> {
+        let (counting, shown) = (self.counting()?, self.satisfied().model.clone());
+        let used = shown.literals().iter().map(|lit| lit.var()).filter(|&var| counting.counts(var));
+        let unused = counting.variables().filter(|&var| shown.value(var).is_none());
+        let vars: Vec<_> = used.chain(unused.take(MAX_UNUSED)).collect();
+        // A variable without a value is shown as false.
+        let differ = |model: &Arc<Model>| -> Vec<Lit> {
+            vars.iter().map(|var| var.lit(!model.is_true(var.positive()))).collect()
+        };
+        Ok(known.iter().map(differ).collect())
+    }
+
+    /// A model that differs from all of `known`. Once one of least cost is on show, it costs no more.
     fn other_model(
         &mut self,
         known: &[Arc<Model>],
         budget: &Budget,
     ) -> Result<Option<Model>, Interrupt> {
-        let (counting, hint) = (self.counting()?, (*self.satisfied().model).clone());
-        let used = hint.literals().iter().map(|lit| lit.var()).filter(|&var| counting.counts(var));
-        let unused = counting.variables().filter(|&var| hint.value(var).is_none());
-        let vars: Vec<_> = used.chain(unused.take(MAX_UNUSED)).collect();
-        // A variable without a value is shown as false.
-        let differ = |model: &Model| -> Vec<Lit> {
-            vars.iter().map(|var| var.lit(!model.is_true(var.positive()))).collect()
-        };
+        let blocking = self.blocking_clauses(known)?;
+        if let Some(best) = self.satisfied().best().cloned() {
+            let (document, pins) = (&self.document, &self.verdict.pins);
+            let found = optimum::within_cost(document, pins, &blocking, &best.cost, budget)?;
+            return Ok(found.map(|solution| solution.model));
+        }
+        let hint = (*self.satisfied().model).clone();
         let mut query =
-            known.iter().fold(self.verdict.query(), |query, it| query.given(differ(it)));
+            blocking.clauses().fold(self.verdict.query(), |query, it| query.given(it.to_vec()));
         let quick = self.kept.solve(&query, &hint, budget)?;
         // "No other model" is a claim that an outside solver could not back up.
         let plan = Plan { solver: SolverChoice::Portfolio, hint, wants_core: false };
@@ -96,6 +108,7 @@ impl Analysis {
         self.wanted.models -= 1;
         let problem = self.verdict.problem.clone();
         let satisfied = self.satisfied();
+        let (kind, cost) = (satisfied.kind_of_model(), satisfied.best().map(|it| it.cost.clone()));
         let message = match next {
             Some(next) => {
                 let left = satisfied.show(next);
@@ -109,14 +122,25 @@ impl Analysis {
                     problem.names.settings(&changed)
                 )
             }
-            None if satisfied.earlier.is_empty() => "This is the only model.".to_owned(),
+            None if satisfied.earlier.is_empty() => format!("This is the only {kind}."),
             None => {
-                let models = counted(satisfied.number(), "model");
+                let models = counted(satisfied.number(), kind);
                 let mut earlier = mem::take(&mut satisfied.earlier).into_iter();
                 let last = satisfied.show(earlier.next().expect("there are earlier models"));
                 satisfied.later = [last].into_iter().chain(earlier.rev()).collect();
                 format!("That was the last of {models}; this is the first again.")
             }
+        };
+        self.evaluate_cost();
+        let satisfied = self.satisfied();
+        let message = match satisfied.solution.clone() {
+            // An unfinished search can meet a better model here, from which stepping starts anew.
+            Some(shown) if cost.is_some_and(|cost| shown.cost < cost) => {
+                satisfied.restart_from(shown.model.clone());
+                format!("This model is better: it costs {}.", cost_text(&shown.cost))
+            }
+            Some(shown) => format!("{message} It costs {}.", cost_text(&shown.cost)),
+            None => message,
         };
         // A panel shows the number and the change by itself.
         if !self.is_watched || self.satisfied().earlier.is_empty() {
@@ -131,6 +155,33 @@ impl Analysis {
         {
             let left = satisfied.show(previous);
             satisfied.later.push(left);
+            self.evaluate_cost();
+        }
+    }
+
+    /// A counterexample has no helper variables, so the solver completes it to a model.
+    pub(super) fn show_counterexample(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+        let values = self.wanted.counterexample.clone().expect("the task is due only with one");
+        let pins = [&self.verdict.pins, values.literals()].concat();
+        let mut query = Query::new(self.verdict.problem.clone()).pinned(&pins);
+        let model = verdict::decide(&mut query, Plan::default(), budget).answer.into_model()?;
+        let fault = || Interrupt::Other("the counterexample is no model".to_owned());
+        let model = model.ok_or_else(fault)?;
+        self.satisfied().restart_from(pins.iter().chain(model.literals()).copied().collect());
+        self.wanted.counterexample = None;
+        Ok(())
+    }
+
+    /// Gives the model on show its own cost, and values for the variables of soft clauses alone.
+    pub(super) fn evaluate_cost(&mut self) {
+        if self.has_soft_clauses()
+            && let Verdict { state: State::Sat(satisfied), sections, .. } = &mut self.verdict
+        {
+            let is_on = |item| sections.mode(item) != SectionMode::Off;
+            let solution = Solution::of(&self.document, &satisfied.model, [], is_on);
+            let values = satisfied.model.literals().iter().chain(solution.model.literals());
+            satisfied.model = Arc::new(values.copied().collect());
+            satisfied.solution = Some(Arc::new(solution));
         }
     }
 
@@ -188,8 +239,8 @@ impl Analysis {
     fn show_best(&mut self, solution: &Solution) {
         let satisfied = self.satisfied();
         // A search that starts again, after a pause or with more time, may first find worse ones.
-        if satisfied.best.as_ref().is_none_or(|best| solution.cost <= best.cost) {
-            satisfied.best = Some(Arc::new(solution.clone()));
+        if satisfied.best().is_none_or(|best| solution.cost < best.cost) {
+            (satisfied.solution, satisfied.is_best) = (Some(Arc::new(solution.clone())), true);
             satisfied.restart_from(solution.model.clone());
         }
     }

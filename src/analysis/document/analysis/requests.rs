@@ -3,7 +3,7 @@
 use super::Analysis;
 use crate::analysis::document::cache::VerdictCache;
 use crate::analysis::document::{Pins, SectionKey, SectionMode, SectionModes, State, Verdict};
-use crate::logic::{Answer, Interrupt, Var};
+use crate::logic::{Answer, Interrupt, ItemId, Var};
 
 /// What a user can ask of the solver.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub enum Request {
     ClearPins,
     NextModel,
     PreviousModel,
+    /// Show the model that makes this goal false.
+    ShowCounterexample(ItemId),
     SetSection(SectionKey, SectionMode),
     /// Switch every section on, and trust none.
     ResetSections,
@@ -26,6 +28,14 @@ pub enum Request {
     /// Whether a panel shows the solution, for which more is computed.
     Watch(bool),
     WriteProof,
+}
+
+impl Request {
+    /// Whether the verdict at hand is about something else once this has been asked.
+    pub fn changes_question(&self) -> bool {
+        use Request::{ClearPins, Pin, ResetSections, SetSection};
+        matches!(self, Pin(..) | ClearPins | SetSection(..) | ResetSections)
+    }
 }
 
 impl Analysis {
@@ -42,6 +52,9 @@ impl Analysis {
             Request::Stop => self.give_up(&Interrupt::Cancelled),
             Request::NextModel => self.wanted.models += 1,
             Request::PreviousModel => self.previous_model(),
+            Request::ShowCounterexample(item) => {
+                self.wanted.counterexample = self.verdict.counterexample(item).cloned();
+            }
             Request::Pin(var, value) => {
                 self.pins.set(&self.document, var, value);
                 self.restart();

@@ -16,6 +16,8 @@ impl Analysis {
         let result = match task {
             Task::Decide => self.decide(budget),
             Task::Core => self.find_core(budget),
+            Task::WithoutPins => self.solve_without_pins(budget),
+            Task::Counterexample => self.show_counterexample(budget),
             Task::Goal(index) => self.check_goal(index, budget),
             Task::NextModel => self.next_model(budget, listener),
             Task::Verify => self.verify(budget, listener),
@@ -31,7 +33,7 @@ impl Analysis {
             return;
         };
         match task {
-            Task::NextModel => {
+            Task::NextModel | Task::Counterexample => {
                 listener(Update::Message(format!("No other model was found, because {reason}.")))
             }
             Task::Verify => {
@@ -54,6 +56,8 @@ impl Analysis {
                 self.verdict.goals[index].answer = Some(Answer::Unknown(reason))
             }
             (Task::Core, State::Unsat(it)) => it.core = Pending::Failed(reason),
+            (Task::WithoutPins, State::Unsat(it)) => it.without_pins = Pending::Failed(reason),
+            (Task::Counterexample, _) => self.wanted.counterexample = None,
             (Task::Minimize, State::Unsat(it)) => it.shrinking = Pending::Failed(reason),
             (Task::Blame, State::Unsat(it)) => it.blame = Pending::Failed(reason),
             (Task::Optimize, State::Sat(it)) => it.optimizing = Pending::Failed(reason),

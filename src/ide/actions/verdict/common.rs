@@ -8,9 +8,8 @@ use crate::ide::actions::action::{Computation, Offering};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::ide::solution::wording;
 use crate::ide::verdict::literal_list;
-use crate::logic::Var;
 use crate::logic::words::counted;
-use crate::logic::{Budget, ClauseId, Core, Lit, Problem};
+use crate::logic::{Answer, Budget, ClauseId, Core, ItemId, Lit, Problem, Var};
 use crate::syntax::{Document, Parse};
 use std::sync::Arc;
 
@@ -30,6 +29,17 @@ pub const fn command(
 
 pub fn core<'a>(context: &Context<'a>) -> Result<&'a LocatedCore, String> {
     context.snapshot.verdict.core().ok_or_else(|| "There is no unsatisfiable core to show.".into())
+}
+
+/// The goal under the cursor, and its answer if that has come.
+pub fn goal<'a>(context: &Context<'a>) -> Result<(ItemId, Option<&'a Answer>), String> {
+    let Parse::Formula(parse) = context.document.parse() else {
+        return Err("Only a formula file has goals.".to_owned());
+    };
+    let item = parse.statement_at(context.range.start).map(|statement| statement.id);
+    let goal = item.and_then(|item| Some((item, context.snapshot.verdict.goal(item)?)));
+    let (item, goal) = goal.ok_or("The cursor is not on a goal.")?;
+    Ok((item, goal.answer.as_ref()))
 }
 
 pub fn variable(context: &Context<'_>) -> Result<Var, String> {

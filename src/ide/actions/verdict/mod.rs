@@ -12,6 +12,7 @@ mod pin;
 mod previous_model;
 mod prove_goal;
 mod reset_sections;
+mod show_counterexample;
 mod show_solution;
 mod solve;
 mod stop_solving;
@@ -24,6 +25,7 @@ use super::Action;
 
 pub const ALL: &[Action] = &[
     prove_goal::ACTION,
+    show_counterexample::ACTION,
     why_forced::ACTION,
     pin::TRUE,
     pin::FALSE,

@@ -1,28 +1,19 @@
 //! Shows why the goal under the cursor is entailed: the premises that it needs, and a refutation of
 //! them together with its negation.
 
-use super::common::{command, pinned_clause, quoted, refutation_lines};
+use super::common::{command, goal, pinned_clause, quoted, refutation_lines};
 use crate::analysis::document::{Member, members_of};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::ide::solution::wording;
 use crate::logic::words::counted;
 use crate::logic::{Answer, Budget, ClauseId, ItemId, Part};
-use crate::syntax::Parse;
 
 pub const ACTION: Action = command("prove-goal", Scope::Cursor, offer, compute);
 
-fn entailed_goal(
-    Context { snapshot, document, range, .. }: &Context<'_>,
-) -> Result<ItemId, String> {
-    let Parse::Formula(parse) = document.parse() else {
-        return Err("Only a formula file has goals.".to_owned());
-    };
-    let (item, goals) = (parse.statement_at(range.start).map(|it| it.id), &snapshot.verdict.goals);
-    let index = goals.binary_search_by_key(&item, |goal| goal.statement).ok();
-    match index.and_then(|index| Some((item?, goals[index].answer.as_ref()))) {
-        Some((item, Some(Answer::Unsat))) => Ok(item),
-        Some(_) => Err("This goal is not known to be entailed.".to_owned()),
-        None => Err("The cursor is not on a goal.".to_owned()),
+fn entailed_goal(context: &Context<'_>) -> Result<ItemId, String> {
+    match goal(context)? {
+        (item, Some(Answer::Unsat)) => Ok(item),
+        _ => Err("This goal is not known to be entailed.".to_owned()),
     }
 }
 

@@ -1,0 +1,179 @@
+//! Signs that many books use otherwise: `^` for "and", and `T` and `F` for the constants. Both
+//! readings are sound formulas, so neither is an error. Instead a result says how the sign was read,
+//! unless truth tables show that the other reading gives the same result.
+
+use super::{Flavor, Kind, Parse, Statement};
+use crate::logic::formula::{CountingFormulas, Op, Symbol};
+use crate::logic::{ItemId, Var};
+use crate::syntax::{Edit, Fix, Span, Text};
+
+/// The rows of a truth table times the size of the file. A homework sheet stays far below this.
+const MAX_TABLE_WORK: usize = 1 << 20;
+
+#[derive(Clone, Debug)]
+pub struct OtherReading {
+    /// Where the sign first stands.
+    pub first: Span,
+    /// How it was read in a few words, such as `^ is xor`.
+    pub label: String,
+    /// How it was read, and how the other reading is written.
+    pub sentence: String,
+    /// It is absent where the other reading has no spelling, as a constant has none in a clause set.
+    pub fix: Option<Fix>,
+    /// Whether the premises have other models under the other reading.
+    pub changes_models: bool,
+    /// The goals whose answer changes, ascending. `None` is the claim that the premises are valid.
+    changed_claims: Vec<Option<ItemId>>,
+}
+
+impl OtherReading {
+    pub fn changes_goal(&self, goal: ItemId) -> bool {
+        self.changed_claims.binary_search(&Some(goal)).is_ok()
+    }
+
+    /// Whether the answer for any goal changes, or in a file without goals the validity.
+    pub fn changes_claim(&self) -> bool {
+        !self.changed_claims.is_empty()
+    }
+}
+
+/// The truth table of the premises, and for each claim whether it holds.
+struct Results {
+    models: Vec<bool>,
+    claims: Vec<bool>,
+}
+
+impl Parse {
+    /// Those that change some result, or may do so in a file that is too large for a truth table.
+    pub fn other_readings(&self) -> &[OtherReading] {
+        self.derived.other_readings.get_or_init(|| {
+            if self.flavor != Flavor::Formula || self.has_errors() {
+                return Vec::new();
+            }
+            let mut readings =
+                Vec::from_iter(self.caret_as_and().into_iter().chain(self.letters_as_constants()));
+            self.compare_by_truth_tables(&mut readings);
+            readings.retain(|reading| reading.changes_models || reading.changes_claim());
+            readings
+        })
+    }
+
+    fn caret_as_and(&self) -> Option<OtherReading> {
+        let carets = self.statements().flat_map(|statement| {
+            let xors = statement.tree().parts().filter(|it| it.symbol() == Symbol::Binary(Op::Xor));
+            let tokens = xors.map(move |node| (statement, statement.token(node.id())));
+            tokens.filter(|(_, token)| self.text.slice(*token) == "^")
+        });
+        let sentence = "`^` is read as exclusive or. Write `&` if it means “and”.";
+        let places = carets.map(|(statement, span)| (statement, Edit::replace(span, "&")));
+        self.reading("^ is xor".into(), sentence.into(), Some("Replace every `^` with `&`"), places)
+    }
+
+    fn letters_as_constants(&self) -> Option<OtherReading> {
+        let (names, mut places) = (self.constant_like_names(), Vec::new());
+        let constant = |name: &str| self.spelling().constant(name == "T");
+        let mut has_spelling = true;
+        for &name in &names {
+            has_spelling &= self.can_be_constant(name);
+            for (statement, local) in self.mentioning(name) {
+                let own = statement.occurrences().filter(|&(_, found)| found == local);
+                let edit = |node| Edit::replace(statement.token(node), constant(name));
+                places.extend(own.map(|(node, _)| (statement, edit(node))));
+            }
+        }
+        let listed = names.join(" and ");
+        let constants = Vec::from_iter(names.iter().map(|name| format!("`{}`", constant(name))));
+        let (label, meaning) = match names.len() {
+            1 => (format!("{listed} is a variable"), "a constant, which is"),
+            _ => (format!("{listed} are variables"), "constants, which are"),
+        };
+        let constants = constants.join(" and ");
+        let sentence = format!("{label} here, not {meaning} written {constants}.");
+        let title = format!("Replace every {listed} with {constants}");
+        self.reading(label, sentence, has_spelling.then_some(&title), places.into_iter())
+    }
+
+    /// An ordering and a clause set have no place for a constant.
+    pub fn can_be_constant(&self, name: &str) -> bool {
+        !self.mentioning(name).any(|(statement, local)| {
+            let mut own = statement.occurrences().filter(|&(_, found)| found == local);
+            statement.kind() == Kind::Order || own.any(|(node, _)| statement.is_in_set(node))
+        })
+    }
+
+    /// A reading that is taken to change every result that rests on a statement with the sign.
+    fn reading<'a>(
+        &self,
+        label: String,
+        sentence: String,
+        fix_title: Option<&str>,
+        places: impl Iterator<Item = (Statement<'a>, Edit)>,
+    ) -> Option<OtherReading> {
+        let (statements, mut edits): (Vec<_>, Vec<_>) = places.unzip();
+        edits.sort_by_key(|edit| edit.span);
+        edits.dedup();
+        let first = edits.first()?.span;
+        let changes_models = statements.iter().any(|it| it.kind() == Kind::Premise);
+        let goals = statements.iter().filter(|it| it.kind() == Kind::Goal).map(|it| Some(it.id));
+        let mut changed_claims = if changes_models { self.claims() } else { goals.collect() };
+        changed_claims.sort_unstable();
+        let fix = fix_title.map(|title| Fix { title: title.to_owned(), edits, automatic: false });
+        Some(OtherReading { first, label, sentence, fix, changes_models, changed_claims })
+    }
+
+    fn claims(&self) -> Vec<Option<ItemId>> {
+        let goals = Vec::from_iter(self.goals().into_iter().map(Some));
+        if goals.is_empty() { vec![None] } else { goals }
+    }
+
+    /// Keeps only the changes that truth tables confirm, where the file is small enough for them.
+    /// One sign may matter only once the other is read anew, so every combination is tried.
+    fn compare_by_truth_tables(&self, readings: &mut [OtherReading]) -> Option<()> {
+        readings.first()?;
+        let rows = 1usize.checked_shl(u32::try_from(self.variables().count()).ok()?)?;
+        let results = |chosen: usize| {
+            let mut edits = Vec::new();
+            for (_, reading) in readings.iter().enumerate().filter(|it| chosen >> it.0 & 1 == 1) {
+                edits.extend(reading.fix.as_ref()?.edits.iter().cloned());
+            }
+            if edits.is_empty() {
+                return self.results(self, rows);
+            }
+            edits.sort_by_key(|edit| edit.span);
+            self.results(&Parse::new(&Text::new(&self.text.edited(&edits)), self.flavor), rows)
+        };
+        let all: Vec<Results> = (0..1 << readings.len()).map(results).collect::<Option<_>>()?;
+        for (index, reading) in readings.iter_mut().enumerate() {
+            let pairs = || (0..all.len()).map(|chosen| (&all[chosen], &all[chosen ^ 1 << index]));
+            reading.changes_models = pairs().any(|(a, b)| a.models != b.models);
+            let differs = |claim: usize| pairs().any(|(a, b)| a.claims[claim] != b.claims[claim]);
+            let changed = self.claims().into_iter().enumerate().filter(|it| differs(it.0));
+            reading.changed_claims = changed.map(|(_, claim)| claim).collect();
+        }
+        Some(())
+    }
+
+    /// The results of `variant`, with a row for each assignment to this document's variables.
+    fn results(&self, variant: &Parse, rows: usize) -> Option<Results> {
+        if variant.has_errors() || variant.claims() != self.claims() {
+            return None;
+        }
+        let instances = variant.templates().filter_map(|it| Some(it.expansion()?.size.literals));
+        let size = variant.text.len() + instances.sum::<f64>() as usize;
+        rows.checked_mul(size).filter(|&work| work <= MAX_TABLE_WORK)?;
+        let own = variant.variables().iter().map(|(_, name)| self.variables().find(name));
+        let own: Vec<Var> = own.collect::<Option<_>>()?;
+        let meanings = |kind| Vec::from_iter(variant.of_kind(kind).map(Statement::meaning));
+        let holds = |meaning: &CountingFormulas, row: usize| {
+            meaning.value(&|var| Some(row >> own[var.index()].index() & 1 == 1)) == Some(true)
+        };
+        let (premises, goals) = (meanings(Kind::Premise), meanings(Kind::Goal));
+        let models = Vec::from_iter((0..rows).map(|row| premises.iter().all(|it| holds(it, row))));
+        let is_entailed = |goal| (0..rows).all(|row| !models[row] || holds(goal, row));
+        let claims = match goals.is_empty() {
+            true => vec![!models.contains(&false)],
+            false => goals.iter().map(is_entailed).collect(),
+        };
+        Some(Results { models, claims })
+    }
+}
