@@ -8,7 +8,7 @@ use bigdecimal::BigDecimal;
 
 use crate::analysis::core;
 use crate::analysis::document::{item_name, items_of};
-use crate::analysis::optimum::{self, Optimum, cost_text};
+use crate::analysis::optimum::{cost_below, cost_text};
 use crate::analysis::verdict::{Plan, decide};
 use crate::analysis::verify::{self, Claim, Judgement};
 use crate::cli::progress::{Limits, during, unfinished};
@@ -71,7 +71,7 @@ fn check(claim: &Claim, document: &Document, budget: &Budget) -> Result<Reasons,
     Ok(match verify::judge(claim, document)? {
         Judgement::Verified { cost: None } => Ok(Vec::new()),
         Judgement::Verified { cost: Some(cost) } if claim.is_optimal() => {
-            is_least(&cost, document, budget)?
+            is_least(&cost, document, budget)
         }
         Judgement::Verified { cost: Some(cost) } => {
             Ok(vec![format!("The assignment costs {}.", cost_text(&cost))])
@@ -115,20 +115,16 @@ fn is_unsatisfiable(document: &Document, budget: &Budget) -> Result<Reasons, Str
     })
 }
 
-fn is_least(cost: &BigDecimal, document: &Document, budget: &Budget) -> Result<Reasons, String> {
+fn is_least(cost: &BigDecimal, document: &Document, budget: &Budget) -> Reasons {
     let own = cost_text(cost);
-    Ok(match optimum::find(document, &[], budget, |_| {})? {
-        Optimum::Found(best) | Optimum::Unfinished { best: Some(best), .. }
-            if best.cost < *cost =>
-        {
-            let less = cost_text(&best.cost);
+    match cost_below(document, cost, budget) {
+        Ok(Some(less)) => {
+            let less = cost_text(&less);
             Err(vec![format!("The assignment costs {own}, but there is one that costs {less}.")])
         }
-        Optimum::Unfinished { lower_bound, reason, .. } if lower_bound < *cost => {
-            undecided(&format!("the assignment's cost, {own}, is the least"), &reason)
-        }
-        _ => Ok(vec![format!("The assignment costs {own}, and none costs less.")]),
-    })
+        Ok(None) => Ok(vec![format!("The assignment costs {own}, and none costs less.")]),
+        Err(reason) => undecided(&format!("the assignment's cost, {own}, is the least"), &reason),
+    }
 }
 
 fn extends(pins: &[Lit], document: &Document, budget: &Budget) -> Result<Reasons, String> {

@@ -86,6 +86,23 @@ fn an_answer_with_a_cost_is_not_called_a_model() {
 }
 
 #[test]
+fn a_claimed_optimum_is_verified_only_if_none_costs_less() {
+    let mut client = unlimited_client();
+    let file = client.open("a.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n");
+    for (values, expected) in [
+        ("01", "Not verified: the answer costs 5, but there is one that costs 3."),
+        (
+            "10",
+            "Verified: the answer makes every hard clause true, at a cost of 3. None costs less.",
+        ),
+    ] {
+        let answer = format!("s OPTIMUM FOUND\nv {values}\n");
+        client.request("cnfls/verify", json!({"uri": file.uri, "text": answer})).unwrap();
+        assert_eq!(client.message(), expected);
+    }
+}
+
+#[test]
 #[ignore = "needs peers"]
 fn a_quantified_file_asks_for_a_solver_and_then_uses_it() {
     let mut client = unlimited_client();

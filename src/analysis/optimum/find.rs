@@ -44,6 +44,16 @@ pub fn find(
     })
 }
 
+/// A cost below `claimed` that some model has; `None` where the claimed cost is the least.
+pub fn cost_below(
+    document: &Document,
+    claimed: &BigDecimal,
+    budget: &Budget,
+) -> Result<Option<BigDecimal>, Interrupt> {
+    let found = first_acceptable(document, &[], &Cnf::new(), |cost| cost < claimed, budget)?;
+    Ok(found.map(|solution| solution.cost))
+}
+
 /// A model that costs at most `most`, and also satisfies the clauses `given`.
 pub fn within_cost(
     document: &Document,
@@ -52,19 +62,30 @@ pub fn within_cost(
     most: &BigDecimal,
     budget: &Budget,
 ) -> Result<Option<Solution>, Interrupt> {
+    first_acceptable(document, pins, given, |cost| cost <= most, budget)
+}
+
+/// Searches only until a model's cost is low enough, or the lower bound shows that none is.
+fn first_acceptable(
+    document: &Document,
+    pins: &[Lit],
+    given: &Cnf,
+    is_low: impl Fn(&BigDecimal) -> bool,
+    budget: &Budget,
+) -> Result<Option<Solution>, Interrupt> {
     let part = budget.for_part();
     let stop_when_known = |better: Option<&Solution>, lower_bound: &BigDecimal| {
-        if lower_bound > most || better.is_some_and(|it| it.cost <= *most) {
+        if !is_low(lower_bound) || better.is_some_and(|it| is_low(&it.cost)) {
             part.cancel.cancel();
         }
     };
     match search(document, pins, given, &part, stop_when_known).map_err(Interrupt::Other)? {
         Optimum::Found(best) | Optimum::Unfinished { best: Some(best), .. }
-            if best.cost <= *most =>
+            if is_low(&best.cost) =>
         {
             Ok(Some(best))
         }
-        Optimum::Unfinished { lower_bound, reason, .. } if lower_bound <= *most => Err(reason),
+        Optimum::Unfinished { lower_bound, reason, .. } if is_low(&lower_bound) => Err(reason),
         _ => Ok(None),
     }
 }

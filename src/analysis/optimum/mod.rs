@@ -11,7 +11,7 @@ mod search;
 mod sums;
 mod weighted;
 
-pub use find::{Optimum, Solution, find, within_cost};
+pub use find::{Optimum, Solution, cost_below, find, within_cost};
 pub use objective::{Objective, cost_text};
 pub(super) use request::Optimize;
 pub(super) use search::Search;

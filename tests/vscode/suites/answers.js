@@ -14,6 +14,33 @@ export function answers(scenario) {
     await see(solution.rows("Variables"), /1true/);
   });
 
+  scenario("the next model of a weighted file is another optimum, beside its cost", async (editor) => {
+    await editor.open("ties.wcnf", "h 1 2 3 0\n2 -1 0\n2 -2 0\n7 -3 0\n");
+    const solution = await editor.openSolution();
+    await see(solution.frame.locator("header"), "An optimal model is shown. It costs 2,");
+    await solution.button("Next model").click();
+    await see(solution.frame.locator("header"), /Optimal model 2 is shown.*It costs 2,/);
+    await see(solution.rows("Variables"), /3false/);
+  });
+
+  scenario("a failed goal names its instance, and its counterexample is drawn", async (editor) => {
+    const rule = "for n in 1..3, d in 1..3";
+    await editor.open("goal.formula", `${rule} if n + d < 6: !w[n,d]\ngoal ${rule}: !w[n,d]\n`);
+    const solution = await editor.openSolution();
+    const goal = await see(solution.rows("Goals"), "fails with n = 3, d = 3");
+    await goal.getByRole("button", { name: "Show" }).click();
+    await see(solution.frame.locator("header"), "It is a counterexample to the goal on line 2");
+    await see(solution.cells.last(), "●");
+  });
+
+  scenario("a result that depends on the reading of a sign offers the other reading", async (editor) => {
+    await editor.open("caret.formula", "goal p ^ q -> p\n");
+    await editor.seeVerdict(/0 of 1 goal entailed.*\^ is xor/);
+    await editor.goTo(1, 8);
+    await editor.runAction(/^Replace every/);
+    await editor.seeVerdict(/1 of 1 goal entailed/);
+  });
+
   scenario("an answer is checked from a file", async (editor, session) => {
     const answer = session.write("right.out", "s SATISFIABLE\nv -1 2 3 0\n");
     await editor.open("checked.cnf", ONE_MODEL);

@@ -61,6 +61,14 @@ export function workbench(scenario) {
     await workbench.seeStanding("Unsatisfiable");
   });
 
+  scenario("a dropped clause is called so in the file and in the workbench", async (editor) => {
+    await editor.open("dropped.cnf", "p cnf 3 5\n1 2 0\n-1 -2 0\n1 -2 0\n-1 2 0\n1 2 3 0\n");
+    const workbench = await editor.openWorkbench();
+    await workbench.select("Mode", "interactive");
+    await see(workbench.section("Satisfied clauses: 0; dropped: 1"));
+    await editor.seeLabel("dropped");
+  });
+
   scenario("a breakpoint shows the conflict in the file, and an edit outdates the trace", async (editor) => {
     await editor.open("break.cnf", ALL_CLAUSES);
     const workbench = await editor.openWorkbench();

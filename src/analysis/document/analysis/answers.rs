@@ -5,7 +5,7 @@ use bigdecimal::Zero;
 use super::tasks::Listener;
 use super::{Analysis, Update};
 use crate::analysis::document::{Pins, item_name};
-use crate::analysis::optimum::cost_text;
+use crate::analysis::optimum::{cost_below, cost_text};
 use crate::analysis::verdict::{Plan, decide};
 use crate::analysis::verify::{self, Claim, Judgement};
 use crate::logic::words::counted;
@@ -39,6 +39,16 @@ impl Analysis {
     ) -> Result<String, Interrupt> {
         let unit = item_name(&self.document);
         Ok(match judgement {
+            Judgement::Verified { cost: Some(cost) }
+                if claim.is_optimal()
+                    && let Some(less) = cost_below(&self.document, &cost, budget)? =>
+            {
+                format!(
+                    "Not verified: the answer costs {}, but there is one that costs {}.",
+                    cost_text(&cost),
+                    cost_text(&less)
+                )
+            }
             Judgement::Verified { cost } => {
                 // Outside wcnf, the cost counts the very items that a model would make true.
                 let finding = match cost {
@@ -50,12 +60,8 @@ impl Analysis {
                         format!("costs {}, so it does not make every {unit} true", cost_text(&cost))
                     }
                 };
-                let caveat = if claim.is_optimal() {
-                    " Whether that is the optimum was not checked."
-                } else {
-                    ""
-                };
-                format!("Verified: the answer {finding}.{caveat}")
+                let optimality = if claim.is_optimal() { " None costs less." } else { "" };
+                format!("Verified: the answer {finding}.{optimality}")
             }
             Judgement::Falsified(items) => {
                 let (count, line) =

@@ -17,7 +17,13 @@ const STYLES: Record<Look, vscode.DecorationRenderOptions> = {
   false: { color: color("false"), outline: "1px dotted", outlineColor: color("false") },
   satisfied: { opacity: "0.6", after: label("✓", "true") },
   satisfiedInHighContrast: { after: label("✓", "true") },
-  dropped: { after: { contentText: "dropped", color: new vscode.ThemeColor("descriptionForeground"), margin: "0 0 0 1ch" } },
+  dropped: {
+    after: {
+      contentText: "dropped",
+      color: new vscode.ThemeColor("descriptionForeground"),
+      margin: "0 0 0 1ch",
+    },
+  },
   unit: { backgroundColor: color("unitBackground"), after: label("← unit", "unit") },
   conflict: { backgroundColor: color("conflictBackground"), after: label("✗ conflict", "conflict") },
 };
