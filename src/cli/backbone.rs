@@ -56,9 +56,7 @@ pub fn run(args: Args) -> CommandResult {
     let mut out = io::BufWriter::new(io::stdout().lock());
     if args.names {
         let names = input.document.names();
-        let name = |lit: Lit| {
-            format!("b {}{}\n", if lit.is_positive() { "" } else { "-" }, names.var(lit.var()))
-        };
+        let name = |lit: Lit| format!("b {}\n", names.lit_with(lit, "-"));
         query
             .problem
             .visible(&forced)

@@ -85,9 +85,7 @@ pub fn run(args: Args) -> CommandResult {
     eprintln!("cnfls: There is no interpolant: A and B are satisfiable together.");
     let word = |lit: &Lit| match has_numbers {
         true => format!("{lit} "),
-        false => {
-            format!("{}{} ", if lit.is_positive() { "" } else { "-" }, sides.names().var(lit.var()))
-        }
+        false => sides.names().lit_with(*lit, "-") + " ",
     };
     writeln!(out, "s SATISFIABLE\nv {}0", model.iter().map(word).collect::<String>())?;
     Ok(ExitCode::from(SATISFIABLE))

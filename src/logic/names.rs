@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::{ListStyle, SENTENCE};
 use super::{Lit, Var};
@@ -13,6 +13,9 @@ pub struct Names {
     shown: FxHashMap<Var, Arc<str>>,
     /// The names that [`Names::make_distinct`] has replaced.
     shared: FxHashMap<Var, Arc<str>>,
+    /// The variables called `¬x` where another one is called `x`, as the two rails of one signal.
+    /// Their `¬` is part of the name.
+    rails: FxHashSet<Var>,
 }
 
 impl Names {
@@ -31,6 +34,8 @@ impl Names {
             }
             self.shared.insert(var, std::mem::replace(name, distinct.into()));
         }
+        let is_rail = |name: &str| name.strip_prefix('¬').is_some_and(|it| uses.contains_key(it));
+        self.rails = self.shown.iter().filter(|it| is_rail(it.1)).map(|it| *it.0).collect();
     }
 
     /// The name as its file has it, which other variables may share.
@@ -77,18 +82,41 @@ impl Names {
         self.get(var).map_or_else(|| var.to_string(), str::to_owned)
     }
 
+    /// The name of a literal without a sign, and the value that the literal gives it. A comment that
+    /// names a negative literal `x` calls its variable `¬x`.
+    pub fn value(&self, lit: Lit) -> Option<(&str, bool)> {
+        let name = self.get(lit.var())?;
+        Some(
+            match name
+                .strip_prefix('¬')
+                .filter(|it| !it.is_empty() && !self.rails.contains(&lit.var()))
+            {
+                Some(negated) => (negated, !lit.is_positive()),
+                None => (name, lit.is_positive()),
+            },
+        )
+    }
+
     /// `¬rain`, or `-3` without a name.
     pub fn lit(&self, lit: Lit) -> String {
-        match self.get(lit.var()) {
-            Some(name) if lit.is_positive() => name.to_owned(),
-            Some(name) => format!("¬{name}"),
+        self.lit_with(lit, "¬")
+    }
+
+    /// The literal with `negation` for the sign of a name.
+    pub fn lit_with(&self, lit: Lit, negation: &str) -> String {
+        match self.value(lit) {
+            Some((name, true)) => name.to_owned(),
+            Some((name, false)) => format!("{negation}{name}"),
             None => lit.to_string(),
         }
     }
 
     /// `rain = false`.
     pub fn setting(&self, lit: Lit) -> String {
-        format!("{} = {}", self.var(lit.var()), lit.is_positive())
+        match self.value(lit) {
+            Some((name, value)) => format!("{name} = {value}"),
+            None => format!("{} = {}", lit.var(), lit.is_positive()),
+        }
     }
 
     /// `rain = false, wet = true`, cut short to fit a sentence.
@@ -119,6 +147,6 @@ impl Names {
     /// The names of `vars` alone.
     pub fn restricted(&self, vars: impl IntoIterator<Item = Var>) -> Names {
         let named = vars.into_iter().filter_map(|var| Some((var, self.shown.get(&var)?.clone())));
-        Names { shown: named.collect(), shared: FxHashMap::default() }
+        Names { shown: named.collect(), shared: FxHashMap::default(), rails: self.rails.clone() }
     }
 }

@@ -199,7 +199,8 @@ impl Report<'_> {
 
     fn by_name(&self, lits: &[Lit]) -> Value {
         let names = self.input.document.names();
-        let entry = |lit: &Lit| Some((names.get(lit.var())?.to_owned(), json!(lit.is_positive())));
+        let entry =
+            |lit: &Lit| names.value(*lit).map(|(name, value)| (name.to_owned(), json!(value)));
         Value::Object(lits.iter().filter_map(entry).collect())
     }
 }

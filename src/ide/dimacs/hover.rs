@@ -117,9 +117,10 @@ fn membership(parse: &Parse, item: &Item<'_>) -> Option<String> {
 /// In logical notation: `¬rain ∨ x2`.
 fn written(lits: &[Lit], names: &Names, joint: &'static str) -> String {
     let word = |lit: &Lit| {
-        let name =
-            names.get(lit.var()).map_or_else(|| format!("x{}", lit.var()), |n| shortened(n, 80));
-        if lit.is_positive() { name } else { format!("¬{name}") }
+        let unnamed = || (format!("x{}", lit.var()), lit.is_positive());
+        let (name, value) =
+            names.value(*lit).map_or_else(unnamed, |it| (shortened(it.0, 80), it.1));
+        if value { name } else { format!("¬{name}") }
     };
     let rest = |joint: &str, more| format!("{joint}… ({more} more)");
     ListStyle { separator: joint, most: LITERALS_SHOWN, rest }
