@@ -34,7 +34,7 @@ module.exports = grammar({
 
     decimal: () => /[-+]?((\d+\.\d*|\.\d+)([eE][-+]?\d+)?|\d+[eE][-+]?\d+)/,
 
-    marker: () => /[xhaedkw]/,
+    marker: () => /[xhaedkw]|vp/,
 
     group: () => /\{\d+\}/,
 

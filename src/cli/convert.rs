@@ -9,7 +9,7 @@ use crate::engines::conversion::Conversion;
 use crate::logic::formula::{Form, Method};
 use crate::logic::{Budget, words};
 use crate::syntax::formula::{self, Flavor, Fresh, Helpers, Kind, Statement, translate};
-use crate::syntax::{Document, Edit, Intent, Language, Parse, Text};
+use crate::syntax::{Document, Edit, Intent, Language, Parse, Text, named_clauses};
 use crate::workbench::narration::narrate_conversion;
 use crate::workbench::truth_table;
 
@@ -49,7 +49,12 @@ pub fn run(args: Args) -> CommandResult {
     if args.trace && method.is_none() {
         return Err(format!("converting to `{form}` has no steps to trace").into());
     }
-    let document = input::read_for(&args.file, |_| true)?.document;
+    let input = input::load(&args.file)?;
+    if args.to == "formula" && input.document.has_named_clauses() {
+        write!(std::io::stdout(), "{}", named_clauses::formula_file(input.document.text())?)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let document = input::checked(input, |_| true)?.document;
     let mut out = BufWriter::new(std::io::stdout().lock());
     let is_same_language = args.to == document.language().id() && args.to != "dimacs";
     let is_translated = match &*args.to {

@@ -20,8 +20,8 @@ const MOST_SHARE_DIGITS: f64 = 1e9;
 /// Count the models exactly
 #[derive(clap::Args)]
 #[command(
-    after_help = "Prints what the Model Counting Competition asks for, and heeds `c p show` and \
-`c p weight` lines. Exits with 1 when a limit ends the count, after printing a lower bound.
+    after_help = "Prints what the Model Counting Competition asks for, and heeds `c p show`, \
+`c p weight` and `c MUST MULTIPLY BY` lines. Exits with 1 when a limit ends the count, after printing a lower bound.
 
 Examples:
   cnfls count features.dimacs
@@ -116,7 +116,7 @@ impl Report<'_> {
         let total = &self.count.total;
         writeln!(out, "c {}", self.count.words())?;
         self.notes().iter().try_for_each(|note| writeln!(out, "c {note}"))?;
-        writeln!(out, "s {}\nc s type {}", self.verdict().0, self.counting.kind())?;
+        writeln!(out, "s {}\nc s type {}", self.verdict().0, self.counting.task().name())?;
         if self.count.limit.is_some() {
             return self
                 .lower_bound()
@@ -126,7 +126,9 @@ impl Report<'_> {
         writeln!(out, "c s {sign}log10-estimate {}", total.log10())?;
         match total.decimal() {
             None => writeln!(out, "c the count is too long to write out: {}", total.factored())?,
-            Some((digits, _)) if !self.counting.is_weighted() => {
+            Some((digits, _))
+                if !(self.counting.is_weighted() || self.counting.task().is_weighted) =>
+            {
                 writeln!(out, "c s exact arb int {digits}")?
             }
             Some((digits, is_rounded)) => {
@@ -148,7 +150,7 @@ impl Report<'_> {
         let mut report = json!({
             "file": self.input.name,
             "verdict": self.verdict().1,
-            "type": self.counting.kind(),
+            "type": self.counting.task().name(),
             "notes": self.notes(),
         });
         match &self.count.limit {

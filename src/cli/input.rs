@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use super::{Failure, report, warnings};
 use crate::syntax::formula::OtherReading;
-use crate::syntax::{Dialect, Document, Language, Parse, Severity};
+use crate::syntax::{Dialect, Document, Language, Severity};
 
 /// What `--dialect` says that a file is. The other dialects announce themselves.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -52,16 +52,14 @@ pub fn read_for(
     path: impl AsRef<Path>,
     matters: impl Fn(&OtherReading) -> bool,
 ) -> Result<Input, Failure> {
-    let input = load(path)?;
+    checked(load(path)?, matters)
+}
+
+/// What [`read_for`] makes of a file that is loaded already.
+pub fn checked(input: Input, matters: impl Fn(&OtherReading) -> bool) -> Result<Input, Failure> {
     if !input.document.has_errors() {
         warnings::print(&input.name, &input.document, input.is_utf16());
         warnings::print_readings(&input.name, &input.document, matters);
-        if DIALECT.get().is_none()
-            && matches!(input.document.parse(), Parse::Dimacs(parse) if parse.looks_weighted())
-        {
-            let advice = "is read as CNF, but looks weighted; `--dialect wcnf` reads it as MaxSAT";
-            eprintln!("cnfls: {} {advice}", input.name);
-        }
         return Ok(input);
     }
     let mut findings = input.document.findings(3).kept;

@@ -2,7 +2,8 @@
 
 use super::blocks::BLOCK_SIZE;
 use super::{
-    ClauseSet, Dialect, Edit, Findings, Language, Scope, Span, Text, dimacs, formula, language,
+    ClauseSet, Dialect, Edit, Extension, Finding, Findings, Language, Scope, Span, Text, dimacs,
+    formula, named_clauses, other_formats,
 };
 use crate::logic::{ClauseId, ItemId, Names, Problem, Rewrite, Statistics, Var};
 
@@ -24,8 +25,9 @@ impl Document {
     /// The largest text that is read, in bytes.
     pub const MAX_SIZE: usize = 512 << 20;
 
+    /// DIMACS text without a header is read as in a `.cnf` file.
     pub fn new(text: &str, language: Language) -> Document {
-        Document::named(text, language, "")
+        Document::named(text, language, ".cnf")
     }
 
     /// The file's name settles whether a headerless DIMACS file has weights.
@@ -41,11 +43,11 @@ impl Document {
         size: usize,
     ) -> Document {
         let text = Text::new(text);
-        let named_wcnf = language::extension(file_name) == "wcnf";
+        let extension = Extension::of(file_name);
         let formulas =
             |flavor| Parse::Formula(formula::Parse::with_block_size(&text, flavor, size));
         let parse = match language {
-            Language::Dimacs => Parse::Dimacs(dimacs::Parse::new(&text, named_wcnf, size)),
+            Language::Dimacs => Parse::Dimacs(dimacs::Parse::new(&text, extension, size)),
             Language::Formula => formulas(formula::Flavor::Formula),
             Language::Limboole => formulas(formula::Flavor::Limboole),
         };
@@ -125,10 +127,34 @@ impl Document {
 
     /// What the parse alone shows, with at most `cap` of each code and severity.
     pub fn findings(&self, cap: usize) -> Findings {
+        if let Some(finding) = self.other_language() {
+            let mut findings = Findings::new(cap);
+            findings.push(finding);
+            return findings;
+        }
         match &self.parse {
             Parse::Dimacs(parse) => parse.findings(cap),
             Parse::Formula(parse) => parse.findings(cap),
         }
+    }
+
+    /// The one error of a text that is not in this document's language at all.
+    fn other_language(&self) -> Option<Finding> {
+        match &self.parse {
+            Parse::Dimacs(_) => {
+                self.has_named_clauses().then(|| named_clauses::finding(&self.text))
+            }
+            Parse::Formula(parse) if parse.has_syntax_errors() => {
+                other_formats::recognize(&self.text)
+            }
+            Parse::Formula(_) => None,
+        }
+    }
+
+    /// Whether this is taken for DIMACS, but has names in place of numbers.
+    pub fn has_named_clauses(&self) -> bool {
+        matches!(&self.parse, Parse::Dimacs(parse) if parse.has_errors() && !parse.is_foreign())
+            && named_clauses::are_in(&self.text)
     }
 
     /// The header or first statement, where what concerns the whole file is shown.

@@ -1,7 +1,7 @@
 //! The languages, and how to tell them apart.
 
 use super::formula::{self, Flavor, Token};
-use super::{Text, dimacs};
+use super::{Extension, Text, dimacs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
@@ -37,12 +37,10 @@ impl Language {
             tokens
                 .any(|(token, span)| token == Token::Name && is_limboole_name(&text[span.range()]))
         };
-        match extension(file_name).as_str() {
-            "cnf" | "dimacs" | "xcnf" | "wcnf" | "qdimacs" | "icnf" | "gcnf" | "knf" => {
-                Language::Dimacs
-            }
-            "formula" => Language::Formula,
-            "boole" | "limboole" => Language::Limboole,
+        match Extension::of(file_name) {
+            Extension::Cnf | Extension::Wcnf | Extension::Proof => Language::Dimacs,
+            Extension::Formula => Language::Formula,
+            Extension::Limboole => Language::Limboole,
             _ if dimacs::resembles(text) => Language::Dimacs,
             _ if (has_limboole_name() || !reads(Flavor::Formula)) && reads(Flavor::Limboole) => {
                 Language::Limboole
@@ -50,12 +48,4 @@ impl Language {
             _ => Language::Formula,
         }
     }
-}
-
-/// In lower case, and under that of an archive.
-pub(super) fn extension(file_name: &str) -> String {
-    let name = file_name.to_ascii_lowercase();
-    let name =
-        [".gz", ".xz", ".bz2"].iter().find_map(|packed| name.strip_suffix(packed)).unwrap_or(&name);
-    name.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
 }

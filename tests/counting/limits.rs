@@ -49,6 +49,24 @@ fn at_the_memory_limit_there_is_a_true_and_large_bound() {
 }
 
 #[test]
+fn a_bound_has_the_files_multiplier_unless_that_is_negative() {
+    let bound = |multiplier: &str| {
+        let text = format!("{}c MUST MULTIPLY BY {multiplier} 0\n", rooks());
+        let count = count(
+            &counting_of(&text, Language::Dimacs),
+            &[],
+            None,
+            &budget().with_memory(28 << 20),
+        );
+        assert!(count.limit.is_some());
+        count.total.exact().unwrap().parse::<BigInt>().unwrap()
+    };
+    let unscaled = bound("2**1000") >> 1000;
+    assert!(BigInt::from(1000) < unscaled && unscaled <= rook_placements(SIDE));
+    assert_eq!(bound("-1"), BigInt::ZERO);
+}
+
+#[test]
 fn a_stopped_count_claims_nothing() {
     let stopped = budget();
     stopped.cancel.cancel();

@@ -5,6 +5,7 @@ mod support;
 
 mod command_line;
 mod corpus;
+mod directives;
 mod feature_models;
 mod large;
 mod limits;

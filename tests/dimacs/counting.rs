@@ -34,7 +34,7 @@ fn weights_keep_their_text_and_form() {
     for text in
         ["c p weight 1 0.25.5 0\n", "c p weight 1 1/0 0\n", "c p weight 1\n", "c ind 1 x 0\n"]
     {
-        assert!(parse(text).counting_directives().is_malformed, "{text:?}");
+        assert!(parse(text).check_countable().is_err(), "{text:?}");
     }
 }
 

@@ -1,6 +1,5 @@
 //! Weights on clauses and cardinality lines, as PySAT and MiniCard write them.
 
-use cnfls::syntax::Severity;
 use cnfls::syntax::dimacs::{Kind, Relation};
 use expect_test::expect;
 
@@ -92,7 +91,7 @@ fn each_form_has_its_findings() {
               warning portability "0.5"
               warning portability "-2"
             "p wcnf 1 1 0\n1 1 0\n"
-              warning weights "0"
+              error weights "0"
             "p wcnf 1 3 5\n5 1 0\n2 1 0\n3 -1 0\n"
               hint weights "5"
             "p wcnf 1 3 6\n6 1 0\n2 1 0\n3 -1 0\n"
@@ -134,22 +133,16 @@ fn an_h_within_a_line_keeps_the_weights() {
 }
 
 #[test]
-fn soft_clauses_alone_are_cnf_until_a_flag_says_otherwise() {
-    let looks_weighted = |text| {
-        let hint = found(text).into_iter().find(|f| f.message.contains("--dialect wcnf"));
-        hint.is_some_and(|hint| hint.severity == Severity::Hint)
-    };
+fn soft_clauses_alone_need_a_name_or_a_flag() {
+    let looks_weighted = |text| found(text).iter().any(|f| f.message.contains("like a weight"));
     let text = "1 1 2 0\n1 -1 0\n1 -2 0\n";
     assert!(looks_weighted(text) && looks_weighted("5 1 2 0\n7 -1 0\n"));
     assert!(!looks_weighted("1 2 0\n1 -2 0\n") && !looks_weighted("1 2 0\n-1 -1 0\n"));
     assert_eq!(fixed(text), text);
 
     let stats = |flags: &[&str], text| cnfls(&[&["stats", "-"], flags].concat(), text);
-    let plain = stats(&[], text);
-    assert!(
-        plain.stdout.starts_with("c dialect: cnf\n") && plain.stderr.contains("looks weighted")
-    );
-    assert!(!stats(&["--dialect", "cnf"], text).stderr.contains("looks weighted"));
+    assert!(stats(&[], text).stderr.contains("--dialect wcnf"));
+    assert!(stats(&["--dialect", "cnf"], text).stdout.starts_with("c dialect: cnf\n"));
     assert!(stats(&["--dialect", "wcnf"], text).stdout.starts_with("c dialect: wcnf\n"));
     assert!(stats(&["--dialect", "limboole"], "a\n").stdout.starts_with("c dialect: limboole\n"));
     for (dialect, text) in [("wcnf", "p cnf 1 1\n1 0\n"), ("cnf", "h 1 0\n")] {

@@ -21,7 +21,8 @@ pub fn written(cnf: &Cnf, seed: u64, faults: bool) -> String {
     // Without a header, these could be variables numbered 0, or weights.
     let is_doubtful = cnf.clauses().any(|clause| clause.is_empty())
         || cnf.clauses().all(|clause| clause.len() > 1 && clause[0].is_positive());
-    if !headless || is_doubtful {
+    let has_header = !headless || is_doubtful;
+    if has_header {
         text +=
             &format!("p cnf {} {}{ending}", if miscounted { 1 } else { cnf.max_var() }, cnf.len());
     }
@@ -33,7 +34,8 @@ pub fn written(cnf: &Cnf, seed: u64, faults: bool) -> String {
                 number if commas => format!("{number},"),
                 number => number.to_string(),
             };
-            let wraps = cnf.len() > 1 && !commas && !signs;
+            // Without a header, a line that does not end its clause could lack its `0`.
+            let wraps = has_header && cnf.len() > 1 && !commas && !signs;
             text += match rng.random_range(0..20) {
                 0 => "\t",
                 1 if wraps => ending,

@@ -1,7 +1,7 @@
 //! Any sequence of edits parses like a fresh open.
 
 use cnfls::syntax::dimacs::Parse;
-use cnfls::syntax::{Edit, Span, Text};
+use cnfls::syntax::{Edit, Extension, Span, Text};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -43,6 +43,13 @@ const PIECES: &[&str] = &[
     "0.5 ",
     "w 1 0.5\n",
     "w ",
+    "vp 1 2 0\n",
+    "vp ",
+    "p pcnf 5 3 2\n",
+    "c t mc\n",
+    "c MUST MULTIPLY BY 2",
+    "0",
+    "<",
     "c p weight 1 0.5 0\n",
     "p wcnf 5 3\n",
     "p cnf+ 5 3 1",
@@ -97,15 +104,16 @@ fn edits_parse_like_a_fresh_open() {
         };
         let insertions: Vec<String> = (0..25).map(|_| random_text(3)).collect();
         let mut text = Text::new(&random_text(120));
-        let named_wcnf = seed % 7 == 0;
-        let mut parse = Parse::new(&text, named_wcnf, rng.random_range(1..40));
+        let extension =
+            [Extension::Wcnf, Extension::Other, Extension::Cnf][(seed as usize % 7).min(2)];
+        let mut parse = Parse::new(&text, extension, rng.random_range(1..40));
         for insertion in insertions {
             let start = text.floor_boundary(rng.random_range(0..=text.len()));
             let end = text.floor_boundary(start + [0, 1, 3, 40][rng.random_range(0..4)]);
             let edit = Edit::replace(Span::new(start, end), insertion);
             text.apply(&edit);
             parse.edit(&text, edit.span);
-            let fresh = Parse::new(&text, named_wcnf, usize::MAX / 8);
+            let fresh = Parse::new(&text, extension, usize::MAX / 8);
             assert_eq!(observed(&parse), observed(&fresh), "seed {seed}: {:?}", text.to_string());
         }
     }

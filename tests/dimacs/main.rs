@@ -14,19 +14,21 @@ mod fixing;
 mod following;
 mod incremental;
 mod names;
+mod other_formats;
 mod peers;
+mod readings;
 mod rewriting;
 
 use cnfls::ide::{Snapshot, fixes};
 use cnfls::syntax::blocks::BLOCK_SIZE;
-use cnfls::syntax::{Document, Language, Text, dimacs};
+use cnfls::syntax::{Document, Extension, Language, Text, dimacs};
 
 fn document(text: &str) -> Document {
     Document::new(text, Language::Dimacs)
 }
 
 fn parse(text: &str) -> dimacs::Parse {
-    dimacs::Parse::new(&Text::new(text), false, BLOCK_SIZE)
+    dimacs::Parse::new(&Text::new(text), Extension::Cnf, BLOCK_SIZE)
 }
 
 /// The text after fix-all.

@@ -41,7 +41,7 @@ fn all_else_stays_as_written() {
         ),
         ("p knf 3 2\nk 0 1 2 0\nk 2 1 3 0\n", "p cnf 3 2\n1 0\n3 0\n"),
         ("1 0\n2 3 <= 2\n", "p cnf 3 1\n1 0\n"),
-        ("1 2 <= 1\n-1\n3\n", "p cnf 3 2\n-1 -2 0\n-1\n3 0\n"),
+        ("p cnf+ 3 2\n1 2 <= 1\n-1\n3\n", "p cnf 3 2\n-1 -2 0\n-1\n3 0\n"),
         ("h 1 2 <= 1\n3 1 0\n", "h -1 -2 0\n3 1 0\n"),
         ("h 1 2 <= 2\n3 1 0\n", "p wcnf 2 1\n3 1 0\n"),
         ("p wcnf+ 2 2 9\n9 1 2 <= 1\n3 1 0\n", "p wcnf 2 2 9\n9 -1 -2 0\n3 1 0\n"),

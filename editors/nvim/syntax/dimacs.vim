@@ -5,7 +5,7 @@ endif
 " Positive literals keep the text's colour, so that the negative ones stand out.
 syntax match dimacsNegative /-\d\+/ display
 syntax match dimacsTerminator /\d\@1<!-\=0\+\d\@!/ display
-syntax match dimacsMarker /^\s*\zs[xhaedkw]\ze[- \t0-9]/ display
+syntax match dimacsMarker /^\s*\zs\%([xhaedkw]\|vp\)\ze[- \t0-9]/ display
 syntax match dimacsWeight /-\=\d*\.\d\+\%([eE][-+]\=\d\+\)\=/ display
 syntax match dimacsRelation /[<>]=/ nextgroup=dimacsCount skipwhite display
 syntax match dimacsGroup /{\d\+}/ display

@@ -235,234 +235,245 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(17);
+      if (eof) ADVANCE(18);
       ADVANCE_MAP(
-        '%', 36,
+        '%', 38,
         '+', 6,
         '-', 6,
-        '0', 23,
-        'c', 21,
-        'p', 21,
-        '{', 13,
+        '0', 25,
+        'c', 23,
+        'p', 23,
+        'v', 22,
+        '{', 14,
         '<', 7,
         '>', 7,
-        'a', 21,
-        'd', 21,
-        'e', 21,
-        'h', 21,
-        'k', 21,
-        'w', 21,
-        'x', 21,
+        'a', 23,
+        'd', 23,
+        'e', 23,
+        'h', 23,
+        'k', 23,
+        'w', 23,
+        'x', 23,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(0);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(24);
-      if (('b' <= lookahead && lookahead <= 'z')) ADVANCE(21);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(26);
+      if (('b' <= lookahead && lookahead <= 'z')) ADVANCE(23);
       END_STATE();
     case 1:
-      if (lookahead == '\n') ADVANCE(19);
+      if (lookahead == '\n') ADVANCE(20);
       if (lookahead == '\r') ADVANCE(1);
-      if (lookahead == '.') ADVANCE(14);
-      if (lookahead == 'c') ADVANCE(37);
+      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == 'c') ADVANCE(39);
       if (lookahead == '+' ||
           lookahead == '-') ADVANCE(5);
       if (('\t' <= lookahead && lookahead <= '\f') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(1);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(22);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(24);
       END_STATE();
     case 2:
-      if (lookahead == '.') ADVANCE(28);
+      if (lookahead == '.') ADVANCE(30);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(11);
+          lookahead == 'e') ADVANCE(12);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
       END_STATE();
     case 3:
-      if (lookahead == '.') ADVANCE(14);
-      if (lookahead == '0') ADVANCE(34);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(32);
+      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '0') ADVANCE(36);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(34);
       END_STATE();
     case 4:
-      if (lookahead == '.') ADVANCE(14);
-      if (lookahead == '0') ADVANCE(35);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(33);
+      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '0') ADVANCE(37);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(35);
       END_STATE();
     case 5:
-      if (lookahead == '.') ADVANCE(14);
+      if (lookahead == '.') ADVANCE(15);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
       END_STATE();
     case 6:
-      if (lookahead == '0') ADVANCE(26);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      if (lookahead == '0') ADVANCE(28);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(29);
       END_STATE();
     case 7:
-      if (lookahead == '=') ADVANCE(25);
+      if (lookahead == '=') ADVANCE(27);
       END_STATE();
     case 8:
-      if (lookahead == 'c') ADVANCE(21);
+      if (lookahead == 'c') ADVANCE(23);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(8);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(21);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(23);
       END_STATE();
     case 9:
-      if (lookahead == 'c') ADVANCE(37);
+      if (lookahead == 'c') ADVANCE(39);
       if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(12);
+          lookahead == '-') ADVANCE(13);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(9);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
       END_STATE();
     case 10:
-      if (lookahead == '}') ADVANCE(31);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
+      if (lookahead == 'p') ADVANCE(32);
       END_STATE();
     case 11:
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(15);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
+      if (lookahead == '}') ADVANCE(33);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(11);
       END_STATE();
     case 12:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(16);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(31);
       END_STATE();
     case 13:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
-      END_STATE();
-    case 14:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(28);
-      END_STATE();
-    case 15:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
       END_STATE();
+    case 14:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(11);
+      END_STATE();
+    case 15:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(30);
+      END_STATE();
     case 16:
-      if (eof) ADVANCE(17);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(31);
+      END_STATE();
+    case 17:
+      if (eof) ADVANCE(18);
       ADVANCE_MAP(
-        '%', 36,
+        '%', 38,
         '+', 3,
         '-', 4,
-        '.', 14,
-        '0', 34,
-        'c', 37,
-        'p', 18,
-        '{', 13,
+        '.', 15,
+        '0', 36,
+        'c', 39,
+        'p', 19,
+        'v', 10,
+        '{', 14,
         '<', 7,
         '>', 7,
-        'a', 30,
-        'd', 30,
-        'e', 30,
-        'h', 30,
-        'k', 30,
-        'w', 30,
-        'x', 30,
+        'a', 32,
+        'd', 32,
+        'e', 32,
+        'h', 32,
+        'k', 32,
+        'w', 32,
+        'x', 32,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(16);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(32);
-      END_STATE();
-    case 17:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+          lookahead == 0xfeff) SKIP(17);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(34);
       END_STATE();
     case 18:
-      ACCEPT_TOKEN(anon_sym_p);
+      ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 19:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == '\n') ADVANCE(19);
-      if (lookahead == '\r') ADVANCE(1);
+      ACCEPT_TOKEN(anon_sym_p);
       END_STATE();
     case 20:
-      ACCEPT_TOKEN(sym_dialect);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == '\n') ADVANCE(20);
+      if (lookahead == '\r') ADVANCE(1);
       END_STATE();
     case 21:
       ACCEPT_TOKEN(sym_dialect);
-      if (lookahead == '+') ADVANCE(20);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(21);
       END_STATE();
     case 22:
-      ACCEPT_TOKEN(sym_count);
-      if (lookahead == '.') ADVANCE(28);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(11);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(22);
+      ACCEPT_TOKEN(sym_dialect);
+      if (lookahead == '+') ADVANCE(21);
+      if (lookahead == 'p') ADVANCE(23);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(23);
       END_STATE();
     case 23:
-      ACCEPT_TOKEN(sym_count);
-      if (lookahead == '0') ADVANCE(23);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(24);
+      ACCEPT_TOKEN(sym_dialect);
+      if (lookahead == '+') ADVANCE(21);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(23);
       END_STATE();
     case 24:
       ACCEPT_TOKEN(sym_count);
+      if (lookahead == '.') ADVANCE(30);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(12);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(24);
       END_STATE();
     case 25:
-      ACCEPT_TOKEN(sym_relation);
+      ACCEPT_TOKEN(sym_count);
+      if (lookahead == '0') ADVANCE(25);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(26);
       END_STATE();
     case 26:
-      ACCEPT_TOKEN(sym_bound);
-      if (lookahead == '0') ADVANCE(26);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      ACCEPT_TOKEN(sym_count);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(26);
       END_STATE();
     case 27:
-      ACCEPT_TOKEN(sym_bound);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      ACCEPT_TOKEN(sym_relation);
       END_STATE();
     case 28:
-      ACCEPT_TOKEN(sym_decimal);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(11);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(28);
+      ACCEPT_TOKEN(sym_bound);
+      if (lookahead == '0') ADVANCE(28);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(29);
       END_STATE();
     case 29:
-      ACCEPT_TOKEN(sym_decimal);
+      ACCEPT_TOKEN(sym_bound);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
       END_STATE();
     case 30:
-      ACCEPT_TOKEN(sym_marker);
+      ACCEPT_TOKEN(sym_decimal);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(12);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(30);
       END_STATE();
     case 31:
-      ACCEPT_TOKEN(sym_group);
+      ACCEPT_TOKEN(sym_decimal);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(31);
       END_STATE();
     case 32:
-      ACCEPT_TOKEN(sym_positive);
-      if (lookahead == '.') ADVANCE(28);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(11);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(32);
+      ACCEPT_TOKEN(sym_marker);
       END_STATE();
     case 33:
-      ACCEPT_TOKEN(sym_negative);
-      if (lookahead == '.') ADVANCE(28);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(11);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(33);
+      ACCEPT_TOKEN(sym_group);
       END_STATE();
     case 34:
-      ACCEPT_TOKEN(sym_terminator);
-      if (lookahead == '.') ADVANCE(28);
-      if (lookahead == '0') ADVANCE(34);
+      ACCEPT_TOKEN(sym_positive);
+      if (lookahead == '.') ADVANCE(30);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(11);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(32);
+          lookahead == 'e') ADVANCE(12);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(34);
       END_STATE();
     case 35:
-      ACCEPT_TOKEN(sym_terminator);
-      if (lookahead == '.') ADVANCE(28);
-      if (lookahead == '0') ADVANCE(35);
+      ACCEPT_TOKEN(sym_negative);
+      if (lookahead == '.') ADVANCE(30);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(11);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(33);
+          lookahead == 'e') ADVANCE(12);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(35);
       END_STATE();
     case 36:
-      ACCEPT_TOKEN(sym_trailer);
-      if (lookahead != 0) ADVANCE(36);
+      ACCEPT_TOKEN(sym_terminator);
+      if (lookahead == '.') ADVANCE(30);
+      if (lookahead == '0') ADVANCE(36);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(12);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(34);
       END_STATE();
     case 37:
+      ACCEPT_TOKEN(sym_terminator);
+      if (lookahead == '.') ADVANCE(30);
+      if (lookahead == '0') ADVANCE(37);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(12);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(35);
+      END_STATE();
+    case 38:
+      ACCEPT_TOKEN(sym_trailer);
+      if (lookahead != 0) ADVANCE(38);
+      END_STATE();
+    case 39:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(37);
+          lookahead != '\n') ADVANCE(39);
       END_STATE();
     default:
       return false;
@@ -471,26 +482,26 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0},
-  [1] = {.lex_state = 16},
-  [2] = {.lex_state = 16},
-  [3] = {.lex_state = 16},
-  [4] = {.lex_state = 16},
-  [5] = {.lex_state = 16},
-  [6] = {.lex_state = 16},
-  [7] = {.lex_state = 16},
-  [8] = {.lex_state = 16},
-  [9] = {.lex_state = 16},
-  [10] = {.lex_state = 16},
-  [11] = {.lex_state = 16},
-  [12] = {.lex_state = 16},
+  [1] = {.lex_state = 17},
+  [2] = {.lex_state = 17},
+  [3] = {.lex_state = 17},
+  [4] = {.lex_state = 17},
+  [5] = {.lex_state = 17},
+  [6] = {.lex_state = 17},
+  [7] = {.lex_state = 17},
+  [8] = {.lex_state = 17},
+  [9] = {.lex_state = 17},
+  [10] = {.lex_state = 17},
+  [11] = {.lex_state = 17},
+  [12] = {.lex_state = 17},
   [13] = {.lex_state = 1},
   [14] = {.lex_state = 1},
   [15] = {.lex_state = 1},
-  [16] = {.lex_state = 16},
+  [16] = {.lex_state = 17},
   [17] = {.lex_state = 8},
-  [18] = {.lex_state = 16},
+  [18] = {.lex_state = 17},
   [19] = {.lex_state = 9},
-  [20] = {.lex_state = 16},
+  [20] = {.lex_state = 17},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {

@@ -73,11 +73,18 @@ impl Count {
     /// `bound` leaves out the unused variables.
     pub(super) fn at_least(self, bound: BigInt, limit: Interrupt) -> Count {
         let total = self.counting.amount(bound, self.unpinned_unused());
+        // A negative multiplier turns a lower bound into an upper one.
+        let total = if total.is_negative() { self.total } else { total };
         Count { total, limit: Some(limit), ..self }
     }
 
     pub fn is_weighted(&self) -> bool {
         self.counting.is_weighted()
+    }
+
+    /// See [`Counting::counts_own_models`].
+    pub fn counts_own_models(&self) -> bool {
+        self.counting.counts_own_models()
     }
 
     fn scaled(&self, count: BigInt, conditioned: &Conditioned) -> Amount {
@@ -150,6 +157,15 @@ impl Count {
                 false => counted(unused, "unused variable"),
             };
             notes.push(format!("{subject} {verb} the count by {factor}"));
+        }
+        if let Some(multiplier) = &self.counting.multiplier {
+            notes.push(format!("the file's `c MUST` line multiplies the count by {multiplier}"));
+        }
+        if self.counting.without_cachet_weight > 0 {
+            notes.push(format!(
+                "both values of {} without a `w` line weigh 1, where Cachet would give them 0.5",
+                counted(self.counting.without_cachet_weight, "variable")
+            ));
         }
         notes
     }

@@ -8,6 +8,7 @@ use super::answer::{Compiled, Count};
 use super::compiled::Conditioned;
 use super::counting::Counting;
 use super::formula::{Formula, Role};
+use super::redundant;
 use super::request::{Compile, Reply};
 use crate::analysis::backbone;
 use crate::logic::{Budget, Interrupt, Lit, Problem, normalized};
@@ -71,6 +72,7 @@ fn compile(
     budget: &Budget,
     bound: &mut BigInt,
 ) -> Result<Compiled, Interrupt> {
+    redundant::check(counting, budget)?;
     let in_clauses = pins.iter().copied().filter(|&pin| counting.dense(pin).is_some());
     let (optional, mut built_in): (Vec<Lit>, _) =
         in_clauses.partition(|pin| counting.counts(pin.var()));

@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_traits::{One, Signed};
 
 use super::amount::Amount;
 use super::formula::{Formula, Role};
 use super::weights;
 use crate::logic::{Lit, Problem, Renumbering, Var};
+use crate::syntax::dimacs::{CountingDirectives, Multiplier, Task, WeightForm};
 use crate::syntax::{Document, Parse};
 
 /// A document's clauses with its counted variables and their weights.
@@ -18,9 +20,19 @@ pub struct Counting {
     numbering: Renumbering,
     variables: Variables,
     unused: usize,
-    /// What the weights in `formula` multiply the count by.
+    /// A count of `formula` is multiplied by `factor × 2^doublings / denominator`, which undoes the
+    /// scale of its weights and applies the file's multiplier.
+    factor: BigInt,
+    doublings: usize,
     denominator: Arc<BigInt>,
+    /// The file's multiplier, unless that is 1.
+    pub(super) multiplier: Option<Amount>,
     is_weighted: bool,
+    task: Task,
+    /// The clauses of `c red` lines, in the document's numbers.
+    pub(super) redundant: Vec<Vec<Lit>>,
+    /// How many counted variables have no weight in a file with Cachet's `w` lines.
+    pub(super) without_cachet_weight: usize,
     /// In a formula file, a variable that no clause has may well stand in a goal.
     pub(super) is_of_premises: bool,
 }
@@ -33,6 +45,22 @@ enum Variables {
 }
 
 impl Variables {
+    /// `count` is the number of the document's variables.
+    fn new(count: usize, directives: &CountingDirectives) -> Variables {
+        let weighted = directives.weights.iter().map(|weight| weight.lit.var());
+        let Some(projection) = &directives.projection else {
+            // Without a header, a weight may be all that the file says of a variable.
+            return Variables::UpTo(weighted.map(|var| var.index() + 1).fold(count, usize::max));
+        };
+        // A preprocessor leaves weights on variables that the projection determines. Counting those
+        // too adds no model, and applies their weights.
+        let determined = weighted.filter(|var| directives.determined.binary_search(var).is_ok());
+        let mut vars: Vec<Var> = determined.chain(projection.iter().copied()).collect();
+        vars.sort_unstable();
+        vars.dedup();
+        Variables::Projection(vars)
+    }
+
     fn contains(&self, var: Var) -> bool {
         match self {
             Variables::UpTo(count) => var.index() < *count,
@@ -51,26 +79,31 @@ impl Variables {
 impl Counting {
     /// `problem` is the document's own. Its helper variables must be functions of the user's.
     pub fn new(document: &Document, problem: &Problem) -> Result<Counting, String> {
-        let (variables, weights) = match document.parse() {
-            Parse::Formula(parse) => (Variables::UpTo(parse.variables().count()), &[][..]),
+        let none = CountingDirectives::default();
+        let (count, directives) = match document.parse() {
+            Parse::Formula(parse) => (parse.variables().count(), &none),
             Parse::Dimacs(parse) => {
-                let directives = parse.counting_directives();
-                if directives.is_malformed {
-                    return Err(
-                        "A projection or weight line cannot be read; fix its warning first."
-                            .to_owned(),
-                    );
-                }
-                let all = Variables::UpTo(parse.variable_count() as usize);
-                (
-                    directives.projection.clone().map_or(all, Variables::Projection),
-                    &directives.weights[..],
-                )
+                parse.check_countable()?;
+                (parse.variable_count() as usize, parse.counting_directives())
             }
         };
-        let is_weighted = !weights.is_empty();
-        let (weights, denominator) =
-            weights::scaled(weights.iter().filter(|weight| variables.contains(weight.lit.var())))?;
+        let variables = Variables::new(count, directives);
+        let counted = || directives.weights.iter().filter(|it| variables.contains(it.lit.var()));
+        let (weights, denominator) = weights::scaled(counted())?;
+        let (factor, below, doublings) = match &directives.multiplier {
+            Some(Multiplier { factor, doublings }) => {
+                let (above, below) = weights::factor(factor);
+                (above, below, *doublings as usize)
+            }
+            None => (BigInt::one(), BigInt::one(), 0),
+        };
+        // Only a whole multiplier from 1 up leaves a number of models.
+        let is_weighted =
+            !directives.weights.is_empty() || !factor.is_positive() || !below.is_one();
+        let multiplier = Amount::new(factor.clone(), doublings, &below.clone().into());
+        let is_projected = directives.projection.is_some();
+        let is_cachet = counted().any(|weight| weight.form == WeightForm::Cachet);
+        let without_cachet_weight = if is_cachet { variables.len() - weights.len() } else { 0 };
 
         let (helpers, own): (Vec<Var>, Vec<Var>) =
             problem.cnf.vars().into_iter().partition(|var| problem.helpers.contains(var));
@@ -95,15 +128,21 @@ impl Counting {
         // A helper may depend on a hidden variable, and only then could it multiply the count.
         let helper_role = if used == numbering.len() { Role::Unreported } else { Role::Hidden };
         formula.roles.extend(helpers.iter().map(|_| helper_role));
-        let (unused, denominator) = (variables.len() - used, denominator.into());
+        let (unused, denominator) = (variables.len() - used, (denominator * below).into());
         let is_of_premises = matches!(document.parse(), Parse::Formula(_));
         Ok(Counting {
             formula,
             numbering,
             variables,
             unused,
+            factor,
+            doublings,
             denominator,
+            multiplier: Some(multiplier).filter(|it| it.to_u64() != Some(1)),
             is_weighted,
+            task: directives.task.unwrap_or(Task { is_projected, is_weighted }),
+            redundant: directives.redundant.clone(),
+            without_cachet_weight,
             is_of_premises,
         })
     }
@@ -138,14 +177,14 @@ impl Counting {
         self.is_weighted
     }
 
-    /// The Model Counting Competition's name for the task.
-    pub fn kind(&self) -> &'static str {
-        match (self.is_projected(), self.is_weighted) {
-            (false, false) => "mc",
-            (true, false) => "pmc",
-            (false, true) => "wmc",
-            (true, true) => "pwmc",
-        }
+    /// Whether the count is that of the file's own models, without weights or a multiplier.
+    pub fn counts_own_models(&self) -> bool {
+        !self.is_weighted && self.multiplier.is_none()
+    }
+
+    /// The kind of count that the file announces, or else the one that its directives make it.
+    pub fn task(&self) -> Task {
+        self.task
     }
 
     /// The literal in `formula`; `None` for an unused variable.
@@ -155,6 +194,6 @@ impl Counting {
 
     /// `count × 2^doublings`, where `count` is in the scale of the weights in `formula`.
     pub(super) fn amount(&self, count: BigInt, doublings: usize) -> Amount {
-        Amount::new(count, doublings, &self.denominator)
+        Amount::new(count * &self.factor, doublings + self.doublings, &self.denominator)
     }
 }

@@ -15,6 +15,7 @@ mod formula;
 mod integer;
 mod models;
 mod propagator;
+mod redundant;
 mod request;
 mod search;
 mod simplify;

@@ -41,6 +41,12 @@ impl Fraction {
     }
 }
 
+/// The numerator and denominator of a multiplier's factor, which the parser has found readable.
+pub(super) fn factor(text: &str) -> (BigInt, BigInt) {
+    let Fraction(above, below) = Fraction::read(text).expect("it is written as a weight is");
+    (above, below)
+}
+
 /// For each variable with weights, those of its negative and its positive literal; and the number
 /// by which a count with these must be divided.
 pub(super) fn scaled<'a>(
@@ -60,6 +66,9 @@ pub(super) fn scaled<'a>(
         })?;
         match form {
             WeightForm::Literal => set(*lit, weight)?,
+            WeightForm::Competition2020 => {
+                set(!*lit, Fraction::whole(1)).and_then(|()| set(*lit, weight))?
+            }
             WeightForm::Cachet if weight == Fraction::whole(-1) => {
                 [*lit, !*lit].into_iter().try_for_each(|lit| set(lit, Fraction::whole(1)))?
             }

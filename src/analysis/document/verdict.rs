@@ -237,9 +237,9 @@ impl Satisfied {
         }
     }
 
-    /// How many models there are, once an exact count without weights says so.
+    /// How many models there are, once an exact count of them says so.
     pub(super) fn model_count(&self) -> Option<&Amount> {
-        let count = self.count.ready().filter(|it| it.limit.is_none() && !it.is_weighted())?;
+        let count = self.count.ready().filter(|it| it.limit.is_none() && it.counts_own_models())?;
         Some(&count.total)
     }
 

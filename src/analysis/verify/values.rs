@@ -12,7 +12,8 @@ const AFTER_THE_END: &str =
 
 pub struct Values<'a> {
     document: &'a Document,
-    by_name: FxHashMap<&'a str, Var>,
+    /// The literal that each name stands for.
+    by_name: FxHashMap<&'a str, Lit>,
     var_count: u32,
     found: FxHashMap<Var, bool>,
     /// Whether a word such as `1` is a variable's number, and not its name.
@@ -38,9 +39,17 @@ impl<'a> Values<'a> {
             Parse::Dimacs(parse) => parse.variable_count(),
             Parse::Formula(_) => named.len() as u32,
         };
+        // A variable that is shown as `¬x` is known by that name, and as the negation of `x`.
+        let meanings = |(var, shown): (Var, &'a str)| {
+            let unsigned = document.names().value(var.positive()).filter(|(_, value)| !value);
+            unsigned
+                .map(|(name, _)| (name, var.negative()))
+                .into_iter()
+                .chain([(shown, var.positive())])
+        };
         Values {
             document,
-            by_name: named.into_iter().map(|(var, name)| (name, var)).collect(),
+            by_name: named.into_iter().flat_map(meanings).collect(),
             var_count,
             found: FxHashMap::default(),
             prefers_numbers: document.language() == Language::Dimacs,
@@ -103,8 +112,8 @@ impl<'a> Values<'a> {
         let entry = |entry: &str| {
             let (key, value) = entry.rsplit_once(':')?;
             let (key, value) = (key.trim().trim_matches(['"', '\'']), truth(value.trim())?);
-            let var = self.variable(key).or_else(|| self.variable(&key.replace(' ', "")));
-            Some(var.map(|var| var.lit(value)).ok_or_else(|| unknown(key)))
+            let lit = self.unsigned(key).or_else(|| self.unsigned(&key.replace(' ', "")));
+            Some(lit.map(|lit| if value { lit } else { !lit }).ok_or_else(|| unknown(key)))
         };
         inner.split(is_separator).map(entry).collect()
     }
@@ -141,18 +150,22 @@ impl<'a> Values<'a> {
     }
 
     fn literal(&self, word: &str) -> Option<Lit> {
-        let negated = || Some(self.variable(word.strip_prefix(['-', '¬', '!', '~'])?)?.negative());
+        let negated = || Some(!self.unsigned(word.strip_prefix(['-', '¬', '!', '~'])?)?);
         let setting = || {
             let (name, value) = word.rsplit_once('=')?;
-            Some(self.variable(name.trim())?.lit(truth(value.trim())?))
+            let lit = self.unsigned(name.trim())?;
+            Some(if truth(value.trim())? { lit } else { !lit })
         };
-        self.variable(word).map(Var::positive).or_else(negated).or_else(setting)
+        self.unsigned(word).or_else(negated).or_else(setting)
     }
 
-    fn variable(&self, word: &str) -> Option<Var> {
+    /// What a name or a number without a sign stands for.
+    fn unsigned(&self, word: &str) -> Option<Lit> {
         let named = self.by_name.get(word).copied();
         match word.parse() {
-            Ok(number) if self.prefers_numbers || named.is_none() => Var::new(number),
+            Ok(number) if self.prefers_numbers || named.is_none() => {
+                Var::new(number).map(Var::positive)
+            }
             _ => named,
         }
     }

@@ -57,7 +57,7 @@ fn amount(satisfied: &Satisfied) -> Option<String> {
     }
     let says_more = |count: &&Count| {
         count.limit.is_none()
-            || count.is_weighted()
+            || !count.counts_own_models()
             || count.total.to_u64().is_none_or(|bound| bound > 2)
     };
     match (satisfied.count.ready().filter(says_more), satisfied.is_unique.ready()) {

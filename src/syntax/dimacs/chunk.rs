@@ -69,6 +69,9 @@ pub enum Mark {
     /// A line `w LITERAL WEIGHT`, which is also marked as a comment.
     WeightLine,
     BadWeightLine,
+    /// A line `vp VARIABLES 0`, which is also marked as a comment.
+    ProjectionLine,
+    BadProjectionLine,
     /// A comment or `w` line that gives a literal a weight.
     LiteralWeight,
     /// A comment that starts as the directives of model counters do.
@@ -84,6 +87,12 @@ pub enum Mark {
     EmptyClause,
     Tautology,
     RepeatedLiteral,
+    /// A cardinality line that has a variable twice.
+    CountedTwice,
+    /// A literal such as `03` after others, whose `0` may have ended the line before it.
+    JoinedZero,
+    /// A weight of 0 that reaches the top.
+    HardZero,
     Plus,
     NegativeZero,
     Bom,
@@ -97,6 +106,8 @@ pub enum Mark {
     /// Tabs straight after a token of a list.
     Tab,
     Wrapped,
+    /// A literal with a leading zero that cannot have ended a clause.
+    Padded,
     CommentAfterClause,
     CommentInClause,
 }

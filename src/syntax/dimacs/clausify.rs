@@ -5,7 +5,7 @@ use super::problem::encode;
 use super::{Dialect, Format, Header, Kind, Mark, Parse, WeightForm, clause_text};
 use crate::logic::cardinality::Encoder;
 use crate::logic::{Cnf, Var, normalized};
-use crate::syntax::Edit;
+use crate::syntax::{Edit, Extension};
 
 impl Parse {
     /// Puts clauses in the place of each such line. Helper variables follow the declared ones without
@@ -75,7 +75,9 @@ impl Parse {
         if self.header().is_none() {
             let is_weighted = self.weights == Weights::OnClauses;
             // Hard clauses are what shows that a file without a header has weights.
-            if is_weighted && (self.named_wcnf || clauses > self.totals().of(Kind::Soft)) {
+            if is_weighted
+                && (self.extension == Extension::Wcnf || clauses > self.totals().of(Kind::Soft))
+            {
                 return Vec::new();
             }
             let word = if is_weighted { "wcnf" } else { "cnf" };

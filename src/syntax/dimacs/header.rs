@@ -5,6 +5,9 @@ use bigdecimal::{RoundingMode, Signed, ToPrimitive};
 use super::lexer::{BLANKS, amount, decimal, is_number, words};
 use crate::syntax::Span;
 
+/// What the competition of 2020 wrote for `cnf` in a file with a projection.
+const PCNF: &str = "pcnf";
+
 /// The word after `p`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -35,6 +38,9 @@ impl Format {
             Some(stem) => (stem, &[Format::Cnf, Format::Wcnf][..]),
             None => (word, &Format::ALL[..]),
         };
+        if word.eq_ignore_ascii_case(PCNF) {
+            return Some(Format::Cnf);
+        }
         formats.iter().copied().find(|format| format.word().eq_ignore_ascii_case(stem))
     }
 
@@ -86,6 +92,7 @@ pub struct Header {
     pub format: Format,
     /// The `+` of `cnf+` or `wcnf+`, which announces cardinality lines.
     pub plus: Option<Span>,
+    pub is_pcnf: bool,
     pub counts: Vec<Count>,
     /// The top weight as it is written, where its count only holds it rounded up.
     inexact_top: Option<String>,
@@ -104,6 +111,7 @@ impl Header {
             span: whole,
             format: Format::Cnf,
             plus: None,
+            is_pcnf: false,
             counts: Vec::new(),
             inexact_top: None,
             fault: None,
@@ -117,6 +125,7 @@ impl Header {
             None => return header.faulty(Fault::UnknownFormat, place(word)),
         }
         let mut end = place(word).end;
+        header.is_pcnf = word.1.eq_ignore_ascii_case(PCNF);
         header.plus = word.1.ends_with('+').then(|| Span::new(end - 1, end));
         if !line.starts_with('p') || word.1 != header.word() {
             header.fault = Some((Fault::UpperCase, Span::new(offset, end)));
@@ -192,8 +201,15 @@ impl Header {
         self.counts.get(2).copied().filter(|_| self.format == Format::Cnf)
     }
 
+    pub(super) fn announces_projection(&self) -> bool {
+        self.is_pcnf || self.projected().is_some()
+    }
+
     /// The word after `p`.
     pub fn word(&self) -> String {
+        if self.is_pcnf {
+            return PCNF.to_owned();
+        }
         format!("{}{}", self.format.word(), if self.plus.is_some() { "+" } else { "" })
     }
 

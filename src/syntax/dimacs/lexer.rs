@@ -24,8 +24,10 @@ pub enum Token {
     #[token("\u{feff}")]
     ByteOrderMark,
     /// Anything else up to the next blank, so that `1.5` is one bad token and not three.
-    #[regex("[^ \t\r\nc0-9+\\-\u{feff}][^ \t\r\n]*")]
-    #[regex("[+-]?[0-9]+[^ \t\r\nc0-9][^ \t\r\n]*")]
+    /// A relation needs no blanks around it, as in `3<=1`.
+    #[regex("[<>]=?")]
+    #[regex("[^ \t\r\nc0-9<>+\\-\u{feff}][^ \t\r\n]*")]
+    #[regex("[+-]?[0-9]+[^ \t\r\nc0-9<>][^ \t\r\n]*")]
     #[regex("[+-]([^ \t\r\n0-9][^ \t\r\n]*)?")]
     Word,
 }
@@ -82,6 +84,14 @@ pub fn decimal(word: &str) -> Option<BigDecimal> {
 pub fn words(line: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let words = line.split(BLANKS).filter(|word| !word.is_empty());
     words.map(move |word| (word.as_ptr() as usize - line.as_ptr() as usize, word))
+}
+
+/// The words of a line as model counters see them. They need no blank after a comment's `c`, and
+/// the `w` and `vp` lines, which are no comments, may end in one.
+pub fn directive_words(line: &str) -> impl Iterator<Item = (usize, &str)> {
+    let (mark, rest) = line.split_at(usize::from(line.starts_with('c')));
+    let rest = words(rest).take_while(move |(_, word)| mark == "c" || !word.starts_with('c'));
+    words(mark).chain(rest.map(move |(at, word)| (at + mark.len(), word)))
 }
 
 /// `text` up to its first line break.

@@ -23,17 +23,19 @@ impl Parse {
 
     /// Whether the file has directives for a model counter.
     pub fn counts_models(&self) -> bool {
-        *self.counting_directives() != CountingDirectives::default()
+        !self.counting_directives().lines.is_empty()
     }
 
     pub fn counting_directives(&self) -> &CountingDirectives {
         &self.notes().directives
     }
 
-    /// Whether a directive says that models are counted over some of the variables.
+    /// Whether a directive or the header says that models are counted over some of the variables.
     pub(super) fn is_projected(&self) -> bool {
         let directives = self.counting_directives();
-        directives.projection.is_some() || directives.task.as_ref().is_some_and(|t| t.contains('p'))
+        directives.projection.is_some()
+            || directives.task.is_some_and(|task| task.is_projected)
+            || self.header().is_some_and(|header| header.is_pcnf)
     }
 
     /// Where the variable gets its name.

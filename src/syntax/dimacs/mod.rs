@@ -23,7 +23,9 @@ use std::sync::{Arc, OnceLock};
 
 use chunk::{Chunk, Mark};
 pub use chunk::{Kind, Totals};
-pub use comments::{CountingDirectives, LiteralWeight, Mention, Role, WeightForm};
+pub use comments::{
+    CountingDirectives, LiteralWeight, Mention, Multiplier, Role, Task, WeightForm,
+};
 pub use header::{Format, Header};
 pub use item::{Item, Part, Relation};
 use parser::{State, Weights};
@@ -32,7 +34,7 @@ pub use sections::{CommentRun, Section};
 pub(super) use sniff::resembles;
 
 use super::blocks::{Blocks, Reparsed};
-use super::{Dialect, Span, Text};
+use super::{Dialect, Extension, Span, Text};
 use crate::logic::Statistics;
 
 /// Two places that bind one variable, each as the number of a quantifier line and a position in it.
@@ -44,8 +46,7 @@ pub struct Parse {
     text: Text,
     blocks: Blocks<Chunk>,
     block_size: usize,
-    /// The file's name ends in `.wcnf`.
-    named_wcnf: bool,
+    extension: Extension,
     weights: Weights,
     statistics: Statistics,
     /// Made when first asked for, and kept until a comment changes or reads differently.
@@ -57,12 +58,12 @@ pub struct Parse {
 
 impl Parse {
     /// `block_size` is [`BLOCK_SIZE`](super::blocks::BLOCK_SIZE) outside tests.
-    pub fn new(text: &Text, named_wcnf: bool, block_size: usize) -> Parse {
+    pub fn new(text: &Text, extension: Extension, block_size: usize) -> Parse {
         let mut parse = Parse {
             text: text.clone(),
             blocks: Blocks::new(text, State::new(Weights::ByHeader), block_size),
             block_size,
-            named_wcnf,
+            extension,
             weights: Weights::ByHeader,
             statistics: Statistics::default(),
             notes: Arc::default(),
@@ -105,7 +106,9 @@ impl Parse {
             Some(header) if counts && header.format == Format::Wcnf && header.top().is_none() => {
                 Weights::OnLiterals
             }
-            None if !counts && (self.named_wcnf || has(Mark::HardKeyword)) => Weights::OnClauses,
+            None if !counts && (self.extension == Extension::Wcnf || has(Mark::HardKeyword)) => {
+                Weights::OnClauses
+            }
             _ => Weights::ByHeader,
         };
         if weights == self.weights {
@@ -218,6 +221,8 @@ impl Parse {
                 third.map(|number| format!(" {number}")).unwrap_or_default()
             }
         };
-        Some(format!("p {}{plus} {variables} {clauses}{third}", header.format.word()))
+        let word =
+            if header.is_pcnf { header.word() } else { format!("{}{plus}", header.format.word()) };
+        Some(format!("p {word} {variables} {clauses}{third}"))
     }
 }

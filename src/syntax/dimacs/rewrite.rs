@@ -8,7 +8,7 @@ use super::lexer::decimal;
 use super::parser::Weights;
 use super::{Dialect, Item, Kind, Mark, Parse, Part, clause_text};
 use crate::logic::{ClauseId, ItemId, Lit, Rewrite};
-use crate::syntax::{ClauseSet, Edit, Span};
+use crate::syntax::{ClauseSet, Edit, Extension, Span};
 
 impl Parse {
     /// The edits for `rewrite` of `set`, with the header kept right and `comment` above it.
@@ -117,7 +117,7 @@ impl Parse {
         if self.header().is_none() {
             // With its last `h` gone, the file would read as plain clauses.
             let loses_dialect = self.weights == Weights::OnClauses
-                && !self.named_wcnf
+                && self.extension != Extension::Wcnf
                 && self.totals().marked(Mark::HardKeyword) + added == removed;
             let line = || {
                 // Without a top, weights on literals would make it a file for a model counter.

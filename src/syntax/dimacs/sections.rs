@@ -44,7 +44,10 @@ impl Parse {
             }
             let run = runs.last_mut().expect("a run was begun above");
             run.span.end = span.end;
-            if run.title.is_none() && self.mentions_in((nth, span)).next().is_none() {
+            if run.title.is_none()
+                && self.mentions_in((nth, span)).next().is_none()
+                && self.counting_directives().line(nth).is_none()
+            {
                 run.title = Some(span).filter(|&span| !self.title_text(span).is_empty());
             }
         }

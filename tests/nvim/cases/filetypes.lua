@@ -28,6 +28,8 @@ return function(test)
       ["late.cnf"] = { ("c 1 = x\n"):rep(20000) .. "p cnf 1 1\n1 0\n", "dimacs" },
       ["headerless.cnf"] = { "\n -1 2 0\n", "dimacs" },
       ["my.cnf"] = { "\239\187\191p  cnf 1 1\r\n1 0\r\n", "dimacs" },
+      ["names.cnf"] = { "P11 B12\n-P11 B12\n", "dimacs" },
+      ["brackets.cnf"] = { "(~A | ~B)\n", "dimacs" },
       ["new.cnf"] = { "", "dimacs" },
       ["a.wcnf"] = { "h 1 0\n", "dimacs" },
       ["a.formula"] = { "a\n", "formula" },
@@ -36,6 +38,15 @@ return function(test)
       editor:open(name, case[1])
       expect.equal({ name, editor:eval("&filetype") }, { name, case[2] })
     end
+  end)
+
+  test("a .cnf file with names becomes a formula file", function(editor)
+    editor:open("wumpus.cnf", "-P11 B12\nP11\n")
+    editor:sees("diagnostics", "names where DIMACS has numbers")
+    editor:type("gra")
+    editor:pick("Make a formula file")
+    editor:sees("text", "!P11 | B12")
+    expect.equal(editor:eval("[expand('%:t'), &filetype]"), { "wumpus.formula", "formula" })
   end)
 
   test("gcc toggles a comment", function(editor)

@@ -33,6 +33,17 @@ local function judge(line)
     or (start:match("^[xh{]?%s*[-+]?%d") ~= nil and not start:find("="))
 end
 
+--- True for a clause with a negated name, such as `-P11 B12`, and nil for one of plain names.
+---@param line string
+---@return boolean?
+local function judge_names(line)
+  local clause = " " .. line:sub(1, 200):gsub("¬", "~"):gsub("∨", "|"):gsub("∧", "&")
+  if clause:match("^%s*!include") or not clause:match("^%s*[-~!(%a][-~!%w%s_,.|&()%[%]]*$") then
+    return false
+  end
+  return clause:match("[%s(][-~!]%a") ~= nil or nil
+end
+
 ---@param path string
 ---@param buf? integer
 ---@return string?
@@ -41,6 +52,9 @@ local function detect_cnf(path, buf)
   for first = 0, buf and vim.api.nvim_buf_line_count(buf) or -1, LINES_PER_READ do
     for _, line in ipairs(vim.api.nvim_buf_get_lines(buf, first, first + LINES_PER_READ, false)) do
       local is_dimacs = judge(line)
+      if is_dimacs == false then
+        is_dimacs = judge_names(line)
+      end
       if is_dimacs ~= nil then
         return is_dimacs and "dimacs" or nil
       end
@@ -51,7 +65,7 @@ end
 
 function M.register()
   local extension = { cnf = detect_cnf, formula = "formula" }
-  for _, name in ipairs({ "dimacs", "xcnf", "wcnf", "qdimacs", "icnf", "gcnf", "knf" }) do
+  for _, name in ipairs({ "dimacs", "xcnf", "wcnf", "pcnf", "qdimacs", "icnf", "gcnf", "knf" }) do
     extension[name] = "dimacs"
   end
   extension.boole, extension.limboole = "limboole", "limboole"

@@ -7,7 +7,7 @@ import { activeTabUri, baseName, command, toRange, withoutLinks } from "./editor
 import { locateServer } from "./locate";
 
 const SYNC_LIMIT = 50 * 1024 * 1024;
-const OUR_FILE = /\.([xwig]?cnf|q?dimacs|knf|formula|(lim)?boole)(?<archive>\.(gz|xz|bz2))?$/i;
+const OUR_FILE = /\.([xwpig]?cnf|q?dimacs|knf|formula|(lim)?boole)(?<archive>\.(gz|xz|bz2))?$/i;
 
 const SEVERITIES = {
   error: vscode.DiagnosticSeverity.Error,

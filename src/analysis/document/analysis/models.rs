@@ -73,10 +73,10 @@ impl Analysis {
     pub(super) fn check_uniqueness(&mut self, budget: &Budget) -> Result<(), Interrupt> {
         let known = [self.satisfied().model.clone()];
         let is_unique = self.other_model(&known, budget)?.is_none();
-        let is_weighted = self.counting()?.is_weighted();
+        let count_follows = self.counting()?.counts_own_models();
         let satisfied = self.satisfied();
         satisfied.is_unique = Pending::Ready(is_unique);
-        if is_unique && !is_weighted {
+        if is_unique && count_follows {
             satisfied.count = Pending::Unasked;
         }
         Ok(())

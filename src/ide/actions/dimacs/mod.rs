@@ -3,9 +3,15 @@
 mod clausify;
 mod fix_similar;
 mod format;
+mod names_to_formula;
 mod renumber;
 
 use super::Action;
 
-pub const ALL: &[Action] =
-    &[fix_similar::ACTION, format::ACTION, renumber::ACTION, clausify::ACTION];
+pub const ALL: &[Action] = &[
+    names_to_formula::ACTION,
+    fix_similar::ACTION,
+    format::ACTION,
+    renumber::ACTION,
+    clausify::ACTION,
+];

@@ -1,24 +1,67 @@
-//! The comments that model counters and samplers obey.
+//! The lines that model counters and samplers obey.
 
 use bigdecimal::Zero;
 use rustc_hash::FxHashSet;
 
 use super::mention::{Mention, Role, Word, is_list, span_of, span_over};
+use super::task::Task;
 use crate::logic::{Lit, Var};
 use crate::syntax::Span;
 use crate::syntax::dimacs::header::Format;
-use crate::syntax::dimacs::lexer::{decimal, is_decimal};
+use crate::syntax::dimacs::lexer::{decimal, is_decimal, is_number};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CountingDirectives {
-    /// From `c ind` and `c p show`, ascending. An empty list is a projection too.
+    /// From `c ind`, `c p show` and `vp`, ascending. An empty list is a projection too.
     pub projection: Option<Vec<Var>>,
+    /// From `c p optshow`, ascending: variables whose values follow from those of the projection.
+    pub determined: Vec<Var>,
     /// In the order of the file.
     pub weights: Vec<LiteralWeight>,
-    /// The word after `c t`, such as `pmc`.
-    pub task: Option<String>,
-    /// A projection or a weight could not be read, so a count would answer another question.
-    pub is_malformed: bool,
+    /// What the first `c t` line announces.
+    pub task: Option<Task>,
+    pub multiplier: Option<Multiplier>,
+    /// The clauses of `c red` lines, which are said to follow from the file's own.
+    pub redundant: Vec<Vec<Lit>>,
+    /// Each directive with the number of its comment, in the order of the file.
+    pub(crate) lines: Vec<(usize, Line)>,
+    /// The variables of `c p show` and `vp` alone.
+    shown: FxHashSet<Var>,
+}
+
+/// What a directive is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Line {
+    Show,
+    /// `c ind`, with its variables.
+    Independent(Vec<Var>),
+    /// `c p optshow`.
+    Determined,
+    /// `c p exist`, with its variables.
+    Existential(Vec<Var>),
+    /// With its place among the weights, unless it cannot be read.
+    Weight(Option<usize>),
+    Task(Task),
+    Multiplier(Multiplier),
+    Other,
+}
+
+impl Line {
+    pub fn projects(&self) -> bool {
+        matches!(self, Line::Show | Line::Independent(_))
+    }
+
+    pub fn weighs(&self) -> bool {
+        matches!(self, Line::Weight(_))
+    }
+}
+
+/// `factor × 2^doublings`, by which a preprocessor has divided the count.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Multiplier {
+    /// Written as a weight is.
+    pub factor: String,
+    pub doublings: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,25 +72,41 @@ pub struct LiteralWeight {
     pub form: WeightForm,
 }
 
+/// What a weight says about the negation of its literal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WeightForm {
-    /// It is the weight of this literal alone.
+    /// The negation has a line of its own, or else gets the rest of 1.
     Literal,
     /// Cachet's `w v p`: `p` for `v` and `1 - p` for `-v`, except that -1 means 1 for both.
     Cachet,
+    /// `w l p 0` of the competition of 2020: the negation, which has no line, weighs 1.
+    Competition2020,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flaw {
     /// The last word of a list that has no `0`.
     Unclosed,
+    CommentedHeader,
+    /// A block of names beyond the limit.
+    HugeBlock,
+    Doubt(Doubt),
+}
+
+/// Why a directive cannot be obeyed, so that a count would answer another question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
     NotVariable,
     NotWeight,
     /// A weight directive with too few words or too many.
     WeightShape,
-    CommentedHeader,
-    /// A block of names beyond the limit.
-    HugeBlock,
+    MultiplierShape,
+    /// A projection with neither a variable nor a `0`.
+    NoList,
+    UnknownTask,
+    UnknownDirective,
+    /// `c max`, which asks for the largest count over the values of some variables.
+    Maximum,
 }
 
 /// What one directive mentions, and what is wrong with it.
@@ -57,92 +116,179 @@ pub struct Directive {
     pub flaw: Option<(Flaw, Span)>,
 }
 
+impl Directive {
+    fn listing(list: &[Word<'_>]) -> Directive {
+        Directive { mentions: listed(list), flaw: None }
+    }
+
+    /// With this doubt about these `words`.
+    fn doubting(self, doubt: Doubt, words: &[Word<'_>]) -> Directive {
+        Directive { flaw: span_over(words).map(|span| (Flaw::Doubt(doubt), span)), ..self }
+    }
+
+    /// Notes that `words` lack their `0`, unless something worse is wrong.
+    fn closing(self, words: &[Word<'_>]) -> Directive {
+        let last = words.last().filter(|(_, word)| *word != "0");
+        Directive { flaw: self.flaw.or(last.map(|word| (Flaw::Unclosed, span_of(*word)))), ..self }
+    }
+
+    fn vars(&self) -> Vec<Var> {
+        self.mentions.iter().map(|mention| mention.lit.var()).collect()
+    }
+}
+
 impl CountingDirectives {
     /// Takes in the line with these `words`, if it is a directive.
-    pub(super) fn read(&mut self, words: &[Word<'_>]) -> Option<Directive> {
-        let directive = match words {
-            [(_, "w"), lit, weight, ..] => self.weigh(*lit, *weight, WeightForm::Cachet),
+    pub(super) fn read(&mut self, comment: usize, words: &[Word<'_>]) -> Option<Directive> {
+        let unread = |doubt, list| (Line::Other, Directive::listing(list).doubting(doubt, words));
+        let (line, directive) = match words {
+            [(_, "w"), lit, weight] => self.weigh(*lit, *weight, WeightForm::Cachet),
+            [(_, "w"), lit, weight, ..] => self.weigh(*lit, *weight, WeightForm::Competition2020),
             [(_, "c"), (_, "p"), (_, "weight"), rest @ ..] => match rest {
-                [lit, weight] | [lit, weight, (_, "0")] => {
-                    let directive = self.weigh(*lit, *weight, WeightForm::Literal);
-                    // In `c p weight 1 0` the weight is as likely to be missing as the `0`.
-                    let flaw = match rest {
-                        [_, (_, "0")] => span_over(words).map(|span| (Flaw::WeightShape, span)),
-                        _ => unclosed(words),
-                    };
-                    Directive { flaw: directive.flaw.or(flaw), ..directive }
+                // In `c p weight 1 0` the weight is as likely to be missing as the `0`.
+                [lit, weight @ (_, text)] | [lit, weight @ (_, text), (_, "0")]
+                    if rest.len() == 3 || *text != "0" =>
+                {
+                    let (line, directive) = self.weigh(*lit, *weight, WeightForm::Literal);
+                    (line, directive.closing(words))
                 }
-                _ => Directive {
-                    mentions: listed(&rest[..rest.len().min(1)]),
-                    flaw: span_over(words).map(|span| (Flaw::WeightShape, span)),
-                },
+                _ => (Line::Weight(None), unread(Doubt::WeightShape, &rest[..rest.len().min(1)]).1),
             },
             // `c ind` may also start a sentence.
-            [(_, "c"), (_, "ind"), list @ ..] if starts_as_list(list) => self.project(words, list),
-            [(_, "c"), (_, "p"), (_, "show"), list @ ..] => self.project(words, list),
+            [(_, "c"), (_, "ind"), list @ ..] if is_meant_as_list(list) => {
+                let directive = self.project(words, list);
+                (Line::Independent(directive.vars()), directive)
+            }
+            [(_, "c"), (_, "p"), (_, "show"), list @ ..] | [(_, "vp"), list @ ..] => {
+                let directive = self.project(words, list);
+                self.shown.extend(directive.vars());
+                (Line::Show, directive)
+            }
             [(_, "c"), (_, "p"), (_, format), counts @ ..] if Format::named(format).is_some() => {
-                let flaw = span_over(words).filter(|_| is_list(counts));
-                Directive { mentions: Vec::new(), flaw: Some((Flaw::CommentedHeader, flaw?)) }
+                let span = span_over(words).filter(|_| is_list(counts))?;
+                return Some(Directive {
+                    mentions: Vec::new(),
+                    flaw: Some((Flaw::CommentedHeader, span)),
+                });
             }
-            [(_, "c"), (_, "p"), (_, "optshow"), list @ ..] | [(_, "c"), (_, "red"), list @ ..]
-                if is_list(list) =>
-            {
-                Directive { mentions: listed(list), flaw: unclosed(words) }
+            [(_, "c"), (_, "p"), (_, "optshow"), list @ ..] => {
+                let directive = variables(words, list);
+                self.determined.extend(directive.vars());
+                (Line::Determined, directive)
             }
-            [(_, "c"), (_, "p"), _, list @ .., (_, "0")] if is_list(list) => {
-                Directive { mentions: listed(list), flaw: None }
+            [(_, "c"), (_, "p"), (_, "exist"), list @ ..] if is_list(list) => {
+                let directive = variables(words, list);
+                (Line::Existential(directive.vars()), directive)
             }
-            [(_, "c"), (_, "t"), (_, task @ ("mc" | "wmc" | "pmc" | "pwmc" | "wpmc"))] => {
-                self.task = Some((*task).to_owned());
-                Directive::default()
+            // This only tells a preprocessor which variables to keep.
+            [(_, "c"), (_, "p"), (_, "no-touch"), list @ ..] => {
+                (Line::Other, Directive::listing(list))
+            }
+            [(_, "c"), (_, "p"), _, list @ .., (_, "0")] if starts_as_list(list) => {
+                unread(Doubt::UnknownDirective, if is_list(list) { list } else { &[] })
+            }
+            [(_, "c"), (_, "red"), list @ ..] if is_list(list) => {
+                let directive = Directive::listing(list).closing(words);
+                if directive.flaw.is_none() {
+                    self.redundant.push(directive.mentions.iter().map(|it| it.lit).collect());
+                }
+                (Line::Other, directive)
+            }
+            [(_, "c"), (_, "max"), list @ .., (_, "0")] if is_list(list) => {
+                unread(Doubt::Maximum, list)
+            }
+            [(_, "c"), (_, "t"), (_, word), ..] if let Some(task) = Task::named(word) => {
+                self.task.get_or_insert(task);
+                (Line::Task(task), Directive::default())
+            }
+            [(_, "c"), (_, "t"), (_, word)] if word.contains("mc") => {
+                unread(Doubt::UnknownTask, &[])
+            }
+            // Arjun wrote `MUTIPLY` for years.
+            [(_, "c"), (_, "MUST"), (_, verb @ ("MULTIPLY" | "MUTIPLY" | "SHIFT")), rest @ ..] => {
+                match Multiplier::read(verb, rest) {
+                    Some(multiplier) => {
+                        self.multiplier.get_or_insert_with(|| multiplier.clone());
+                        (Line::Multiplier(multiplier), Directive::default())
+                    }
+                    None => unread(Doubt::MultiplierShape, &[]),
+                }
             }
             _ => return None,
         };
-        self.is_malformed |= matches!(
-            directive.flaw,
-            Some((Flaw::NotVariable | Flaw::NotWeight | Flaw::WeightShape, _))
-        );
+        self.lines.push((comment, line));
         Some(directive)
     }
 
     fn project(&mut self, words: &[Word<'_>], list: &[Word<'_>]) -> Directive {
-        let is_closed = list.last().is_some_and(|(_, word)| *word == "0");
-        let list = &list[..list.len() - usize::from(is_closed)];
-        let mentions = listed(list);
-        self.projection.get_or_insert_default().extend(mentions.iter().map(|m| m.lit.var()));
-        let is_variable =
-            |word: Word<'_>| Mention::read(word, Role::Listed).is_some_and(|m| m.lit.is_positive());
-        let stray = list.iter().find(|word| !is_variable(**word));
-        let flaw = stray.map(|word| (Flaw::NotVariable, span_of(*word))).or(unclosed(words));
-        Directive { mentions, flaw }
+        let directive = variables(words, list);
+        self.projection.get_or_insert_default().extend(directive.vars());
+        directive
     }
 
-    fn weigh(&mut self, lit: Word<'_>, weight: Word<'_>, form: WeightForm) -> Directive {
-        let mentions = listed(&[lit]);
-        let flaw = match mentions.first() {
-            None => Some((Flaw::NotVariable, span_of(lit))),
-            Some(_) if !is_weight(weight.1) => Some((Flaw::NotWeight, span_of(weight))),
-            Some(mention) => {
-                let text = weight.1.to_owned();
-                self.weights.push(LiteralWeight { lit: mention.lit, text, form });
-                None
+    fn weigh(&mut self, lit: Word<'_>, weight: Word<'_>, form: WeightForm) -> (Line, Directive) {
+        let directive = Directive::listing(&[lit]);
+        match directive.mentions[..] {
+            [mention] if is_weight(weight.1) => {
+                self.weights.push(LiteralWeight {
+                    lit: mention.lit,
+                    text: weight.1.to_owned(),
+                    form,
+                });
+                (Line::Weight(Some(self.weights.len() - 1)), directive)
             }
-        };
-        Directive { mentions, flaw }
+            [_] => (Line::Weight(None), directive.doubting(Doubt::NotWeight, &[weight])),
+            _ => (Line::Weight(None), directive.doubting(Doubt::NotVariable, &[lit])),
+        }
     }
 
     /// Settles what depends on all directives together.
     pub(super) fn finish(&mut self) {
-        if let Some(projection) = &mut self.projection {
-            projection.sort_unstable();
-            projection.dedup();
+        for vars in self.projection.iter_mut().chain([&mut self.determined]) {
+            vars.sort_unstable();
+            vars.dedup();
         }
-        // The competition of 2020 wrote `w` lines too, but one for each sign.
-        let negated = self.weights.iter().filter(|weight| !weight.lit.is_positive());
-        let negated: FxHashSet<Var> = negated.map(|weight| weight.lit.var()).collect();
-        for weight in self.weights.iter_mut().filter(|w| negated.contains(&w.lit.var())) {
+        // Where both signs have a line, each line is about its own literal in every format.
+        let weighted: FxHashSet<Lit> = self.weights.iter().map(|weight| weight.lit).collect();
+        for weight in self.weights.iter_mut().filter(|weight| weighted.contains(&!weight.lit)) {
             weight.form = WeightForm::Literal;
         }
+    }
+
+    /// Whether a `c p show` or `vp` line lists the variable.
+    pub(crate) fn shows(&self, var: Var) -> bool {
+        self.shown.contains(&var)
+    }
+
+    /// What the comment with this number is about, if it is a directive.
+    pub(crate) fn line(&self, comment: usize) -> Option<&Line> {
+        Some(&self.lines[self.lines.binary_search_by_key(&comment, |line| line.0).ok()?].1)
+    }
+
+    /// The numbers of the comments that are such lines.
+    pub(crate) fn comments(&self, is_wanted: fn(&Line) -> bool) -> impl Iterator<Item = usize> {
+        self.lines.iter().filter(move |(_, line)| is_wanted(line)).map(|(comment, _)| *comment)
+    }
+}
+
+impl Multiplier {
+    /// From the words after `c MUST` and the `verb`.
+    fn read(verb: &str, words: &[Word<'_>]) -> Option<Multiplier> {
+        let ([(_, "BY"), (_, value)] | [(_, "BY"), (_, value), (_, "0")]) = words else {
+            return None;
+        };
+        let exponent = match verb {
+            "SHIFT" => Some(*value),
+            _ => value.strip_prefix("2**").or(value.strip_prefix("2^")),
+        };
+        Some(match exponent {
+            Some(exponent) => {
+                Multiplier { factor: "1".to_owned(), doublings: exponent.parse().ok()? }
+            }
+            None => {
+                Multiplier { factor: is_weight(value).then(|| (*value).to_owned())?, doublings: 0 }
+            }
+        })
     }
 }
 
@@ -150,14 +296,30 @@ pub fn listed(list: &[Word<'_>]) -> Vec<Mention> {
     list.iter().filter_map(|word| Mention::read(*word, Role::Listed)).collect()
 }
 
+/// Reads the `list` of variables that ends these `words`.
+fn variables(words: &[Word<'_>], list: &[Word<'_>]) -> Directive {
+    let directive = Directive::listing(list);
+    let Some((_, last)) = list.last() else { return directive.doubting(Doubt::NoList, words) };
+    let is_variable =
+        |word: Word<'_>| Mention::read(word, Role::Listed).is_some_and(|m| m.lit.is_positive());
+    let list = &list[..list.len() - usize::from(*last == "0")];
+    match list.iter().find(|word| !is_variable(**word)) {
+        Some(stray) => directive.doubting(Doubt::NotVariable, &[*stray]),
+        None => directive.closing(words),
+    }
+}
+
 fn starts_as_list(list: &[Word<'_>]) -> bool {
     list.first().is_some_and(|(_, word)| {
-        word.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+        word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit())
     })
 }
 
-fn unclosed(words: &[Word<'_>]) -> Option<(Flaw, Span)> {
-    words.last().filter(|(_, word)| *word != "0").map(|word| (Flaw::Unclosed, span_of(*word)))
+/// As in `1 2`, or in `x1 x2 0`, but not in `starts at 0`.
+fn is_meant_as_list(list: &[Word<'_>]) -> bool {
+    let has_digit = |(_, word): &Word<'_>| word.contains(|c: char| c.is_ascii_digit());
+    starts_as_list(list)
+        || (list.last().is_some_and(|(_, word)| is_number(word)) && list.iter().all(has_digit))
 }
 
 fn is_weight(word: &str) -> bool {

@@ -5,6 +5,7 @@ mod candidate;
 mod directives;
 mod guess;
 mod mention;
+mod task;
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
@@ -12,13 +13,14 @@ use std::ops::RangeInclusive;
 use block::Block;
 pub(super) use block::MOST_IN_BLOCKS;
 use candidate::{Candidate, is_cbmc};
-pub(super) use directives::Flaw;
-pub use directives::{CountingDirectives, LiteralWeight, WeightForm};
+pub use directives::{CountingDirectives, LiteralWeight, Multiplier, WeightForm};
+pub(super) use directives::{Doubt, Flaw, Line};
 pub use mention::{Mention, Role};
 use mention::{Word, is_list, span_over};
 use rustc_hash::FxHashMap;
+pub use task::Task;
 
-use super::lexer::{is_number, words};
+use super::lexer::{directive_words, is_number, words};
 use crate::logic::formula::Operand;
 use crate::logic::{Names, Statistics, Var};
 use crate::syntax::Span;
@@ -65,13 +67,16 @@ impl Notes {
         let (mut notes, mut undecided) = (Notes::default(), Undecided::default());
         let mut with_numbers = Vec::new();
         for (comment, text) in comments.enumerate() {
-            let words: Vec<Word<'_>> = words(&text).collect();
-            if let Some(directive) = notes.directives.read(&words) {
+            let mut words: Vec<Word<'_>> = directive_words(&text).collect();
+            if let Some(directive) = notes.directives.read(comment, &words) {
                 let highest = directive.mentions.iter().max_by_key(|mention| mention.lit.var());
                 notes.directed.extend(highest.map(|&mention| (comment, mention)));
                 notes.flaws.extend(directive.flaw.map(|(flaw, span)| (comment, flaw, span)));
                 notes.list(comment, directive.mentions);
                 continue;
+            }
+            if words.get(1).is_some_and(|(at, _)| *at == 1) {
+                words = self::words(&text).collect();
             }
             if words.iter().any(|(_, word)| holds_number(word)) {
                 with_numbers.push(comment);

@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::tokens::{quoted, syntax_error};
+use crate::logic::ItemId;
 use crate::logic::words::{counted, grouped};
 use crate::syntax::dimacs::comments::{Flaw, MOST_IN_BLOCKS};
 use crate::syntax::dimacs::parser::Weights;
@@ -23,8 +24,16 @@ impl Checker<'_> {
             syntax_error(span, message)
         });
         self.findings.extend(parse.marked(Mark::WeightLine).next().map(|span| {
-            let message = "`w` lines are read as Cachet's literal weights. CaDiCaL, Kissat, MiniSat \
+            let message = "`w` lines are read as the weights of literals. CaDiCaL, Kissat, MiniSat \
                            and CryptoMiniSat all refuse them.";
+            Finding::new(Code::Portability, Severity::Hint, span, message)
+        }));
+        self.each(Mark::BadProjectionLine, |span| {
+            syntax_error(span, "A projection reads `vp VARIABLES 0`, on a line of its own.")
+        });
+        self.findings.extend(parse.marked(Mark::ProjectionLine).next().map(|span| {
+            let message = "`vp` lines are read as the projection, which is now written `c p show`. \
+                           CaDiCaL, Kissat, MiniSat and CryptoMiniSat all refuse them.";
             Finding::new(Code::Portability, Severity::Hint, span, message)
         }));
         let header = parse.header().filter(|header| header.fault.is_none());
@@ -32,24 +41,11 @@ impl Checker<'_> {
         if parse.totals().marked(Mark::Directive) == 0 {
             return;
         }
-        let notes = parse.notes();
-        let flaws = notes.flaws.iter().filter(|(_, flaw, _)| *flaw != Flaw::HugeBlock);
-        for is_hint in [false, true] {
-            let own =
-                flaws.clone().filter(|(_, flaw, _)| (*flaw == Flaw::CommentedHeader) == is_hint);
+        for wanted in [Flaw::Unclosed, Flaw::CommentedHeader] {
+            let own = parse.notes().flaws.iter().filter(|(_, flaw, _)| *flaw == wanted);
             self.findings.add_counted(own.clone().count(), own.filter_map(|flaw| parse.flaw(flaw)));
         }
-        let Some(declared) = header.and_then(|header| header.variables()) else { return };
-        let count = parse.variable_count();
-        let above = notes.directed.partition_point(|(_, m)| m.lit.var().number() > count);
-        let findings = notes.directed[..above].iter().filter_map(|(comment, mention)| {
-            let message =
-                format!("Variable {} is above the header's {}.", mention.lit.var(), declared.value);
-            let finding =
-                warning(mention.span.shifted(parse.nth_comment(*comment)?.start), message);
-            Some(finding.related(declared.span, "The header's highest variable"))
-        });
-        self.findings.add_counted(above, findings);
+        self.findings.extend(parse.wrapped_projection());
     }
 
     fn counting_header(&mut self, header: &Header) {
@@ -94,19 +90,37 @@ impl Checker<'_> {
 }
 
 impl Parse {
+    /// A projection without its `0`, above a line that the header does not count as a clause.
+    fn wrapped_projection(&self) -> Option<Finding> {
+        let declared = self.header()?.clauses()?.value;
+        let mut unclosed = self.notes().flaws.iter().filter(|flaw| flaw.1 == Flaw::Unclosed);
+        let (line, next) = unclosed.find_map(|&(comment, ..)| {
+            self.counting_directives().line(comment).filter(|line| line.projects())?;
+            let line = self.nth_comment(comment)?;
+            let next = self.item(ItemId(self.items_before(line.end)))?;
+            let is_below = self.text.line_of(next.span.start) == self.text.line_of(line.start) + 1;
+            (is_below && next.lits.iter().all(|lit| lit.is_positive())).then_some((line, next.span))
+        })?;
+        let message = "The header counts fewer clauses than there are, so this may be the rest of \
+                       the projection above, which has no closing `0`.";
+        (declared < self.totals().counted() as u128).then(|| {
+            Finding::new(Code::Directive, Severity::Error, next, message)
+                .suggestion(
+                    "Join it to the projection",
+                    vec![Edit::replace(Span::new(line.end, next.start), " ")],
+                )
+                .suggestion("End the projection above it", vec![Edit::insert(line.end, " 0")])
+        })
+    }
+
     pub(super) fn flaw(&self, &(comment, flaw, span): &(usize, Flaw, Span)) -> Option<Finding> {
         let span = span.shifted(self.nth_comment(comment)?.start);
-        let shown = quoted(self, span);
         Some(match flaw {
             Flaw::Unclosed => {
                 warning(span, "This directive has no closing `0`; it may have been cut off.")
                     .fix("Add the `0`", vec![Edit::insert(span.end, " 0")])
             }
-            Flaw::NotVariable => warning(span, format!("{shown} is no variable.")),
-            Flaw::NotWeight => {
-                warning(span, format!("{shown} is not a weight such as `0.25`, `1e-3` or `1/4`."))
-            }
-            Flaw::WeightShape => warning(span, "A weight reads `c p weight LITERAL WEIGHT 0`."),
+            Flaw::Doubt(cause) => self.doubt(comment, cause, span),
             Flaw::CommentedHeader => {
                 let message = "A commented-out header. `c p` also starts the directives of model \
                                counters, and a reader that knows those may refuse this line.";

@@ -6,8 +6,8 @@ use super::tokens::{quoted, syntax_error};
 use crate::logic::words::{counted, grouped};
 use crate::logic::{ItemId, Var};
 use crate::syntax::dimacs::header::{Count, Fault};
-use crate::syntax::dimacs::{Format, Header, Kind, Mark};
-use crate::syntax::{Code, Edit, Finding, Severity, Span};
+use crate::syntax::dimacs::{Format, Header, Item, Kind, Mark};
+use crate::syntax::{Code, Edit, Extension, Finding, Severity, Span};
 
 const REFUSED: &str = "CaDiCaL and Kissat refuse the file.";
 
@@ -46,20 +46,32 @@ impl Checker<'_> {
         let (Some(first), Some(header)) = (parse.item(ItemId(0)), parse.correct_header()) else {
             return;
         };
-        let line = format!("{header}{}", parse.text.line_ending());
         let start = parse.text.line_start(parse.text.line_of(first.span.start)).max(parse.start());
-        let message = format!("There is no `p cnf` header. {REFUSED}");
-        let finding = Finding::new(Code::MissingHeader, Severity::Warning, first.span, message);
-        let (title, edits) = (format!("Add `{header}`"), vec![Edit::insert(start, line)]);
-        if !parse.looks_weighted() {
-            return self.findings.push(finding.fix(title, edits));
-        }
-        let message = "This is read as CNF, but the first number of each line looks like a weight. \
-                       For MaxSAT, name the file `.wcnf` or give `--dialect wcnf`.";
-        self.findings.extend([
-            finding.suggestion(title, edits),
-            Finding::new(Code::Weights, Severity::Hint, first.span, message),
-        ]);
+        let adding = |header: &str| {
+            let line = format!("{header}{}", parse.text.line_ending());
+            (format!("Add `{header}`"), vec![Edit::insert(start, line)])
+        };
+        let warning = |remark: &str| {
+            let message = format!("There is no `p cnf` header{remark}. {REFUSED}");
+            Finding::new(Code::MissingHeader, Severity::Warning, first.span, message)
+        };
+        let (title, edits) = adding(&header);
+        let is_empty =
+            |last: Item<'_>| last.id != first.id && last.is_sound_clause() && last.lits.is_empty();
+        self.findings.push(if parse.looks_weighted() {
+            let message = "There is no header, and the first number of each line looks like a \
+                           weight. Add a header, or give `--dialect cnf` or `--dialect wcnf`.";
+            let finding = match parse.extension {
+                Extension::Other => Finding::new(Code::Weights, Severity::Error, first.span, message),
+                _ => warning(", and the first number of each line is read as a literal, though it looks like a weight"),
+            };
+            let (other_title, other_edits) = adding(&parse.weighted_header());
+            finding.suggestion(title, edits).suggestion(other_title, other_edits)
+        } else if parse.last_item().is_some_and(is_empty) {
+            warning(", and the last clause is empty, as that of a DRAT proof is").fix(title, edits)
+        } else {
+            warning("").fix(title, edits)
+        });
     }
 
     fn second_header(&self, first: &Header, other: &Header) -> Finding {
@@ -161,7 +173,11 @@ impl Checker<'_> {
             return;
         }
         // A `0` within a line may be a variable, and then the count is not what is wrong.
-        let is_sure = found < expected || parse.totals().marked(Mark::SharedLine) == 0;
+        // A lost line break hides a clause in the same way.
+        let is_sure = match found < expected {
+            true => parse.lost_line_breaks() == 0,
+            false => parse.totals().marked(Mark::SharedLine) == 0,
+        };
         let mismatch = |span, message| {
             let mut finding = self.mismatch(span, message, Header::clauses, found);
             finding.fixes.iter_mut().for_each(|fix| fix.automatic = is_sure);

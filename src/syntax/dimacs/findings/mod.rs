@@ -2,16 +2,19 @@
 //! size of the file.
 
 mod clauses;
+mod counting;
 mod directives;
 mod extensions;
 mod foreign;
 mod header;
 mod layout;
+mod line_breaks;
 mod portability;
 mod quantifiers;
 mod terminators;
 mod tokens;
 mod unused;
+mod weights;
 mod zero_variable;
 
 use super::{Mark, Parse};
@@ -32,7 +35,10 @@ impl Parse {
         }
         checker.tokens();
         checker.extensions();
+        checker.weights();
         checker.directives();
+        checker.counting_doubts();
+        checker.task_clashes();
         checker.quantifiers();
         let reading = checker.terminators();
         checker.header(&reading);
@@ -49,7 +55,7 @@ impl Parse {
 
     /// How many tokens and lines could not be read.
     fn unreadable(&self) -> usize {
-        let marks = [Mark::BadToken, Mark::BadLine, Mark::BadWeightLine];
+        let marks = [Mark::BadToken, Mark::BadLine, Mark::BadWeightLine, Mark::BadProjectionLine];
         marks.into_iter().map(|mark| self.totals().marked(mark)).sum()
     }
 }

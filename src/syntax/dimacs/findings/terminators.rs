@@ -37,7 +37,8 @@ impl Checker<'_> {
         let (parse, totals) = (self.parse, self.parse.totals());
         let declared = parse.header().and_then(|header| header.clauses()).map(|count| count.value);
         let (found, open_lines) = (totals.counted(), totals.marked(Mark::OpenLine));
-        let mut reading = Reading::default();
+        let mut reading =
+            Reading { explains_count: self.joined_zeros(declared), ..Reading::default() };
 
         let closing_fits = open_lines > 0 && declared == Some((found + open_lines) as u128);
         let lines_lack_zero = closing_fits || (open_lines > 0 && totals.terminated == 0);
@@ -63,10 +64,19 @@ impl Checker<'_> {
             reading.explains_wrapping = true;
         } else if open_lines > 0 && open_lines <= (found / 100).clamp(3, 20) && open_lines < found {
             let message = "This clause goes on in the next line, unlike most. Is a `0` missing?";
-            let hint = |span| {
-                missing(span, Severity::Hint, message).suggestion("Add a `0`", closing(span))
-            };
-            self.each(Mark::OpenLine, hint);
+            // Only a header that counts no further clause speaks against a missing `0`.
+            let is_confirmed = declared.is_some_and(|count| count <= found as u128);
+            let severity = if is_confirmed { Severity::Hint } else { Severity::Error };
+            self.each(Mark::OpenLine, |span| {
+                let finding =
+                    missing(span, severity, message).suggestion("Add a `0`", closing(span));
+                let joining = parse.items_meeting(span).last().filter(|item| !item.entry.damaged);
+                joining.into_iter().fold(finding, |finding, item| {
+                    let edits = parse.replace_item(&item, Some(&item.portable()));
+                    finding.suggestion("Write the clause on one line", edits)
+                })
+            });
+            reading.explains_count |= !is_confirmed;
             reading.explains_wrapping = true;
         }
         self.unterminated(lines_lack_zero);

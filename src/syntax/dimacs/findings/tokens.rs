@@ -48,6 +48,9 @@ pub(super) fn quoted(parse: &Parse, span: Span) -> String {
 fn bad_token(parse: &Parse, span: Span) -> Finding {
     let (word, shown) = (parse.text.slice(span), quoted(parse, span));
     let replaced = |text: &str| vec![Edit::replace(span, text)];
+    if let Some(finding) = parse.joined_token(span).or_else(|| other_constraint(parse, span)) {
+        return finding;
+    }
     let has = |test: fn(char) -> bool| word.contains(test);
     let cause = if has(is_dash) {
         "has a typographic dash where DIMACS needs the ASCII `-`"
@@ -84,6 +87,32 @@ fn bad_token(parse: &Parse, span: Span) -> Finding {
         }
         None => finding.suggestion(format!("Remove {shown}"), vec![parse.text.deletion(span)]),
     }
+}
+
+/// The keyword or relation of a constraint that is not read. Without it, the rest of the line would
+/// read as a clause, so its removal is not offered.
+fn other_constraint(parse: &Parse, span: Span) -> Option<Finding> {
+    let (word, shown) = (parse.text.slice(span), quoted(parse, span));
+    if word.starts_with(['<', '>', '=', '≤', '≥']) {
+        let finding =
+            syntax_error(span, format!("{shown} is no relation; those are `<=` and `>=`."));
+        let ascii = word.replace('≤', "<=").replace('≥', ">=");
+        return Some(match ascii == word {
+            true => finding,
+            false => finding.fix(format!("Replace by `{ascii}`"), vec![Edit::replace(span, ascii)]),
+        });
+    }
+    let starts_line = parse.text.line_start(parse.text.line_of(span.start)) == span.start;
+    let is_keyword = word.len() <= 2 && word.bytes().all(|byte| byte.is_ascii_lowercase());
+    let role = match &*word {
+        _ if !starts_line || !is_keyword || parse.text.byte(span.end) != Some(b' ') => return None,
+        "b" => "a threshold constraint of a neural network",
+        "r" => "a random quantifier",
+        "s" | "v" | "o" => "a line of a solver's answer",
+        _ => "a kind of line",
+    };
+    let finding = syntax_error(span, format!("{shown} starts {role}, which cnfls does not read."));
+    Some(finding.suggestion("Make the line a comment", vec![Edit::insert(span.start, "c ")]))
 }
 
 fn starts_item(parse: &Parse, token: Span) -> bool {

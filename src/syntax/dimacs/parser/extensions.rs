@@ -5,10 +5,12 @@ use super::state::Line;
 use crate::syntax::Span;
 use crate::syntax::dimacs::chunk::{Kind, Mark};
 use crate::syntax::dimacs::header::Format;
-use crate::syntax::dimacs::lexer::{BLANKS, Value, amount, is_decimal, is_number, value, words};
+use crate::syntax::dimacs::lexer::{
+    BLANKS, Value, amount, directive_words, is_decimal, is_number, value,
+};
 
 impl Parser<'_> {
-    /// Reads the word if it is a decimal weight, a relation, or the `w` of a literal's weight.
+    /// Reads the word if it is a decimal weight, a relation, or starts a `w` or `vp` line.
     pub(super) fn extension(&mut self, span: Span) -> bool {
         let wants_weight = match &self.open {
             Some(open) => open.wants_amount && open.entry.kind == Kind::Soft,
@@ -17,6 +19,7 @@ impl Parser<'_> {
         match self.text(span) {
             "<=" | ">=" => self.relation(span),
             "w" if self.state.line == Line::Blank => return self.weight_line(span),
+            "vp" if self.state.line == Line::Blank => self.projection_line(span),
             word if wants_weight && is_decimal(word) => {
                 if self.open.is_none() {
                     self.begin_plain(span);
@@ -44,6 +47,9 @@ impl Parser<'_> {
         }
         if self.state.reaches_top(text) {
             open.entry.kind = Kind::Clause;
+            if whole == Some(0) {
+                self.chunk.mark(Mark::HardZero, span);
+            }
         } else {
             let sum = &mut self.chunk.totals.soft_weight;
             *sum = sum.saturating_add(whole.unwrap_or(0));
@@ -86,8 +92,7 @@ impl Parser<'_> {
     fn weight_line(&mut self, span: Span) -> bool {
         self.hold_to_line_end(span);
         let line = self.line_from(span.start).trim_end_matches(BLANKS);
-        let words = words(line).skip(1).map(|(_, word)| word);
-        let words: Vec<&str> = words.take_while(|word| !word.starts_with('c')).take(4).collect();
+        let words: Vec<&str> = directive_words(line).skip(1).take(4).map(|word| word.1).collect();
         if !words.first().is_some_and(|word| word.contains(|c: char| c.is_ascii_digit())) {
             return false;
         }
@@ -110,18 +115,33 @@ impl Parser<'_> {
         true
     }
 
+    /// Reads `vp VARIABLES 0`, the projection in the competition of 2020, as a comment too.
+    fn projection_line(&mut self, span: Span) {
+        self.hold_to_line_end(span);
+        self.close(false);
+        let line = self.line_from(span.start).trim_end_matches(BLANKS);
+        let whole = Span::new(span.start, span.start + line.len());
+        // Anything after the `0` could be a clause, which a comment would hide.
+        let mut rest = directive_words(line).skip(1).map(|word| word.1).skip_while(|it| *it != "0");
+        let marks: &[Mark] = match rest.nth(1) {
+            None => &[Mark::Comment, Mark::ProjectionLine, Mark::Directive],
+            Some(_) => &[Mark::BadProjectionLine],
+        };
+        marks.iter().for_each(|&mark| self.chunk.mark(mark, whole));
+        self.skip_to(whole.end);
+    }
+
     /// Marks a comment that may be a directive, so that other files' comments need not be read.
     pub(super) fn directive(&mut self, comment: Span) {
-        let mut words = words(self.text(comment)).map(|(_, word)| word);
-        if words.next() != Some("c") {
-            return;
-        }
+        let mut words = directive_words(self.text(comment)).skip(1).map(|(_, word)| word);
         match (words.next(), words.next()) {
             (Some("p"), Some("weight")) | (Some("t"), Some("wmc" | "pwmc" | "wpmc")) => {
                 self.chunk.mark(Mark::LiteralWeight, comment);
                 self.chunk.mark(Mark::Directive, comment);
             }
-            (Some("p" | "t" | "ind" | "red"), _) => self.chunk.mark(Mark::Directive, comment),
+            (Some("p" | "t" | "ind" | "red" | "max" | "MUST"), _) => {
+                self.chunk.mark(Mark::Directive, comment);
+            }
             _ => {}
         }
     }

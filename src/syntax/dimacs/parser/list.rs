@@ -75,11 +75,16 @@ impl Parser<'_> {
         } else if !open.ends_badly {
             self.chunk.mark(Mark::Unterminated, open.last);
         }
-        if entry.kind == Kind::Clause
+        if matches!(entry.kind, Kind::Clause | Kind::Cardinality)
             && !entry.damaged
             && let Some(mark) = oddity(self.chunk.pending())
         {
-            self.chunk.mark(mark, Span::new(entry.start as usize, open.last.end));
+            let span = Span::new(entry.start as usize, open.last.end);
+            if entry.kind == Kind::Clause {
+                self.chunk.mark(mark, span);
+            } else if mark != Mark::EmptyClause {
+                self.chunk.mark(Mark::CountedTwice, span);
+            }
         }
         if self.state.format == Format::Gcnf {
             self.chunk.groups.resize(self.chunk.entries.len(), 0);

@@ -148,6 +148,10 @@ impl<'a> Parser<'a> {
             return self.amount(span);
         }
         let quantifies = open.entry.kind == Kind::Quantifier;
+        if value != Value::Zero && matches!(text.as_bytes(), [b'0', ..] | [b'-', b'0', ..]) {
+            let may_end = text.starts_with('0') && !self.chunk.pending().is_empty();
+            self.chunk.mark(if may_end { Mark::JoinedZero } else { Mark::Padded }, span);
+        }
         self.extend(span, value != Value::Zero);
         match value {
             Value::Literal(lit) if quantifies && !lit.is_positive() => {
