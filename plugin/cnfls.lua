@@ -1,5 +1,4 @@
--- The Neovim plugin lives in editors/nvim. `vim.pack` cannot name a subfolder, so this loads it.
+-- The Neovim plugin lives in editors/nvim, which lua/cnfls.lua puts on the runtime path.
+require("cnfls")
 local root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h")
-local folder = vim.fs.joinpath(root, "editors", "nvim")
-vim.opt.runtimepath:append(folder)
-dofile(vim.fs.joinpath(folder, "plugin", "cnfls.lua"))
+dofile(vim.fs.joinpath(root, "editors", "nvim", "plugin", "cnfls.lua"))

@@ -20,12 +20,15 @@ function Editor.new()
   return setmetatable({ home = home, folder = home .. "/work", env = env }, Editor)
 end
 
--- Messages and menus are kept where tests can read and answer them.
+-- Messages and menus are kept where tests can read and answer them. A deprecated call is an error.
 local function record_prompts()
   vim.g.told = ""
   vim.o.columns, vim.o.lines, vim.o.swapfile = 160, 60, false
   vim.notify = function(message)
     vim.g.told = vim.g.told .. message .. "\n"
+  end
+  vim.deprecate = function(name)
+    vim.v.errmsg = debug.traceback(name .. " is deprecated")
   end
   vim.ui.select = function(items, options, on_choice)
     vim.g.menu = vim.tbl_map(options.format_item or tostring, items)

@@ -23,18 +23,20 @@ local function run(name, body)
 end
 
 for _, path in ipairs(vim.fn.glob(here .. "/cases/*.lua", true, true)) do
-  dofile(path)(function(title, body, needed_variable)
+  -- A test may need a variable of the environment, or a version such as "nvim-0.12".
+  dofile(path)(function(title, body, need)
     local name = ("%s: %s"):format(vim.fn.fnamemodify(path, ":t:r"), title)
     if not name:find(arg[1] or "", 1, true) then
       return
-    elseif needed_variable and not vim.env[needed_variable] then
+    elseif need and not vim.env[need] and vim.fn.has(need) == 0 then
       skipped = skipped + 1
-      io.stdout:write(("skipped: needs %s: %s\n"):format(needed_variable, name))
+      io.stdout:write(("skipped: needs %s: %s\n"):format(need, name))
     else
       run(name, body)
     end
   end)
 end
 
-io.stdout:write(("nvim: %d passed, %d failed, %d skipped\n"):format(passed, failed, skipped))
-os.exit((failed == 0 and passed > 0) and 0 or 1, true)
+local summary = "nvim 0.%d: %d passed, %d failed, %d skipped\n"
+io.stdout:write(summary:format(vim.version().minor, passed, failed, skipped))
+os.exit((failed == 0 and passed + skipped > 0) and 0 or 1, true)

@@ -14,13 +14,16 @@ filetypes.register()
 local group = vim.api.nvim_create_augroup("cnfls", {})
 
 -- The server knows a buffer by its name, which the last three events can change.
-vim.api.nvim_create_autocmd({ "FileType", "BufFilePre", "BufFilePost", "BufWritePost" }, {
+local events = { "FileType", "BufReadPost", "BufFilePre", "BufFilePost", "BufWritePost" }
+vim.api.nvim_create_autocmd(events, {
   group = group,
   callback = function(event)
     if filetypes.is_ours(event.buf) and event.event ~= "BufFilePre" then
       require("cnfls.client").attach(event.buf)
+      require("cnfls.autoread").start(event.buf)
     elseif package.loaded["cnfls.client"] then
       require("cnfls.client").detach(event.buf)
+      require("cnfls.autoread").stop(event.buf)
     end
   end,
 })

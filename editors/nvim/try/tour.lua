@@ -91,7 +91,8 @@ local function show_action(buf, encoding)
   end
   local before = table.concat(lines_of(buf), "\n") .. "\n"
   vim.lsp.util.apply_workspace_edit(request("codeAction/resolve", action).edit, encoding)
-  local difference = vim.diff(before, table.concat(lines_of(buf), "\n") .. "\n")
+  local diff = vim.text.diff or vim.diff
+  local difference = diff(before, table.concat(lines_of(buf), "\n") .. "\n")
   show("Action: " .. action.title, vim.split(difference, "\n", { trimempty = true }))
   vim.cmd("silent undo")
 end

@@ -87,7 +87,8 @@ local function expect_colours(editor, source_of_colours)
     end
     return text
   end, KINDS, source_of_colours)
-  assert(shown == COLOURED, source_of_colours .. " differs:\n" .. vim.diff(COLOURED, shown))
+  local diff = vim.text.diff or vim.diff
+  assert(shown == COLOURED, source_of_colours .. " differs:\n" .. diff(COLOURED, shown))
 end
 
 return function(test)

@@ -1,6 +1,8 @@
 local expect = require("expect")
 
 local UNIT = "p cnf 1 1\n1 0\n"
+local SETUP = 'require("cnfls").setup({ solve = { timeout = 77 } })'
+local LAZY = "vim.opt.runtimepath:prepend(vim.env.CNFLS_LAZY_NVIM) require('lazy').setup({ %s })"
 
 local function write_program(editor, name, script)
   local path = editor:write(name, "#!/bin/sh\n" .. script .. "\n")
@@ -24,7 +26,7 @@ local function snippet(editor, pattern)
   local origin = editor.home .. "/origin"
   if not vim.uv.fs_stat(origin) then
     local script =
-      [[mkdir "$0" && tar -c plugin editors/nvim grammars | tar -x -C "$0" && cd "$0" &&
+      [[mkdir "$0" && tar -c lua plugin editors/nvim grammars | tar -x -C "$0" && cd "$0" &&
       git init && git add . && git -c user.name=test -c user.email=test commit -m Plugin]]
     run({ "sh", "-c", script, origin }, { cwd = editor.root })
   end
@@ -119,26 +121,30 @@ return function(test)
   end)
 
   test("installs from a git URL with lazy.nvim and the docs' snippet", function(editor)
-    local init =
-      "vim.opt.runtimepath:prepend(vim.env.CNFLS_LAZY_NVIM) require('lazy').setup({ %s })"
-    start_installed(editor, init:format(snippet(editor, "`({ url.-})`")))
+    start_installed(editor, LAZY:format(snippet(editor, "`({ url.-})`")))
   end)
+
+  test("lazy.nvim's opts become the settings", function(editor)
+    local spec = snippet(editor, "`({ url.-) }`") .. ", opts = { solve = { timeout = 77 } } }"
+    start_installed(editor, LAZY:format(spec))
+    expect.equal(editor:eval("g:cnfls"), { solve = { timeout = 77 } })
+  end)
+
+  test("init.lua can call setup as soon as it has added the package", function(editor)
+    run({ "sh", "-c", snippet(editor, "```sh\n(git clone.-)```") }, { env = editor.env })
+    start_installed(editor, 'vim.cmd("packadd! cnfls")\n' .. SETUP)
+    expect.equal(editor:eval("g:cnfls"), { solve = { timeout = 77 } })
+  end)
+
+  test("installs from a git URL with vim.pack and the docs' snippet", function(editor)
+    local add = snippet(editor, "`(vim%.pack%.add.-)%)`") .. ", { confirm = false })\n"
+    start_installed(editor, add .. SETUP)
+    expect.equal(editor:eval("g:cnfls"), { solve = { timeout = 77 } })
+  end, "nvim-0.12")
 
   test("installs as a package by the name of its subfolder", function(editor)
     run({ "sh", "-c", snippet(editor, "```sh\n(git clone.-)```") }, { env = editor.env })
     start_installed(editor, 'vim.cmd.packadd("cnfls/editors/nvim")')
-  end)
-
-  test("a Neovim that calls itself 0.12 gets no deprecated call", function(editor)
-    editor:call(function()
-      local has = vim.fn.has
-      vim.fn.has = function(feature)
-        return feature == "nvim-0.12" and 1 or has(feature)
-      end
-      vim.lsp.codelens.save = nil
-    end)
-    editor:solve("a.cnf", UNIT)
-    editor:sees("inline", "Trace")
   end)
 
   test("a large file asks for no semantic tokens, not even of a range", function(editor)
@@ -163,6 +169,7 @@ return function(test)
   end)
 
   test("editors/try prints a tour when there is no terminal", function(editor)
+    editor.env.PATH = vim.fs.dirname(vim.v.progpath) .. ":" .. editor.env.PATH
     local output = run({ editor.root .. "/editors/try" }, { env = editor.env })
     assert(
       output:match("^== Verdict\n[Uu]nsatisfiable.*== Hover.*== Action: Resolve.*== Trace"),
@@ -170,7 +177,8 @@ return function(test)
     )
 
     local path = editor:write("a b.formula", "a -> b & c\n")
-    output = run({ editor.root .. "/editors/try", "a b.formula" }, { cwd = editor.folder })
+    local options = { cwd = editor.folder, env = editor.env }
+    output = run({ editor.root .. "/editors/try", "a b.formula" }, options)
     assert(output:match("^== Verdict\n[Ss]atisfiable.*polarity.*== Action: .*== Trace"), output)
     expect.equal(vim.fn.readblob(path), "a -> b & c\n")
 

@@ -32,7 +32,8 @@ return function(test)
     editor:write("taken.cnf", "mine\n")
     editor:type("ip cnf 1 1<CR>1 0<Esc>")
     editor:sees("statusline", "^✓")
-    for command, refusal in pairs({ wq = "E32", ["write taken.cnf"] = "E13" }) do
+    local refusals = { write = "E32", wq = "E32", ["write taken.cnf"] = "E13" }
+    for command, refusal in pairs(refusals) do
       expect.holds(select(2, pcall(editor.command, editor, command)), refusal)
     end
     expect.equal({ editor:read("taken.cnf"), editor:eval("&modified") }, { "mine\n", 1 })

@@ -93,6 +93,8 @@ local function configuration(program)
       end,
     },
     on_init = function(client)
+      -- `:lsp restart` starts a client from this configuration without asking the plugin.
+      client_id = client.id
       large_files.spare_requests(client)
       sync.correct_changes(client)
       diagnostics.configure(client)
@@ -119,6 +121,19 @@ local function configuration(program)
   }
 end
 
+--- Starts the client, unless one is running or on its way.
+---@param program string
+---@param buf? integer A buffer to attach it to.
+local function start(program, buf)
+  client_id = vim.lsp.start(configuration(program), {
+    bufnr = buf,
+    attach = buf ~= nil,
+    reuse_client = function(client, config)
+      return client.name == config.name and not client:is_stopped()
+    end,
+  })
+end
+
 ---@param buf integer
 function M.attach(buf)
   if vim.bo[buf].buftype ~= "" then
@@ -142,12 +157,7 @@ function M.attach(buf)
     -- Neovim opens a document as version 0, and applies an edit for that version to any later text.
     vim.lsp.util.buf_versions[buf] = vim.api.nvim_buf_get_changedtick(buf)
   end
-  client_id = vim.lsp.start(configuration(program), {
-    bufnr = buf,
-    reuse_client = function(client)
-      return client == M.get()
-    end,
-  })
+  start(program, buf)
 end
 
 ---@param buf integer
@@ -179,7 +189,7 @@ end
 function M.ready()
   if not M.get() then
     local program, problem = server.find()
-    client_id = vim.lsp.start(configuration(program or error(problem, 0)), { attach = false })
+    start(program or error(problem, 0))
   end
   vim.wait(START_TIMEOUT_MS, function()
     return not M.get() or M.get().initialized == true
@@ -224,6 +234,8 @@ settings.watch(function()
   local client = M.get()
   if client and client.config.cmd[1] == server.find() then
     client.settings = { cnfls = settings.all() }
+    -- `:lsp restart` gives these to the next server.
+    client.config.settings, client.config.init_options = client.settings, settings.all()
     client:notify("workspace/didChangeConfiguration", { settings = client.settings })
     header.refresh_all(client)
   else

@@ -22,7 +22,7 @@ local function check_server()
     client and ("Running, with %d open file(s)"):format(vim.tbl_count(client.attached_buffers))
       or "Not running; it starts with the first DIMACS or formula file"
   )
-  vim.health.info("Its messages go to " .. vim.lsp.get_log_path())
+  vim.health.info("Its messages go to " .. vim.lsp.log.get_filename())
 end
 
 local function check_settings()

@@ -15,7 +15,9 @@ end
 ---@param event vim.api.keyset.create_autocmd.callback_args
 local function write(event)
   if vim.startswith(event.match, PREFIX) then
-    return vim.api.nvim_echo({ { "E32: No file name" } }, true, { err = true })
+    -- Returning this call's result would delete the autocommand, since 0.12 gives a message's id.
+    vim.api.nvim_echo({ { "E32: No file name" } }, true, { err = true })
+    return
   end
   vim.api.nvim_del_autocmd(event.id)
   if M.is_untitled(event.buf) then
