@@ -38,9 +38,21 @@ pub struct Capabilities {
     pub has_solution_panel: bool,
 }
 
+/// The parameters of `initialize` that cnfls uses, in a form that always passes tower-lsp. Its types
+/// refuse the whole request over one value that they do not know, even one that LSP allows, so the
+/// capabilities travel as plain JSON under `experimental`.
+pub fn readable_params(params: &Value) -> Value {
+    json!({
+        "capabilities": {"experimental": params["capabilities"]},
+        "clientInfo": {"name": params["clientInfo"]["name"].as_str().unwrap_or_default()},
+        "initializationOptions": params["initializationOptions"],
+    })
+}
+
 impl Capabilities {
+    /// `params` must come from [`readable_params`].
     pub fn new(params: &InitializeParams) -> Capabilities {
-        let declared = json!(params.capabilities);
+        let declared = params.capabilities.experimental.as_ref().unwrap_or(&Value::Null);
         let is_neovim = params.client_info.as_ref().is_some_and(|info| info.name == "Neovim");
         let at = |path: &str| declared.pointer(path).unwrap_or(&Value::Null);
         let is_on = |path: &str| at(path) == true;

@@ -16,7 +16,7 @@ use tower_lsp::{ClientSocket, LspService};
 
 use super::framing::Frames;
 use super::outbox::Outbox;
-use super::{Backend, error};
+use super::{Backend, capabilities, error};
 
 /// Runs until `exit` or the end of the input. Returns whether `shutdown` came first.
 pub async fn run(service: &mut LspService<Backend>, socket: ClientSocket, outbox: &Outbox) -> bool {
@@ -101,9 +101,8 @@ fn classify(mut message: Value) -> Result<Incoming, Rejection> {
         };
         return Ok(Incoming::Reply(Response::from_parts(id.unwrap_or(Id::Null), result)));
     };
-    // cnfls sends no `$/logTrace`, and tower-lsp refuses a level that it does not know.
-    if let ("initialize", Some(Value::Object(params))) = (&*method, fields.get_mut("params")) {
-        params.remove("trace");
+    if let ("initialize", Some(params @ Value::Object(_))) = (&*method, fields.get_mut("params")) {
+        *params = capabilities::readable_params(params);
     }
     match fields.get("params") {
         // tower-lsp refuses `shutdown` with parameters, even null ones.

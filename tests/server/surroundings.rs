@@ -22,6 +22,37 @@ fn any_trace_level_and_the_editors_process_id_are_accepted() {
 }
 
 #[test]
+fn no_capability_keeps_the_server_from_starting_or_hides_another() {
+    for mut capabilities in [
+        json!({"textDocument": {"semanticTokens": {
+            "requests": {"range": {}, "full": {"delta": true}},
+            "tokenTypes": [], "tokenModifiers": [], "formats": ["relative"],
+        }}}),
+        json!({"textDocument": {"hover": {"contentFormat": ["html", "markdown"]}}}),
+        json!({"textDocument": {"foldingRange": {"foldingRangeKind": {"valueSet": ["own"]}}}}),
+        json!({"textDocument": {"codeAction": {"resolveSupport": {}}}}),
+        json!({"workspace": {"workspaceEdit": {"resourceOperations": ["copy"]}, "applyEdit": {}}}),
+        json!({"window": {"showDocument": {}}, "workspace": []}),
+    ] {
+        capabilities["general"] = json!({"positionEncodings": ["utf-8"]});
+        let mut client = Client::new(server_command(), capabilities, json!({}));
+        assert_eq!(client.initialized["capabilities"]["positionEncoding"], "utf-8");
+        let file = client.open("a.cnf", CLASH);
+        client.diagnostic(&file, "unsat");
+    }
+}
+
+#[test]
+fn parameters_of_initialize_that_cnfls_does_not_use_are_not_judged() {
+    let mut wire = Wire::spawn(server_command());
+    let folders = json!([{"uri": "no address"}]);
+    let params = json!({"processId": -1, "rootUri": "", "workspaceFolders": folders});
+    wire.send_request("initialize", params);
+    let reply = wire.receive(Instant::now() + TIMEOUT).unwrap();
+    assert_eq!(reply["result"]["serverInfo"]["name"], "cnfls", "{reply}");
+}
+
+#[test]
 fn an_unknown_dollar_request_is_answered() {
     let mut client = client_without(&[]);
     assert_eq!(client.request("$/unknown", json!({})).unwrap_err()["code"], -32601);
