@@ -4,8 +4,8 @@
 use std::any::Any;
 use std::marker::PhantomData;
 use std::sync::Arc;
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{mem, thread};
 
 use parking_lot::{Condvar, Mutex, MutexGuard};
 
@@ -50,9 +50,10 @@ impl IdleWorkers {
         let id = state.last_id;
         state.entries.push(Entry { id, deadline: Instant::now() + time, owner: Box::new(owner) });
         let evicted = (state.entries.len() > CAPACITY).then(|| state.entries.remove(0));
-        if !mem::replace(&mut state.has_timer, true) {
+        if !state.has_timer {
             let workers = self.clone();
-            thread::spawn(move || workers.drop_at_deadlines());
+            let timer = thread::Builder::new().spawn(move || workers.drop_at_deadlines());
+            state.has_timer = timer.is_ok();
         }
         self.0.changed.notify_one();
         // Ending a worker waits for its process, which must not hold up the others.

@@ -12,7 +12,9 @@ pub const STACK_SIZE: usize = 32 << 20;
 
 /// Short work for which the user waits. A panic becomes an error.
 pub async fn compute<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
-    let result = tokio::task::spawn_blocking(|| guarded(work)).await;
+    // tokio panics if it has no thread for this and cannot start one.
+    let started = guarded(|| tokio::task::spawn_blocking(|| guarded(work)));
+    let result = started.map_err(|_| error::refused("A thread cannot be started."))?.await;
     result.unwrap_or_else(|_| Err(error::refused("The server is ending.")))
 }
 

@@ -12,6 +12,7 @@ mod stress;
 mod support;
 mod surroundings;
 mod sync;
+mod threads;
 
 use serde_json::{Value, json};
 use support::lsp::{Client, File, full_capabilities, server_command};

@@ -1,6 +1,6 @@
 //! Keeps a verdict for the newest text of each document.
 //!
-//! Each document has a scheduler, which has a thread only while there is work to do. The message
+//! Each document has a scheduler, which has a thread only while it can do some work. The message
 //! thread posts a message to it and cancels the running task, so typing never waits. Workers are
 //! few, and go to the documents that the user touched last.
 

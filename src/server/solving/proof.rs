@@ -11,15 +11,19 @@ use crate::server::{Editor, OpenDocument, background, files};
 
 /// Returns at once. An edit must raise `cancel`: the proof is for the text as it stands.
 pub fn write(editor: &Editor, pools: &Arc<Pools>, open: &OpenDocument, cancel: &Cancel) {
-    let (editor, pools, open, cancel) =
-        (editor.clone(), pools.clone(), open.clone(), cancel.clone());
-    drop(background::spawn(move || {
-        let title = format!("Writing a proof for {}", open.file_name());
-        let _progress = editor.progress(title, cancel.clone());
-        let ticket = Ticket { rank: pools.next_rank(), cancel, ..Ticket::default() };
-        let _slot = pools.unlimited.acquire(&ticket);
-        editor.deliver(&open, prove(&open, ticket.cancel).map(Outcome::Message));
-    }));
+    let (editor, open) = (editor.clone(), open.clone());
+    let ticket = Ticket { rank: pools.next_rank(), cancel: cancel.clone(), ..Ticket::default() };
+    let title = format!("Writing a proof for {}", open.file_name());
+    let progress = editor.progress(title, cancel.clone());
+    let (pool, source) = (pools.unlimited.clone(), open.clone());
+    let work = background::spawn(move || {
+        let (_progress, _slot) = (progress, pool.acquire(&ticket));
+        prove(&source, ticket.cancel)
+    });
+    editor.runtime.clone().spawn(async move {
+        let written = work.await.unwrap_or_else(|error| Err(error.message.into_owned()));
+        editor.deliver(&open, written.map(Outcome::Message));
+    });
 }
 
 fn prove(open: &OpenDocument, cancel: Cancel) -> Result<String, String> {

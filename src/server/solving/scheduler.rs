@@ -1,4 +1,6 @@
-//! Runs one document's analysis on a thread of its own, and takes messages that change its course.
+//! Runs one document's analysis, and takes messages that change its course. A thread is started for
+//! it only with a slot, and ends where it would have to wait for another, so the slots bound the
+//! threads.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,7 +10,7 @@ use parking_lot::Mutex;
 use serde_json::json;
 
 use super::proof;
-use super::slots::{Pools, Rank, Slot, Ticket};
+use super::slots::{Pool, Pools, Slot, Ticket};
 use crate::analysis::document::{Analysis, Options, Pins, Request, State, Task, Update, Verdict};
 use crate::logic::{Cancel, Interrupt};
 use crate::server::documents::Entry;
@@ -30,11 +32,11 @@ struct Inbox {
     messages: Vec<Message>,
     /// The revision and options posted last. Other settings must not restart a long solve.
     known: Option<(u64, Options)>,
-    rank: Rank,
-    /// Ends the task at hand.
-    cancel: Cancel,
+    /// Its flag ends the task at hand, or the wait for a slot.
+    ticket: Ticket,
     /// Ends the proofs that are being written.
     proofs: Cancel,
+    /// A thread is at work, or will be once there is a slot for preparing.
     has_thread: bool,
     /// The document's state, kept here while no thread is working on it.
     job: Option<Job>,
@@ -120,34 +122,81 @@ impl Scheduler {
     pub fn close(&self) {
         let mut inbox = self.inbox.lock();
         inbox.is_closed = true;
-        inbox.cancel.cancel();
+        inbox.ticket.cancel.cancel();
         inbox.proofs.cancel();
     }
 
     fn post(self: &Arc<Self>, inbox: &mut Inbox, message: Message) {
         // Opening or closing a panel must not throw a long solve away.
         if !matches!(message, Message::Request(Request::Watch(_))) {
-            inbox.rank = self.pools.next_rank();
-            inbox.cancel.cancel();
+            inbox.ticket.rank = self.pools.next_rank();
+            inbox.ticket.cancel.cancel();
         }
         inbox.messages.push(message);
         if !mem::replace(&mut inbox.has_thread, true) {
-            let (scheduler, job) = (self.clone(), inbox.job.take());
-            drop(background::spawn(move || scheduler.work(job)));
+            let (scheduler, rank) = (self.clone(), inbox.ticket.rank);
+            let ticket = Ticket { rank, ..Ticket::default() };
+            self.pools.preparing.enqueue(ticket, |slot| scheduler.start_thread(slot));
         }
     }
 
-    fn work(&self, mut job: Option<Job>) {
+    /// The message thread starts it, since a thread inherits the low priority of its creator.
+    fn start_thread(self: Arc<Self>, slot: Slot) {
+        let scheduler = self.clone();
+        self.editor.runtime.clone().spawn(async move {
+            if let Err(error) = background::spawn(move || scheduler.work(slot)).await {
+                self.report_missing_thread(&error.message);
+            }
+        });
+    }
+
+    /// The messages stay in the inbox, so that the next one tries again with all of them.
+    fn report_missing_thread(&self, error: &str) {
+        let reason = Interrupt::Other(error.trim_end_matches('.').to_lowercase());
+        let mut inbox = self.inbox.lock();
+        inbox.has_thread = false;
+        let revised = inbox.messages.iter().rev().find_map(|message| match message {
+            Message::Revise(open) => Some(OpenDocument::clone(open)),
+            _ => None,
+        });
+        let Some(open) = revised.or_else(|| Some(inbox.job.as_ref()?.open.clone())) else { return };
+        let (state, held_pins) = (State::Unknown(reason), inbox.pins.clone());
+        self.editor.set_verdict(&open, Verdict { state, held_pins, ..Verdict::default() });
+        if inbox.is_watched {
+            self.editor.notify("cnfls/solution/changed", json!({"uri": open.uri}));
+        }
+    }
+
+    /// Goes on with the task that has waited for this slot. A thread that a message has started in
+    /// the meantime asks for a slot by itself.
+    fn resume(self: Arc<Self>, slot: Slot) {
+        let has_thread = mem::replace(&mut self.inbox.lock().has_thread, true);
+        if !has_thread {
+            self.start_thread(slot);
+        }
+    }
+
+    fn work(self: Arc<Self>, slot: Slot) {
+        let (mut job, mut held) = (self.inbox.lock().job.take(), Some(slot));
+        let mut full_pool: Option<Arc<Pool>> = None;
         loop {
             let mut inbox = self.inbox.lock();
+            // A wait gets a new ticket too, which no progress bar of an earlier task can cancel.
+            if inbox.ticket.cancel.is_cancelled() || full_pool.is_some() {
+                inbox.ticket.cancel.cancel();
+                inbox.ticket = Ticket { rank: inbox.ticket.rank, ..Ticket::default() };
+            }
+            let ticket = inbox.ticket.clone();
             let is_due = job.as_ref().is_some_and(|job| job.analysis.due().is_some());
-            if inbox.is_closed || (inbox.messages.is_empty() && !is_due) {
+            if inbox.is_closed || (inbox.messages.is_empty() && (!is_due || full_pool.is_some())) {
                 (inbox.has_thread, inbox.job) = (false, job);
+                let awaited = full_pool.filter(|_| !inbox.is_closed);
+                drop(inbox);
+                if let Some(pool) = awaited {
+                    pool.enqueue(ticket, |slot| self.resume(slot));
+                }
                 return;
             }
-            inbox.cancel = Cancel::default();
-            let ticket =
-                Ticket { rank: inbox.rank, cancel: inbox.cancel.clone(), ..Ticket::default() };
             let messages = mem::take(&mut inbox.messages);
             drop(inbox);
 
@@ -159,8 +208,9 @@ impl Scheduler {
                     }
                     handle(message, &mut job, &self.pools);
                 }
-                job.as_mut().map(|job| self.advance(job, &ticket))
+                self.advance(job.as_mut()?, &ticket, held.take())
             });
+            full_pool = round.clone().unwrap_or_default();
             if let (Err(error), Some(open)) = (round, open) {
                 job = None;
                 let reason = Interrupt::Other(format!("of a fault in cnfls ({})", error.message));
@@ -170,11 +220,11 @@ impl Scheduler {
         }
     }
 
-    /// Does the tasks that are due, until the ticket is cancelled.
-    fn advance(&self, job: &mut Job, ticket: &Ticket) {
+    /// Does the tasks that are due, until the ticket is cancelled, or until a task finds no free
+    /// slot. It then returns that task's pool.
+    fn advance(&self, job: &mut Job, ticket: &Ticket, mut held: Option<Slot>) -> Option<Arc<Pool>> {
         let Ticket { cancel, evicted, .. } = ticket;
         self.show(&job.open, job.analysis.verdict());
-        let mut held: Option<Slot> = None;
         while let Some(task) = job.analysis.due().filter(|_| !cancel.is_cancelled()) {
             if !job.analysis.asks_kept_workers() && mem::take(&mut job.was_just_edited) {
                 pause(job.open.snapshot.document.text().len() >> 20, cancel);
@@ -191,11 +241,12 @@ impl Scheduler {
                 _ => &self.pools.explaining,
             };
             // The slot is kept from task to task, since the core comes from the verdict's worker.
-            held.take_if(|slot| !slot.is_of(pool));
-            held = held.or_else(|| pool.acquire(ticket));
-            if held.is_some() {
-                self.perform(job, task, cancel);
+            held.take_if(|slot| !slot.is_valid_for(pool));
+            held = held.or_else(|| pool.try_acquire(ticket));
+            if held.is_none() {
+                return Some(pool.clone());
             }
+            self.perform(job, task, cancel);
             if !self.inbox.lock().messages.is_empty() {
                 break;
             }
@@ -206,6 +257,7 @@ impl Scheduler {
             job.analysis.request(Request::Stop);
             self.show(&job.open, job.analysis.verdict());
         }
+        None
     }
 
     fn has_urgent_message(&self) -> bool {
