@@ -8,6 +8,7 @@ use crate::analysis::optimum::{self, Optimum, Solution, cost_text};
 use crate::cli::progress::{Limits, during, unfinished};
 use crate::cli::solve::{completed, write_names, write_values};
 use crate::cli::{CommandResult, input};
+use crate::sat::platform::was_terminated;
 use crate::syntax::Document;
 
 /// Find a model of least cost, and print it in the MaxSAT Evaluation's format
@@ -16,7 +17,8 @@ use crate::syntax::Document;
 #[derive(clap::Args)]
 #[command(
     after_help = "Exits with 30 for an optimum, and 20 if the hard clauses are unsatisfiable. \
-At a limit it exits with 10 and prints the best model so far, or with 0 if there is none yet.
+At a limit or on SIGTERM it prints the best model so far and exits with 10, or with 0 if there is \
+none yet.
 
 Examples:
   cnfls optimize schedule.wcnf --timeout 60
@@ -59,15 +61,20 @@ pub fn run(args: Args) -> CommandResult {
             writeln!(out, "c the cost may not be the least, because {reason}")?;
             writeln!(out, "c lower bound: {}", cost_text(&lower_bound))?;
             write_solution(&mut out, document, &best, "SATISFIABLE")?;
-            unfinished(10)
+            at_limit(10)
         }
         Optimum::Unfinished { best: None, reason, .. } => {
             writeln!(out, "c no model was found, because {reason}\ns UNKNOWN")?;
-            unfinished(0)
+            at_limit(0)
         }
     };
     out.flush()?;
     Ok(status)
+}
+
+/// The MaxSAT Evaluation ends a run by SIGTERM, and expects the status of any other limit.
+fn at_limit(status: u8) -> ExitCode {
+    if was_terminated() { ExitCode::from(status) } else { unfinished(status) }
 }
 
 fn write_solution(

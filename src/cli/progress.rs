@@ -1,4 +1,4 @@
-//! Long work in a terminal: its limits, a progress line on stderr, and Ctrl-C.
+//! Long work in a terminal: its limits, a progress line on stderr, Ctrl-C and SIGTERM.
 
 use std::process::ExitCode;
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use super::seconds;
 use crate::logic::Budget;
 use crate::logic::words::grouped;
-use crate::sat::platform::{CTRL_C, catch_ctrl_c};
+use crate::sat::platform::{STOP, catch_stop_signals, was_terminated};
 
 /// Work that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_millis(500);
@@ -40,15 +40,19 @@ impl MemoryLimit {
 }
 
 impl Limits {
-    /// Starts the clock. The first Ctrl-C ends this budget, and a second one the process.
+    /// Starts the clock. Ctrl-C and SIGTERM end this budget, and a second Ctrl-C the process.
     pub fn budget(&self) -> Budget {
-        Budget::new(self.timeout, catch_ctrl_c()).with_memory(self.memory.bytes())
+        Budget::new(self.timeout, catch_stop_signals()).with_memory(self.memory.bytes())
     }
 }
 
-/// The status of a command that has no result, unless Ctrl-C is the cause.
+/// The status of a command that has no result, unless Ctrl-C or SIGTERM is the cause.
 pub fn unfinished(status: u8) -> ExitCode {
-    ExitCode::from(if CTRL_C.is_cancelled() { 130 } else { status })
+    ExitCode::from(match (was_terminated(), STOP.is_cancelled()) {
+        (true, _) => 143,
+        (_, true) => 130,
+        _ => status,
+    })
 }
 
 /// Shows `title` and the progress of `work` on a terminal, for as long as it runs.
@@ -61,7 +65,7 @@ pub fn during<T>(title: &'static str, budget: &Budget, work: impl FnOnce(&Budget
     thread::scope(|scope| {
         // Dropping the sender at the end of the work makes the thread wipe the line and end.
         let (_working, done) = channel::<()>();
-        scope.spawn(move || {
+        let draw = move || {
             if done.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
                 drawn.set_draw_target(ProgressDrawTarget::stderr());
                 while done.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
@@ -69,7 +73,9 @@ pub fn during<T>(title: &'static str, budget: &Budget, work: impl FnOnce(&Budget
                 }
                 drawn.finish_and_clear();
             }
-        });
+        };
+        // The work matters more than its progress line.
+        thread::Builder::new().spawn_scoped(scope, draw).ok();
         work(&budget.clone().with_progress(show))
     })
 }

@@ -36,12 +36,18 @@ pub fn await_abandoned_workers() {
 
 /// Dropping it ends the process and everything that the process has started.
 pub struct Worker {
-    child: Child,
-    group: platform::ProcessGroup,
+    /// It is absent only while the worker is dropped.
+    process: Option<Process>,
     requests: Sender<Vec<u8>>,
     responses: Receiver<Vec<u8>>,
     memory: usize,
-    awaits_outside_solver: bool,
+}
+
+/// Dropping it ends the process group, and waits for that.
+struct Process {
+    child: Child,
+    group: platform::ProcessGroup,
+    has_outside_solver: bool,
     status: Option<ExitStatus>,
 }
 
@@ -59,24 +65,19 @@ impl Worker {
         let (mut child, group) = platform::ProcessGroup::spawn(&mut command).map_err(failed)?;
         let mut stdin = child.stdin.take().expect("stdin is piped");
         let mut stdout = BufReader::new(child.stdout.take().expect("stdout is piped"));
+        let process = Process { child, group, has_outside_solver: false, status: None };
 
         // The worker ends when its input closes, which happens when `requests` is dropped.
         let (requests, unsent) = channel::<Vec<u8>>();
-        thread::spawn(move || unsent.into_iter().try_for_each(|frame| stdin.write_all(&frame)));
+        let write = move || unsent.into_iter().try_for_each(|frame| stdin.write_all(&frame));
+        thread::Builder::new().spawn(write).map_err(failed)?;
         // The bound holds back a worker whose listener has paused.
         let (sender, responses) = sync_channel(4);
-        thread::spawn(move || {
+        let read = move || {
             while wire::read_frame(&mut stdout).is_ok_and(|frame| sender.send(frame).is_ok()) {}
-        });
-        Ok(Worker {
-            child,
-            group,
-            requests,
-            responses,
-            memory,
-            awaits_outside_solver: false,
-            status: None,
-        })
+        };
+        thread::Builder::new().spawn(read).map_err(failed)?;
+        Ok(Worker { process: Some(process), requests, responses, memory })
     }
 
     pub(super) fn load(self, input: &Input<'_>) -> Worker {
@@ -86,7 +87,7 @@ impl Worker {
 
     /// If the worker has died, [`Worker::receive`] says how.
     pub fn send<R: WorkerRequest>(&mut self, request: &R) {
-        self.awaits_outside_solver = R::STARTS_PROGRAMS;
+        self.process().has_outside_solver |= R::STARTS_PROGRAMS;
         self.requests.send(wire::encode_request(request)).ok();
     }
 
@@ -120,7 +121,6 @@ impl Worker {
                 Err(RecvTimeoutError::Timeout) => continue,
                 Err(RecvTimeoutError::Disconnected) => return Err(self.cause_of_death()),
             };
-            self.awaits_outside_solver = false;
             let unreadable = || Response::Failed("the solver's reply could not be read".to_owned());
             match postcard::from_bytes(&frame).unwrap_or_else(|_| unreadable()) {
                 Response::Progress(done, total) => budget.report(done, total),
@@ -133,35 +133,57 @@ impl Worker {
 
     /// Ends the process without waiting for it, since a large one takes longer to go than a live
     /// solver takes to answer. No other worker starts until it has gone.
-    pub(super) fn abandon(self) {
-        if !self.awaits_outside_solver && self.status.is_none() {
-            self.group.end(false);
-            let ending = thread::spawn(|| drop(self));
-            ENDING.lock().push(ending);
+    pub(super) fn abandon(mut self) {
+        let process = self.process();
+        if !process.has_outside_solver && process.status.is_none() {
+            process.group.end(&mut process.child, false);
+            ENDING.lock().extend(thread::Builder::new().spawn(|| drop(self)));
         }
     }
 
     fn cause_of_death(&mut self) -> Interrupt {
-        let Some(status) = self.end() else {
+        let Some(status) = self.process().end() else {
             return Interrupt::Other("the solver's process was lost".to_owned());
         };
         if status.code() == Some(wire::OUT_OF_MEMORY) {
             return Interrupt::Memory(self.memory);
         }
-        let last_output = self.child.stderr.take().map(last_line).unwrap_or_default();
+        let last_output = self.process().child.stderr.take().map(last_line).unwrap_or_default();
         Interrupt::Other(format!("the solver {}", platform::ending(status, &last_output)))
     }
 
+    fn process(&mut self) -> &mut Process {
+        self.process.as_mut().expect("the worker has not been dropped")
+    }
+}
+
+impl Drop for Worker {
+    /// An outside solver may take seconds to end. Its worker sees to that once its input has closed,
+    /// so that no reply waits, and so that it also happens if this process is gone by then.
+    fn drop(&mut self) {
+        let is_left_to_worker =
+            |process: &mut Process| process.has_outside_solver && platform::WORKER_ENDS_DESCENDANTS;
+        if let Some(mut process) = self.process.take_if(is_left_to_worker) {
+            let wait = move || {
+                process.child.wait().ok();
+                drop(process);
+            };
+            thread::Builder::new().spawn(wait).ok();
+        }
+    }
+}
+
+impl Process {
     fn end(&mut self) -> Option<ExitStatus> {
         if self.status.is_none() {
-            self.group.end(self.awaits_outside_solver);
+            self.group.end(&mut self.child, self.has_outside_solver);
             self.status = self.child.wait().ok();
         }
         self.status
     }
 }
 
-impl Drop for Worker {
+impl Drop for Process {
     fn drop(&mut self) {
         self.end();
     }

@@ -1,7 +1,8 @@
-//! Ends the worker when it takes too much memory or when its parent has gone. It polls for both,
+//! Ends the worker when it takes too much memory, is told to stop, or has lost its parent. It polls,
 //! because macOS neither enforces an address-space limit nor signals a parent's death.
 
 use std::path::PathBuf;
+use std::process::{Child, Command};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, channel};
@@ -14,7 +15,21 @@ use parking_lot::Mutex;
 use super::{platform, wire};
 
 /// An entry for each outside solver that was started, with the file that it reads.
-pub static OUTSIDE_SOLVERS: Mutex<Vec<Option<PathBuf>>> = Mutex::new(Vec::new());
+static OUTSIDE_SOLVERS: Mutex<Vec<Option<PathBuf>>> = Mutex::new(Vec::new());
+
+/// Notes that an outside solver will read this file, or else its standard input.
+pub fn expect_solver(file: Option<PathBuf>) {
+    OUTSIDE_SOLVERS.lock().push(file);
+    platform::adopt_orphans();
+    // A signal to every cnfls process must leave this one alive to end the solver.
+    platform::catch_stop_signals();
+}
+
+/// No solver starts once [`exit`] has begun, since nothing would end it.
+pub fn start_solver(command: &mut Command) -> io::Result<Child> {
+    let _solvers = OUTSIDE_SOLVERS.lock();
+    command.spawn()
+}
 
 /// A worker that waits for its next request does not grow, and is seldom looked at.
 pub struct Watchdog {
@@ -27,7 +42,7 @@ impl Watchdog {
         let (parent, is_idle) = (platform::parent_id(), Arc::new(AtomicBool::new(false)));
         let may_rest = is_idle.clone();
         let thread = thread::spawn(move || {
-            while platform::parent_id() == parent {
+            while platform::parent_id() == parent && !platform::STOP.is_cancelled() {
                 if platform::peak_memory() > memory_limit {
                     platform::exit_at_once(wire::OUT_OF_MEMORY);
                 }
@@ -50,7 +65,7 @@ impl Watchdog {
     }
 }
 
-/// Passes on the requests. The input ends only when the parent has gone.
+/// Passes on the requests. The input ends when the parent has gone, or has let go of this worker.
 pub fn watch_input() -> Receiver<Vec<u8>> {
     let (sender, requests) = channel();
     thread::spawn(move || {
@@ -65,7 +80,7 @@ pub fn exit() -> ! {
     let solvers = OUTSIDE_SOLVERS.lock();
     solvers.iter().flatten().for_each(|file| _ = fs::remove_file(file));
     if !solvers.is_empty() {
-        platform::end_own_group();
+        platform::end_descendants();
     }
     platform::exit_at_once(1)
 }

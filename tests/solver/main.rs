@@ -18,12 +18,14 @@ mod faults;
 mod following;
 mod goals;
 mod kept_workers;
+mod launchers;
 mod learning_proofs;
 mod live;
 mod one_state;
 mod portfolio;
 mod processes;
 mod reuse;
+mod signals;
 mod solution;
 
 use cnfls::analysis::document::{Analysis, Options};

@@ -1,5 +1,5 @@
-//! Solvers that the user names. They run in the worker's process group, so they and their helpers
-//! end with the worker. A command is a program and its arguments, and is never given to a shell.
+//! Solvers that the user names. A worker starts them, and ends them with all their descendants before
+//! it ends itself. A command is a program and its arguments, and is never given to a shell.
 
 mod output;
 mod qbf;

@@ -59,7 +59,7 @@ impl Invocation {
             self.command.split_first().ok_or("the solver command is empty")?;
         let name = Path::new(program).file_name().map_or(program.into(), |n| n.to_string_lossy());
         let name = format!("`{}`", quotable(&name));
-        watchdog::OUTSIDE_SOLVERS.lock().push(self.file.clone());
+        watchdog::expect_solver(self.file.clone());
         let input = self
             .input(write)
             .map_err(|error| format!("the formula could not be written for {name}: {error}"))?;
@@ -67,12 +67,12 @@ impl Invocation {
         let mut command = Command::new(program);
         environment::restore_cadical_options(&mut command);
         platform::hide_console(&mut command);
-        let mut child = command
+        command
             .args(arguments.iter().map(|argument| argument.replace(FILE_PLACEHOLDER, &path)))
             .stdin(input)
             .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
+            .stderr(Stdio::piped());
+        let mut child = watchdog::start_solver(&mut command)
             .map_err(|error| format!("`{}` could not be started: {error}", quotable(program)))?;
         let errors = child.stderr.take().expect("stderr is piped");
         let last_error = thread::spawn(|| last_line(errors));
@@ -88,7 +88,9 @@ impl Invocation {
         &self,
         write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
     ) -> io::Result<Stdio> {
-        let file = self.file.as_ref().map_or_else(tempfile::tempfile, File::create)?;
+        // Creating the file would leave it behind if the parent has already removed it.
+        let open = |path| File::options().write(true).open(path);
+        let file = self.file.as_ref().map_or_else(tempfile::tempfile, open)?;
         let mut out = BufWriter::new(file);
         write(&mut out)?;
         let mut file = out.into_inner()?;

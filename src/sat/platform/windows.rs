@@ -80,7 +80,7 @@ impl ProcessGroup {
     }
 
     /// Windows has no request to end, so an outside solver is ended at once too, and then awaited.
-    pub fn end(&self, has_outside_solver: bool) {
+    pub fn end(&self, _leader: &mut Child, has_outside_solver: bool) {
         // SAFETY: the handle is open.
         unsafe { TerminateJobObject(self.0.as_raw_handle(), 1) };
         let start = Instant::now();
@@ -103,8 +103,12 @@ fn succeeded(result: BOOL) -> io::Result<()> {
     if result == 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
 }
 
-/// The parent's job ends them.
-pub fn end_own_group() {}
+/// The parent's job ends them, and no process can leave it.
+pub const WORKER_ENDS_DESCENDANTS: bool = false;
+
+pub fn adopt_orphans() {}
+
+pub fn end_descendants() {}
 
 /// A worker cannot outlive its parent's job, so there is nothing to watch.
 pub fn parent_id() -> u32 {
@@ -139,18 +143,36 @@ pub fn write_to_raw_stdout(bytes: &[u8]) -> io::Result<()> {
         .write_all(bytes)
 }
 
-pub static CTRL_C: LazyLock<Cancel> = LazyLock::new(Cancel::default);
+pub static STOP: LazyLock<Cancel> = LazyLock::new(Cancel::default);
 
-/// From now on the first Ctrl-C raises [`CTRL_C`], and a second one ends the process.
-pub fn catch_ctrl_c() -> Cancel {
+/// Windows has no SIGTERM.
+pub fn was_terminated() -> bool {
+    false
+}
+
+/// From now on the first Ctrl-C raises [`STOP`], and a second one ends the process.
+pub fn catch_stop_signals() -> Cancel {
     extern "system" fn on_event(event: u32) -> BOOL {
-        let is_handled = event == CTRL_C_EVENT && !CTRL_C.is_cancelled();
-        CTRL_C.cancel();
+        let is_handled = event == CTRL_C_EVENT && !STOP.is_cancelled();
+        STOP.cancel();
         is_handled.into()
     }
     // SAFETY: the handler runs on a thread of its own, and only uses an atomic.
     unsafe { SetConsoleCtrlHandler(Some(on_event), true.into()) };
-    CTRL_C.clone()
+    STOP.clone()
+}
+
+/// Ctrl-C is ignored during `work`.
+pub fn without_interruption<T>(work: impl FnOnce() -> T) -> T {
+    extern "system" fn ignore(_: u32) -> BOOL {
+        true.into()
+    }
+    // SAFETY: the handler does nothing.
+    unsafe { SetConsoleCtrlHandler(Some(ignore), true.into()) };
+    let result = work();
+    // SAFETY: this removes that handler.
+    unsafe { SetConsoleCtrlHandler(Some(ignore), false.into()) };
+    result
 }
 
 /// In bytes. A job's own limit would count memory that is allocated but never touched, so that the

@@ -1,61 +1,25 @@
-//! Linux and macOS, where a process group holds a worker and all that it starts.
+//! Linux and macOS.
 
+mod groups;
+mod signals;
+
+use std::env;
 pub use std::env::args_os as arguments;
 use std::fs::File;
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::os::fd::FromRawFd;
+use std::os::unix::process::ExitStatusExt;
 pub use std::os::unix::process::parent_id;
-use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus};
-use std::sync::LazyLock;
-use std::time::Duration;
-use std::{env, thread};
+use std::process::{Command, ExitStatus};
 
-use crate::logic::Cancel;
-
-/// How long an outside solver gets to end its own helpers, as `mpirun` must.
-const GRACE: Duration = Duration::from_millis(200);
+pub use groups::{ProcessGroup, WORKER_ENDS_DESCENDANTS, adopt_orphans, end_descendants};
+pub use signals::{STOP, catch_stop_signals, was_terminated, without_interruption};
 
 pub fn own_program() -> io::Result<PathBuf> {
     // After an upgrade, Linux still has the old binary under this name.
     env::current_exe().map(|path| if path.exists() { path } else { "/proc/self/exe".into() })
-}
-
-/// A process and all that it starts.
-pub struct ProcessGroup {
-    leader: u32,
-}
-
-impl ProcessGroup {
-    pub fn spawn(command: &mut Command) -> io::Result<(Child, ProcessGroup)> {
-        let child = command.process_group(0).spawn()?;
-        let group = ProcessGroup { leader: child.id() };
-        Ok((child, group))
-    }
-
-    /// The first process must not have been waited for.
-    pub fn end(&self, has_outside_solver: bool) {
-        signal_group(self.leader, has_outside_solver);
-    }
-}
-
-/// Ends this process, which leads a group, and all that it has started.
-pub fn end_own_group() {
-    // SAFETY: the call takes plain numbers.
-    unsafe { libc::signal(libc::SIGTERM, libc::SIG_IGN) };
-    signal_group(std::process::id(), true);
-}
-
-fn signal_group(leader: u32, gently: bool) {
-    // SAFETY: the leader has not been waited for, so the id is still its own.
-    let signal = |signal| unsafe { libc::killpg(leader as i32, signal) };
-    if gently {
-        signal(libc::SIGTERM);
-        thread::sleep(GRACE);
-    }
-    signal(libc::SIGKILL);
 }
 
 /// Only Windows opens a window for a console program.
@@ -81,21 +45,6 @@ pub(super) fn abnormal_ending(status: ExitStatus) -> Option<String> {
 pub fn write_to_raw_stdout(bytes: &[u8]) -> io::Result<()> {
     // SAFETY: descriptor 1 stays open.
     ManuallyDrop::new(unsafe { File::from_raw_fd(1) }).write_all(bytes)
-}
-
-pub static CTRL_C: LazyLock<Cancel> = LazyLock::new(Cancel::default);
-
-/// From now on the first Ctrl-C raises [`CTRL_C`], and a second one ends the process.
-pub fn catch_ctrl_c() -> Cancel {
-    extern "C" fn on_interrupt(_: i32) {
-        CTRL_C.cancel();
-        // SAFETY: `signal` may be called from a handler.
-        unsafe { libc::signal(libc::SIGINT, libc::SIG_DFL) };
-    }
-    let flag = CTRL_C.clone();
-    // SAFETY: the handler only stores to an atomic, which the line above has initialised.
-    unsafe { libc::signal(libc::SIGINT, on_interrupt as *const () as libc::sighandler_t) };
-    flag
 }
 
 /// In bytes. The program's own code is left out: it is shared with the parent, and how much of it
