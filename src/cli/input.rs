@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::{Failure, report, warnings};
+use super::{Failure, overwrite, report, warnings};
 use crate::syntax::formula::OtherReading;
 use crate::syntax::{Dialect, Document, Language, Severity};
 
@@ -186,33 +186,36 @@ impl Input {
 
     /// `text` in this file's Latin-1, or else in UTF-8: no solver reads UTF-16.
     pub fn encoded(&self, text: &str) -> Vec<u8> {
-        let latin1 = || text.chars().map(|c| u8::try_from(c).ok()).collect::<Option<Vec<u8>>>();
-        (self.charset == Charset::Latin1).then(latin1).flatten().unwrap_or_else(|| text.into())
+        self.encoded_alike(text).unwrap_or_else(|| text.into())
     }
 
-    /// Replaces the file in one step, so that a crash leaves the old text or the new.
-    pub fn overwrite(&mut self, document: Document) -> Result<(), Failure> {
-        if self.packed {
-            return Err(
-                format!("cannot change {}: it is compressed; unpack it first", self.name).into()
-            );
+    /// `None` if the file is Latin-1, and `text` has other characters.
+    fn encoded_alike(&self, text: &str) -> Option<Vec<u8>> {
+        match self.charset {
+            Charset::Latin1 => text.chars().map(|c| u8::try_from(c).ok()).collect(),
+            Charset::Utf8 | Charset::Utf16 => Some(text.into()),
         }
-        let replace = || -> io::Result<()> {
-            // A link stays a link, and its target changes.
-            let path = fs::canonicalize(&self.path)?;
-            let metadata = fs::metadata(&path)?;
-            if metadata.permissions().readonly() || !metadata.is_file() {
-                return Err(io::Error::other("it is not a writable file"));
+    }
+
+    /// Gives the file the text of `document`, unless anything else in it would be lost.
+    pub fn overwrite(&mut self, document: Document) -> Result<(), Failure> {
+        let refusal = |cause: &str| format!("cannot change {}: {cause}", self.name);
+        if self.packed {
+            return Err(refusal("it is compressed; unpack it first").into());
+        }
+        let new = self.encoded_alike(&document.text().to_string()).ok_or_else(|| {
+            refusal("its encoding lacks a character of the new text; save it as UTF-8 first")
+        })?;
+        let is_as_read = |bytes: &[u8]| {
+            if self.is_utf16() && overwrite::has_narrow_text(bytes) {
+                let cause = "it starts as UTF-16, but text in another encoding seems to be \
+                             appended, which would be garbled; save it as UTF-8 first";
+                return Err(io::Error::other(cause));
             }
-            let mut file =
-                tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new("/")))?;
-            file.write_all(&self.encoded(&document.text().to_string()))?;
-            file.as_file().set_permissions(metadata.permissions())?;
-            file.as_file().sync_all()?;
-            file.persist(&path)?;
-            Ok(())
+            Ok(decoded(bytes.to_vec()) == Ok((self.document.text().to_string(), self.charset)))
         };
-        replace().map_err(|error| format!("cannot change {}: {error}", self.name))?;
+        overwrite::overwrite(&self.path, &new, is_as_read)
+            .map_err(|error| refusal(&error.to_string()))?;
         self.document = document;
         if self.is_utf16() {
             self.charset = Charset::Utf8;

@@ -18,6 +18,7 @@ mod input;
 mod interpolate;
 mod models;
 mod optimize;
+mod overwrite;
 mod progress;
 mod report;
 mod serve;

@@ -15,6 +15,7 @@ mod following;
 mod incremental;
 mod names;
 mod other_formats;
+mod overwriting;
 mod peers;
 mod readings;
 mod rewriting;

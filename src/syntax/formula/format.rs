@@ -31,7 +31,8 @@ impl Parse {
                 (token, span, tokens) =
                     (Token::Name, region, self.flavor.tokens_from(&source, region.end));
             }
-            let word = source[span.range()].trim_end();
+            // Read as Latin-1, the last byte of another encoding's letter can be white space.
+            let word = source[span.range()].trim_ascii_end();
             if token.closes() {
                 brackets.pop();
             }
@@ -116,7 +117,7 @@ fn format_region(text: &str, ending: &str, out: &mut String) {
             _ => " ",
         });
         if token != Newline {
-            out.push_str(text[span.range()].trim_end());
+            out.push_str(text[span.range()].trim_ascii_end());
         }
         round = round + usize::from(token == Open('(')) - usize::from(token == Close(')'));
         (last, last_end) = (token, span.end);
