@@ -8,7 +8,7 @@ use super::{CommandResult, Failure, input};
 use crate::engines::conversion::Conversion;
 use crate::logic::formula::{Form, Method};
 use crate::logic::{Budget, words};
-use crate::syntax::formula::{self, Flavor, Fresh, Helpers, Kind, Statement, translate};
+use crate::syntax::formula::{self, Flavor, Fresh, Helpers, Kind, Statement, export, translate};
 use crate::syntax::{Document, Edit, Intent, Language, Parse, Text, named_clauses};
 use crate::workbench::narration::narrate_conversion;
 use crate::workbench::truth_table;
@@ -63,18 +63,18 @@ pub fn run(args: Args) -> CommandResult {
     };
     let plain = || {
         let has_definitions = matches!(method, Some(Method::Definitions(_)));
-        as_formulas(&document)?.expanded(if has_definitions {
-            Helpers::Allowed
-        } else {
-            Helpers::Forbidden
-        })
+        let helpers = if has_definitions { Helpers::Allowed } else { Helpers::Forbidden };
+        match &*args.to {
+            "dimacs" => exported(&document)?.expanded_with_all_variables(helpers),
+            _ => as_formulas(&document)?.expanded(helpers),
+        }
     };
     let result = match (args.to.as_str(), method) {
         ("latex", _) => formula::Parse::latex(as_formulas(&document)?.statements()),
-        ("formula", _) => translate(&document, Flavor::Formula)?,
-        ("limboole", _) => translate(&document, Flavor::Limboole)?,
+        ("formula", _) => export(&document, Flavor::Formula)?,
+        ("limboole", _) => export(&document, Flavor::Limboole)?,
         ("dimacs", _) => {
-            let parse = if method.is_some() { plain()? } else { as_formulas(&document)? };
+            let parse = if method.is_some() { plain()? } else { exported(&document)? };
             let result = parse.dimacs(method).map_err(|refusal| refusal.to_string())?;
             if let Some(method) = method.filter(|_| args.trace) {
                 trace(&parse, parse.of_kind(Kind::Premise), method, "c", &mut out)?;
@@ -92,7 +92,7 @@ pub fn run(args: Args) -> CommandResult {
         }
     };
     if is_translated {
-        warn_of_losses(&document, args.to == "dimacs");
+        warn_of_losses(&document, &args.to);
     }
     out.write_all(result.as_bytes())?;
     out.flush()?;
@@ -116,7 +116,7 @@ fn minimal(args: &Args) -> CommandResult {
     let targets: Vec<_> = statements.map(|statement| (statement, statement.tree().id())).collect();
     let edits = parse.minimize(&targets, form, &Budget::unlimited())?;
     if document.language() == Language::Dimacs {
-        warn_of_losses(&document, false);
+        warn_of_losses(&document, &args.to);
     }
     write!(std::io::stdout(), "{}", rewritten(&parse, &edits)?.text())?;
     Ok(ExitCode::SUCCESS)
@@ -133,25 +133,37 @@ fn merged(parse: formula::Parse) -> Result<formula::Parse, String> {
 
 /// A DIMACS file is first written as formulas.
 pub(super) fn as_formulas(document: &Document) -> Result<formula::Parse, String> {
+    read_as(document, translate)
+}
+
+/// [`as_formulas`] with the same number of models.
+fn exported(document: &Document) -> Result<formula::Parse, String> {
+    read_as(document, export)
+}
+
+fn read_as(
+    document: &Document,
+    write: fn(&Document, Flavor) -> Result<String, String>,
+) -> Result<formula::Parse, String> {
     Ok(match document.parse() {
         Parse::Formula(parse) => parse.clone(),
         Parse::Dimacs(_) => {
-            formula::Parse::new(&Text::new(&translate(document, Flavor::Formula)?), Flavor::Formula)
+            formula::Parse::new(&Text::new(&write(document, Flavor::Formula)?), Flavor::Formula)
         }
     })
 }
 
-fn warn_of_losses(document: &Document, to_dimacs: bool) {
+fn warn_of_losses(document: &Document, to: &str) {
+    let lost = formula::losses(document, matches!(to, "formula" | "limboole" | "dimacs"));
     match document.parse() {
         Parse::Formula(parse) => {
             parse.goals_left_out().iter().for_each(|n| eprintln!("cnfls: {n}"))
         }
-        Parse::Dimacs(parse) if to_dimacs && !parse.is_dense() => {
+        Parse::Dimacs(parse) if to == "dimacs" && !lost.is_empty() && !parse.is_dense() => {
             eprintln!("cnfls: The variables have new numbers, which the comments give.");
         }
         Parse::Dimacs(_) => {}
     }
-    let lost = formula::losses(document);
     if !lost.is_empty() {
         eprintln!("cnfls: The result leaves out {}.", lost.join(", and "));
     }

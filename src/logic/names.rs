@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::words::{ListStyle, SENTENCE};
+use super::words::{ListStyle, SENTENCE, composed};
 use super::{Lit, Var};
 
 /// Names are users' text: escape them wherever they meet markup.
@@ -72,8 +72,10 @@ impl Names {
 
     /// The variable that a user means by `word`: a name, or else a number.
     pub fn find(&self, word: &str) -> Option<Var> {
-        let named =
-            self.shown.iter().filter(|(_, name)| &***name == word).map(|(&var, _)| var).min();
+        let called = |word: &str| {
+            self.shown.iter().filter(|(_, name)| &***name == word).map(|(&var, _)| var).min()
+        };
+        let named = called(word).or_else(|| (!word.is_ascii()).then(|| called(&composed(word)))?);
         named.or_else(|| Var::new(word.parse().ok()?))
     }
 

@@ -1,5 +1,9 @@
 //! Numbers, lists and causes as they read in sentences.
 
+use std::borrow::Cow;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: usize) -> String {
     let digits = number.to_string();
@@ -86,4 +90,9 @@ pub fn visible(text: &str) -> String {
         _ => found.escape_debug().to_string(),
     };
     text.chars().map(shown).collect()
+}
+
+/// In Unicode's composed form, so that `é` is the same whether its accent was typed apart or not.
+pub fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
 }

@@ -32,17 +32,18 @@ impl Language {
         let is_limboole_name = |word: &str| {
             word.contains('$') || (word.ends_with(']') && !word.starts_with("[[") && word != "[]")
         };
-        let has_limboole_name = || {
+        let has_name = |test: &dyn Fn(&str) -> bool| {
             let mut tokens = Flavor::Limboole.tokens(text);
-            tokens
-                .any(|(token, span)| token == Token::Name && is_limboole_name(&text[span.range()]))
+            tokens.any(|(token, span)| token == Token::Name && test(&text[span.range()]))
         };
+        // z3's `Or` is an error in a formula file, and must not pass for a variable of limboole.
+        let is_no_formula = || !reads(Flavor::Formula) && !has_name(&formula::is_empty_call);
         match Extension::of(file_name) {
             Extension::Cnf | Extension::Wcnf | Extension::Proof => Language::Dimacs,
             Extension::Formula => Language::Formula,
             Extension::Limboole => Language::Limboole,
             _ if dimacs::resembles(text) => Language::Dimacs,
-            _ if (has_limboole_name() || !reads(Flavor::Formula)) && reads(Flavor::Limboole) => {
+            _ if (has_name(&is_limboole_name) || is_no_formula()) && reads(Flavor::Limboole) => {
                 Language::Limboole
             }
             _ => Language::Formula,

@@ -4,7 +4,7 @@ use cnfls::syntax::formula::{Flavor, translate};
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
 
-use crate::oracle::{Sample, rows};
+use crate::oracle::{Sample, parse, rows};
 use crate::support::{cnfls, corpus, run};
 
 fn convert(arguments: &str, input: &str) -> String {
@@ -126,6 +126,41 @@ fn refusals() {
 }
 
 #[test]
+fn another_language_has_the_same_number_of_models() {
+    let count = |text: &str| {
+        let ran = cnfls(&["count", "-"], text);
+        let count = ran.stdout.lines().find_map(|line| line.strip_prefix("c s exact arb int "));
+        count.unwrap_or_else(|| panic!("{text}{ran:?}")).parse::<usize>().unwrap()
+    };
+    for (text, models) in [
+        ("a | false", 1),
+        ("true\na -> b & true", 3),
+        ("false", 0),
+        ("atmost(2, a, b)\nc", 4),
+        ("p cnf 3 1\n1 2 0\n", 6),
+        ("p cnf 2 0\n", 4),
+        (
+            "c 1 Or\nc 2 café\nc 3 cafe\u{301}\nc 4 ___\nc 5 a'\nc 6 a\np cnf 6 6\n1 0\n2 0\n-3 0\n4 0\n5 0\n6 0\n",
+            1,
+        ),
+    ] {
+        assert_eq!(count(text), models, "{text}");
+        for to in ["limboole", "formula", "dimacs", "dimacs --method equivalent"] {
+            let arguments =
+                Vec::from_iter(["convert", "-", "--to"].into_iter().chain(to.split(' ')));
+            assert_eq!(count(&cnfls(&arguments, text).stdout), models, "{text} as {to}");
+        }
+    }
+    expect![[r#"
+        $ --to limboole (0)
+        (a | a & !a)
+        $ --to limboole (2)
+        cnfls: The premises have no variable and are true. Limboole has no constants, and a variable would change the number of models.
+    "#]]
+        .assert_eq(&["a | false", "true"].map(|it| convert("--to limboole", it)).concat());
+}
+
+#[test]
 fn a_trace_is_comments_above_the_same_result() {
     let input = "a & b | c\n(a ^ c) -> b\n";
     for (arguments, language) in [
@@ -168,7 +203,10 @@ fn limboole_reads_what_we_read_and_write() {
     for sample in
         (0..24).map(|seed| Sample::new(1000 + seed)).filter(|sample| !sample.text.contains('\r'))
     {
-        let written = translate(&sample.document(), Flavor::Limboole).unwrap();
+        let Ok(written) = translate(&sample.document(), Flavor::Limboole) else {
+            assert!(parse(&sample.document()).premise_vars().is_empty(), "{}", sample.text);
+            continue;
+        };
         let satisfiable = rows().any(|row| sample.holds(row));
         assert_eq!(limboole_says(&["-s"], &written) == "SATISFIABLE", satisfiable, "{written}");
         if sample.language == Language::Limboole {

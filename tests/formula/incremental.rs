@@ -67,6 +67,12 @@ const PIECES: &[&str] = &[
     "}",
     "\\neg ",
     " ⊨ ",
+    "\n---\n",
+    "\n∴ ",
+    "\na'\n",
+    " ⇔ ",
+    "x_i",
+    "+1",
 ];
 
 fn everything(document: &Document) -> String {

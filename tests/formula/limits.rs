@@ -3,7 +3,7 @@
 use cnfls::syntax::formula::MAX_NESTING;
 use cnfls::syntax::{Code, Document, Language};
 
-use crate::oracle::read;
+use crate::oracle::{parse, read};
 use crate::support::ide::Fixture;
 
 fn chain(count: usize, joint: &str, term: impl Fn(usize) -> String) -> String {
@@ -39,6 +39,26 @@ fn a_large_result_is_declined_with_its_estimate() {
     let lines = chain(100, "\n", |_| chain(10, " | ", |n| format!("a{n} & b{n}")));
     let fixture = Fixture::formula(&format!("$0{lines}$0"));
     assert!(fixture.apply("cnf-equivalent").unwrap_err().contains("about 102,400 clauses"));
+}
+
+#[test]
+fn a_file_just_past_the_limit_is_refused_before_anything_is_expanded() {
+    for last in [
+        "for i in 1..5000001: x[i]",
+        "for i in 1..2237, j in 1..2237: x[i,j]",
+        "for i in 1..3163, j in i..3163: x[i,j]",
+        "exactly(1, x[i] for i in 1..5000001)",
+        "for i in 1..3000000: x[i]\nfor i in 1..3000000: y[i]",
+        // Expanding it would meet the division by zero before the limit.
+        "for i in 1..5000001: x[1 / (i - 1000000)]",
+    ] {
+        let document = Document::new(&format!("any(a, b)\n{last}"), Language::Formula);
+        let codes = Vec::from_iter(document.findings(10).kept.iter().map(|it| it.code));
+        assert_eq!(codes, [Code::Limit], "{last}");
+        assert!(parse(&document).statements().all(|it| it.expansion().is_none()), "{last}");
+    }
+    let at_the_limit = Document::new("for i in 1..5000000: x[1 / (i - 200000)]", Language::Formula);
+    assert_eq!(at_the_limit.findings(10).kept[0].code, Code::BadValue);
 }
 
 #[test]

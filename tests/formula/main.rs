@@ -4,6 +4,7 @@
 mod support;
 
 mod actions;
+mod arguments;
 mod cli;
 mod errors;
 mod examples;
@@ -17,6 +18,7 @@ mod modelling;
 mod notations;
 mod oracle;
 mod pasted;
+mod readings;
 mod rewriting;
 mod templates;
 mod workbench;

@@ -4,7 +4,7 @@ use cnfls::logic::formula::{CnfEncoding, Form, Formula, Method, Polarity, Symbol
 use cnfls::syntax::formula::{Flavor, Kind, Token, translate};
 use cnfls::syntax::{Document, Language, Severity};
 
-use crate::oracle::{Sample, goal_values, parse, premises_hold, read, rows, value};
+use crate::oracle::{Sample, goal_values, model_count, parse, premises_hold, read, rows, value};
 use crate::support::{self, messy_cnf};
 
 #[test]
@@ -151,13 +151,19 @@ fn the_flavours_translate_into_each_other() {
         for (flavor, language) in
             [(Flavor::Formula, Language::Formula), (Flavor::Limboole, Language::Limboole)]
         {
-            let text = translate(&sample.document(), flavor).unwrap();
+            let original = parse(&sample.document()).clone();
+            let Ok(text) = translate(&sample.document(), flavor) else {
+                assert!(flavor == Flavor::Limboole && original.premise_vars().is_empty());
+                assert!(sample.holds(0), "{}", sample.text);
+                continue;
+            };
             let document = Document::new(&text, language);
             assert!(!document.has_errors(), "{text}");
             assert!(
                 rows().all(|row| premises_hold(parse(&document), row) == sample.holds(row)),
                 "{text}"
             );
+            assert_eq!(model_count(parse(&document)), model_count(&original), "{text}");
         }
     }
 }

@@ -144,6 +144,8 @@ fn each_mistake_gets_one_message() {
         "let N = 3\nN & a"
         "for i in 1..3: i"
           stray-index «i»: `i` is one variable, whatever value `i` has. For one per value, write `x[i]`.
+            "for i in 1..3: x[i]"
+            "for i1 in 1..3: i"
         "x [1]"
           syntax «[»: An operator is missing before `[`. Indices follow their name without a blank.
             "x[1]"
@@ -173,10 +175,11 @@ fn each_mistake_gets_one_message() {
           syntax «not»: `$` does not group, so `not` cannot stand beside it. Put each formula on a line of its own, or use brackets.
         "let N = 8 // 2"
           syntax «//»: `//` starts a comment; the operator is written `/`.
-            "let N = 8  /  2"
+            "let N = 8 / 2"
+            "let N = 8 # 2"
         "any(x[i] for i in 1..4 if i % 2 == 0)"
           syntax «%»: `%` starts a comment; the operator is written `mod`.
-            "any(x[i] for i in 1..4 if i  mod  2 == 0)"
+            "any(x[i] for i in 1..4 if i mod 2 == 0)"
         "for i in 1..4 if i%2 = 0: x[i]"
           syntax «%»: `%` starts a comment; the operator is written `mod`.
             "for i in 1..4 if i mod 2 = 0: x[i]"
@@ -204,8 +207,9 @@ fn each_mistake_gets_one_message() {
 }
 
 fn hints(text: &str) -> String {
-    let found =
-        lints::lints(&Document::new(text, Language::Formula), &Budget::unlimited()).unwrap();
+    let document = Document::new(text, Language::Formula);
+    let mut found = lints::lints(&document, &Budget::unlimited()).unwrap();
+    found.merge(&document.findings(250));
     let kept =
         found.kept.iter().filter(|it| matches!(it.code, Code::StrayIndex | Code::SimilarName));
     kept.map(|it| format!("«{}» {}\n", &text[it.span.range()], it.message)).collect()
@@ -214,7 +218,8 @@ fn hints(text: &str) -> String {
 #[test]
 fn a_variable_outside_its_family_gets_a_hint() {
     let slips = [
-        format!("{QUEENS}q[9,1] | q[1,1]\n!q[3]\ngoal q(1,2)"),
+        format!("{QUEENS}q[9,1] | q[1,1]\n!q[3]"),
+        format!("{QUEENS}goal q(1,2)"),
         QUEENS.replace(" if r+d in 1..N", ""),
         format!("{EXAMS}on[logic,wed]"),
         "any(x[i] for i in 1..5)\nfor i in 1..5: x[i] -> x[i+1]".to_owned(),
@@ -226,10 +231,10 @@ fn a_variable_outside_its_family_gets_a_hint() {
     expect![[r#"
         «q[9,1]» `q[9,1]` lies outside its family: index 1 is 9 here, and 1..8 everywhere else.
         «q[3]» `q[3]` is a variable of its own: everywhere else, its family is written `q[_,_]`.
-        «q(1,2)» `q(1,2)` is a variable of its own: everywhere else, its family is written `q[_,_]`.
-        «q[r,r+d]» `q[7,0]`, which this statement makes, lies outside its family: index 2 is 0 here, and 1..8 everywhere else.
+        «q» `q(1,2)` is a variable of its own, and not `q[1,2]`.
+        «q[r,r+d]» `r+d` runs over the edge, to `q[1,-6]`: without arithmetic, this index is in 1..8. A variable beyond the edge may be true.
         «on[logic,wed]» `on[logic,wed]` lies outside its family: index 2 is wed here, and mon, tue everywhere else.
-        «for i in 1..5: x[i] -> x[i+1]» `x[6]`, which this statement makes, lies outside its family: the index is 6 here, and 1..5 everywhere else.
+        «x[i+1]» `i+1` runs over the edge, to `x[6]`: without arithmetic, this index is in 1..5. A variable beyond the edge may be true.
         «pant» `pant` occurs only here. Did you mean `paint`?
         «x_n» `x_n` is a variable of its own. For `x_2`, write `x_{n}`.
         «i» No `for` reaches this `i`, so it is a symbol and takes no values.
@@ -325,7 +330,7 @@ fn names_are_found_and_renamed_within_their_scope() {
         ("u] &", "v"),
         ("x[i", "cell"),
         ("x[i", "y"),
-        ("x[i", "And"),
+        ("x[i", "Xor"),
         ("1,u] &", "z"),
         ("N:", "in"),
     ] {
@@ -360,7 +365,7 @@ fn names_are_found_and_renamed_within_their_scope() {
         let N = 2; let S = {u, v}; for i in 1..N: «x»*[i,u] | any(y[j] for j in i..N); for i in S: «x»[1,i]; «x»[1,u] & i; 
           y: `y` is in use already, in line 3; the two would become one.
         let N = 2; let S = {u, v}; for i in 1..N: «x»*[i,u] | any(y[j] for j in i..N); for i in S: «x»[1,i]; «x»[1,u] & i; 
-          And: 3 edits
+          Xor: 3 edits
         let N = 2; let S = {u, v}; for i in 1..N: «x»[i,u] | any(y[j] for j in i..N); for i in S: «x»[1,i]; «x[1,u]»* & i; 
           z: Line 3 makes `x[1,u]` too. Rename its family, with the cursor before the indices.
         let «N»* = 2; let S = {u, v}; for i in 1..«N»: x[i,u] | any(y[j] for j in i..«N»); for i in S: x[1,i]; x[1,u] & i; 

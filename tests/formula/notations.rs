@@ -1,7 +1,6 @@
 //! Every notation that people paste, against truth tables.
 
-use cnfls::ide::lints;
-use cnfls::logic::{Budget, Var};
+use cnfls::logic::Var;
 use cnfls::syntax::formula::{Kind, Parse};
 use expect_test::expect;
 use rand::seq::IndexedRandom;
@@ -249,14 +248,6 @@ fn latex_is_written_by_the_command_line_and_by_an_action() {
         \[ b \to c \]
     "#]]
     .assert_eq(&Fixture::formula("a\nb -> $0c\n").show("latex"));
-}
-
-#[test]
-fn the_bar_of_an_argument_gets_a_warning() {
-    let fixture = Fixture::formula("p -> q\np\n-----\nq\n---r\n");
-    let found = lints::lints(&fixture.snapshot.document, &Budget::unlimited()).unwrap().kept;
-    let [bar] = &found[..] else { panic!("{found:?}") };
-    assert_eq!(fixture.edited(&bar.fixes[0].edits), "p -> q\np\ngoal q\n---r\n");
 }
 
 #[test]

@@ -1,14 +1,14 @@
 //! Random formulas with an evaluator and a writer of their own, to judge the product by.
 
 use cnfls::logic::formula::Sub;
-use cnfls::logic::{Cnf, Names, Problem, Var};
+use cnfls::logic::{Cnf, Model, Names, Problem, Var};
 use cnfls::syntax::formula::{Kind, Parse};
 use cnfls::syntax::{Document, Language};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
-use crate::support::rng;
+use crate::support::{assignments, rng};
 
 /// `t1` is also the first name that a conversion would like to use.
 pub const NAMES: [&str; 5] = ["a", "b", "rain", "t1", "p.q"];
@@ -155,7 +155,7 @@ impl Writer {
                 let own = LOOSENESS[*op];
                 let word =
                     if self.limboole { SPELLINGS[*op][0] } else { self.pick(SPELLINGS[*op]) };
-                let left = self.write(left, if own == 4 { 3 } else { own });
+                let left = self.write(left, if own == 4 || word == "⇔" { own - 1 } else { own });
                 let is_word = word.starts_with(|c: char| c.is_ascii_alphabetic());
                 let sticks = is_word || (self.limboole && word == "->");
                 let before = self.gap(!sticks || left.ends_with(')'));
@@ -271,6 +271,16 @@ pub fn value(sub: Sub<'_>, names: &Names, row: usize) -> bool {
 
 pub fn premises_hold(parse: &Parse, row: usize) -> bool {
     value(parse.premises().root(), parse.names(), row)
+}
+
+/// By truth table, over the variables of the premises.
+pub fn model_count(parse: &Parse) -> usize {
+    let premises: Vec<_> = parse.of_kind(Kind::Premise).map(|it| it.meaning()).collect();
+    let holds = |row: &Model| {
+        let value = |var: Var| Some(row.literals().contains(&var.positive()));
+        premises.iter().all(|premise| premise.value(&value) == Some(true))
+    };
+    assignments(&parse.premise_vars()).filter(holds).count()
 }
 
 pub fn goal_values(parse: &Parse, row: usize) -> Vec<bool> {

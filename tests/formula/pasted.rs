@@ -202,7 +202,7 @@ fn a_product_with_a_bracket_is_algebra_unless_the_file_computes_indices() {
 #[test]
 fn a_lone_primed_name_stays_a_variable_with_a_fix_to_its_negation() {
     for (text, translations) in [
-        ("a | b\na'\n", &["a | b\n!a\n"][..]),
+        ("b | c\na'\n", &["b | c\n!a\n"][..]),
         ("h: a'b\n", &["h: !a & b\n"]),
         ("goal rain'\n", &["goal !rain\n", "goal r & a & i & !n\n"]),
         ("x[1]'\n", &["!x[1]\n"]),

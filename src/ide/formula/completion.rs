@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::ide::{Completion, CompletionKind};
+use crate::logic::words::composed;
 use crate::syntax::formula::{
     AggregateKind, Flavor, IndexOperator, IndexToken, KEYWORDS, Parse, Polarities, Statement,
     Token, Word, WordKind, index_tokens,
@@ -29,7 +30,7 @@ pub fn at(parse: &Parse, offset: usize) -> Vec<Completion> {
     let is_among_indices = statement.is_some_and(|it| is_among_indices(parse, it, offset));
     // There a name holds no dots, so that `1..N` is a range.
     let typed = if is_among_indices { typed_word(&before) } else { typed };
-    let (wanted, span) = (typed.to_lowercase(), Span::new(offset - typed.len(), offset));
+    let (wanted, span) = (composed(typed).to_lowercase(), Span::new(offset - typed.len(), offset));
     let completion = |word: &str, kind| Completion {
         label: word.to_owned(),
         detail: None,
@@ -133,7 +134,7 @@ fn binders_in(source: &str) -> Vec<Arc<str>> {
             _ => 1.min(index),
         };
         let bound = tokens[index - length..index].iter().filter(|it| it.0 == IndexToken::Name);
-        names.extend(bound.map(|(_, span)| Arc::from(&source[span.range()])));
+        names.extend(bound.map(|(_, span)| Arc::from(composed(&source[span.range()]))));
     }
     names
 }

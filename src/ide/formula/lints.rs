@@ -3,10 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{navigation, similar, stray};
-use crate::logic::formula::Symbol;
-use crate::logic::{Budget, ClauseId, Interrupt, Lit, Rewrite, Var, normalized};
-use crate::syntax::formula::{Flavor, Kind, Parse, Statement, primed_name};
-use crate::syntax::{ClauseSet, Code, Document, Edit, Finding, Findings, Severity, Span};
+use crate::logic::{Budget, ClauseId, Interrupt, Lit, Rewrite, normalized};
+use crate::syntax::formula::Parse;
+use crate::syntax::{ClauseSet, Code, Document, Edit, Finding, Findings, Severity};
 
 pub fn add(
     findings: &mut Findings,
@@ -32,48 +31,9 @@ pub fn add(
         findings.add_counted(found.len(), found.iter().map(hint));
     }
     findings.extend(parse.constant_like_names().into_iter().filter_map(|n| constant(parse, n)));
-    findings.extend(parse.statements().filter_map(|statement| inference_bar(parse, statement)));
-    add_primed_names(findings, parse);
+    findings.extend(parse.primed_names());
     stray::add(findings, parse, budget)?;
     similar::add(findings, parse, budget)
-}
-
-/// A primed name that a larger formula uses too is meant as a variable, such as one of a next state.
-fn add_primed_names(findings: &mut Findings, parse: &Parse) {
-    let lone_local = |statement: Statement<'_>| {
-        let is_plain = !statement.is_template() && statement.kind() != Kind::Order;
-        match statement.tree().symbol() {
-            Symbol::Var(local) if is_plain && !statement.is_broken() => Some(local),
-            _ => None,
-        }
-    };
-    let lone = parse.statements().filter_map(|it| Some((it, lone_local(it)?)));
-    let mut primed = Vec::from_iter(lone.filter(|&(it, local)| it.name(local).contains('\'')));
-    if primed.is_empty() {
-        return;
-    }
-    let mut used = FxHashSet::default();
-    for statement in parse.statements().filter(|&it| lone_local(it).is_none()) {
-        used.extend(statement.meaning().occurrences());
-    }
-    primed.retain(|&(it, local)| !used.contains(&it.var(local)));
-    let hint = |(it, local): (Statement<'_>, Var)| primed_name(it.name(local), it.body());
-    findings.extend(primed.into_iter().filter_map(hint));
-}
-
-/// The line under the premises of an argument reads as so many negations of its conclusion.
-fn inference_bar(parse: &Parse, statement: Statement<'_>) -> Option<Finding> {
-    let (text, span) = (parse.text(), statement.span());
-    let starts_with_dashes = (0..3).all(|at| text.byte(span.start + at) == Some(b'-'));
-    let line = starts_with_dashes.then(|| text.line_span(text.line_of(span.start)))?;
-    let bar = Span::new(span.start, line.end);
-    let rest = (bar.end < span.end && text.slice(bar).trim_end().bytes().all(|it| it == b'-'))
-        .then(|| text.slice(Span::new(bar.end, span.end)))?;
-    let message = "Each `-` of this line negates the formula below it. A conclusion is written after `goal` or `∴`.";
-    let edit = Edit::replace(Span::new(bar.start, span.end - rest.trim_start().len()), "goal ");
-    let warning = Finding::new(Code::InferenceBar, Severity::Warning, bar, message);
-    (parse.flavor() == Flavor::Formula)
-        .then(|| warning.suggestion("Make the formula below a goal", vec![edit]))
 }
 
 /// The hint on the first `T` or `F`.

@@ -14,6 +14,7 @@ mod tokens;
 use super::{
     Completion, Features, File, Fold, Hover, InlayHint, Occurrence, RenameTarget, Symbol, Token,
 };
+use crate::logic::words::composed;
 use crate::syntax::formula::Parse;
 use crate::syntax::{Edit, Span};
 
@@ -35,7 +36,7 @@ impl Features for File<'_, Parse> {
     }
 
     fn rename(&self, offset: usize, name: &str) -> Result<Vec<Edit>, String> {
-        rename::edits(self.parse, offset, name.trim())
+        rename::edits(self.parse, offset, &composed(name.trim()))
     }
 
     fn completions(&self, offset: usize) -> Vec<Completion> {

@@ -2,6 +2,7 @@
 
 use super::navigation::{makers, places};
 use crate::ide::RenameTarget;
+use crate::logic::words::composed;
 use crate::syntax::formula::{Flavor, INDEX_CLOSERS, Parse, Word, WordKind, is_index_name};
 use crate::syntax::{Edit, Span};
 
@@ -117,9 +118,12 @@ fn unbraced_heads<'a>(parse: &'a Parse, head: &'a str) -> impl Iterator<Item = S
             .occurrences()
             .map(move |(node, local)| (statement.name(local), statement.token(node)))
     });
-    tokens
-        .filter(move |&(name, token)| {
-            is_member(name) && parse.text().slice(token).starts_with(head)
-        })
-        .map(|(_, token)| Span::new(token.start, token.start + head.len()))
+    tokens.filter(move |&(name, _)| is_member(name)).filter_map(move |(_, token)| {
+        // The text may spell an accent with more bytes than the name does.
+        let written = parse.text().slice(token);
+        let (underscore, _) =
+            written.match_indices('_').nth(head.matches('_').count().checked_sub(1)?)?;
+        (composed(&written[..=underscore]) == head)
+            .then(|| Span::new(token.start, token.start + underscore + 1))
+    })
 }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::modelling_hover::axis_words;
 use crate::logic::{Budget, Interrupt, ItemId, families};
-use crate::syntax::formula::{INDEX_CLOSERS, INDEX_OPENERS, Parse, Statement, Word, WordKind};
+use crate::syntax::formula::{INDEX_CLOSERS, INDEX_OPENERS, Parse, Statement, WordKind};
 use crate::syntax::{Code, Finding, Findings, Severity, Span};
 
 /// The values that one statement gives to each index of one family, each with the first variable
@@ -44,50 +44,13 @@ pub fn add(findings: &mut Findings, parse: &Parse, budget: &Budget) -> Result<()
             }
         }
     }
-    hints.extend(parse.statements().flat_map(|statement| unbraced(parse, statement)));
-    hints.extend(outside_their_for(parse, budget)?);
+    // The warning for an index that runs over the edge says it better.
+    let statement = |finding: &Finding| parse.statement_at(finding.span.start).map(|it| it.id);
+    let warned: FxHashSet<_> = parse.edge_warnings().iter().map(statement).collect();
+    hints.retain(|hint| !warned.contains(&statement(hint)));
     hints.sort_by_key(|hint| hint.span);
     findings.extend(hints);
     Ok(())
-}
-
-/// In `for i in 1..2: p[i], q[i] |- q[1]` the `for` ends at the comma, and `q[i]` is one variable
-/// with the symbol `i` as its index. In a statement with binders of its own, that is an error.
-fn outside_their_for(parse: &Parse, budget: &Budget) -> Result<Vec<Finding>, Interrupt> {
-    let (mut binders, mut listed, mut symbols) =
-        (FxHashSet::default(), FxHashSet::default(), Vec::new());
-    for statement in parse.statements() {
-        budget.check()?;
-        for word in statement.words() {
-            match word.kind {
-                WordKind::Binder(_) => _ = binders.insert(word.name),
-                WordKind::Symbol if word.is_definition => _ = listed.insert(word.name),
-                WordKind::Symbol => symbols.push(word),
-                WordKind::Let | WordKind::Family => {}
-            }
-        }
-    }
-    symbols.retain(|word| binders.contains(&word.name) && !listed.contains(&word.name));
-    let warning = |Word { name, span, .. }| {
-        let message =
-            format!("No `for` reaches this `{name}`, so it is a symbol and takes no values.");
-        Finding::new(Code::StrayIndex, Severity::Warning, span, message)
-    };
-    Ok(symbols.into_iter().map(warning).collect())
-}
-
-/// `x_n` is a name of its own, even where `n` has a value.
-fn unbraced<'a>(parse: &'a Parse, statement: Statement<'a>) -> impl Iterator<Item = Finding> {
-    statement.occurrences().filter_map(move |(node, local)| {
-        let name = statement.name(local);
-        let (head, index) = name.rsplit_once('_')?;
-        let meant = format!("{head}_{}", parse.value_of(index)?);
-        parse.variables().find(&meant)?;
-        let message = format!(
-            "`{name}` is a variable of its own. For `{meant}`, write `{head}_{{{index}}}`."
-        );
-        Some(Finding::new(Code::StrayIndex, Severity::Hint, statement.token(node), message))
-    })
 }
 
 fn head(name: &str) -> &str {

@@ -49,6 +49,7 @@ pub fn within(parse: &Parse, range: Span) -> Vec<Token> {
             formula::Token::Not | formula::Token::Greater | formula::Token::Turnstile => {
                 Some(TokenKind::Operator)
             }
+            formula::Token::Bar => Some(TokenKind::Keyword),
             formula::Token::Comment => Some(TokenKind::Comment),
             _ => token.is_infix().then_some(TokenKind::Operator),
         });

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::modelling::Template;
 use super::place::Place;
 use super::spelling::Seen;
-use crate::logic::formula::Formula;
+use crate::logic::Var;
+use crate::logic::formula::{Formula, Symbol};
 use crate::syntax::{Finding, Span, Summary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,10 +42,23 @@ pub(super) struct Parsed {
     /// By node id.
     pub places: Box<[Place]>,
     pub broken: bool,
-    /// It is a goal whose keyword is a turnstile.
+    /// It is a goal after a turnstile or an inference bar.
     pub has_turnstile: bool,
+    /// The inference bar above it, with which its span starts.
+    pub bar: Option<Span>,
     /// It is a premise of a sequent, whose next statement starts on the line where this one ends.
     pub is_continued: bool,
+}
+
+impl Parsed {
+    /// Its variable, if it is a premise or goal that is only a name, without brackets.
+    pub fn lone_variable(&self) -> Option<Var> {
+        let is_plain = self.kind.is_formula() && self.template.is_none() && !self.broken;
+        match (self.formula.root().symbol(), &*self.places) {
+            (Symbol::Var(local), [only]) if is_plain && only.outer() == only.token() => Some(local),
+            _ => None,
+        }
+    }
 }
 
 pub(super) struct StatementBlock {
@@ -69,8 +83,18 @@ impl StatementBlock {
         let (turnstiles, continued) = (count(|s| s.has_turnstile), count(|s| s.is_continued));
         let (errors, name_count) = (findings.len(), names.len());
         let templates = count(|s| s.template.is_some());
-        let totals =
-            Totals { kinds, templates, turnstiles, continued, errors, names: name_count, seen };
+        let lone = statements.iter().filter_map(Parsed::lone_variable);
+        let primed = lone.filter(|local| names[local.index()].contains('\'')).count();
+        let totals = Totals {
+            kinds,
+            templates,
+            turnstiles,
+            continued,
+            primed,
+            errors,
+            names: name_count,
+            seen,
+        };
         StatementBlock { statements, names, findings, totals }
     }
 }
@@ -84,6 +108,8 @@ pub(super) struct Totals {
     pub turnstiles: usize,
     /// The premises of sequents.
     pub continued: usize,
+    /// The statements that are only a name with a prime.
+    pub primed: usize,
     pub errors: usize,
     /// The lengths of the blocks' name tables.
     pub names: usize,
@@ -102,6 +128,7 @@ impl Summary for Totals {
         self.templates += next.templates;
         self.turnstiles += next.turnstiles;
         self.continued += next.continued;
+        self.primed += next.primed;
         self.errors += next.errors;
         self.names += next.names;
         self.seen.extend(&next.seen);

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::token::{Infix, Token};
 use crate::logic::formula::Op;
 use crate::logic::latex;
+use crate::logic::words::composed;
 
 /// What a backslash starts, and how many bytes after it belong to that.
 pub enum Command<'a> {
@@ -81,8 +82,10 @@ const SIZED: [(&str, Token); 6] = [
 /// The variable that a name token means: `α_1` for `\alpha_1`, and `rain` for `\mathit{rain}`.
 pub fn plain_name(token: &str) -> Cow<'_, str> {
     match token.strip_prefix('\\').map(|rest| (command(rest), rest)) {
-        Some((Command::Text(text, len), rest)) => format!("{text}{}", &rest[len..]).into(),
-        _ => token.into(),
+        Some((Command::Text(text, len), rest)) => {
+            composed(&format!("{text}{}", &rest[len..])).into_owned().into()
+        }
+        _ => composed(token),
     }
 }
 

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::commands::DELIMITERS;
 use super::place::{Role, SetStyle};
-use super::print::BRACKETED_GOAL;
-use super::{Flavor, Printer, Statement, Token};
+use super::print::needs_brackets_alone;
+use super::{Flavor, Parse, Printer, Statement};
 use crate::logic::formula::{Formula, NodeId, Op, Shape, Symbol};
 use crate::syntax::{Edit, Span, Text};
 
@@ -101,13 +101,14 @@ impl Statement<'_> {
                 edits.extend(self.in_chain(node, change, printer));
             }
         }
-        self.without_bare_goal(edits)
+        self.with_lone_name_bracketed(edits)
     }
 
-    /// What is left of a statement may be the variable `goal` alone, which would be the keyword.
-    fn without_bare_goal(self, mut edits: Vec<Edit>) -> Vec<Edit> {
-        let span = self.span();
-        if self.parse.flavor != Flavor::Formula || self.parse.variables().find("goal").is_none() {
+    /// What is left of a statement may be one variable that [`needs_brackets_alone`].
+    fn with_lone_name_bracketed(self, mut edits: Vec<Edit>) -> Vec<Edit> {
+        let (span, flavor) = (self.span(), self.parse.flavor);
+        let mut names = self.occurrences().map(|(_, local)| self.name(local));
+        if flavor != Flavor::Formula || !names.any(needs_brackets_alone) {
             return edits;
         }
         let inside = edits.iter().filter(|edit| span.covers(edit.span)).map(|edit| {
@@ -115,13 +116,17 @@ impl Statement<'_> {
             Edit::replace(within, &*edit.text)
         });
         let left = Text::new(&self.parse.text.slice(span)).edited(&inside.collect::<Vec<_>>());
-        let tokens = self.parse.flavor.tokens(&left);
-        let mut words = tokens.filter(|found| !matches!(found.0, Token::Comment | Token::Newline));
-        if words.next().is_some_and(|(_, word)| &left[word.range()] == "goal")
-            && words.next().is_none()
+        // The rest is read in brackets, where it cannot be a keyword or a bar, but has no label.
+        let from = self.label().map_or(0, |_| left.find(':').map_or(0, |colon| colon + 1));
+        let alone = Parse::new(&Text::new(&format!("({}\n)", &left[from..])), flavor);
+        let name = alone.statements().next().filter(|it| it.tree().size() == 1 && !it.is_broken());
+        let name = name.map(|it| alone.text.slice(it.token(it.tree().id())));
+        if let Some(name) =
+            name.filter(|it| needs_brackets_alone(it) && !left.contains(&format!("({it})")))
         {
             edits.retain(|edit| !span.covers(edit.span));
-            edits.push(self.parse.overwrite(span, BRACKETED_GOAL));
+            let labelled = format!("{} ({name})", &left[..from]);
+            edits.push(self.parse.overwrite(span, labelled.trim_start()));
         }
         edits
     }

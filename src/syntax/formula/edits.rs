@@ -65,6 +65,16 @@ impl Parse {
         self.finished(edits)
     }
 
+    /// Adds lines of premises at the end of the file, or else above its inference bar.
+    pub fn add_premises(&self, lines: impl Iterator<Item = String>) -> Edit {
+        let text = &self.text;
+        let at =
+            self.inference_bar().map_or(text.len(), |bar| text.line_start(text.line_of(bar.start)));
+        let starts_line = text.line_start(text.line_of(at)) == at;
+        let lines = (!starts_line).then(String::new).into_iter().chain(lines);
+        Edit::insert(at, lines.map(|line| line + text.line_ending()).collect::<String>())
+    }
+
     fn heading(&self, comment: Option<&str>) -> Option<Edit> {
         let mut first = self.statements().next()?.span().start;
         // Before LaTeX's markup, and before the indentation, which goes with a removed statement.

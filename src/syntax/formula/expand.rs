@@ -1,5 +1,7 @@
 //! Writes templates out as plain statements, on which every action works.
 
+use rustc_hash::FxHashSet;
+
 use super::{Fresh, Kind, Parse, Statement};
 use crate::logic::formula::{Clausifier, Formula, MAX_GROWTH, Op, Symbol};
 use crate::logic::words::{about, grouped};
@@ -73,6 +75,11 @@ impl Statement<'_> {
     }
 }
 
+/// `x | !x`, which says nothing but that the variable exists.
+pub(super) fn tautology(var: Var) -> Formula {
+    Formula::clause(&[var.lit(true), var.lit(false)])
+}
+
 impl Parse {
     /// Refuses templates that are too large to be written out in a document.
     pub fn check_expandable(templates: &[Statement<'_>], helpers: Helpers) -> Result<(), String> {
@@ -113,6 +120,28 @@ impl Parse {
             return Ok(self.clone());
         }
         let text = self.text.edited(&self.expand(&templates, helpers)?);
+        Ok(Parse::new(&Text::new(&text), self.flavor))
+    }
+
+    /// [`Parse::expanded`] with the same number of models. A variable whose value never matters, as
+    /// in `atmost(2, a, b)`, is not written out, and so gets a premise of its own.
+    pub fn expanded_with_all_variables(&self, helpers: Helpers) -> Result<Parse, String> {
+        let expanded = self.expanded(helpers)?;
+        if !self.has_templates() {
+            return Ok(expanded);
+        }
+        let kept: FxHashSet<&str> =
+            expanded.premise_vars().into_iter().map(|var| expanded.variables().name(var)).collect();
+        let lost = self
+            .premise_vars()
+            .into_iter()
+            .filter(|&var| !kept.contains(self.variables().name(var)));
+        let printer = self.printer(self.names());
+        let lines = Vec::from_iter(lost.map(|var| printer.print(tautology(var).root())));
+        if lines.is_empty() {
+            return Ok(expanded);
+        }
+        let text = expanded.text.edited(&[expanded.add_premises(lines.into_iter())]);
         Ok(Parse::new(&Text::new(&text), self.flavor))
     }
 

@@ -4,12 +4,15 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::modelling::{Body, Expansion, Expansions, Size, Template, Value, Word, WordKind};
+use super::modelling::{Body, Expansion, Expansions, Key, Size, Template, Value, Word, WordKind};
 use super::parser::algebra_in_indices;
 use super::{Kind, Parse, Printer, Statement};
 use crate::logic::formula::CountingFormulas;
 use crate::logic::{GroupId, ItemId, Var};
 use crate::syntax::{Code, Edit, Finding, Severity};
+
+/// A guess at a mistyped name reads all names, so only as many errors get one as an editor shows.
+const MAX_GUESSES: usize = 250;
 
 impl Expansions {
     pub fn new(parse: &Parse) -> Expansions {
@@ -18,10 +21,7 @@ impl Expansions {
             return all;
         }
         let unbound = all.check_names(parse);
-        let mut cache = parse.cache.0.lock();
-        let mut used = FxHashMap::default();
-        // A statement that is one premise is the group of its own number, counted from 1.
-        let (mut size, mut next_group) = (Size::default(), parse.statement_count() + 1);
+        let mut pending = Vec::new();
         for statement in parse.templates() {
             let (origin, template) = statement.template().expect("these are the templates");
             all.findings.extend(template.notes.iter().map(|note| note.shifted(origin)));
@@ -42,30 +42,51 @@ impl Expansions {
                 }
                 continue;
             }
-            let key = (template.source.clone(), template.lets.clone(), values);
+            pending.push((statement, (template.source.clone(), template.lets.clone(), values)));
+        }
+        all.expand(parse, pending);
+        all.has_errors = all.findings.iter().any(|finding| finding.severity == Severity::Error);
+        all
+    }
+
+    fn expand(&mut self, parse: &Parse, mut pending: Vec<(Statement<'_>, Key)>) {
+        let (mut cache, mut used) = (parse.cache.0.lock(), FxHashMap::default());
+        // Where counting shows that the file is too large, nothing before that place is expanded.
+        let mut least = Size::default();
+        for (index, (statement, key)) in pending.iter().enumerate() {
+            let own = match cache.get(key) {
+                Some(cached) => cached.as_ref().map_or(Size::default(), |it| it.size),
+                None => statement.template().expect("these are the templates").1.least_size(&key.2),
+            };
+            least = least + own;
+            if own.exceeds(1.0) {
+                pending = vec![pending.swap_remove(index)];
+                break;
+            }
+            if let Some(error) = file_too_large(least, *statement) {
+                return self.findings.push(error);
+            }
+        }
+        // A statement that is one premise is the group of its own number, counted from 1.
+        let (mut size, mut next_group) = (Size::default(), parse.statement_count() + 1);
+        for (statement, key) in pending {
+            let (origin, template) = statement.template().expect("these are the templates");
             let expanded = used.entry(key).or_insert_with_key(|key| {
                 cache.remove(key).unwrap_or_else(|| template.expand(&key.2).map(Arc::new))
             });
             match expanded {
                 Ok(expansion) => {
                     size = size + expansion.size;
-                    if let Some(refusal) = size.refusal() {
-                        let message =
-                            format!("Expanding the file up to this statement takes {refusal}.");
-                        all.findings.push(Finding::new(
-                            Code::Limit,
-                            Severity::Error,
-                            statement.span(),
-                            message,
-                        ));
+                    if let Some(error) = file_too_large(size, statement) {
+                        self.findings.push(error);
                         break;
                     }
-                    all.findings.extend(expansion.warnings.iter().map(|it| it.shifted(origin)));
-                    all.by_item.insert(statement.id, (expansion.clone(), next_group));
+                    self.findings.extend(expansion.warnings.iter().map(|it| it.shifted(origin)));
+                    self.by_item.insert(statement.id, (expansion.clone(), next_group));
                     next_group += expansion.instance_count();
                 }
                 Err(mistake) => {
-                    all.findings.push(mistake.shifted(origin));
+                    self.findings.push(mistake.shifted(origin));
                     // The statements after it are likely too large as well, and as slow to refuse.
                     if mistake.code == Code::Limit {
                         break;
@@ -74,11 +95,6 @@ impl Expansions {
             }
         }
         *cache = used;
-        all
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.findings.iter().any(|finding| finding.severity == Severity::Error)
     }
 
     /// Notes where each `let` name is defined. Returns the statements that misuse a name.
@@ -136,7 +152,8 @@ impl Expansions {
             let is_unknown =
                 |word: &&Word| !symbols.contains(&word.name) && !self.lets.contains_key(&word.name);
             for word in template.doubtful.iter().filter(is_unknown).collect::<Vec<_>>() {
-                let known = self.lets.keys().chain(&symbols);
+                let searched = if self.findings.len() < MAX_GUESSES { usize::MAX } else { 0 };
+                let known = self.lets.keys().chain(&symbols).take(searched);
                 self.findings.extend(
                     are_symbols_known.then(|| unbound(word, template, known).shifted(origin)),
                 );
@@ -145,6 +162,12 @@ impl Expansions {
         }
         faulty
     }
+}
+
+/// `size` is that of all templates up to `last`.
+fn file_too_large(size: Size, last: Statement<'_>) -> Option<Finding> {
+    let message = format!("Expanding the file up to this statement takes {}.", size.refusal()?);
+    Some(Finding::new(Code::Limit, Severity::Error, last.span(), message))
 }
 
 /// In a file with no `let` and no `for`, the unknown names of `a(b + c)` are variables of Boolean

@@ -19,6 +19,7 @@ impl Parse {
         let (mut last, mut last_end, mut last_word) = (Token::Newline, 0, "");
         let (mut breaks, mut brackets) = (0, Vec::new());
         let (mut source_line, mut out_line) = (0, 0);
+        let mut follows_bar = false;
         let mut tokens = self.flavor.tokens(&source);
         while let Some((mut token, mut span)) = tokens.next() {
             if token == Token::Newline {
@@ -43,7 +44,8 @@ impl Parse {
                 (breaks, out_line) = (0, out.len());
                 while statements.next_if(|statement| statement.end <= span.start).is_some() {}
                 let continues = statements.peek().is_some_and(|next| next.start < span.start);
-                let hangs = continues && !token.closes() && self.flavor == Flavor::Formula;
+                let hangs =
+                    continues && !follows_bar && !token.closes() && self.flavor == Flavor::Formula;
                 2 * brackets.len().clamp(usize::from(hangs), MAX_INDENT)
             } else if token == Token::Comment && span.start - last_end > 1 {
                 // It was probably lined up with others, so it keeps its column.
@@ -69,6 +71,7 @@ impl Parse {
                 None => out.push_str(word),
             }
             brackets.extend(token.closer().map(|_| token));
+            follows_bar = token == Token::Bar || (follows_bar && token == Token::Comment);
             (last, last_end, last_word) = (token, span.end, word);
         }
         if !out.is_empty() {

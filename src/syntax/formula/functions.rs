@@ -20,7 +20,7 @@ pub enum Function {
     Unknown,
 }
 
-const UNKNOWN: [&str; 15] = [
+const UNKNOWN: [&str; 17] = [
     "PbEq",
     "PbGe",
     "PbLe",
@@ -36,6 +36,8 @@ const UNKNOWN: [&str; 15] = [
     "ForAll",
     "Exists",
     "Eq",
+    "Ne",
+    "BoolVal",
 ];
 
 /// `atmost`, `at_most` and `exactly_one`, in lower case.
@@ -45,8 +47,19 @@ fn is_like_a_count(name: &str) -> bool {
         .is_some()
 }
 
+/// Whether `name` is how z3 prints a call without arguments, which is a constant.
+pub fn is_empty_call(name: &str) -> bool {
+    matches!(name, "And" | "Or")
+}
+
 impl Function {
     pub fn named(name: &str) -> Option<Function> {
+        // Python code has the module in front, as in `z3.And`.
+        if let Some((_, own)) = name.rsplit_once('.') {
+            return Function::named(own)
+                .filter(|_| own.starts_with(char::is_uppercase))
+                .map(|_| Function::Unknown);
+        }
         // Most indexed names are a single letter.
         if !(2..=14).contains(&name.len()) {
             return None;

@@ -10,7 +10,9 @@ impl Parse {
     /// A displayed formula for each statement, under its label as a comment. The document has no
     /// errors.
     pub fn latex<'a>(statements: impl Iterator<Item = Statement<'a>>) -> String {
-        let statements: Vec<Statement<'_>> = statements.collect();
+        let mut statements: Vec<Statement<'_>> = statements.collect();
+        // A premise between two turnstiles would start an argument of its own.
+        statements.sort_by_key(|statement| statement.kind() == Kind::Goal);
         // `x1` and `x_1` would look the same.
         let mut spellings = FxHashMap::<String, FxHashSet<&str>>::default();
         for statement in &statements {

@@ -128,6 +128,28 @@ pub(super) fn is_dash(found: char) -> bool {
     matches!(found, '-' | '‐'..='―' | '−' | '﹣' | '－')
 }
 
+/// The length of the inference bar that `line` starts with. A bar repeats one character, and has
+/// only a comment after it. A run of dashes counts before other text too, which the parser refuses.
+pub(super) fn bar_length(line: &str) -> Option<usize> {
+    let first = line.chars().next()?;
+    let is_rule = is_dash(first) || "─━═┄┅┈┉╌╍⎯‾¯＿".contains(first);
+    let shortest = match first {
+        '=' | '~' => 3,
+        '-' | '_' => 2,
+        _ if is_rule => 1,
+        _ => return None,
+    };
+    let rest = line.trim_start_matches(|next| next == first || (first != '_' && next == ' '));
+    let bar = line[..line.len() - rest.len()].trim_end();
+    let rest = rest.trim_start_matches(|next: char| next.is_whitespace() && !"\r\n".contains(next));
+    if rest.is_empty() || rest.starts_with(['\r', '\n', '%', '#']) || rest.starts_with("//") {
+        return (bar.matches(first).count() >= shortest).then_some(bar.len());
+    }
+    let after = line.trim_start_matches(first);
+    let run = line.len() - after.len();
+    (is_rule && run >= 3 * first.len_utf8() && after.starts_with([' ', '\t'])).then_some(run)
+}
+
 /// Unicode lets these be part of a name, but they look like operators.
 const OPERATOR_LIKE: [char; 3] = ['·', '\u{387}', 'ˆ'];
 
@@ -173,10 +195,11 @@ impl Flavor {
             lexer.bump(offset);
             lexer
         }
-        Tokens(match self {
+        let source = match self {
             Flavor::Formula => Source::Formula(at(text, offset)),
             Flavor::Limboole => Source::Limboole(at(text, offset)),
-        })
+        };
+        Tokens { source, starts_line: offset == 0 }
     }
 
     pub fn continues_name(self, next: char) -> bool {
@@ -195,15 +218,27 @@ enum Source<'a> {
     Limboole(Lexer<'a, LimbooleToken>),
 }
 
-pub struct Tokens<'a>(Source<'a>);
+pub struct Tokens<'a> {
+    source: Source<'a>,
+    /// Whether the next token is the first of its line.
+    starts_line: bool,
+}
 
 impl Iterator for Tokens<'_> {
     type Item = (Token, Span);
 
     fn next(&mut self) -> Option<(Token, Span)> {
         loop {
-            let (token, range) = match &mut self.0 {
+            let (token, range) = match &mut self.source {
                 Source::Formula(lexer) => {
+                    if let Some(len) =
+                        self.starts_line.then(|| bar_length(lexer.remainder())).flatten()
+                    {
+                        let start = lexer.span().end;
+                        lexer.bump(len);
+                        self.starts_line = false;
+                        return Some((Token::Bar, Span::new(start, start + len)));
+                    }
                     (lexer.next()?.map(|FormulaToken::Any(token)| token), lexer.span())
                 }
                 Source::Limboole(lexer) => {
@@ -211,6 +246,7 @@ impl Iterator for Tokens<'_> {
                 }
             };
             if token != Ok(Token::Blank) {
+                self.starts_line = token == Ok(Token::Newline);
                 return Some((token.unwrap_or(Token::Bad), range.into()));
             }
         }

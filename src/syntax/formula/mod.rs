@@ -1,10 +1,12 @@
 //! Formula and limboole files.
 
+mod arguments;
 mod block;
 mod clauses;
 mod commands;
 mod conjuncts;
 mod convert;
+mod edges;
 mod edits;
 mod expand;
 mod expansions;
@@ -20,10 +22,12 @@ mod names;
 mod other_reading;
 mod parser;
 mod place;
+mod primes;
 mod print;
 mod sections;
 mod spelling;
 mod statement;
+mod stray_indices;
 mod token;
 mod translate;
 mod usage;
@@ -35,20 +39,21 @@ use std::sync::{Arc, OnceLock};
 pub use block::Kind;
 use block::StatementBlock;
 pub use expand::{EXPAND_FIRST, Helpers};
+pub use functions::is_empty_call;
 pub use layout::{CommentedBlock, Layout};
 pub use lexer::{Flavor, KEYWORDS};
 pub use modelling::{
     AggregateKind, Expansion, INDEX_CLOSERS, INDEX_OPENERS, IndexOperator, IndexToken, Value, Word,
     WordKind, index_tokens, is_index_name,
 };
-use modelling::{Cache, Expansions};
+use modelling::{Cache, Expansions, LetNames};
 pub use other_reading::OtherReading;
-pub use parser::{MAX_NESTING, primed_name};
+pub use parser::MAX_NESTING;
 pub use print::Printer;
 pub use spelling::Spelling;
 pub use statement::Statement;
 pub use token::Token;
-pub use translate::{check_translatable, losses, translate};
+pub use translate::{check_translatable, export, losses, translate};
 pub use usage::{Polarities, Usage};
 pub use variables::{Fresh, Variables};
 
@@ -72,6 +77,9 @@ pub struct Parse {
 #[derive(Default)]
 struct Derived {
     expansions: OnceLock<Expansions>,
+    second_argument: OnceLock<Option<ItemId>>,
+    misread_names: OnceLock<Vec<Finding>>,
+    edge_warnings: OnceLock<Vec<Finding>>,
     usage: OnceLock<Usage>,
     variables: OnceLock<Variables>,
     names: OnceLock<Names>,
@@ -86,7 +94,7 @@ impl Parse {
 
     /// For tests that want many block boundaries in a short text.
     pub fn with_block_size(text: &Text, flavor: Flavor, size: usize) -> Parse {
-        let blocks = Blocks::new(text, parser::State { flavor, lets: Arc::default() }, size);
+        let blocks = Blocks::new(text, parser::State { flavor, lets: LetNames::default() }, size);
         Parse { text: text.clone(), flavor, blocks, derived: Arc::default(), cache: Arc::default() }
     }
 
@@ -121,16 +129,28 @@ impl Parse {
 
     /// It expands the templates, which can take a second.
     pub fn has_errors(&self) -> bool {
-        self.has_syntax_errors() || self.expansions().has_errors()
+        !self.is_expanded() || !self.misread_names().is_empty()
     }
 
     pub fn has_syntax_errors(&self) -> bool {
-        self.blocks.totals().errors > 0 || self.count(Kind::Order) > 1 || self.mixes_sequents()
+        self.blocks.totals().errors > 0
+            || self.count(Kind::Order) > 1
+            || self.second_argument().is_some()
     }
 
-    /// The premises of one sequent would count for the goal of another, which is rarely meant.
-    fn mixes_sequents(&self) -> bool {
-        self.blocks.totals().turnstiles > 1 && self.blocks.totals().continued > 0
+    /// Whether every statement has its meaning, so that all variables are known.
+    fn is_expanded(&self) -> bool {
+        !self.has_syntax_errors() && !self.expansions().has_errors
+    }
+
+    /// The errors for names that the rest of the file shows to be meant otherwise.
+    fn misread_names(&self) -> &[Finding] {
+        self.derived.misread_names.get_or_init(|| {
+            let mut errors = self.primed_names();
+            errors.retain(|finding| finding.severity == Severity::Error);
+            errors.extend(self.stray_indices());
+            errors
+        })
     }
 
     /// At most `cap` of each code.
@@ -149,16 +169,10 @@ impl Parse {
             Finding::new(Code::Syntax, Severity::Error, keyword, "A file has at most one ordering.")
                 .related(first, "The first ordering")
         }));
-        if self.mixes_sequents() {
-            let goals = self.of_kind(Kind::Goal).filter(|goal| goal.parsed.has_turnstile);
-            let mut turnstiles = goals.filter_map(|goal| goal.keyword());
-            let first = turnstiles.next().unwrap_or_default();
-            let message = "A file holds one sequent, since all its premises count for every goal. \
-                           Use a file for each, or write `goal` for a further goal.";
-            findings.extend(turnstiles.map(|turnstile| {
-                Finding::new(Code::Syntax, Severity::Error, turnstile, message)
-                    .related(first, "The first sequent")
-            }));
+        findings.extend(self.mixed_arguments());
+        if self.is_expanded() {
+            findings.extend(self.misread_names().iter().cloned());
+            findings.extend(self.edge_warnings().iter().cloned());
         }
         findings
     }

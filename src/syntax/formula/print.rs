@@ -1,7 +1,9 @@
 //! Formulas as text, with the fewest brackets.
 
 use super::commands::written_name;
+use super::lexer::bar_length;
 use super::place::SetStyle;
+use super::token::may_mean_all_equal;
 use super::{Flavor, Spelling};
 use crate::logic::formula::{Count, CountingFormulas, Op, Shape, Sub, Symbol};
 use crate::logic::words::shortened;
@@ -10,8 +12,11 @@ use crate::logic::{Lit, Names, Var};
 /// Longer results are broken into a line for each operand of their outermost chain.
 const WIDTH: usize = 100;
 
-/// The variable `goal` as a whole statement.
-pub(super) const BRACKETED_GOAL: &str = "(goal)";
+/// Whether a variable needs brackets to be a whole statement. Without them it would be a keyword,
+/// an inference bar, or Boolean algebra.
+pub(super) fn needs_brackets_alone(name: &str) -> bool {
+    name == "goal" || name.contains('\'') || bar_length(name).is_some()
+}
 
 /// Higher binds tighter.
 pub(super) fn precedence(op: Op) -> u8 {
@@ -53,16 +58,10 @@ impl<'a> Printer<'a> {
 
     /// With brackets if it needs them under `parent`.
     pub fn operand(&self, sub: Sub<'_>, parent: Option<Symbol>) -> String {
-        match self.write(sub, parent, usize::MAX) {
-            // Alone on a line, it would be the keyword.
-            text if text == "goal"
-                && parent.is_none()
-                && self.spelling.flavor == Flavor::Formula =>
-            {
-                BRACKETED_GOAL.to_owned()
-            }
-            text => text,
-        }
+        let text = self.write(sub, parent, usize::MAX);
+        let is_alone =
+            sub.size() == 1 && parent.is_none() && self.spelling.flavor == Flavor::Formula;
+        if is_alone && needs_brackets_alone(&text) { format!("({text})") } else { text }
     }
 
     /// Like [`Printer::operand`], but a long chain goes on after each `line_break`.
@@ -153,6 +152,9 @@ impl<'a> Printer<'a> {
         match parent {
             // `==` shares no brackets with another operator.
             Some(Symbol::Binary(outer)) if is_tight(outer) || is_tight(own) => true,
+            Some(Symbol::Binary(Op::Iff)) if own == Op::Iff => {
+                may_mean_all_equal(self.spelling.op(Op::Iff))
+            }
             // Every operator but implication is associative.
             Some(Symbol::Binary(outer)) if outer.is_implication() && own.is_implication() => true,
             Some(Symbol::Binary(outer)) => precedence(own) < precedence(outer),

@@ -21,6 +21,8 @@ pub enum Token {
     Greater,
     /// It stands between the premises of a sequent and its goal.
     Turnstile,
+    /// A line of dashes or the like, which stands between the premises and their conclusion.
+    Bar,
     /// Full stops. After an operand they mean nothing.
     Dot,
     /// A word that starts with a digit and is no constant; it can only be a label.
@@ -64,6 +66,12 @@ impl Token {
     pub fn closes(self) -> bool {
         matches!(self, Token::Close | Token::CloseSquare | Token::CloseCurly)
     }
+}
+
+/// Whether a chain of this spelling of "iff" commonly says that all its operands are equal, as in
+/// SymPy's output and in a calculation by hand. A chain of the other spellings is a parity.
+pub(super) fn may_mean_all_equal(word: &str) -> bool {
+    matches!(word, "⇔" | "≡" | "\\Leftrightarrow" | "\\Longleftrightarrow" | "\\iff" | "\\equiv")
 }
 
 /// `AND`, `OR` and `XOR` are operators between operands, and names elsewhere.

@@ -3,11 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::conjuncts::CONJUNCT;
-use super::{Flavor, Helpers, Kind, Printer, Spelling};
-use crate::logic::formula::{Builder, Formula, Op, Sub};
-use crate::logic::words::counted;
+use super::expand::tautology;
+use super::{Flavor, Helpers, Kind, Printer, Spelling, is_empty_call};
+use crate::logic::formula::{Builder, Formula, Op, Sub, Symbol};
+use crate::logic::words::{composed, counted};
 use crate::logic::{Names, Var};
 use crate::syntax::{Dialect, Document, Parse, dimacs};
+
+/// A header may declare billions of variables, and [`export`] writes a line for each unused one.
+const MAX_UNUSED: usize = 100_000;
 
 /// Says why `document` cannot be written as formulas.
 pub fn check_translatable(document: &Document) -> Result<(), String> {
@@ -18,8 +22,19 @@ pub fn check_translatable(document: &Document) -> Result<(), String> {
     }
 }
 
+/// The variables that no clause uses, which double the number of models each, if [`export`] can
+/// keep them. Directives change what is counted, and are lost anyway.
+fn unused_variables(parse: &dimacs::Parse) -> Option<Vec<Var>> {
+    let count = parse.variable_count() as usize;
+    (count - parse.statistics().used() <= MAX_UNUSED && !parse.counts_models()).then(|| {
+        let used: FxHashSet<Var> = parse.statistics().iter().map(|(var, _)| var).collect();
+        (0..count).map(Var::from_index).filter(|var| !used.contains(var)).collect()
+    })
+}
+
 /// What a file loses when it is written in another language, or as DIMACS by way of formulas.
-pub fn losses(document: &Document) -> Vec<String> {
+/// `is_export` tells whether that is done by [`export`].
+pub fn losses(document: &Document, is_export: bool) -> Vec<String> {
     let mut lost = Vec::new();
     match document.parse() {
         Parse::Dimacs(parse) => {
@@ -27,7 +42,7 @@ pub fn losses(document: &Document) -> Vec<String> {
                 lost.push("the directives for model counters".to_owned());
             }
             let unused = parse.variable_count() as usize - parse.statistics().used();
-            if unused > 0 {
+            if unused > 0 && !(is_export && unused_variables(parse).is_some()) {
                 lost.push(format!("{} that no clause uses", counted(unused, "variable")));
             }
         }
@@ -46,12 +61,26 @@ pub fn losses(document: &Document) -> Vec<String> {
 
 /// A line for each clause, XOR or conjunct. A file of the wanted flavour is only formatted.
 pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> {
+    written(document, flavor, Vec::new())
+}
+
+/// [`translate`] with the same number of models: a tautology keeps each unused variable.
+pub fn export(document: &Document, flavor: Flavor) -> Result<String, String> {
     check_translatable(document)?;
-    let (vars, note, premises, expanded, old_names);
+    let unused = match document.parse() {
+        Parse::Dimacs(parse) => unused_variables(parse).unwrap_or_default(),
+        Parse::Formula(_) => Vec::new(),
+    };
+    written(document, flavor, unused)
+}
+
+fn written(document: &Document, flavor: Flavor, unused: Vec<Var>) -> Result<String, String> {
+    check_translatable(document)?;
+    let (mut vars, note, premises, expanded, old_names);
     let conjuncts: Box<dyn Iterator<Item = Formula>> = match document.parse() {
         Parse::Formula(parse) if parse.flavor() == flavor => return Ok(parse.formatted()),
         Parse::Formula(parse) => {
-            expanded = parse.expanded(Helpers::Forbidden)?;
+            expanded = parse.expanded_with_all_variables(Helpers::Forbidden)?;
             (premises, note, old_names) =
                 (expanded.premises(), parse.goals_left_out(), expanded.names());
             vars = premises.root().vars();
@@ -68,6 +97,7 @@ pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> 
             }))
         }
     };
+    vars.extend(&unused);
     let names = legal_names(&vars, old_names, flavor);
     let renamed = vars.iter().filter_map(|&var| {
         let (old, new) = (old_names.get(var)?, names.get(var)?);
@@ -76,11 +106,21 @@ pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> 
     let mut text: String =
         note.into_iter().chain(renamed).map(|line| format!("% {line}\n")).collect();
     let printer = Printer { spelling: Spelling::plain(flavor), names: &names };
-    let mut conjuncts = conjuncts.peekable();
-    // Limboole itself refuses a file without a formula.
-    let filler =
-        (flavor == Flavor::Limboole && conjuncts.peek().is_none()).then(|| Formula::constant(true));
-    for (index, conjunct) in conjuncts.chain(filler).enumerate() {
+    let mut conjuncts = conjuncts.chain(unused.into_iter().map(tautology));
+    let conjuncts: Box<dyn Iterator<Item = Formula>> = match (flavor, vars.first()) {
+        (Flavor::Formula, _) => Box::new(conjuncts),
+        (Flavor::Limboole, Some(&var)) => {
+            Box::new(conjuncts.map(move |it| without_constants(it.root(), var)))
+        }
+        // The variable that the printer makes up for a constant adds no model to a contradiction.
+        (Flavor::Limboole, None) => {
+            let is_false = |it: &Formula| !it.root().evaluate(|_| false);
+            let refusal = "The premises have no variable and are true. Limboole has no constants, \
+                           and a variable would change the number of models.";
+            Box::new(std::iter::once(conjuncts.find(is_false).ok_or(refusal)?))
+        }
+    };
+    for (index, conjunct) in conjuncts.enumerate() {
         let parent = CONJUNCT.filter(|_| flavor == Flavor::Limboole);
         let joint = if parent.is_some() && index > 0 { "& " } else { "" };
         text.extend([joint, &printer.operand(conjunct.root(), parent), "\n"]);
@@ -88,11 +128,26 @@ pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> 
     Ok(text)
 }
 
+/// With `var | !var` for true and `var & !var` for false. A new variable would double the models.
+fn without_constants(sub: Sub<'_>, var: Var) -> Formula {
+    Formula::build(|out| {
+        for part in sub.parts() {
+            match part.symbol() {
+                Symbol::Const(value) => {
+                    let op = if value { Op::Or } else { Op::And };
+                    out.push_chain(op, [var.lit(true), var.lit(false)], Builder::push_lit);
+                }
+                symbol => out.push(symbol),
+            }
+        }
+    })
+}
+
 /// A different name of `flavor` for each variable. Those that are legal as they are come first.
 fn legal_names(vars: &[Var], old: &Names, flavor: Flavor) -> Names {
     let (mut names, mut taken) = (Names::default(), FxHashSet::default());
     for &var in vars {
-        if let Some(name) = old.get(var).filter(|name| flavor.is_name(name))
+        if let Some(name) = old.get(var).filter(|name| is_legal(name, flavor))
             && taken.insert(name.to_owned())
         {
             names.insert(var, name);
@@ -111,9 +166,17 @@ fn legal_names(vars: &[Var], old: &Names, flavor: Flavor) -> Names {
     names
 }
 
+/// Limboole has the name `Or`, but on standard input such a file would be taken for z3's output.
+fn is_legal(name: &str, flavor: Flavor) -> bool {
+    flavor.is_name(name) && !is_empty_call(name)
+}
+
 fn legal(name: &str, flavor: Flavor) -> String {
     let keep = |found: char| if flavor.continues_name(found) && found != '-' { found } else { '_' };
-    let name: String = name.chars().map(keep).collect();
+    let name: String = composed(name).chars().map(keep).collect();
     let candidates = [name.clone(), format!("_{name}"), format!("{name}_")];
-    candidates.into_iter().find(|name| flavor.is_name(name)).unwrap_or_else(|| format!("_{name}_"))
+    candidates
+        .into_iter()
+        .find(|name| is_legal(name, flavor))
+        .unwrap_or_else(|| format!("_{name}_"))
 }

@@ -2,7 +2,7 @@
 
 use crate::ide::actions::{Action, Compute, NewFile, Outcome, Scope};
 use crate::syntax::Language;
-use crate::syntax::formula::{Flavor, check_translatable, translate};
+use crate::syntax::formula::{Flavor, check_translatable, export};
 
 pub const ACTION: Action = Action {
     id: "to-formula",
@@ -20,7 +20,7 @@ pub const ACTION: Action = Action {
         Ok(format!("Export as a formula file, with its names ({kept})"))
     },
     compute: Compute::Command(|context, _| {
-        let text = translate(context.document, Flavor::Formula)?;
+        let text = export(context.document, Flavor::Formula)?;
         let file = NewFile { tag: String::new(), extension: Some("formula"), text };
         Ok(Outcome::NewFiles(vec![file]))
     }),

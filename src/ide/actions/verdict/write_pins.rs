@@ -33,16 +33,12 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 
 fn compute(context: &Context<'_>, _: &Budget) -> Result<Vec<Edit>, String> {
     let (document, pins) = (context.document, &context.snapshot.verdict.pins);
-    let text = document.text();
     match document.parse() {
         Parse::Dimacs(parse) => parse.append_section(TITLE, pins.chunks(1)),
         Parse::Formula(parse) => {
             let printer = parse.printer(document.names());
             let units = pins.iter().map(|&pin| printer.print(Formula::clause(&[pin]).root()));
-            let ends_line = text.line_span(text.line_of(text.len())).is_empty();
-            let lines = (!ends_line).then(String::new).into_iter().chain([format!("% {TITLE}")]);
-            let added: String = lines.chain(units).map(|line| line + text.line_ending()).collect();
-            Ok(vec![Edit::insert(text.len(), added)])
+            Ok(vec![parse.add_premises([format!("% {TITLE}")].into_iter().chain(units))])
         }
     }
 }

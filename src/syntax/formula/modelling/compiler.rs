@@ -1,24 +1,24 @@
 //! Ties each name in a statement's indices, binders and bounds to what it refers to.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::evaluate::Scope;
 use super::expr::{Atom, Binder, Clause, Expr, ExprKind, Referent};
+use super::let_names::LetNames;
 use super::lexer::{Token, tokens};
-use super::mistakes::comment_meant_as_operator;
 use super::template::{
     Aggregate, AggregateKind, Body, Comprehension, Leaf, Template, Word, WordKind,
 };
+use super::unindexed::Unindexed;
 use crate::logic::Var;
 use crate::logic::formula::{Formula, NodeId, Sub, Symbol};
 use crate::syntax::{Code, Finding, Severity, Span};
 
 /// Aggregates are walked recursively.
 pub const MAX_AGGREGATE_NESTING: usize = 16;
-
-/// The names that the `let` statements so far define.
-pub type LetNames = BTreeSet<Arc<str>>;
+/// The fixes of a note may edit all of its statement.
+const MAX_NOTES: usize = 50;
 
 /// What the statement parser collects beside a statement's tree.
 #[derive(Default)]
@@ -89,11 +89,9 @@ impl Draft {
 }
 
 impl Template {
-    /// `comment` is the one that follows the value on its line, with its text.
     pub fn of_let(
         Binder { name, span }: Binder,
         mut value: Option<Expr>,
-        comment: Option<(Span, &str)>,
         source: &str,
         lets: &LetNames,
     ) -> Template {
@@ -106,11 +104,6 @@ impl Template {
         });
         if let Some(value) = &mut value {
             compiler.resolve(value, Position::Other);
-            if !matches!(value.kind, ExprKind::Set(_)) {
-                compiler
-                    .notes
-                    .extend(comment.and_then(|(span, text)| operator_like(span, text, lets)));
-            }
         }
         compiler.finish(Body::Let(name, value))
     }
@@ -120,16 +113,11 @@ impl Atom {
     /// The variable's name, where [`Atom::is_fixed`] holds.
     pub fn fixed_name(&self) -> String {
         let mut name = String::new();
-        Scope::new("", &[]).write_name(self, &mut name).expect("integers and symbols are indices");
+        Scope::new("", &[])
+            .write_name(self, &mut name, |_, _| ())
+            .expect("integers and symbols are indices");
         name
     }
-}
-
-/// A warning for `N % 2` and `N // 2`, which other languages compute and which here end in comments.
-fn operator_like(span: Span, comment: &str, lets: &LetNames) -> Option<Finding> {
-    comment_meant_as_operator(span.start, comment, Severity::Warning, |rest| {
-        tokens(rest, 0).map(|(token, _)| token).eq([Token::Integer]) || lets.contains(rest)
-    })
 }
 
 /// Where a name stands, which decides whether it may be a symbol that nothing has introduced.
@@ -148,7 +136,7 @@ struct Compiler<'a> {
     lets: Vec<Arc<str>>,
     words: Vec<Word>,
     symbols: Vec<(Word, Position)>,
-    notes: Vec<Finding>,
+    unindexed: Vec<Unindexed>,
     fixed: BTreeMap<NodeId, String>,
     errors: Vec<Finding>,
 }
@@ -163,7 +151,7 @@ impl<'a> Compiler<'a> {
             lets: Vec::new(),
             words: Vec::new(),
             symbols: Vec::new(),
-            notes: Vec::new(),
+            unindexed: Vec::new(),
             fixed: BTreeMap::new(),
             errors: Vec::new(),
         }
@@ -173,8 +161,11 @@ impl<'a> Compiler<'a> {
         // A call such as `If` has copies of its arguments.
         self.words.sort_by_key(|word| word.span);
         self.words.dedup();
-        self.notes.sort_by_key(|note| note.span);
-        self.notes.dedup();
+        let errors =
+            self.unindexed.iter().filter_map(|it| it.error(self.source, &self.words, self.defined));
+        let mut notes = Vec::from_iter(errors.take(MAX_NOTES));
+        notes.sort_by_key(|note| note.span);
+        notes.dedup();
         // Without binders, `on(a,b)` is a name like any other.
         let is_doubtful = |position| {
             position == Position::Other || (position == Position::Index && self.has_binders)
@@ -183,7 +174,7 @@ impl<'a> Compiler<'a> {
         let mut doubtful: Vec<Word> = self.symbols.into_iter().map(|(word, _)| word).collect();
         doubtful.sort_by(|a, b| (&a.name, a.span).cmp(&(&b.name, b.span)));
         doubtful.dedup_by(|a, b| a.name == b.name);
-        let Compiler { source, lets, words, notes, .. } = self;
+        let Compiler { source, lets, words, .. } = self;
         Template { source: source.into(), body, lets, words, doubtful, notes }
     }
 
@@ -266,9 +257,9 @@ impl<'a> Compiler<'a> {
     fn atom(&mut self, id: NodeId, mut atom: Atom) -> Atom {
         let indices = atom.groups.iter_mut().flat_map(|(_, indices)| indices);
         indices.for_each(|index| self.resolve(index, Position::Index));
+        self.note_unindexed(&atom);
         if atom.is_fixed() {
             self.fixed.insert(id, atom.fixed_name());
-            self.note_unindexed(&atom);
         } else {
             let (name, span) = (atom.head.clone(), atom.head_span);
             self.words.push(Word { name, span, kind: WordKind::Family, is_definition: false });
@@ -276,22 +267,15 @@ impl<'a> Compiler<'a> {
         atom
     }
 
-    /// Under `for i`, the variables `i` and `x_i` are the same in every instance.
-    fn note_unindexed(&mut self, Atom { head, groups, span, .. }: &Atom) {
-        let (stem, last) = head.rsplit_once('_').unwrap_or(("x", head));
-        if groups.is_empty() && !span.is_empty() && self.scope.iter().any(|it| &*it.name == last) {
-            let message = format!(
-                "`{head}` is one variable, whatever value `{last}` has. For one per value, write `{stem}[{last}]`."
-            );
-            self.notes.push(Finding::new(Code::StrayIndex, Severity::Warning, *span, message));
-        }
+    fn note_unindexed(&mut self, atom: &Atom) {
+        self.unindexed.extend(Unindexed::find(atom, self.source, &self.scope));
     }
 
     fn resolve(&mut self, expr: &mut Expr, position: Position) {
         match &mut expr.kind {
             ExprKind::Literal(_) => {}
             ExprKind::Name(name, referent) => *referent = self.referent(name, expr.span, position),
-            ExprKind::Negative(operand) | ExprKind::Not(operand) => {
+            ExprKind::Negative(operand) | ExprKind::Not(operand) | ExprKind::Elements(operand) => {
                 self.resolve(operand, Position::Other)
             }
             ExprKind::Binary(_, operands) => {

@@ -6,6 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::evaluate::{Evaluated, Scope};
 use super::expr::Clause;
+use super::least_size::least_size;
 use super::size::Size;
 use super::template::{Comprehension, Leaf};
 
@@ -13,22 +14,30 @@ const BATCHES: usize = 8;
 const PROBES: usize = 128;
 /// A batch ends early after this many steps, since one probe may build a large set.
 const BATCH_STEPS: usize = 1_000_000;
+/// Enough to count up to the limit of literals through conditions that most bindings meet.
+const COUNTING_STEPS: usize = 50_000_000;
 
 pub struct Estimate {
     pub size: Size,
-    /// Whether every batch of probes is far past a limit. One batch alone may have met a rare
-    /// binding that passes a condition.
+    /// Whether every batch of probes is far past a limit, or a count has shown it. One batch alone
+    /// may have met a rare binding that passes a condition.
     pub is_surely_too_large: bool,
 }
 
 /// The same statement and values give the same estimate.
-pub fn estimate<'a>(whole: &'a Comprehension, scope: Scope<'a>) -> Estimate {
-    let mut prober = Prober { scope, rng: ChaCha8Rng::seed_from_u64(0) };
+pub fn estimate<'a>(whole: &'a Comprehension, scope: impl Fn() -> Scope<'a>) -> Estimate {
+    let mut prober = Prober { scope: scope(), rng: ChaCha8Rng::seed_from_u64(0) };
     let batches: Vec<Size> = (0..BATCHES).map(|_| prober.batch(whole)).collect();
-    Estimate {
-        size: batches.iter().fold(Size::default(), |sum, &batch| sum + batch)
-            * (1.0 / BATCHES as f64),
-        is_surely_too_large: batches.iter().all(|batch| batch.exceeds(2.0)),
+    let size =
+        batches.iter().fold(Size::default(), |sum, &batch| sum + batch) * (1.0 / BATCHES as f64);
+    if batches.iter().all(|batch| batch.exceeds(2.0)) {
+        return Estimate { size, is_surely_too_large: true };
+    }
+    // Near a limit, sampling cannot tell on which side the size lies. Counting takes no memory.
+    let counted = size.exceeds(0.5).then(|| least_size(whole, scope(), COUNTING_STEPS));
+    match counted.filter(|counted| counted.exceeds(1.0)) {
+        Some(counted) => Estimate { size: size.max(counted), is_surely_too_large: true },
+        None => Estimate { size, is_surely_too_large: false },
     }
 }
 

@@ -9,7 +9,7 @@ use super::expr::{Atom, Binder, Expr, ExprKind, Operator, Referent, closer};
 use super::mistakes::past_limit;
 use super::value::{Element, Value, binding};
 use crate::logic::words::{counted, grouped, on_one_line};
-use crate::syntax::{Code, Finding, Severity, Span};
+use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 /// Ranges take no memory, but a set lists its elements.
 const MAX_SET: usize = 1_000_000;
@@ -48,6 +48,7 @@ impl<'a> Scope<'a> {
             ExprKind::Binary(operator, operands) => self.binary(expr, *operator, operands)?,
             ExprKind::Tuple(parts) => Value::Element(self.tuple(expr, parts)?),
             ExprKind::Set(items) => self.set(expr, items)?,
+            ExprKind::Elements(set) => self.domain(set)?.0,
         })
     }
 
@@ -70,7 +71,7 @@ impl<'a> Scope<'a> {
                 let element = self.element(left)?;
                 self.domain(right)?.0.contains(&element)
             }
-            Operator::Range => return Ok(Value::Range(self.integer(left)?, self.integer(right)?)),
+            Operator::Range => return self.range(expr, left, right),
             _ => {
                 let (a, b) = (self.integer(left)?, self.integer(right)?);
                 let result = match operator {
@@ -87,6 +88,29 @@ impl<'a> Scope<'a> {
                 return result.map(Value::integer).ok_or_else(|| self.overflow(expr));
             }
         }))
+    }
+
+    /// `5..1` and `N..1` are meant to count down. `2..N` and `i..1` are empty for some values only,
+    /// and a range that ends just before its start is how a generator writes an empty one.
+    fn range(&mut self, expr: &Expr, left: &Expr, right: &Expr) -> Evaluated<Value> {
+        let (first, last) = (self.integer(left)?, self.integer(right)?);
+        let is_literal = |end: &Expr| matches!(end.kind, ExprKind::Literal(_));
+        let is_reversed = first > last.saturating_add(1)
+            && is_literal(right)
+            && (is_literal(left) || (last <= 1 && left.is_constant()));
+        if !is_reversed {
+            return Ok(Value::Range(first, last));
+        }
+        let (from, to) = (&self.source[left.span.range()], &self.source[right.span.range()]);
+        let message =
+            format!("`{}` is empty, since a range does not count down.", self.quoted(expr));
+        let error = Finding::new(Code::EmptyRange, Severity::Error, expr.span, message)
+            .suggestion(
+                "Exchange its ends",
+                vec![Edit::replace(left.span, to), Edit::replace(right.span, from)],
+            )
+            .suggestion("Write the empty set", vec![Edit::replace(expr.span, "{}")]);
+        Err(error.into())
     }
 
     /// Symbols are in alphabetical order, so that `a < b` takes each pair of them once.
@@ -119,12 +143,15 @@ impl<'a> Scope<'a> {
         Ok(Element::Tuple(flat.into()))
     }
 
-    /// A range or a set within a set gives its elements.
+    /// `1..3` and `*A` within a set give their elements.
     fn set(&mut self, expr: &Expr, items: &[Expr]) -> Evaluated<Value> {
-        let mut elements = Vec::new();
+        let (mut elements, mut nested) = (Vec::new(), Vec::new());
         for item in items {
             let value = self.value(item)?;
+            let gives_elements =
+                matches!(item.kind, ExprKind::Elements(_) | ExprKind::Binary(Operator::Range, _));
             match value.size() {
+                Some(_) if !gives_elements => nested.push((item, value)),
                 Some(size) if size.saturating_add(elements.len()) > MAX_SET => {
                     return Err(past_limit(
                         expr.span,
@@ -135,8 +162,43 @@ impl<'a> Scope<'a> {
                 None => elements.push(self.element(item)?),
             }
         }
+        if !nested.is_empty() {
+            return Err(self.set_of_sets(&nested).into());
+        }
         self.steps += 4 * elements.len();
         Ok(Value::set(elements))
+    }
+
+    /// `{A, B}` may mean a set of two groups, or all that is in either. `nested` are such items.
+    fn set_of_sets(&self, nested: &[(&Expr, Value)]) -> Finding {
+        let as_tuple = |(item, value): &(&Expr, Value)| {
+            let size = value.size().filter(|size| (1..=MAX_TUPLE).contains(size))?;
+            let written = self.source[item.span.range()]
+                .strip_prefix('{')
+                .and_then(|it| it.strip_suffix('}'));
+            let parts = match written
+                .filter(|it| !it.contains(['.', '*', '{']) && !it.trim_end().ends_with(','))
+            {
+                Some(written) => written.to_owned(),
+                None if item.is_constant() => {
+                    Vec::from_iter((0..size).map(|index| value.element(index).to_string()))
+                        .join(",")
+                }
+                None => return None,
+            };
+            Some(Edit::replace(item.span, format!("({parts})")))
+        };
+        let first = nested[0].0;
+        let message = format!(
+            "A set cannot hold the set `{}`. A tuple such as `(a,b)` is one element, and `*A` gives the elements of `A`.",
+            self.quoted(first)
+        );
+        let mut error = Finding::new(Code::BadValue, Severity::Error, first.span, message);
+        if let Some(edits) = nested.iter().map(as_tuple).collect() {
+            error = error.suggestion("Make each inner set one element, as a tuple", edits);
+        }
+        let edits = nested.iter().map(|(item, _)| Edit::insert(item.span.start, "*")).collect();
+        error.suggestion("Join the elements of the inner sets", edits)
     }
 
     pub fn integer(&mut self, expr: &Expr) -> Evaluated<i64> {
@@ -187,12 +249,21 @@ impl<'a> Scope<'a> {
     }
 
     /// Appends the one spelling that `atom`'s variable has: no blanks, and `x_1` for `x_{1}`.
-    pub fn write_name(&mut self, atom: &Atom, name: &mut String) -> Evaluated<()> {
+    /// `note` is told each index that is an integer, with its value.
+    pub fn write_name(
+        &mut self,
+        atom: &Atom,
+        name: &mut String,
+        mut note: impl FnMut(&Expr, i64),
+    ) -> Evaluated<()> {
         name.push_str(&atom.head);
         for (open, indices) in &atom.groups {
             let start = name.len();
             for index in indices {
                 let element = self.element(index)?;
+                if let Element::Integer(number) = element {
+                    note(index, number);
+                }
                 let parts = match &element {
                     Element::Tuple(parts) => parts,
                     single => std::slice::from_ref(single),

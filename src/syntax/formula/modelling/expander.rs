@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 use super::estimate::{Estimate, estimate};
 use super::evaluate::{Evaluated, Scope};
 use super::expr::{Atom, Clause, Expr};
+use super::least_size::least_size;
+use super::reach::{self, Reach};
 use super::size::Size;
 use super::template::{Aggregate, AggregateKind, Body, Comprehension, Leaf, Template};
 use super::value::{Element, Value, binding};
@@ -17,6 +19,8 @@ use crate::syntax::{Code, Finding, Severity, Span};
 
 /// An expansion that takes more steps than this is estimated before it goes on.
 const STEPS_BEFORE_ESTIMATE: usize = 200_000;
+/// Every template of a file is counted for this long before any is expanded.
+const QUICK_COUNT_STEPS: usize = 20_000;
 
 pub struct Expansion {
     /// One formula for each binding of the statement's `for`. Its variables index `names`.
@@ -28,6 +32,7 @@ pub struct Expansion {
     pub spelled_size: f64,
     /// Spans count from the start of the template.
     pub warnings: Vec<Finding>,
+    pub reaches: Box<[Reach]>,
     binders: Vec<Arc<str>>,
     /// The values of `binders` for each instance, end to end.
     bindings: Vec<Element>,
@@ -54,19 +59,26 @@ impl Template {
         Some(Scope::new(&self.source, lets).value(value))
     }
 
+    /// What [`Template::expand`] takes at least, as far as a moment's counting shows.
+    pub fn least_size(&self, lets: &[Value]) -> Size {
+        let Body::Formula(whole) = &self.body else { unreachable!("a `let` has no instances") };
+        least_size(whole, Scope::new(&self.source, lets), QUICK_COUNT_STEPS)
+    }
+
     /// The instances of a premise or goal.
     pub fn expand(&self, lets: &[Value]) -> Evaluated<Expansion> {
         let Body::Formula(whole) = &self.body else { unreachable!("a `let` has no instances") };
         let mut expander = Expander {
             scope: Scope::new(&self.source, lets),
             estimate: None,
-            estimator: &|| estimate(whole, Scope::new(&self.source, lets)),
+            estimator: &|| estimate(whole, || Scope::new(&self.source, lets)),
             out: Builder::default(),
             counts: Vec::new(),
             vars: NameTable::default(),
             name: String::new(),
             size: Size::default(),
             domains: FxHashMap::default(),
+            index_bounds: FxHashMap::default(),
         };
         let mut bindings = Vec::new();
         expander.each_binding(&whole.clauses, &mut |expander| {
@@ -75,15 +87,23 @@ impl Template {
         })?;
         let formulas = expander.out.take_from(NodeId(0));
         let warnings = expander.warnings(whole, formulas.iter().len());
-        let binders = whole.clauses.iter().flat_map(|clause| match clause {
-            Clause::Bind(binders, _) => &binders[..],
-            Clause::If(_) => &[],
-        });
+        let binders = whole.clauses.iter().flat_map(Clause::binders);
         let binders = binders.map(|binder| binder.name.clone()).collect();
+        let mut reaches = Vec::new();
+        reach::collect(whole, &[], &expander.index_bounds, &mut reaches);
         let Expander { counts, vars, size, .. } = expander;
         let (instances, names) = (CountingFormulas { formulas, counts }, vars.into_names());
         let spelled_size = instances.spelled_size();
-        Ok(Expansion { instances, names, size, spelled_size, warnings, binders, bindings })
+        Ok(Expansion {
+            instances,
+            names,
+            size,
+            spelled_size,
+            warnings,
+            reaches: reaches.into(),
+            binders,
+            bindings,
+        })
     }
 }
 
@@ -99,6 +119,8 @@ struct Expander<'a> {
     size: Size,
     /// The ranges and sets of binders by their places, each with its value while that is empty.
     domains: FxHashMap<Span, Option<(&'a Expr, Value)>>,
+    /// The least and the greatest value of each index, by its start.
+    index_bounds: FxHashMap<usize, (i64, i64)>,
 }
 
 type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Expander<'a>) -> Evaluated<()>;
@@ -144,7 +166,11 @@ impl<'a> Expander<'a> {
 
     fn atom(&mut self, atom: &Atom) -> Evaluated<()> {
         self.name.clear();
-        self.scope.write_name(atom, &mut self.name)?;
+        self.scope.write_name(atom, &mut self.name, |index, value| {
+            let (least, greatest) =
+                self.index_bounds.entry(index.span.start).or_insert((value, value));
+            (*least, *greatest) = (value.min(*least), value.max(*greatest));
+        })?;
         self.out.push(Symbol::Var(self.vars.insert(&self.name)));
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The syntax of indices, binders and bounds. Spans count from the start of the statement.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::value::Value;
@@ -65,6 +66,32 @@ pub enum ExprKind {
     Binary(Operator, Box<[Expr; 2]>),
     Tuple(Vec<Expr>),
     Set(Vec<Expr>),
+    /// `*A` in a set, which stands for the elements of `A`.
+    Elements(Box<Expr>),
+}
+
+impl Expr {
+    /// Whether `test` holds for it or for any expression within it.
+    pub fn has_part(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
+        let parts = match &self.kind {
+            ExprKind::Literal(_) | ExprKind::Name(..) => &[][..],
+            ExprKind::Negative(it) | ExprKind::Not(it) | ExprKind::Elements(it) => {
+                std::slice::from_ref(&**it)
+            }
+            ExprKind::Binary(_, operands) => &operands[..],
+            ExprKind::Tuple(parts) | ExprKind::Set(parts) => parts,
+        };
+        test(self) || parts.iter().any(|part| part.has_part(test))
+    }
+
+    /// Whether it names a binder whose place in the scope is among `places`.
+    pub fn uses_binder(&self, places: &Range<usize>) -> bool {
+        self.has_part(&|part| matches!(part.kind, ExprKind::Name(_, Referent::Binder(at)) if places.contains(&at)))
+    }
+
+    pub fn is_constant(&self) -> bool {
+        !self.uses_binder(&(0..usize::MAX))
+    }
 }
 
 /// What a name refers to. It is read as a symbol, since its binder may follow it.
@@ -89,6 +116,21 @@ pub enum Clause {
     /// Several binders take a tuple apart.
     Bind(Vec<Binder>, Expr),
     If(Expr),
+}
+
+impl Clause {
+    pub fn binders(&self) -> &[Binder] {
+        match self {
+            Clause::Bind(binders, _) => binders,
+            Clause::If(_) => &[],
+        }
+    }
+
+    /// The range or set, or the condition.
+    pub fn expr(&self) -> &Expr {
+        let (Clause::Bind(_, expr) | Clause::If(expr)) = self;
+        expr
+    }
 }
 
 /// A variable as it is written: `rain`, `q[r,c+1]`, `on(a,b)` or `x_{1}'`.

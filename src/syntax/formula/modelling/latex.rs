@@ -91,12 +91,22 @@ fn atom(atom: &Atom) -> String {
 
 fn expr(it: &Expr) -> String {
     let list = |items: &[Expr]| items.iter().map(expr).collect::<Vec<_>>().join(", ");
+    let is_elements = |item: &Expr| matches!(item.kind, ExprKind::Elements(_));
     match &it.kind {
         ExprKind::Literal(value) => value.to_string(),
         ExprKind::Name(name, _) => latex::name(name),
         ExprKind::Negative(inner) => format!("-{}", operand(inner, |own| own < Precedence::Sign)),
         ExprKind::Not(inner) => format!("\\neg {}", operand(inner, |_| true)),
         ExprKind::Tuple(parts) => format!("({})", list(parts)),
+        ExprKind::Elements(set) => expr(set),
+        ExprKind::Set(items) if items.iter().any(is_elements) => {
+            let run = |run: &[Expr]| match run {
+                [only] if is_elements(only) => expr(only),
+                _ => format!("\\{{{}\\}}", list(run)),
+            };
+            let runs = items.chunk_by(|a, b| !is_elements(a) && !is_elements(b));
+            runs.map(run).collect::<Vec<_>>().join(" \\cup ")
+        }
         ExprKind::Set(items) => format!("\\{{{}\\}}", list(items)),
         ExprKind::Binary(operator, operands) => {
             let left = operand(&operands[0], |own| own < operator.precedence());

@@ -27,6 +27,7 @@ pub struct Reader<'a> {
     statement_indent: usize,
     brackets: usize,
     depth: usize,
+    comments_after_values: Vec<Span>,
 }
 
 impl<'a> Reader<'a> {
@@ -41,6 +42,7 @@ impl<'a> Reader<'a> {
             statement_indent,
             brackets: 0,
             depth: 0,
+            comments_after_values: Vec::new(),
         };
         reader.bump();
         reader
@@ -84,6 +86,10 @@ impl<'a> Reader<'a> {
     /// `= VALUE`, to the end of the statement.
     pub fn let_value(&mut self) -> Read<Expr> {
         self.expect(Token::Operator(Operator::Equal), "`=` and a value")?;
+        self.value_to_line_end()
+    }
+
+    pub(super) fn value_to_line_end(&mut self) -> Read<Expr> {
         let value = self.expression(Precedence::Or, "a value")?;
         let is_full_stop = self.slice(self.next.1) == ".";
         if self.next_indent.is_none() && self.next.0 != Token::End && !is_full_stop {
@@ -92,10 +98,9 @@ impl<'a> Reader<'a> {
         Ok(value)
     }
 
-    /// The comment after the last token, on its line.
-    pub fn trailing_comment(&self) -> Option<Span> {
-        let (token, span) = tokens(self.text, self.last.end).next()?;
-        (token == Token::Comment).then_some(span)
+    /// The comments that stand where an arithmetic operator could.
+    pub fn comments_after_values(&self) -> &[Span] {
+        &self.comments_after_values
     }
 
     /// The number that a count starts with.
@@ -257,6 +262,14 @@ impl<'a> Reader<'a> {
             }
             _ => return Err(self.expected(wanted)),
         };
+        let ends_line = self.next_indent.is_some() || self.next.0 == Token::End;
+        if ends_line
+            && !matches!(kind, ExprKind::Set(_) | ExprKind::Tuple(_))
+            && let Some((Token::Comment, comment)) = tokens(self.text, self.last.end).next()
+            && self.comments_after_values.last() != Some(&comment)
+        {
+            self.comments_after_values.push(comment);
+        }
         Ok(Expr { span: Span::new(span.start, self.last.end), kind })
     }
 
@@ -266,13 +279,18 @@ impl<'a> Reader<'a> {
         self.bump();
         self.brackets += 1;
         while !self.eat(close) {
-            items.push(self.expression(loosest, item)?);
+            let (start, is_set) = (self.next.1.start, loosest == Precedence::Range);
+            items.push(if is_set && self.eat(Token::Operator(Operator::Multiply)) {
+                let kind = ExprKind::Elements(self.expression(loosest, "a range or a set")?.into());
+                Expr { span: Span::new(start, self.last.end), kind }
+            } else {
+                self.expression(loosest, item)?
+            });
             if self.peek() != close {
                 self.expect(Token::Comma, &format!("`,` or `{}`", closer(open)))?;
             }
             // Only a set, which may be written a line for each element, takes a last comma.
-            if self.peek() == close && self.slice(self.last) == "," && loosest != Precedence::Range
-            {
+            if self.peek() == close && self.slice(self.last) == "," && !is_set {
                 return Err(self.expected(item));
             }
         }

@@ -12,7 +12,7 @@ use crate::syntax::{Finding, Span};
 
 /// All that an expansion depends on: the statement's text, and the `let` names that it uses with
 /// their values.
-type Key = (Arc<str>, Vec<Arc<str>>, Vec<Value>);
+pub type Key = (Arc<str>, Vec<Arc<str>>, Vec<Value>);
 type Expanded = Result<Arc<Expansion>, Box<Finding>>;
 
 /// The expansions of the version that was last expanded. With it, an edit expands only the
@@ -23,6 +23,7 @@ pub struct Cache(pub Mutex<FxHashMap<Key, Expanded>>);
 #[derive(Default)]
 pub struct Expansions {
     pub findings: Vec<Finding>,
+    pub has_errors: bool,
     /// Each template that could be expanded, with the group of its first instance.
     pub by_item: FxHashMap<ItemId, (Arc<Expansion>, usize)>,
     /// Where each name is defined, and its value unless that has an error.

@@ -39,7 +39,7 @@ pub enum Value {
 }
 
 impl Value {
-    pub(super) fn integer(number: i64) -> Value {
+    pub fn integer(number: i64) -> Value {
         Value::Element(Element::Integer(number))
     }
 

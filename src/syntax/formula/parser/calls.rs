@@ -8,7 +8,7 @@ use super::errors::syntax;
 use super::{Flavor, Parser, Token};
 use crate::logic::formula::{NodeId, Op, Relation, Symbol};
 use crate::logic::words::grouped;
-use crate::syntax::{Code, Finding, Severity, Span};
+use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 /// `If` and `Equivalent` repeat their arguments, which doubles them with each level of nesting.
 const MAX_COPIED: usize = 1_000_000;
@@ -44,13 +44,7 @@ impl Parser<'_> {
         self.cursor.bump();
         let (mut bound, word) = (None, self.slice(name));
         match function {
-            Function::Unknown => {
-                let message = format!(
-                    "`{word}` is not an operator here. Counts are written like `atmost(1, a, b, c)`, \
-                     with `exactly`, `atmost` or `atleast`; `all` and `any` take a `for`."
-                );
-                self.abandon(syntax(name, message));
-            }
+            Function::Unknown => self.abandon(unknown_call(word, name)),
             Function::Aggregate(_) if aggregates == MAX_AGGREGATE_NESTING => {
                 let message =
                     format!("Aggregates nest deeper than the limit of {MAX_AGGREGATE_NESTING}.");
@@ -70,6 +64,24 @@ impl Parser<'_> {
         }
         let call = Call { function, name, bound, arguments: Vec::new(), clauses: Vec::new() };
         (!self.current.is_abandoned).then_some(call)
+    }
+
+    /// The error for a bare `And` or `Or`, which has been read as a variable.
+    pub(super) fn empty_call(&mut self, name: Span, word: &str) {
+        let message = format!(
+            "`{word}` may be z3's `{word}()` without arguments, which is {}, or a variable.",
+            word == "And"
+        );
+        let error = syntax(name, message)
+            .suggestion(
+                format!("Make it the constant `{word}()`"),
+                vec![Edit::replace(name, format!("{word}()"))],
+            )
+            .suggestion(
+                format!("Make it the variable `{word}_`"),
+                vec![Edit::insert(name.end, "_")],
+            );
+        self.stumble(|_| error);
     }
 
     /// Reads the `for` after an operand, which ends an argument of `call` if that is an aggregate.
@@ -199,6 +211,29 @@ impl Parser<'_> {
             (original.first(), original.parts().map(|it| it.symbol()).collect());
         self.current.draft.copy(first, root, self.current.builder.next_id().0 - first.0);
         symbols.into_iter().chain([Symbol::Not]).for_each(|symbol| self.implied(symbol, at));
+    }
+}
+
+fn unknown_call(word: &str, name: Span) -> Finding {
+    let is_read = |own: &&str| Function::named(own).is_some_and(|it| it != Function::Unknown);
+    let error = match word.rsplit('.').next().filter(is_read) {
+        Some(own) => syntax(name, format!("`{word}` is not an operator here; write `{own}`."))
+            .suggestion(format!("Replace with `{own}`"), vec![Edit::replace(name, own)]),
+        None => {
+            let message = format!(
+                "`{word}` is not an operator here. Counts are written like `atmost(1, a, b, c)`, \
+                 with `exactly`, `atmost` or `atleast`; `all` and `any` take a `for`."
+            );
+            syntax(name, message)
+        }
+    };
+    // A name that is like a count stays one with an underscore, which `at_most` has too.
+    match Function::named(&format!("{word}_")) {
+        None => error.suggestion(
+            format!("Make it the variable `{word}_(…)`"),
+            vec![Edit::insert(name.end, "_")],
+        ),
+        Some(_) => error,
     }
 }
 

@@ -5,7 +5,7 @@ use super::super::place::Role;
 use super::cursor::Lexeme;
 use super::look_alikes::{Occurrence, is_algebra_sign};
 use super::{Flavor, MAX_NESTING, Parser, Token};
-use crate::logic::formula::{Formula, NodeId, Op, Shape, Sub, Symbol};
+use crate::logic::formula::{Formula, NodeId, Op, Symbol};
 use crate::logic::words::{grouped, shortened, visible};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
@@ -223,12 +223,14 @@ impl Parser<'_> {
             .filter(|&&it| !self.slice(it).ends_with([')', ']', '}', ':']));
         let error = unfinished.find_map(|region| {
             let (_, comment) = self.flavor.tokens_from(self.text, region.end).next()?;
-            comment_meant_as_operator(comment.start, self.slice(comment), Severity::Error, |rest| {
+            comment_meant_as_operator(self.text, comment, |rest| {
                 rest.starts_with(|first: char| first.is_ascii_digit())
                     && rest.contains([')', ']', ':'])
             })
         });
-        if let Some(error) = error {
+        let is_new =
+            |error: &Finding| self.findings[earlier..].iter().all(|it| it.span != error.span);
+        if let Some(error) = error.filter(is_new) {
             self.replace_findings(earlier, error);
         }
     }
@@ -285,51 +287,4 @@ impl Parser<'_> {
     pub(super) fn ordered_twice(&mut self, name: Span) {
         self.report(syntax(name, format!("{} is already in the ordering.", self.quoted(name))));
     }
-
-    /// One error for each chain of implications without brackets, which was read to the left.
-    pub(super) fn ambiguous_implications(&mut self, formula: &Formula) {
-        if self.current.errors > 0 {
-            return;
-        }
-        let places = std::mem::take(&mut self.current.places);
-        // The token of a call such as `Implies(a, b)` comes first.
-        let is_arrow = |sub: &Sub<'_>| {
-            let place = places[sub.id().0];
-            matches!(sub.symbol(), Symbol::Binary(op) if op.is_implication())
-                && place.role != Role::Implied
-                && place.token().start > place.span().start
-        };
-        let mut in_chain = rustc_hash::FxHashSet::default();
-        for top in formula.root().parts().rev().filter(is_arrow) {
-            let place = |sub: Sub<'_>| places[sub.id().0];
-            // The arrows from last to first, each with its right operand.
-            let (mut links, mut link) = (Vec::new(), top);
-            while let Shape::Binary(_, left, right) = link.shape()
-                && in_chain.insert(link.id())
-            {
-                links.push((place(link).token(), place(right).outer()));
-                if !is_arrow(&left) || place(left).outer() != place(left).span() {
-                    break;
-                }
-                link = left;
-            }
-            if links.len() > 1 {
-                self.report(ambiguous(place(top).span(), &links));
-            }
-        }
-        self.current.places = places;
-    }
-}
-
-fn ambiguous(chain: Span, links: &[(Span, Span)]) -> Finding {
-    let inner = || links[1..].iter().rev().map(|&(_, operand)| operand);
-    let mut left = vec![Edit::insert(chain.start, "(".repeat(inner().len()))];
-    left.extend(inner().map(|operand| Edit::insert(operand.end, ")")));
-    let mut right: Vec<Edit> = inner().map(|operand| Edit::insert(operand.start, "(")).collect();
-    right.push(Edit::insert(chain.end, ")".repeat(inner().len())));
-    let message = "A chain of implications groups to the right in most books and to the left in \
-                   some tools; add brackets.";
-    Finding::new(Code::AmbiguousImplication, Severity::Error, links[links.len() - 2].0, message)
-        .suggestion("Group to the right: a -> (b -> c)", right)
-        .suggestion("Group to the left: (a -> b) -> c", left)
 }

@@ -4,7 +4,7 @@ use super::super::place::Role;
 use super::super::print::precedence;
 use super::super::token::Infix;
 use super::calls::Call;
-use super::{Flavor, MAX_NESTING, Parser, Token};
+use super::{Flavor, MAX_NESTING, Parser, Token, is_negations};
 use crate::logic::formula::{Op, Symbol};
 use crate::syntax::Span;
 
@@ -82,6 +82,15 @@ impl Parser<'_> {
                 yard.operators.push((Token::Not, self.cursor.bump().span));
                 return true;
             }
+            // No premise ends where an operand is due, so these are no inference bars.
+            Token::Bar if is_negations(self.slice(next.span)) => {
+                let signs = self.slice(next.span).match_indices(['-', '~']);
+                let signs = signs.map(|(at, _)| Span::new(at, at + 1).shifted(next.span.start));
+                yard.operators.extend(signs.map(|sign| (Token::Not, sign)));
+                self.cursor.bump();
+                return true;
+            }
+            Token::Bar if self.slice(next.span).starts_with('_') => self.variable(),
             _ if self.at_clause_set() => self.clause_set(),
             _ if let Some(closer) = next.token.closer() => {
                 self.cursor.bump();

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::super::commands::plain_name;
 use super::super::names::has_indices;
 use super::super::place::SetStyle;
 use super::super::token::capital_operator;
@@ -137,8 +138,8 @@ impl<'a> Parser<'a> {
         let mut seen = FxHashSet::default();
         let tokens: Vec<Span> = self.current.places.iter().map(|place| place.token()).collect();
         for token in tokens {
-            let word = self.slice(token);
-            if self.flavor.is_name(word) && !seen.insert(word) {
+            let word = plain_name(self.slice(token));
+            if self.flavor.is_name(&word) && !seen.insert(word) {
                 self.ordered_twice(token);
             }
         }
@@ -195,7 +196,7 @@ impl<'a> Parser<'a> {
 }
 
 /// The length of the brackets that `text` starts with, if they close on their line.
-pub(super) fn bracket_length(text: &str) -> Option<usize> {
+pub fn bracket_length(text: &str) -> Option<usize> {
     let mut depth = 0;
     let mut line = text.bytes().take_while(|byte| !b"\r\n".contains(byte));
     let last = line.position(|byte| {

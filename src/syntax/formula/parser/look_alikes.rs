@@ -50,8 +50,8 @@ impl<'a> Occurrence<'a> {
             // Before a blank, a dash may be the bullet of a list or half of an arrow.
             "-" => ("!", self.after.starts_with(|next: char| !next.is_whitespace())),
             "!" | "~" | "¬" | "￢" | "∼" => ("!", true),
-            "&" | "&&" | "/\\" | "∧" | "⋀" | "AND" | "and" => ("&", true),
-            "|" | "||" | "\\/" | "∨" | "⋁" | "OR" | "or" => ("|", true),
+            "&" | "&&" | "/\\" | "∧" | "⋀" | "AND" | "And" | "and" => ("&", true),
+            "|" | "||" | "\\/" | "∨" | "⋁" | "OR" | "Or" | "or" => ("|", true),
             "->" | "-->" | "--->" | "=>" | "==>" | "===>" | "implies" => ("->", true),
             "→" | "⇒" | "⟶" | "⟹" | "➔" | "➝" | "⭢" => ("->", true),
             "<->" | "<-->" | "<--->" | "<=>" | "<==>" | "<===>" | "iff" => ("<->", true),

@@ -6,6 +6,7 @@
 
 mod algebra;
 mod calls;
+mod chains;
 mod cursor;
 mod errors;
 mod expression;
@@ -15,10 +16,10 @@ mod look_alikes;
 mod sequent;
 mod templates;
 
-use std::sync::Arc;
-
 pub use algebra::{algebra_in_indices, primed_name};
 use cursor::Cursor;
+pub(super) use lists::bracket_length;
+pub(super) use sequent::is_negations;
 
 use super::block::{Parsed, StatementBlock, Totals};
 use super::commands::DELIMITERS;
@@ -39,7 +40,7 @@ pub const MAX_NESTING: usize = 10_000;
 pub(super) struct State {
     pub flavor: Flavor,
     /// They decide whether `q[N]` is a template, or a variable with the symbol `N` as its index.
-    pub lets: Arc<LetNames>,
+    pub lets: LetNames,
 }
 
 /// See [`Block::parse`].
@@ -68,7 +69,7 @@ fn parse_block(
         if let Some(start) = next.line_start.filter(|&start| start >= at_least.max(1) && settled) {
             break start;
         }
-        statements.push(parser.statement());
+        statements.extend(parser.statement_or_conclusion());
     };
     let Parser { vars, findings, cursor, lets, .. } = parser;
     let block = StatementBlock::new(statements, vars.into_names(), findings, cursor.seen);
@@ -78,7 +79,7 @@ fn parse_block(
 struct Parser<'a> {
     text: &'a str,
     flavor: Flavor,
-    lets: Arc<LetNames>,
+    lets: LetNames,
     cursor: Cursor<'a>,
     vars: NameTable,
     findings: Vec<Finding>,
@@ -110,7 +111,31 @@ struct Current {
 }
 
 impl<'a> Parser<'a> {
-    fn statement(&mut self) -> Parsed {
+    /// An inference bar belongs to the statement below it. Without one, there is only an error.
+    fn statement_or_conclusion(&mut self) -> Option<Parsed> {
+        if self.cursor.next.token != Token::Bar {
+            return Some(self.statement(Kind::Premise));
+        }
+        let (bar, is_alone) = self.inference_bar();
+        if matches!(self.cursor.next.token, Token::Bar | Token::End) {
+            return None;
+        }
+        let below = self.statement(Kind::Goal);
+        let is_conclusion = is_alone && below.kind == Kind::Goal;
+        if is_alone && !is_conclusion {
+            self.missing_conclusion(bar);
+        }
+        Some(Parsed {
+            span: Span::new(bar.start, below.span.end),
+            keyword: below.keyword.or(Some(bar)),
+            bar: is_conclusion.then_some(bar),
+            has_turnstile: is_conclusion,
+            ..below
+        })
+    }
+
+    /// `unmarked` is its kind if it has no keyword.
+    fn statement(&mut self, unmarked: Kind) -> Parsed {
         let (first, earlier_findings) = (self.cursor.next, self.findings.len());
         self.current = Current {
             start: first.span.start,
@@ -123,7 +148,7 @@ impl<'a> Parser<'a> {
         }
         let mut label = self.label();
         let has_turnstile = self.cursor.next.token == Token::Turnstile;
-        let (kind, keyword) = self.keyword();
+        let (kind, keyword) = self.keyword(unmarked);
         self.current.kind = Some(kind);
         if kind == Kind::Goal && label.is_none() && self.cursor.next.line_start.is_none() {
             label = self.label();
@@ -156,7 +181,7 @@ impl<'a> Parser<'a> {
             self.operator_as_comment(earlier_findings);
         }
         self.shifts(&formula);
-        self.ambiguous_implications(&formula);
+        self.ambiguous_chains(&formula);
         let places = std::mem::take(&mut self.current.places).into();
         let (broken, is_continued) = (self.current.errors > 0, self.current.is_continued);
         if is_continued && self.cursor.next.token == Token::Comma {
@@ -174,6 +199,7 @@ impl<'a> Parser<'a> {
             places,
             broken,
             has_turnstile,
+            bar: None,
             is_continued,
         }
     }
@@ -234,8 +260,8 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn keyword(&mut self) -> (Kind, Option<Span>) {
-        let Some(kind) = self.at_keyword() else { return (Kind::Premise, None) };
+    fn keyword(&mut self, unmarked: Kind) -> (Kind, Option<Span>) {
+        let Some(kind) = self.at_keyword() else { return (unmarked, None) };
         let keyword = self.cursor.bump();
         if self.cursor.next.token == Token::Colon && keyword.token != Token::Turnstile {
             self.cursor.bump();
@@ -251,6 +277,7 @@ impl<'a> Parser<'a> {
         };
         match next.token {
             Token::End => true,
+            Token::Bar => !operand_due,
             _ if self.at_label() || self.at_keyword().is_some() => true,
             token if token.is_infix() => false,
             _ if !bracketed && self.at_for() && indent <= self.current.indent => true,

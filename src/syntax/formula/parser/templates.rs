@@ -1,9 +1,8 @@
 //! Variables, `let` and `for`: the places where the parser hands over to a [`Reader`].
 
-use std::sync::Arc;
-
 use super::super::commands::plain_name;
-use super::super::modelling::{Atom, Clause, Reader, Template};
+use super::super::functions::is_empty_call;
+use super::super::modelling::{Atom, Clause, Reader, Template, comment_with_value};
 use super::super::names::has_indices;
 use super::errors::syntax;
 use super::{Flavor, Kind, Parser, Token};
@@ -27,6 +26,12 @@ impl<'a> Parser<'a> {
         let token = if self.slice(read).ends_with(':') { Token::Colon } else { Token::Name };
         self.cursor.resume_after(token, read);
         self.current.regions.extend((start < read.end).then(|| Span::new(start, read.end)));
+        for &comment in reader.comments_after_values().iter().filter(|_| result.is_ok()) {
+            if let Some(error) = comment_with_value(self.text, comment.shifted(origin), &self.lets)
+            {
+                self.report(error);
+            }
+        }
         result.map_err(|mistake| self.abandon(mistake.shifted(origin))).ok()
     }
 
@@ -40,6 +45,11 @@ impl<'a> Parser<'a> {
         let name = plain_name(self.slice(head));
         let is_indexed =
             self.flavor == Flavor::Formula && has_indices(&name, &self.text[head.end..]);
+        // Beside an operand, the word is likelier an operator, and gets the error for that.
+        let is_between = self.cursor.next.starts_operand() && self.cursor.next.line_start.is_none();
+        if self.flavor == Flavor::Formula && !is_indexed && !is_between && is_empty_call(&name) {
+            self.empty_call(head, &name);
+        }
         // The block's names are in the order of the text, so none may pass one that is waiting.
         let may_be_named = self.current.draft.atoms.is_empty();
         if !is_indexed && may_be_named {
@@ -92,16 +102,15 @@ impl<'a> Parser<'a> {
     /// its uses get no errors of their own.
     pub(super) fn definition(&mut self) -> Option<Template> {
         let (mut name, start) = (None, self.current.start);
-        let read = self.region(self.cursor.last.span.start, |reader| {
+        let value = self.region(self.cursor.last.span.start, |reader| {
             name = Some(reader.let_name()?);
-            Ok((reader.let_value()?, reader.trailing_comment()))
+            reader.let_value()
         });
+        let value = value.filter(|_| self.current.errors == 0);
         self.placeholder();
-        let (value, comment) = read.map_or((None, None), |(value, comment)| (Some(value), comment));
-        let comment = comment.map(|span| (span, self.slice(span.shifted(start))));
         let (name, source) = (name?, self.slice(Span::new(start, self.cursor.last.end)));
-        let template = Template::of_let(name.clone(), value, comment, source, &self.lets);
-        Arc::make_mut(&mut self.lets).insert(name.name);
+        let template = Template::of_let(name.clone(), value, source, &self.lets);
+        self.lets.insert(name.name);
         Some(template)
     }
 
