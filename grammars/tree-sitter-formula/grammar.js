@@ -82,7 +82,8 @@ module.exports = grammar({
 
   rules: {
     // `\(` and `\[` end a statement, or a bracket after them would index the name before them.
-    source_file: ($) => repeat(choice($.order, $.definition, $.goal, $.premise, ",", ".", $._math_start)),
+    source_file: ($) =>
+      repeat(choice($.order, $.definition, $.goal, $.premise, $.inference_bar, ",", ".", $._math_start)),
 
     order: ($) => {
       const atom = choice($.name, alias($._indexed_plain_name, $.indexed_name));
@@ -217,7 +218,10 @@ module.exports = grammar({
 
     tuple: ($) => seq("(", separated(",", $._value), ")"),
 
-    set: ($) => seq("{", repeat(seq($._value, ",")), optional($._value), "}"),
+    set: ($) => {
+      const item = seq(optional(operator($, "*")), $._value);
+      return seq("{", repeat(seq(item, ",")), optional(item), "}");
+    },
 
     name: ($) => choice($._word, $._dotted_word, $._latex_name),
 
@@ -230,6 +234,7 @@ module.exports = grammar({
     _quantifier: () => /all|any/,
     _count: () => /exactly|atmost|atleast/,
     turnstile: () => oneToken(spellings.TURNSTILE),
+    inference_bar: () => spellings.BAR,
     _markup: () => oneToken(spellings.MARKUP),
     _math_start: () => /\\[(\[]/,
     number: () => /\d+/,

@@ -28,6 +28,9 @@ const CAPITALS = { disjunction: "OR", exclusive_or: "XOR", conjunction: "AND" };
 // `|-` is a turnstile only before a blank, since `a |-b` is `a | -b`.
 const TURNSTILE = ["⊢", "⊨", "∴", "|=", /\|-\s/, ...latex("vdash models vDash therefore")];
 
+// An inference bar has its line to itself, but for a comment. Before an operand, dashes negate.
+const BAR = /(-( *-)+|__+|=( *=){2,}|~( *~){2,}|([‐-―−﹣－─━═┄┅┈┉╌╍⎯‾¯＿] *)+)[ \t]*((%|#|\/\/)[^\n]*)?\r?\n/;
+
 const TRUTH_WORD = /true|false|True|False|TRUE|FALSE/;
 const CONSTANT = [TRUTH_WORD, inFont(TRUTH_WORD), "⊤", "⊥", ...latex("top bot")];
 const EMPTY_CLAUSE = ["□", ...latex("Box square")];
@@ -68,6 +71,7 @@ module.exports = {
   BINARY,
   CAPITALS,
   TURNSTILE,
+  BAR,
   CONSTANT,
   EMPTY_CLAUSE,
   FUNCTION,

@@ -43,6 +43,8 @@ syntax match formulaLabel /\<\k\%(\.*\k\)*\ze\s*:/
 call s:match('formulaKeyword', '\<\%(goal\|order\)\%(^\s*\%(\S\+\s*:\s*\)\=\a\+\)\@80<='
       \ . s:end . '\%(\%(\s*:\)\@=\|' . s:operand_follows . '\)')
 syntax match formulaKeyword /|-\S\@!\||=\|[⊢⊨∴]\|\\\%(vdash\|models\|vDash\|therefore\)/
+syntax match formulaKeyword
+      \ /\%(^\s*\)\@80<=\%(-\%( *-\)\+\|__\+\|\([=~]\)\%( *\1\)\{2,}\|\%([‐-―−﹣－─━═┄┅┈┉╌╍⎯‾¯＿] *\)\+\)\ze\s*\%([%#]\|\/\/\|$\)/
 syntax match formulaKeyword /\<\%(all\|any\)\ze\s*(/
 syntax match formulaKeyword /\<\%(exactly\|atmost\|atleast\)\ze\s*(/ nextgroup=formulaBound skipwhite
 

@@ -7,6 +7,7 @@
   "∈"
   "if"
   (turnstile)
+  (inference_bar)
   (quantifier)
 ] @keyword
 
