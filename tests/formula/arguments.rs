@@ -23,6 +23,7 @@ fn is_valid(text: &str) -> bool {
 fn a_bar_is_a_turnstile() {
     assert!(is_valid("p -> q\np\n---\nq\n"));
     assert!(!is_valid("p -> q\nq\n---\np\n"));
+    assert!(is_valid("p -> q, p % two premises\n\n---\nq\n"));
     let bars = [
         "--",
         "----",
@@ -155,6 +156,7 @@ fn edits_keep_the_bar_and_make_none() {
         ("nnf", "p\n---\n$0p -> q\n", "p\n---\n!p | q\n"),
         ("resolve", "$0p\n!p | q\n---\nq\n", "q\n---\nq\n"),
         ("resolve", "$0b\n!b | ___\nc\n", "(___)\nc\n"),
+        ("resolve", "q, $0p\n---\nq\n", "q \n---\nq\n"),
         ("resolve", "$0b & ___\nc\n", "(___)\nc\n"),
     ] {
         assert_eq!(Fixture::formula(marked).apply(id).as_deref(), Ok(expected), "{marked}");

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::conjuncts::Change;
-use super::{Flavor, Kind, Parse, Token};
+use super::{Flavor, Kind, Parse, Statement, Token};
 use crate::logic::formula::{Formula, NodeId, Op};
 use crate::logic::{ClauseId, ItemId, Rewrite, Var};
 use crate::syntax::{ClauseSet, Edit, Span};
@@ -150,8 +150,12 @@ impl Parse {
         if !edit.text.is_empty() || self.blocks.totals().continued == 0 {
             return;
         }
-        let next = self.statements_in(Span::empty(end)).last();
-        if !next.is_some_and(|next| next.parsed.has_turnstile && next.span().start == end) {
+        let next =
+            self.statements_in(Span::new(end, self.text.len())).find(|it| it.span().start >= end);
+        let concludes = |next: Statement<'_>| {
+            next.parsed.bar.is_some() || (next.parsed.has_turnstile && next.span().start == end)
+        };
+        if !next.is_some_and(concludes) {
             return;
         }
         let line_start = self.text.line_start(self.text.line_of(start));

@@ -125,14 +125,19 @@ impl<'a> Cursor<'a> {
         self.bump();
     }
 
-    /// Whether a turnstile stands after the next token, on its line.
+    /// Whether a turnstile stands after the next token on its line, or an inference bar below that.
     pub fn turnstile_follows(&mut self) -> bool {
         let start = self.next.span.end;
         if self.searched.0 < start {
-            let mut tokens = self.flavor.tokens(&self.text[start..]);
+            let mut tokens = self.flavor.tokens_from(self.text, start);
             let stop = tokens.find(|(token, _)| matches!(token, Token::Turnstile | Token::Newline));
             self.searched = stop.map_or((self.text.len(), false), |(token, span)| {
-                (start + span.start, token == Token::Turnstile)
+                let mut below =
+                    || tokens.find(|it| !matches!(it.0, Token::Newline | Token::Comment));
+                (
+                    span.start,
+                    token == Token::Turnstile || below().is_some_and(|it| it.0 == Token::Bar),
+                )
             });
         }
         self.searched.1
