@@ -109,6 +109,8 @@ fn parsed(name: &str, text: &str) -> Result<Document, String> {
     };
     match document.dialect() {
         found if (found == Dialect::Wcnf) == (dialect == NamedDialect::Wcnf) => Ok(document),
+        // An `h` among names is a variable, and marks no hard clause.
+        _ if document.has_named_clauses() => Ok(document),
         found => Err(format!("{name} contradicts --dialect: its own lines make it {found}")),
     }
 }

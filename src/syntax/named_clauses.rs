@@ -21,6 +21,8 @@ enum Line<'a> {
     /// Without its mark.
     Comment(&'a str),
     Content(&'a str),
+    /// It may be a comment, or a clause that starts with the variable `c`.
+    Doubtful,
 }
 
 pub(super) fn are_in(text: &Text) -> bool {
@@ -54,6 +56,13 @@ pub(super) fn finding(text: &Text) -> Finding {
 pub fn formula_file(text: &Text) -> Result<String, String> {
     let text = text.to_string();
     let lines = lines(&text);
+    if let Some(index) = lines.iter().position(|line| matches!(line, Line::Doubtful)) {
+        return Err(format!(
+            "Line {} may be a comment or a clause with the variable `c`. Start a comment \
+             with `%`, or put `|` between the literals.",
+            index + 1
+        ));
+    }
     let unreadable = match clauses(&lines) {
         Ok(clauses) => return Ok(written(&lines, &clauses)),
         Err(line) => line,
@@ -96,26 +105,32 @@ fn lines(text: &str) -> Vec<Line<'_>> {
     let others =
         all.clone().filter(|line| after_c(line).or(marked(line)).is_none() && !is_header(line));
     let known: FxHashSet<&str> = others.flat_map(names).collect();
-    let is_clause = |rest: &str| {
-        let is_known = |name: &str| known.contains(name) || DISJUNCTIONS.contains(&name);
-        let mut words = rest.split_whitespace();
-        let has_sign = words.clone().any(|word| literal(word).is_some_and(|(_, sign)| !sign));
-        let is_list =
-            words.all(|it| literal(it).is_some() || it == "0" || DISJUNCTIONS.contains(&it));
-        match names(rest).next() {
-            None => rest.is_empty() && known.contains("c"),
-            Some(_)
-                if rest.trim_start().starts_with(['|', '&', '∨', '∧', '→'])
-                    || rest.starts_with(" -> ") =>
-            {
-                true
-            }
-            Some(_) => names(rest).all(is_known) || (is_list && has_sign),
+    let starting_with_c = |line, rest| {
+        if str::trim_start(rest).starts_with(['|', '&', '∨', '∧', '→']) || rest.starts_with(" -> ")
+        {
+            return Line::Content(line);
+        }
+        let others = words(rest).into_iter().filter(|word| !DISJUNCTIONS.contains(word));
+        let literals = others.map(literal).collect::<Option<Vec<_>>>();
+        let Some(literals) = literals else { return Line::Comment(rest) };
+        let new =
+            literals.iter().filter(|(name, _)| !names(name).all(|it| known.contains(it))).count();
+        let is_clause =
+            rest.ends_with(" 0") || literals.iter().any(|(_, is_positive)| !is_positive);
+        if !known.contains("c") {
+            // This may be a clause that was commented out.
+            if is_clause && new < literals.len() { Line::Doubtful } else { Line::Comment(rest) }
+        } else if is_clause || new == 0 {
+            Line::Content(line)
+        } else if new == literals.len() && new > 2 {
+            Line::Comment(rest)
+        } else {
+            Line::Doubtful
         }
     };
     let line = |line| match (marked(line), after_c(line)) {
         (Some(comment), _) => Line::Comment(comment),
-        (_, Some(comment)) if !is_clause(comment) => Line::Comment(comment),
+        (_, Some(rest)) => starting_with_c(line, rest),
         _ if is_header(line) => Line::Comment(line),
         _ => Line::Content(line),
     };
@@ -125,7 +140,7 @@ fn lines(text: &str) -> Vec<Line<'_>> {
 fn content<'a>(lines: &[Line<'a>]) -> impl Iterator<Item = &'a str> {
     lines.iter().filter_map(|line| match line {
         Line::Content(text) => Some(*text),
-        Line::Comment(_) => None,
+        Line::Comment(_) | Line::Doubtful => None,
     })
 }
 
@@ -151,16 +166,15 @@ fn words(line: &str) -> Vec<&str> {
 /// The literals of each line, or the first line that is no list of them.
 fn clauses<'a>(lines: &[Line<'a>]) -> Result<Vec<Vec<Literal<'a>>>, usize> {
     let alternates = |words: Vec<&str>| {
-        words.is_empty()
-            || (words.len() % 2 == 1
-                && words.iter().skip(1).step_by(2).all(|it| DISJUNCTIONS.contains(it)))
+        let fits = |(place, word): (usize, &&str)| DISJUNCTIONS.contains(word) == (place % 2 == 1);
+        words.is_empty() || (words.len() % 2 == 1 && words.iter().enumerate().all(fits))
     };
     let step = if content(lines).map(words).all(alternates) { 2 } else { 1 };
     let clause = |(number, line): (usize, &Line<'a>)| match line {
         Line::Content(text) => {
             words(text).into_iter().step_by(step).map(literal).collect::<Option<_>>().ok_or(number)
         }
-        Line::Comment(_) => Ok(Vec::new()),
+        Line::Comment(_) | Line::Doubtful => Ok(Vec::new()),
     };
     lines.iter().enumerate().map(clause).collect()
 }
@@ -172,6 +186,7 @@ fn commented(comment: &str) -> String {
 fn as_formulas(lines: &[Line<'_>]) -> String {
     let line = |line: &Line<'_>| match line {
         Line::Comment(comment) => commented(comment),
+        Line::Doubtful => commented(""),
         Line::Content(text) => match text.strip_suffix(") 0") {
             Some(clause) => format!("{clause})\n"),
             None => format!("{text}\n"),
@@ -204,7 +219,7 @@ fn written(lines: &[Line<'_>], clauses: &[Vec<Literal<'_>>]) -> String {
         };
         text += &match line {
             Line::Comment(comment) => commented(comment),
-            Line::Content(_) => clause.iter().map(word).collect::<Vec<_>>().join(" | ") + "\n",
+            _ => clause.iter().map(word).collect::<Vec<_>>().join(" | ") + "\n",
         };
     }
     text

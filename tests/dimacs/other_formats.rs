@@ -109,10 +109,12 @@ fn names_in_place_of_numbers_become_a_formula_file() {
         "c the wumpus\np cnf 3 2\n-P11 B12 0\n\nP11 ~B21 0\n",
         "(~A | ~B)\n(A | B) 0\nc both\n",
         "(A | B) &\n(~A | C)\n",
-        "a b c\nc -a\nc is a variable here\nc\np q\nx1 -x2\ncat dog\n",
+        "a b c\nc -a\nc one more remark\nc\np q\nx1 -x2\ncat dog\n",
         "A v ¬B\nB\n",
         "u v -w\nv w\n",
         "-P1,2 P1_2\ngoal true\n",
+        "h -g\nc h g\n",
+        "a v b\nv\n",
     ];
     let converted = |text: &str| {
         assert_named(text.as_bytes(), "cnfls convert FILE --to formula", &["a.cnf"]);
@@ -137,7 +139,7 @@ fn names_in_place_of_numbers_become_a_formula_file() {
         --
         a | b | c
         c | !a
-        % is a variable here
+        % one more remark
         c
         p | q
         x1 | !x2
@@ -154,8 +156,19 @@ fn names_in_place_of_numbers_become_a_formula_file() {
         % true_ stands for true
         !P1_2_ | P1_2
         goal_ | true_
+        --
+        h | !g
+        % h g
+        --
+        a | v | b
+        v
     "#]]
     .assert_eq(&texts.map(converted).join("--\n"));
+
+    for text in ["a -c\nc d\n", "a -b\nc -a b\n"] {
+        let refusal = Fixture::dimacs(text).run("names-to-formula").unwrap_err();
+        assert!(refusal.starts_with("Line 2 may be a comment or a clause"), "{refusal}");
+    }
 
     let long = "-P11 B12\n".repeat(5000);
     assert_eq!(converted(&long), "!P11 | B12\n".repeat(5000));

@@ -26,7 +26,7 @@ fn an_edit_that_does_more_than_it_means_to_is_refused() {
         (Formula, "$0a | b$0\n", "a & b", Layout, "line 1 would"),
         (Formula, "$0a$0 | b\n", "b", Renaming, "line 1 would"),
         (Formula, "$0a$0\n!a\n", "c", Renaming, "line 2 would"),
-        (Dimacs, "$01 2 0$0\nc far\n3 0\n4 0\n", "1 2", Rewrite, "line 3 would"),
+        (Dimacs, "p cnf 4 2\n$01 2 0$0\nc far\n3 0\n4 0\n", "1 2", Rewrite, "line 4 would"),
         (Dimacs, "5 1 0\n6 2 0\n7 3 0\n$0h 1 0\n$0", "", Rewrite, "line 1 would"),
         (Dimacs, "5 1 0\n6 2 0\n7 3 0\n$0h 1 0\n$0", "", Suggestion, "line 1 would"),
         (Dimacs, "p wcnf 1 3 $09$0\n1 1 0\n2 1 0\n9 1 0\n", "10", Rewrite, "line 4 would"),
