@@ -112,10 +112,12 @@ fn fix(input: &mut Input) -> Result<(), Failure> {
     if input.is_standard_input() {
         return Err("--fix changes files in place; `cnfls fmt -` fixes a stream".into());
     }
-    let Repairs { edits, applied } = fixes::all_with_record(&input.document);
+    let Repairs { edits, mut applied } = fixes::all_with_record(&input.document);
     if !edits.is_empty() {
         input.overwrite(input.document.edited(&edits))?;
         eprintln!("cnfls: fixed {}", input.name);
+        // A changed header matters most, and must not be among those that are only counted.
+        applied.sort_by_key(|it| it.line);
         for Applied { title, cause, line, count } in applied.iter().take(FIXES_PRINTED) {
             let more = (*count > 1).then(|| format!(" (and {} like it)", grouped(count - 1)));
             eprintln!("  line {}: {cause}\n    {title}{}", line + 1, more.unwrap_or_default());

@@ -33,9 +33,6 @@ pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt
 /// Findings among which is every warning, without the costly search for needless clauses.
 pub fn warnings(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
     let mut findings = document.findings(CAP);
-    if let Parse::Formula(parse) = document.parse() {
-        super::formula::stray::add(&mut findings, parse, budget)?;
-    }
     if let Some(refutation) = Refutation::read(document) {
         findings.extend(refutation::findings(&refutation, budget)?);
     }

@@ -45,6 +45,7 @@ fn every_format_is_read() {
         (&named, "{1: True, 3: False}", "1 -3"),
         (&formula, "{c: True, v: False}", "1 -2"),
         (&formula, "{o: 1}", "3"),
+        (&Document::new("caf\u{e9}\n", Language::Formula), "!cafe\u{301}", "-1"),
         (&named, "1", "1"),
         (&named, "s SATISFIABLE\nv 1\nv 0\n", "1"),
         (&named, "UNSAT\n", "unsat"),

@@ -29,8 +29,8 @@ fn every_command_prints_the_warnings_that_check_does() {
         "p cnf 1 2\n1 0\n",
         "1 2 0\n",
         "p cnf 1 1\n+1 0\n%\n0\n",
-        "a\nfor i in 3..1: x[i]\n",
-        "for h in 1..5: at[1,h] -> at[2,h+1]\nfor h in 1..5: at[2,h] -> at[1,h+1]\nfor i in 2..1: y[i]\n",
+        "a\nfor i in 2..1: x[i]\n",
+        "for h in 1..5: at[1,h] -> at[2,h+1]\nfor h in 1..5: at[1,h] | at[2,h]\n",
         "% cnfls: refutation\n1: a % premise\n2: b % from 1\n",
     ] {
         let checked = cnfls(&["check", "--format", "json", "-"], text).stdout;
@@ -115,6 +115,10 @@ fn a_result_says_how_a_sign_was_read_where_that_matters() {
         ("solve", "p & F", &["F is"]),
         ("count", "p ^ q", &["`^`"]),
         ("solve", "[[F]]", &["F is"]),
+        ("valid", "- p -> q\n- p\ngoal q", &[]),
+        ("valid", "- p\n- q\ngoal q", &["`-` before each"]),
+        ("solve", "- p -> q\n- p\n", &["`-` before each"]),
+        ("solve", "- p\nq\n", &[]),
         // No truth table of this size is made.
         ("valid", &large, &["`^`"]),
         ("valid", "goal p ^ q -> p | q", &[]),

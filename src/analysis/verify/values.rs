@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::logic::words::{counted, shortened};
+use crate::logic::words::{composed, counted, shortened};
 use crate::logic::{Lit, Model, Var};
 use crate::syntax::dimacs::Kind;
 use crate::syntax::{Document, Language, Parse};
@@ -161,7 +161,7 @@ impl<'a> Values<'a> {
 
     /// What a name or a number without a sign stands for.
     fn unsigned(&self, word: &str) -> Option<Lit> {
-        let named = self.by_name.get(word).copied();
+        let named = self.by_name.get(word).or_else(|| self.by_name.get(&*composed(word))).copied();
         match word.parse() {
             Ok(number) if self.prefers_numbers || named.is_none() => {
                 Var::new(number).map(Var::positive)

@@ -8,7 +8,7 @@ mod navigation;
 mod outline;
 mod rename;
 mod similar;
-pub mod stray;
+mod stray;
 mod tokens;
 
 use super::{

@@ -1,6 +1,6 @@
-//! Signs that many books use otherwise: `^` for "and", and `T` and `F` for the constants. Both
-//! readings are sound formulas, so neither is an error. Instead a result says how the sign was read,
-//! unless truth tables show that the other reading gives the same result.
+//! Signs that many books use otherwise: `^` for "and", `T` and `F` for the constants, and `-` for the
+//! items of a list. Both readings are sound formulas, so neither is an error. Instead a result says
+//! how the sign was read, unless truth tables show that the other reading gives the same result.
 
 use super::{Flavor, Kind, Parse, Statement};
 use crate::logic::formula::{CountingFormulas, Op, Symbol};
@@ -50,8 +50,9 @@ impl Parse {
             if self.flavor != Flavor::Formula || self.has_errors() {
                 return Vec::new();
             }
-            let mut readings =
-                Vec::from_iter(self.caret_as_and().into_iter().chain(self.letters_as_constants()));
+            let found =
+                [self.caret_as_and(), self.letters_as_constants(), self.dashes_as_bullets()];
+            let mut readings = Vec::from_iter(found.into_iter().flatten());
             self.compare_by_truth_tables(&mut readings);
             readings.retain(|reading| reading.changes_models || reading.changes_claim());
             readings
@@ -91,6 +92,21 @@ impl Parse {
         let sentence = format!("{label} here, not {meaning} written {constants}.");
         let title = format!("Replace every {listed} with {constants}");
         self.reading(label, sentence, has_spelling.then_some(&title), places.into_iter())
+    }
+
+    /// A dash and a blank before every premise look like a pasted list.
+    fn dashes_as_bullets(&self) -> Option<OtherReading> {
+        let bullet = |premise| {
+            let start = Statement::span(premise).start;
+            let is_bullet =
+                [start, start + 1].map(|at| self.text.byte(at)) == [b'-', b' '].map(Some);
+            is_bullet.then(|| (premise, Edit::delete(Span::new(start, start + 2))))
+        };
+        let places: Vec<_> = self.of_kind(Kind::Premise).map(bullet).collect::<Option<_>>()?;
+        let sentence =
+            "The `-` before each premise is read as “not”. Remove it if it marks a list.";
+        let title = Some("Remove the `-` before each premise");
+        self.reading("- negates".into(), sentence.into(), title, places.into_iter())
     }
 
     /// An ordering and a clause set have no place for a constant.
