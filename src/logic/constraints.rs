@@ -13,6 +13,8 @@ const MAX_XOR_WIDTH: usize = 10;
 /// A clique stops growing after this many candidates in a row have not fitted, which keeps a
 /// literal with very many binary clauses from costing quadratic time.
 const MAX_MISFITS: usize = 64;
+/// Finding a gate costs all clauses of its output, so one variable is given only this many.
+const MAX_GATES_FOR_OUTPUT: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -129,18 +131,27 @@ pub fn containing(cnf: &Cnf, wanted: &[ClauseId]) -> Vec<Constraint> {
     let outputs: Vec<Var> = unexplained.map(|&id| cnf.clause(id)).collect::<Cnf>().vars();
     let mut mentioning: FxHashMap<Var, Vec<ClauseId>> =
         outputs.iter().map(|&var| (var, vec![])).collect();
-    for (id, clause) in cnf.iter() {
-        for lit in clause {
+    // A tautology defines nothing, and stays empty here.
+    let sets: Cnf = cnf.clauses().map(|clause| normalized(clause).unwrap_or_default()).collect();
+    for (id, set) in sets.iter() {
+        for lit in set {
             if let Some(ids) = mentioning.get_mut(&lit.var()) {
                 ids.push(id);
             }
         }
     }
     for output in outputs {
-        while let ids = mentioning[&output].iter().filter(|id| !taken.contains(id))
-            && let ids = ids.copied().collect::<Vec<_>>()
-            && let Some(gate) = Gate::find(&ids.iter().map(|&id| cnf.clause(id)).collect(), output)
-        {
+        // A gate has at least as many clauses as its widest has literals. Leaving out those that are
+        // too wide for that spares each of their variables a copy of them.
+        let mut ids = std::mem::take(mentioning.entry(output).or_default());
+        let most = ids.len();
+        ids.retain(|&id| sets.clause(id).len() <= most);
+        for _ in 0..MAX_GATES_FOR_OUTPUT {
+            ids.retain(|id| !taken.contains(id));
+            let Some(gate) = Gate::find(&ids.iter().map(|&id| sets.clause(id)).collect(), output)
+            else {
+                break;
+            };
             let mut clauses: Vec<ClauseId> =
                 gate.clauses.iter().map(|it| ids[it.index()]).collect();
             clauses.dedup();

@@ -54,6 +54,17 @@ fn a_constraint_is_equivalent_to_its_clauses() {
 }
 
 #[test]
+fn a_wide_clause_is_a_gate_only_with_all_its_short_ones() {
+    let wide: Vec<Lit> = [1, 1].into_iter().chain(-5000..=-2).map(lit).collect();
+    let short = (2..=5000).map(|input| vec![lit(-1), lit(input)]);
+    let clauses: Vec<Vec<Lit>> = [wide].into_iter().chain(short).collect();
+    let found =
+        |clauses: &[Vec<Lit>]| containing(&clauses.iter().collect(), &[ClauseId::from_index(0)]);
+    assert_eq!(found(&clauses)[0].clauses.len(), 5000);
+    assert_eq!(found(&clauses[..4999]), []);
+}
+
+#[test]
 fn a_clause_is_found_in_its_gate() {
     let found = containing(&cnf("4 5, -3 1, -3 2, 3 -1 -2"), &[ClauseId::from_index(2)]);
     assert!(matches!(found[0].shape, Shape::Gate(_)));
