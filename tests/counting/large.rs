@@ -1,10 +1,11 @@
 //! Files beyond truth tables, against Ganak and closed forms.
 
 use cnfls::analysis::count::{count, count_without_shares};
-use cnfls::logic::{Cnf, Lit};
+use cnfls::logic::{Cnf, Lit, normalized};
 use cnfls::syntax::Language;
 use num_bigint::BigInt;
 use rand::RngExt;
+use rand::seq::SliceRandom;
 
 use crate::feature_models::feature_model;
 use crate::support::{budget, dimacs, joined, lit, pigeonhole, random, rng, run, var};
@@ -89,6 +90,69 @@ fn a_very_long_clause_rules_out_one_row() {
         count.share(var(77)).unwrap().amount.exact(),
         Some(BigInt::from(2).pow(4999).to_string())
     );
+}
+
+/// The rows over `size` variables, less those that make a clause false, by inclusion and exclusion.
+fn by_false_clauses(cnf: &Cnf, size: usize) -> BigInt {
+    let term = |chosen: usize| {
+        let clauses = cnf.clauses().enumerate().filter(|(bit, _)| chosen >> bit & 1 == 1);
+        let false_lits = normalized(&Vec::from_iter(clauses.flat_map(|it| it.1).copied()))?;
+        Some(BigInt::from(-1).pow(chosen.count_ones()) << (size - false_lits.len()))
+    };
+    (0..1 << cnf.len()).filter_map(term).sum()
+}
+
+#[test]
+fn wide_clauses_that_overlap_agree_with_inclusion_and_exclusion() {
+    const SIZE: u32 = 200;
+    for seed in 0..24 {
+        let (mut rng, mut cnf) = (rng(seed), Cnf::new());
+        for index in 0..2 + seed % 2 {
+            let (share, is_mixed) = ([1.0, 0.6][seed as usize / 2 % 2], seed % 3 == 0);
+            let is_positive = seed % 3 == 1 || index == 0;
+            let lit = |number| {
+                let sign = if is_mixed { rng.random() } else { is_positive };
+                (number == SIZE || rng.random_bool(share)).then_some(var(number).lit(sign))
+            };
+            let mut clause: Vec<Lit> = (1..=SIZE).filter_map(lit).collect();
+            clause.shuffle(&mut rng);
+            cnf.push(clause);
+        }
+        for _ in 0..seed % 5 {
+            cnf.push([0; 3].map(|_| var(rng.random_range(1..=SIZE)).lit(rng.random())));
+        }
+        let counting = counting_of(&dimacs(&cnf), Language::Dimacs);
+        let expected =
+            |units: &[Lit]| by_false_clauses(&with_units(&cnf, units), SIZE as usize).to_string();
+        assert_eq!(
+            exact(&count_without_shares(&counting, &budget())),
+            expected(&[]),
+            "seed {seed}"
+        );
+        let pinned = count(&counting, &[lit(-12)], None, &budget());
+        let share = pinned.share(var(17)).unwrap().amount.exact().unwrap();
+        assert_eq!(share, expected(&[lit(-12), lit(17)]), "seed {seed}");
+    }
+}
+
+#[test]
+fn hidden_variables_in_wide_clauses_only_need_some_value() {
+    let both: Cnf =
+        [1, -1].map(|sign| Vec::from_iter((1..=300).map(|it| lit(sign * it)))).iter().collect();
+    // One hidden variable can always differ from the others.
+    let shown = String::from_iter((1..300).map(|number| format!("{number} ")));
+    let count = counted(&format!("{}c p show {shown}0\n", dimacs(&both)));
+    assert_eq!(exact(&count), BigInt::from(2).pow(299).to_string());
+}
+
+#[test]
+fn counts_among_many_variables_have_their_closed_forms() {
+    for (relation, models) in [("exactly(1", 2000), ("atmost(1", 2001), ("exactly(2", 1000 * 1999)]
+    {
+        let text = format!("{relation}, x[i] for i in 1..2000)\n");
+        let count = count_without_shares(&counting_of(&text, Language::Formula), &budget());
+        assert_eq!(exact(&count), models.to_string());
+    }
 }
 
 #[test]

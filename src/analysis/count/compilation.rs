@@ -5,6 +5,7 @@ use num_traits::Signed;
 
 use super::circuit::Circuit;
 use super::compiled::{Circuits, Place};
+use super::cutting::cut_long_clauses;
 use super::evaluation::Part;
 use super::formula::{Formula, Role};
 use super::integer::product;
@@ -59,6 +60,7 @@ impl Compilation {
         let is_kept = |var: &Var| simplified.resolve(*var) == (var.positive(), Fate::Kept);
         let weighted: Vec<Var> = formula.weights.keys().copied().filter(is_kept).collect();
         let mut components = formula.components(&weighted);
+        components.iter_mut().for_each(|(formula, _)| cut_long_clauses(formula));
         components.sort_by_key(|(formula, _)| formula.cnf.len());
         let mut in_parts = vec![None; formula.var_count()];
         for (index, (formula, numbering)) in components.into_iter().enumerate() {
@@ -103,6 +105,11 @@ impl Compilation {
             }
         }
         self.is_refuted || self.jobs.iter().all(|job| matches!(job.state, State::Done(_)))
+    }
+
+    /// Whether all searches that are under way are only long, and not hard.
+    pub fn is_narrow(&self) -> bool {
+        self.jobs.iter().all(|job| !matches!(&job.state, State::Running(it) if !it.is_narrow))
     }
 
     fn bytes(&self) -> usize {

@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::logic::{Cnf, DisjointSets, Lit, Renumbering, Var};
 
-/// A longer clause is cut into pieces: the search would otherwise take quadratic time and memory.
-const LONGEST_CLAUSE: usize = 64;
+/// How many literals a new variable stands for, where a long clause is cut.
 pub(super) const PIECE: usize = 8;
 
 /// Of several equivalent variables, the one whose role comes first here stands for the others.
@@ -81,19 +80,9 @@ impl Formula {
         }
         for clause in self.cnf.clauses() {
             let local = |lit: &Lit| places[lit.var().index()].1.lit(lit.is_positive());
-            members[places[clause[0].var().index()].0]
-                .1
-                .push_cut(clause.iter().map(local).collect());
+            members[places[clause[0].var().index()].0].1.cnf.push(clause.iter().map(local));
         }
         members.into_iter().map(|(vars, formula)| (formula, Renumbering::new(vars))).collect()
-    }
-
-    /// Each piece gets a new variable that is equivalent to it, which keeps the count.
-    fn push_cut(&mut self, mut clause: Vec<Lit>) {
-        while clause.len() > LONGEST_CLAUSE {
-            clause = clause.chunks(PIECE).map(|piece| self.define_disjunction(piece)).collect();
-        }
-        self.cnf.push(clause);
     }
 
     pub fn define_disjunction(&mut self, lits: &[Lit]) -> Lit {

@@ -10,6 +10,7 @@ mod circuit;
 mod compilation;
 mod compiled;
 mod counting;
+mod cutting;
 mod evaluation;
 mod formula;
 mod integer;

@@ -22,6 +22,8 @@ struct Stored {
     lits: Box<[Lit]>,
     /// The number of levels in a learned clause, and 0 for any other.
     glue: u32,
+    /// Where the last search for a literal to watch ended, among those that are not watched.
+    searched: u32,
 }
 
 pub(super) struct Propagator {
@@ -82,7 +84,7 @@ impl Propagator {
                 is_binary: lits.len() == 2,
             });
         }
-        self.clauses[clause.0 as usize] = Stored { lits: lits.into(), glue: 0 };
+        self.clauses[clause.0 as usize] = Stored { lits: lits.into(), ..Stored::default() };
         clause
     }
 
@@ -149,8 +151,8 @@ impl Propagator {
             }
             if !watch.is_binary {
                 self.work += 2;
-                let (lits, values) =
-                    (&mut self.clauses[watch.clause.0 as usize].lits, &self.values);
+                let Stored { lits, searched, .. } = &mut self.clauses[watch.clause.0 as usize];
+                let values = &self.values;
                 if lits[0] == falsified {
                     lits.swap(0, 1);
                 }
@@ -158,7 +160,13 @@ impl Propagator {
                 if values[lits[0].index()] > 0 {
                     continue;
                 }
-                if let Some(other) = lits[2..].iter().position(|lit| values[lit.index()] >= 0) {
+                // Going on from there keeps a long clause from being read again for each of its
+                // literals (Gent 2013).
+                let (before, after) = lits[2..].split_at(*searched as usize);
+                let watchable = |lits: &[Lit]| lits.iter().position(|lit| values[lit.index()] >= 0);
+                let later = watchable(after).map(|place| before.len() + place);
+                if let Some(other) = later.or_else(|| watchable(before)) {
+                    *searched = other as u32;
                     lits.swap(1, other + 2);
                     next -= 1;
                     self.watches[lits[1].index()].push(watches.swap_remove(next));

@@ -14,6 +14,8 @@ use crate::sat::{Solver, WorkerRequest, WorkerState};
 /// Work is measured in visits to clauses, of which a second has about a hundred million.
 const QUICK_EFFORT: u64 = 1_000_000;
 const QUICK_WORK: u64 = 20_000_000;
+/// The further work for each literal that a narrow formula gets. More preparation would not help it.
+const NARROW_WORK: u64 = 4000;
 const THOROUGH_EFFORT: u64 = 50_000_000;
 /// A try for a lower bound gets this fraction of the work that the exact count has just had.
 const BOUND_FRACTION: u64 = 16;
@@ -72,16 +74,20 @@ fn quick(
 ) -> Result<Reply, String> {
     let size = formula.cnf.literals().len() as u64;
     let (effort, work) = (QUICK_EFFORT + 10 * size, QUICK_WORK + 100 * size);
+    let is_quick = |compilation: &mut Compilation| {
+        compilation.advance(work)
+            || compilation.is_narrow() && compilation.advance(NARROW_WORK * size)
+    };
     if !pins.is_empty() {
         let mut unpinned = prepare(formula.clone(), effort, state);
-        let circuits = unpinned.advance(work).then(|| unpinned.finish(room));
+        let circuits = is_quick(&mut unpinned).then(|| unpinned.finish(room));
         if let Some(circuits) = circuits.filter(Circuits::takes_pins) {
             return Ok(Reply::Compiled { circuits, has_all_pins: false });
         }
     }
     let formula = formula.with_units(pins);
     let mut compilation = prepare(formula.clone(), effort, state);
-    if compilation.advance(work) {
+    if is_quick(&mut compilation) {
         return Ok(Reply::Compiled { circuits: compilation.finish(room), has_all_pins: true });
     }
     let Some(model) = permissive_model(&formula) else {

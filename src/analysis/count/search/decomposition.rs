@@ -14,28 +14,40 @@ const LEVELS_FOR_EDGE: u64 = 8;
 /// What one more variable in a bag multiplies the search by. Propagation keeps it below 2.
 const GROWTH: f64 = 1.6;
 const MOST_TRIES: u64 = 12;
+/// A variable with at most this many neighbours is eliminated whatever effort is left, since that takes
+/// constant time. A formula is narrow if its bags cost no more than such ones, on average.
+const NARROW: u64 = 16;
 
-/// By variable: a score that is higher near the root. The narrower the decomposition is, the more
-/// the scores outweigh a variable's activity and frequency.
-pub(super) fn priorities(formula: &Formula, effort: u64) -> Vec<f64> {
-    let graph = Graph::new(formula);
-    let mut best = EliminationTree::by_min_fill(formula, graph.clone(), 0, effort);
-    let mut work = best.work;
-    for seed in 1..MOST_TRIES {
-        if work > effort / 4 || work as f64 > best.cost() {
-            break;
+pub(super) struct Order {
+    /// By variable: a score that is higher near the root. The narrower the decomposition is, the more
+    /// the scores outweigh a variable's activity and frequency.
+    pub priorities: Vec<f64>,
+    pub is_narrow: bool,
+}
+
+impl Order {
+    pub fn new(formula: &Formula, effort: u64) -> Order {
+        let graph = Graph::new(formula);
+        let mut best = EliminationTree::by_min_fill(formula, graph.clone(), 0, effort);
+        let mut work = best.work;
+        for seed in 1..MOST_TRIES {
+            if work > effort / 4 || work as f64 > best.cost() {
+                break;
+            }
+            let other = EliminationTree::by_min_fill(formula, graph.clone(), seed, effort);
+            work += other.work;
+            if other.cost() < best.cost() {
+                best = other;
+            }
         }
-        let other = EliminationTree::by_min_fill(formula, graph.clone(), seed, effort);
-        work += other.work;
-        if other.cost() < best.cost() {
-            best = other;
-        }
+        let depths = best.depths();
+        let deepest = f64::from(depths.iter().copied().max().unwrap_or(0).max(1));
+        let size = formula.var_count() as f64;
+        let weight = (100.0 * (size / best.width().max(1) as f64).exp() / size).min(1e7 * deepest);
+        let priorities =
+            depths.iter().map(|&depth| weight * (1.0 - f64::from(depth) / deepest)).collect();
+        Order { priorities, is_narrow: best.cost() <= size * GROWTH.powi(NARROW as i32) }
     }
-    let depths = best.depths();
-    let deepest = f64::from(depths.iter().copied().max().unwrap_or(0).max(1));
-    let size = formula.var_count() as f64;
-    let weight = (100.0 * (size / best.width().max(1) as f64).exp() / size).min(1e7 * deepest);
-    depths.iter().map(|&depth| weight * (1.0 - f64::from(depth) / deepest)).collect()
 }
 
 /// A variable, and the neighbours that it had left when it was eliminated.
@@ -69,9 +81,12 @@ impl EliminationTree {
         let mut queue: BinaryHeap<_> =
             vars.clone().map(|var| rank(&graph, &heights, var)).collect();
         let (mut bags, mut is_gone) = (Vec::new(), vec![false; var_count]);
-        while let Some(entry @ Reverse((.., var))) = queue.pop().filter(|_| graph.work <= effort) {
+        while let Some(entry @ Reverse((.., var))) = queue.pop() {
             if is_gone[var as usize] || entry != rank(&graph, &heights, var) {
                 continue;
+            }
+            if graph.work > effort && graph.degree(var) > NARROW {
+                break;
             }
             is_gone[var as usize] = true;
             let others = graph.eliminate(var);

@@ -9,6 +9,7 @@ mod decomposition;
 mod graph;
 
 use components::{Component, Components, Key};
+use decomposition::Order;
 use rustc_hash::FxHashMap;
 
 use super::circuit::{Circuit, Drafts, NodeId};
@@ -37,6 +38,8 @@ struct Frame {
 pub(super) struct Search {
     /// By variable: how early the decomposition wants it decided.
     pub priorities: Vec<f64>,
+    /// Whether the decomposition promises little work for each variable.
+    pub is_narrow: bool,
     roles: Vec<Role>,
     propagator: Propagator,
     components: Components,
@@ -63,8 +66,10 @@ impl Search {
     pub fn new(formula: &Formula, effort: u64) -> Search {
         let mut propagator = Propagator::new(formula.var_count());
         formula.cnf.clauses().for_each(|clause| _ = propagator.attach(clause));
+        let Order { priorities, is_narrow } = Order::new(formula, effort);
         let mut search = Search {
-            priorities: decomposition::priorities(formula, effort),
+            priorities,
+            is_narrow,
             roles: formula.roles.clone(),
             propagator,
             components: Components::new(formula),

@@ -9,6 +9,8 @@ use crate::logic::{Clause, Lit, Var, normalized};
 /// Bounds on the pairs of clauses to resolve, and on the length of a resolvent.
 const MOST_PAIRS: usize = 400;
 const LONGEST_RESOLVENT: usize = 16;
+/// A longer clause is not read for each of its variables, which would take quadratic time.
+const LONGEST_PARENT: usize = Bits::BITS as usize + 1;
 /// Bounds on the clauses that may define a variable, and on the steps to show that they do.
 const MOST_DEFINING: usize = 200;
 const DEFINITION_STEPS: u32 = 300;
@@ -35,6 +37,10 @@ pub(super) fn eliminate(formula: &mut Formula, effort: u64) -> Vec<Var> {
         if role <= Role::Counted || clauses.of(var).next().is_none() {
             continue;
         }
+        if role != Role::Hidden && clauses.of(var).any(|it| it.len() > LONGEST_RESOLVENT + 1) {
+            clauses.work += clauses.degree(var) as u64;
+            continue;
+        }
         let mut resolvents = clauses.resolvents(var);
         resolvents.take_if(|_| role != Role::Hidden && !clauses.is_almost_simplicial(var));
         let is_defined = (resolvents.is_some() != (role == Role::Hidden))
@@ -43,8 +49,9 @@ pub(super) fn eliminate(formula: &mut Formula, effort: u64) -> Vec<Var> {
         if resolvents.is_none() && !is_defined {
             continue;
         }
-        let neighbours =
-            clauses.of(var).flatten().map(|lit| lit.var()).filter(|&other| other != var);
+        let changed =
+            clauses.of(var).filter(|it| resolvents.is_some() || it.len() <= LONGEST_PARENT);
+        let neighbours = changed.flatten().map(|lit| lit.var()).filter(|&other| other != var);
         queue.extend(
             neighbours.filter(|other| !std::mem::replace(&mut is_queued[other.index()], true)),
         );
@@ -62,6 +69,7 @@ pub(super) fn eliminate(formula: &mut Formula, effort: u64) -> Vec<Var> {
 }
 
 struct Clauses {
+    /// Each is sorted.
     all: Vec<Option<Clause>>,
     /// By literal.
     occurrences: Vec<Vec<usize>>,
@@ -113,7 +121,10 @@ impl Clauses {
         for (place, &a) in neighbours.iter().enumerate() {
             for &b in &neighbours[place + 1..] {
                 self.work += self.degree(a) as u64;
-                if self.of(a).flatten().all(|lit| lit.var() != b) {
+                if self
+                    .of(a)
+                    .all(|clause| clause.binary_search_by_key(&b, |lit| lit.var()).is_err())
+                {
                     missing.push([a, b]);
                 }
             }
@@ -128,7 +139,8 @@ impl Clauses {
 
     /// `None` if they would be more than the clauses that they replace, or long.
     fn resolvents(&mut self, var: Var) -> Option<Vec<Clause>> {
-        if self.pairs(var) > MOST_PAIRS {
+        let is_long = |clause: &Clause| clause.len() > LONGEST_PARENT;
+        if self.pairs(var) > MOST_PAIRS || self.pairs(var) > 0 && self.of(var).any(is_long) {
             return None;
         }
         self.work += 10 * self.pairs(var) as u64;
@@ -151,8 +163,10 @@ impl Clauses {
     /// all be true without its help.
     fn define(&mut self, var: Var, is_input: impl Fn(Var) -> bool) -> bool {
         let (mut inputs, mut rests) = (Vec::new(), Vec::new());
-        let is_usable =
-            |clause: &&Clause| clause.iter().all(|lit| lit.var() == var || is_input(lit.var()));
+        let is_usable = |clause: &&Clause| {
+            clause.len() <= LONGEST_PARENT
+                && clause.iter().all(|lit| lit.var() == var || is_input(lit.var()))
+        };
         for clause in self.of(var).take(MOST_DEFINING).filter(is_usable) {
             let mut rest = [0; 2];
             for lit in clause.iter().filter(|lit| lit.var() != var) {
