@@ -10,6 +10,7 @@ mod external;
 mod idle;
 mod incremental;
 mod instance;
+mod neighbours;
 mod oracle;
 pub mod platform;
 mod process;
@@ -24,6 +25,7 @@ pub use external::{External, ExternalQbf, Truth, decide_externally, decide_quant
 pub use idle::{Idle, IdleWorkers};
 pub use incremental::{FailedAssumptions, Incremental, SolveMore};
 pub use instance::{Decision, Instance};
+pub use neighbours::{NEIGHBOURHOOD, Neighbourhood, Neighbours};
 pub use oracle::Oracle;
 pub use process::{Worker, await_abandoned_workers, set_worker_program};
 pub use query::Query;

@@ -1,5 +1,7 @@
 //! Optima against truth tables and RC2, and `cnfls optimize`.
 
+use std::collections::BTreeMap;
+
 use bigdecimal::BigDecimal;
 use cnfls::analysis::optimum::{self, Optimum, Solution};
 use cnfls::logic::{Cnf, ItemId, Lit, Model};
@@ -62,6 +64,59 @@ fn weighted_optima_agree_with_truth_tables() {
             assert!(found.violated.into_iter().eq(violated(&found.model).into_iter().map(ItemId)));
         }
     }
+}
+
+/// Clauses within four neighbouring variables, and perhaps a wide one, which is hard in every third
+/// file. The last four values and whether the wide clause holds so far are all that the rest depends on.
+#[test]
+fn optima_of_long_narrow_files_agree_with_a_sweep() {
+    const LENGTH: u32 = 200;
+    let mut infeasible = 0;
+    for seed in 0..45 {
+        let mut rng = rng(seed);
+        let wide = Vec::from_iter((50..70).map(|number| var(number).lit(number % 3 == 0)));
+        let wide_weight = [Some(0), Some(7), None][seed as usize % 3];
+        let line = |weight: Option<u64>, lits: &[Lit]| {
+            format!("{} {}0\n", weight.map_or("h".to_owned(), |it| it.to_string()), words(lits))
+        };
+        let mut text = line(wide_weight, &wide);
+        let mut costs = BTreeMap::from([((0u32, false), 0u64)]);
+        for last in 1..=LENGTH {
+            let mut lines = Vec::new();
+            for weight in [None, Some(rng.random_range(1..9)), Some(1)] {
+                let width = if weight.is_some() { 1..=2 } else { 3..=4 };
+                let width = rng.random_range(width);
+                let lit = |_| var(rng.random_range(last.max(4) - 3..=last)).lit(rng.random());
+                lines.push((weight, Vec::from_iter((0..width).map(lit))));
+            }
+            if seed % 9 == 4 && last == LENGTH / 2 {
+                lines.extend([true, false].map(|sign| (None, vec![var(last).lit(sign)])));
+            }
+            // In every second file the wide clause goes against the soft ones.
+            let opposed = wide.iter().filter(|lit| lit.var() == var(last) && seed % 2 == 0);
+            lines.extend(opposed.map(|&lit| (Some(20), vec![!lit])));
+            text.extend(lines.iter().map(|(weight, lits)| line(*weight, lits)));
+            for ((window, is_met), cost) in std::mem::take(&mut costs) {
+                for window in [0, 1].map(|value| (2 * window + value) % 16) {
+                    let is_true = |lit: &Lit| {
+                        (window >> (last - lit.var().number()) & 1 == 1) == lit.is_positive()
+                    };
+                    let violated = lines.iter().filter(|(_, lits)| !lits.iter().any(is_true));
+                    let Some(more) = violated.map(|it| it.0).sum::<Option<u64>>() else { continue };
+                    let is_met =
+                        is_met || wide.iter().any(|it| it.var() == var(last) && is_true(it));
+                    let least = costs.entry((window, is_met)).or_insert(u64::MAX);
+                    *least = (cost + more).min(*least);
+                }
+            }
+        }
+        let total = |((_, is_met), cost)| Some(cost + if is_met { 0 } else { wide_weight? });
+        let least = costs.into_iter().filter_map(total).min();
+        infeasible += usize::from(least.is_none());
+        let found = best(&document(&text), &[]).map(|it| it.cost);
+        assert_eq!(found, least.map(BigDecimal::from), "seed {seed}");
+    }
+    assert_eq!(infeasible, 5);
 }
 
 #[test]

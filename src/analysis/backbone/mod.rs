@@ -1,8 +1,11 @@
 //! Backbones: ask for a model that flips any remaining candidate, until there is none.
 
+mod critical;
+mod local;
 mod repair;
 mod witnesses;
 
+use critical::critical_literals;
 use repair::Repair;
 use serde::{Deserialize, Serialize};
 use witnesses::Recorder;
@@ -70,10 +73,14 @@ impl WorkerRequest for Backbone {
         search.recorder.note(model.clone().filter_map(dense), [].into_iter());
         self.helpers.sort_unstable();
         let candidates = model.filter(|lit| self.helpers.binary_search(&lit.var()).is_err());
-        let (forced, open): (Vec<Lit>, Vec<Lit>) =
+        let (mut forced, mut open): (Vec<Lit>, Vec<Lit>) =
             candidates.filter_map(dense).partition(|&lit| known.forced.is_true(original(lit)));
         let guides: Vec<_> = known.witnesses.iter().map(|it| it.translated(dense)).collect();
-        let forced = search.run(forced, open, &guides)?.into_iter().map(original).collect();
+        let value = |var: &Var| self.model.is_true(var.positive());
+        let values: Vec<bool> = instance.numbering.originals().iter().map(value).collect();
+        let is_narrow = local::settle(instance, &values, &mut open, &mut forced);
+        let hint = if is_narrow { Model::from_values(&values) } else { Model::default() };
+        let forced = search.run(forced, open, &guides, &hint)?.into_iter().map(original).collect();
         Ok((forced, search.recorder.witnesses.translated(|lit| Some(original(lit)))))
     }
 }
@@ -91,18 +98,24 @@ impl Search<'_> {
         Search { instance, recorder, is_open: vec![false; 2 * instance.var_count()] }
     }
 
-    /// Adds to `forced` those of `open` that hold in every model.
+    /// Adds to `forced` those of `open` that hold in every model. The solver keeps to the values of
+    /// `hint` where it can.
     fn run(
         &mut self,
         mut forced: Vec<Lit>,
         mut open: Vec<Lit>,
         guides: &[Witnesses],
+        hint: &Model,
     ) -> Result<Vec<Lit>, String> {
         let (instance, total) = (self.instance, open.len());
+        if open.is_empty() {
+            return Ok(forced);
+        }
         let mut solver = Solver::default();
         solver.declare(instance.var_count());
         forced.iter().for_each(|&lit| solver.add([lit]));
         solver.load(instance);
+        hint.literals().iter().for_each(|&lit| solver.phase(lit));
         for &lit in &open {
             self.is_open[lit.index()] = true;
             // With phases opposite to the candidates, each model tends to refute many of them.
@@ -138,7 +151,7 @@ impl Search<'_> {
     }
 
     fn refute_by_model(&mut self, values: &[bool], open: &[Lit]) -> Result<(), String> {
-        let is_critical = critical_literals(self.instance, values)?;
+        let is_critical = critical_literals(&self.instance.cnf, values)?;
         let refuted = open.iter().filter(|lit| !is_critical[lit.index()]);
         refuted.clone().for_each(|lit| self.is_open[lit.index()] = false);
         let spare = refuted.filter(|lit| lit.holds_in(values)).map(|&lit| !lit);
@@ -167,17 +180,4 @@ impl Search<'_> {
             }
         }
     }
-}
-
-/// By literal: whether it is some clause's only true one. Any other is false or can be flipped.
-fn critical_literals(instance: &Instance, values: &[bool]) -> Result<Vec<bool>, String> {
-    let mut critical = vec![false; 2 * values.len()];
-    for clause in instance.cnf.clauses() {
-        let mut true_lits = clause.iter().filter(|&&lit| lit.holds_in(values));
-        let first = true_lits.next().ok_or("the solver's model does not satisfy the clauses")?;
-        if true_lits.all(|lit| lit == first) {
-            critical[first.index()] = true;
-        }
-    }
-    Ok(critical)
 }

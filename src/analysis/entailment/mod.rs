@@ -3,7 +3,6 @@
 //!
 //! Each claim gets only a short search. The caller gives those that stay open to the portfolio.
 
-mod neighbours;
 mod request;
 
 use std::ops::ControlFlow;

@@ -1,18 +1,19 @@
 //! The worker's side. A solver sets all of its variables again for each question, so none gets more
 //! than it needs: the claims go in batches, and are first tried on the premises near them alone.
 
-use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::neighbours::{NEIGHBOURHOOD, Neighbours};
 use crate::logic::{Cnf, Lit, Model, Renumbering, Var};
-use crate::sat::{Solver, WorkerRequest, WorkerState};
+use crate::sat::{NEIGHBOURHOOD, Neighbours, Solver, WorkerRequest, WorkerState};
 
 const BATCH: usize = 256;
 /// For one conjunct.
 const CONFLICTS: i32 = 1000;
+/// A batch that has had this many models of the premises near it is left to all the premises.
+const MOST_LOCAL_MODELS: usize = 16;
 
 /// The clauses that make one conjunct of a claim false.
 #[derive(Serialize, Deserialize)]
@@ -46,16 +47,18 @@ impl WorkerRequest for Settle {
 
     fn run(self, WorkerState { instance, .. }: &mut WorkerState) -> Result<Settled, String> {
         let mut search = Search::new(&self.0);
+        let original = |lit| instance.numbering.original(lit);
         let mut open: Vec<usize> = (0..self.0.len()).collect();
         if instance.cnf.literals().len() > NEIGHBOURHOOD {
             let neighbours = Neighbours::new(instance);
             for batch in open.chunks(BATCH) {
                 let lits = batch.iter().flat_map(|&index| self.0[index].cnf.literals());
-                search.try_batch(&neighbours.of(lits.copied()), batch, false);
+                let near = neighbours.of(lits.filter_map(|&lit| instance.numbering.dense(lit)));
+                search.try_batch(&near.map_literals(original), batch, false);
             }
             open.retain(|&index| !search.is_refuted[index]);
         }
-        let premises = instance.cnf.map_literals(|lit| instance.numbering.original(lit));
+        let premises = instance.cnf.map_literals(original);
         // Each batch loads the premises again, which as many denials make up for.
         for batch in open.chunks(BATCH.max(premises.len())) {
             search.try_batch(&premises, batch, true);
@@ -85,10 +88,10 @@ impl Search<'_> {
     fn try_batch(&mut self, premises: &Cnf, indices: &[usize], are_all_premises: bool) {
         let denials: Vec<&Denial> = indices.iter().map(|&index| &self.denials[index]).collect();
         let (mut batch, mut news) = (Batch::new(premises, &denials), Settled::default());
-        let mut is_satisfied = vec![false; denials.len()];
+        let (mut is_satisfied, mut local_models) = (vec![false; denials.len()], 0);
         for (place, denial) in denials.iter().enumerate() {
             let Some(unrefuted) = &mut self.unrefuted[denial.claim] else { continue };
-            if is_satisfied[place] {
+            if is_satisfied[place] || local_models == MOST_LOCAL_MODELS {
                 continue;
             }
             match batch.solve(place) {
@@ -109,6 +112,8 @@ impl Search<'_> {
                     }
                     if are_all_premises {
                         Settle::send_partial(Settled { model, ..std::mem::take(&mut news) });
+                    } else {
+                        local_models += 1;
                     }
                 }
                 None => self.unrefuted[denial.claim] = None,
@@ -125,50 +130,57 @@ impl Search<'_> {
 struct Batch {
     solver: Solver,
     numbering: Renumbering,
-    /// By denial, with its selector last.
-    assumptions: Vec<Vec<Lit>>,
 }
 
 impl Batch {
     fn new(premises: &Cnf, denials: &[&Denial]) -> Batch {
         let vars = denials.iter().flat_map(|it| it.cnf.literals()).map(|lit| lit.var());
         let numbering = Renumbering::new(vars.chain(premises.vars()));
-        let dense = |&lit: &Lit| numbering.dense(lit).expect("the variable is in use");
-        let units = |denial: &Denial| -> Vec<Lit> {
-            denial.cnf.clauses().filter(|clause| clause.len() == 1).flatten().map(dense).collect()
-        };
-        let mut solver = Solver::keeping_assumptions();
-        solver.declare(numbering.len() + denials.len());
-        premises.clauses().for_each(|clause| solver.add(clause.iter().map(dense)));
-        let mut uses = FxHashMap::<Lit, usize>::default();
-        for unit in denials.iter().flat_map(|denial| units(denial)) {
-            *uses.entry(unit).or_default() += 1;
-            // This makes one model the counterexample to many claims.
-            solver.phase(unit);
+        let mut batch = Batch { solver: Solver::for_short_calls(), numbering };
+        let dense = |&lit: &Lit| batch.numbering.dense(lit).expect("the variable is in use");
+        batch.solver.declare(batch.numbering.len() + denials.len());
+        premises.clauses().for_each(|clause| batch.solver.add(clause.iter().map(dense)));
+        let mut units: Vec<Vec<Lit>> = Vec::new();
+        for (place, Denial { cnf, .. }) in denials.iter().enumerate() {
+            let selector = batch.selector(place);
+            batch.solver.freeze(selector);
+            batch.solver.phase(!selector);
+            cnf.clauses().for_each(|it| batch.solver.add(it.iter().map(dense).chain([!selector])));
+            units.push(cnf.clauses().filter(|it| it.len() == 1).flatten().map(dense).collect());
         }
-        let mut assumptions = Vec::new();
-        for (place, denial) in denials.iter().enumerate() {
-            let selector = Var::from_index(numbering.len() + place).positive();
-            solver.freeze(selector);
-            solver.phase(!selector);
-            for clause in denial.cnf.clauses() {
-                solver.add(clause.iter().map(dense).chain([!selector]));
-            }
-            // A unit that many denials share stays assumed, so what follows from it is found once.
-            // The selector sets the others all at once, which finds a conflict between them before
-            // either has been followed to its end.
-            let mut shared = units(denial);
-            shared.retain(|unit| uses[unit].pow(2) > denials.len());
-            shared.sort_by_key(|unit| Reverse(uses[unit]));
-            shared.push(selector);
-            assumptions.push(shared);
+        // This makes one model the counterexample to many claims.
+        units.iter().flatten().for_each(|&unit| batch.solver.phase(unit));
+        batch.propagate_shared(units);
+        batch
+    }
+
+    fn selector(&self, place: usize) -> Lit {
+        Var::from_index(self.numbering.len() + place).positive()
+    }
+
+    /// Given the units of each denial, follows those that many share just once, and switches off the
+    /// denials that they refute. In `a -> b`, `a -> c` and so on, that is the `a`.
+    fn propagate_shared(&mut self, units: Vec<Vec<Lit>>) {
+        let (many, mut uses) = (units.len().isqrt(), FxHashMap::<Lit, usize>::default());
+        units.iter().flatten().for_each(|&unit| *uses.entry(unit).or_default() += 1);
+        let mut sharing = BTreeMap::<Vec<Lit>, FxHashSet<Lit>>::new();
+        for (place, mut shared) in units.into_iter().enumerate() {
+            shared.retain(|unit| uses[unit] > many);
+            shared.sort_unstable();
+            sharing.entry(shared).or_default().insert(!self.selector(place));
         }
-        Batch { solver, numbering, assumptions }
+        for (shared, switches) in sharing.iter().filter(|(_, switches)| switches.len() > many) {
+            let implied = self.solver.implied_by(shared).unwrap_or_default();
+            implied
+                .into_iter()
+                .filter(|it| switches.contains(it))
+                .for_each(|it| self.solver.add([it]));
+        }
     }
 
     /// Whether the denial at `place` has a model; `None` if that is too hard.
     fn solve(&mut self, place: usize) -> Option<bool> {
-        self.solver.solve_assuming_within(&self.assumptions[place], CONFLICTS)
+        self.solver.solve_assuming_within(&[self.selector(place)], CONFLICTS)
     }
 
     fn model(&mut self) -> Model {

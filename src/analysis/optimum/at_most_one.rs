@@ -44,7 +44,7 @@ fn exclusions(solver: &mut Solver, lits: &[Lit]) -> Vec<Vec<usize>> {
     let places: FxHashMap<Lit, usize> = lits.iter().copied().zip(0..).collect();
     let (mut neighbours, mut effort) = (vec![Vec::new(); lits.len()], 0);
     for (place, &lit) in lits.iter().enumerate() {
-        let Some(implied) = solver.implied_by(lit) else {
+        let Some(implied) = solver.implied_by(&[lit]) else {
             solver.add([!lit]);
             continue;
         };

@@ -2,6 +2,7 @@
 //! model from the document.
 
 mod at_most_one;
+mod elimination;
 mod find;
 mod local_search;
 mod objective;

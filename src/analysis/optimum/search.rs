@@ -2,9 +2,9 @@
 //! lowers the upper one. Their shares follow counts of work and not the clock, so that a file always
 //! gets the same model.
 
-use super::local_search;
 use super::oll::Oll;
 use super::weighted::Weighted;
+use super::{elimination, local_search};
 use crate::logic::{GroupId, Model};
 use crate::sat::Instance;
 
@@ -12,36 +12,46 @@ use crate::sat::Instance;
 const VISITS_PER_PROPAGATION: u64 = 2;
 /// A turn has at least this many visits, and this many for each literal, to be worth its set-up.
 const LEAST_VISITS: (u64, u64) = (200_000, 10);
+/// With fewer soft groups than this, cores are quick enough however many there are.
+const LEAST_FOR_ELIMINATION: usize = 256;
 
 pub struct Search<'a> {
     weighted: Weighted<'a>,
-    oll: Oll,
+    /// The lower bound that elimination has given.
+    floor: u128,
+    /// It starts at the first step, which elimination may have spared.
+    oll: Option<Oll>,
     /// The visits that local search has had, and the number of its turns.
     local_effort: (u64, u64),
 }
 
 impl<'a> Search<'a> {
     pub fn new(instance: &'a Instance, weight: impl Fn(GroupId) -> u128) -> Search<'a> {
-        let weighted = Weighted::new(instance, weight);
-        Search { oll: Oll::new(&weighted), weighted, local_effort: (0, 0) }
+        let mut weighted = Weighted::new(instance, weight);
+        let is_long = weighted.soft.len() >= LEAST_FOR_ELIMINATION;
+        let floor = is_long.then(|| elimination::lower_bound(&mut weighted)).flatten().unwrap_or(0);
+        Search { weighted, floor, oll: None, local_effort: (0, 0) }
     }
 
     /// Looks only for models that cost less than this.
     pub fn below(mut self, cost: u128) -> Search<'a> {
-        self.weighted.upper_bound = cost;
+        if cost <= self.weighted.upper_bound {
+            (self.weighted.upper_bound, self.weighted.best) = (cost, None);
+        }
         self
     }
 
     pub fn step(&mut self) {
+        let oll = self.oll.get_or_insert_with(|| Oll::new(&self.weighted));
         let (spent, turns) = self.local_effort;
-        let visits = self.oll.statistic("propagations") * VISITS_PER_PROPAGATION - spent;
+        let visits = oll.statistic("propagations") * VISITS_PER_PROPAGATION - spent;
         let least =
             LEAST_VISITS.0 + LEAST_VISITS.1 * self.weighted.instance.cnf.literals().len() as u64;
         if visits >= least + spent / 8 && self.weighted.best.is_some() {
             local_search::improve(&mut self.weighted, visits, turns);
             self.local_effort = (spent + visits, turns + 1);
         } else {
-            self.oll.step(&mut self.weighted);
+            oll.step(&mut self.weighted);
         }
     }
 
@@ -51,11 +61,12 @@ impl<'a> Search<'a> {
     }
 
     pub fn lower_bound(&self) -> u128 {
-        self.oll.lower_bound.min(self.weighted.upper_bound)
+        let by_cores = self.oll.as_ref().map_or(0, |oll| oll.lower_bound);
+        by_cores.max(self.floor).min(self.weighted.upper_bound)
     }
 
     pub fn conflicts(&self) -> u64 {
-        self.oll.statistic("conflicts")
+        self.oll.as_ref().map_or(0, |oll| oll.statistic("conflicts"))
     }
 
     pub fn model_cost(&self) -> Option<u128> {

@@ -7,6 +7,7 @@
 pub mod arguments;
 pub mod local_search;
 mod lookahead;
+mod piecewise;
 mod turns;
 
 use std::sync::mpsc::channel;
@@ -16,10 +17,14 @@ use serde::{Deserialize, Serialize};
 use turns::{Outcome, Stops};
 
 use crate::logic::{Answer, Lit, Model};
-use crate::sat::{Decision, Instance, Solver, TerminateFlag, WorkerRequest, WorkerState};
+use crate::sat::{
+    Decision, Instance, Neighbours, Solver, TerminateFlag, WorkerRequest, WorkerState,
+};
 
 /// In conflicts.
 const HEAD_START: i32 = 1000;
+/// A long and narrow problem that takes more conflicts than this is tried in pieces.
+const FEW_CONFLICTS: i32 = 50;
 /// The second thread takes up to about this many bytes for each literal. It stays out where that is
 /// over a quarter of the memory limit, so that it never costs a verdict that CaDiCaL would give.
 const BYTES_PER_LITERAL: usize = 64;
@@ -62,6 +67,9 @@ impl WorkerRequest for Decide {
             let is_satisfiable = solver.solve([]);
             return Ok(solver.decision(instance, is_satisfiable));
         }
+        if let Some(decision) = try_in_pieces(solver, instance) {
+            return Ok(decision);
+        }
         match race(solver, instance, &hint, self.methods == Methods::All)? {
             (Some(by_cadical), Some(other))
                 if by_cadical != matches!(other.decision.answer, Answer::Sat(_)) =>
@@ -91,6 +99,15 @@ fn follow_hint(solver: &mut Solver, hint: &[Lit]) -> Option<bool> {
         hint.iter().for_each(|&lit| solver.unphase(lit));
     }
     answer
+}
+
+fn try_in_pieces(solver: &mut Solver, instance: &Instance) -> Option<Decision> {
+    let neighbours = Neighbours::if_long_and_narrow(instance)?;
+    if let Some(is_satisfiable) = solver.solve_within(FEW_CONFLICTS) {
+        return Some(solver.decision(instance, is_satisfiable));
+    }
+    let values = piecewise::model(instance, &neighbours)?;
+    Some(instance.decision(Some(values), "CaDiCaL, in pieces", &[]))
 }
 
 /// Whether CaDiCaL has found the clauses satisfiable, and what the other thread has found.

@@ -53,6 +53,16 @@ impl Solver {
         solver
     }
 
+    /// A solver that does nothing but search, for a few clauses and easy questions.
+    pub fn for_short_calls() -> Solver {
+        let mut solver = Solver::default();
+        solver.set_option("inprocessing", 0);
+        solver.set_option("stabilize", 0);
+        // Only with this does it not copy all values whenever it has got further than before.
+        solver.set_option("rephase", 2);
+        solver
+    }
+
     fn set_option(&mut self, name: &str, value: i32) {
         assert!(self.cadical.set(name, value), "CaDiCaL has no option `{name}`");
     }
@@ -128,9 +138,9 @@ impl Solver {
         self.solve_within(conflicts)
     }
 
-    /// What unit propagation makes true once `lit` is; `None` at a conflict.
-    pub fn implied_by(&mut self, lit: Lit) -> Option<Vec<Lit>> {
-        self.cadical.assume(lit.to_dimacs());
+    /// What unit propagation makes true once `lits` are; `None` at a conflict.
+    pub fn implied_by(&mut self, lits: &[Lit]) -> Option<Vec<Lit>> {
+        lits.iter().for_each(|lit| self.cadical.assume(lit.to_dimacs()));
         let is_consistent = self.cadical.propagate() != Status::UNSATISFIABLE;
         is_consistent
             .then(|| self.cadical.implied().into_iter().filter_map(Lit::from_dimacs).collect())
