@@ -46,16 +46,16 @@ pub fn run(args: Args) -> CommandResult {
         }
         Err(reason) => return Ok(no_result(format!("no core was found, because {reason}"))),
     };
-    let sections = args.by.map(|_| Sections::new(&input.document, &SectionModes::default()));
-    let shrunk = during("Shrinking the core", &budget, |budget| match &sections {
-        Some(sections) => by_section(&query.problem, &[], sections, &core, budget),
+    let sections = Sections::new(&input.document, &SectionModes::default());
+    let shrunk = during("Shrinking the core", &budget, |budget| match args.by {
+        Some(_) => by_section(&query.problem, &[], &sections, &core, budget),
         None => core::minimize(&mut query, &core.clone(), budget, |smaller| core = smaller),
     });
     let located = LocatedCore::new(shrunk.clone().unwrap_or(core), &query.problem, &input.document);
 
     let mut out = io::BufWriter::new(io::stdout().lock());
-    if let Some(sections) = &sections {
-        out.write_all(&input.encoded(&blamed_sections(&located, sections, &input.document)))?;
+    if args.by.is_some() {
+        out.write_all(&input.encoded(&blamed_sections(&located, &sections, &input.document)))?;
     }
     writeln!(out, "c {}: {}", located.kind(), located.share(&input.document))?;
     located.sentence(&input.document).iter().try_for_each(|it| writeln!(out, "c {it}"))?;
@@ -69,9 +69,9 @@ pub fn run(args: Args) -> CommandResult {
         out.write_all(&input.encoded(&format!("c from {name}\n")))?;
     }
     // The core of a file without sections stays a bare list of clauses, as scripts expect it.
-    let text = match sections.is_none() && input.document.sections().is_empty() {
+    let text = match args.by.is_none() && sections.all.is_empty() {
         true => bare_core(&located.core, &query.problem),
-        false => core_as_dimacs(&located, &query.problem, &input.document),
+        false => core_as_dimacs(&located.core, &query.problem, &sections, &input.document),
     };
     out.write_all(&input.encoded(&text))?;
     out.flush()?;

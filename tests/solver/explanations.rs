@@ -1,12 +1,14 @@
 //! Verdicts, cores, correction sets and backbones against truth tables.
 
+use cnfls::analysis::document::{SectionModes, Sections, by_section};
 use cnfls::analysis::verdict::{Plan, decide};
 use cnfls::analysis::{backbone, core, correction};
 use cnfls::logic::{Answer, Cnf, Core, GroupId, Lit, Model, Part, Problem};
 use cnfls::sat::{Incremental, Query};
+use cnfls::syntax::{Document, Language};
 use rand::RngExt;
 
-use crate::support::{assignments, budget, holds, is_satisfiable, messy_cnf, random, rng};
+use crate::support::{assignments, budget, dimacs, holds, is_satisfiable, messy_cnf, random, rng};
 
 /// Messy or tight clauses, in groups or not, with up to two pins.
 fn case(seed: u64) -> (Problem, Vec<Lit>) {
@@ -61,6 +63,26 @@ fn cores_are_unsatisfiable_and_shrink_to_minimal_ones() {
             assert!(minimal.minimal && minimal.parts().iter().all(|&part| start.contains(part)));
             check_core(&minimal, &problem, &pins);
         }
+    }
+}
+
+#[test]
+fn a_core_within_the_fewest_sections_is_minimal_too() {
+    for (seed, (problem, pins)) in (0..).zip(cases(false)) {
+        let (mut rng, text) = (rng(seed), dimacs(&problem.cnf));
+        let (header, clauses) = text.split_once('\n').unwrap();
+        let mut titled = format!("{header}\n");
+        for clause in clauses.lines() {
+            let title = if seed % 2 == 0 || rng.random() { "c more rules\n" } else { "" };
+            titled += &format!("{title}{clause}\n");
+        }
+        let document = Document::new(&titled, Language::Dimacs);
+        let sections = Sections::new(&document, &SectionModes::default());
+        let groups = problem.cnf.ids().filter_map(|id| problem.group(id)).map(Part::Group);
+        let whole = Core::new(groups.chain(pins.iter().copied().map(Part::Pin)), false);
+        let core = by_section(&problem, &pins, &sections, &whole, &budget()).unwrap();
+        assert!(core.minimal);
+        check_core(&core, &problem, &pins);
     }
 }
 

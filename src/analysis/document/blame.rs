@@ -37,13 +37,19 @@ pub fn by_section(
     } else {
         suspects.clone()
     };
-    let start = if clashing.parts() == suspects.parts() {
+    let mut start = if clashing.parts() == suspects.parts() {
         core.clone()
     } else {
         let within = problem.cnf.ids().filter(|&id| clashing.contains(part(id)));
         let groups = within.filter_map(|id| problem.group(id)).map(Part::Group);
         Core::new(groups.chain(clashing.pins().map(Part::Pin)), false)
     };
+    // Where each section has just one of the groups, none can go. Only an argument is still to be found.
+    let groups: FxHashSet<_> =
+        start.support(problem).filter_map(|id| Some((unit(id), problem.group(id)?))).collect();
+    let sections: FxHashSet<u32> = groups.iter().map(|&(section, _)| section).collect();
+    let is_one_to_one = groups.len() == sections.len() && sections.len() == clashing.group_count();
+    start.minimal |= is_one_to_one && clashing.minimal && clashing.argument.is_none();
     if start.minimal {
         return Ok(start);
     }

@@ -15,8 +15,12 @@ pub fn bare_core(core: &Core, problem: &Problem) -> String {
 }
 
 /// The same, with a comment above each section's clauses that says where they come from.
-pub fn core_as_dimacs(located: &LocatedCore, problem: &Problem, document: &Document) -> String {
-    let (core, sections) = (&located.core, Sections::new(document, &SectionModes::default()));
+pub fn core_as_dimacs(
+    core: &Core,
+    problem: &Problem,
+    sections: &Sections,
+    document: &Document,
+) -> String {
     let (printed, support) = (bare_core(core, problem), core.support(problem).collect::<Vec<_>>());
     let clauses = support.len() + core.pins().count();
     // The printer writes a line for each clause, after the names and the header.

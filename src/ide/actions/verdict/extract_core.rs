@@ -1,7 +1,7 @@
 //! Writes the core to a new file, with its section comments, names and source lines.
 
 use super::common::{command, core};
-use crate::analysis::document::{core_as_dimacs, core_as_premises};
+use crate::analysis::document::{SectionModes, Sections, core_as_dimacs, core_as_premises};
 use crate::ide::actions::{Action, Context, NewFile, Outcome, Scope};
 use crate::logic::Budget;
 use crate::syntax::{Dialect, Language};
@@ -24,7 +24,12 @@ fn compute(context: &Context<'_>, _: &Budget) -> Result<Outcome, String> {
         Language::Formula => (None, core_as_premises(located, problem, document)),
         _ => (
             (document.dialect() != Dialect::Cnf).then_some("cnf"),
-            core_as_dimacs(located, problem, document),
+            core_as_dimacs(
+                &located.core,
+                problem,
+                &Sections::new(document, &SectionModes::default()),
+                document,
+            ),
         ),
     };
     Ok(Outcome::NewFiles(vec![NewFile { tag: "core".to_owned(), extension, text }]))
