@@ -60,12 +60,11 @@ pub fn run(args: Args) -> CommandResult {
         _ => {}
     }
     let input = input::read(&args.file)?;
-    let document = &input.document;
+    let (document, budget) = (&input.document, args.limits.budget());
     let mut explanation = args.trace.then(Explanation::default);
     let edits = match procedure {
         Some(procedure) => {
             let var = args.var.map(|word| variable(document, &word)).transpose()?;
-            let budget = args.limits.budget();
             match apply(procedure, document, var, &budget, explanation.as_mut()) {
                 Err(reason) if budget.check().is_err() => return Ok(no_result(reason)),
                 edits => edits?,

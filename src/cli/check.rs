@@ -70,6 +70,8 @@ pub fn run(args: Args) -> CommandResult {
 }
 
 fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
+    let budget =
+        Budget::new(Some(args.timeout), Cancel::default()).with_memory(args.memory.bytes());
     let mut input = input::load(file)?;
     if args.fix {
         fix(&mut input)?;
@@ -85,8 +87,6 @@ fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
             optimize: false,
             ..Settings::default().for_analysis()
         };
-        let budget =
-            Budget::new(Some(args.timeout), Cancel::default()).with_memory(args.memory.bytes());
         snapshot.verdict =
             during("Solving", &budget, |budget| document::decide(&input.document, options, budget));
     }

@@ -12,6 +12,7 @@ use crate::cli::arguments::Format;
 use crate::cli::failure::CommandResult;
 use crate::cli::input::{self, Input};
 use crate::cli::progress::{Limits, during, no_result};
+use crate::logic::Budget;
 use crate::syntax::{Dialect, Language};
 
 /// The most digits in all shares together, which a header alone could push past any disk.
@@ -43,11 +44,13 @@ pub struct Args {
 pub fn run(args: Args) -> CommandResult {
     let input = input::read(&args.file)?;
     let counting = Arc::new(Counting::new(&input.document, &input.document.problem()?)?);
-    let count = during("Counting", &args.limits.budget(), |budget| match args.shares {
+    let budget = args.limits.budget();
+    let count = during("Counting", &budget, |budget| match args.shares {
         true => count(&counting, &[], None, budget),
         false => count_without_shares(&counting, budget),
     });
-    let shares = (args.shares && count.limit.is_none()).then(|| shares(&input, &counting, &count));
+    let shares =
+        (args.shares && count.limit.is_none()).then(|| shares(&input, &counting, &count, &budget));
     let listed = shares.as_ref().and_then(|shares| shares.as_deref().ok());
     let report = Report { input: &input, counting: &counting, count: &count, shares: listed };
     let mut out = io::BufWriter::new(io::stdout().lock());
@@ -68,12 +71,14 @@ fn shares(
     input: &Input,
     counting: &Counting,
     count: &Count,
-) -> Result<Vec<(String, String)>, &'static str> {
+    budget: &Budget,
+) -> Result<Vec<(String, String)>, String> {
     if counting.variable_count() as f64 * count.total.log10().max(100.0) > MOST_SHARE_DIGITS {
-        return Err("they would take over a gigabyte");
+        return Err("they would take over a gigabyte".to_owned());
     }
     let document = &input.document;
     let entry = |var| {
+        budget.check().map_err(|reason| reason.to_string())?;
         let share = count.share(var).ok_or("they do not fit in the memory limit")?;
         let is_dimacs = document.language() == Language::Dimacs;
         let name = if is_dimacs { var.to_string() } else { document.names().var(var) };

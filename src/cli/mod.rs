@@ -10,6 +10,7 @@ mod convert;
 mod core;
 mod count;
 mod cubes;
+mod deadline;
 mod failure;
 mod figure;
 mod fmt;
@@ -98,6 +99,9 @@ pub fn main() -> ExitCode {
         && let Ok(Some(&dialect)) = arguments.try_get_one("dialect")
     {
         input::set_dialect(dialect);
+    }
+    if let Some((command, arguments)) = matches.subcommand() {
+        deadline::watch_reading(command, arguments);
     }
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let Some(command) = cli.command else {

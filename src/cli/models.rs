@@ -35,12 +35,12 @@ pub struct Args {
 pub fn run(args: Args) -> CommandResult {
     let document = input::read(&args.file)?.document;
     let counting = Counting::new(&document, &document.problem()?)?;
-    let mut out = io::BufWriter::new(io::stdout().lock());
+    let (budget, mut out) = (args.limits.budget(), io::BufWriter::new(io::stdout().lock()));
     if document.language() != Language::Dimacs {
         write_names(&mut out, &document, &Vec::from_iter(counting.variables().map(Var::positive)))?;
     }
     let (mut listed, mut written) = (0, Ok(()));
-    let outcome = during("Listing models", &args.limits.budget(), |budget| {
+    let outcome = during("Listing models", &budget, |budget| {
         models(&counting, args.limit, budget, |lits| {
             written = write_model(&mut out, lits);
             listed += 1;

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::seconds;
+use super::{deadline, seconds};
 use crate::logic::Budget;
 use crate::logic::words::grouped;
 use crate::sat::platform::{STOP, catch_stop_signals, was_terminated};
@@ -40,9 +40,12 @@ impl MemoryLimit {
 }
 
 impl Limits {
-    /// Starts the clock. Ctrl-C and SIGTERM end this budget, and a second Ctrl-C the process.
+    /// For the work after reading, whose time counts too. Ctrl-C and SIGTERM end this budget, and a
+    /// second Ctrl-C the process.
     pub fn budget(&self) -> Budget {
-        Budget::new(self.timeout, catch_stop_signals()).with_memory(self.memory.bytes())
+        Budget::new(self.timeout, catch_stop_signals())
+            .since(deadline::finish_reading())
+            .with_memory(self.memory.bytes())
     }
 }
 

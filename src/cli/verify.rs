@@ -51,8 +51,9 @@ pub fn run(args: Args) -> CommandResult {
     let document = &input::read(&args.file)?.document;
     let answer = input::text(&args.answer)?;
     verify::check_verifiable(document)?;
+    let budget = args.limits.budget();
     let reasons = match verify::read(&answer, document) {
-        Ok(claim) => during("Checking", &args.limits.budget(), |it| check(&claim, document, it))?,
+        Ok(claim) => during("Checking", &budget, |it| check(&claim, document, it))?,
         Err(fault) => Err(vec![fault]),
     };
     let (verdict, status) = match reasons {

@@ -77,6 +77,11 @@ impl Budget {
         Budget { cancel, ..self.clone() }
     }
 
+    /// The clock has been running since `start`.
+    pub fn since(self, start: Instant) -> Budget {
+        Budget { start: Arc::new(start.into()), ..self }
+    }
+
     pub fn with_memory(self, memory: usize) -> Budget {
         Budget { memory, ..self }
     }

@@ -12,6 +12,10 @@ use super::{ClauseId, Cnf, Interrupt, Lit, Var};
 pub struct Model(Arc<Vec<Lit>>);
 
 impl Model {
+    /// Checkers expect a printed model to have every declared variable, but a header may declare
+    /// billions. Where more than this many are unused, those that are false are left out.
+    pub const MAX_UNUSED: usize = 1_000_000;
+
     /// From a value for each of the variables `1..=n`.
     pub fn from_values(values: &[bool]) -> Model {
         let lits = (0..).zip(values).map(|(index, &value)| Var::from_index(index).lit(value));

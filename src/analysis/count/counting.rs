@@ -160,6 +160,11 @@ impl Counting {
         })
     }
 
+    /// The user's variables that are in a clause or have weights, counted or not.
+    pub(super) fn variables_in_use(&self) -> &[Var] {
+        self.numbering.originals()
+    }
+
     pub fn variable_count(&self) -> usize {
         self.variables.len()
     }

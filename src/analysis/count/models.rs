@@ -2,11 +2,12 @@
 
 use super::counting::Counting;
 use super::formula::Role;
-use crate::logic::{Budget, Interrupt, Lit, Var};
+use crate::logic::{Budget, Interrupt, Lit, Model, Var};
 use crate::sat::Incremental;
 
 /// Gives `each` up to `limit` models that differ in the counted variables, as ascending literals,
-/// and stops early if it returns false. Returns whether there are no others.
+/// and stops early if it returns false. Returns whether there are no others. Where there are more than
+/// [`Model::MAX_UNUSED`] unused variables, a model has only those of them that are true.
 pub fn models(
     counting: &Counting,
     limit: usize,
@@ -25,17 +26,27 @@ pub fn models(
     let free_count =
         counting.variable_count() - constrained.iter().filter(|&&var| is_counted(var)).count();
     let last_variant = u64::MAX.unbounded_shr(64 - free_count.min(64) as u32);
+    let is_abridged = free_count > Model::MAX_UNUSED;
+    let mut vars: Vec<Var> = match is_abridged {
+        false => counting.variables().collect(),
+        true => {
+            let is_used = |var: &Var| counting.counts(*var) && in_clauses(*var).is_some();
+            let varied = counting.variables().filter(|var| !is_used(var)).take(u64::BITS as usize);
+            counting.variables_in_use().iter().copied().filter(is_used).chain(varied).collect()
+        }
+    };
+    vars.sort_unstable();
     while let Ok(model) = solver.solve(&[], budget)? {
         // The variables in no clause run through their values like the bits of a counter.
         for variant in 0..=last_variant {
             budget.check()?;
             let mut bits = variant;
-            let mut lits = counting.variables().map(|var| match in_clauses(var) {
-                Some(dense) => var.lit(model.is_true(dense)),
+            let mut lits = vars.iter().filter_map(|&var| match in_clauses(var) {
+                Some(dense) => Some(var.lit(model.is_true(dense))),
                 None => {
                     let value = bits % 2 == 1;
                     bits /= 2;
-                    var.lit(value)
+                    (value || !is_abridged).then_some(var.lit(value))
                 }
             });
             if listed == limit || !each(&mut lits) {

@@ -128,7 +128,8 @@ pub fn run(args: Args) -> CommandResult {
         checked_goals(document, decision.answer == Answer::Unsat, budget)
     });
 
-    let report = Report { input: &input, problem: &problem, decision: &decision, goals };
+    let report =
+        Report { input: &input, problem: &problem, decision: &decision, goals, budget: &budget };
     match args.format {
         Layout::Text => report.write_text(&mut out)?,
         Layout::Table => report.write_table(&mut out)?,

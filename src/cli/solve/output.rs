@@ -10,18 +10,20 @@ use crate::analysis::verify::variables_in_use;
 use crate::cli::input::Input;
 use crate::ide::verdict::{failing_instance, value_lines};
 use crate::logic::words::SENTENCE;
-use crate::logic::{Answer, Lit, Model, Problem, Var};
+use crate::logic::{Answer, Budget, Lit, Model, Problem, Var};
 use crate::sat::Decision;
 use crate::syntax::{Dialect, Document, Language, Parse};
 
-/// Checkers expect a value for every declared variable, but a header may declare billions.
-const MAX_UNUSED: usize = 1_000_000;
+/// Many goals may fail on all of a large model. Once the time has run out, counterexamples are printed
+/// only up to this many literals in all, and the goals beyond that count as undecided.
+const MAX_LATE_LITERALS: usize = 1_000_000;
 
 pub struct Report<'a> {
     pub input: &'a Input,
     pub problem: &'a Arc<Problem>,
     pub decision: &'a Decision,
     pub goals: Vec<Goal>,
+    pub budget: &'a Budget,
 }
 
 /// `c 1 name` lines for a formula file, whose user has never seen the numbers.
@@ -43,7 +45,7 @@ pub fn write_values(out: &mut impl Write, lits: &[Lit]) -> io::Result<()> {
 pub fn completed(document: &Document, lits: impl Iterator<Item = Lit>) -> Vec<Lit> {
     let declared: Vec<Var> = match document.parse() {
         Parse::Dimacs(parse)
-            if parse.variable_count() as usize <= document.size().0 + MAX_UNUSED =>
+            if parse.variable_count() as usize <= document.size().0 + Model::MAX_UNUSED =>
         {
             (0..parse.variable_count() as usize).map(Var::from_index).collect()
         }
@@ -126,7 +128,7 @@ impl Report<'_> {
                 report["reason"] = reason.to_string().into();
             }
         }
-        let goal = |(line, answer, instance): (usize, &Answer, Option<String>)| match answer {
+        let goal = |(line, answer, instance): (usize, Answer, Option<String>)| match answer {
             Answer::Sat(model) => {
                 let counterexample = self.by_name(model.literals());
                 let mut goal = json!({"line": line, "verdict": "not-entailed", "counterexample": counterexample});
@@ -157,11 +159,17 @@ impl Report<'_> {
     }
 
     /// With lines counted from 1, and the instance that fails.
-    fn goal_answers(&self) -> impl Iterator<Item = (usize, &Answer, Option<String>)> {
-        let document = &self.input.document;
-        self.goals.iter().filter_map(|goal| {
-            let line = document.item_line(goal.statement?) + 1;
-            Some((line, goal.answer.as_ref()?, failing_instance(goal, document).map(|it| it.0)))
+    fn goal_answers(&self) -> impl Iterator<Item = (usize, Answer, Option<String>)> {
+        let (document, mut printed) = (&self.input.document, 0);
+        self.goals.iter().filter_map(move |goal| {
+            let (line, answer) = (document.item_line(goal.statement?) + 1, goal.answer.clone()?);
+            if let Answer::Sat(model) = &answer {
+                if let (MAX_LATE_LITERALS.., Err(reason)) = (printed, self.budget.check()) {
+                    return Some((line, Answer::Unknown(reason), None));
+                }
+                printed += model.literals().len();
+            }
+            Some((line, answer, failing_instance(goal, document).map(|it| it.0)))
         })
     }
 
