@@ -44,6 +44,7 @@ fn a_multiplier_is_obeyed_in_every_spelling() {
     for (lines, expected) in [
         ("c p show 1 2 0\nc MUST MULTIPLY BY 1024 0", "pmc 3072"),
         ("c MUST MULTIPLY BY 1024", "mc 3072"),
+        ("c\u{a0}p show\u{a0}1 0\nc MUST\u{a0}MULTIPLY BY 1024\u{a0}0", "pmc 2048"),
         ("c MUST MULTIPLY BY 2**10", "mc 3072"),
         ("c MUST MUTIPLY BY 2**10", "mc 3072"),
         ("c MUST MULTIPLY BY 2^10 0", "mc 3072"),

@@ -82,15 +82,24 @@ pub fn decimal(word: &str) -> Option<BigDecimal> {
 
 /// The blank-separated words of one line, with their offsets.
 pub fn words(line: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    let words = line.split(BLANKS).filter(|word| !word.is_empty());
+    words_between(line, |found| BLANKS.contains(&found))
+}
+
+fn words_between(
+    line: &str,
+    is_blank: fn(char) -> bool,
+) -> impl Iterator<Item = (usize, &str)> + Clone {
+    let words = line.split(is_blank).filter(|word| !word.is_empty());
     words.map(move |word| (word.as_ptr() as usize - line.as_ptr() as usize, word))
 }
 
 /// The words of a line as model counters see them. They need no blank after a comment's `c`, and
-/// the `w` and `vp` lines, which are no comments, may end in one.
+/// the `w` and `vp` lines, which are no comments, may end in one. A no-break space, which pasting
+/// leaves, separates them too, or the directive would pass for prose.
 pub fn directive_words(line: &str) -> impl Iterator<Item = (usize, &str)> {
     let (mark, rest) = line.split_at(usize::from(line.starts_with('c')));
-    let rest = words(rest).take_while(move |(_, word)| mark == "c" || !word.starts_with('c'));
+    let rest = words_between(rest, char::is_whitespace);
+    let rest = rest.take_while(move |(_, word)| mark == "c" || !word.starts_with('c'));
     words(mark).chain(rest.map(move |(at, word)| (at + mark.len(), word)))
 }
 

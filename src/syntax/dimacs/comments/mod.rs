@@ -75,7 +75,8 @@ impl Notes {
                 notes.list(comment, directive.mentions);
                 continue;
             }
-            if words.get(1).is_some_and(|(at, _)| *at == 1) {
+            // Other comments need their blank after the `c`, and a name may hold any other space.
+            if !text.is_ascii() || words.get(1).is_some_and(|(at, _)| *at == 1) {
                 words = self::words(&text).collect();
             }
             if words.iter().any(|(_, word)| holds_number(word)) {
