@@ -39,7 +39,8 @@ fn has_names(text: &str) -> bool {
     if let Ok(clauses) = clauses(&lines) {
         // One line of plain words may as well be prose, or a header that is being typed.
         let has_negation = clauses.iter().flatten().any(|(_, is_positive)| !is_positive);
-        return has_negation || clauses.iter().filter(|clause| !clause.is_empty()).count() > 1;
+        let doubtful = lines.iter().filter(|line| matches!(line, Line::Doubtful)).count();
+        return has_negation || clauses.iter().filter(|it| !it.is_empty()).count() + doubtful > 1;
     }
     content(&lines).any(|line| line.contains(char::is_alphabetic))
         && !formula::Parse::new(&Text::new(&as_formulas(&lines)), Flavor::Formula)

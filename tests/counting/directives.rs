@@ -224,3 +224,19 @@ fn a_directive_needs_no_blank_after_its_c_and_no_header() {
     assert_eq!(answer(&file("cp show 1 0")), "pmc 2");
     assert_eq!(answer("c p weight 2 3 0\nc p weight -2 4 0\n1 0\n"), "wmc 7");
 }
+
+#[test]
+fn a_list_of_weights_is_not_taken_for_prose() {
+    assert_eq!(
+        readings(&file("c weights 0.4 0.6 0.5 0.5"), Severity::Warning),
+        ["wmc 0.7", "mc 3"]
+    );
+    assert_eq!(answer(&file("c weights follow")), "mc 3");
+}
+
+#[test]
+fn a_colour_is_no_redundant_clause_and_a_remark_is_no_variable() {
+    let legend = "c red 1\nc green 2\np cnf 2 1\n1 2 0\n";
+    assert_eq!((answer(legend), cnfls(&["check", "-"], legend).status), ("mc 3".to_owned(), 0));
+    assert_eq!(answer(&file("c p show 1 0 c keep 2 out")), "pmc 2");
+}

@@ -165,7 +165,7 @@ fn names_in_place_of_numbers_become_a_formula_file() {
     "#]]
     .assert_eq(&texts.map(converted).join("--\n"));
 
-    for text in ["a -c\nc d\n", "a -b\nc -a b\n"] {
+    for text in ["a -c\nc d\n", "a -b\nc -a b\n", "a b 0\nc -a 0\n"] {
         let refusal = Fixture::dimacs(text).run("names-to-formula").unwrap_err();
         assert!(refusal.starts_with("Line 2 may be a comment or a clause"), "{refusal}");
     }

@@ -236,3 +236,23 @@ fn a_name_for_a_negative_literal_gives_one_sign() {
     assert_eq!(cnfls(&["backbone", "-", "--names"], rails).stdout, "b a\nb ¬a\nb 0\n");
     assert_eq!(document(rails).names().setting(crate::support::lit(2)), "¬a = true");
 }
+
+#[test]
+fn a_blank_lost_before_a_zero() {
+    check(
+        &["p cnf 3 2\n1 2 0\n-1 30\n", "p cnf 30 2\n1 2 0\n-1 30\n"],
+        expect![[r#"
+        "p cnf 3 2\n1 2 0\n-1 30\n"
+          error missing-terminator
+            or "p cnf 3 2\n1 2 0\n-1 3 0\n"
+            or "p cnf 3 2\n1 2 0\n-1 30 0\n"
+        "p cnf 30 2\n1 2 0\n-1 30\n"
+          warning missing-terminator
+            => "p cnf 30 2\n1 2 0\n-1 30 0\n"
+    "#]],
+    );
+    let script = "p cnf 3 2\n1 20\n-1 30\n";
+    assert_eq!(crate::fixed(script), script);
+    let longer = "p cnf 3 4\n1 20\n-1 30\n-20\n2 -30\n";
+    assert_eq!(crate::fixed(longer), "p cnf 3 4\n1 2 0\n-1 3 0\n-2 0\n2 -3 0\n");
+}

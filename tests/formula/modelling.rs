@@ -145,7 +145,7 @@ fn each_mistake_gets_one_message() {
         "for i in 1..3: i"
           stray-index «i»: `i` is one variable, whatever value `i` has. For one per value, write `x[i]`.
             "for i in 1..3: x[i]"
-            "for i1 in 1..3: i"
+            "for _i1 in 1..3: i"
         "x [1]"
           syntax «[»: An operator is missing before `[`. Indices follow their name without a blank.
             "x[1]"
@@ -236,7 +236,7 @@ fn a_variable_outside_its_family_gets_a_hint() {
         «on[logic,wed]» `on[logic,wed]` lies outside its family: index 2 is wed here, and mon, tue everywhere else.
         «x[i+1]» `i+1` runs over the edge, to `x[6]`: without arithmetic, this index is in 1..5. A variable beyond the edge may be true.
         «pant» `pant` occurs only here. Did you mean `paint`?
-        «x_n» `x_n` is a variable of its own. For `x_2`, write `x_{n}`.
+        «x_n» `x_n` is a variable of its own, and not `x_2`.
         «i» No `for` reaches this `i`, so it is a symbol and takes no values.
         «i» No `for` reaches this `i`, so it is a symbol and takes no values.
     "#]].assert_eq(&slips.map(|it| hints(&it)).concat());

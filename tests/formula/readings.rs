@@ -75,6 +75,12 @@ fn a_name_that_ends_with_its_binder_is_no_family() {
     for name in ["x_i_j", "x_ij", "x_i[j]"] {
         refused(&format!("exactly(1, {name} for i in 1..2, j in 1..2)"), &[4, 4, 0]);
     }
+    refused("for i in 1..2: x_i -> x_{i+1}", &[4, 5]);
+    for name in ["x", "isColour"] {
+        refused(&format!("exactly(1, {name} for colour in 1..3)"), &[3, 0]);
+    }
+    accepted("atmost(2, a for i in 1..2, b)", 3);
+    accepted("atmost(2, x[i] for i in 1..2, weight in 1..2)", 3);
     accepted("for n in 1..2: on -> x[n]", 5);
     accepted("for a in 1..2: is_a[a] & is_a_dog", 1);
 }
@@ -86,7 +92,27 @@ fn an_index_that_misses_its_value_is_no_other_variable() {
     refused("let n = 2\nfor i in 1..n: x_{i}\n!x_n", &[0, 1]);
     refused("for i in 1..2: q[i,1]\n!q(2,1)", &[0, 1]);
     refused("for i in 1..2: q(i)\nfor i in 2..3: !q[i]", &[0, 1]);
+    for name in ["x_1", "x1", "x_{1}"] {
+        refused(&format!("exactly(1, x[i] for i in 1..3)\n!{name}"), &[2, 3]);
+    }
+    for name in ["x[1][2]", "x_1_2", "x_{1,2}"] {
+        refused(&format!("exactly(1, x[i,j] for i in 1..2, j in 1..2)\n!{name}"), &[3, 4]);
+    }
+    accepted("for i in 1..2: x[i] & t[i]\nx3 & x_a & t1", 1);
     accepted("for i in 1..2: q[i]\nq(a) & x_i", 1);
+}
+
+#[test]
+fn a_premise_is_not_labelled_as_the_conclusion() {
+    refused("p | q\nConclusion: q", &[3, 2]);
+    refused("Prove: q\np | q", &[3, 2]);
+    accepted("p | q\nconclusion: q\ngoal p", 2);
+}
+
+#[test]
+fn fixing_a_long_arrow_does_not_choose_how_its_chain_is_read() {
+    let fixture = Fixture::formula("p ⟺ q ⟺ r\np ⟺ s");
+    assert_eq!(fixture.edited(&fixes::all(&fixture.snapshot)), "p ⟺ q ⟺ r\np <-> s");
 }
 
 #[test]
@@ -150,7 +176,7 @@ fn an_index_that_runs_over_the_edge_gets_a_warning() {
     check(
         Severity::Warning,
         &format!("{houses}all(at[green,h] -> at[white,h-1] | at[white,h+1] for h in 1..N)"),
-        &[8, 4],
+        &[4],
     );
     let nested = "for h in 1..N: at[green,h] -> any(at[c,h+1] for c in {white})";
     check(Severity::Warning, &format!("{houses}{nested}"), &[5, 2]);
@@ -200,7 +226,7 @@ fn the_messages_name_both_readings() {
           stray-index «x_i»: `x_i` is one variable, whatever value `i` has. For one per value, write `x[i]`.
             "exactly(1, x[i] for i in 1..3)"
             "exactly(1, x_{i} for i in 1..3)"
-            "exactly(1, x_i for i1 in 1..3)"
+            "exactly(1, x_i for _i1 in 1..3)"
         "for i in 1..2: p[i], q[i] |- q[1]"
           stray-index «i»: No `for` reaches this `i`, so it is a symbol and takes no values.
             "for i in 1..2: p[i], for i in 1..2: q[i] |- q[1]"

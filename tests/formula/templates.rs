@@ -242,7 +242,11 @@ impl Formula {
                 call(kind, bound, operands.iter().map(Formula::text).collect::<Vec<_>>().join(", "))
             }
             Formula::Comprehension(kind, bound, inner) => {
-                call(kind, bound, format!("{} {}", inner.formula.text(), inner.binders.text()))
+                // A count of one plain variable by itself is refused as a slip.
+                let body = inner.formula.text();
+                let body =
+                    if body.contains(['(', '[']) { body } else { format!("({body} | {body})") };
+                call(kind, bound, format!("{body} {}", inner.binders.text()))
             }
         }
     }

@@ -119,6 +119,12 @@ fn a_result_says_how_a_sign_was_read_where_that_matters() {
         ("valid", "- p\n- q\ngoal q", &["`-` before each"]),
         ("solve", "- p -> q\n- p\n", &["`-` before each"]),
         ("solve", "- p\nq\n", &[]),
+        ("solve", "p & p\u{304}", &["bar over it"]),
+        ("valid", "a | \u{101}", &["bar over it"]),
+        ("solve", "M\u{101}ori & p", &[]),
+        ("valid", "p -> q\np\n⇒ q\n", &["`⇒` goes on"]),
+        ("valid", "p -> q\np\n|-q\n", &["`|-` goes on"]),
+        ("solve", "p\n  => q\n", &[]),
         // No truth table of this size is made.
         ("valid", &large, &["`^`"]),
         ("valid", "goal p ^ q -> p | q", &[]),

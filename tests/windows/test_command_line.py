@@ -138,7 +138,8 @@ def test_wildcards_are_expanded(shell):
 def test_a_file_is_replaced_whole(shell):
     file = shell.write("é 文.cnf", b"p cnf 9 9\r\n1  2 0\r\n")
     before = sorted(shell.folder.iterdir())
-    assert shell.run("fmt", "--write", path_argument(file)) == (0, b"", b"")
+    status, printed, message = shell.run("fmt", "--write", path_argument(file))
+    assert (status, printed) == (0, b"") and b"The header says 9 clauses" in message
     assert file.read_bytes() == b"p cnf 9 1\r\n1 2 0\r\n"
     assert sorted(shell.folder.iterdir()) == before
 

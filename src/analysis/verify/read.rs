@@ -113,10 +113,10 @@ pub fn read(answer: &str, document: &Document) -> Result<Claim, String> {
     let is_maxsat = is_optimal || cost.is_some() || document.dialect() == Dialect::Wcnf;
     let origin = Origin { is_from_solver, is_marked: has_own_values, is_maxsat };
     values.read(&value_lines, origin)?;
-    let literals = values.into_literals();
     // Only a verdict or a mark makes an answer of no values. A lone `0` is a proof's empty clause.
     let is_announced = status == Some(Status::NotValid)
-        || !value_lines.is_empty() && (status.is_some() || lines.iter().any(|it| is_marked(it.1)));
+        || values.is_complete() && (status.is_some() || lines.iter().any(|it| is_marked(it.1)));
+    let literals = values.into_literals();
     if literals.is_empty() && !is_announced {
         return Err("The answer gives no values.".to_owned());
     }
@@ -154,11 +154,11 @@ fn read_status(line: &str) -> Option<Status> {
     // Limboole writes `% SATISFIABLE formula (satisfying assignment follows)`.
     let limboole = || Some(line.strip_prefix("% ")?.split_once(" formula")?.0);
     Some(match after("s", line).or_else(limboole).unwrap_or(line) {
-        "SAT" | "SATISFIABLE" => Status::Satisfiable,
+        "SAT" | "sat" | "SATISFIABLE" => Status::Satisfiable,
         "INVALID" | "not valid" => Status::NotValid,
         "OPTIMUM FOUND" => Status::Optimal,
-        "UNSAT" | "UNSATISFIABLE" => Status::Unsatisfiable,
-        "UNKNOWN" | "INDET" | "INDETERMINATE" => Status::Unknown,
+        "UNSAT" | "unsat" | "UNSATISFIABLE" => Status::Unsatisfiable,
+        "UNKNOWN" | "unknown" | "INDET" | "INDETERMINATE" => Status::Unknown,
         _ => return None,
     })
 }

@@ -74,27 +74,40 @@ impl<'a> Values<'a> {
         })
     }
 
+    /// Whether the values end as a list of literals does, or there are none to give.
+    pub fn is_complete(&self) -> bool {
+        self.is_closed || self.var_count == 0
+    }
+
     pub fn into_literals(self) -> Vec<Lit> {
         let model: Model = self.found.into_iter().map(|(var, value)| var.lit(value)).collect();
         model.literals().to_vec()
     }
 
-    /// The values as one word of 0s and 1s, if that is what they are. `10` could also be a literal,
-    /// and `1 0` a literal and the end of the list, which is the reading wherever it makes as much
-    /// sense.
+    /// The values as one word of 0s and 1s, if they are a row of truth values. `10` could also be a
+    /// literal, and `1 0` a literal and the end of the list, which is the reading wherever it makes
+    /// as much sense.
     fn row_of_bits(&self, lines: &[(usize, &str)], origin: Origin) -> Option<String> {
-        let words = Vec::from_iter(lines.iter().flat_map(|(_, line)| line.split_whitespace()));
-        let row = words.concat();
-        let is_whole = row.len() == self.var_count as usize;
+        let is_separator = |found: char| found.is_whitespace() || ",[]()".contains(found);
+        let words = lines.iter().flat_map(|(_, line)| line.split(is_separator));
+        let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
+        let bits = |word| truth(word).map_or(word, |value| if value { "1" } else { "0" });
+        let mut row: String = words.iter().copied().map(bits).collect();
+        let size = self.var_count as usize;
         let is_variable =
             !row.starts_with('0') && row.parse().is_ok_and(|n: u32| n <= self.var_count);
         let is_row = match words[..] {
             [] => false,
-            ["0"] | ["1", "0"] => origin.is_maxsat && is_whole,
-            [_] => is_whole || !is_variable,
-            _ if words.len() == row.len() => is_whole && (origin.is_marked || lines.len() == 1),
+            ["0"] | ["1", "0"] => origin.is_maxsat && row.len() == size,
+            [_] => row.len() == size || !is_variable,
+            _ if words.len() == row.len() => {
+                if row.len() == size + 1 && words.ends_with(&["0"]) {
+                    row.pop();
+                }
+                row.len() == size && (origin.is_marked || lines.len() == 1)
+            }
             // A MaxSAT solver may wrap a long row.
-            _ => is_whole && origin.is_maxsat && words.len() == lines.len(),
+            _ => row.len() == size && origin.is_maxsat && words.len() == lines.len(),
         };
         let has_name = words.iter().any(|word| self.is_name(word));
         (is_row && row.bytes().all(|byte| matches!(byte, b'0' | b'1')) && !has_name).then_some(row)
@@ -187,10 +200,13 @@ impl<'a> Values<'a> {
                 format!("gives a value to variable {}, but the file has {count}", lit.var());
             return if has_helpers && self.prefers_numbers { Ok(()) } else { Err(fault) };
         }
-        if *self.found.entry(lit.var()).or_insert(lit.is_positive()) != lit.is_positive() {
-            return Err(format!("gives {} a second value", self.document.names().var(lit.var())));
+        // Even the same value twice is refused: `1 1 0` is likelier a row of too few truth values.
+        match self.found.insert(lit.var(), lit.is_positive()) {
+            Some(_) => {
+                Err(format!("gives {} a second value", self.document.names().var(lit.var())))
+            }
+            None => Ok(()),
         }
-        Ok(())
     }
 }
 

@@ -86,6 +86,29 @@ impl Parse {
         Some(error)
     }
 
+    /// The error for a first or last premise whose label calls it the conclusion, in a file without
+    /// goals.
+    pub(super) fn labelled_conclusion(&self) -> Option<Finding> {
+        if self.count(Kind::Goal) > 0 || self.count(Kind::Premise) < 2 {
+            return None;
+        }
+        let last = self.statement(ItemId(self.statement_count() - 1));
+        let labels = last.into_iter().chain(self.of_kind(Kind::Premise).next());
+        let label = labels.filter_map(Statement::label).find(|&label| {
+            let word = self.text.slice(label).to_lowercase();
+            matches!(&*word, "goal" | "conclusion" | "therefore" | "prove")
+        })?;
+        let message = format!(
+            "`{}` is a label, so this is a premise. A conclusion is written after `goal`.",
+            self.text.slice(label)
+        );
+        Some(
+            Finding::new(Code::Syntax, Severity::Error, label, message)
+                .suggestion("Make it the goal", vec![Edit::replace(label, "goal")])
+                .suggestion("Keep it as a premise", vec![Edit::insert(label.end, "_")]),
+        )
+    }
+
     /// Writes each argument as `goal PREMISES -> CONCLUSION`, if the file has nothing else.
     fn as_separate_goals(&self) -> Option<Vec<Edit>> {
         let totals = self.blocks.totals();

@@ -127,6 +127,7 @@ impl<'a> Statement<'a> {
         let (parse, expansion, (origin, template)) =
             (self.parse, self.expansion()?, self.template()?);
         let (mut warning, mut conditions, mut strays) = (None, Vec::new(), Vec::<Var>::new());
+        let mut by_atom = FxHashMap::<_, FxHashSet<String>>::default();
         for (reach, (least, greatest)) in self.reaches_beyond(extents) {
             let is_beyond = |(axis, value): (Axis<'_>, i64)| {
                 axis == (&*reach.head, reach.axis)
@@ -146,10 +147,11 @@ impl<'a> Statement<'a> {
                 Finding::new(Code::StrayIndex, Severity::Warning, reach.atom.shifted(origin), message)
             });
             let condition = format!(" if {index} in {}", self.written_range(least, greatest));
+            by_atom.entry(reach.atom).or_default().insert(condition.clone());
             conditions.push(Edit::insert(origin + reach.clauses_end, condition));
             strays.extend(own.into_iter().filter_map(|name| parse.variables().find(name)));
         }
-        let warning = warning?;
+        let mut warning = warning?;
         conditions.sort_by(|a, b| (a.span, &a.text).cmp(&(b.span, &b.text)));
         conditions.dedup();
         strays.sort_unstable();
@@ -161,11 +163,11 @@ impl<'a> Statement<'a> {
         } else {
             parse.add_premises(units)
         };
-        Some(
-            warning
-                .suggestion("Stop at the edge", parse.text.joined(conditions))
-                .suggestion("Make the variables beyond the edge false", vec![denial]),
-        )
+        // In `at[h-1] | at[h+1]`, a house at the edge still has one neighbour, and so keeps its rule.
+        if by_atom.values().all(|own| Some(own) == by_atom.values().next()) {
+            warning = warning.suggestion("Stop at the edge", parse.text.joined(conditions));
+        }
+        Some(warning.suggestion("Make the variables beyond the edge false", vec![denial]))
     }
 
     /// With the template's `let` names where they fit, so that it follows a change of size.

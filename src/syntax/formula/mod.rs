@@ -149,6 +149,7 @@ impl Parse {
             let mut errors = self.primed_names();
             errors.retain(|finding| finding.severity == Severity::Error);
             errors.extend(self.stray_indices());
+            errors.extend(self.labelled_conclusion());
             errors
         })
     }

@@ -1,6 +1,8 @@
-//! Signs that many books use otherwise: `^` for "and", `T` and `F` for the constants, and `-` for the
-//! items of a list. Both readings are sound formulas, so neither is an error. Instead a result says
-//! how the sign was read, unless truth tables show that the other reading gives the same result.
+//! Signs that books and pasted text use otherwise, such as `^` for "and", or `T` and `F` for the
+//! constants. Both readings are sound formulas, so neither is an error. Instead a result says how the
+//! sign was read, unless truth tables show that the other reading gives the same result.
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Flavor, Kind, Parse, Statement};
 use crate::logic::formula::{CountingFormulas, Op, Symbol};
@@ -50,8 +52,13 @@ impl Parse {
             if self.flavor != Flavor::Formula || self.has_errors() {
                 return Vec::new();
             }
-            let found =
-                [self.caret_as_and(), self.letters_as_constants(), self.dashes_as_bullets()];
+            let found = [
+                self.caret_as_and(),
+                self.letters_as_constants(),
+                self.dashes_as_bullets(),
+                self.overbars_as_negations(),
+                self.last_line_as_conclusion(),
+            ];
             let mut readings = Vec::from_iter(found.into_iter().flatten());
             self.compare_by_truth_tables(&mut readings);
             readings.retain(|reading| reading.changes_models || reading.changes_claim());
@@ -76,11 +83,7 @@ impl Parse {
         let mut has_spelling = true;
         for &name in &names {
             has_spelling &= self.can_be_constant(name);
-            for (statement, local) in self.mentioning(name) {
-                let own = statement.occurrences().filter(|&(_, found)| found == local);
-                let edit = |node| Edit::replace(statement.token(node), constant(name));
-                places.extend(own.map(|(node, _)| (statement, edit(node))));
-            }
+            places.extend(self.replacements(name, constant(name)));
         }
         let listed = names.join(" and ");
         let constants = Vec::from_iter(names.iter().map(|name| format!("`{}`", constant(name))));
@@ -107,6 +110,51 @@ impl Parse {
             "The `-` before each premise is read as “not”. Remove it if it marks a list.";
         let title = Some("Remove the `-` before each premise");
         self.reading("- negates".into(), sentence.into(), title, places.into_iter())
+    }
+
+    /// `p̄` in a file that also has `p`.
+    fn overbars_as_negations(&self) -> Option<OtherReading> {
+        let mut places = Vec::new();
+        for (_, name) in self.variables().iter().filter(|(_, name)| !name.is_ascii()) {
+            let bare: String =
+                name.nfd().filter(|it| !"\u{304}\u{305}".contains(*it)).nfc().collect();
+            if bare != **name && self.variables().find(&bare).is_some() {
+                places.extend(self.replacements(name, &format!("¬{bare}")));
+            }
+        }
+        let sentence = "A name with a bar over it is a variable of its own. Write `¬` for “not”.";
+        let title = Some("Replace every bar over a name with `¬`");
+        self.reading("a bar does not negate".into(), sentence.into(), title, places.into_iter())
+    }
+
+    /// A last line such as `⇒ q` or `|-q`, which goes on with the premise above it.
+    fn last_line_as_conclusion(&self) -> Option<OtherReading> {
+        let last = self.statement(ItemId(self.statement_count().checked_sub(1)?))?;
+        let line = self.text.line_span(self.text.line_of(last.span().end));
+        if self.count(Kind::Goal) > 0
+            || last.kind() != Kind::Premise
+            || line.start <= last.span().start
+        {
+            return None;
+        }
+        let written = self.text.slice(line);
+        let sign = ["⇒", "=>", "|-"].into_iter().find(|sign| written.starts_with(sign))?;
+        let blanks = written[sign.len()..].len() - written[sign.len()..].trim_start().len();
+        let edit = Edit::replace(Span::new(line.start, line.start + sign.len() + blanks), "goal ");
+        let sentence =
+            format!("`{sign}` goes on with the line above it. Write `goal` before a conclusion.");
+        let (label, title) =
+            (format!("{sign} joins two lines"), Some("Make the last line the goal"));
+        self.reading(label, sentence, title, [(last, edit)].into_iter())
+    }
+
+    /// The edits that put `new` wherever the variable `name` is written.
+    fn replacements<'a>(&'a self, name: &'a str, new: &str) -> Vec<(Statement<'a>, Edit)> {
+        let places = self.mentioning(name).flat_map(|(statement, local)| {
+            let own = statement.occurrences().filter(move |&(_, found)| found == local);
+            own.map(move |(node, _)| (statement, Edit::replace(statement.token(node), new)))
+        });
+        places.collect()
     }
 
     /// An ordering and a clause set have no place for a constant.

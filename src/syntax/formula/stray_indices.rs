@@ -17,7 +17,9 @@ impl Parse {
         if !self.has_templates() {
             return Vec::new();
         }
-        let mut errors = [outside_their_for(self), unbraced(self), other_brackets(self)].concat();
+        let mut errors =
+            [outside_their_for(self), unbraced(self), other_spellings(self), other_brackets(self)]
+                .concat();
         errors.sort_by_key(|error| error.span);
         errors
     }
@@ -110,11 +112,44 @@ fn outside_their_for(parse: &Parse) -> Vec<Finding> {
 
 /// `x_n` is a name of its own, even where `n` is 3 and the file has `x_3`.
 fn unbraced(parse: &Parse) -> Vec<Finding> {
-    let meant = |name: &str| {
+    mistaken_for_others(parse, |name| {
         let (head, index) = name.rsplit_once('_')?;
         let meant = format!("{head}_{}", parse.value_of(index)?);
         parse.variables().find(&meant).map(|_| (meant, format!("{head}_{{{index}}}")))
-    };
+    })
+}
+
+/// `x_1`, `x1` and `x[1][2]` are not the variables `x[1]` and `x[1,2]` that a template makes.
+fn other_spellings(parse: &Parse) -> Vec<Finding> {
+    let families = template_words(parse).filter(|it| it.2.kind == WordKind::Family);
+    let opener = |word: &Word, origin: usize| parse.text.byte(origin + word.span.end);
+    let usual: FxHashMap<&str, u8> = families
+        .filter_map(|(_, origin, word)| Some((&*word.name, opener(word, origin)?)))
+        .collect();
+    mistaken_for_others(parse, |name| {
+        let mut starts = name.match_indices(|it: char| "_[".contains(it) || it.is_ascii_digit());
+        let (head, rest, open) = starts.find_map(|(at, _)| {
+            Some((&name[..at], &name[at..], *usual.get(&name[..at]).filter(|it| **it != b'{')?))
+        })?;
+        let is_spelled_otherwise = match rest.as_bytes()[0] {
+            b'[' => rest.contains("]["),
+            b'_' => !rest.ends_with(['_', '\'']) && !rest.contains(['[', '(']),
+            // Conversions call their helper variables `t1`, `t2` and so on.
+            _ => head != "t" && rest.bytes().all(|it| it.is_ascii_digit()),
+        };
+        let indices = is_spelled_otherwise.then(|| rest.split(['_', ',', '[', ']', '{', '}']))?;
+        let indices = Vec::from_iter(indices.filter(|index| !index.is_empty())).join(",");
+        let meant = with_brackets(&format!("{head}[{indices}]"), open.into());
+        parse.variables().find(&meant).map(|_| (meant.clone(), meant))
+    })
+}
+
+/// An error for each written name that is likely meant as another variable. `meant` gives that
+/// variable's name, and how to write it.
+fn mistaken_for_others(
+    parse: &Parse,
+    meant: impl Fn(&str) -> Option<(String, String)>,
+) -> Vec<Finding> {
     let mut places = BTreeMap::<&str, Vec<Span>>::new();
     for statement in statements_near(parse, |name| meant(name).is_some()) {
         for (node, local) in
@@ -124,13 +159,16 @@ fn unbraced(parse: &Parse) -> Vec<Finding> {
         }
     }
     let report = |(name, places): (&str, Vec<Span>)| {
-        let (meant, braced) = meant(name)?;
-        let own = unused(name, |it| parse.variables().find(it).is_some());
+        let (meant, written) = meant(name)?;
+        let is_used = |it: &str| parse.variables().find(it).is_some();
+        let own = match name.ends_with([']', '}']) {
+            true => (1..).map(|count| "_".repeat(count) + name).find(|it| !is_used(it))?,
+            false => unused(name, is_used),
+        };
         let replaced = |new: &str| places.iter().map(|&span| Edit::replace(span, new)).collect();
-        let message =
-            format!("`{name}` is a variable of its own. For `{meant}`, write `{braced}`.");
+        let message = format!("`{name}` is a variable of its own, and not `{meant}`.");
         let error = error(places[0], message)
-            .suggestion(format!("Change to `{braced}`"), replaced(&braced));
+            .suggestion(format!("Change to `{written}`"), replaced(&written));
         Some(error.suggestion(format!("Keep it apart, as `{own}`"), replaced(&own)))
     };
     places.into_iter().filter_map(report).collect()

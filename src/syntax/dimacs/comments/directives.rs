@@ -100,6 +100,8 @@ pub enum Doubt {
     NotWeight,
     /// A weight directive with too few words or too many.
     WeightShape,
+    /// `c weights` with both weights of every variable, for miniC2D and PySDD.
+    WeightList,
     MultiplierShape,
     /// A projection with neither a variable nor a `0`.
     NoList,
@@ -187,12 +189,22 @@ impl CountingDirectives {
             [(_, "c"), (_, "p"), _, list @ .., (_, "0")] if starts_as_list(list) => {
                 unread(Doubt::UnknownDirective, if is_list(list) { list } else { &[] })
             }
-            [(_, "c"), (_, "red"), list @ ..] if is_list(list) => {
+            // `c red 1` names a colour.
+            [(_, "c"), (_, "red"), list @ ..]
+                if is_list(list) && (list.len() > 1 || list[0].1 == "0") =>
+            {
                 let directive = Directive::listing(list).closing(words);
                 if directive.flaw.is_none() {
                     self.redundant.push(directive.mentions.iter().map(|it| it.lit).collect());
                 }
                 (Line::Other, directive)
+            }
+            [(_, "c"), (_, "weights"), list @ ..]
+                if list.len() > 1
+                    && list.len() % 2 == 0
+                    && list.iter().all(|it| is_weight(it.1)) =>
+            {
+                unread(Doubt::WeightList, &[])
             }
             [(_, "c"), (_, "max"), list @ .., (_, "0")] if is_list(list) => {
                 unread(Doubt::Maximum, list)
@@ -298,6 +310,10 @@ pub fn listed(list: &[Word<'_>]) -> Vec<Mention> {
 
 /// Reads the `list` of variables that ends these `words`.
 fn variables(words: &[Word<'_>], list: &[Word<'_>]) -> Directive {
+    // A counter stops reading at the `0`, so a remark may follow it.
+    let is_end = |pair: &[Word<'_>]| pair[0].1 == "0" && !starts_as_list(&pair[1..]);
+    let remark = list.windows(2).position(is_end).map_or(0, |end| list.len() - end - 1);
+    let (words, list) = (&words[..words.len() - remark], &list[..list.len() - remark]);
     let directive = Directive::listing(list);
     let Some((_, last)) = list.last() else { return directive.doubting(Doubt::NoList, words) };
     let is_variable =

@@ -7,8 +7,9 @@ use bigdecimal::{BigDecimal, One};
 
 use super::Checker;
 use super::tokens::quoted;
+use crate::logic::Var;
 use crate::syntax::dimacs::comments::{Doubt, Flaw, Line, Multiplier, Task, WeightForm};
-use crate::syntax::dimacs::lexer::decimal;
+use crate::syntax::dimacs::lexer::{decimal, directive_words};
 use crate::syntax::dimacs::parser::Weights;
 use crate::syntax::dimacs::{Header, Mark, Parse};
 use crate::syntax::{Code, Edit, Finding, Findings, Severity, Span};
@@ -108,6 +109,9 @@ impl Parse {
             Doubt::WeightShape => {
                 "A weight reads `c p weight LITERAL WEIGHT 0`, and is one real number.".to_owned()
             }
+            Doubt::WeightList => "miniC2D and PySDD read this line as the two weights of each \
+                                  variable, and other counters as a comment."
+                .to_owned(),
             Doubt::MultiplierShape => "A multiplier reads `c MUST MULTIPLY BY N 0`, where N is a \
                                        number such as `1024`, `2**10` or `1/4`."
                 .to_owned(),
@@ -120,7 +124,17 @@ impl Parse {
                                largest count, which cnfls does not find."
                 .to_owned(),
         };
-        doubt(span, message).suggestion(IGNORE, self.ignoring([comment]))
+        let mut finding = doubt(span, message);
+        if cause == Doubt::WeightList {
+            let line = self.text.slice(span);
+            let weights = directive_words(&line).skip(2).enumerate().map(|(index, (_, weight))| {
+                format!("c p weight {} {weight} 0", Var::from_index(index / 2).lit(index % 2 == 0))
+            });
+            let lines = Vec::from_iter(weights).join(self.text.line_ending());
+            finding =
+                finding.suggestion("Write `c p weight` lines", vec![Edit::replace(span, lines)]);
+        }
+        finding.suggestion(IGNORE, self.ignoring([comment]))
     }
 
     /// The edits after which no tool takes these comments for directives.

@@ -40,6 +40,9 @@ impl Checker<'_> {
         let mut reading =
             Reading { explains_count: self.joined_zeros(declared), ..Reading::default() };
 
+        if self.zeros_without_blanks() {
+            return Reading { explains_count: true, explains_wrapping: true, ..reading };
+        }
         let closing_fits = open_lines > 0 && declared == Some((found + open_lines) as u128);
         let lines_lack_zero = closing_fits || (open_lines > 0 && totals.terminated == 0);
         if lines_lack_zero {
@@ -99,6 +102,38 @@ impl Checker<'_> {
             reading.explains_count = true;
         }
         reading
+    }
+
+    /// Reports lines such as `1 20`, where a script may have left out the blank before the `0`.
+    fn zeros_without_blanks(&mut self) -> bool {
+        let parse = self.parse;
+        let marks = [Mark::OpenLine, Mark::Unterminated];
+        let last_number = |span: Span| -> Option<u128> {
+            let line = parse.text.slice(span);
+            line.rsplit([' ', '\t', '-']).next()?.parse().ok()
+        };
+        // The first line that ends otherwise ends the search, so other files pay nothing for it.
+        let lines = marks.into_iter().flat_map(|mark| parse.marked(mark));
+        let ends = lines.map(|span| last_number(span).filter(|number| number % 10 == 0));
+        let ends: Vec<u128> = ends.collect::<Option<_>>().unwrap_or_default();
+        let declared = parse.header().and_then(|header| header.variables());
+        let fits_header =
+            |end: &u128| declared.is_some_and(|it| (end / 10..*end).contains(&it.value));
+        let (are_many, is_confirmed) = (ends.len() > 3, ends.iter().any(fits_header));
+        if !are_many && !is_confirmed {
+            return false;
+        }
+        let message = "This line has no closing `0`, unless the blank before it is missing.";
+        for mark in marks {
+            self.each(mark, |span| {
+                let mut finding = missing(span, Severity::Error, message)
+                    .suggestion("Put a blank before the `0`", vec![Edit::insert(span.end - 1, " ")])
+                    .suggestion("Add a `0`", closing(span));
+                finding.fixes[0].automatic = are_many && is_confirmed;
+                finding
+            });
+        }
+        true
     }
 
     fn unterminated(&mut self, lines_lack_zero: bool) {

@@ -139,7 +139,7 @@ impl Parser<'_> {
                 self.chunk.mark(Mark::LiteralWeight, comment);
                 self.chunk.mark(Mark::Directive, comment);
             }
-            (Some("p" | "t" | "ind" | "red" | "max" | "MUST"), _) => {
+            (Some("p" | "t" | "ind" | "red" | "max" | "weights" | "MUST"), _) => {
                 self.chunk.mark(Mark::Directive, comment);
             }
             _ => {}

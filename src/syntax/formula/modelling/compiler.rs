@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::evaluate::Scope;
-use super::expr::{Atom, Binder, Clause, Expr, ExprKind, Referent};
+use super::expr::{Atom, Binder, Clause, Expr, ExprKind, INDEX_OPENERS, Referent};
 use super::let_names::LetNames;
 use super::lexer::{Token, tokens};
 use super::template::{
     Aggregate, AggregateKind, Body, Comprehension, Leaf, Template, Word, WordKind,
 };
-use super::unindexed::Unindexed;
+use super::unindexed::{Unindexed, repeated_variable};
 use crate::logic::Var;
 use crate::logic::formula::{Formula, NodeId, Sub, Symbol};
 use crate::syntax::{Code, Finding, Severity, Span};
@@ -137,6 +137,8 @@ struct Compiler<'a> {
     words: Vec<Word>,
     symbols: Vec<(Word, Position)>,
     unindexed: Vec<Unindexed>,
+    /// For each count of one plain variable, its binders and the variable's place.
+    counted: Vec<(Vec<Binder>, Span)>,
     fixed: BTreeMap<NodeId, String>,
     errors: Vec<Finding>,
 }
@@ -152,6 +154,7 @@ impl<'a> Compiler<'a> {
             words: Vec::new(),
             symbols: Vec::new(),
             unindexed: Vec::new(),
+            counted: Vec::new(),
             fixed: BTreeMap::new(),
             errors: Vec::new(),
         }
@@ -164,6 +167,10 @@ impl<'a> Compiler<'a> {
         let errors =
             self.unindexed.iter().filter_map(|it| it.error(self.source, &self.words, self.defined));
         let mut notes = Vec::from_iter(errors.take(MAX_NOTES));
+        if notes.is_empty() {
+            let mut counted = self.counted.iter();
+            notes.extend(counted.find_map(|(own, at)| repeated_variable(own, *at, &self.words)));
+        }
         notes.sort_by_key(|note| note.span);
         notes.dedup();
         // Without binders, `on(a,b)` is a name like any other.
@@ -230,7 +237,16 @@ impl<'a> Compiler<'a> {
         bound.iter_mut().for_each(|bound| self.resolve(bound, Position::Other));
         let compile =
             |(root, clauses)| self.comprehension(draft, whole.part(root), clauses, written);
-        Aggregate { kind, bound, arguments: arguments.into_iter().map(compile).collect() }
+        let arguments: Vec<Comprehension> = arguments.into_iter().map(compile).collect();
+        if let (AggregateKind::Count(_), [only]) = (kind, &arguments[..])
+            && let [Leaf::Atom(atom)] = &only.leaves[..]
+            && atom.groups.is_empty()
+            && !atom.head.contains(INDEX_OPENERS)
+        {
+            let binders = only.clauses.iter().flat_map(Clause::binders).cloned().collect();
+            self.counted.push((binders, atom.span));
+        }
+        Aggregate { kind, bound, arguments }
     }
 
     fn clause(&mut self, clause: &mut Clause) {

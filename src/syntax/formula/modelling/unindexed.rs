@@ -94,13 +94,19 @@ impl Unindexed {
             "`{name}` is one variable, whatever value `{binder}` has. For one per value, write `{square}`."
         );
         let mut error = Finding::new(Code::StrayIndex, Severity::Error, self.span, message);
-        for meant in [square].into_iter().chain(ending.starts_with('_').then_some(braced)) {
+        let mut spellings =
+            Vec::from_iter([square].into_iter().chain(ending.starts_with('_').then_some(braced)));
+        // Square brackets would make another family than the statement's own `x_{i+1}`.
+        if source.contains(&format!("{stem}_{{")) {
+            spellings.drain(..spellings.len() - 1);
+        }
+        for meant in spellings {
             error = error
                 .suggestion(format!("Change to `{meant}`"), vec![Edit::replace(self.span, meant)]);
         }
         let mut edits = Vec::new();
         for binder in &self.binders {
-            let mut names = (1..).map(|number| format!("{}{number}", binder.name));
+            let mut names = (1..).map(|number| format!("_{}{number}", binder.name));
             let new = names.find(|it| !source.contains(it) && !lets.contains(it))?;
             edits.extend(places(binder).map(|word| Edit::replace(word.span, &*new)));
         }
@@ -111,4 +117,25 @@ impl Unindexed {
                 .suggestion(format!("Keep `{name}` as one variable, and rename `{binder}`"), edits),
         )
     }
+}
+
+/// The error for a count of one plain `variable` under `binders` that nothing uses, which counts it
+/// once for each of their values. A leading underscore says that this is meant, as it does in Python.
+pub fn repeated_variable(binders: &[Binder], variable: Span, words: &[Word]) -> Option<Finding> {
+    let is_idle = |binder: &Binder| {
+        let kind = WordKind::Binder(binder.span.start);
+        !binder.name.starts_with('_') && words.iter().filter(|it| it.kind == kind).count() == 1
+    };
+    let Binder { name, span } = binders.first().filter(|_| binders.iter().all(is_idle))?;
+    let indices = format!("[{}]", Vec::from_iter(binders.iter().map(|it| &*it.name)).join(","));
+    let message =
+        format!("This is one variable, which is counted once for each value of `{name}`.");
+    Some(
+        Finding::new(Code::StrayIndex, Severity::Error, variable, message)
+            .suggestion(
+                format!("Add the index `{indices}`"),
+                vec![Edit::insert(variable.end, indices)],
+            )
+            .suggestion(format!("Keep that, under `_{name}`"), vec![Edit::insert(span.start, "_")]),
+    )
 }

@@ -62,7 +62,8 @@ impl Parser<'_> {
     /// An error for a token that other notations use as an operator.
     fn foreign_operator(&self, span: Span, follows_operand: bool) -> Option<Finding> {
         let found = Occurrence::at(self.text, span, follows_operand);
-        let (meant, certain) = found.likely_meaning(self.flavor)?;
+        let (meant, certain) =
+            found.likely_meaning(self.flavor).filter(|it| it.0 != self.slice(span))?;
         let message = format!("{} is not an operator here; write `{meant}`.", self.quoted(span));
         // With this sign alone replaced, each `a'` would silently be a variable of its own.
         if self.slice(span).starts_with(is_algebra_sign) && found.is_near_prime() {

@@ -55,7 +55,9 @@ impl<'a> Occurrence<'a> {
             "->" | "-->" | "--->" | "=>" | "==>" | "===>" | "implies" => ("->", true),
             "→" | "⇒" | "⟶" | "⟹" | "➔" | "➝" | "⭢" => ("->", true),
             "<->" | "<-->" | "<--->" | "<=>" | "<==>" | "<===>" | "iff" => ("<->", true),
-            "↔" | "⇔" | "⟷" | "⟺" => ("<->", true),
+            // A chain of double arrows has two readings, and single arrows would choose one.
+            "⟺" => ("<->", !self.surroundings().any(|found| "⟺⇔".contains(found))),
+            "↔" | "⇔" | "⟷" => ("<->", true),
             "<-" | "<--" | "←" | "⟵" => ("<-", true),
             "|-" if is_formula => ("|-", true),
             "XOR" | "⊻" if is_formula => ("^", true),
