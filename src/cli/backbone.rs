@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use super::progress::{Limits, during, no_result};
 use super::solve::write_names;
-use super::{CommandResult, input};
+use super::{CommandResult, input, warnings};
 use crate::analysis::backbone;
 use crate::analysis::verdict::{Plan, decide};
 use crate::logic::{Answer, Lit};
@@ -34,6 +34,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> CommandResult {
     let input = input::read(&args.file)?;
+    warnings::print_scope(&input.document);
     let (problem, budget) = (input.document.problem()?, args.limits.budget());
     let mut query = Query::new(problem);
     let decision = during("Solving", &budget, |budget| decide(&mut query, Plan::default(), budget));

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::progress::{Limits, during, no_result};
-use super::{CommandResult, input};
+use super::{CommandResult, input, warnings};
 use crate::analysis::core;
 use crate::analysis::document::{
     LocatedCore, SectionModes, Sections, bare_core, by_section, core_as_dimacs,
@@ -37,6 +37,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> CommandResult {
     let input = input::read(&args.file)?;
+    warnings::print_scope(&input.document);
     let (problem, budget) = (input.document.problem()?, args.limits.budget());
     let mut query = Query::new(problem);
     let mut core = match during("Solving", &budget, |budget| core::find(&mut query, budget)) {

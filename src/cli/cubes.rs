@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::progress::{self, Limits};
-use super::{CommandResult, input};
+use super::{CommandResult, input, warnings};
 use crate::engines::lookahead::{self, CubeLimits};
 use crate::logic::words::counted;
 use crate::syntax::dimacs::{clause_text, print};
@@ -45,7 +45,12 @@ pub fn run(args: Args) -> CommandResult {
         }
     };
     let limits = CubeLimits { count, depth: args.depth.unwrap_or(usize::MAX) };
-    let problem = Arc::new(input::read(&args.file)?.document.problem()?);
+    let document = input::read(&args.file)?.document;
+    warnings::print_scope(&document);
+    if document.counts_models() {
+        eprintln!("cnfls: the result leaves out the file's counting directives");
+    }
+    let problem = Arc::new(document.problem()?);
     let budget = args.limits.budget();
     let split = progress::during("Splitting", &budget, |budget| {
         lookahead::cubes(problem.clone(), limits, budget, |done| budget.report(done, count))

@@ -6,9 +6,9 @@ use std::process::ExitCode;
 
 use crate::analysis::count::{Counting, models};
 use crate::cli::failure::CommandResult;
-use crate::cli::input;
 use crate::cli::progress::{Limits, during, no_result};
 use crate::cli::solve::write_names;
+use crate::cli::{input, warnings};
 use crate::logic::words::counted;
 use crate::logic::{Lit, Var};
 use crate::syntax::Language;
@@ -34,6 +34,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> CommandResult {
     let document = input::read(&args.file)?.document;
+    warnings::print_scope(&document);
     let counting = Counting::new(&document, &document.problem()?)?;
     let (budget, mut out) = (args.limits.budget(), io::BufWriter::new(io::stdout().lock()));
     if document.language() != Language::Dimacs {

@@ -4,7 +4,7 @@ use crate::ide::lints;
 use crate::logic::Budget;
 use crate::logic::words::counted;
 use crate::syntax::formula::OtherReading;
-use crate::syntax::{Code, Document, Finding, Severity};
+use crate::syntax::{Code, Dialect, Document, Finding, Severity};
 
 /// A script's log gets only this many warnings of each code, and a count of the rest.
 const PRINTED: usize = 3;
@@ -29,6 +29,23 @@ pub fn print(name: &str, document: &Document, is_utf16: bool) {
     if let Some(emptiness) = document.emptiness() {
         eprintln!("cnfls: {name}: the file {emptiness}");
     }
+}
+
+/// What a reader could take an answer about the document's clauses to include, though it does not.
+pub fn scope(document: &Document) -> Option<&'static str> {
+    match document.dialect() {
+        Dialect::Wcnf => Some(
+            "the answer is about the hard clauses, and ignores the soft ones; `cnfls optimize` \
+             finds the best model",
+        ),
+        Dialect::Icnf => Some("the answer is about the clauses without the cubes"),
+        _ => None,
+    }
+}
+
+/// Prints the [`scope`], for a command whose result has no place for it.
+pub fn print_scope(document: &Document) {
+    scope(document).iter().for_each(|scope| eprintln!("cnfls: {scope}"));
 }
 
 /// Says how a sign was read, where `matters` finds that its other reading changes the answer.

@@ -95,7 +95,11 @@ fn an_answer_about_an_empty_file_says_so() {
 }
 
 #[test]
-fn a_table_says_that_it_ignores_the_soft_clauses() {
+fn an_answer_says_that_it_ignores_the_soft_clauses() {
+    for command in ["models", "backbone", "core", "cubes"] {
+        let ran = cnfls(&[command, "-"], "h 1 2 0\n3 -1 0\n");
+        assert!(ran.stderr.contains("ignores the soft ones"), "{command}: {ran:?}");
+    }
     let table = cnfls(&["solve", "--format", "table", "-"], "h 1 2 0\n3 -1 0\n").stdout;
     assert!(table.contains("ignores the soft ones; `cnfls optimize` finds the best"), "{table}");
 }

@@ -8,6 +8,7 @@ use serde_json::{Map, Value, json};
 use crate::analysis::document::{Goal, argument_members, items, unit_name};
 use crate::analysis::verify::variables_in_use;
 use crate::cli::input::Input;
+use crate::cli::warnings;
 use crate::ide::verdict::{failing_instance, value_lines};
 use crate::logic::words::SENTENCE;
 use crate::logic::{Answer, Budget, Lit, Model, Problem, Var};
@@ -185,12 +186,7 @@ impl Report<'_> {
                 Some("the file has no premises, and so no clauses")
             }
             _ if document.size().1 == 0 => Some("the file has no clauses"),
-            Dialect::Wcnf => Some(
-                "the answer is about the hard clauses, and ignores the soft ones; \
-                 `cnfls optimize` finds the best model",
-            ),
-            Dialect::Icnf => Some("the answer is about the clauses without the cubes"),
-            _ => None,
+            _ => warnings::scope(document),
         }
     }
 
