@@ -40,6 +40,7 @@ pub const CASES: &[Case] = &[
     ("count, at most two", COUNT, "formula", 1_000, at_most_two),
     ("count, shares of exactly one", Cli("count --shares", 0), "formula", 1_000, exactly_one),
     ("count, a chain with exits", COUNT, "formula", 5_000, chain_with_exits),
+    ("count, a shuffled chain with exits", COUNT, "formula", 5_000, shuffled_exits),
     ("optimize, alternating units", OPTIMIZE, "wcnf", 2_000, alternating_units),
     ("optimize, random units and weights", OPTIMIZE, "wcnf", 2_000, random_units),
     ("check, a let for each template", Cli("check --no-solve", 0), "formula", 10_000, lets),

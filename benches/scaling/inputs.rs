@@ -157,6 +157,12 @@ pub fn chain_with_exits(n: usize) -> String {
     format!("for i in 1..{n}: a[i] -> (a[i+1] | z[i])\n")
 }
 
+pub fn shuffled_exits(n: usize) -> String {
+    let mut links: Vec<String> = (0..n).map(|i| format!("a{i} -> (a{} | z{i})\n", i + 1)).collect();
+    links.shuffle(&mut ChaCha8Rng::seed_from_u64(1));
+    links.concat()
+}
+
 /// A chain of hard implications, and a weight and a sign for the soft unit of each variable.
 fn soft_units(n: usize, mut unit: impl FnMut(usize) -> (usize, bool)) -> String {
     let soft = (1..=n).map(|var| {

@@ -83,6 +83,20 @@ fn a_long_chain_overflows_no_stack() {
 }
 
 #[test]
+fn a_long_chain_in_any_order_has_the_same_shares() {
+    let mut vars: Vec<_> = (1..=20_000).map(var).collect();
+    vars.shuffle(&mut rng(0));
+    let mut links: Vec<_> =
+        vars.windows(2).map(|it| [it[0].negative(), it[1].positive()]).collect();
+    links.shuffle(&mut rng(1));
+    let count = counted(&dimacs(&links.into_iter().collect()));
+    assert_eq!(exact(&count), "20001");
+    for (models, &var) in (1..).zip(&vars) {
+        assert_eq!(count.share(var).unwrap().amount.to_u64(), Some(models));
+    }
+}
+
+#[test]
 fn a_very_long_clause_rules_out_one_row() {
     let count = counted(&dimacs(&[Vec::from_iter((1..=5000).map(lit))].into_iter().collect()));
     assert_eq!(exact(&count), (BigInt::from(2).pow(5000) - 1u8).to_string());

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::locality;
 use crate::logic::{Cnf, DisjointSets, Lit, Renumbering, Var};
 
 /// How many literals a new variable stands for, where a long clause is cut.
@@ -61,28 +62,28 @@ impl Formula {
         for clause in self.cnf.clauses() {
             sets.join(clause.iter().map(|lit| lit.var().index() as u32));
         }
-        let mut members: Vec<(Vec<Var>, Formula)> = Vec::new();
+        let mut members: Vec<(Formula, Renumbering)> = Vec::new();
         let mut component_of_root = vec![None; self.var_count()];
         let mut places = vec![(0, Var::from_index(0)); self.var_count()];
         let mut vars = [&self.cnf.vars(), also].concat();
         vars.sort_unstable();
         vars.dedup();
+        let (vars, clauses) = locality::order(&self.cnf, vars, self.var_count());
         for var in vars {
             let root = sets.find(var.index() as u32) as usize;
             let index = *component_of_root[root].get_or_insert(members.len());
             members.resize_with(members.len().max(index + 1), Default::default);
-            let (originals, formula) = &mut members[index];
-            let local = Var::from_index(originals.len());
+            let (formula, numbering) = &mut members[index];
+            let local = numbering.insert(var.positive()).var();
             places[var.index()] = (index, local);
-            originals.push(var);
             formula.roles.push(self.role(var));
             formula.weights.extend(self.weights.get(&var).map(|pair| (local, pair.clone())));
         }
-        for clause in self.cnf.clauses() {
+        for clause in clauses.into_iter().map(|id| self.cnf.clause(id)) {
             let local = |lit: &Lit| places[lit.var().index()].1.lit(lit.is_positive());
-            members[places[clause[0].var().index()].0].1.cnf.push(clause.iter().map(local));
+            members[places[clause[0].var().index()].0].0.cnf.push(clause.iter().map(local));
         }
-        members.into_iter().map(|(vars, formula)| (formula, Renumbering::new(vars))).collect()
+        members
     }
 
     pub fn define_disjunction(&mut self, lits: &[Lit]) -> Lit {

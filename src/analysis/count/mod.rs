@@ -14,6 +14,7 @@ mod cutting;
 mod evaluation;
 mod formula;
 mod integer;
+mod locality;
 mod models;
 mod propagator;
 mod redundant;
