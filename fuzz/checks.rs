@@ -41,7 +41,8 @@ pub fn edits(input: &[u8]) {
         text.replace_range(span.range(), &edit.text);
         document.edit(&edit);
         assert_eq!(document.text().to_string(), text);
-        assert_eq!(described(&document), described(&Document::new(&text, language)), "{text:?}");
+        let fresh = Document::named(&text, language, "");
+        assert_eq!(described(&document), described(&fresh), "{text:?}");
     }
 }
 

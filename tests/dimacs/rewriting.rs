@@ -66,6 +66,11 @@ fn untouched_text_stays_byte_for_byte() {
 }
 
 #[test]
+fn a_header_confirms_the_clauses_that_go_on_in_the_next_line() {
+    assert_eq!(rewritten("-1\n2 0\n-2\n3 0\n", &[0], "4"), "c why\np cnf 4 2\n4 0\n-2\n3 0\n");
+}
+
+#[test]
 fn new_clauses_are_written_in_the_dialect() {
     assert_eq!(
         rewritten("p wcnf 2 2 9\n9 1 0\n1 2 0\n", &[], "-1"),

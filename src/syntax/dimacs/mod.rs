@@ -198,17 +198,20 @@ impl Parse {
         self.totals().highest_var.max(declared as u32)
     }
 
+    /// The word after `p` for a file without a header; `None` where the dialect does without one.
+    pub(super) fn implied_format(&self) -> Option<&'static str> {
+        let word = if self.totals().marked(Mark::Relation) > 0 { "cnf+" } else { "cnf" };
+        (self.weights != Weights::OnClauses).then_some(word)
+    }
+
     /// The header with the right counts; `None` where the dialect does without one.
     pub fn correct_header(&self) -> Option<String> {
         let (variables, clauses) = (self.variable_count(), self.totals().counted());
-        let header = self.header();
-        let has_plus = self.totals().marked(Mark::Relation) > 0
-            || header.as_ref().is_some_and(|header| header.plus.is_some());
-        let plus = if has_plus { "+" } else { "" };
-        let Some(header) = header else {
-            let is_plain = self.weights != Weights::OnClauses;
-            return is_plain.then(|| format!("p cnf{plus} {variables} {clauses}"));
+        let Some(header) = self.header() else {
+            return self.implied_format().map(|word| format!("p {word} {variables} {clauses}"));
         };
+        let has_plus = self.totals().marked(Mark::Relation) > 0 || header.plus.is_some();
+        let plus = if has_plus { "+" } else { "" };
         let third = match header.format {
             Format::Inccnf => return Some("p inccnf".to_owned()),
             Format::Gcnf => {

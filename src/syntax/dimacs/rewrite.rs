@@ -115,6 +115,12 @@ impl Parse {
         let clauses = self.totals().counted() + added - removed;
         let variables = self.variable_count().max(highest);
         if self.header().is_none() {
+            // Once few clauses go on in the next line, only a count tells them from missing zeros.
+            let is_wrapped = self.totals().marked(Mark::OpenLine) > 0;
+            if let Some(word) = self.implied_format().filter(|_| is_wrapped) {
+                let line = format!("p {word} {variables} {clauses}{}", self.text.line_ending());
+                return vec![Edit::insert(self.start(), line)];
+            }
             // With its last `h` gone, the file would read as plain clauses.
             let loses_dialect = self.weights == Weights::OnClauses
                 && self.extension != Extension::Wcnf

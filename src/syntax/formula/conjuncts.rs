@@ -108,7 +108,8 @@ impl Statement<'_> {
     fn with_lone_name_bracketed(self, mut edits: Vec<Edit>) -> Vec<Edit> {
         let (span, flavor) = (self.span(), self.parse.flavor);
         let mut names = self.occurrences().map(|(_, local)| self.name(local));
-        if flavor != Flavor::Formula || !names.any(needs_brackets_alone) {
+        let is_removed = edits.iter().any(|edit| edit.span.covers(span) && edit.span != span);
+        if flavor != Flavor::Formula || is_removed || !names.any(needs_brackets_alone) {
             return edits;
         }
         let inside = edits.iter().filter(|edit| span.covers(edit.span)).map(|edit| {

@@ -119,7 +119,8 @@ impl Checker<'_> {
         let declared = parse.header().and_then(|header| header.variables());
         let fits_header =
             |end: &u128| declared.is_some_and(|it| (end / 10..*end).contains(&it.value));
-        let (are_many, is_confirmed) = (ends.len() > 3, ends.iter().any(fits_header));
+        let are_many = ends.len() > 3 && parse.totals().terminated == 0;
+        let is_confirmed = ends.iter().any(fits_header);
         if !are_many && !is_confirmed {
             return false;
         }
