@@ -69,6 +69,11 @@ impl Instance {
         clauses.iter().all(|&id| self.cnf.clause(id).iter().any(|lit| lit.holds_in(values)))
     }
 
+    /// Whether all clauses hold, given a value for each variable.
+    pub fn is_satisfied_by(&self, values: &[bool]) -> bool {
+        self.cnf.ids().all(|id| self.holds(&[id], values))
+    }
+
     /// The chosen parts, ascending, each with its clauses.
     pub fn members(&self, keep: impl Fn(Part) -> bool) -> Vec<(Part, Vec<ClauseId>)> {
         let mut members: BTreeMap<Part, Vec<ClauseId>> = BTreeMap::new();

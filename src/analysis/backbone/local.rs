@@ -25,7 +25,7 @@ pub fn settle(
     forced: &mut Vec<Lit>,
 ) -> bool {
     let Some(mut neighbours) = Neighbours::if_long_and_narrow(instance) else { return false };
-    if critical_literals(&instance.cnf, values).is_err() {
+    if !instance.is_satisfied_by(values) {
         return false;
     }
     let mut states = vec![State::Irrelevant; values.len()];

@@ -25,7 +25,7 @@ pub fn model(instance: &Instance, neighbours: &Neighbours<'_>) -> Option<Vec<boo
     }
     // An empty clause is not among the false ones.
     let values = assignment.values();
-    instance.holds(&Vec::from_iter(instance.cnf.ids()), values).then(|| values.to_vec())
+    instance.is_satisfied_by(values).then(|| values.to_vec())
 }
 
 /// The literals to make true, so that the neighbourhood holds and few other clauses stop holding.

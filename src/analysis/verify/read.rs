@@ -81,6 +81,7 @@ pub fn read(answer: &str, document: &Document) -> Result<Claim, String> {
     let cost = starting(&["o"]).last().map(read_cost).transpose()?;
     let marked = [&["v"][..], &["c", "v"], &["%", "v"]].map(starting);
     let has_own_values = !marked[0].is_empty();
+    let has_marks = marked.iter().any(|found| !found.is_empty());
     // Solvers draw rules such as `c------`, which in a bare list could be a name.
     let is_from_solver =
         status.is_some() && (has_own_values || status == Some(Status::Unsatisfiable));
@@ -114,8 +115,8 @@ pub fn read(answer: &str, document: &Document) -> Result<Claim, String> {
     let origin = Origin { is_from_solver, is_marked: has_own_values, is_maxsat };
     values.read(&value_lines, origin)?;
     // Only a verdict or a mark makes an answer of no values. A lone `0` is a proof's empty clause.
-    let is_announced = status == Some(Status::NotValid)
-        || values.is_complete() && (status.is_some() || lines.iter().any(|it| is_marked(it.1)));
+    let is_announced =
+        status == Some(Status::NotValid) || values.is_complete() && (status.is_some() || has_marks);
     let literals = values.into_literals();
     if literals.is_empty() && !is_announced {
         return Err("The answer gives no values.".to_owned());
@@ -124,10 +125,6 @@ pub fn read(answer: &str, document: &Document) -> Result<Claim, String> {
         Some(Status::NotValid) => Claim::Counterexample(literals),
         _ => Claim::Assignment { literals, cost, is_optimal },
     })
-}
-
-fn is_marked(line: &str) -> bool {
-    after("v", after("c", line).or_else(|| after("%", line)).unwrap_or(line)).is_some()
 }
 
 fn is_formula(answer: &str, document: &Document) -> bool {

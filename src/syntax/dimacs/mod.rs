@@ -198,17 +198,17 @@ impl Parse {
         self.totals().highest_var.max(declared as u32)
     }
 
-    /// The word after `p` for a file without a header; `None` where the dialect does without one.
-    pub(super) fn implied_format(&self) -> Option<&'static str> {
+    /// The header for a file that has none; `None` where the dialect does without one.
+    pub(super) fn new_header(&self, variables: u32, clauses: usize) -> Option<String> {
         let word = if self.totals().marked(Mark::Relation) > 0 { "cnf+" } else { "cnf" };
-        (self.weights != Weights::OnClauses).then_some(word)
+        (self.weights != Weights::OnClauses).then(|| format!("p {word} {variables} {clauses}"))
     }
 
     /// The header with the right counts; `None` where the dialect does without one.
     pub fn correct_header(&self) -> Option<String> {
         let (variables, clauses) = (self.variable_count(), self.totals().counted());
         let Some(header) = self.header() else {
-            return self.implied_format().map(|word| format!("p {word} {variables} {clauses}"));
+            return self.new_header(variables, clauses);
         };
         let has_plus = self.totals().marked(Mark::Relation) > 0 || header.plus.is_some();
         let plus = if has_plus { "+" } else { "" };

@@ -117,9 +117,8 @@ impl Parse {
         if self.header().is_none() {
             // Once few clauses go on in the next line, only a count tells them from missing zeros.
             let is_wrapped = self.totals().marked(Mark::OpenLine) > 0;
-            if let Some(word) = self.implied_format().filter(|_| is_wrapped) {
-                let line = format!("p {word} {variables} {clauses}{}", self.text.line_ending());
-                return vec![Edit::insert(self.start(), line)];
+            if is_wrapped && let Some(header) = self.new_header(variables, clauses) {
+                return vec![Edit::insert(self.start(), header + self.text.line_ending())];
             }
             // With its last `h` gone, the file would read as plain clauses.
             let loses_dialect = self.weights == Weights::OnClauses

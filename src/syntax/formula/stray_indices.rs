@@ -37,6 +37,11 @@ fn template_words(parse: &Parse) -> impl Iterator<Item = (Statement<'_>, usize, 
     })
 }
 
+/// The bracket after the head of a family, whose span counts from `origin`.
+fn opener(parse: &Parse, head: &Word, origin: usize) -> Option<char> {
+    parse.text.byte(origin + head.span.end).map(char::from)
+}
+
 /// The statements of the blocks in which a wanted name is written. This follows every edit, and
 /// so passes over the others.
 fn statements_near<'a>(
@@ -122,14 +127,13 @@ fn unbraced(parse: &Parse) -> Vec<Finding> {
 /// `x_1`, `x1` and `x[1][2]` are not the variables `x[1]` and `x[1,2]` that a template makes.
 fn other_spellings(parse: &Parse) -> Vec<Finding> {
     let families = template_words(parse).filter(|it| it.2.kind == WordKind::Family);
-    let opener = |word: &Word, origin: usize| parse.text.byte(origin + word.span.end);
-    let usual: FxHashMap<&str, u8> = families
-        .filter_map(|(_, origin, word)| Some((&*word.name, opener(word, origin)?)))
+    let usual: FxHashMap<&str, char> = families
+        .filter_map(|(_, origin, word)| Some((&*word.name, opener(parse, word, origin)?)))
         .collect();
     mistaken_for_others(parse, |name| {
         let mut starts = name.match_indices(|it: char| "_[".contains(it) || it.is_ascii_digit());
         let (head, rest, open) = starts.find_map(|(at, _)| {
-            Some((&name[..at], &name[at..], *usual.get(&name[..at]).filter(|it| **it != b'{')?))
+            Some((&name[..at], &name[at..], *usual.get(&name[..at]).filter(|it| **it != '{')?))
         })?;
         let is_spelled_otherwise = match rest.as_bytes()[0] {
             b'[' => rest.contains("]["),
@@ -139,7 +143,7 @@ fn other_spellings(parse: &Parse) -> Vec<Finding> {
         };
         let indices = is_spelled_otherwise.then(|| rest.split(['_', ',', '[', ']', '{', '}']))?;
         let indices = Vec::from_iter(indices.filter(|index| !index.is_empty())).join(",");
-        let meant = with_brackets(&format!("{head}[{indices}]"), open.into());
+        let meant = with_brackets(&format!("{head}[{indices}]"), open);
         parse.variables().find(&meant).map(|_| (meant.clone(), meant))
     })
 }
@@ -176,12 +180,10 @@ fn mistaken_for_others(
 
 /// `q(1,2)` is not the variable `q[1,2]` that a template makes.
 fn other_brackets(parse: &Parse) -> Vec<Finding> {
-    let opener =
-        |word: &Word, origin: usize| parse.text.byte(origin + word.span.end).map(char::from);
     // The first template of a family sets its brackets.
     let (mut usual, mut is_mixed) = (FxHashMap::<&str, char>::default(), false);
     for (_, origin, word) in template_words(parse).filter(|it| it.2.kind == WordKind::Family) {
-        if let Some(open @ ('[' | '(')) = opener(word, origin) {
+        if let Some(open @ ('[' | '(')) = opener(parse, word, origin) {
             is_mixed |= *usual.entry(&word.name).or_insert(open) != open;
         }
     }
@@ -208,7 +210,7 @@ fn other_brackets(parse: &Parse) -> Vec<Finding> {
     );
     for word in &words {
         let is_stray =
-            |head: &str| opener(word, 0).is_some_and(|it| it != usual[head] && it != '{');
+            |head: &str| opener(parse, word, 0).is_some_and(|it| it != usual[head] && it != '{');
         if let Some((.., heads)) = twins.get_mut(&*word.name).filter(|_| is_stray(&word.name)) {
             heads.push(word.span);
         }

@@ -22,14 +22,20 @@ pub fn check_translatable(document: &Document) -> Result<(), String> {
     }
 }
 
-/// The variables that no clause uses, which double the number of models each, if [`export`] can
-/// keep them. Directives change what is counted, and are lost anyway.
-fn unused_variables(parse: &dimacs::Parse) -> Option<Vec<Var>> {
-    let count = parse.variable_count() as usize;
-    (count - parse.statistics().used() <= MAX_UNUSED && !parse.counts_models()).then(|| {
-        let used: FxHashSet<Var> = parse.statistics().iter().map(|(var, _)| var).collect();
-        (0..count).map(Var::from_index).filter(|var| !used.contains(var)).collect()
-    })
+/// Whether [`export`] keeps the variables that no clause uses, which double the number of models
+/// each. Directives change what is counted, and are lost anyway.
+fn exports_unused(parse: &dimacs::Parse) -> bool {
+    unused_count(parse) <= MAX_UNUSED && !parse.counts_models()
+}
+
+fn unused_count(parse: &dimacs::Parse) -> usize {
+    parse.variable_count() as usize - parse.statistics().used()
+}
+
+fn unused_variables(parse: &dimacs::Parse) -> Vec<Var> {
+    let used: FxHashSet<Var> = parse.statistics().iter().map(|(var, _)| var).collect();
+    let declared = (0..parse.variable_count() as usize).map(Var::from_index);
+    declared.filter(|var| !used.contains(var)).collect()
 }
 
 /// What a file loses when it is written in another language, or as DIMACS by way of formulas.
@@ -41,8 +47,8 @@ pub fn losses(document: &Document, is_export: bool) -> Vec<String> {
             if parse.counts_models() {
                 lost.push("the directives for model counters".to_owned());
             }
-            let unused = parse.variable_count() as usize - parse.statistics().used();
-            if unused > 0 && !(is_export && unused_variables(parse).is_some()) {
+            let unused = unused_count(parse);
+            if unused > 0 && !(is_export && exports_unused(parse)) {
                 lost.push(format!("{} that no clause uses", counted(unused, "variable")));
             }
         }
@@ -61,21 +67,20 @@ pub fn losses(document: &Document, is_export: bool) -> Vec<String> {
 
 /// A line for each clause, XOR or conjunct. A file of the wanted flavour is only formatted.
 pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> {
-    written(document, flavor, Vec::new())
+    written(document, flavor, false)
 }
 
 /// [`translate`] with the same number of models: a tautology keeps each unused variable.
 pub fn export(document: &Document, flavor: Flavor) -> Result<String, String> {
-    check_translatable(document)?;
-    let unused = match document.parse() {
-        Parse::Dimacs(parse) => unused_variables(parse).unwrap_or_default(),
-        Parse::Formula(_) => Vec::new(),
-    };
-    written(document, flavor, unused)
+    written(document, flavor, true)
 }
 
-fn written(document: &Document, flavor: Flavor, unused: Vec<Var>) -> Result<String, String> {
+fn written(document: &Document, flavor: Flavor, is_export: bool) -> Result<String, String> {
     check_translatable(document)?;
+    let unused = match document.parse() {
+        Parse::Dimacs(parse) if is_export && exports_unused(parse) => unused_variables(parse),
+        _ => Vec::new(),
+    };
     let (mut vars, note, premises, expanded, old_names);
     let conjuncts: Box<dyn Iterator<Item = Formula>> = match document.parse() {
         Parse::Formula(parse) if parse.flavor() == flavor => return Ok(parse.formatted()),

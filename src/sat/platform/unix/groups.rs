@@ -56,20 +56,15 @@ pub fn end_descendants() {
     // SAFETY: the call takes plain numbers.
     unsafe { libc::signal(libc::SIGTERM, libc::SIG_IGN) };
     // Each process is asked only once, since a second signal makes `mpirun` leave its ranks behind.
-    let signal_other_groups = |signal| {
-        for process in descendants(own).iter().filter(|process| process.group != own) {
-            // SAFETY: the call takes plain numbers.
-            unsafe { libc::kill(process.id as i32, signal) };
-        }
-    };
-    signal_other_groups(libc::SIGTERM);
+    for process in descendants(own).iter().filter(|process| process.group != own) {
+        process.signal(libc::SIGTERM);
+    }
     signal_group(own, libc::SIGTERM);
     if !holds_within_grace(has_no_children) {
         // A process may start another just before it is killed, so the search is repeated.
         holds_within_grace(|| {
             let found = descendants(own);
-            // SAFETY: the call takes plain numbers.
-            found.iter().for_each(|it| _ = unsafe { libc::kill(it.id as i32, libc::SIGKILL) });
+            found.iter().for_each(|process| process.signal(libc::SIGKILL));
             has_no_children() || found.is_empty()
         });
     }
@@ -109,6 +104,13 @@ struct Process {
     id: u32,
     parent: u32,
     group: u32,
+}
+
+impl Process {
+    fn signal(&self, signal: i32) {
+        // SAFETY: the call takes plain numbers.
+        unsafe { libc::kill(self.id as i32, signal) };
+    }
 }
 
 /// It is empty on macOS, which has no /proc.

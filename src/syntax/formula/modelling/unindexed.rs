@@ -75,11 +75,7 @@ impl Unindexed {
 
     /// `words` are those of the whole statement.
     pub fn error(&self, source: &str, words: &[Word], lets: &LetNames) -> Option<Finding> {
-        let places = |binder: &Binder| {
-            let kind = WordKind::Binder(binder.span.start);
-            words.iter().filter(move |word| word.kind == kind)
-        };
-        if self.is_glued && self.binders.iter().all(|binder| places(binder).nth(1).is_some()) {
+        if self.is_glued && self.binders.iter().all(|it| places(it, words).nth(1).is_some()) {
             return None;
         }
         let (name, binder, list) = (&self.name, &self.binders[0].name, self.indices.join(","));
@@ -108,7 +104,7 @@ impl Unindexed {
         for binder in &self.binders {
             let mut names = (1..).map(|number| format!("_{}{number}", binder.name));
             let new = names.find(|it| !source.contains(it) && !lets.contains(it))?;
-            edits.extend(places(binder).map(|word| Edit::replace(word.span, &*new)));
+            edits.extend(places(binder, words).map(|word| Edit::replace(word.span, &*new)));
         }
         edits.sort_by_key(|edit| edit.span);
         edits.dedup();
@@ -122,10 +118,7 @@ impl Unindexed {
 /// The error for a count of one plain `variable` under `binders` that nothing uses, which counts it
 /// once for each of their values. A leading underscore says that this is meant, as it does in Python.
 pub fn repeated_variable(binders: &[Binder], variable: Span, words: &[Word]) -> Option<Finding> {
-    let is_idle = |binder: &Binder| {
-        let kind = WordKind::Binder(binder.span.start);
-        !binder.name.starts_with('_') && words.iter().filter(|it| it.kind == kind).count() == 1
-    };
+    let is_idle = |it: &Binder| !it.name.starts_with('_') && places(it, words).count() == 1;
     let Binder { name, span } = binders.first().filter(|_| binders.iter().all(is_idle))?;
     let indices = format!("[{}]", Vec::from_iter(binders.iter().map(|it| &*it.name)).join(","));
     let message =
@@ -138,4 +131,10 @@ pub fn repeated_variable(binders: &[Binder], variable: Span, words: &[Word]) -> 
             )
             .suggestion(format!("Keep that, under `_{name}`"), vec![Edit::insert(span.start, "_")]),
     )
+}
+
+/// The binder's own word and its uses.
+fn places<'a>(binder: &Binder, words: &'a [Word]) -> impl Iterator<Item = &'a Word> {
+    let kind = WordKind::Binder(binder.span.start);
+    words.iter().filter(move |word| word.kind == kind)
 }
