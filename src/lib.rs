@@ -3,15 +3,17 @@
 //! This library is internal: it exists for the binary, its tests and its benchmarks, and may change
 //! in any release. The stable interfaces are the command line and the protocol.
 //!
-//! Imports point only down this list: `cli`, `server`, `ide`, `workbench`, `analysis`, `engines`,
-//! `sat`, `syntax`, `logic`.
+//! `docs/architecture.md` lists the layers below in the order in which they may import each other.
 
 pub mod analysis;
 pub mod cli;
+pub mod document;
 pub mod engines;
 pub mod ide;
 pub mod logic;
+pub mod platform;
 pub mod sat;
 pub mod server;
 pub mod syntax;
+pub mod view;
 pub mod workbench;

@@ -15,7 +15,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::sync::Arc;
 
-use cnfls::analysis::count::{Count, Counting, count};
+use cnfls::analysis::count::{Count, Counting, Over, count};
 use cnfls::logic::{Budget, Lit};
 use cnfls::sat::set_worker_program;
 use cnfls::syntax::{Document, Language};
@@ -100,7 +100,7 @@ fn pins() -> Option<bool> {
 /// The mean over pins on variables that are not forced. Both times include reading every share.
 fn pin_ratio(file: &inputs::Input) -> f64 {
     let document = Document::new(&fs::read_to_string(&file.path).unwrap(), Language::Dimacs);
-    let counting = Arc::new(Counting::new(&document, &document.problem().unwrap()).unwrap());
+    let counting = Arc::new(Counting::new(&document.problem().unwrap(), Over::Declared).unwrap());
     let with_shares = |count: Count| {
         counting.variables().for_each(|var| _ = black_box(count.share(var).expect("a share")));
         count

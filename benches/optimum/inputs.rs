@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use cnfls::logic::dimacs_lines::clause_text;
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Cnf, Lit, Var};
-use cnfls::syntax::dimacs::clause_text;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 

@@ -6,25 +6,21 @@ pub mod comparison;
 pub mod core;
 pub mod correction;
 pub mod count;
-pub mod document;
 pub mod drat;
 pub mod entailment;
 pub mod interpolant;
-pub mod live;
 pub mod optimum;
 mod portfolio;
 pub mod quantified;
 pub mod redundancy;
-pub mod reuse;
 pub mod validity;
 pub mod verdict;
-pub mod verify;
 
-use crate::sat::worker::{self, handler};
+use crate::sat::worker::{Handler, handler};
 use crate::sat::{External, ExternalQbf, Observe, SolveMore};
 
-/// Runs this process as a worker that uses at most `memory` bytes.
-pub fn serve_requests(memory: usize) -> std::io::Result<()> {
+/// The requests of this layer and of those below it, for a worker to answer.
+pub fn handlers() -> Vec<Handler> {
     let handlers = [
         handler::<External>(),
         handler::<ExternalQbf>(),
@@ -36,10 +32,8 @@ pub fn serve_requests(memory: usize) -> std::io::Result<()> {
         handler::<correction::Correct>(),
         handler::<drat::Prove>(),
         handler::<entailment::Settle>(),
-        handler::<live::SolveWith>(),
         handler::<optimum::Optimize>(),
         handler::<portfolio::Decide>(),
     ];
-    let all = handlers.into_iter().chain(count::handlers());
-    worker::serve(memory, &all.collect::<Vec<_>>())
+    handlers.into_iter().chain(count::handlers()).collect()
 }

@@ -6,12 +6,12 @@ use std::process::ExitCode;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
+use super::CommandResult;
 use super::progress::{Limits, during, no_result};
-use super::{CommandResult, Failure, input};
 use crate::ide::actions::clauses::{Explanation, PROCEDURES, Procedure, Subject};
 use crate::logic::words::counted;
 use crate::logic::{Budget, Var};
-use crate::syntax::{Document, Edit, Intent, Parse};
+use crate::syntax::{Document, Edit, Intent};
 
 const RENUMBER: &str = "renumber";
 const CLAUSIFY: &str = "clausify";
@@ -59,12 +59,12 @@ pub fn run(args: Args) -> CommandResult {
         }
         _ => {}
     }
-    let input = input::read(&args.file)?;
+    let input = args.limits.read(&args.file)?;
     let (document, budget) = (&input.document, args.limits.budget());
     let mut explanation = args.trace.then(Explanation::default);
     let edits = match procedure {
         Some(procedure) => {
-            let var = args.var.map(|word| variable(document, &word)).transpose()?;
+            let var = args.var.map(|word| document.variable(&word)).transpose()?;
             match apply(procedure, document, var, &budget, explanation.as_mut()) {
                 Err(reason) if budget.check().is_err() => return Ok(no_result(reason)),
                 edits => edits?,
@@ -88,13 +88,13 @@ pub fn run(args: Args) -> CommandResult {
         }
     };
     let intent = if args.action == RENUMBER { Intent::Renaming } else { Intent::Rewrite };
-    let mut text = &*document.verify(&edits, intent).map_err(String::from)?.text().to_string();
+    let edited = document.verify(&edits, intent).map_err(String::from)?;
+    let text = match explanation {
+        Some(explanation) => explanation.as_comments(document) + &edited.text().body(),
+        None => edited.text().to_string(),
+    };
     let mut out = io::stdout().lock();
-    if let Some(explanation) = explanation {
-        write_trace(&mut out, document, &explanation)?;
-        text = text.trim_start_matches('\u{feff}');
-    }
-    out.write_all(&input.encoded(text))?;
+    out.write_all(&input.encoded(&text))?;
     out.flush()?;
     Ok(ExitCode::SUCCESS)
 }
@@ -121,7 +121,7 @@ fn apply(
 
 fn renumber(document: &Document) -> Result<Vec<Edit>, String> {
     let edits = document.renumber()?;
-    let Parse::Dimacs(parse) = document.parse() else { return Ok(edits) };
+    let Some(parse) = document.dimacs() else { return Ok(edits) };
     if parse.has_loose_numbers() && !parse.is_dense() {
         eprintln!("cnfls: Other comments hold numbers, which were left alone.");
     }
@@ -133,36 +133,4 @@ fn renumber(document: &Document) -> Result<Vec<Edit>, String> {
         );
     }
     Ok(edits)
-}
-
-/// The variable that `word` names. Only DIMACS files show numbers, so only they accept one.
-fn variable(document: &Document, word: &str) -> Result<Var, Failure> {
-    let found = match document.parse() {
-        Parse::Formula(parse) => parse.var_written(word),
-        Parse::Dimacs(parse) => {
-            // A number means that variable, even where another one has it for a name.
-            let number = word.parse().ok().and_then(Var::new);
-            if let Some(refusal) = document.names().ambiguity(word).filter(|_| number.is_none()) {
-                return Err(refusal.into());
-            }
-            let var = number.or_else(|| document.names().find(word));
-            var.filter(|&var| var.number() <= parse.variable_count())
-        }
-    };
-    let hint = if word.starts_with(['-', '!']) { "; give it without a sign" } else { "" };
-    Ok(found.ok_or_else(|| format!("the file has no variable `{word}`{hint}"))?)
-}
-
-/// Writes the steps as comments, so that the output is still a file of `document`'s language.
-pub(super) fn write_trace(
-    out: &mut impl Write,
-    document: &Document,
-    explanation: &Explanation,
-) -> io::Result<()> {
-    let marker = match document.parse() {
-        Parse::Dimacs(_) => "c",
-        Parse::Formula(parse) => parse.spelling().comment(),
-    };
-    let ending = document.text().line_ending();
-    explanation.lines.iter().try_for_each(|line| write!(out, "{marker} {line}{ending}"))
 }

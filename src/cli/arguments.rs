@@ -2,10 +2,29 @@
 
 use std::time::Duration;
 
+use crate::analysis::count::Over;
+
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
+    /// For solvers and the scripts that read them
     Text,
+    /// One object on a line
     Json,
+    /// For people: by name, with boards, and without helper variables
+    Table,
+}
+
+#[derive(clap::Args)]
+pub struct Scope {
+    /// Leave out the helper variables, as the editor does
+    #[arg(long)]
+    main: bool,
+}
+
+impl Scope {
+    pub fn over(&self) -> Over {
+        if self.main { Over::Main } else { Over::Declared }
+    }
 }
 
 /// Reads a time limit.

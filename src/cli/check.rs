@@ -8,12 +8,16 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::input::{self, Input};
-use super::progress::{MemoryLimit, during};
-use super::{CommandResult, Failure, Format, report, warnings};
-use crate::analysis::document::{self, Options};
+use super::input::Input;
+use super::progress::MemoryLimit;
+use super::question::{Subject, Terms};
+use super::warnings::Warning;
+use super::{CommandResult, Failure, Format, report};
+use crate::cli::{input, warnings};
+use crate::document::{Analysis, Options, Request};
 use crate::ide::fixes::{self, Applied, Repairs};
-use crate::ide::{Settings, Snapshot, diagnostics, lints};
+use crate::ide::solution::Viewport;
+use crate::ide::{Panel, Settings, Snapshot, diagnostics, lints};
 use crate::logic::words::{counted, grouped};
 use crate::logic::{Budget, Cancel};
 use crate::syntax::{Code, Encoding, Finding, Severity};
@@ -35,9 +39,8 @@ pub struct Args {
     /// DIMACS, formula or limboole files; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// `json` prints one line for each file
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    #[command(flatten)]
+    terms: Terms,
     /// Give no verdict
     #[arg(long, conflicts_with = "expect")]
     no_solve: bool,
@@ -60,6 +63,7 @@ pub fn run(args: Args) -> CommandResult {
         match check(file, &args) {
             Ok(passed) => status = status.max(u8::from(!passed)),
             Err(unreadable @ Failure::Message(_)) => {
+                args.terms.report(file, &unreadable);
                 unreadable.report();
                 status = 2;
             }
@@ -76,29 +80,42 @@ fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
     if args.fix {
         fix(&mut input)?;
     }
-    let mut snapshot = Snapshot::new(input.document.clone());
-    let lints = lints::lints(&input.document, &Budget::unlimited());
-    snapshot.lints =
-        Arc::new(lints.map_err(|cause| format!("cannot check {}: {cause}", input.name))?);
+    // Names mean nothing yet in a file with errors, which has no verdict anyway.
+    let mut subject = match input.document.has_errors() {
+        true => Subject { input, pins: Vec::new() },
+        false => args.terms.subject(input)?,
+    };
+    let (document, is_table) = (subject.document().clone(), args.terms.format == Format::Table);
+    let lints = lints::lints(&document, &Budget::unlimited());
+    let lints = lints.map_err(|cause| format!("cannot check {}: {cause}", subject.input.name))?;
+    let mut snapshot = Snapshot::new(document.clone());
     if !args.no_solve {
-        let options = Options {
-            backbone: false,
-            count: false,
-            optimize: false,
-            ..Settings::default().for_analysis()
-        };
-        snapshot.verdict =
-            during("Solving", &budget, |budget| document::decide(&input.document, options, budget));
+        // Only the table shows these.
+        let [backbone, count, optimize] = [is_table; 3];
+        let options = Options { backbone, count, optimize, ..Settings::default().for_analysis() };
+        let mut analysis = Analysis::once(document, options, &subject.pins, &budget);
+        analysis.request(Request::Watch(is_table));
+        snapshot = subject.finished(analysis, &budget);
     }
+    snapshot.lints = Arc::new(lints);
     let mut findings = diagnostics::diagnostics(&snapshot);
-    if input.is_utf16() {
+    if subject.input.is_utf16() {
         warnings::reword_for_utf16(&mut findings);
     }
+    let warnings = findings.iter().filter(|finding| finding.severity == Severity::Warning);
+    subject.input.warnings = warnings.map(|it| Warning::new(it, &snapshot.document)).collect();
 
-    let mut out = anstream::stdout().lock();
-    match args.format {
-        Format::Json => writeln!(out, "{}", json_line(&input, &snapshot, &findings))?,
-        Format::Text => write_text(&mut out, &input, &snapshot, &findings)?,
+    let (input, mut out) = (&subject.input, anstream::stdout().lock());
+    match args.terms.format {
+        Format::Json => writeln!(out, "{}", subject.completed(as_json(&snapshot, &findings)))?,
+        Format::Text => write_text(&mut out, input, &snapshot, &findings)?,
+        Format::Table => {
+            let faults = findings.iter().filter(|it| it.severity <= Severity::Warning).cloned();
+            write_text(&mut out, input, &snapshot, &faults.collect::<Vec<_>>())?;
+            if snapshot.verdict.name() != "none" {
+                write!(out, "\n{}", Panel::new(&snapshot, &Viewport::whole()).into_text())?;
+            }
+        }
     }
     let found = snapshot.verdict.name();
     let unexpected = args.expect.as_ref().filter(|expected| *expected != found);
@@ -130,8 +147,8 @@ fn fix(input: &mut Input) -> Result<(), Failure> {
     Ok(())
 }
 
-fn json_line(input: &Input, snapshot: &Snapshot, findings: &[Finding]) -> Value {
-    let position = |offset| input.document.text().position(offset, Encoding::Utf16);
+fn as_json(Snapshot { document, verdict, .. }: &Snapshot, findings: &[Finding]) -> Value {
+    let position = |offset| document.text().position(offset, Encoding::Utf16);
     let diagnostic = |finding: &Finding| {
         json!({
             "code": finding.code.name(),
@@ -140,13 +157,12 @@ fn json_line(input: &Input, snapshot: &Snapshot, findings: &[Finding]) -> Value 
             "range": {"start": position(finding.span.start), "end": position(finding.span.end)},
         })
     };
-    let (variables, clauses) = input.document.size();
+    let (variables, clauses) = document.size();
     json!({
-        "file": input.name,
-        "dialect": input.document.dialect().to_string(),
+        "dialect": document.dialect().to_string(),
         "variables": variables,
         "clauses": clauses,
-        "verdict": snapshot.verdict.name(),
+        "verdict": verdict.name(),
         "diagnostics": findings.iter().map(diagnostic).collect::<Vec<_>>(),
     })
 }

@@ -9,8 +9,8 @@ use serde_json::{Map, Value, json};
 
 use super::{CommandResult, Format};
 use crate::analysis::comparison::{self, Batch, Tally, Variant};
-use crate::engines::view::{Column, Row};
-use crate::workbench::summary::table;
+use crate::view::text::table;
+use crate::view::{Column, Row};
 
 /// Compare engines and their options on a batch of seeded random formulas
 #[derive(clap::Args)]
@@ -97,7 +97,7 @@ pub fn run(args: Args) -> CommandResult {
     progress.finish_and_clear();
 
     let lines = match args.format {
-        Format::Text => as_table(&measurements, args.engines.len() > 1),
+        Format::Text | Format::Table => as_table(&measurements, args.engines.len() > 1),
         Format::Json => measurements.iter().map(|row| as_json(row).to_string()).collect(),
     };
     let mut out = std::io::stdout().lock();

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::{CommandResult, Failure, input};
-use crate::engines::conversion::Conversion;
 use crate::logic::formula::{Form, Method};
 use crate::logic::{Budget, words};
-use crate::syntax::formula::{self, Flavor, Fresh, Helpers, Kind, Statement, export, translate};
-use crate::syntax::{Document, Edit, Intent, Language, Parse, Text, named_clauses};
+use crate::syntax::formula::{self, Flavor, Fresh, Helpers, Kind, Statement, export};
+use crate::syntax::{Document, Edit, Intent, Language, Text, named_clauses};
+use crate::workbench::conversion::Conversion;
 use crate::workbench::narration::narrate_conversion;
 use crate::workbench::truth_table;
 
@@ -54,7 +54,7 @@ pub fn run(args: Args) -> CommandResult {
         write!(std::io::stdout(), "{}", named_clauses::formula_file(input.document.text())?)?;
         return Ok(ExitCode::SUCCESS);
     }
-    let document = input::checked(input, |_| true)?.document;
+    let document = input.checked(|_| true)?.document;
     let mut out = BufWriter::new(std::io::stdout().lock());
     let is_same_language = args.to == document.language().id() && args.to != "dimacs";
     let is_translated = match &*args.to {
@@ -132,37 +132,24 @@ fn merged(parse: formula::Parse) -> Result<formula::Parse, String> {
 }
 
 /// A DIMACS file is first written as formulas.
-pub(super) fn as_formulas(document: &Document) -> Result<formula::Parse, String> {
-    read_as(document, translate)
+fn as_formulas(document: &Document) -> Result<formula::Parse, String> {
+    Ok(formula::as_formulas(document)?.0)
 }
 
 /// [`as_formulas`] with the same number of models.
 fn exported(document: &Document) -> Result<formula::Parse, String> {
-    read_as(document, export)
-}
-
-fn read_as(
-    document: &Document,
-    write: fn(&Document, Flavor) -> Result<String, String>,
-) -> Result<formula::Parse, String> {
-    Ok(match document.parse() {
-        Parse::Formula(parse) => parse.clone(),
-        Parse::Dimacs(_) => {
-            formula::Parse::new(&Text::new(&write(document, Flavor::Formula)?), Flavor::Formula)
-        }
-    })
+    let flavor = Flavor::Formula;
+    let translated = || Ok(formula::Parse::new(&Text::new(&export(document, flavor)?), flavor));
+    document.formulas().cloned().map_or_else(translated, Ok)
 }
 
 fn warn_of_losses(document: &Document, to: &str) {
     let lost = formula::losses(document, matches!(to, "formula" | "limboole" | "dimacs"));
-    match document.parse() {
-        Parse::Formula(parse) => {
-            parse.goals_left_out().iter().for_each(|n| eprintln!("cnfls: {n}"))
-        }
-        Parse::Dimacs(parse) if to == "dimacs" && !lost.is_empty() && !parse.is_dense() => {
-            eprintln!("cnfls: The variables have new numbers, which the comments give.");
-        }
-        Parse::Dimacs(_) => {}
+    if let Some(note) = document.formulas().and_then(formula::Parse::goals_left_out) {
+        eprintln!("cnfls: {note}");
+    }
+    if to == "dimacs" && !lost.is_empty() && document.dimacs().is_some_and(|it| !it.is_dense()) {
+        eprintln!("cnfls: The variables have new numbers, which the comments give.");
     }
     if !lost.is_empty() {
         eprintln!("cnfls: The result leaves out {}.", lost.join(", and "));

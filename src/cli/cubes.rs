@@ -4,11 +4,13 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::CommandResult;
 use super::progress::{self, Limits};
-use super::{CommandResult, input, warnings};
 use crate::engines::lookahead::{self, CubeLimits};
+use crate::ide::answers;
+use crate::logic::dimacs_lines::clause_text;
 use crate::logic::words::counted;
-use crate::syntax::dimacs::{clause_text, print};
+use crate::syntax::dimacs::print;
 
 const DEFAULT_COUNT: usize = 256;
 /// All cubes are held in memory.
@@ -45,8 +47,8 @@ pub fn run(args: Args) -> CommandResult {
         }
     };
     let limits = CubeLimits { count, depth: args.depth.unwrap_or(usize::MAX) };
-    let document = input::read(&args.file)?.document;
-    warnings::print_scope(&document);
+    let document = args.limits.read(&args.file)?.document;
+    answers::scope(&document).iter().for_each(|scope| eprintln!("cnfls: {scope}"));
     if document.counts_models() {
         eprintln!("cnfls: the result leaves out the file's counting directives");
     }

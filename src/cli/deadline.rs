@@ -6,9 +6,7 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
-use clap::ArgMatches;
 use parking_lot::Mutex;
-use serde_json::json;
 
 use crate::logic::Interrupt;
 
@@ -18,26 +16,11 @@ const GRACE: Duration = Duration::from_millis(250);
 static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 static IS_READING: Mutex<bool> = Mutex::new(true);
 
-/// Ends the process if the time runs out before [`finish_reading`] is called.
-pub fn watch_reading(command: &str, arguments: &ArgMatches) {
-    let Ok(Some(&limit)) = arguments.try_get_one::<Duration>("timeout") else { return };
-    let (status, verdict) = match command {
-        // Their limit is for each file or run.
-        "check" | "compare" => return,
-        "solve" | "optimize" => (0, Some("UNKNOWN")),
-        "count" => (1, Some("UNKNOWN")),
-        "verify" => (1, Some("NOT VERIFIED")),
-        "valid" => (2, None),
-        _ => (1, None),
-    };
+/// Ends the process with `status` if the time runs out before [`finish_reading`] is called. `answer`
+/// gets the reason, and gives the output.
+pub fn watch_reading(limit: Duration, status: u8, answer: impl FnOnce(&str) -> String) {
     let reason = format!("{} while the file was being read", Interrupt::Timeout(limit));
-    let written = |name| Some(arguments.try_get_raw(name).ok()??.next()?.to_string_lossy());
-    let answer = verdict.map(|verdict| match written("format").as_deref() {
-        Some("json") => {
-            json!({"file": written("file"), "verdict": "unknown", "reason": reason}).to_string()
-        }
-        _ => format!("s {verdict}"),
-    });
+    let answer = answer(&reason);
     LazyLock::force(&START);
     thread::spawn(move || {
         thread::sleep(limit.saturating_add(GRACE));
@@ -45,8 +28,8 @@ pub fn watch_reading(command: &str, arguments: &ArgMatches) {
         let is_reading = IS_READING.lock();
         if *is_reading {
             eprintln!("cnfls: there is no answer, because {reason}");
-            answer.iter().for_each(|answer| _ = writeln!(io::stdout(), "{answer}"));
-            process::exit(status);
+            io::stdout().write_all(answer.as_bytes()).ok();
+            process::exit(status.into());
         }
     });
 }

@@ -8,13 +8,13 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use super::progress::{Limits, during, no_result};
-use super::{CommandResult, input, solve};
+use super::{CommandResult, solve};
 use crate::engines::Status;
-use crate::engines::view::{Window, Windows};
 use crate::ide::trace::Traced;
 use crate::logic::words::counted;
 use crate::logic::{Answer, Budget, Event, EventSink, Interrupt};
-use crate::workbench::figure::{Format, figure, is_figure};
+use crate::view::figure::{Format, figure, is_figure};
+use crate::view::{Window, Windows};
 use crate::workbench::session::{Player, Script};
 
 /// Print a tree, graph, table or plot of an engine's run, whole
@@ -60,7 +60,7 @@ fn nth_event(text: &str) -> Result<(String, NonZeroU64), String> {
 }
 
 pub fn run(args: Args) -> CommandResult {
-    let document = input::read(&args.file)?.document;
+    let document = args.limits.read(&args.file)?.document;
     let line = args.line.map_or(0, |line| line.get() - 1);
     if line >= document.text().line_count() {
         return Err(format!("the file has no line {}", line + 1).into());

@@ -21,6 +21,7 @@ mod models;
 mod optimize;
 mod overwrite;
 mod progress;
+mod question;
 mod report;
 mod serve;
 mod solve;
@@ -94,14 +95,11 @@ fn command_line() -> clap::Command {
 }
 
 pub fn main() -> ExitCode {
-    let matches = command_line().get_matches_from(crate::sat::platform::arguments());
+    let matches = command_line().get_matches_from(crate::platform::arguments());
     if let Some((_, arguments)) = matches.subcommand()
         && let Ok(Some(&dialect)) = arguments.try_get_one("dialect")
     {
         input::set_dialect(dialect);
-    }
-    if let Some((command, arguments)) = matches.subcommand() {
-        deadline::watch_reading(command, arguments);
     }
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let Some(command) = cli.command else {

@@ -1,15 +1,14 @@
 //! `cnfls optimize`.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
-use std::process::ExitCode;
 
-use crate::analysis::optimum::{self, Optimum, Solution, cost_text};
-use crate::cli::progress::{Limits, during, unfinished};
-use crate::cli::solve::{completed, write_names, write_values};
-use crate::cli::{CommandResult, input};
-use crate::sat::platform::was_terminated;
-use crate::syntax::Document;
+use super::progress::during;
+use super::question::Question;
+use super::{CommandResult, Format};
+use crate::document::optimum;
+use crate::ide::Snapshot;
+use crate::ide::answers::Optimum;
+use crate::logic::cost_text;
 
 /// Find a model of least cost, and print it in the MaxSAT Evaluation's format
 ///
@@ -22,74 +21,32 @@ none yet.
 
 Examples:
   cnfls optimize schedule.wcnf --timeout 60
-  cnfls optimize overconstrained.cnf"
+  cnfls optimize overconstrained.cnf --format table"
 )]
 pub struct Args {
-    /// A DIMACS or formula file, or - for standard input
-    file: PathBuf,
     #[command(flatten)]
-    limits: Limits,
+    question: Question,
 }
 
-pub fn run(args: Args) -> CommandResult {
-    let document = &input::read(&args.file)?.document;
-    let (budget, mut written) = (args.limits.budget(), Ok(()));
-    let optimum = during("Optimising", &budget, |budget| {
-        optimum::find(document, &[], budget, |better| {
-            if io::stderr().is_terminal() {
-                // A cost must not land at the end of the progress line.
-                console::Term::stderr().clear_line().ok();
-            }
-            if let Err(error) = writeln!(io::stdout(), "o {}", cost_text(&better.cost)) {
-                written = Err(error);
-                budget.cancel.cancel();
-            }
-        })
-    })?;
-    written?;
-    let mut out = io::BufWriter::new(io::stdout().lock());
-    let status = match optimum {
-        Optimum::Found(best) => {
-            write_solution(&mut out, document, &best, "OPTIMUM FOUND")?;
-            ExitCode::from(30)
-        }
-        Optimum::Infeasible => {
-            writeln!(out, "s UNSATISFIABLE")?;
-            ExitCode::from(20)
-        }
-        Optimum::Unfinished { best: Some(best), lower_bound, reason } => {
-            writeln!(out, "c the cost may not be the least, because {reason}")?;
-            writeln!(out, "c lower bound: {}", cost_text(&lower_bound))?;
-            write_solution(&mut out, document, &best, "SATISFIABLE")?;
-            at_limit(10)
-        }
-        Optimum::Unfinished { best: None, reason, .. } => {
-            writeln!(out, "c no model was found, because {reason}\ns UNKNOWN")?;
-            at_limit(0)
-        }
-    };
-    out.flush()?;
-    Ok(status)
+pub fn run(Args { question }: Args) -> CommandResult {
+    question.answer(|subject| {
+        let (document, mut written) = (subject.document(), Ok(()));
+        let verdict = during("Optimising", &question.limits.budget(), |budget| {
+            optimum(document, &subject.pins, budget, |cost| {
+                if question.terms.format == Format::Text {
+                    written = write_cost(&cost_text(cost)).inspect_err(|_| budget.cancel.cancel());
+                }
+            })
+        })?;
+        written?;
+        Ok(Optimum(Snapshot { verdict, ..Snapshot::new(document.clone()) }))
+    })
 }
 
-/// The MaxSAT Evaluation ends a run by SIGTERM, and expects the status of any other limit.
-fn at_limit(status: u8) -> ExitCode {
-    if was_terminated() { ExitCode::from(status) } else { unfinished(status) }
-}
-
-fn write_solution(
-    out: &mut impl Write,
-    document: &Document,
-    solution: &Solution,
-    status: &str,
-) -> io::Result<()> {
-    let lits = completed(document, solution.model.literals().iter().copied());
-    write_names(out, document, &lits)?;
-    writeln!(out, "s {status}")?;
-    // Where billions of numbers are skipped, only the older format of literals stays short.
-    if lits.last().is_some_and(|last| last.var().index() >= lits.len()) {
-        return write_values(out, &lits);
+fn write_cost(cost: &str) -> io::Result<()> {
+    if io::stderr().is_terminal() {
+        // A cost must not land at the end of the progress line.
+        console::Term::stderr().clear_line().ok();
     }
-    let bits: String = lits.iter().map(|lit| if lit.is_positive() { '1' } else { '0' }).collect();
-    writeln!(out, "v {bits}")
+    writeln!(io::stdout(), "o {cost}")
 }

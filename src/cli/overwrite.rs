@@ -7,7 +7,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
-use crate::sat::platform::without_interruption;
+use crate::platform::without_interruption;
 
 /// `is_as_read` gets the file's present bytes, and says whether `new` was made from them. After an
 /// error the file is as it was. Only if the process is killed or the machine fails meanwhile does a

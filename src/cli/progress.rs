@@ -1,5 +1,6 @@
 //! Long work in a terminal: its limits, a progress line on stderr, Ctrl-C and SIGTERM.
 
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
@@ -7,10 +8,11 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::{deadline, seconds};
+use super::input::{self, Input};
+use super::{Failure, deadline, seconds};
 use crate::logic::Budget;
 use crate::logic::words::grouped;
-use crate::sat::platform::{STOP, catch_stop_signals, was_terminated};
+use crate::platform::{STOP, catch_stop_signals, was_terminated};
 
 /// Work that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_millis(500);
@@ -40,6 +42,19 @@ impl MemoryLimit {
 }
 
 impl Limits {
+    /// Keeps the time until [`Limits::budget`] is called; see [`deadline::watch_reading`].
+    pub fn watch_reading(&self, status: u8, answer: impl FnOnce(&str) -> String) {
+        if let Some(limit) = self.timeout {
+            deadline::watch_reading(limit, status, answer);
+        }
+    }
+
+    /// Reads the file of a command that prints nothing and exits with 1 when its time runs out.
+    pub fn read(&self, file: &Path) -> Result<Input, Failure> {
+        self.watch_reading(1, |_| String::new());
+        input::read(file)
+    }
+
     /// For the work after reading, whose time counts too. Ctrl-C and SIGTERM end this budget, and a
     /// second Ctrl-C the process.
     pub fn budget(&self) -> Budget {

@@ -1,59 +1,69 @@
 //! What a command says on standard error about a file, before it answers a question about it.
 
+use serde::Serialize;
+
 use crate::ide::lints;
 use crate::logic::Budget;
 use crate::logic::words::counted;
 use crate::syntax::formula::OtherReading;
-use crate::syntax::{Code, Dialect, Document, Finding, Severity};
+use crate::syntax::{Code, Document, Finding, Severity, Span};
 
 /// A script's log gets only this many warnings of each code, and a count of the rest.
 const PRINTED: usize = 3;
 
-/// One line for each warning that `cnfls check` would print.
-pub fn print(name: &str, document: &Document, is_utf16: bool) {
+#[derive(Serialize)]
+pub struct Warning {
+    /// That of the diagnostic, if it is one.
+    code: Option<&'static str>,
+    /// Counted from 1; `None` for what concerns the whole file.
+    line: Option<usize>,
+    message: String,
+}
+
+impl Warning {
+    pub fn new(finding: &Finding, document: &Document) -> Warning {
+        let (code, message) = (Some(finding.code.name()), finding.message.clone());
+        Warning { code, line: Some(line_of(finding.span, document)), message }
+    }
+
+    pub fn print(&self, file: &str) {
+        let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();
+        let code = self.code.map(|code| format!("warning[{code}]: ")).unwrap_or_default();
+        eprintln!("cnfls: {file}{line}: {code}{}", self.message);
+    }
+}
+
+fn line_of(span: Span, document: &Document) -> usize {
+    document.text().line_of(span.start) + 1
+}
+
+/// The warnings of `cnfls check`, whether the file is empty, and how a sign was read where `matters`
+/// finds that its other reading changes the answer.
+pub fn of(
+    document: &Document,
+    is_utf16: bool,
+    matters: impl Fn(&OtherReading) -> bool,
+) -> Vec<Warning> {
     let mut findings = lints::warnings(document, &Budget::unlimited())
         .expect("nothing interrupts an unlimited budget");
     if is_utf16 {
         reword_for_utf16(&mut findings.kept);
     }
+    let (mut warnings, remark) =
+        (Vec::new(), |line, message| Warning { code: None, line, message });
     for (severity, code, total) in findings.totals().filter(|it| it.0 == Severity::Warning) {
-        for Finding { span, message, .. } in findings.of(severity, code).take(PRINTED) {
-            let line = document.text().line_of(span.start) + 1;
-            eprintln!("cnfls: {name}:{line}: warning[{}]: {message}", code.name());
-        }
+        let first = findings.of(severity, code).take(PRINTED);
+        warnings.extend(first.map(|finding| Warning::new(finding, document)));
         if total > PRINTED {
             let rest = counted(total - PRINTED, &format!("more `{}` warning", code.name()));
-            eprintln!("cnfls: {name}: {rest}; `cnfls check` lists them");
+            warnings.push(remark(None, format!("{rest}; `cnfls check` lists them")));
         }
     }
-    if let Some(emptiness) = document.emptiness() {
-        eprintln!("cnfls: {name}: the file {emptiness}");
-    }
-}
-
-/// What a reader could take an answer about the document's clauses to include, though it does not.
-pub fn scope(document: &Document) -> Option<&'static str> {
-    match document.dialect() {
-        Dialect::Wcnf => Some(
-            "the answer is about the hard clauses, and ignores the soft ones; `cnfls optimize` \
-             finds the best model",
-        ),
-        Dialect::Icnf => Some("the answer is about the clauses without the cubes"),
-        _ => None,
-    }
-}
-
-/// Prints the [`scope`], for a command whose result has no place for it.
-pub fn print_scope(document: &Document) {
-    scope(document).iter().for_each(|scope| eprintln!("cnfls: {scope}"));
-}
-
-/// Says how a sign was read, where `matters` finds that its other reading changes the answer.
-pub fn print_readings(name: &str, document: &Document, matters: impl Fn(&OtherReading) -> bool) {
+    warnings.extend(document.emptiness().map(|words| remark(None, format!("the file {words}"))));
     for reading in document.other_readings().iter().filter(|it| matters(it)) {
-        let line = document.text().line_of(reading.first.start) + 1;
-        eprintln!("cnfls: {name}:{line}: {}", reading.sentence);
+        warnings.push(remark(Some(line_of(reading.first, document)), reading.sentence.clone()));
     }
+    warnings
 }
 
 /// The parser sees only a byte-order mark, but what solvers cannot read is the UTF-16 itself.

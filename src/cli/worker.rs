@@ -3,6 +3,9 @@
 use std::process::ExitCode;
 
 use super::CommandResult;
+use crate::analysis;
+use crate::document::live;
+use crate::sat::worker;
 
 /// Answers the requests of a parent cnfls. Not for direct use.
 #[derive(clap::Args)]
@@ -12,7 +15,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> CommandResult {
-    crate::analysis::serve_requests(args.memory)
+    let mut handlers = analysis::handlers();
+    handlers.push(worker::handler::<live::SolveWith>());
+    worker::serve(args.memory, &handlers)
         .map_err(|error| format!("the worker got no request: {error}"))?;
     Ok(ExitCode::SUCCESS)
 }

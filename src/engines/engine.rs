@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{EngineOption, Options, Steer, view};
+use super::{EngineOption, Options, Section, Steer};
 use crate::logic::{Answer, Budget, ClauseId, Cnf, EventSink, Interrupt, Problem, Var};
+use crate::view::Windows;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -49,13 +50,13 @@ pub trait Engine: Send {
     }
 
     /// Before the first step: asks the engine to keep the past that its view would drop, up to
-    /// [`view::MAX_HISTORY`], so that a figure can show all of it. The steps stay the same.
+    /// [`MAX_HISTORY`](crate::view::MAX_HISTORY), so that a figure can show all of it. The steps stay the same.
     fn keep_history(&mut self) {}
 
     fn stats(&self) -> Stats;
 
     /// The current state as the panels draw it.
-    fn view(&self, windows: &view::Windows) -> Vec<view::Section>;
+    fn view(&self, windows: &Windows) -> Vec<Section>;
 
     /// Whether the section with this id is worth printing at the end of a narrated run.
     fn is_in_summary(&self, _section: &str) -> bool {

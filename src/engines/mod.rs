@@ -2,7 +2,6 @@
 //! same problem, options and steering give the same steps, which is how a trace steps back.
 
 pub mod cdcl;
-pub mod conversion;
 mod engine;
 pub mod learning;
 pub mod lookahead;
@@ -10,14 +9,13 @@ mod options;
 pub mod resolution;
 pub mod splitting;
 mod steer;
-pub mod view;
 pub mod walk;
 
 use std::sync::Arc;
 
 pub use engine::{Engine, EngineKind, Start, Stats, Status, run};
 pub use options::{EngineOption, Options};
-pub use steer::Steer;
+pub use steer::{Action, Row, Section, Steer, Widget};
 
 use crate::logic::Problem;
 

@@ -4,11 +4,11 @@ use super::diagnostics::CAP;
 use super::refutation::{self, Refutation};
 use crate::logic::clauses::{Cover, Covered, find_covered};
 use crate::logic::{Budget, ClauseId, Interrupt, Rewrite};
-use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Parse, Severity};
+use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Severity};
 
 pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
     let mut findings = Findings::new(CAP);
-    if let Parse::Dimacs(parse) = document.parse() {
+    if let Some(parse) = document.dimacs() {
         findings.extend(parse.variable_hints());
     }
     let Ok(set) = document.clause_set() else { return Ok(findings) };
@@ -24,7 +24,7 @@ pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt
         let of_kind = covered.iter().filter(|covered| covered.kind == kind);
         findings.add_counted(of_kind.clone().count(), of_kind.map(|c| hint(document, &set, c)));
     }
-    if let Parse::Formula(parse) = document.parse() {
+    if let Some(parse) = document.formulas() {
         super::formula::lints::add(&mut findings, document, parse, &set, budget)?;
     }
     Ok(findings)

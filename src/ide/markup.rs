@@ -1,7 +1,10 @@
 //! Rich text that renders as Markdown or as plain text. Every string given to it is plain text and
 //! is escaped here, so that a variable named `[a](b)` cannot become a link.
 
+use std::iter::repeat;
+
 use crate::logic::markdown::escaped;
+use crate::view::text::Alignment;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Markup(Vec<Block>);
@@ -56,8 +59,8 @@ impl Markup {
         self.render(|block| match block {
             Block::Heading(text) | Block::Paragraph(text) | Block::Code(text) => text.clone(),
             Block::Table(rows) => {
-                let lines = aligned(rows).into_iter().map(|row| row.join("  "));
-                lines.map(|line| line.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+                let alignment = alignment(rows);
+                rows.iter().map(|row| alignment.line(row)).collect::<Vec<_>>().join("\n")
             }
         })
     }
@@ -71,28 +74,22 @@ impl Markup {
 fn markdown_table(rows: &[Vec<String>], gutter: &str) -> String {
     let cell = |(column, text): (usize, &String)| gutter.repeat(column.min(1)) + &escaped(text);
     let escape_row = |row: &Vec<String>| row.iter().enumerate().map(cell).collect();
-    let mut rows = aligned(&rows.iter().map(escape_row).collect::<Vec<_>>());
-    let Some(head) = rows.first() else { return String::new() };
-    let rule = head.iter().enumerate().map(|(column, cell)| {
-        let dashes = "-".repeat(cell.chars().count() - 1);
+    let mut rows: Vec<Vec<String>> = rows.iter().map(escape_row).collect();
+    let alignment = alignment(&rows);
+    let rule = alignment.widths().enumerate().map(|(column, width)| {
+        let dashes = "-".repeat(width - 1);
         if column == 0 { format!(":{dashes}") } else { format!("{dashes}:") }
     });
-    rows.insert(1, rule.collect());
-    rows.iter().map(|row| format!("| {} |", row.join(" | "))).collect::<Vec<_>>().join("\n")
+    rows.insert(rows.len().min(1), rule.collect());
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().map(String::as_str).chain(repeat(""));
+        format!("| {} |", alignment.joined(cells, " | "))
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
-fn aligned(rows: &[Vec<String>]) -> Vec<Vec<String>> {
-    fn cell(row: &[String], column: usize) -> &str {
-        row.get(column).map_or("", String::as_str)
-    }
+/// Each column is wide enough for the rule below a Markdown table's head.
+fn alignment(rows: &[Vec<String>]) -> Alignment {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..columns)
-        .map(|column| rows.iter().map(|row| cell(row, column).chars().count()).fold(2, usize::max))
-        .collect();
-    let pad = |row: &[String], column: usize, width: usize| match column {
-        0 => format!("{:<width$}", cell(row, column)),
-        _ => format!("{:>width$}", cell(row, column)),
-    };
-    let pad_row = |row| widths.iter().enumerate().map(|(c, &width)| pad(row, c, width)).collect();
-    rows.iter().map(|row| pad_row(row)).collect()
+    Alignment::new((0..columns).map(|column| column > 0)).fitting([repeat("-:")]).fitting(rows)
 }

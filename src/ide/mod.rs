@@ -2,6 +2,7 @@
 //! I/O, so the server and the command line can both render it.
 
 pub mod actions;
+pub mod answers;
 pub mod diagnostics;
 mod dimacs;
 mod editing;
@@ -11,6 +12,7 @@ mod formula;
 mod lenses;
 pub mod lints;
 mod markup;
+mod panel;
 pub mod refutation;
 pub mod settings;
 mod snapshot;
@@ -25,6 +27,7 @@ pub use features::{
 };
 pub use lenses::{Lens, LensTarget, lenses};
 pub use markup::Markup;
+pub use panel::Panel;
 pub use settings::Settings;
 use snapshot::File;
 pub use snapshot::Snapshot;

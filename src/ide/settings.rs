@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::analysis::document::Options;
 use crate::analysis::verdict::SolverChoice;
+use crate::document::Options;
 
 /// A row of the table.
 pub struct Setting {
@@ -71,6 +71,9 @@ impl Settings {
             minimize_core,
             backbone,
             count,
+            goals: true,
+            validity: true,
+            core: true,
             optimize: true,
             qbf_command,
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Settings;
-use crate::analysis::document::Verdict;
+use crate::document::Verdict;
 use crate::logic::Lit;
 use crate::syntax::{Document, Findings};
 

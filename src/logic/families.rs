@@ -44,9 +44,9 @@ pub fn split(name: &str) -> (String, Vec<&str>) {
 type Indexed<'a> = (Vec<&'a str>, Var);
 
 /// The families of at least two variables, in the order of their first variables.
-pub fn families(names: &Names) -> Vec<Family> {
+pub fn families(names: &Names, is_wanted: impl Fn(Var) -> bool) -> Vec<Family> {
     let mut by_pattern: FxHashMap<(String, usize), Vec<Indexed<'_>>> = FxHashMap::default();
-    for (var, name) in names.sorted() {
+    for (var, name) in names.sorted().into_iter().filter(|&(var, _)| is_wanted(var)) {
         let (pattern, indices) = split(name);
         if (1..=MAX_INDICES).contains(&indices.len()) {
             by_pattern.entry((pattern, indices.len())).or_default().push((indices, var));

@@ -1,6 +1,5 @@
 //! Literals, clauses, formulas, answers, and pure transformations on them. No parsing and no I/O.
 
-mod argument;
 pub mod arguments;
 mod assignment;
 mod budget;
@@ -9,6 +8,8 @@ pub mod clauses;
 mod cnf;
 pub mod constraints;
 mod core;
+mod count_terms;
+pub mod dimacs_lines;
 mod disjoint_sets;
 mod event;
 pub mod families;
@@ -20,23 +21,28 @@ pub mod markdown;
 pub mod minimal;
 mod model;
 mod names;
+mod objective;
 mod problem;
 mod renumbering;
 mod rewrite;
 mod statistics;
+mod variables;
 pub mod words;
 
 pub use self::core::{Core, Part};
-pub use argument::{Argument, ArgumentKind};
+pub use arguments::{Argument, ArgumentKind};
 pub use assignment::Assignment;
 pub use budget::{Budget, Cancel, Interrupt};
 pub use cnf::{Clause, ClauseId, Cnf, normalized};
+pub use count_terms::{CountKind, CountTerms, LiteralWeight, Multiplier, WeightForm};
 pub use disjoint_sets::DisjointSets;
 pub use event::{Event, EventSink};
 pub use lit::{Lit, Var};
 pub use model::{Answer, Model};
 pub use names::Names;
-pub use problem::{GroupId, ItemId, Problem};
+pub use objective::{Objective, cost_text};
+pub use problem::{GroupId, ItemId, Problem, Quantified, Quantifier};
 pub use renumbering::Renumbering;
 pub use rewrite::Rewrite;
 pub use statistics::{Occurrences, Placement, Statistics};
+pub use variables::Variables;

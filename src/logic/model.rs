@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{ClauseId, Cnf, Interrupt, Lit, Var};
+use super::{Clause, ClauseId, Cnf, Interrupt, Lit, Var};
 
 /// The true literals of a possibly partial assignment, one for each variable, ascending.
 /// Cheap to clone.
@@ -48,6 +48,12 @@ impl Model {
     /// The first clause without a true literal; `None` means that this is a model of `cnf`.
     pub fn first_unsatisfied(&self, cnf: &Cnf) -> Option<ClauseId> {
         cnf.ids().find(|&id| !cnf.clause(id).iter().any(|&lit| self.is_true(lit)))
+    }
+
+    /// The clauses without a true literal, each without its false ones.
+    pub fn remainder(&self, cnf: &Cnf) -> impl Iterator<Item = (ClauseId, Clause)> {
+        let open = cnf.iter().filter(|(_, clause)| !clause.iter().any(|&lit| self.is_true(lit)));
+        open.map(|(id, lits)| (id, lits.iter().copied().filter(|&it| !self.is_true(!it)).collect()))
     }
 
     /// Every model passes through this before it is shown: a wrong verdict is worse than none.

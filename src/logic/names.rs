@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::{ListStyle, SENTENCE, composed};
 use super::{Lit, Var};
+use crate::logic::words::LABEL;
 
 /// Names are users' text: escape them wherever they meet markup.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,11 +17,25 @@ pub struct Names {
     /// The variables called `¬x` where another one is called `x`, as the two rails of one signal.
     /// Their `¬` is part of the name.
     rails: FxHashSet<Var>,
+    /// Those whose name comment calls them helpers, as in `c 137$ name`.
+    helpers: FxHashSet<Var>,
 }
 
 impl Names {
     pub fn insert(&mut self, var: Var, name: impl Into<Arc<str>>) {
         self.shown.insert(var, name.into());
+    }
+
+    pub fn mark_as_helper(&mut self, var: Var) {
+        self.helpers.insert(var);
+    }
+
+    /// Those of the variables up to `count` whose names are no helper's, in no order.
+    pub(super) fn of_main(&self, count: usize) -> Vec<Var> {
+        let is_main = |(var, name): &(&Var, &Arc<str>)| {
+            var.index() < count && !self.helpers.contains(var) && !is_helper_name(name)
+        };
+        self.shown.iter().filter(is_main).map(|(&var, _)| var).collect()
     }
 
     /// Appends `#` and the variable's number to each name that several variables have.
@@ -61,6 +76,11 @@ impl Names {
 
     pub fn is_empty(&self) -> bool {
         self.shown.is_empty()
+    }
+
+    /// The named variables, in no order.
+    pub fn vars(&self) -> impl Iterator<Item = Var> {
+        self.shown.keys().copied()
     }
 
     /// The named variables, ascending.
@@ -123,7 +143,7 @@ impl Names {
 
     /// `rain = false, wet = true`, cut short to fit a sentence.
     pub fn settings(&self, lits: &[Lit]) -> String {
-        SENTENCE.at_most(8).join(lits.iter().map(|&lit| self.setting(lit)), lits.len())
+        LABEL.join(lits.iter().map(|&lit| self.setting(lit)), lits.len())
     }
 
     /// The literals in a row, cut short as `style` says.
@@ -149,6 +169,12 @@ impl Names {
     /// The names of `vars` alone.
     pub fn restricted(&self, vars: impl IntoIterator<Item = Var>) -> Names {
         let named = vars.into_iter().filter_map(|var| Some((var, self.shown.get(&var)?.clone())));
-        Names { shown: named.collect(), shared: FxHashMap::default(), rails: self.rails.clone() }
+        Names { shown: named.collect(), rails: self.rails.clone(), ..Names::default() }
     }
+}
+
+/// The tools that translate Kconfig call their Tseitin variables `_X12` and `_X12_m`, and Z3 `k!12`.
+fn is_helper_name(name: &str) -> bool {
+    let number = name.strip_prefix("_X").map(|rest| rest.trim_end_matches("_m"));
+    number.or_else(|| name.strip_prefix("k!")).is_some_and(|number| number.parse::<u32>().is_ok())
 }

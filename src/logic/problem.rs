@@ -1,9 +1,10 @@
-//! What a document asks of a solver, whatever its language.
+//! All that a question about a document needs, whatever its language.
 
+use bigdecimal::BigDecimal;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::{ClauseId, Cnf, Lit, Model, Names, Var};
+use super::{Clause, ClauseId, Cnf, CountTerms, Lit, Model, Names, Objective, Var, Variables};
 
 /// A top-level item of a document, counted from 0: a DIMACS constraint or a formula statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,8 +26,14 @@ pub struct Problem {
     pub declared_groups: Option<Vec<u32>>,
     /// The item of each declared group that has no clauses, such as an instance that always holds.
     pub empty_groups: Vec<ItemId>,
-    /// Variables that an encoding introduced, which users never wrote.
-    pub helpers: FxHashSet<Var>,
+    /// The variables that cnfls has introduced to write the document as clauses. Each is a function
+    /// of the document's own, and no answer shows it.
+    pub internal: FxHashSet<Var>,
+    /// The document's own.
+    pub variables: Variables,
+    /// The soft clauses of a weighted file. Without one, an optimum violates the fewest groups.
+    pub objective: Option<Objective>,
+    pub count_terms: CountTerms,
     /// The document's atom ordering, largest first; it may be partial.
     pub order: Vec<Var>,
 }
@@ -36,9 +43,57 @@ impl Problem {
         self.origins.as_ref().map_or(ItemId(clause.index()), |origins| origins[clause.index()])
     }
 
-    /// The model's literals without those of helper variables.
+    /// The model's literals without those of internal variables.
     pub fn visible<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = Lit> + 'a {
-        model.literals().iter().copied().filter(|lit| !self.helpers.contains(&lit.var()))
+        model.literals().iter().copied().filter(|lit| !self.internal.contains(&lit.var()))
+    }
+
+    pub fn is_main(&self, var: Var) -> bool {
+        self.variables.is_main(var) && !self.internal.contains(&var)
+    }
+
+    /// The model's literals of main variables.
+    pub fn main_literals(&self, model: &Model) -> Vec<Lit> {
+        model.literals().iter().copied().filter(|lit| self.is_main(lit.var())).collect()
+    }
+
+    /// The visible literals, with `false` for the document's variables that have no value, unless
+    /// those are more than [`Model::MAX_UNUSED`].
+    pub fn completed(&self, model: &Model) -> Model {
+        let count = self.variables.count;
+        let filled = if count <= model.literals().len() + Model::MAX_UNUSED { count } else { 0 };
+        self.visible(model).chain((0..filled).map(|at| Var::from_index(at).negative())).collect()
+    }
+
+    /// Whether an optimum may make this item false.
+    pub fn is_soft(&self, item: ItemId) -> bool {
+        match &self.objective {
+            Some(objective) => objective.weight(item).is_some(),
+            None => self.declared_group(item) != Some(0),
+        }
+    }
+
+    /// What each of these soft items adds to the cost of a model that violates them all. A template
+    /// stands once for each instance, and a declared group is paid for by its first item.
+    pub fn costs(&self, violated: &[ItemId]) -> impl Iterator<Item = BigDecimal> {
+        let mut paid = FxHashSet::default();
+        violated.iter().map(move |&item| match &self.objective {
+            Some(objective) => objective.weight(item).cloned().unwrap_or_default(),
+            None => u8::from(self.declared_group(item).is_none_or(|it| paid.insert(it))).into(),
+        })
+    }
+
+    /// The group that a gcnf file gives the item. Only there are items and clauses the same.
+    fn declared_group(&self, item: ItemId) -> Option<u32> {
+        Some(self.declared_groups.as_ref().filter(|_| self.origins.is_none())?[item.0])
+    }
+
+    /// What is left of the clauses under these values, each with its origin.
+    pub fn under(self, values: &Model) -> Problem {
+        let (origins, cnf): (Vec<ItemId>, Vec<Clause>) =
+            values.remainder(&self.cnf).map(|(id, clause)| (self.origin(id), clause)).unzip();
+        let cnf = cnf.into_iter().collect();
+        Problem { cnf, origins: Some(origins), declared_groups: None, ..self }
     }
 
     /// `None` for background clauses, which every core takes for granted.
@@ -54,4 +109,17 @@ impl From<Cnf> for Problem {
     fn from(cnf: Cnf) -> Problem {
         Problem { cnf, ..Problem::default() }
     }
+}
+
+/// A quantified Boolean formula in prenex form.
+pub struct Quantified {
+    /// From the outermost block on. A variable in no block is chosen before all others.
+    pub prefix: Vec<(Quantifier, Vec<Lit>)>,
+    pub matrix: Problem,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quantifier {
+    Exists,
+    ForAll,
 }

@@ -44,20 +44,16 @@ pub fn on_one_line(text: &str, limit: usize) -> String {
     shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), limit)
 }
 
-/// How a list that may be very long is cut short.
+/// How the items of a list are joined, and how many stand before `… 5 more`.
 #[derive(Clone, Copy)]
 pub struct ListStyle {
-    pub separator: &'static str,
+    separator: &'static str,
     pub most: usize,
-    /// Words the number of items that are left out, given the separator.
-    pub rest: fn(&str, String) -> String,
 }
 
-/// `1, -2, … 5 more`.
-pub const SENTENCE: ListStyle =
-    ListStyle {
-        separator: ", ", most: 24, rest: |separator, n| format!("{separator}… {n} more")
-    };
+pub const SENTENCE: ListStyle = ListStyle { separator: ", ", most: 24 };
+/// For a list that has to fit a node, a cell, a hint or a menu.
+pub const LABEL: ListStyle = SENTENCE.at_most(8);
 
 impl ListStyle {
     pub const fn joined_by(self, separator: &'static str) -> ListStyle {
@@ -73,7 +69,7 @@ impl ListStyle {
         let shown = items.take(self.most).collect::<Vec<_>>().join(self.separator);
         match total.saturating_sub(self.most) {
             0 => shown,
-            more => shown + &(self.rest)(self.separator, grouped(more)),
+            more => format!("{shown}{}… {} more", self.separator, grouped(more)),
         }
     }
 }

@@ -12,7 +12,6 @@ mod incremental;
 mod instance;
 mod neighbours;
 mod oracle;
-pub mod platform;
 mod process;
 mod query;
 mod solver;

@@ -12,9 +12,10 @@ use parking_lot::Mutex;
 use serde::de::DeserializeOwned;
 
 use super::wire::{self, Input, Response};
-use super::{WorkerRequest, environment, platform};
+use super::{WorkerRequest, environment};
 use crate::logic::words::shortened;
 use crate::logic::{Budget, Interrupt};
+use crate::platform;
 
 /// How soon a waiting caller notices that its budget has ended.
 const POLL: Duration = Duration::from_millis(2);
@@ -53,7 +54,7 @@ struct Process {
 
 impl Worker {
     /// It must be [loaded](Worker::load) before it gets a request.
-    pub(super) fn start(budget: &Budget) -> Result<Worker, Interrupt> {
+    pub fn start(budget: &Budget) -> Result<Worker, Interrupt> {
         await_abandoned_workers();
         budget.admit()?;
         let failed = |error| Interrupt::Other(format!("the solver could not be started: {error}"));

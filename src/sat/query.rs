@@ -24,15 +24,9 @@ impl Query {
         Query { problem: problem.into(), ..Query::default() }
     }
 
-    /// Lets the worker start up while `encode` makes the problem. If it cannot start, the first
-    /// request tries again and says why.
-    pub fn with_early_worker<E>(
-        budget: &Budget,
-        encode: impl FnOnce() -> Result<Problem, E>,
-    ) -> Result<Query, E> {
-        let worker = Worker::start(budget).ok();
-        let query = Query::new(encode()?);
-        Ok(Query { worker: worker.map(|worker| worker.load(&query.input())), ..query })
+    /// Loads the problem into a worker that was started while the problem was being made.
+    pub fn answered_by(self, worker: Worker) -> Query {
+        Query { worker: Some(worker.load(&self.input())), ..self }
     }
 
     /// Ends the worker, and lets the caller go on while it goes.

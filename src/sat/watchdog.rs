@@ -12,7 +12,8 @@ use std::{fs, io, thread};
 
 use parking_lot::Mutex;
 
-use super::{platform, wire};
+use super::wire;
+use crate::platform;
 
 /// An entry for each outside solver that was started, with the file that it reads.
 static OUTSIDE_SOLVERS: Mutex<Vec<Option<PathBuf>>> = Mutex::new(Vec::new());

@@ -8,8 +8,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::wire::{self, Response};
-use super::{Instance, Solver, platform, watchdog};
+use super::{Instance, Solver, watchdog};
 use crate::logic::Core;
+use crate::platform;
 
 /// Something that a worker can be asked. `run` is called in the worker.
 pub trait WorkerRequest: Serialize + DeserializeOwned {

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use tower_lsp::jsonrpc::Result;
 
 use super::error;
-use crate::sat::platform;
+use crate::platform;
 
 /// Deeply nested formulas are walked by recursion.
 pub const STACK_SIZE: usize = 32 << 20;

@@ -21,7 +21,7 @@ use super::capabilities::Capabilities;
 use super::documents::{Documents, OpenDocument};
 use super::files::TemporaryFolder;
 use super::outbox::Outbox;
-use crate::analysis::document::Verdict;
+use crate::document::Verdict;
 use crate::logic::Cancel;
 
 /// Requests to redraw that come within this time are sent as one.

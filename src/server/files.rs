@@ -11,7 +11,7 @@ use parking_lot::Mutex;
 use tempfile::TempDir;
 
 use crate::ide::actions::NewFile;
-use crate::sat::platform;
+use crate::platform;
 use crate::syntax::Dialect;
 
 /// Creates `STEM.TAG.EXTENSION` beside the document, with a number if that name is taken. For a

@@ -43,7 +43,7 @@ const REQUEST_THREADS: usize = 8;
 
 /// Serves one editor on standard input and output, until it says `exit` or goes away.
 pub fn serve() -> std::io::Result<ExitCode> {
-    crate::sat::platform::return_large_blocks();
+    crate::platform::return_large_blocks();
     tracing_subscriber::fmt()
         .with_writer(std::io::stderr)
         .with_max_level(tracing::Level::ERROR)

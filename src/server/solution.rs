@@ -1,5 +1,7 @@
 //! One handler for each `cnfls/solution/…` message, and for checking an answer.
 
+use std::path::{Path, PathBuf};
+
 use lsp_types::Url;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -9,9 +11,10 @@ use tower_lsp::jsonrpc::Result;
 use super::commands::Invocation;
 use super::convert::Converter;
 use super::{Backend, background, error};
-use crate::analysis::document::Request;
+use crate::document::Request;
+use crate::ide::Panel;
 use crate::ide::solution::{self, Choice, Viewport};
-use crate::syntax::{Span, Text};
+use crate::syntax::{Bytes, Span, Text};
 
 #[derive(Deserialize)]
 struct Params<T> {
@@ -28,8 +31,10 @@ struct Chosen {
 }
 
 #[derive(Deserialize)]
-struct Answer {
-    text: String,
+#[serde(rename_all = "lowercase")]
+enum Answer {
+    Text(String),
+    Path(PathBuf),
 }
 
 pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
@@ -46,7 +51,7 @@ async fn view(backend: &Backend, params: Params<Viewport>) -> Result<Value> {
     backend.solving.request(&open, Request::Watch(true));
     let converter = Converter::new(&backend.editor, &open);
     background::compute(move || {
-        let mut view = solution::view(&open.snapshot, &params.rest);
+        let mut view = Panel::new(&open.snapshot, &params.rest);
         for source in view.sections.iter_mut().flat_map(|section| section.widget.sources()) {
             source.line = source.line.map(|line| editor_line(&converter, line));
         }
@@ -91,8 +96,23 @@ async fn close(backend: &Backend, params: Params<()>) {
 async fn verify(backend: &Backend, params: Params<Answer>) -> Result<()> {
     let open = backend.editor.current(&params.uri)?;
     open.snapshot.document.check().map_err(error::refused)?;
-    backend.solving.request(&open, Request::Verify(params.rest.text));
+    let text = match params.rest {
+        Answer::Text(text) => text,
+        Answer::Path(path) => {
+            background::compute(move || read(&path)).await?.map_err(error::refused)?
+        }
+    };
+    backend.solving.request(&backend.editor.current(&params.uri)?, Request::Verify(text));
     Ok(())
+}
+
+fn read(path: &Path) -> std::result::Result<String, String> {
+    let refusal = |cause: String| format!("Cannot read {}: {cause}.", path.display());
+    // A pipe or a device might never end, or be the server's own input.
+    if path.exists() && !path.is_file() {
+        return Err(refusal("it is not a file".to_owned()));
+    }
+    Bytes::read(Some(path)).and_then(|bytes| Ok(bytes.text()?.0.into_owned())).map_err(refusal)
 }
 
 /// Null for a file that is no explanation of ours.

@@ -22,3 +22,14 @@ impl fmt::Display for Dialect {
         f.pad(&format!("{self:?}").to_lowercase().replace("plus", "+"))
     }
 }
+
+impl Dialect {
+    /// What an answer is about, where the file has more than that.
+    pub fn subject(self) -> Option<&'static str> {
+        match self {
+            Dialect::Wcnf => Some("the hard clauses"),
+            Dialect::Icnf => Some("the clauses without the cubes"),
+            _ => None,
+        }
+    }
+}

@@ -2,10 +2,11 @@
 
 use super::blocks::BLOCK_SIZE;
 use super::{
-    ClauseSet, Dialect, Edit, Extension, Finding, Findings, Language, Scope, Span, Text, dimacs,
-    formula, named_clauses, other_formats,
+    ClauseSet, Dialect, Edit, Extension, Finding, Findings, Language, Scope, Section, Span, Text,
+    dimacs, formula, named_clauses, other_formats,
 };
-use crate::logic::{ClauseId, ItemId, Names, Problem, Rewrite, Statistics, Var};
+use crate::logic::formula::Formula;
+use crate::logic::{ClauseId, ItemId, Lit, Names, Problem, Rewrite, Statistics, Var};
 
 /// Clones are snapshots, and cost a few pointers.
 #[derive(Clone)]
@@ -102,6 +103,16 @@ impl Document {
         &self.parse
     }
 
+    /// For a feature that only DIMACS has.
+    pub fn dimacs(&self) -> Option<&dimacs::Parse> {
+        if let Parse::Dimacs(parse) = &self.parse { Some(parse) } else { None }
+    }
+
+    /// For a feature that only formula and limboole files have.
+    pub fn formulas(&self) -> Option<&formula::Parse> {
+        if let Parse::Formula(parse) = &self.parse { Some(parse) } else { None }
+    }
+
     pub fn dialect(&self) -> Dialect {
         match &self.parse {
             Parse::Dimacs(parse) => parse.dialect(),
@@ -175,9 +186,61 @@ impl Document {
         }
     }
 
+    /// The variables are numbered from 1 to this.
+    pub fn variable_count(&self) -> usize {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.variable_count() as usize,
+            Parse::Formula(parse) => parse.variables().count(),
+        }
+    }
+
+    /// The variables that the items mention, ascending.
+    pub fn variables_in_use(&self) -> Vec<Var> {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.statistics().iter().map(|(var, _)| var).collect(),
+            Parse::Formula(parse) => parse.variables().iter().map(|(var, _)| var).collect(),
+        }
+    }
+
+    /// The variable that a user means by `word`. In DIMACS a number means that variable, even
+    /// where another one has it for a name. A formula file shows no numbers, and so takes none.
+    pub fn variable(&self, word: &str) -> Result<Var, String> {
+        let found = match &self.parse {
+            Parse::Formula(parse) => parse.var_written(word),
+            Parse::Dimacs(_) => {
+                let number = word.parse().ok().and_then(Var::new);
+                self.names().ambiguity(word).filter(|_| number.is_none()).map_or(Ok(()), Err)?;
+                number.or_else(|| self.names().find(word))
+            }
+        };
+        let hint = if word.starts_with(['-', '!']) { "; give it without a sign" } else { "" };
+        (found.filter(|var| var.index() < self.variable_count()))
+            .ok_or_else(|| format!("the file has no variable `{word}`{hint}"))
+    }
+
+    pub fn goals(&self) -> Vec<ItemId> {
+        self.formulas().map_or_else(Vec::new, formula::Parse::goals)
+    }
+
+    /// What starts a comment in this file.
+    pub fn comment_marker(&self) -> &'static str {
+        match &self.parse {
+            Parse::Dimacs(_) => "c",
+            Parse::Formula(parse) => parse.spelling().comment(),
+        }
+    }
+
+    /// Whether the item is written as a single clause.
+    pub fn is_one_clause(&self, item: ItemId) -> bool {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.item(item).is_some_and(|it| it.is_sound_clause()),
+            Parse::Formula(parse) => (parse.statement(item))
+                .is_some_and(|it| !it.is_template() && it.tree().as_clause().is_some()),
+        }
+    }
+
     pub fn is_blank(&self) -> bool {
-        let is_invisible = |it: char| it.is_whitespace() || it == '\u{feff}';
-        self.item_count() == 0 && self.text.to_string().chars().all(is_invisible)
+        self.item_count() == 0 && self.text.body().trim().is_empty()
     }
 
     /// The words that follow "the file" where it holds nothing to answer a question about. Such a
@@ -210,6 +273,17 @@ impl Document {
             Parse::Dimacs(parse) => parse.names(),
             Parse::Formula(parse) => parse.names(),
         }
+    }
+
+    /// The titled parts, in the order of the text: a comment above a run of clauses, a gcnf group,
+    /// or a labelled statement or commented block of a formula file.
+    pub fn sections(&self) -> Vec<Section> {
+        let mut sections = match &self.parse {
+            Parse::Dimacs(parse) => parse.sections(),
+            Parse::Formula(parse) => parse.sections(),
+        };
+        sections.sort_by_key(|section| section.start);
+        sections
     }
 
     /// The variable under a cursor, in a clause, a formula or a name comment.
@@ -253,10 +327,57 @@ impl Document {
     }
 
     /// The items that share text with a selection, or that a cursor touches.
-    pub fn items_in(&self, span: Span) -> Vec<ItemId> {
+    pub fn items_selected(&self, span: Span) -> Box<dyn Iterator<Item = ItemId> + '_> {
         match &self.parse {
-            Parse::Dimacs(parse) => parse.items_selected(span).map(|item| item.id).collect(),
-            Parse::Formula(parse) => parse.items_selected(span).map(|item| item.id).collect(),
+            Parse::Dimacs(parse) => Box::new(parse.items_selected(span).map(|item| item.id)),
+            Parse::Formula(parse) => Box::new(parse.items_selected(span).map(|item| item.id)),
+        }
+    }
+
+    /// All of [`Document::items_selected`].
+    pub fn items_in(&self, span: Span) -> Vec<ItemId> {
+        self.items_selected(span).collect()
+    }
+
+    /// Each literal that is written in the item, with its place.
+    pub fn literal_spans(&self, item: ItemId) -> Vec<(Span, Lit)> {
+        match &self.parse {
+            Parse::Dimacs(parse) => {
+                parse.item(item).iter().flat_map(|it| it.literal_spans()).collect()
+            }
+            Parse::Formula(parse) => {
+                parse.statement(item).into_iter().flat_map(|it| it.literals()).collect()
+            }
+        }
+    }
+
+    /// The first literal of this variable.
+    pub fn first_occurrence(&self, var: Var) -> Option<Span> {
+        let item = match &self.parse {
+            Parse::Dimacs(parse) => parse.items_with(var).next()?.id,
+            Parse::Formula(parse) => parse.mentioning(self.names().get(var)?).next()?.0.id,
+        };
+        Some(self.literal_spans(item).into_iter().find(|(_, lit)| lit.var() == var)?.0)
+    }
+
+    /// Whether the variable also matters outside the clauses, so that no rewrite may remove it.
+    pub fn is_frozen(&self, var: Var) -> Result<bool, String> {
+        Ok(match &self.parse {
+            Parse::Dimacs(parse) if parse.dialect() == Dialect::Cnf => false,
+            Parse::Dimacs(_) => self.clauses(Scope::Mentioning(var))?.frozen.contains(&var),
+            Parse::Formula(parse) => parse.is_frozen(var),
+        })
+    }
+
+    /// The edits that add a section with each of these literals as a clause.
+    pub fn append_units(&self, title: &str, units: &[Lit]) -> Result<Vec<Edit>, String> {
+        match &self.parse {
+            Parse::Dimacs(parse) => parse.append_section(title, units.chunks(1)),
+            Parse::Formula(parse) => {
+                let printer = parse.printer(self.names());
+                let lines = units.chunks(1).map(|unit| printer.print(Formula::clause(unit).root()));
+                Ok(vec![parse.add_premises([format!("% {title}")].into_iter().chain(lines))])
+            }
         }
     }
 
@@ -274,6 +395,14 @@ impl Document {
         match &self.parse {
             Parse::Dimacs(parse) => parse.problem(),
             Parse::Formula(parse) => Ok(parse.problem()),
+        }
+    }
+
+    /// The premises, and the negation of `goal` if there is one.
+    pub fn problem_with(&self, goal: Option<ItemId>) -> Result<Problem, String> {
+        match self.formulas().zip(goal) {
+            Some((parse, goal)) => self.check().map(|()| parse.goal_problem(goal)),
+            None => self.problem(),
         }
     }
 

@@ -55,7 +55,7 @@ pub(super) fn finding(text: &Text) -> Finding {
 
 /// The text of the formula file, with the comments, or why there can be none.
 pub fn formula_file(text: &Text) -> Result<String, String> {
-    let text = text.to_string();
+    let text = text.body();
     let lines = lines(&text);
     if let Some(index) = lines.iter().position(|line| matches!(line, Line::Doubtful)) {
         return Err(format!(
@@ -99,7 +99,7 @@ fn marked(line: &str) -> Option<&str> {
 
 /// A line that starts with the word `c` is a comment, unless that is one of the file's variables.
 fn lines(text: &str) -> Vec<Line<'_>> {
-    let all = text.trim_start_matches('\u{feff}').lines().map(str::trim);
+    let all = text.lines().map(str::trim);
     let is_header = |line: &str| {
         matches!(line.split_whitespace().take(2).collect::<Vec<_>>()[..], ["p", "cnf"])
     };

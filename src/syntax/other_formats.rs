@@ -12,7 +12,7 @@ const SMT_COMMANDS: [&str; 6] =
     ["set-logic", "set-info", "set-option", "declare-", "define-", "assert"];
 
 pub fn sample(text: &Text) -> Cow<'_, str> {
-    text.slice(Span::new(0, text.floor_boundary(SAMPLE)))
+    text.slice(Span::new(text.start(), text.floor_boundary(SAMPLE)))
 }
 
 /// A finding about the whole file, at its start.
@@ -41,8 +41,8 @@ pub fn recognize(text: &Text) -> Option<Finding> {
         return Some(proof(text, "a binary DRAT or LRAT"));
     }
     // The sample's last line may be cut off.
-    let whole = sample.rfind('\n').filter(|_| sample.len() < text.len()).unwrap_or(sample.len());
-    let lines = sample[..whole].trim_start_matches('\u{feff}').lines().map(str::trim);
+    let whole = sample.rfind('\n').filter(|_| SAMPLE < text.len()).unwrap_or(sample.len());
+    let lines = sample[..whole].lines().map(str::trim);
     let lines = lines.filter(|line| !line.is_empty() && *line != "c" && !line.starts_with("c "));
     if let Some(format) = format_of(lines.clone()) {
         return Some(error(&format!("This is {format}, which cnfls does not read as a formula.")));

@@ -8,6 +8,8 @@ use serde::Serialize;
 
 use super::{Edit, Span};
 
+pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
+
 /// The unit in which columns are counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -59,6 +61,17 @@ impl Text {
 
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// Where the text begins after a byte-order mark, which has to stay first.
+    pub fn start(&self) -> usize {
+        let first = self.slice(Span::new(0, self.floor_boundary(BYTE_ORDER_MARK.len())));
+        if first == BYTE_ORDER_MARK { first.len() } else { 0 }
+    }
+
+    /// All from [`Text::start`] on.
+    pub fn body(&self) -> Cow<'_, str> {
+        self.slice(Span::new(self.start(), self.len()))
     }
 
     pub fn whole(&self) -> Span {

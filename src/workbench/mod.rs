@@ -1,6 +1,6 @@
-//! Engines for people to read: stepping sessions, runs in sentences, and views as text or figures.
+//! Engines for people to read: runs to step through, and runs in sentences.
 
-pub mod figure;
+pub mod conversion;
 pub mod narration;
 pub mod session;
 pub mod summary;

@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
-use super::summary::{LineOf, source_note, summary};
-use crate::engines::conversion::Conversion;
+use super::summary::summary;
 use crate::engines::{self, Engine};
 use crate::logic::words::{counted, shortened};
 use crate::logic::{Answer, Budget, Event, EventSink, Names, Problem};
+use crate::view::text::{LineOf, source_note};
+use crate::workbench::conversion::Conversion;
 
 /// Deeper steps show their depth as a number, or a long search would print mostly blanks.
 const MAX_INDENT: usize = 24;

@@ -1,11 +1,11 @@
 //! A formula's truth table as text.
 
-use super::summary;
-use crate::engines::view::{Column, Row};
 use crate::logic::Budget;
 use crate::logic::formula::{Sub, TruthTable};
 use crate::logic::words::{counted, grouped};
 use crate::syntax::formula::Printer;
+use crate::view::text;
+use crate::view::{Column, Row};
 
 /// A table shows its formula's compound parts too, if there are at most this many.
 const MAX_PARTS: usize = 8;
@@ -33,7 +33,7 @@ pub fn table(sub: Sub<'_>, printer: Printer<'_>, budget: &Budget) -> Result<Stri
         _ if models == rows.len() => "valid",
         _ => "satisfiable, but not valid",
     };
-    let lines = summary::table(&columns, &rows, &|_| None).join("\n");
+    let lines = text::table(&columns, &rows, &|_| None).join("\n");
     let share = format!("{} of {}", grouped(models), counted(rows.len(), "row"));
     Ok(format!("{lines}\n\nTrue in {share}: the formula is {verdict}.\n"))
 }

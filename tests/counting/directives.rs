@@ -1,13 +1,12 @@
 //! Every line that changes the count for another counter is obeyed or refused. Most counts
 //! follow from the three models of `1 ∨ 2`.
 
-use cnfls::ide::{Snapshot, fixes};
-use cnfls::syntax::{Code, Document, Language, Severity};
-use serde_json::{Value, json};
-
 use crate::support::cnfls;
 use crate::support::ide::Fixture;
 use crate::support::lsp::Client;
+use cnfls::ide::{Snapshot, fixes};
+use cnfls::syntax::{Code, Document, Language, Severity};
+use serde_json::{Value, json};
 
 fn report(text: &str) -> Value {
     let ran = cnfls(&["count", "-", "--shares", "--format", "json"], text);

@@ -1,15 +1,14 @@
 //! Files beyond truth tables, against Ganak and closed forms.
 
+use crate::counting::feature_models::feature_model;
+use crate::counting::{counted, counting_of, exact};
+use crate::support::{budget, dimacs, joined, lit, pigeonhole, random, rng, run, var};
 use cnfls::analysis::count::{count, count_without_shares};
 use cnfls::logic::{Cnf, Lit, normalized};
 use cnfls::syntax::Language;
 use num_bigint::BigInt;
 use rand::RngExt;
 use rand::seq::SliceRandom;
-
-use crate::feature_models::feature_model;
-use crate::support::{budget, dimacs, joined, lit, pigeonhole, random, rng, run, var};
-use crate::{counted, counting_of, exact};
 
 fn by_ganak(text: &str) -> String {
     let ran =
@@ -28,7 +27,7 @@ fn check_with_ganak(cnf: &Cnf, directives: &str) {
     let counting = counting_of(&text(cnf), Language::Dimacs);
     let first = count(&counting, &[], None, &budget());
     assert_eq!(exact(&first), by_ganak(&text(cnf)), "{}", text(cnf));
-    assert_eq!(exact(&count_without_shares(&counting, &budget())), exact(&first));
+    assert_eq!(exact(&count_without_shares(&counting, &[], &budget())), exact(&first));
     let pinned = count(&counting, &[lit(-12)], first.compiled.as_ref(), &budget());
     let share = pinned.share(var(17)).unwrap().amount.exact().unwrap();
     assert_eq!(share, by_ganak(&text(&with_units(cnf, &[lit(-12), lit(17)]))), "{}", text(cnf));
@@ -139,7 +138,7 @@ fn wide_clauses_that_overlap_agree_with_inclusion_and_exclusion() {
         let expected =
             |units: &[Lit]| by_false_clauses(&with_units(&cnf, units), SIZE as usize).to_string();
         assert_eq!(
-            exact(&count_without_shares(&counting, &budget())),
+            exact(&count_without_shares(&counting, &[], &budget())),
             expected(&[]),
             "seed {seed}"
         );
@@ -164,7 +163,7 @@ fn counts_among_many_variables_have_their_closed_forms() {
     for (relation, models) in [("exactly(1", 2000), ("atmost(1", 2001), ("exactly(2", 1000 * 1999)]
     {
         let text = format!("{relation}, x[i] for i in 1..2000)\n");
-        let count = count_without_shares(&counting_of(&text, Language::Formula), &budget());
+        let count = count_without_shares(&counting_of(&text, Language::Formula), &[], &budget());
         assert_eq!(exact(&count), models.to_string());
     }
 }

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::counting::{counted, counting_of, exact};
+use crate::support::{budget, dimacs, lit, var};
 use cnfls::analysis::count::count;
 use cnfls::logic::{Budget, Cancel, Cnf, Interrupt, Lit, Var};
 use cnfls::syntax::Language;
 use num_bigint::BigInt;
-
-use crate::support::{budget, dimacs, lit, var};
-use crate::{counted, counting_of, exact};
 
 const SIDE: usize = 30;
 

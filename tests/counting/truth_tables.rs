@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
+use crate::counting::counting_of;
+use crate::support::{budget, rng, var};
 use cnfls::analysis::count::{Amount, count, count_without_shares, models};
 use cnfls::logic::{Lit, Var};
 use cnfls::syntax::{Document, Language};
@@ -10,9 +12,6 @@ use num_bigint::BigInt;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
-
-use crate::counting_of;
-use crate::support::{budget, rng, var};
 
 /// Every weight is a number of twelfths.
 const WEIGHTS: [(&str, i64); 8] = [
@@ -170,7 +169,7 @@ impl Case {
     /// Changes the pins a few times, and keeps the compiled form as an editor would.
     fn check(&self, rng: &mut ChaCha8Rng) {
         let counting = counting_of(&self.text, self.language);
-        let plain = count_without_shares(&counting, &budget());
+        let plain = count_without_shares(&counting, &[], &budget());
         self.assert_sum(&plain.total, self.projected_rows(&[]).iter(), "the count without shares");
         assert_eq!(plain.is_satisfiable(&[]), Some(!self.rows.is_empty()), "{}", self.text);
         let mut compiled = None;
@@ -182,6 +181,8 @@ impl Case {
                 (count(&counting, &pins, compiled.as_ref(), &budget()), self.projected_rows(&pins));
             assert_eq!(count.limit, None, "{}", self.text);
             self.assert_sum(&count.total, rows.iter(), &format!("the count under {pins:?}"));
+            let plain = count_without_shares(&counting, &pins, &budget());
+            self.assert_sum(&plain.total, rows.iter(), &format!("the plain count under {pins:?}"));
             for (bit, &var) in self.vars.iter().enumerate() {
                 assert_eq!(
                     count.share(var).is_some(),
@@ -204,10 +205,11 @@ impl Case {
 
     fn check_models(&self, limit: usize) {
         let (mut listed, rows) = (Vec::new(), self.projected_rows(&[]));
-        let are_all = models(&counting_of(&self.text, self.language), limit, &budget(), |lits| {
-            listed.push(Vec::from_iter(lits));
-            true
-        });
+        let are_all =
+            models(&counting_of(&self.text, self.language), &[], limit, &budget(), |lits| {
+                listed.push(Vec::from_iter(lits));
+                true
+            });
         assert_eq!(
             (are_all, listed.len()),
             (Ok(rows.len() <= limit), rows.len().min(limit)),

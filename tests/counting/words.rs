@@ -1,6 +1,6 @@
 //! How counts and shares read.
 
-use crate::counted;
+use crate::counting::counted;
 use crate::support::var;
 
 #[test]

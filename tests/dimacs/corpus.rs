@@ -5,8 +5,8 @@ use std::fs;
 
 use serde_json::Value;
 
+use crate::dimacs::{assert_cadical_reads, document, fixed, numbers, portable_clauses};
 use crate::support::{cnfls, corpus};
-use crate::{assert_cadical_reads, document, fixed, numbers, portable_clauses};
 
 fn rows() -> Vec<[String; 5]> {
     let table = fs::read_to_string(corpus("EXPECTED.tsv")).unwrap();

@@ -3,13 +3,13 @@
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
 
-use crate::findings::check;
-use crate::{document, fixed, numbers, parse};
+use crate::dimacs::findings::check;
+use crate::dimacs::{document, fixed, numbers, parse};
 
 #[test]
 fn projections_are_joined() {
     let projection = |text| {
-        let projection = parse(text).counting_directives().projection.clone();
+        let projection = parse(text).counting_directives().terms.projection.clone();
         projection.map(|vars| vars.iter().map(|var| var.number()).collect::<Vec<_>>())
     };
     assert_eq!(projection("c ind 3 1 0\nc p show 2 3 0\n"), Some(vec![1, 2, 3]));
@@ -22,7 +22,7 @@ fn projections_are_joined() {
 fn weights_keep_their_text_and_form() {
     let weights = |text| {
         let parse = parse(text);
-        let weights = parse.counting_directives().weights.iter();
+        let weights = parse.counting_directives().terms.weights.iter();
         weights.map(|w| format!("{} {} {:?}", w.lit, w.text, w.form)).collect::<Vec<_>>()
     };
     assert_eq!(

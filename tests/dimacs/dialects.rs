@@ -1,13 +1,12 @@
 //! The sibling dialects: what is recognised, what is checked, and what the verdict is about.
 
+use crate::dimacs::findings::check;
+use crate::dimacs::{document, numbers};
+use crate::support::{assignments, holds, rng, var};
 use cnfls::logic::Model;
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
 use rand::RngExt;
-
-use crate::findings::check;
-use crate::support::{assignments, holds, rng, var};
-use crate::{document, numbers};
 
 /// The dialect, and the clauses that the verdict is about.
 fn read(document: &Document) -> (String, Option<Vec<Vec<i32>>>) {
@@ -105,7 +104,7 @@ fn xors_hold_exactly_when_an_odd_number_is_true() {
         let line: String = lits.iter().map(|lit| format!("{lit} ")).collect();
         let problem =
             document(&format!("p cnf {} 2\nx{line}0\n1 2 3 -3 0\n", vars[3])).problem().unwrap();
-        let helpers: Vec<_> = problem.helpers.iter().copied().collect();
+        let helpers: Vec<_> = problem.internal.iter().copied().collect();
         for row in assignments(&vars) {
             let extended =
                 |more: Model| row.literals().iter().chain(more.literals()).copied().collect();

@@ -1,12 +1,11 @@
 //! Weights on clauses and cardinality lines, as PySAT and MiniCard write them.
 
-use cnfls::syntax::dimacs::{Kind, Relation};
-use expect_test::expect;
-
-use crate::findings::{check, found};
+use crate::dimacs::findings::{check, found};
+use crate::dimacs::{document, fixed, parse};
 use crate::support::ide::Fixture;
 use crate::support::{cnfls, run};
-use crate::{document, fixed, parse};
+use cnfls::syntax::dimacs::{Kind, Relation};
+use expect_test::expect;
 
 /// A line for each item: `hard`, the weight, or the relation and bound, and then the literals.
 fn items(text: &str) -> Vec<String> {

@@ -1,11 +1,9 @@
 //! Hover, navigation and the rest of what an editor asks.
 
-use cnfls::analysis::document;
+use crate::support::ide::Fixture;
 use cnfls::ide::Settings;
 use cnfls::logic::{Budget, Cancel};
 use expect_test::expect;
-
-use crate::support::ide::Fixture;
 
 const FILE: &str = "c 1 rain\nc 2 wet\np cnf 4 5\nc weather\n1 0\n-1 2 0\nc the rest\nc of it\n-1 3 4 0\n-2 -3 0\n1 2 3 -4 0\n";
 
@@ -16,7 +14,7 @@ fn at(place: &str) -> Fixture {
     let options = Settings::default().for_analysis();
     let budget =
         Budget::new(Some(options.timeout), Cancel::default()).with_memory(options.memory_limit);
-    fixture.snapshot.verdict = document::decide(&fixture.snapshot.document, options, &budget);
+    fixture.snapshot.verdict = crate::support::decide(&fixture.snapshot.document, options, &budget);
     fixture
 }
 

@@ -7,7 +7,7 @@ use cnfls::logic::Budget;
 use cnfls::syntax::{Code, Finding, Language, Severity};
 use expect_test::{Expect, expect};
 
-use crate::{document, fixed};
+use crate::dimacs::{document, fixed};
 
 pub fn linted(text: &str) -> Snapshot {
     let mut snapshot = Snapshot::new(document(text));

@@ -1,15 +1,14 @@
 //! Fixed and formatted files have the intended clauses, and solvers read them.
 
+use crate::dimacs::findings::linted;
+use crate::dimacs::{assert_cadical_reads, document, fixed, numbers, portable_clauses};
+use crate::support::ide::{Fixture, unmarked};
+use crate::support::{messy_cnf, rng};
 use cnfls::logic::Cnf;
 use cnfls::syntax::{Document, Finding, Severity};
 use expect_test::expect;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-
-use crate::findings::linted;
-use crate::support::ide::{Fixture, unmarked};
-use crate::support::{messy_cnf, rng};
-use crate::{assert_cadical_reads, document, fixed, numbers, portable_clauses};
 
 /// The clauses as people and tools write them. With `faults`, also in ways that need fixing.
 pub fn written(cnf: &Cnf, seed: u64, faults: bool) -> String {

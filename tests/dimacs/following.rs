@@ -2,15 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use crate::dimacs::parse;
+use crate::support::ide::Fixture;
+use crate::support::{rng, var};
 use cnfls::logic::Var;
 use cnfls::syntax::dimacs::Parse;
 use expect_test::expect;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
-
-use crate::parse;
-use crate::support::ide::Fixture;
-use crate::support::{rng, var};
 
 #[test]
 fn renumbering_says_what_it_keeps() {

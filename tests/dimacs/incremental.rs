@@ -1,11 +1,10 @@
 //! Any sequence of edits parses like a fresh open.
 
+use crate::support::rng;
 use cnfls::syntax::dimacs::Parse;
 use cnfls::syntax::{Edit, Extension, Span, Text};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-
-use crate::support::rng;
 
 const PIECES: &[&str] = &[
     "1 ",

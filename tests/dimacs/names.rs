@@ -1,12 +1,11 @@
 //! Names in comments, and the prose that only looks like them.
 
+use crate::dimacs::{document, parse};
+use crate::support::ide::Fixture;
+use crate::support::{cnfls, lit, var};
 use cnfls::logic::formula::Operand;
 use cnfls::logic::{Cnf, Names};
 use cnfls::syntax::dimacs;
-
-use crate::support::ide::Fixture;
-use crate::support::{cnfls, lit, var};
-use crate::{document, parse};
 
 fn names(text: &str) -> String {
     let document = document(text);

@@ -2,13 +2,12 @@
 
 use std::fs;
 
-use cnfls::syntax::{Code, Document, Language};
-use expect_test::expect;
-use serde_json::Value;
-
 use crate::support::ide::Fixture;
 use crate::support::lsp::Client;
 use crate::support::{cnfls, corpus};
+use cnfls::syntax::{Code, Document, Language};
+use expect_test::expect;
+use serde_json::Value;
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use crate::findings::found;
+use crate::dimacs::findings::found;
+use crate::dimacs::{document, fixed};
 use crate::support::run;
-use crate::{document, fixed};
 
 const PEERS: [(&str, &str); 5] = [
     ("CaDiCaL", "cadical -q"),

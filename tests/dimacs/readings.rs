@@ -1,14 +1,13 @@
 //! Files that may mean something else than they say. None gets a verdict in silence, and each
 //! reading has its fix.
 
+use crate::dimacs::{document, numbers};
+use crate::support::cnfls;
+use crate::support::ide::Fixture;
 use cnfls::ide::fixes;
 use cnfls::syntax::{Document, Language, Severity};
 use expect_test::{Expect, expect};
 use serde_json::{Value, json};
-
-use crate::support::cnfls;
-use crate::support::ide::Fixture;
-use crate::{document, numbers};
 
 /// For each file, read from standard input: its errors, or else its warnings, with the result of
 /// each fix.
@@ -252,7 +251,7 @@ fn a_blank_lost_before_a_zero() {
     "#]],
     );
     let script = "p cnf 3 2\n1 20\n-1 30\n";
-    assert_eq!(crate::fixed(script), script);
+    assert_eq!(crate::dimacs::fixed(script), script);
     let longer = "p cnf 3 4\n1 20\n-1 30\n-20\n2 -30\n";
-    assert_eq!(crate::fixed(longer), "p cnf 3 4\n1 2 0\n-1 3 0\n-2 0\n2 -3 0\n");
+    assert_eq!(crate::dimacs::fixed(longer), "p cnf 3 4\n1 2 0\n-1 3 0\n-2 0\n2 -3 0\n");
 }

@@ -1,13 +1,12 @@
 //! A rewrite's edits give exactly its clauses, and leave the rest of the text alone.
 
+use crate::dimacs::fixing::{comments, first_fault, written};
+use crate::dimacs::{document, numbers};
+use crate::support::ide::Fixture;
+use crate::support::{cnf, messy_cnf, rng};
 use cnfls::logic::{Clause, Rewrite};
 use expect_test::expect;
 use rand::RngExt;
-
-use crate::fixing::{comments, first_fault, written};
-use crate::support::ide::Fixture;
-use crate::support::{cnf, messy_cnf, rng};
-use crate::{document, numbers};
 
 #[test]
 fn edits_give_the_rewritten_clauses() {
@@ -107,7 +106,7 @@ fn renumbering_takes_names_and_directives_along() {
 #[test]
 fn a_section_goes_after_the_last_clause() {
     let appended = |text| {
-        let parse = crate::parse(text);
+        let parse = crate::dimacs::parse(text);
         parse.text().edited(
             &parse
                 .append_section("new", cnf("-3 1").clauses().collect::<Vec<_>>().into_iter())

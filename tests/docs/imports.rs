@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use crate::{page, root};
+use super::{page, root};
 
 /// A path from the crate's root, such as `["sat", "Query"]`.
 type ItemPath = Vec<String>;
@@ -117,6 +117,8 @@ fn imports_point_down_the_architecture_table() {
     let rows = page.lines().skip_while(|line| !line.starts_with("| `src/`")).skip(2);
     let layers: Vec<&str> =
         rows.map_while(|row| row.strip_prefix("| `")?.split('/').next()).collect();
+    let folders = fs::read_dir(root().join("src")).unwrap().map(|entry| entry.unwrap().path());
+    assert_eq!(folders.filter(|path| path.is_dir()).count(), layers.len());
     let depth = |path: &ItemPath| layers.iter().position(|layer| path[0] == *layer).unwrap();
     for (at, module) in modules().iter().filter(|(at, _)| !at.is_empty()) {
         for (path, _) in module.paths.iter().filter(|(path, _)| !path.is_empty()) {
@@ -145,12 +147,13 @@ fn a_circle_through_a_re_export_is_found() {
 }
 
 #[test]
-fn the_protocol_the_solver_and_the_platform_each_have_one_home() {
-    let homes: [(&str, &[&str]); 4] = [
+fn the_protocol_the_solver_the_platform_and_the_reader_each_have_one_home() {
+    let homes: [(&str, &[&str]); 5] = [
         ("server", &["lsp_types", "tower_lsp"]),
         ("sat::solver", &["cadical_sys"]),
-        ("sat::platform", &["libc::", "std::os::", "target_os", "unsafe "]),
+        ("platform", &["libc::", "std::os::", "target_os", "unsafe "]),
         ("sat", &["Stdio", ".stdin("]),
+        ("syntax::reader", &["encoding_rs", "chardetng", "from_utf16", "decode_utf16"]),
     ];
     for (at, module) in modules() {
         let name = at.join("::");
@@ -161,5 +164,15 @@ fn the_protocol_the_solver_and_the_platform_each_have_one_home() {
         let is_solver = |path: &ItemPath| path.first().is_some_and(|layer| layer == "sat");
         let calls_solver = module.paths.iter().any(|(path, _)| is_solver(path));
         assert!(!(name.starts_with("ide") && calls_solver), "{name} imports `sat`");
+    }
+}
+
+/// A match outside `syntax/` would not be found again when a language is added.
+#[test]
+fn only_the_syntax_layer_tells_the_languages_apart() {
+    let is_exempt = |at: &ItemPath| at.first().is_some_and(|it| it == "syntax") || at == &["ide"];
+    for (at, module) in modules().iter().filter(|(at, _)| !is_exempt(at)) {
+        let found = ["Parse::Dimacs", "Parse::Formula"].map(|it| module.code.contains(it));
+        assert_eq!(found, [false; 2], "{at:?} should ask the `Document`");
     }
 }

@@ -1,7 +1,7 @@
 //! Where `cnfls figure` stops, and what it says when it cannot.
 
+use crate::figures::{figure, run};
 use crate::support::{dimacs, pigeonhole};
-use crate::{figure, run};
 
 #[test]
 fn it_stops_at_a_step_or_an_event() {

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use cnfls::engines::view::{Section, Widget, Windows};
+use crate::figures::{FORMATS, seen, without_blanks};
+use crate::support::budget;
+use cnfls::engines::{Section, Widget};
 use cnfls::ide::trace::{self, Traced};
 use cnfls::syntax::{Document, Language};
-use cnfls::workbench::figure::is_figure;
+use cnfls::view::Windows;
+use cnfls::view::figure::is_figure;
 use cnfls::workbench::session::{Player, Script};
-
-use crate::support::budget;
-use crate::{FORMATS, seen, without_blanks};
 
 const UNSATISFIABLE: &str = "a | b | c\na | b | !c\na | !b | d\na | !b | !d\n!a | e\n!e | f | g\n!f | g\n!g | h\n!g | !h | !e\n";
 const SATISFIABLE: &str = "!a | b & c <-> d\nb | d\n!b | !c\n";

@@ -1,10 +1,10 @@
 //! The layout of random trees and graphs, read back from their SVG.
 
-use cnfls::engines::view::{Level, Node, Section, Side, Vertex, Widget};
-use cnfls::workbench::figure::{Format, write};
-use rand::RngExt;
-
 use crate::support::rng;
+use cnfls::engines::{Section, Widget};
+use cnfls::view::figure::{Format, write};
+use cnfls::view::{Level, Node, Side, Vertex};
+use rand::RngExt;
 
 fn random_nodes(seed: u64, most_parents: usize) -> Vec<Node> {
     let mut rng = rng(seed);

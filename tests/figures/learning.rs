@@ -1,7 +1,7 @@
 //! The figures of the engine `learning`, in the middle of a conflict.
 
+use crate::figures::{FORMATS, figure, seen, without_blanks};
 use crate::support::{cnf, dimacs};
-use crate::{FORMATS, figure, seen, without_blanks};
 
 const AT_THE_CUT: &str = "--engine learning --option heuristic=first --until learn";
 

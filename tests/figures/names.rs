@@ -1,7 +1,7 @@
 //! Names that are markup in one format or another stay text in all of them.
 
+use crate::figures::{FORMATS, seen, without_blanks};
 use crate::support::{dimacs, pigeonhole};
-use crate::{FORMATS, seen, without_blanks};
 
 const NAMES: [&str; 12] = [
     r"\input{x}",

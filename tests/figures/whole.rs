@@ -1,13 +1,12 @@
 //! A figure holds what a panel folds, pages or cuts short.
 
-use cnfls::engines::view::{MAX_NODES, MAX_ROWS};
-use cnfls::logic::Cnf;
-use serde_json::{Value, json};
-
-use crate::readers::laid_out;
+use crate::figures::readers::laid_out;
+use crate::figures::{FORMATS, figure, run, seen};
 use crate::support::lsp::{Client, path_of};
 use crate::support::{cnf, cnfls, dimacs, pigeonhole, var};
-use crate::{FORMATS, figure, run, seen};
+use cnfls::logic::Cnf;
+use cnfls::view::{MAX_NODES, MAX_ROWS};
+use serde_json::{Value, json};
 
 fn counter(text: &str, name: &str) -> usize {
     let ran = cnfls(&["solve", "-", "--engine", "dpll", "--format", "json"], text);

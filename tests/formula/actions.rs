@@ -1,10 +1,9 @@
 //! The actions, as a user sees them.
 
+use crate::support::ide::Fixture;
 use cnfls::sat::set_worker_program;
 use cnfls::syntax::Language;
 use expect_test::expect;
-
-use crate::support::ide::Fixture;
 
 fn show(text: &str, id: &str) -> String {
     Fixture::formula(text).show(id) + "\n"

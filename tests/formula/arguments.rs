@@ -1,13 +1,12 @@
 //! Arguments as they are written on paper: premises, an inference bar, and a conclusion.
 
+use crate::formula::errors::report;
+use crate::formula::oracle::{model_count, read};
+use crate::support::cnfls;
+use crate::support::ide::Fixture;
 use cnfls::syntax::formula::{Kind, Parse};
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
-
-use crate::errors::report;
-use crate::oracle::{model_count, read};
-use crate::support::cnfls;
-use crate::support::ide::Fixture;
 
 fn kinds(text: &str) -> Vec<Kind> {
     read(text).statements().map(|it| it.kind()).collect()

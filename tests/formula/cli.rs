@@ -1,11 +1,10 @@
 //! `cnfls convert` and `cnfls valid`, with limboole as a peer.
 
+use crate::formula::oracle::{Sample, parse, rows};
+use crate::support::{cnfls, corpus, run};
 use cnfls::syntax::formula::{Flavor, translate};
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
-
-use crate::oracle::{Sample, parse, rows};
-use crate::support::{cnfls, corpus, run};
 
 fn convert(arguments: &str, input: &str) -> String {
     let words: Vec<&str> = ["convert", "-"].into_iter().chain(arguments.split(' ')).collect();

@@ -5,7 +5,7 @@ use cnfls::syntax::{Document, Edit, Language, Span};
 use expect_test::expect;
 use rand::seq::IndexedRandom;
 
-use crate::oracle::{Sample, parse};
+use crate::formula::oracle::{Sample, parse};
 
 /// Each text's findings, with the result of each fix; `!` marks those that fix-all applies.
 pub fn report(language: Language, texts: &[&str]) -> String {

@@ -1,13 +1,12 @@
 //! The worked examples, and the corners of both grammars.
 
+use crate::formula::oracle::{parse, read};
+use crate::support::ide::Fixture;
 use cnfls::logic::formula::{Form, MAX_GROWTH, MAX_TABLE_VARS, Polarity};
 use cnfls::logic::words::grouped;
 use cnfls::syntax::formula::{Kind, MAX_NESTING, Printer};
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
-
-use crate::oracle::{parse, read};
-use crate::support::ide::Fixture;
 
 fn at(text: &str, position: &str) -> (String, Polarity) {
     let parse = read(text);

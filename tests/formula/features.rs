@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use cnfls::analysis::document;
+use crate::support::ide::Fixture;
 use cnfls::ide::{Symbol, lints};
 use cnfls::logic::{Budget, Cancel};
 use cnfls::sat::set_worker_program;
 use cnfls::syntax::{Edit, Language, Span};
 use expect_test::expect;
-
-use crate::support::ide::Fixture;
 
 fn whole(fixture: &Fixture) -> Span {
     fixture.snapshot.document.text().whole()
@@ -268,7 +266,7 @@ fn the_model_shows_in_hints_and_hovers() {
     let options = snapshot.settings.for_analysis();
     let budget =
         Budget::new(Some(options.timeout), Cancel::default()).with_memory(options.memory_limit);
-    snapshot.verdict = document::decide(&snapshot.document, options, &budget);
+    snapshot.verdict = crate::support::decide(&snapshot.document, options, &budget);
     let hints = fixture.snapshot.features().inlay_hints(whole(&fixture));
     let marks = hints.iter().map(|hint| Edit::insert(hint.offset, &hint.label[..'✓'.len_utf8()]));
     assert_eq!(fixture.edited(&marks.collect::<Vec<_>>()), "a✓ & !b✓\n(a✓ -> b✗) | !!a✓\ngoal a✓");

@@ -7,8 +7,8 @@ use cnfls::syntax::{Document, Edit, Span};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use crate::indexed::Model;
-use crate::oracle::{Sample, parse};
+use crate::formula::indexed::Model;
+use crate::formula::oracle::{Sample, parse};
 
 const PIECES: &[&str] = &[
     "",

@@ -1,14 +1,13 @@
 //! Random templates against their own evaluator, row by row of the truth table.
 
+use crate::formula::oracle::{extensions, read};
+use crate::formula::templates::{Template, World, definitions, input, rows};
+use crate::support::rng;
 use cnfls::ide::Snapshot;
 use cnfls::logic::{Cnf, Problem};
 use cnfls::syntax::formula::{Helpers, Kind, Parse};
 use cnfls::syntax::{Document, Language};
 use rand::RngExt;
-
-use crate::oracle::{extensions, read};
-use crate::support::rng;
-use crate::templates::{Template, World, definitions, input, rows};
 
 pub struct Model {
     pub text: String,
@@ -65,7 +64,7 @@ fn the_clauses_have_the_models_of_the_statements() {
     for model in (0..250).map(Model::new) {
         let parse = read(&model.text);
         model.assert_means(&parse);
-        with_helpers += usize::from(!parse.problem().helpers.is_empty());
+        with_helpers += usize::from(!parse.problem().internal.is_empty());
     }
     assert!(with_helpers > 50, "{with_helpers}");
 }

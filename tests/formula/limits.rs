@@ -1,10 +1,9 @@
 //! Large and deep inputs. Test threads have a stack of 2 MB.
 
+use crate::formula::oracle::{parse, read};
+use crate::support::ide::Fixture;
 use cnfls::syntax::formula::MAX_NESTING;
 use cnfls::syntax::{Code, Document, Language};
-
-use crate::oracle::{parse, read};
-use crate::support::ide::Fixture;
 
 fn chain(count: usize, joint: &str, term: impl Fn(usize) -> String) -> String {
     (0..count).map(term).collect::<Vec<_>>().join(joint)

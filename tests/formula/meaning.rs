@@ -1,11 +1,12 @@
 //! Reading, printing and converting, against truth tables.
 
+use crate::formula::oracle::{
+    Sample, goal_values, model_count, parse, premises_hold, read, rows, value,
+};
+use crate::support::{self, messy_cnf};
 use cnfls::logic::formula::{CnfEncoding, Form, Formula, Method, Polarity, Symbol};
 use cnfls::syntax::formula::{Flavor, Kind, Token, translate};
 use cnfls::syntax::{Document, Language, Severity};
-
-use crate::oracle::{Sample, goal_values, model_count, parse, premises_hold, read, rows, value};
-use crate::support::{self, messy_cnf};
 
 #[test]
 fn every_spelling_and_layout_reads_as_it_was_meant() {
@@ -25,7 +26,7 @@ fn the_solvers_clauses_have_exactly_the_documents_models() {
     for sample in (0..2000).map(Sample::new) {
         let parse = sample.reread(&sample.text);
         let problem = parse.problem();
-        with_helpers += usize::from(!problem.helpers.is_empty());
+        with_helpers += usize::from(!problem.internal.is_empty());
         for row in rows() {
             let found = sample.extensions(&problem, row);
             assert_eq!(found, usize::from(sample.holds(row)), "{}", sample.text);
@@ -108,7 +109,7 @@ fn printed_formulas_read_back_and_have_no_spare_bracket() {
         let printed = printer.print(parse.premises().root());
         let document = Document::new(&printed, sample.language);
         assert!(!document.has_errors(), "{printed}");
-        let again = crate::oracle::parse(&document);
+        let again = crate::formula::oracle::parse(&document);
         assert!(rows().all(|row| premises_hold(again, row) == sample.holds(row)), "{printed}");
 
         // Chains may regroup, so trees are compared by what they print as.
@@ -122,7 +123,7 @@ fn printed_formulas_read_back_and_have_no_spare_bracket() {
                     [&printed[..start], &printed[start + 1..span.start], &printed[span.end..]]
                         .concat();
                 let other = Document::new(&without, sample.language);
-                let same_tree = crate::oracle::parse(&other)
+                let same_tree = crate::formula::oracle::parse(&other)
                     .premises()
                     .root()
                     .reads_like(again.premises().root());

@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use crate::formula::oracle::{Sample, goal_values, premises_hold, rows};
+use crate::support::ide::Fixture;
+use crate::support::{are_equivalent, cnfls, is_satisfiable_by_cadical, random, rng, var};
 use cnfls::logic::formula::{Form, Formula, Op, Sub};
 use cnfls::logic::minimal::minimize;
 use cnfls::logic::{Budget, Cnf, Lit};
 use expect_test::expect;
 use rand::RngExt;
-
-use crate::oracle::{Sample, goal_values, premises_hold, rows};
-use crate::support::ide::Fixture;
-use crate::support::{are_equivalent, cnfls, is_satisfiable_by_cadical, random, rng, var};
 
 fn clauses(cnf: Sub<'_>) -> Cnf {
     cnf.chain(Op::And).into_iter().filter_map(Sub::as_clause).collect()

@@ -2,17 +2,15 @@
 
 use std::sync::Arc;
 
-use cnfls::analysis::document::decide;
+use crate::formula::errors::report;
+use crate::formula::oracle::{parse, read};
+use crate::support::ide::Fixture;
+use crate::support::lsp::TIMEOUT;
+use crate::support::{budget, cnfls, decide};
 use cnfls::ide::{Settings, diagnostics, lints};
 use cnfls::logic::Budget;
 use cnfls::syntax::{Code, Document, Edit, Language, Span};
 use expect_test::expect;
-
-use crate::errors::report;
-use crate::oracle::{parse, read};
-use crate::support::ide::Fixture;
-use crate::support::lsp::TIMEOUT;
-use crate::support::{budget, cnfls};
 
 const QUEENS: &str = include_str!("../../examples/queens.formula");
 const SUDOKU: &str = include_str!("../../examples/sudoku.formula");

@@ -1,14 +1,13 @@
 //! Every notation that people paste, against truth tables.
 
+use crate::formula::oracle::{Expr, NAMES, Writer, read, rows};
+use crate::support::ide::Fixture;
+use crate::support::{cnfls, run};
 use cnfls::logic::Var;
 use cnfls::syntax::formula::{Kind, Parse};
 use expect_test::expect;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
-
-use crate::oracle::{Expr, NAMES, Writer, read, rows};
-use crate::support::ide::Fixture;
-use crate::support::{cnfls, run};
 
 struct Notation {
     /// As written, and as the product names them.

@@ -1,5 +1,6 @@
 //! Random formulas with an evaluator and a writer of their own, to judge the product by.
 
+use crate::support::{assignments, rng};
 use cnfls::logic::formula::Sub;
 use cnfls::logic::{Cnf, Model, Names, Problem, Var};
 use cnfls::syntax::formula::{Kind, Parse};
@@ -7,8 +8,6 @@ use cnfls::syntax::{Document, Language};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
-
-use crate::support::{assignments, rng};
 
 /// `t1` is also the first name that a conversion would like to use.
 pub const NAMES: [&str; 5] = ["a", "b", "rain", "t1", "p.q"];

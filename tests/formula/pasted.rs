@@ -1,14 +1,13 @@
 //! Text from books, word processors and other languages, which must never be misread in silence.
 
+use crate::formula::errors::report;
+use crate::formula::oracle::parse;
+use crate::support::cnfls;
+use crate::support::ide::Fixture;
 use cnfls::ide::{Snapshot, fixes, lints};
 use cnfls::logic::Budget;
 use cnfls::syntax::{Code, Document, Language, Severity};
 use expect_test::expect;
-
-use crate::errors::report;
-use crate::oracle::parse;
-use crate::support::cnfls;
-use crate::support::ide::Fixture;
 
 /// Each statement with its kind, in one spelling; or the errors.
 fn reading(text: &str) -> String {

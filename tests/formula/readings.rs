@@ -1,13 +1,12 @@
 //! Text with two likely readings is refused, and each reading has a fix.
 
+use crate::formula::errors::report;
+use crate::formula::oracle::{model_count, read};
+use crate::support::cnfls;
+use crate::support::ide::Fixture;
 use cnfls::ide::{Snapshot, fixes};
 use cnfls::syntax::{Document, Language, Severity, Span};
 use expect_test::expect;
-
-use crate::errors::report;
-use crate::oracle::{model_count, read};
-use crate::support::cnfls;
-use crate::support::ide::Fixture;
 
 /// `text` has one finding. Its fixes are offered, lead to these numbers of models without a further
 /// finding, and are all left alone by fix-all.

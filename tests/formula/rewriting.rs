@@ -1,14 +1,13 @@
 //! Every edit keeps what its title says, and every comment.
 
+use crate::formula::oracle::{NAMES, Sample, goal_values, parse, premises_hold, rows};
+use crate::support::ide::Fixture;
 use cnfls::ide::Snapshot;
 use cnfls::logic::formula::{Form, Op};
 use cnfls::logic::{Clause, Cnf, Rewrite};
 use cnfls::syntax::formula::Kind;
 use cnfls::syntax::{Scope, Span};
 use rand::RngExt;
-
-use crate::oracle::{NAMES, Sample, goal_values, parse, premises_hold, rows};
-use crate::support::ide::Fixture;
 
 /// A cursor, a selection of any stretch, or the whole text.
 fn somewhere(sample: &mut Sample) -> Fixture {

@@ -1,11 +1,11 @@
 //! The `formula` engine's views.
 
-use cnfls::engines::view::{MAX_NODES, Node, Widget, Windows};
-use cnfls::engines::{Engine, Options, Status, conversion};
+use crate::formula::oracle::read;
+use cnfls::engines::{Engine, Options, Status, Widget};
 use cnfls::logic::{Budget, EventSink, ItemId};
+use cnfls::view::{MAX_NODES, Node, Windows};
+use cnfls::workbench::conversion;
 use expect_test::expect;
-
-use crate::oracle::read;
 
 fn start(text: &str, method: &str) -> Result<Box<dyn Engine>, String> {
     let given = [("method".to_owned(), method.to_owned())];

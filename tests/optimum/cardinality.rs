@@ -1,14 +1,13 @@
 //! The encodings, and verdicts and cores of files with cardinality lines.
 
+use crate::optimum::constraints::{Constraints, document};
+use crate::support::{assignments, budget, cnfls, rng, var};
 use cnfls::analysis::core;
 use cnfls::logic::cardinality::Encoder;
 use cnfls::logic::{Cnf, GroupId, Lit, Model, Part, Var};
 use cnfls::sat::Query;
 use rand::RngExt;
 use rand::seq::SliceRandom;
-
-use crate::constraints::{Constraints, document};
-use crate::support::{assignments, budget, cnfls, rng, var};
 
 /// The values that unit propagation gives the first `var_count` variables, or `None` at a conflict.
 /// It must reach all of them, which shows that the helpers are functions of the inputs.
@@ -106,7 +105,7 @@ fn a_long_at_most_one_allows_just_that_and_stays_compact() {
 fn a_files_clauses_have_exactly_its_models() {
     for file in (0..600).map(Constraints::random) {
         let problem = document(&file.text).problem().unwrap();
-        let var_count = file.vars.len() + problem.helpers.len();
+        let var_count = file.vars.len() + problem.internal.len();
         let extends = |row: &Model| propagated(&problem.cnf, row, var_count).is_some();
         let models = Vec::from_iter(assignments(&file.vars).filter(extends));
         assert_eq!(models, file.models(), "{}", file.text);

@@ -1,11 +1,10 @@
 //! XOR and cardinality lines written as clauses.
 
+use crate::optimum::cardinality::propagated;
+use crate::optimum::constraints::{Constraints, document};
+use crate::support::{assignments, cadical_finds_model};
 use cnfls::logic::Model;
 use cnfls::syntax::{Dialect, Parse};
-
-use crate::cardinality::propagated;
-use crate::constraints::{Constraints, document};
-use crate::support::{assignments, cadical_finds_model};
 
 fn clausified(text: &str) -> Result<String, String> {
     let document = document(text);

@@ -1,12 +1,11 @@
 //! Random files of clauses, XORs and cardinality lines, with their meaning worked out apart from the
 //! parser and the encodings.
 
+use crate::support::{assignments, rng, var};
 use cnfls::logic::{Lit, Model, Var};
 use cnfls::syntax::{Document, Language};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
-
-use crate::support::{assignments, rng, var};
 
 #[derive(Clone, Copy)]
 enum Rule {

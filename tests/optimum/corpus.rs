@@ -1,6 +1,6 @@
 //! Public files with known answers.
 
-use crate::optimize::last_cost;
+use crate::optimum::optimize::last_cost;
 use crate::support::{Ran, cnfls, corpus};
 
 fn on(file: &str, command: &str, options: &[&str], input: &str) -> Ran {

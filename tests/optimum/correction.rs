@@ -2,13 +2,12 @@
 
 use std::time::Duration;
 
+use crate::optimum::constraints::random_literals;
+use crate::support::{assignments, budget, is_satisfiable_by_cadical, lit, random, rng, var};
 use cnfls::analysis::correction::{Correction, smallest};
 use cnfls::logic::{Budget, Cnf, GroupId, Interrupt, Problem};
 use cnfls::sat::Query;
 use rand::RngExt;
-
-use crate::constraints::random_literals;
-use crate::support::{assignments, budget, is_satisfiable_by_cadical, lit, random, rng, var};
 
 #[test]
 fn the_set_is_a_smallest_one() {

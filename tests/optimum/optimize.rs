@@ -2,24 +2,29 @@
 
 use std::collections::BTreeMap;
 
+use crate::optimum::constraints::{Constraints, document, random_literals, words};
+use crate::support::{
+    assignments, budget, cnfls, dimacs, holds, messy_cnf, pigeonhole, random, rng, run, var,
+};
 use bigdecimal::BigDecimal;
-use cnfls::analysis::optimum::{self, Optimum, Solution};
+use cnfls::analysis::optimum::Solution;
+use cnfls::document::{Pending, optimum};
 use cnfls::logic::{Cnf, ItemId, Lit, Model};
 use cnfls::syntax::{Document, Language};
 use rand::RngExt;
 
-use crate::constraints::{Constraints, document, random_literals, words};
-use crate::support::{
-    assignments, budget, cnfls, dimacs, holds, messy_cnf, pigeonhole, random, rng, run, var,
-};
-
 /// Also checks that the models on the way get better, and end in the optimum.
 fn best(document: &Document, pins: &[Lit]) -> Option<Solution> {
-    let mut seen: Vec<Solution> = Vec::new();
-    let found = optimum::find(document, pins, &budget(), |better| seen.push(better.clone()));
-    assert!(seen.is_sorted_by(|a, b| a.cost > b.cost));
-    assert_eq!(found.unwrap(), seen.last().cloned().map_or(Optimum::Infeasible, Optimum::Found));
-    seen.pop()
+    let mut costs = Vec::new();
+    let verdict = optimum(document, pins, &budget(), |cost| costs.push(cost.clone())).unwrap();
+    assert!(costs.is_sorted_by(|a, b| a > b));
+    let best = verdict.satisfied().map(|satisfied| {
+        assert_eq!(satisfied.optimizing, Pending::Ready(()));
+        Solution::clone(satisfied.best().unwrap())
+    });
+    assert_eq!(best.as_ref().map(|best| &best.cost), costs.last());
+    assert_eq!(verdict.name(), if best.is_some() { "sat" } else { "unsat" });
+    best
 }
 
 pub fn last_cost(output: &str) -> Option<&str> {

@@ -1,11 +1,10 @@
 //! QDIMACS by DepQBF against truth tables, and by scripts that misbehave.
 
+use crate::support::{cnfls, dimacs, holds, messy_cnf, rng};
 use cnfls::logic::{Cnf, Lit, Var};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use serde_json::Value;
-
-use crate::support::{cnfls, dimacs, holds, messy_cnf, rng};
 
 /// Each variable comes with whether it is universal.
 fn is_true(prefix: &[(Var, bool)], chosen: &[Lit], matrix: &Cnf) -> bool {

@@ -1,11 +1,10 @@
 //! Reading and judging other people's answers.
 
-use cnfls::analysis::verify::{Claim, Judgement, judge, read};
+use crate::optimum::constraints::{Constraints, document, words};
+use crate::support::{Ran, assignments, cnfls, dimacs, endless, random, run};
+use cnfls::document::claim::{Claim, Judgement, judge, read};
 use cnfls::logic::{ItemId, Lit, Model};
 use cnfls::syntax::{Document, Language};
-
-use crate::constraints::{Constraints, document, words};
-use crate::support::{Ran, assignments, cnfls, dimacs, endless, random, run};
 
 pub fn verify(text: &str, answer: &str, options: &[&str]) -> Ran {
     let file = tempfile::NamedTempFile::new().unwrap();
@@ -107,7 +106,7 @@ fn every_format_is_read() {
 
 fn judged(literals: &[Lit], document: &Document) -> Judgement {
     let claim = Claim::Assignment { literals: literals.to_vec(), cost: None, is_optimal: false };
-    judge(&claim, document).unwrap()
+    judge(&claim, document, &document.problem().unwrap())
 }
 
 #[test]

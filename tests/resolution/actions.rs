@@ -1,11 +1,10 @@
 //! The actions as a user meets them: menus, titles, results and explanations.
 
+use crate::support::budget;
+use crate::support::ide::Fixture;
 use cnfls::ide::actions::clauses;
 use cnfls::syntax::Language;
 use expect_test::{Expect, expect};
-
-use crate::support::budget;
-use crate::support::ide::Fixture;
 
 const GATE: &str = "p cnf 7 6\n$01 4 0\n1 -5 0\n1 -2 -3 0\n-1 2 0\n-1 3 0\n-1 -6 7 0\n";
 

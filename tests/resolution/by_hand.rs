@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use crate::support::ide::Fixture;
+use crate::support::{cnfls, dimacs, implies, is_satisfiable, messy_cnf, rng, var};
 use cnfls::ide::actions::Outcome;
 use cnfls::ide::lints::lints;
 use cnfls::logic::clauses::check_step;
@@ -9,9 +11,6 @@ use cnfls::logic::{Budget, Cnf, Lit};
 use cnfls::syntax::{Code, Document, Finding, Language};
 use expect_test::expect;
 use rand::RngExt;
-
-use crate::support::ide::Fixture;
-use crate::support::{cnfls, dimacs, implies, is_satisfiable, messy_cnf, rng, var};
 
 const GIVEN: &str = "% cnfls: refutation
 1: p | q  % premise

@@ -2,10 +2,9 @@
 
 use std::fs;
 
+use crate::support::{Ran, cnfls, run};
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
-
-use crate::support::{Ran, cnfls, run};
 
 const NAMED: &str =
     "c 1 rain\r\nc 2 wet\r\nc 5 ice\r\np cnf 5 3\r\n-1 2 0\r\n-2 5 0 c why\r\n1  0\r\n";

@@ -3,14 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use cnfls::engines::view::{Widget, Windows};
-use cnfls::engines::{self, Engine};
+use crate::support::{budget, lit, messy_cnf, rng, var};
+use cnfls::engines::{self, Engine, Widget};
 use cnfls::logic::clauses::{Declined, Task};
 use cnfls::logic::{Answer, Cnf, Event, EventSink, Lit, Names, Problem, Rewrite};
+use cnfls::view::Windows;
 use rand::RngExt;
 use rustc_hash::FxHashSet;
-
-use crate::support::{budget, lit, messy_cnf, rng, var};
 
 pub type Procedure<'a> = &'a dyn Fn(Task<'_>, &mut EventSink<'_>) -> Result<Rewrite, Declined>;
 

@@ -1,11 +1,10 @@
 //! The engines and simplifications against cadical, on public files.
 
+use crate::resolution::common::{Procedure, after, start};
+use crate::support::{budget, corpus, is_satisfiable_by_cadical};
 use cnfls::engines;
 use cnfls::logic::{Answer, Cnf, EventSink, clauses};
 use cnfls::syntax::{Document, Language};
-
-use crate::common::{Procedure, after, start};
-use crate::support::{budget, corpus, is_satisfiable_by_cadical};
 
 fn read(file: &str) -> Cnf {
     let text = std::fs::read_to_string(corpus(file)).unwrap();

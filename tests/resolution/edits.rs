@@ -3,18 +3,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::resolution::common::sample;
+use crate::support::ide::Fixture;
+use crate::support::{
+    are_equivalent, budget, dimacs, is_satisfiable, joined, lit, projection, rng,
+};
 use cnfls::ide::actions::clauses::PROCEDURES;
 use cnfls::logic::{Cnf, Lit, Var};
 use cnfls::syntax::{Document, Language, Parse, Span, formula};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
-
-use crate::common::sample;
-use crate::support::ide::Fixture;
-use crate::support::{
-    are_equivalent, budget, dimacs, is_satisfiable, joined, lit, projection, rng,
-};
 
 /// Runs `check` with the title and result of each action that applies, and sees that each did.
 fn for_each_edit(

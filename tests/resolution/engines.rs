@@ -3,17 +3,16 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use crate::resolution::common::{narrated, sample, set, sets, start, widget};
+use crate::support::{budget, cnf, holds, is_satisfiable, lit, projection, rng};
 use cnfls::engines::resolution::refutation;
-use cnfls::engines::view::{Widget, Windows};
-use cnfls::engines::{self, Status, Steer};
+use cnfls::engines::{self, Status, Steer, Widget};
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Answer, Cnf, EventSink, Lit, Problem};
+use cnfls::view::Windows;
 use expect_test::expect;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
-
-use crate::common::{narrated, sample, set, sets, start, widget};
-use crate::support::{budget, cnf, holds, is_satisfiable, lit, projection, rng};
 
 fn read_clause(label: &str) -> BTreeSet<Lit> {
     label.split(['(', ')', ' ']).filter_map(|word| word.parse().ok()).map(lit).collect()

@@ -1,13 +1,12 @@
 //! Worked examples whose results were known beforehand.
 
+use crate::resolution::common::{after, narrated, sets, start, table};
+use crate::support::{budget, cnf, lit, var};
 use cnfls::analysis::interpolant::{Interpolation, interpolate};
-use cnfls::engines::view::Windows;
 use cnfls::logic::clauses::{self, Gate};
 use cnfls::logic::{Answer, EventSink, Model, Names};
+use cnfls::view::Windows;
 use expect_test::expect;
-
-use crate::common::{after, narrated, sets, start, table};
-use crate::support::{budget, cnf, lit, var};
 
 const GATE: &str = "1 4, 1 -5, 1 -2 -3, -1 2, -1 3, -1 -6 7";
 const LOOKAHEAD: &str = "-1 -3 4, -1 -2 3, -1 2, 1 3 6, -1 4 -5, 1 -6, 4 5 6, 5 -6";

@@ -1,12 +1,11 @@
 //! Interpolants against their definition.
 
+use crate::resolution::common::{padding, sample};
+use crate::support::{budget, dimacs, holds, implies, is_satisfiable, joined, lit, rng, run};
 use cnfls::analysis::interpolant::{Interpolation, interpolate};
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Cnf, Event, EventSink};
 use rand::RngExt;
-
-use crate::common::{padding, sample};
-use crate::support::{budget, dimacs, holds, implies, is_satisfiable, joined, lit, rng, run};
 
 fn halves(cnf: &Cnf, cut: usize) -> (Cnf, Cnf) {
     (cnf.clauses().take(cut).collect(), cnf.clauses().skip(cut).collect())

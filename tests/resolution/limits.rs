@@ -2,14 +2,13 @@
 
 use std::time::Duration;
 
+use crate::resolution::common::{Procedure, after, rewrite, start};
+use crate::support::{budget, cnf, lit, var};
 use cnfls::analysis::redundancy::drop_redundant;
 use cnfls::engines;
 use cnfls::logic::clauses::{self, AtomOrder, Declined, Task};
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Answer, Budget, Cancel, Cnf, EventSink, Interrupt};
-
-use crate::common::{Procedure, after, rewrite, start};
-use crate::support::{budget, cnf, lit, var};
 
 /// Variable 1 with each sign in `count` binary clauses.
 fn hub(count: i32) -> Cnf {

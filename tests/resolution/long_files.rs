@@ -2,11 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use cnfls::logic::{Cnf, Lit};
-use cnfls::syntax::dimacs::clause_text;
-use rand::RngExt;
-
 use crate::support::{cnf, cnfls, dimacs, is_satisfiable, joined, lit, random, rng};
+use cnfls::logic::dimacs_lines::clause_text;
+use cnfls::logic::{Cnf, Lit};
+use rand::RngExt;
 
 /// Clauses on variables 1 to 600, costly enough to start the shortcuts, with random ones from 1,001;
 /// and those alone.

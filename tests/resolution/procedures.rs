@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use crate::resolution::common::{Procedure, after, is_tautology, sample, set, sets};
+use crate::support::{
+    are_equivalent, budget, cnf, implies, is_satisfiable, joined, lit, projection, rng,
+};
 use cnfls::logic::clauses::{self, Cover, Declined, Task};
 use cnfls::logic::{Cnf, Event, EventSink, Lit, Names, Var};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-
-use crate::common::{Procedure, after, is_tautology, sample, set, sets};
-use crate::support::{
-    are_equivalent, budget, cnf, implies, is_satisfiable, joined, lit, projection, rng,
-};
 
 const SEEDS: u64 = 2_000;
 

@@ -1,12 +1,11 @@
 //! Redundancy against truth tables, with the clause ordering written out anew.
 
+use crate::resolution::common::{padding, sample};
+use crate::support::{budget, holds, implies, joined, rng};
 use cnfls::analysis::redundancy::{Entailment, check_clause, drop_redundant};
 use cnfls::logic::clauses::AtomOrder;
 use cnfls::logic::{ClauseId, Cnf, EventSink, Lit, Var};
 use rand::seq::{IteratorRandom, SliceRandom};
-
-use crate::common::{padding, sample};
-use crate::support::{budget, holds, implies, joined, rng};
 
 fn shuffled_atoms(cnf: &Cnf, seed: u64) -> Vec<Var> {
     let mut atoms = cnf.vars();

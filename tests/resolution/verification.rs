@@ -1,11 +1,10 @@
 //! The check on every edit: what it must refuse, and that it agrees with a full comparison.
 
+use crate::support::ide::unmarked;
+use crate::support::rng;
 use cnfls::syntax::{Document, Edit, Intent, Language, Span};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-
-use crate::support::ide::unmarked;
-use crate::support::rng;
 
 /// Verifies putting `new` for the marked text.
 fn verify(language: Language, marked: &str, new: &str, intent: Intent) -> Result<(), String> {

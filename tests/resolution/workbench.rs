@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use cnfls::engines::view::{MAX_NODES, Tone, Widget, Window, Windows};
-use cnfls::engines::{self, Engine, Status, Steer};
+use crate::resolution::common::{narrated, start, table, widget};
+use crate::support::{budget, cnf, var};
+use cnfls::engines::{self, Engine, Status, Steer, Widget};
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Answer, EventSink};
+use cnfls::view::{MAX_NODES, Tone, Window, Windows};
 use expect_test::expect;
-
-use crate::common::{narrated, start, table, widget};
-use crate::support::{budget, cnf, var};
 
 const GATE: &str = "1 4, 1 -5, 1 -2 -3, -1 2, -1 3, -1 -6 7";
 

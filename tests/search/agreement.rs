@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use cnfls::engines::view::Windows;
-use cnfls::engines::{self, Status};
-use cnfls::logic::{Answer, Budget, Event, EventSink, Interrupt, Problem};
-use cnfls::syntax::{Document, Language};
-
-use crate::play::{Play, check_answer, mixed, setups};
+use crate::search::play::{Play, check_answer, mixed, setups};
 use crate::support::{
     corpus, is_satisfiable, is_satisfiable_by_cadical, messy_cnf, pigeonhole, random,
 };
+use cnfls::engines::{self, Status};
+use cnfls::logic::{Answer, Budget, Event, EventSink, Interrupt, Problem};
+use cnfls::syntax::{Document, Language};
+use cnfls::view::Windows;
 
 const ENGINES: [&str; 3] = ["dpll", "lookahead", "learning"];
 

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use cnfls::engines::lookahead::{CubeLimits, cubes};
-use cnfls::logic::{Budget, Cnf, Interrupt, Lit};
-
 use crate::support::{
     assignments, cadical_finds_model, cnfls, dimacs, is_satisfiable_by_cadical, lit, messy_cnf,
     pigeonhole, random,
 };
+use cnfls::engines::lookahead::{CubeLimits, cubes};
+use cnfls::logic::{Budget, Cnf, Interrupt, Lit};
 
 fn icnf(options: &[&str], input: &str) -> String {
     let ran = cnfls(&[&["cubes", "-"], options].concat(), input);

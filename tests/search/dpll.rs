@@ -1,11 +1,10 @@
 //! What `dpll` does and says.
 
+use crate::search::play::{Play, mixed, setups};
+use crate::support::{cnf, lit, pigeonhole, var};
 use cnfls::engines::Status;
 use cnfls::logic::{Answer, Cnf, Lit, Problem};
 use expect_test::expect;
-
-use crate::play::{Play, mixed, setups};
-use crate::support::{cnf, lit, pigeonhole, var};
 
 const EXAMPLE: &str = "1 2 -3, -1 2 3, -1 -2 3, 1 3, -1 -3";
 

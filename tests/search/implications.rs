@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use cnfls::engines::Status;
-use cnfls::engines::view::{Level, MAX_NODES, Side, Tone, Vertex, Widget};
-use cnfls::logic::Cnf;
-use serde_json::json;
-
-use crate::learning::{EXAMPLE, numbers};
-use crate::play::{Play, setups};
+use crate::search::learning::{EXAMPLE, numbers};
+use crate::search::play::{Play, setups};
 use crate::support::{cnf, lit, random};
+use cnfls::engines::{Status, Widget};
+use cnfls::logic::Cnf;
+use cnfls::view::{Level, MAX_NODES, Side, Tone, Vertex};
+use serde_json::json;
 
 struct Graph {
     levels: Vec<Level>,

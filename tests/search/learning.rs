@@ -1,15 +1,14 @@
 //! Clause learning: its worked example, its answers and learned clauses, and steering it.
 
+use crate::search::play::{Play, check_answer, check_by_truth_table, mixed, setups};
+use crate::support::{
+    assignments, cnf, holds, is_satisfiable_by_cadical, messy_cnf, pigeonhole, random, rng,
+};
 use cnfls::engines::{Status, Steer};
 use cnfls::logic::{Answer, Cnf};
 use expect_test::expect;
 use rand::RngExt;
 use serde_json::json;
-
-use crate::play::{Play, check_answer, check_by_truth_table, mixed, setups};
-use crate::support::{
-    assignments, cnf, holds, is_satisfiable_by_cadical, messy_cnf, pigeonhole, random, rng,
-};
 
 pub const EXAMPLE: &str = "-3 4, -1 -4 5, -4 6, -5 -6, -2 7";
 
@@ -174,7 +173,7 @@ fn activities_fade_and_order_the_variables() {
             assert_eq!(play.step(), Status::Running);
         }
         let rows = play.rows("variables", json!({}));
-        let read = |row: &cnfls::engines::view::Row| row.cells[2].parse::<f64>().unwrap();
+        let read = |row: &cnfls::engines::Row| row.cells[2].parse::<f64>().unwrap();
         assert!(rows.iter().map(read).is_sorted_by(|a, b| a >= b));
         let learned = numbers(&play.rows("learned", json!({}))[0].cells[2]);
         for row in &rows {

@@ -1,11 +1,10 @@
 //! What `lookahead` measures, learns and says.
 
+use crate::search::play::Play;
+use crate::support::{cnf, random, var};
 use cnfls::logic::Answer;
 use expect_test::expect;
 use serde_json::json;
-
-use crate::play::Play;
-use crate::support::{cnf, random, var};
 
 const EXAMPLE: &str = "-1 -3 4, -1 -2 3, -1 2, 1 3 6, -1 4 -5, 1 -6, 4 5 6, 5 -6";
 const NO_LEARNING: &str = "lookahead failed=off necessary=off autarky=off resolvents=off";

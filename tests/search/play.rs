@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use cnfls::engines::view::{Node, Row, Section, Widget, Windows};
-use cnfls::engines::{self, Engine, Status, Steer};
-use cnfls::logic::{Answer, Budget, Cnf, Event, EventSink, Problem};
-
 use crate::support::{is_satisfiable, lit, random};
+use cnfls::engines::{self, Engine, Row, Section, Status, Steer, Widget};
+use cnfls::logic::{Answer, Budget, Cnf, Event, EventSink, Problem};
+use cnfls::view::{Node, Windows};
 
 pub struct Play {
     pub engine: Box<dyn Engine>,

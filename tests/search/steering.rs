@@ -1,13 +1,12 @@
 //! The interactive and manual modes.
 
-use cnfls::engines::view::{Widget, Windows};
-use cnfls::engines::{Status, Steer};
+use crate::search::play::{Play, SPLITTING_ENGINES, check_by_truth_table, mixed, setups};
+use crate::support::{cnf, messy_cnf, pigeonhole, rng, var};
+use cnfls::engines::{Status, Steer, Widget};
 use cnfls::logic::Answer;
+use cnfls::view::Windows;
 use expect_test::expect;
 use rand::RngExt;
-
-use crate::play::{Play, SPLITTING_ENGINES, check_by_truth_table, mixed, setups};
-use crate::support::{cnf, messy_cnf, pigeonhole, rng, var};
 
 /// Every choice that the view has a button for.
 fn offered(play: &Play) -> Vec<Steer> {

@@ -1,13 +1,12 @@
 //! What the workbench draws.
 
-use cnfls::engines::view::{MAX_NODES, Node, Tone, Windows};
+use crate::search::play::{Play, SPLITTING_ENGINES};
+use crate::support::{cnf, lit, pigeonhole, random};
 use cnfls::logic::Cnf;
+use cnfls::view::{MAX_NODES, Node, Tone, Windows};
 use cnfls::workbench::summary::summary;
 use expect_test::expect;
 use serde_json::json;
-
-use crate::play::{Play, SPLITTING_ENGINES};
-use crate::support::{cnf, lit, pigeonhole, random};
 
 fn outline(nodes: &[Node]) -> String {
     let mut depths = Vec::new();

@@ -2,13 +2,12 @@
 
 use std::collections::HashSet;
 
+use crate::server::{assert_has, chain, client_without};
+use crate::support::lsp::{Client, File};
+use crate::support::{dimacs, lit};
 use cnfls::ide::actions;
 use cnfls::logic::generate::Generator;
 use serde_json::{Value, json};
-
-use crate::support::lsp::{Client, File};
-use crate::support::{dimacs, lit};
-use crate::{assert_has, chain, client_without};
 
 const TEXT: &str = "p cnf 3 2\n$01 2 0\n-1 3 0\n";
 const RESOLVE: &str = "/textDocument/codeAction/resolveSupport";

@@ -4,9 +4,9 @@ use std::process::Stdio;
 
 use serde_json::{Value, json};
 
+use crate::server::{assert_has, client_without, server_text};
 use crate::support::lsp::{Client, File, TIMEOUT, full_capabilities, range, server_command};
 use crate::support::wire::{Wire, framed};
-use crate::{assert_has, client_without, server_text};
 
 const TEXT: &str = "p cnf 2 2\n1 2 0\n-1 0\n";
 

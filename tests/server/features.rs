@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
+use crate::server::{assert_has, chain, client_with, client_without, covered};
 use crate::support::lsp::{Client, File, range};
-use crate::{assert_has, chain, client_with, client_without, covered};
 
 const NAMED: &str = "c 1 rain\nc 2 [a](b)\np cnf 2 3\n$01 2 0\n-1 2 0\n1 -2 0\n";
 

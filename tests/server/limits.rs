@@ -6,9 +6,9 @@ use std::process::Command;
 use rand::RngExt;
 use serde_json::{Value, json};
 
+use crate::server::{assert_has, chain, errors};
 use crate::support::lsp::{Client, File, full_capabilities};
 use crate::support::rng;
-use crate::{assert_has, chain, errors};
 
 fn capped() -> Command {
     let mut command = Command::new("sh");

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use crate::server::assert_has;
+use crate::support::lsp::{Client, File, full_capabilities, server_command};
 use cnfls::ide::Settings;
 use cnfls::ide::settings::TABLE;
 use serde_json::{Value, json};
-
-use crate::assert_has;
-use crate::support::lsp::{Client, File, full_capabilities, server_command};
 
 const TEXT: &str = "p cnf 1 1\n1 0\n";
 

@@ -6,9 +6,9 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 use serde_json::{Value, json};
 
+use crate::server::{chain, server_text};
 use crate::support::lsp::{Client, File};
 use crate::support::{self, rng};
-use crate::{chain, server_text};
 
 const PIECES: &[&str] = &[
     "",
@@ -92,14 +92,14 @@ fn type_at_random(client: &mut Client, file: &mut File, seed: u64, edits: usize)
 fn the_server_ends_where_a_fresh_open_does() {
     let formulas = "a: rain -> wet\n(wet & cold)\n  -> ice\n".repeat(10);
     for (name, text) in [("cnf", chain(60)), ("formula", formulas.clone()), ("boole", formulas)] {
-        let mut client = crate::client_without(&[]);
+        let mut client = crate::server::client_without(&[]);
         let mut file = client.open(&format!("a.{name}"), &text);
         for seed in 0..8 {
             type_at_random(&mut client, &mut file, seed, 100);
             let text = server_text(&mut client, &file);
             let fresh = client.open(&format!("fresh{seed}.{name}"), &text);
             let errors = |found: Vec<Value>| -> Vec<_> {
-                crate::errors(&found)
+                crate::server::errors(&found)
                     .iter()
                     .map(|d| (d["range"].clone(), d["message"].clone()))
                     .collect()

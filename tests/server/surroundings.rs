@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use serde_json::{Value, json};
 
-use crate::client_without;
+use crate::server::client_without;
 use crate::support::lsp::{Client, File, TIMEOUT, server_command};
 use crate::support::wire::Wire;
 
@@ -85,7 +85,7 @@ fn an_editor_that_opens_no_untitled_buffer_gets_a_file() {
     let folder = tempfile::tempdir().unwrap();
     let mut command = server_command();
     command.env("TMPDIR", folder.path());
-    let mut client = Client::new(command, crate::full_capabilities(), json!({}));
+    let mut client = Client::new(command, crate::server::full_capabilities(), json!({}));
     let file = File { uri: "untitled:Untitled-1".to_owned(), ..client.file("none") };
     let item = json!({"uri": file.uri, "languageId": "dimacs", "version": 1, "text": CLASH});
     client.notify("textDocument/didOpen", json!({"textDocument": item}));

@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
+use crate::server::{assert_has, client_with, client_without, covered, errors, server_text};
 use crate::support::lsp::{full_capabilities, range};
 use crate::support::wire::framed;
-use crate::{assert_has, client_with, client_without, covered, errors, server_text};
 
 #[test]
 fn positions_count_in_the_agreed_unit() {

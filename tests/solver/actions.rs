@@ -1,13 +1,12 @@
 //! What the verdict and its actions say.
 
-use cnfls::analysis::document::Request;
+use crate::solver::{analysed, finish};
+use crate::support::ide::Fixture;
+use crate::support::{dimacs, lit, pigeonhole};
+use cnfls::document::Request;
 use cnfls::ide::verdict;
 use cnfls::syntax::Language::{self, Dimacs, Formula};
 use expect_test::expect;
-
-use crate::support::ide::Fixture;
-use crate::support::{dimacs, lit, pigeonhole};
-use crate::{analysed, finish};
 
 const CLASH: &str = "c 1 rain\nc 2 wet\nc 3 cold\np cnf 3 4\n1 0\n3 2 0\n-1 2 0\n-2 0\n";
 

@@ -1,12 +1,11 @@
 //! Counts, optima, checked answers and the Solution panel's messages, through the real server.
 
+use crate::solver::editor::{says, unlimited_client};
+use crate::solver::processes::eventually;
+use crate::solver::solution::SUDOKU;
+use crate::support::lsp::{Client, File};
 use cnfls::logic::{Model, Var};
 use serde_json::{Value, json};
-
-use crate::editor::{says, unlimited_client};
-use crate::processes::eventually;
-use crate::solution::SUDOKU;
-use crate::support::lsp::{Client, File};
 
 fn status(client: &mut Client, words: &str) {
     client.wait_for("cnfls/status", |status| status["text"].as_str().unwrap().contains(words));

@@ -1,5 +1,9 @@
 //! The parity and the counting argument, and their checker, against CaDiCaL and truth tables.
 
+use crate::support::families::{shuffled, tseitin, xor};
+use crate::support::{
+    holds, is_satisfiable, is_satisfiable_by_cadical, joined, messy_cnf, pigeonhole, random, rng,
+};
 use cnfls::logic::arguments::parity::{self, Found};
 use cnfls::logic::arguments::{Certificate, Effort, Reasoning, Residual, counting};
 use cnfls::logic::cardinality::Encoder;
@@ -7,11 +11,6 @@ use cnfls::logic::{Cancel, Clause, Cnf, Lit, Model, Renumbering, Var};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
-
-use crate::support::families::{shuffled, tseitin, xor};
-use crate::support::{
-    holds, is_satisfiable, is_satisfiable_by_cadical, joined, messy_cnf, pigeonhole, random, rng,
-};
 
 #[derive(Clone, Copy, Debug)]
 pub enum AtMostOne {

@@ -1,11 +1,10 @@
 //! What an answer says about the way in which its file was read.
 
+use crate::solver::analysed;
+use crate::support::cnfls;
 use cnfls::ide::{Snapshot, fixes, verdict};
 use cnfls::syntax::Language;
 use expect_test::expect;
-
-use crate::analysed;
-use crate::support::cnfls;
 
 const QUESTIONS: [&[&str]; 11] = [
     &["solve"],

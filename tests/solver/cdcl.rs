@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use cnfls::engines::view::{Widget, Windows};
-use cnfls::engines::{self, Engine};
-use cnfls::logic::{Answer, Cnf, Event, EventSink, Lit, Names, Problem};
-
 use crate::support::{budget, implies, is_satisfiable, lit, messy_cnf, random};
+use cnfls::engines::{self, Engine, Widget};
+use cnfls::logic::{Answer, Cnf, Event, EventSink, Lit, Names, Problem};
+use cnfls::view::Windows;
 
 type Recorded = (&'static str, String, Option<Lit>, usize);
 

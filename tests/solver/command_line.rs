@@ -4,14 +4,13 @@ use std::fs;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use cnfls::logic::{Cnf, Model};
-use serde_json::{Value, json};
-
-use crate::endless;
-use crate::processes::{await_end, await_workers, signal};
+use crate::solver::endless;
+use crate::solver::processes::{await_end, await_workers, signal};
 use crate::support::{
     cnfls, dimacs, holds, is_satisfiable, lit, messy_cnf, pigeonhole, random, run,
 };
+use cnfls::logic::{Cnf, Model};
+use serde_json::{Value, json};
 
 pub fn printed_model(output: &str) -> Model {
     let words =

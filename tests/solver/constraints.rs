@@ -1,12 +1,11 @@
 //! Recognised constraints and chains of propagation, against truth tables.
 
+use crate::support::{assignments, cnf, holds, implies, is_satisfiable, lit, messy_cnf, rng};
 use cnfls::logic::clauses::chain::chain;
 use cnfls::logic::constraints::{Shape, at_most_ones, containing, xors};
 use cnfls::logic::{ClauseId, Cnf, Lit};
 use rand::RngExt;
 use rand::seq::SliceRandom;
-
-use crate::support::{assignments, cnf, holds, implies, is_satisfiable, lit, messy_cnf, rng};
 
 /// An at-most-one, perhaps its at-least-one, an XOR and some noise, over seven variables.
 fn encoded(seed: u64) -> Cnf {

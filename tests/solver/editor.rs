@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::command_line::rate_accepts;
-use crate::endless;
-use crate::processes::{await_end, await_workers, eventually};
+use crate::solver::command_line::rate_accepts;
+use crate::solver::endless;
+use crate::solver::processes::{await_end, await_workers, eventually};
 use crate::support::lsp::{Client, File};
 use crate::support::{dimacs, pigeonhole};
 

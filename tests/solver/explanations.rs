@@ -1,14 +1,13 @@
 //! Verdicts, cores, correction sets and backbones against truth tables.
 
-use cnfls::analysis::document::{SectionModes, Sections, by_section};
+use crate::support::{assignments, budget, dimacs, holds, is_satisfiable, messy_cnf, random, rng};
 use cnfls::analysis::verdict::{Plan, decide};
 use cnfls::analysis::{backbone, core, correction};
+use cnfls::document::{SectionModes, Sections, by_section};
 use cnfls::logic::{Answer, Cnf, Core, GroupId, Lit, Model, Part, Problem};
 use cnfls::sat::{Incremental, Query};
 use cnfls::syntax::{Document, Language};
 use rand::RngExt;
-
-use crate::support::{assignments, budget, dimacs, holds, is_satisfiable, messy_cnf, random, rng};
 
 /// Messy or tight clauses, in groups or not, with up to two pins.
 fn case(seed: u64) -> (Problem, Vec<Lit>) {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::command_line::printed_model;
+use crate::solver::command_line::printed_model;
 use crate::support::lsp::Client;
 use crate::support::{Ran, cnfls, dimacs, holds, is_satisfiable, messy_cnf};
 
@@ -72,7 +72,7 @@ fn no_shell_reads_the_command() {
 fn an_unchecked_refutation_is_called_the_solvers_word() {
     let mut client =
         Client::with_settings(json!({"solve": {"command": ["echo", "s", "UNSATISFIABLE"]}}));
-    let hard = client.open("hard.cnf", &crate::endless());
+    let hard = client.open("hard.cnf", &crate::solver::endless());
     let message = client.diagnostic(&hard, "unsat")["message"].take();
     assert_eq!(
         message,

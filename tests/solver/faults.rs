@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use crate::editor::{says, unlimited_client};
-use crate::endless;
-use crate::processes::{await_end, await_workers, children, eventually, signal};
+use crate::solver::editor::{says, unlimited_client};
+use crate::solver::endless;
+use crate::solver::processes::{await_end, await_workers, children, eventually, signal};
 use crate::support::lsp::{Client, File};
 use crate::support::{dimacs, pigeonhole};
 

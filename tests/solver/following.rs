@@ -2,23 +2,22 @@
 
 use std::collections::BTreeSet;
 
-use cnfls::analysis::document::{Analysis, Request};
+use crate::solver::editor::{says, unlimited_client};
+use crate::solver::options;
+use crate::support::ide::Fixture;
+use crate::support::{rng, var};
+use cnfls::document::{Analysis, Request};
 use cnfls::syntax::{Document, Language, Parse};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use serde_json::json;
-
-use crate::editor::{says, unlimited_client};
-use crate::options;
-use crate::support::ide::Fixture;
-use crate::support::{rng, var};
 
 /// The pins and the projection, each by the name of its variable.
 fn belongings(analysis: &Analysis, document: &Document) -> BTreeSet<String> {
     let names = document.names();
     let pins = analysis.verdict().pins.iter().map(|&pin| format!("pin {}", names.setting(pin)));
     let Parse::Dimacs(parse) = document.parse() else { return pins.collect() };
-    let projection = parse.counting_directives().projection.iter().flatten();
+    let projection = parse.counting_directives().terms.projection.iter().flatten();
     pins.chain(projection.map(|&shown| format!("show {}", names.var(shown)))).collect()
 }
 

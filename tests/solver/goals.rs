@@ -1,14 +1,11 @@
 //! Files with many goals, which one worker checks together, against truth tables.
 
-use cnfls::analysis::document::{
-    Analysis, Goal, Ground, Request, checked_goals, counterexample_to_claim,
-};
+use crate::solver::{finish, options};
+use crate::support::{assignments, budget, decide, holds, joined, pigeonhole, random, rng, var};
+use cnfls::document::{Analysis, Goal, Ground, Options, Request, counterexample_to_claim};
 use cnfls::logic::{Answer, Budget, Cancel, Cnf, Interrupt, Lit, Model, Var};
 use cnfls::syntax::{Document, Language, Parse};
 use rand::RngExt;
-
-use crate::support::{assignments, budget, holds, joined, pigeonhole, random, rng, var};
-use crate::{finish, options};
 
 const VARIABLES: usize = 7;
 
@@ -71,7 +68,7 @@ fn fails(goal: &Cnf, model: &Model) -> bool {
 
 fn counterexample(document: &Document) -> Option<Model> {
     let Parse::Formula(parse) = document.parse() else { unreachable!() };
-    counterexample_to_claim(parse, &budget()).unwrap()
+    counterexample_to_claim(parse, &[], &budget()).unwrap()
 }
 
 #[test]
@@ -80,7 +77,7 @@ fn each_of_many_goals_gets_the_answer_of_the_truth_table() {
     for seed in 0..24 {
         let sample =
             Sample::new(seed, [30, 300][seed as usize % 2], [0, 0, 5000][seed as usize % 3]);
-        let found = checked_goals(&sample.document, false, &budget());
+        let found = checked_goals(&sample.document, &budget());
         let count = sample.check(&sample.premises, &found);
         (entailed, all) = (entailed + count, all + found.len());
         match counterexample(&sample.document) {
@@ -121,8 +118,12 @@ fn many_goals_heed_the_pins_and_name_their_grounds() {
     );
 }
 
+fn checked_goals(document: &Document, budget: &Budget) -> Vec<Goal> {
+    decide(document, Options { solve: true, goals: true, ..Options::default() }, budget).goals
+}
+
 fn entailed(text: &str, budget: &Budget) -> Vec<Result<bool, Interrupt>> {
-    let goals = checked_goals(&Document::new(text, Language::Formula), false, budget);
+    let goals = checked_goals(&Document::new(text, Language::Formula), budget);
     goals.into_iter().map(|goal| Ok(goal.answer.unwrap().into_model()?.is_none())).collect()
 }
 

@@ -5,8 +5,8 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::live::padding;
-use crate::processes::{await_end, await_workers, children, eventually, signal};
+use crate::solver::live::padding;
+use crate::solver::processes::{await_end, await_workers, children, eventually, signal};
 use crate::support::dimacs;
 use crate::support::lsp::{Client, File};
 use crate::support::wire::memory_of;

@@ -7,8 +7,8 @@ use std::process::{Child, Command, Stdio};
 use serde_json::json;
 use tempfile::TempDir;
 
-use crate::editor::says;
-use crate::processes::{await_end, await_workers, eventually, signal};
+use crate::solver::editor::says;
+use crate::solver::processes::{await_end, await_workers, eventually, signal};
 use crate::support::lsp::Client;
 
 const UNIT: &str = "p cnf 1 1\n1 0\n";

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::command_line::{rate_accepts, suits_rate};
+use crate::solver::command_line::{rate_accepts, suits_rate};
 use crate::support::{Ran, cnfls, dimacs, is_satisfiable, lit, messy_cnf, pigeonhole, random};
 
 fn solve(text: &str, proof: &Path, flags: &str) -> Ran {

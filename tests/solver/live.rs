@@ -4,9 +4,16 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use cnfls::analysis::document::{Analysis, Options, Request, Task, Verdict};
-use cnfls::analysis::live::{LiveSolver, SIZES};
-use cnfls::analysis::reuse::Difference;
+use crate::solver::explanations::clauses_of;
+use crate::solver::reuse::{RandomLine, change_lines, clause, grouped_clause, premise};
+use crate::solver::{finish, options};
+use crate::support::{
+    budget, dimacs, holds, is_satisfiable, is_satisfiable_by_cadical, joined, messy_cnf,
+    pigeonhole, random, rng, var,
+};
+use cnfls::document::live::{LiveSolver, SIZES};
+use cnfls::document::reuse::Difference;
+use cnfls::document::{Analysis, Options, Request, Task, Verdict};
 use cnfls::logic::{Answer, Budget, Clause, ClauseId, Cnf, Interrupt, Lit, Model, Problem};
 use cnfls::sat::{IdleWorkers, Query};
 use cnfls::syntax::Document;
@@ -14,14 +21,6 @@ use cnfls::syntax::Language::{self, Dimacs, Formula};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
-
-use crate::explanations::clauses_of;
-use crate::reuse::{RandomLine, change_lines, clause, grouped_clause, premise};
-use crate::support::{
-    budget, dimacs, holds, is_satisfiable, is_satisfiable_by_cadical, joined, messy_cnf,
-    pigeonhole, random, rng, var,
-};
-use crate::{finish, options};
 
 fn cancelled() -> Budget {
     let budget = budget();
@@ -72,7 +71,7 @@ fn the_live_solver_agrees_with_truth_tables() {
         let (first, mut rng) = (messy_cnf(seed), rng(!seed));
         let changing: Vec<ClauseId> = first.ids().filter(|_| rng.random_bool(0.3)).collect();
         let mut clauses: Vec<Clause> = first.clauses().map(Vec::from).collect();
-        let mut live = LiveSolver::new(&Arc::new(first.into()), &changing, Dimacs);
+        let mut live = LiveSolver::new(&Arc::new(first.into()), &changing);
         for _ in 0..25 {
             change_clauses(&mut clauses, &mut rng);
             let pins: Vec<Lit> = (1..=2).map(|number| var(number).lit(rng.random())).collect();

@@ -1,14 +1,13 @@
 //! Long and narrow files, which are solved in parts, against a sweep over their truth tables.
 
+use crate::solver::explanations::check_core;
+use crate::support::{budget, joined, pigeonhole, rng, var};
 use cnfls::analysis::verdict::{Plan, decide};
 use cnfls::analysis::{backbone, core};
 use cnfls::logic::{Answer, Cnf, Lit, Model, Problem, Var};
 use cnfls::sat::Query;
 use rand::RngExt;
 use rand::seq::SliceRandom;
-
-use crate::explanations::check_core;
-use crate::support::{budget, joined, pigeonhole, rng, var};
 
 const WINDOW: usize = 6;
 const ROWS: usize = 1 << WINDOW;

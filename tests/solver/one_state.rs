@@ -6,9 +6,9 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use crate::answers::{section, view};
-use crate::editor::{says, unlimited_client};
-use crate::processes::eventually;
+use crate::solver::answers::{section, view};
+use crate::solver::editor::{says, unlimited_client};
+use crate::solver::processes::eventually;
 use crate::support::lsp::{Client, File};
 use crate::support::{corpus, rng};
 

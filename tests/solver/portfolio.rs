@@ -2,18 +2,17 @@
 
 use std::collections::BTreeSet;
 
+use crate::solver::arguments::{AtMostOne, every_hole, near_parity, near_pigeonhole, seating};
+use crate::solver::editor::{says, unlimited_client};
+use crate::support::families::{shuffled, tseitin};
+use crate::support::{
+    budget, cnfls, dimacs, is_satisfiable_by_cadical, pigeonhole, random, rng, run,
+};
 use cnfls::analysis::core;
 use cnfls::analysis::verdict::{Plan, decide};
 use cnfls::logic::{Answer, Lit, Problem};
 use cnfls::sat::Query;
 use serde_json::{Value, json};
-
-use crate::arguments::{AtMostOne, every_hole, near_parity, near_pigeonhole, seating};
-use crate::editor::{says, unlimited_client};
-use crate::support::families::{shuffled, tseitin};
-use crate::support::{
-    budget, cnfls, dimacs, is_satisfiable_by_cadical, pigeonhole, random, rng, run,
-};
 
 const ELEVEN_HOLES: &str = "These 12 clauses each need one of 11 places that take at most one.";
 

@@ -1,15 +1,14 @@
 //! A verdict that is carried across edits says what a fresh solve says.
 
-use cnfls::analysis::document::{Analysis, Request, Task, Verdict};
+use crate::solver::explanations::{backbone_by_table, check_core};
+use crate::solver::{analysed, finish, options};
+use crate::support::{holds, rng, var};
+use cnfls::document::{Analysis, Request, Task, Verdict};
 use cnfls::logic::Cnf;
 use cnfls::syntax::{Document, Language};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
-
-use crate::explanations::{backbone_by_table, check_core};
-use crate::support::{holds, rng, var};
-use crate::{analysed, finish, options};
 
 pub fn clause(rng: &mut ChaCha8Rng) -> String {
     let lit = |rng: &mut ChaCha8Rng| format!("{} ", var(rng.random_range(1..=4)).lit(rng.random()));

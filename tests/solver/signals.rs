@@ -4,8 +4,8 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 
-use crate::endless;
-use crate::processes::{await_end, await_workers, signal};
+use crate::solver::endless;
+use crate::solver::processes::{await_end, await_workers, signal};
 use crate::support::cnfls;
 
 fn start(arguments: &[&str], input: &str) -> Child {

@@ -1,18 +1,22 @@
 //! The Solution panel's content.
 
-use cnfls::analysis::document::{Analysis, Request, SectionMode, SectionModes, Sections};
-use cnfls::ide::{Snapshot, solution, verdict};
+use crate::solver::{finish, options};
+use crate::support::ide::Fixture;
+use crate::support::{budget, cnfls, is_satisfiable, lit, random, rng};
+use cnfls::document::{Analysis, Request, SectionMode, SectionModes, Sections};
+use cnfls::ide::solution::Viewport;
+use cnfls::ide::{Panel, Snapshot, verdict};
 use cnfls::logic::{Cnf, ItemId};
 use cnfls::syntax::Document;
 use cnfls::syntax::Language::{self, Dimacs, Formula};
 use expect_test::expect;
 use rand::RngExt;
 
-use crate::support::ide::Fixture;
-use crate::support::{budget, cnfls, is_satisfiable, lit, random, rng};
-use crate::{finish, options};
-
 pub const SUDOKU: &str = include_str!("../../examples/sudoku.cnf");
+
+fn as_text(snapshot: &Snapshot, rows: usize) -> String {
+    Panel::new(snapshot, &Viewport::for_text(rows)).into_text()
+}
 
 fn watched(text: &str, language: Language, requests: Vec<Request>) -> Snapshot {
     let mut snapshot = Snapshot::new(Document::new(text, language));
@@ -26,7 +30,7 @@ fn watched(text: &str, language: Language, requests: Vec<Request>) -> Snapshot {
 }
 
 fn shown(text: &str, language: Language, requests: Vec<Request>) -> String {
-    solution::as_text(&watched(text, language, requests), 12)
+    as_text(&watched(text, language, requests), 12)
 }
 
 fn set(title: &str, mode: SectionMode) -> Request {
@@ -341,7 +345,7 @@ fn the_blamed_sections_are_a_minimal_set() {
         let mut text = "p cnf 6 18\n".to_owned();
         for (index, clause) in cnf.clauses().enumerate() {
             text.extend((index == 0 || rng.random_bool(0.3)).then(|| format!("c part {index}x\n")));
-            text += &(cnfls::syntax::dimacs::clause_text(clause) + "\n");
+            text += &(cnfls::logic::dimacs_lines::clause_text(clause) + "\n");
         }
         let snapshot = watched(&text, Dimacs, vec![]);
         let Some(core) = snapshot.verdict.core() else { continue };
@@ -436,15 +440,17 @@ fn an_extracted_core_keeps_sections_names_and_lines() {
              2  wet is ruled out                        6
              3  but rain needs wet: a contradiction     2
     "#]]
-    .assert_eq(&solution::as_text(&fixture.snapshot, 10));
+    .assert_eq(&as_text(&fixture.snapshot, 10));
 }
 
 #[test]
 fn gcnf_groups_are_sections() {
     let text = "p gcnf 2 4 3\n{0} 1 2 0\n{2} -1 0\n{1} 1 -2 0\n{2} -2 1 2 0\n";
     let mut snapshot = Snapshot::new(Document::new(text, Dimacs));
-    snapshot.verdict =
-        crate::analysed(text, Dimacs).verdict().clone().explained(&snapshot.document, &budget());
+    snapshot.verdict = crate::solver::analysed(text, Dimacs)
+        .verdict()
+        .clone()
+        .explained(&snapshot.document, &budget());
     expect![[r#"
         Unsatisfiable
           A minimal core has 2 of 2 groups.
@@ -466,7 +472,7 @@ fn gcnf_groups_are_sections() {
              2  without 1, only 2 is left                            2
              3  but 2 would need 1, so it is ruled out: a contradiction     4
     "#]]
-    .assert_eq(&solution::as_text(&snapshot, 10));
+    .assert_eq(&as_text(&snapshot, 10));
 }
 
 #[test]

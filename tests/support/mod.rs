@@ -1,5 +1,4 @@
-//! Oracles and inputs shared by the test suites. Each suite uses only some of them.
-#![allow(dead_code)]
+//! Oracles and inputs shared by the test suites.
 
 pub mod families;
 pub mod ide;
@@ -10,9 +9,11 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
+use cnfls::document::{Analysis, Options, Verdict};
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Budget, Cnf, Lit, Model, Var};
 use cnfls::sat::set_worker_program;
+use cnfls::syntax::Document;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -126,6 +127,13 @@ pub fn cnfls(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
 pub fn budget() -> Budget {
     set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
     Budget::unlimited()
+}
+
+/// All that the options ask for.
+pub fn decide(document: &Document, options: Options, budget: &Budget) -> Verdict {
+    let mut analysis = Analysis::new(document.clone(), options);
+    analysis.finish(budget);
+    analysis.into_verdict()
 }
 
 pub fn joined(a: &Cnf, b: &Cnf) -> Cnf {

@@ -1,14 +1,13 @@
 //! "Apply to file", against truth tables.
 
+use crate::support::{dimacs, messy_cnf, projection};
+use crate::traces::remote::Remote;
 use cnfls::engines::Status;
 use cnfls::ide::trace::Traced;
 use cnfls::logic::{Budget, Cnf, EventSink, Var};
 use cnfls::syntax::{Document, Language};
 use cnfls::workbench::session::Subject;
 use serde_json::json;
-
-use crate::remote::Remote;
-use crate::support::{dimacs, messy_cnf, projection};
 
 /// Applies after every step; returns how often that was done and how often refused.
 fn check_every_step(engine: &str, text: &str, cnf: &Cnf, frozen: &[Var]) -> (usize, usize) {

@@ -1,12 +1,11 @@
 use std::sync::Arc;
 
+use crate::support::is_satisfiable;
+use crate::traces::{assert_refused, command, options};
 use cnfls::engines;
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Budget, EventSink, Problem};
 use serde_json::{Value, json};
-
-use crate::support::is_satisfiable;
-use crate::{assert_refused, command, options};
 
 #[test]
 fn means_are_those_of_single_runs_on_the_seeded_formulas() {

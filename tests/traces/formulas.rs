@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::remote::{Remote, assert_fails, string};
+use crate::traces::remote::{Remote, assert_fails, string};
 
 const WEATHER: &str = "rain -> wet\nwet & cold -> ice\ngoal rain & cold -> ice\ngoal rain -> ice\n";
 

@@ -1,13 +1,12 @@
 use std::io::Read;
 use std::process::{Command, Stdio};
 
+use crate::support::{is_satisfiable, run, var};
+use crate::traces::{assert_refused, command};
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Cnf, normalized};
 use cnfls::syntax::{Document, Language};
 use expect_test::expect;
-
-use crate::support::{is_satisfiable, run, var};
-use crate::{assert_refused, command};
 
 #[test]
 fn a_seed_means_one_file_for_ever() {

@@ -1,12 +1,11 @@
 use std::sync::Arc;
 
+use crate::support::{cnf, var};
+use crate::traces::options;
 use cnfls::engines;
 use cnfls::logic::{Budget, Problem};
 use cnfls::workbench::narration::narrate;
 use expect_test::expect;
-
-use crate::options;
-use crate::support::{cnf, var};
 
 fn narrated(flips: &str, room: usize) -> Result<Vec<String>, &'static str> {
     let mut problem = Problem::from(cnf("1 2, -1 2, 1 -2, -1 -2"));

@@ -2,10 +2,10 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-use crate::command;
-use crate::remote::{Remote, assert_fails, list, string};
 use crate::support::lsp::{Client, path_of, server_command};
 use crate::support::{dimacs, pigeonhole};
+use crate::traces::command;
+use crate::traces::remote::{Remote, assert_fails, list, string};
 
 const ONE_MODEL: &str =
     "c 1 <img src=x>\np cnf 3 5\n1 2 -3 0\n-1 2 3 0\n-1 -2 3 0\n1 3 0\n-1 -3 0\n";

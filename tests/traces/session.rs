@@ -2,18 +2,17 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use cnfls::engines::view::{Section, Windows};
-use cnfls::engines::{self, Engine, Stats, Status, Steer};
+use crate::support::{cnf, pigeonhole, var};
+use crate::traces::options;
+use cnfls::engines::{self, Engine, Section, Stats, Status, Steer};
 use cnfls::logic::{Answer, Budget, ClauseId, Cnf, Event, EventSink, Model, Names, Problem};
+use cnfls::view::Windows;
 use cnfls::workbench::narration::Sentence;
 use cnfls::workbench::session::{
     Control, Ending, Feed, Limits, MAX_BATCH, Progress, Session, State, Subject, TraceResult,
     VariableName,
 };
 use futures::executor::block_on;
-
-use crate::options;
-use crate::support::{cnf, pigeonhole, var};
 
 type Start = Box<dyn Fn(Arc<Problem>) -> Result<Box<dyn Engine>, String> + Send + Sync>;
 

@@ -1,12 +1,11 @@
 use std::sync::Arc;
 
-use cnfls::engines::view::{MAX_POINTS, Widget, Windows};
-use cnfls::engines::{self, Engine, Status};
+use crate::support::{cnf, holds, is_satisfiable, messy_cnf};
+use crate::traces::options;
+use cnfls::engines::{self, Engine, Status, Widget};
 use cnfls::logic::generate::Generator;
 use cnfls::logic::{Answer, Budget, Cnf, EventSink, Interrupt, Model, Problem};
-
-use crate::options;
-use crate::support::{cnf, holds, is_satisfiable, messy_cnf};
+use cnfls::view::{MAX_POINTS, Windows};
 
 const HEURISTICS: [&str; 2] = ["walksat", "probsat"];
 

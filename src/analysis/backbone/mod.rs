@@ -51,7 +51,7 @@ pub struct Backbone {
 
 impl Backbone {
     fn new(query: &Query, model: &Model, known: Option<Known>) -> Backbone {
-        let helpers = query.problem.helpers.iter().copied().collect();
+        let helpers = query.problem.internal.iter().copied().collect();
         Backbone { model: model.clone(), helpers, known }
     }
 }

@@ -140,14 +140,7 @@ impl Count {
 
     /// What a reader must know to make sense of the number, as clauses without a full stop.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if self.counting.is_projected() {
-            notes.push(match self.counting.variable_count() {
-                0 => "the projection is empty, so all models count as one".to_owned(),
-                1 => "only the one variable of the projection counts".to_owned(),
-                size => format!("only the {} variables of the projection count", grouped(size)),
-            });
-        }
+        let mut notes = Vec::from_iter(self.counting.scope.clone());
         let unused = self.unpinned_unused();
         if unused > 0 && !self.total.is_zero() {
             let verb = if unused == 1 { "multiplies" } else { "multiply" };

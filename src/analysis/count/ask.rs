@@ -32,8 +32,9 @@ pub fn count(
 }
 
 /// This is often quicker, since a variable that the others determine can be eliminated.
-pub fn count_without_shares(counting: &Arc<Counting>, budget: &Budget) -> Count {
-    let mut count = compile_and_evaluate(counting, &[], false, budget);
+pub fn count_without_shares(counting: &Arc<Counting>, pins: &[Lit], budget: &Budget) -> Count {
+    let Some(pins) = normalized(pins) else { return Count::none(counting, &[]) };
+    let mut count = compile_and_evaluate(counting, &pins, false, budget);
     count.compiled = None;
     count
 }
@@ -75,7 +76,7 @@ fn compile(
     redundant::check(counting, budget)?;
     let in_clauses = pins.iter().copied().filter(|&pin| counting.dense(pin).is_some());
     let (optional, mut built_in): (Vec<Lit>, _) =
-        in_clauses.partition(|pin| counting.counts(pin.var()));
+        in_clauses.partition(|pin| wants_shares && counting.counts(pin.var()));
     let dense =
         |pins: &[Lit]| pins.iter().filter_map(|&pin| counting.dense(pin)).collect::<Vec<_>>();
     let mut formula = counting.formula.with_units(&dense(&built_in));

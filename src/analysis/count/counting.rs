@@ -1,4 +1,4 @@
-//! What a document asks to have counted.
+//! A problem as the counter takes it: with dense variables, and whole numbers for weights.
 
 use std::sync::Arc;
 
@@ -8,17 +8,16 @@ use num_traits::{One, Signed};
 use super::amount::Amount;
 use super::formula::{Formula, Role};
 use super::weights;
-use crate::logic::{Lit, Problem, Renumbering, Var};
-use crate::syntax::dimacs::{CountingDirectives, Multiplier, Task, WeightForm};
-use crate::syntax::{Document, Parse};
+use crate::logic::words::grouped;
+use crate::logic::{CountKind, Lit, Multiplier, Problem, Renumbering, Var, WeightForm};
 
 /// A document's clauses with its counted variables and their weights.
 pub struct Counting {
-    /// The user's variables that are in a clause or have weights come first, and then the helpers.
+    /// The user's variables that are in a clause or have weights come first, and then the internal ones.
     pub(super) formula: Formula,
-    /// Of those user's variables. A helper may have the number of an unused one.
+    /// Of those user's variables. An internal one may have the number of an unused one.
     numbering: Renumbering,
-    variables: Variables,
+    variables: Counted,
     unused: usize,
     /// A count of `formula` is multiplied by `factor × 2^doublings / denominator`, which undoes the
     /// scale of its weights and applies the file's multiplier.
@@ -28,69 +27,91 @@ pub struct Counting {
     /// The file's multiplier, unless that is 1.
     pub(super) multiplier: Option<Amount>,
     is_weighted: bool,
-    task: Task,
+    task: CountKind,
     /// The clauses of `c red` lines, in the document's numbers.
     pub(super) redundant: Vec<Vec<Lit>>,
     /// How many counted variables have no weight in a file with Cachet's `w` lines.
     pub(super) without_cachet_weight: usize,
     /// In a formula file, a variable that no clause has may well stand in a goal.
     pub(super) is_of_premises: bool,
+    /// See [`Over::note`].
+    pub(super) scope: Option<String>,
 }
 
-enum Variables {
+/// The variables in which two models must differ to count as two. A file's own projection holds
+/// either way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Over {
+    /// All that the file declares, as in the Model Counting Competition.
+    Declared,
+    Main,
+}
+
+impl Over {
+    /// Says which variables count, unless all do.
+    pub fn note(self, problem: &Problem) -> Option<String> {
+        let size = problem.variables.main()?.len();
+        Some(match (problem.count_terms.projection.is_some(), size) {
+            (true, 0) => "the projection is empty, so all models count as one".to_owned(),
+            (true, 1) => "only the one variable of the projection counts".to_owned(),
+            (true, _) => format!("only the {} variables of the projection count", grouped(size)),
+            _ if self == Over::Declared => return None,
+            (false, 1) => "only the one main variable counts".to_owned(),
+            (false, _) => format!("only the {} main variables count", grouped(size)),
+        })
+    }
+}
+
+enum Counted {
     /// From 1 to this number, which may come from a header and be huge.
     UpTo(usize),
     /// Ascending.
     Projection(Vec<Var>),
 }
 
-impl Variables {
-    /// `count` is the number of the document's variables.
-    fn new(count: usize, directives: &CountingDirectives) -> Variables {
-        let weighted = directives.weights.iter().map(|weight| weight.lit.var());
-        let Some(projection) = &directives.projection else {
+impl Counted {
+    fn new(problem: &Problem, over: Over) -> Counted {
+        let (count, terms) = (problem.variables.count, &problem.count_terms);
+        let weighted = terms.weights.iter().map(|weight| weight.lit.var());
+        let Some(projection) = &terms.projection else {
+            if let Some(main) = problem.variables.main().filter(|_| over == Over::Main) {
+                return Counted::Projection(main.to_vec());
+            }
             // Without a header, a weight may be all that the file says of a variable.
-            return Variables::UpTo(weighted.map(|var| var.index() + 1).fold(count, usize::max));
+            return Counted::UpTo(weighted.map(|var| var.index() + 1).fold(count, usize::max));
         };
         // A preprocessor leaves weights on variables that the projection determines. Counting those
         // too adds no model, and applies their weights.
-        let determined = weighted.filter(|var| directives.determined.binary_search(var).is_ok());
+        let determined = weighted.filter(|var| terms.determined.binary_search(var).is_ok());
         let mut vars: Vec<Var> = determined.chain(projection.iter().copied()).collect();
         vars.sort_unstable();
         vars.dedup();
-        Variables::Projection(vars)
+        Counted::Projection(vars)
     }
 
     fn contains(&self, var: Var) -> bool {
         match self {
-            Variables::UpTo(count) => var.index() < *count,
-            Variables::Projection(vars) => vars.binary_search(&var).is_ok(),
+            Counted::UpTo(count) => var.index() < *count,
+            Counted::Projection(vars) => vars.binary_search(&var).is_ok(),
         }
     }
 
     fn len(&self) -> usize {
         match self {
-            Variables::UpTo(count) => *count,
-            Variables::Projection(vars) => vars.len(),
+            Counted::UpTo(count) => *count,
+            Counted::Projection(vars) => vars.len(),
         }
     }
 }
 
 impl Counting {
-    /// `problem` is the document's own. Its helper variables must be functions of the user's.
-    pub fn new(document: &Document, problem: &Problem) -> Result<Counting, String> {
-        let none = CountingDirectives::default();
-        let (count, directives) = match document.parse() {
-            Parse::Formula(parse) => (parse.variables().count(), &none),
-            Parse::Dimacs(parse) => {
-                parse.check_countable()?;
-                (parse.variable_count() as usize, parse.counting_directives())
-            }
-        };
-        let variables = Variables::new(count, directives);
-        let counted = || directives.weights.iter().filter(|it| variables.contains(it.lit.var()));
+    pub fn new(problem: &Problem, over: Over) -> Result<Counting, String> {
+        let terms = &problem.count_terms;
+        terms.refusal.clone().map_or(Ok(()), Err)?;
+        let variables = Counted::new(problem, over);
+        let counted = || terms.weights.iter().filter(|it| variables.contains(it.lit.var()));
         let (weights, denominator) = weights::scaled(counted())?;
-        let (factor, below, doublings) = match &directives.multiplier {
+        let (factor, below, doublings) = match &terms.multiplier {
             Some(Multiplier { factor, doublings }) => {
                 let (above, below) = weights::factor(factor);
                 (above, below, *doublings as usize)
@@ -98,18 +119,18 @@ impl Counting {
             None => (BigInt::one(), BigInt::one(), 0),
         };
         // Only a whole multiplier from 1 up leaves a number of models.
-        let is_weighted =
-            !directives.weights.is_empty() || !factor.is_positive() || !below.is_one();
+        let is_weighted = !terms.weights.is_empty() || !factor.is_positive() || !below.is_one();
         let multiplier = Amount::new(factor.clone(), doublings, &below.clone().into());
-        let is_projected = directives.projection.is_some();
+        let is_projected = matches!(variables, Counted::Projection(_));
+        let is_over_main = is_projected && terms.projection.is_none();
         let is_cachet = counted().any(|weight| weight.form == WeightForm::Cachet);
         let without_cachet_weight = if is_cachet { variables.len() - weights.len() } else { 0 };
 
-        let (helpers, own): (Vec<Var>, Vec<Var>) =
-            problem.cnf.vars().into_iter().partition(|var| problem.helpers.contains(var));
+        let (internal, own): (Vec<Var>, Vec<Var>) =
+            problem.cnf.vars().into_iter().partition(|var| problem.internal.contains(var));
         let numbering = Renumbering::new(own.into_iter().chain(weights.keys().copied()));
         let dense = |lit: Lit| {
-            let index = match helpers.binary_search(&lit.var()) {
+            let index = match internal.binary_search(&lit.var()) {
                 Ok(place) => numbering.len() + place,
                 Err(_) => numbering.dense(lit).expect("the variable is in use").var().index(),
             };
@@ -125,11 +146,10 @@ impl Counting {
             });
         }
         let used = formula.roles.iter().filter(|&&role| role != Role::Hidden).count();
-        // A helper may depend on a hidden variable, and only then could it multiply the count.
-        let helper_role = if used == numbering.len() { Role::Unreported } else { Role::Hidden };
-        formula.roles.extend(helpers.iter().map(|_| helper_role));
+        // An internal variable may depend on a hidden one, and only then could it multiply the count.
+        let internal_role = if used == numbering.len() { Role::Unreported } else { Role::Hidden };
+        formula.roles.extend(internal.iter().map(|_| internal_role));
         let (unused, denominator) = (variables.len() - used, (denominator * below).into());
-        let is_of_premises = matches!(document.parse(), Parse::Formula(_));
         Ok(Counting {
             formula,
             numbering,
@@ -140,10 +160,14 @@ impl Counting {
             denominator,
             multiplier: Some(multiplier).filter(|it| it.to_u64() != Some(1)),
             is_weighted,
-            task: directives.task.unwrap_or(Task { is_projected, is_weighted }),
-            redundant: directives.redundant.clone(),
+            task: terms
+                .task
+                .filter(|_| !is_over_main)
+                .unwrap_or(CountKind { is_projected, is_weighted }),
+            redundant: terms.redundant.clone(),
             without_cachet_weight,
-            is_of_premises,
+            is_of_premises: problem.variables.are_known_by_name,
+            scope: over.note(problem),
         })
     }
 
@@ -155,8 +179,8 @@ impl Counting {
     /// The counted variables, ascending. A header can make them two billion.
     pub fn variables(&self) -> impl Iterator<Item = Var> {
         (0..self.variables.len()).map(|index| match &self.variables {
-            Variables::UpTo(_) => Var::from_index(index),
-            Variables::Projection(vars) => vars[index],
+            Counted::UpTo(_) => Var::from_index(index),
+            Counted::Projection(vars) => vars[index],
         })
     }
 
@@ -175,7 +199,7 @@ impl Counting {
     }
 
     pub fn is_projected(&self) -> bool {
-        matches!(self.variables, Variables::Projection(_))
+        matches!(self.variables, Counted::Projection(_))
     }
 
     pub fn is_weighted(&self) -> bool {
@@ -188,7 +212,7 @@ impl Counting {
     }
 
     /// The kind of count that the file announces, or else the one that its directives make it.
-    pub fn task(&self) -> Task {
+    pub fn task(&self) -> CountKind {
         self.task
     }
 

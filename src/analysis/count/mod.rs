@@ -26,7 +26,7 @@ mod weights;
 pub use amount::Amount;
 pub use answer::{Compiled, Count, Share};
 pub use ask::{count, count_without_shares};
-pub use counting::Counting;
+pub use counting::{Counting, Over};
 pub use models::models;
 
 use crate::sat::worker::{Handler, handler};

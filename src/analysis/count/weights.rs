@@ -9,8 +9,7 @@ use num_traits::Signed;
 
 use super::integer::product;
 use crate::logic::words::shortened;
-use crate::logic::{Lit, Var};
-use crate::syntax::dimacs::{LiteralWeight, WeightForm};
+use crate::logic::{Lit, LiteralWeight, Var, WeightForm};
 
 /// In lowest terms, with a denominator above zero.
 #[derive(Clone, PartialEq)]

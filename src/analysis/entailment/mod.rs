@@ -88,7 +88,7 @@ impl Claims {
             return Ok(());
         }
         let mut shared = [premises.problem.cnf.vars(), premises.assumptions().vars()].concat();
-        shared.retain(|var| !premises.problem.helpers.contains(var));
+        shared.retain(|var| !premises.problem.internal.contains(var));
         shared.sort_unstable();
         let (request, mut worker) = (Settle(self.denials), premises.start(budget)?);
         worker.send(&request);

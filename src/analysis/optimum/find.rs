@@ -1,18 +1,18 @@
 //! The search for an optimum, as the parent sees it.
 
+use std::sync::Arc;
+
 use bigdecimal::BigDecimal;
 use num_bigint::BigInt;
 
-use super::objective::{Objective, Scaled};
 use super::request::{Bounds, Optimize};
-use crate::analysis::verify::{truth_values, variables_in_use};
-use crate::logic::{Budget, Cnf, Interrupt, ItemId, Lit, Model, Var};
+use super::scaled::Scaled;
+use crate::logic::{Budget, ClauseId, Cnf, Interrupt, ItemId, Lit, Model, Problem, Var};
 use crate::sat::Query;
-use crate::syntax::Document;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution {
-    /// A value for every variable in use, and for no helper.
+    /// A value for every variable in use, and for no internal one.
     pub model: Model,
     pub cost: BigDecimal,
     /// The soft items that the model makes false, ascending, and a template once for each instance.
@@ -31,43 +31,43 @@ pub enum Optimum {
     },
 }
 
-/// A model of least cost under the document's [`Objective`]. `improved` gets each better model on
-/// the way. The error says why the document has no optimum to look for.
+/// A model of least cost. `improved` gets each better model on the way. The error says why the
+/// problem has no optimum to look for.
 pub fn find(
-    document: &Document,
+    problem: &Arc<Problem>,
     pins: &[Lit],
     budget: &Budget,
     mut improved: impl FnMut(&Solution),
 ) -> Result<Optimum, String> {
-    search(document, pins, &Cnf::new(), budget, |better, _| {
+    search(problem, pins, &Cnf::new(), budget, |better, _| {
         better.into_iter().for_each(&mut improved)
     })
 }
 
-/// A cost below `claimed` that some model has; `None` where the claimed cost is the least.
-pub fn cost_below(
-    document: &Document,
+/// A model that costs less than `claimed`; `None` where the claimed cost is the least.
+pub fn below_cost(
+    problem: &Arc<Problem>,
+    pins: &[Lit],
     claimed: &BigDecimal,
     budget: &Budget,
-) -> Result<Option<BigDecimal>, Interrupt> {
-    let found = first_acceptable(document, &[], &Cnf::new(), |cost| cost < claimed, budget)?;
-    Ok(found.map(|solution| solution.cost))
+) -> Result<Option<Solution>, Interrupt> {
+    first_acceptable(problem, pins, &Cnf::new(), |cost| cost < claimed, budget)
 }
 
 /// A model that costs at most `most`, and also satisfies the clauses `given`.
 pub fn within_cost(
-    document: &Document,
+    problem: &Arc<Problem>,
     pins: &[Lit],
     given: &Cnf,
     most: &BigDecimal,
     budget: &Budget,
 ) -> Result<Option<Solution>, Interrupt> {
-    first_acceptable(document, pins, given, |cost| cost <= most, budget)
+    first_acceptable(problem, pins, given, |cost| cost <= most, budget)
 }
 
 /// Searches only until a model's cost is low enough, or the lower bound shows that none is.
 fn first_acceptable(
-    document: &Document,
+    problem: &Arc<Problem>,
     pins: &[Lit],
     given: &Cnf,
     is_low: impl Fn(&BigDecimal) -> bool,
@@ -79,7 +79,7 @@ fn first_acceptable(
             part.cancel.cancel();
         }
     };
-    match search(document, pins, given, &part, stop_when_known).map_err(Interrupt::Other)? {
+    match search(problem, pins, given, &part, stop_when_known).map_err(Interrupt::Other)? {
         Optimum::Found(best) | Optimum::Unfinished { best: Some(best), .. }
             if is_low(&best.cost) =>
         {
@@ -92,20 +92,20 @@ fn first_acceptable(
 
 /// `report` gets each new lower bound, with the model if there is a better one.
 fn search(
-    document: &Document,
+    problem: &Arc<Problem>,
     pins: &[Lit],
     given: &Cnf,
     budget: &Budget,
     mut report: impl FnMut(Option<&Solution>, &BigDecimal),
 ) -> Result<Optimum, String> {
-    let Scaled { problem, weights, unit, offset } = Objective::of(document).scaled()?;
+    let Scaled { problem: scaled, weights, unit, offset } = Scaled::new(problem)?;
     let (mut best, mut lower_bound, mut fault) = (None::<Solution>, offset.clone(), None);
-    let query = Query::new(problem).pinned(pins);
+    let query = Query::new(scaled).pinned(pins);
     let mut query = given.clauses().fold(query, |query, clause| query.given(clause.to_vec()));
     let assumptions = query.assumptions();
     let mut note = |bounds: Bounds| {
         lower_bound = &offset + &unit * BigInt::from(bounds.lower);
-        match bounds.model.map(|model| checked(document, &assumptions, &model)) {
+        match bounds.model.map(|model| checked(problem, &assumptions, &model)) {
             Some(Ok(new)) if best.as_ref().is_none_or(|old| new.cost < old.cost) => {
                 report(Some(best.insert(new)), &lower_bound);
             }
@@ -124,31 +124,44 @@ fn search(
     })
 }
 
-/// Judges the worker's model by the document itself.
-fn checked(document: &Document, assumptions: &Cnf, found: &Model) -> Result<Solution, Interrupt> {
-    let solution = Solution::of(document, found, assumptions.vars(), |_| true);
-    let objective = Objective::of(document);
-    let is_allowed = solution.violated.iter().all(|&id| objective.is_soft(id))
-        && solution.model.first_unsatisfied(assumptions).is_none();
+/// The worker's model is believed only as far as the problem bears it out.
+fn checked(problem: &Problem, assumptions: &Cnf, found: &Model) -> Result<Solution, Interrupt> {
+    let solution = Solution::of(problem, found, assumptions.vars());
+    let is_hard = |id| problem.objective.is_some() || problem.group(id).is_none();
+    let values: Model = solution.model.literals().iter().chain(found.literals()).copied().collect();
+    let is_allowed = !falsified(&problem.cnf, &values).any(is_hard)
+        && values.first_unsatisfied(assumptions).is_none();
     let fault = "the solver's model violates a hard clause or a pin";
     is_allowed.then_some(solution).ok_or_else(|| Interrupt::Other(fault.to_owned()))
 }
 
+fn falsified(cnf: &Cnf, model: &Model) -> impl Iterator<Item = ClauseId> {
+    cnf.ids().filter(|&id| !cnf.clause(id).iter().any(|&lit| model.is_true(lit)))
+}
+
 impl Solution {
-    /// What `found` costs among the items that count. Its model has the variables in use and those
-    /// of `also`, which are false where `found` has no value.
-    pub fn of(
-        document: &Document,
-        found: &Model,
-        also: impl IntoIterator<Item = Var>,
-        counts: impl Fn(ItemId) -> bool,
-    ) -> Solution {
-        let vars = variables_in_use(document).into_iter().chain(also);
-        let model: Model = vars.map(|var| var.lit(found.is_true(var.positive()))).collect();
-        let falsified = truth_values(document, &model).filter(|&(_, value)| value != Some(true));
-        let violated = Vec::from_iter(falsified.map(|(id, _)| id).filter(|&id| counts(id)));
-        let objective = Objective::of(document);
-        let soft = Vec::from_iter(violated.iter().copied().filter(|&id| objective.is_soft(id)));
-        Solution { model, cost: objective.cost(&soft), violated }
+    /// What `found` costs. Its model has the variables in use and those of `also`, which are false
+    /// where `found` has no value.
+    pub fn of(problem: &Problem, found: &Model, also: impl IntoIterator<Item = Var>) -> Solution {
+        let in_objective = problem.objective.iter().flat_map(|it| it.cnf().vars());
+        let vars = problem.cnf.vars().into_iter().chain(in_objective).chain(also);
+        let values: Model = vars.map(|var| var.lit(found.is_true(var.positive()))).collect();
+        let violated = match &problem.objective {
+            Some(objective) => (objective.iter())
+                .filter(|(_, clause, _)| !clause.iter().any(|&lit| values.is_true(lit)))
+                .map(|(item, ..)| item)
+                .collect(),
+            None => {
+                let member = |id| (problem.origin(id), problem.group(id));
+                let mut members = Vec::from_iter(falsified(&problem.cnf, &values).map(member));
+                members.dedup();
+                members.into_iter().map(|(item, _)| item).collect()
+            }
+        };
+        Solution::new(problem, problem.visible(&values).collect(), violated)
+    }
+
+    pub fn new(problem: &Problem, model: Model, violated: Vec<ItemId>) -> Solution {
+        Solution { model, cost: problem.costs(&violated).sum(), violated }
     }
 }

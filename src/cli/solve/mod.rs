@@ -1,26 +1,22 @@
 //! `cnfls solve`.
 
-mod output;
 mod proof;
-mod quantified;
-mod table;
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::sync::Arc;
 
-use output::Report;
-pub use output::{completed, write_names, write_values};
-
-use super::progress::{Limits, during, unfinished};
-use super::{CommandResult, Failure, Format, input};
-use crate::analysis::document::checked_goals;
-use crate::analysis::verdict::{Plan, SolverChoice, decide};
+use super::progress::during;
+use super::question::{Question, Subject};
+use super::{CommandResult, Failure, Format};
+use crate::analysis::quantified::NEEDS_SOLVER;
+use crate::analysis::verdict::SolverChoice;
+use crate::document::Options;
 use crate::engines::{self, learning};
-use crate::logic::{Answer, Budget, EventSink, Problem};
-use crate::sat::{Decision, Query};
-use crate::syntax::{Dialect, Document};
+use crate::ide::answers::Satisfiability;
+use crate::logic::{Budget, ClauseId, EventSink, Problem};
+use crate::sat::Decision;
+use crate::syntax::Dialect;
 use crate::workbench::narration::narrate;
 
 const AUTO: &str = "auto";
@@ -39,19 +35,19 @@ Examples:
   cnfls solve game.qdimacs --solver depqbf
   cnfls solve sudoku.cnf --format table")]
 pub struct Args {
-    /// A DIMACS or formula file, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    question: Question,
     /// auto, cdcl, dpll, lookahead, learning, dp, ordered, saturate or walk
     #[arg(long, value_name = "E", default_value = AUTO)]
     engine: String,
     /// An option of the engine; repeat it for more
     #[arg(long = "option", value_name = "NAME=VALUE", value_parser = option)]
     options: Vec<(String, String)>,
-    /// Print each step as a sentence; with `auto`, those of `cdcl`
+    /// Print each step as a sentence; with `auto`, those of `cdcl`. With JSON, on standard error
     #[arg(long)]
     trace: bool,
     /// Write a DRAT proof into this new file, if the answer is unsatisfiable
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", conflicts_with = "assume")]
     proof: Option<PathBuf>,
     /// Ask this solver instead. It gets the formula on standard input, or as {file} in an argument
     #[arg(long, value_name = "PROGRAM", conflicts_with_all = ["engine", "options", "trace", "proof"])]
@@ -59,21 +55,6 @@ pub struct Args {
     /// The solver's arguments; no shell reads them
     #[arg(last = true, value_name = "ARGUMENTS", requires = "solver")]
     solver_arguments: Vec<String>,
-    #[command(flatten)]
-    limits: Limits,
-    /// How to print the answer
-    #[arg(long, value_enum, default_value_t = Layout::Text)]
-    format: Layout,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Layout {
-    /// The competition format
-    Text,
-    /// One object; a trace then goes to standard error
-    Json,
-    /// The model by name, with grids for indexed names
-    Table,
 }
 
 pub(super) fn option(text: &str) -> Result<(String, String), String> {
@@ -97,53 +78,45 @@ pub fn run(args: Args) -> CommandResult {
             return Err("only the engine `learning` takes --proof with --trace or --option".into());
         }
     }
-    let input = input::read_for(&args.file, |_| true)?;
-    let document = &input.document;
-    if document.dialect() == Dialect::Qdimacs {
-        let format = if args.format == Layout::Json { Format::Json } else { Format::Text };
-        return quantified::run(&input, args.solver(), format, &args.limits.budget());
-    }
-    let budget = args.limits.budget();
-    let wants_only_verdict =
-        is_embedded && args.proof.is_none() && !args.trace && args.options.is_empty();
-    let mut query = match wants_only_verdict {
-        true => Query::with_early_worker(&budget, || document.problem())?,
-        false => Query::new(document.problem()?),
-    };
-    let problem = query.problem.clone();
-    let mut out = io::BufWriter::new(io::stdout().lock());
-
-    let decision = if let Some(path) = args.proof.as_ref().filter(|_| is_embedded) {
-        proof::by_cadical(document, &problem, path, &budget)?
-    } else if wants_only_verdict {
-        let plan = Plan { solver: args.solver(), ..Plan::default() };
-        during("Solving", &budget, |budget| decide(&mut query, plan, budget))
-    } else if args.format == Layout::Json {
-        args.run_engine(document, &problem, &budget, &mut io::stderr())?
-    } else {
-        args.run_engine(document, &problem, &budget, &mut out)?
-    };
-    query.abandon();
-    let goals = during("Seeking a counterexample", &budget, |budget| {
-        checked_goals(document, decision.answer == Answer::Unsat, budget)
-    });
-
-    let report =
-        Report { input: &input, problem: &problem, decision: &decision, goals, budget: &budget };
-    match args.format {
-        Layout::Text => report.write_text(&mut out)?,
-        Layout::Table => report.write_table(&mut out)?,
-        Layout::Json => writeln!(out, "{}", report.json())?,
-    }
-    out.flush()?;
-    Ok(match decision.answer {
-        Answer::Sat(_) => ExitCode::from(10),
-        Answer::Unsat => ExitCode::from(20),
-        Answer::Unknown(_) => unfinished(0),
-    })
+    args.question.answer(|subject| args.solve(subject, is_embedded))
 }
 
 impl Args {
+    fn solve(&self, subject: &Subject, is_embedded: bool) -> Result<Satisfiability, Failure> {
+        let (document, budget) = (subject.document(), self.question.limits.budget());
+        let mut options = Options {
+            solve: is_embedded && self.proof.is_none() && !self.trace && self.options.is_empty(),
+            solver: self.solver(),
+            goals: true,
+            ..Options::default()
+        };
+        if document.dialect() == Dialect::Qdimacs {
+            let SolverChoice::External(command) = &options.solver else {
+                return Err(format!("{NEEDS_SOLVER} Name it with `--solver depqbf`.").into());
+            };
+            options.qbf_command = command.clone();
+        }
+        let is_as_in_editor = options.solve;
+        let mut analysis = subject.analysis(options, &budget)?;
+        if !is_as_in_editor {
+            let problem = analysis.verdict().problem.clone();
+            analysis.accept(match (&self.proof, self.question.terms.format) {
+                (Some(path), _) if is_embedded => {
+                    proof::by_cadical(document, &problem, path, &budget)?
+                }
+                (_, Format::Json) => {
+                    self.run_engine(subject, problem, &budget, &mut io::stderr())?
+                }
+                _ => {
+                    let mut out = BufWriter::new(io::stdout().lock());
+                    let decision = self.run_engine(subject, problem, &budget, &mut out)?;
+                    out.flush().map(|()| decision)?
+                }
+            });
+        }
+        Ok(Satisfiability { snapshot: subject.finished(analysis, &budget), budget })
+    }
+
     fn solver(&self) -> SolverChoice {
         let Some(program) = &self.solver else {
             return if self.engine == AUTO {
@@ -163,17 +136,25 @@ impl Args {
 
     fn run_engine(
         &self,
-        document: &Document,
-        problem: &Arc<Problem>,
+        subject: &Subject,
+        mut problem: Arc<Problem>,
         budget: &Budget,
         trace: &mut dyn Write,
     ) -> Result<Decision, Failure> {
+        let (document, of_file) = (subject.document(), problem.cnf.len());
+        // An engine knows no assumptions, so each pin becomes a unit clause without a line.
+        for &pin in &subject.pins {
+            Arc::make_mut(&mut problem).cnf.push([pin]);
+        }
+        let problem = &problem;
         let name = if self.engine == AUTO { CDCL } else { &self.engine };
         let mut engine = engines::start(name, problem.clone(), &self.options)?;
         let proof =
             self.proof.as_ref().map(|path| proof::Pending::new(document, path)).transpose()?;
         let answer = if self.trace {
-            let line_of = |clause| Some(document.item_line(problem.origin(clause)));
+            let line_of = |clause: ClauseId| {
+                (clause.index() < of_file).then(|| document.item_line(problem.origin(clause)))
+            };
             let print = |line: &str| writeln!(trace, "{}", format!("c {line}").trim_end());
             narrate(&mut *engine, problem, &line_of, budget, print)?
         } else {

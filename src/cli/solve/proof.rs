@@ -6,13 +6,13 @@ use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::analysis::document::allows_proof;
 use crate::analysis::drat;
 use crate::cli::Failure;
 use crate::cli::progress::during;
-use crate::logic::{Answer, Budget, Cnf, Problem};
+use crate::document::allows_proof;
+use crate::logic::{Answer, Budget, Cnf, Problem, dimacs_lines};
 use crate::sat::{Decision, Query};
-use crate::syntax::{Document, dimacs};
+use crate::syntax::Document;
 
 const NO_PROOF: &str = "cnfls: no proof was written, since the answer is not \"unsatisfiable\"";
 
@@ -55,7 +55,7 @@ impl<'a> Pending<'a> {
             return Ok(());
         };
         let mut out = BufWriter::new(file);
-        dimacs::write_clauses(&mut out, clauses.clauses())
+        dimacs_lines::write_clauses(&mut out, clauses.clauses())
             .and_then(|()| out.flush())
             .map_err(|error| format!("cannot write {}: {error}", self.path.display()))?;
         drop(out);

@@ -10,10 +10,11 @@ use std::sync::Arc;
 use event::CdclEvent;
 use rustc_hash::FxHashMap;
 
-use super::view::{MAX_HISTORY, Samples, Section, Windows};
 use super::{Engine, EngineKind, Stats, Status};
+use crate::engines::Section;
 use crate::logic::{Answer, Budget, Clause, EventSink, Interrupt, Lit, Problem, Var};
 use crate::sat::{Observe, Query, SearchStep, Worker};
+use crate::view::{MAX_HISTORY, Samples, Windows};
 
 pub const KIND: EngineKind = EngineKind {
     name: "cdcl",

@@ -2,7 +2,8 @@
 
 use super::Cdcl;
 use super::event::spelled;
-use crate::engines::view::{Column, Row, Section, Tone, Widget, Window, Windows};
+use crate::engines::{Row, Section, Widget};
+use crate::view::{Column, Tone, Window, Windows};
 
 impl Cdcl {
     pub(super) fn sections(&self, windows: &Windows) -> Vec<Section> {

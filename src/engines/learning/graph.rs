@@ -8,10 +8,9 @@ use std::collections::BTreeSet;
 use super::analysis::Analysis;
 use super::state::{Phase, State};
 use super::trail::{Trail, Words};
-use crate::engines::view::{
-    Level, MAX_NODES, Node, Section, Side, Tone, Vertex, Widget, Window, Windows,
-};
+use crate::engines::{Section, Widget};
 use crate::logic::words::grouped;
+use crate::view::{Level, MAX_NODES, Node, Side, Tone, Vertex, Window, Windows};
 
 /// A trail up to this long is shown whole, with what has no part in a conflict.
 const WHOLE_UP_TO: usize = 14;

@@ -10,9 +10,9 @@ use super::rules::Rules;
 use super::state::{Learned, Phase, State};
 use super::trail::Trail;
 use super::{graph, status, tables};
-use crate::engines::view::{Section, Windows};
-use crate::engines::{Engine, Stats, Status, Steer};
+use crate::engines::{Engine, Section, Stats, Status, Steer};
 use crate::logic::{Answer, Budget, Cnf, EventSink, Lit, Problem, Var};
+use crate::view::Windows;
 
 #[derive(Default)]
 struct Counts {

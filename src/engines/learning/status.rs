@@ -5,7 +5,7 @@ use super::event::{LearningEvent, backjump};
 use super::rules::Scheme;
 use super::state::{Phase, State};
 use crate::engines::splitting::assign_action;
-use crate::engines::view::{Action, Section, Widget};
+use crate::engines::{Action, Section, Widget};
 use crate::logic::words::counted;
 
 pub fn section(state: &State) -> Section {

@@ -5,9 +5,10 @@ use super::analysis::Step;
 use super::rules::Heuristic;
 use super::state::{Learned, State};
 use crate::engines::splitting::{assign_action, sorted_table};
-use crate::engines::view::{Column, Row, Section, Tone, Windows};
+use crate::engines::{Row, Section};
 use crate::logic::Var;
 use crate::logic::words::grouped;
+use crate::view::{Column, Tone, Windows};
 
 /// The false clause, and then a row for each step so far.
 pub fn analysis(state: &State, windows: &Windows) -> Section {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::engines::splitting::{Cause, ClauseDb, Mark};
-use crate::engines::view::{Source, Window};
 use crate::logic::{Clause, ClauseId, Lit, Names, Problem, Renumbering, Var};
+use crate::view::{Source, Window};
 
 struct Level {
     /// The position of its decision.

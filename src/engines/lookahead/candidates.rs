@@ -4,8 +4,9 @@ use super::event::score;
 use super::residual::code;
 use super::weights::Weights;
 use crate::engines::splitting::{ClauseDb, Formatter, sorted_table};
-use crate::engines::view::{Column, Row, Section, Tone, Windows};
+use crate::engines::{Row, Section};
 use crate::logic::{Lit, Var};
+use crate::view::{Column, Tone, Windows};
 
 /// Up to this many active variables are all tried, in their own order.
 pub const FEWEST: usize = 20;

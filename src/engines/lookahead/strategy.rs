@@ -7,10 +7,10 @@ use super::candidates::{Candidates, FEWEST};
 use super::event::{self, CONFLICT_SCORE, LookaheadEvent};
 use super::prober::{Look, Prober};
 use super::{Measure, Rules};
-use crate::engines::Stats;
 use crate::engines::splitting::{Advance, Cause, ClauseDb, Formatter, State, Strategy};
-use crate::engines::view::{Section, Windows};
+use crate::engines::{Section, Stats};
 use crate::logic::{EventSink, Lit, Var};
+use crate::view::Windows;
 
 /// A longer clause would give many resolvents, each worth little.
 const MAX_RESOLVENTS: usize = 4;

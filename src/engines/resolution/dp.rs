@@ -9,11 +9,11 @@ use std::sync::Arc;
 
 use super::dp_model::rebuild_model;
 use super::ending::{refuted, satisfied, undecided};
-use crate::engines::view::{Samples, Section, Windows};
-use crate::engines::{Engine, EngineKind, EngineOption, Stats, Status, Steer};
+use crate::engines::{Engine, EngineKind, EngineOption, Section, Stats, Status, Steer};
 use crate::logic::clauses::{Derivation, Line, Rule, resolvent};
 use crate::logic::words::counted;
 use crate::logic::{Budget, Cnf, Event, EventSink, Interrupt, Lit, Model, Names, Problem, Var};
+use crate::view::{Samples, Windows};
 
 pub const KIND: EngineKind = EngineKind {
     name: "dp",

@@ -2,10 +2,10 @@
 
 use super::dp::Elimination;
 use super::sections::{clause_tone, refutation_graph, source};
-use crate::engines::Steer;
-use crate::engines::view::{Action, Column, Row, Section, Tone, Widget, Window, Windows};
+use crate::engines::{Action, Row, Section, Steer, Widget};
 use crate::logic::words::{counted, grouped};
 use crate::logic::{ClauseId, Var};
+use crate::view::{Column, Tone, Window, Windows};
 
 impl Elimination {
     pub fn sections(&self, windows: &Windows) -> Vec<Section> {

@@ -7,10 +7,10 @@ use rustc_hash::FxHashSet;
 use super::ending::{refuted, satisfied, undecided};
 use super::redundancy::{drop_redundant, emit_order};
 use super::sections::{derivation_table, note, refutation_graph, source};
-use crate::engines::view::{Column, Row, Section, Tone, Window, Windows};
-use crate::engines::{Engine, EngineKind, EngineOption, Options, Stats, Status};
+use crate::engines::{Engine, EngineKind, EngineOption, Options, Row, Section, Stats, Status};
 use crate::logic::clauses::{AtomOrder, CanonicalModel, Declined, Line, Ordered, Task, reduce};
 use crate::logic::{Budget, ClauseId, Event, EventSink, Interrupt, Problem, Var};
+use crate::view::{Column, Tone, Window, Windows};
 
 pub const KIND: EngineKind = EngineKind {
     name: "ordered",

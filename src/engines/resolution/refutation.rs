@@ -6,6 +6,7 @@ use super::dp::{Elimination, PRODUCT};
 use crate::engines;
 use crate::logic::clauses::{Declined, Line, Rule};
 use crate::logic::{Answer, Budget, ClauseId, EventSink, Interrupt, Problem};
+use crate::view::text::Alignment;
 
 /// The most clauses to refute, and the most lines to print.
 pub const MAX_REFUTED: usize = 500;
@@ -36,11 +37,7 @@ pub fn refutation(
     Declined::past(MAX_LINES, lines.len(), "lines")?;
 
     let number = |line| Line::from_index(lines.binary_search(&line).expect("parents are listed"));
-    let clauses: Vec<String> =
-        lines.iter().map(|&line| names.short_clause(&derivation.original(line))).collect();
-    let width = clauses.iter().map(|clause| clause.chars().count()).max().unwrap_or(0).min(60);
-    let digits = Line::from_index(lines.len() - 1).to_string().len();
-    let row = |(&line, clause): (&Line, &String)| {
+    let row = |&line: &Line| {
         let reason = match derivation.rule(line) {
             Rule::Input(id) => locate(id),
             Rule::Factoring(parent) => format!("factoring of {}", number(parent)),
@@ -50,7 +47,9 @@ pub fn refutation(
                 format!("resolution of {first} and {second} on {}", names.lit(var))
             }
         };
-        format!("{:>digits$}  {clause:width$}  {reason}\n", number(line))
+        [number(line).to_string(), names.short_clause(&derivation.original(line)), reason]
     };
-    Ok(lines.iter().zip(&clauses).map(row).collect())
+    let rows: Vec<[String; 3]> = lines.iter().map(row).collect();
+    let alignment = Alignment::new([true, false, false]).fitting(&rows);
+    Ok(rows.iter().map(|row| alignment.line(row) + "\n").collect())
 }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::ending::{refuted, satisfied, undecided};
 use super::sections::{clause_tone, derivation_table, note, refutation_graph, source};
-use crate::engines::view::{Column, Row, Section, Tone, Window, Windows};
-use crate::engines::{Engine, EngineKind, Stats, Status};
+use crate::engines::{Engine, EngineKind, Row, Section, Stats, Status};
 use crate::logic::clauses::{CanonicalModel, Levels, Line};
 use crate::logic::words::counted;
 use crate::logic::{Budget, Cnf, EventSink, Interrupt, Model, Problem, Var};
+use crate::view::{Column, Tone, Window, Windows};
 
 pub const KIND: EngineKind = EngineKind {
     name: "saturate",

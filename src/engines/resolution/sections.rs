@@ -1,11 +1,10 @@
 //! The parts of a view that the resolution engines share.
 
-use crate::engines::view::{
-    Column, MAX_NODES, Node, Row, Section, Source, Tone, Widget, Window, Windows,
-};
+use crate::engines::{Row, Section, Widget};
 use crate::logic::clauses::{Derivation, Line, Rule};
 use crate::logic::words::{counted, grouped};
 use crate::logic::{Lit, Names};
+use crate::view::{Column, MAX_NODES, Node, Source, Tone, Window, Windows};
 
 pub fn note(title: &str, text: String) -> Section {
     Section::new("next", title, Widget::Note { text, actions: Vec::new() })

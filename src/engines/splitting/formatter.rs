@@ -1,9 +1,9 @@
 //! Words for the dense literals and clauses of a search, in the user's names and numbers.
 
 use super::state::State;
-use super::tree::SHORT_LIST;
-use crate::engines::view::Window;
+use crate::logic::words::LABEL;
 use crate::logic::{ClauseId, Event, EventSink, Lit, Names, Var};
+use crate::view::Window;
 
 /// The most literals shown of one clause.
 const CLAUSE_LITERALS: usize = 16;
@@ -47,7 +47,7 @@ impl<'a> Formatter<'a> {
 
     /// `1, -2, 3`.
     pub fn list(&self, lits: &[Lit]) -> String {
-        SHORT_LIST.join(lits.iter().map(|&lit| self.lit(lit)), lits.len())
+        LABEL.join(lits.iter().map(|&lit| self.lit(lit)), lits.len())
     }
 
     pub fn disjunction(&self, lits: &[Lit]) -> String {

@@ -8,8 +8,7 @@ use super::clause_db::{Cause, Mark};
 use super::event::SearchEvent;
 use super::formatter::{DenseEvent, Formatter};
 use super::state::State;
-use crate::engines::Steer;
-use crate::engines::view::Action;
+use crate::engines::{Action, Steer};
 use crate::logic::{EventSink, Lit, Var};
 
 /// `start` is the moment before any assignment.

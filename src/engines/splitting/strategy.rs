@@ -3,9 +3,9 @@
 use super::clause_db::ClauseDb;
 use super::formatter::Formatter;
 use super::state::State;
-use crate::engines::Stats;
-use crate::engines::view::{Section, Windows};
+use crate::engines::{Section, Stats};
 use crate::logic::{EventSink, Lit};
+use crate::view::Windows;
 
 pub enum Advance {
     /// An inference was made, which ends this step.

@@ -3,10 +3,10 @@
 use super::Mode;
 use super::clause_db::{Cause, ClauseDb};
 use super::formatter::Formatter;
-use crate::engines::Steer;
-use crate::engines::view::{Action, Column, Row, Section, Source, Tone, Widget, Window, Windows};
+use crate::engines::{Action, Row, Section, Steer, Widget};
 use crate::logic::words::grouped;
 use crate::logic::{ClauseId, Lit, Var};
+use crate::view::{Column, Source, Tone, Window, Windows};
 
 /// A table of `items` in the order of `key`, sorted only as far down as the window reaches.
 pub fn sorted_table<T: Copy + Ord>(

@@ -2,12 +2,10 @@
 //! memory follows the depth and not the number of steps.
 
 use super::clause_db::Cause;
-use crate::engines::view::{self, MAX_HISTORY, MAX_NODES, Tone, Window};
-use crate::logic::words::{ListStyle, SENTENCE, counted};
+use crate::logic::words::{LABEL, counted};
 use crate::logic::{ClauseId, Lit, Problem, Renumbering};
+use crate::view::{self, MAX_HISTORY, MAX_NODES, Tone, Window};
 
-/// For the literals in a sentence or a tree node.
-pub const SHORT_LIST: ListStyle = SENTENCE.at_most(6);
 /// A tree up to this size is kept whole.
 const UNFOLDED_NODES: usize = 120;
 /// What stands before each list of a node. A pure literal and an autarky are safe to set, but the
@@ -60,7 +58,7 @@ impl Tree {
             nodes: vec![Node::default()],
             path: vec![0],
             fold_at: UNFOLDED_NODES,
-            most_listed: SHORT_LIST.most,
+            most_listed: LABEL.most,
         }
     }
 
@@ -252,7 +250,7 @@ impl Node {
         let mut details = Vec::new();
         for (heading, list) in HEADINGS.iter().zip(&self.assigned).filter(|it| it.1.count > 0) {
             let lits = list.first.iter().map(|&lit| problem.names.lit(numbers.original(lit)));
-            let style = SHORT_LIST.at_most(list.first.len());
+            let style = LABEL.at_most(list.first.len());
             details.push(format!("{heading} {}", style.join(lits, list.count)));
         }
         let mut source = view::Source::default();

@@ -10,12 +10,13 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::view::{Column, Row, Samples, Section, Tone, Widget, Windows};
 use super::{Engine, EngineKind, EngineOption, Options, Stats, Status};
+use crate::engines::{Row, Section, Widget};
 use crate::logic::words::counted;
 use crate::logic::{
     Answer, Assignment, Budget, ClauseId, EventSink, Interrupt, Lit, Problem, Renumbering, Var,
 };
+use crate::view::{Column, Samples, Tone, Windows};
 
 pub const KIND: EngineKind = EngineKind {
     name: "walk",

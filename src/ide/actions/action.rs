@@ -1,6 +1,6 @@
 //! What an action is given, and what it gives back.
 
-use crate::analysis::document::Request;
+use crate::document::Request;
 use crate::ide::Snapshot;
 use crate::logic::{Budget, Var};
 use crate::syntax::{Document, Edit, Intent, Span};

@@ -1,7 +1,7 @@
 //! The order of the actions on a whole file: first what the verdict makes a user want.
 
 use super::Action;
-use crate::analysis::document::{State, Verdict};
+use crate::document::{State, Verdict};
 
 /// The most entries before the groups.
 const FIRST_SCREEN: usize = 6;

@@ -3,13 +3,11 @@
 use super::File;
 use crate::ide::solution::wording;
 use crate::ide::{Hover, Markup, statistics};
-use crate::logic::words::{ListStyle, counted, grouped, shortened};
+use crate::logic::words::{SENTENCE, counted, grouped, shortened};
 use crate::logic::{ClauseId, Lit, Names, Var, constraints};
-use crate::syntax::Dialect;
-use crate::syntax::Span;
 use crate::syntax::dimacs::{Item, Kind, Parse, Part};
+use crate::syntax::{Dialect, Span};
 
-const LITERALS_SHOWN: usize = 40;
 /// A clause's constraint is sought within this many bytes of it, so that a hover stays quick.
 const NEIGHBOURHOOD: usize = 16 << 10;
 
@@ -122,9 +120,7 @@ fn written(lits: &[Lit], names: &Names, joint: &'static str) -> String {
             names.value(*lit).map_or_else(unnamed, |it| (shortened(it.0, 80), it.1));
         if value { name } else { format!("¬{name}") }
     };
-    let rest = |joint: &str, more| format!("{joint}… ({more} more)");
-    ListStyle { separator: joint, most: LITERALS_SHOWN, rest }
-        .join(lits.iter().map(word), lits.len())
+    SENTENCE.joined_by(joint).join(lits.iter().map(word), lits.len())
 }
 
 fn overview(markup: &mut Markup, parse: &Parse) {

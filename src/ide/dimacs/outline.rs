@@ -3,9 +3,9 @@
 use crate::ide::{Fold, MAX_RESULTS, Symbol, SymbolKind};
 use crate::logic::words::{counted, shortened};
 use crate::syntax::Span;
-use crate::syntax::dimacs::{Parse, Section};
+use crate::syntax::dimacs::{CommentedItems, Parse};
 
-fn sections(parse: &Parse) -> Vec<Section> {
+fn sections(parse: &Parse) -> Vec<CommentedItems> {
     parse.sections_of(&parse.comment_runs(MAX_RESULTS))
 }
 
@@ -32,7 +32,7 @@ pub fn symbols(parse: &Parse) -> Vec<Symbol> {
             header.span,
         )
     }));
-    for Section { span, title, title_span, items } in sections(parse) {
+    for CommentedItems { span, title, title_span, items } in sections(parse) {
         symbols.push(symbol(
             title,
             Some(counted(items.len(), "clause")),

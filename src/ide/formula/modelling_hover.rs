@@ -78,7 +78,7 @@ fn family(markup: &mut Markup, parse: &Parse, head: &str) {
         shortened(head, 200),
         counted(members, "variable")
     ));
-    let mut families = families::families(parse.names());
+    let mut families = families::families(parse.names(), |_| true);
     families.retain(|family| family.members.iter().all(|it| is_it(parse.variables().name(it.1))));
     for family in families {
         for (index, axis) in family.axes.iter().enumerate() {

@@ -1,12 +1,13 @@
 //! Reading the lines of a refutation, and adding to them.
 
 use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
 
 use super::origin::{Origin, comment_in};
 use crate::logic::formula::Formula;
 use crate::logic::{Clause, ItemId, Lit, Var};
 use crate::syntax::formula::{self, Flavor, Kind};
-use crate::syntax::{Document, Edit, Parse, Span};
+use crate::syntax::{Document, Edit, Span};
 
 pub const MARKER: &str = "cnfls: refutation";
 /// How far into a file the marker is sought. A student's name and course may stand above it.
@@ -35,7 +36,7 @@ pub struct Refutation<'a> {
 }
 
 fn marked(document: &Document) -> Option<(&formula::Parse, Span)> {
-    let Parse::Formula(parse) = document.parse() else { return None };
+    let Some(parse) = document.formulas() else { return None };
     let text = document.text();
     let first = parse.statements().next().map_or(text.len(), |first| first.span().start);
     let head = text.slice(Span::new(0, text.floor_boundary(first.min(MARKER_WITHIN))));
@@ -113,7 +114,7 @@ impl<'a> Refutation<'a> {
         // The new comments line up with the last one.
         let up_to_comment = |at| text.slice(Span::new(last_line.start, last.end + at)).into_owned();
         let rest = text.slice(Span::new(last.end, last_line.end));
-        let column = rest.find(comment).map_or(0, |at| up_to_comment(at).chars().count());
+        let column = rest.find(comment).map_or(0, |at| up_to_comment(at).width());
         let numbers = self.by_label.keys().filter_map(|label| label.parse::<u64>().ok());
         let highest = numbers.max().map_or(0, u128::from);
         let line = |(number, (parents, pivot, clause)): (u128, &Resolvent<'_>)| {

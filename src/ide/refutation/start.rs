@@ -6,12 +6,11 @@ use crate::logic::formula::Formula;
 use crate::logic::words::{grouped, on_one_line};
 use crate::logic::{ItemId, Lit};
 use crate::syntax::formula::{Flavor, translate};
-use crate::syntax::{Document, Language, Parse};
+use crate::syntax::{Document, Language};
+use crate::view::text::Alignment;
 
 /// Nobody resolves more by hand.
 const MAX_CLAUSES: usize = 2_000;
-/// One long clause should not push every comment aside.
-const MAX_COLUMN: usize = 48;
 
 /// The premises, and the negation of `goal`, as numbered clauses.
 pub fn start(document: &Document, goal: Option<ItemId>) -> Result<String, String> {
@@ -25,7 +24,7 @@ pub fn start(document: &Document, goal: Option<ItemId>) -> Result<String, String
         true => Document::new(&translate(document, Flavor::Formula)?, Language::Formula),
         false => document.clone(),
     };
-    let Parse::Formula(parse) = source.parse() else { unreachable!("it was read as formulas") };
+    let parse = source.formulas().expect("it was read as formulas");
     let problem = goal.map_or_else(|| parse.problem(), |goal| parse.goal_problem(goal));
     if problem.cnf.len() > MAX_CLAUSES {
         return Err(too_many());
@@ -37,7 +36,7 @@ pub fn start(document: &Document, goal: Option<ItemId>) -> Result<String, String
         let text = source.text().slice(statement.body());
         format!("Goal: {}", on_one_line(&text, 200))
     }));
-    if let Some(&first) = problem.helpers.iter().min() {
+    if let Some(&first) = problem.internal.iter().min() {
         let first = problem.names.var(first);
         notes.push(format!("The variables from {first} on are new, and stand for subformulas."));
     }
@@ -54,13 +53,13 @@ pub fn start(document: &Document, goal: Option<ItemId>) -> Result<String, String
         format!("{}: {}", index + 1, printer.print(Formula::clause(&distinct).root()))
     });
     let clauses: Vec<String> = clauses.collect();
-    let width = clauses.iter().map(|line| line.chars().count()).max().unwrap_or(0).min(MAX_COLUMN);
+    let alignment = Alignment::new([false, false]).fitting(clauses.iter().map(|it| [it]));
     let mut text: String = notes.iter().map(|note| format!("{comment} {note}\n")).collect();
     text.push('\n');
     for (id, clause) in problem.cnf.ids().zip(clauses) {
         let item = problem.origin(id);
         let origin = if Some(item) == goal { NEGATED_GOAL } else { PREMISE };
-        text += &format!("{clause:width$}  {comment} {origin}");
+        text += &alignment.line([clause, format!("{comment} {origin}")]);
         if !is_translated {
             text += &format!(", line {}", source.item_line(item) + 1);
         }

@@ -5,21 +5,20 @@ use num_bigint::BigUint;
 
 use super::choice::{Choice, Row, Section, buttons_for};
 use super::variables::Variable;
-use crate::engines::view::{Cell, Column, Grid, Tone, Widget, Windows};
 use crate::ide::Snapshot;
 use crate::logic::Var;
 use crate::logic::families::{Family, families};
 use crate::logic::formula::Operand;
-use crate::logic::words::{SENTENCE, grouped, shortened};
-use crate::syntax::Parse;
+use crate::logic::words::{LABEL, grouped, shortened};
+use crate::view::{Cell, Column, Grid, Tone, Widget, Windows};
 
 /// A longer side is cut off, and the title says so.
 const MAX_SIDE: usize = 64;
 const MAX_BOARDS: usize = 8;
 const MAX_BITS: usize = 256;
 
-pub fn sections(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
-    let families = families(snapshot.document.names());
+pub fn boards(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
+    let families = families(snapshot.document.names(), |var| snapshot.verdict.problem.is_main(var));
     let drawable = families.iter().filter(|it| it.axes.len() > 1 && it.is_drawable());
     let drawable: Vec<&Family> =
         drawable.filter(|it| it.axes.iter().filter(|axis| axis.len() > 1).count() > 1).collect();
@@ -121,7 +120,7 @@ fn cell(snapshot: &Snapshot, members: &[(Option<&str>, Variable)]) -> Cell<Choic
     let text = if trues.is_empty() {
         "·".to_owned()
     } else {
-        SENTENCE.joined_by("/").at_most(4).join(values, trues.len())
+        LABEL.joined_by("/").join(values, trues.len())
     };
     let setting = snapshot.document.names().setting(variable.var.lit(variable.value));
     let detail = [&setting, variable.status(&snapshot.verdict)]
@@ -138,20 +137,13 @@ type Word = (String, Vec<bool>);
 /// CBMC's words, and families such as `x[0]` to `x[7]`: one index in brackets that counts from 0.
 fn words(snapshot: &Snapshot, families: &[Family]) -> Vec<Word> {
     let is_true = |var: Var| snapshot.verdict.value(var) == Some(true);
-    let mut words: Vec<Word> = match snapshot.document.parse() {
-        Parse::Dimacs(parse) => {
-            let value = |bit: &Operand| match *bit {
-                Operand::Lit(lit) => is_true(lit.var()) == lit.is_positive(),
-                Operand::Const(value) => value,
-            };
-            parse
-                .words()
-                .iter()
-                .map(|(name, bits)| (name.clone(), bits.iter().map(value).collect()))
-                .collect()
-        }
-        Parse::Formula(_) => Vec::new(),
+    let value = |bit: &Operand| match *bit {
+        Operand::Lit(lit) => is_true(lit.var()) == lit.is_positive(),
+        Operand::Const(value) => value,
     };
+    let of_cbmc = snapshot.document.dimacs().into_iter().flat_map(|parse| parse.words());
+    let mut words: Vec<Word> =
+        of_cbmc.map(|(name, bits)| (name.clone(), bits.iter().map(value).collect())).collect();
     let known: rustc_hash::FxHashSet<String> = words.iter().map(|word| word.0.clone()).collect();
     for family in families.iter().filter(|it| it.axes.len() == 1 && it.members.len() <= MAX_BITS) {
         let counts_from_zero = family.axes[0].iter().zip(0..).all(|(it, n)| it.parse() == Ok(n));

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::document::{SectionKey, SectionMode};
-use crate::engines::view::{self, Source};
+use crate::document::{SectionKey, SectionMode};
 use crate::ide::Snapshot;
-use crate::logic::{ItemId, Lit, Var};
-use crate::syntax::{Document, Parse, Span};
+use crate::logic::{ItemId, Var};
+use crate::syntax::{Document, Span};
+use crate::view::{self, Source};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "do", rename_all = "kebab-case")]
@@ -65,14 +65,10 @@ pub fn buttons_for(Snapshot { verdict, .. }: &Snapshot, var: Var) -> Vec<Button>
 
 /// Where an action on this variable or item runs; `None` for one on the file.
 pub fn place_of(document: &Document, var: Option<Var>, item: Option<usize>) -> Option<Span> {
-    let is_it = |(_, lit): &(Span, Lit)| Some(lit.var()) == var;
-    let (span, _) = match (document.parse(), item) {
-        (Parse::Formula(parse), Some(item)) => return Some(parse.statement(ItemId(item))?.span()),
-        (Parse::Formula(parse), None) => {
-            parse.mentioning(document.names().get(var?)?).next()?.0.literals().find(is_it)?
-        }
-        (Parse::Dimacs(parse), _) => parse.items_with(var?).next()?.literal_spans().find(is_it)?,
-    };
+    if let Some(item) = item {
+        return (item < document.item_count()).then(|| document.item_span(ItemId(item)));
+    }
+    let span = document.first_occurrence(var?)?;
     // A literal's span ends in its variable, whatever negations come before.
     let start = document.text().floor_boundary(span.end - 1);
     Some(Span::new(start, start))

@@ -1,12 +1,11 @@
 //! The top of the panel: the verdict with what the user can do next, and the goals.
 
 use super::choice::{Button, Choice, Row, Section, action, at_line, button};
-use crate::analysis::document::{Satisfied, State};
-use crate::analysis::optimum::cost_text;
-use crate::engines::view::{Column, Tone, Widget, Windows};
+use crate::document::{Satisfied, State};
 use crate::ide::{Snapshot, verdict};
 use crate::logic::words::{counted, grouped, shortened};
-use crate::logic::{Answer, Lit};
+use crate::logic::{Answer, Interrupt, Lit, cost_text};
+use crate::view::{Column, Tone, Widget, Windows};
 
 const MAX_PIN_BUTTONS: usize = 6;
 
@@ -33,7 +32,7 @@ pub fn note(snapshot: &Snapshot) -> Section {
 
 fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
     let (problem, names) = (&snapshot.verdict.problem, snapshot.document.names());
-    let changed: Vec<Lit> = problem.visible(&satisfied.changed).collect();
+    let changed = problem.main_literals(&satisfied.changed);
     let mut shown = match (satisfied.is_best, satisfied.number()) {
         (true, 1) if satisfied.optimizing.ready().is_some() => {
             "An optimal model is shown".to_owned()
@@ -54,11 +53,8 @@ fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
         format!("It costs {}, with {violated} violated.", cost_text(&solution.cost))
     }));
     sentences.extend(verdict::as_counterexample(snapshot, &satisfied.model));
-    if let Some(count) = satisfied.count.ready() {
-        let limit =
-            count.limit.iter().map(|reason| format!("the count is not exact, because {reason}"));
-        sentences.extend(limit.chain(count.notes()).map(|note| verdict::capitalised(&note) + "."));
-    }
+    let limit = satisfied.count.ready().and_then(|count| count.limit.as_ref());
+    sentences.extend(about_count(limit, verdict::count_notes(&snapshot.verdict)));
     let readings = snapshot.document.other_readings().iter();
     sentences.extend(readings.map(|reading| reading.sentence.clone()));
     let failures = [
@@ -72,6 +68,12 @@ fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
             .filter_map(|(what, reason)| Some(format!("The {what} unknown, because {}.", reason?))),
     );
     sentences
+}
+
+/// The sentences that a reader needs beside the number.
+pub fn about_count(limit: Option<&Interrupt>, notes: Vec<String>) -> impl Iterator<Item = String> {
+    let limit = limit.map(|reason| format!("the count is not exact, because {reason}"));
+    limit.into_iter().chain(notes).map(|note| verdict::capitalised(&note) + ".")
 }
 
 fn buttons(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Button> {

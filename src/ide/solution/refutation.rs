@@ -2,16 +2,13 @@
 
 use super::choice::{Choice, Row, Section, at_line, button};
 use super::wording;
-use crate::analysis::document::{
-    Blame, Folded, LocatedCore, Member, SectionMode, State, unit_name,
-};
-use crate::engines::view::{Column, Tone, Windows};
+use crate::document::{Blame, Folded, LocatedCore, Member, SectionMode, State, unit_name};
 use crate::ide::Snapshot;
-use crate::logic::ItemId;
 use crate::logic::words::{counted, grouped};
-use crate::syntax::{self, Document, Parse};
+use crate::syntax::{self, Document};
+use crate::view::{Column, Tone, Windows};
 
-pub fn sections(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
+pub fn refutation(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
     let verdict = &snapshot.verdict;
     let mut sections = Vec::from_iter(section_table(snapshot, windows));
     let (State::Unsat(refuted), Some(located)) = (&verdict.state, verdict.core()) else {
@@ -108,7 +105,7 @@ fn section_table(
 
 /// A template counts as its instances, as it does in a core.
 fn section_size(document: &Document, section: &syntax::Section) -> usize {
-    let Parse::Formula(parse) = document.parse() else { return section.size() };
+    let Some(parse) = document.formulas() else { return section.size() };
     let templates =
         parse.templates().filter(|it| section.items.iter().any(|items| items.contains(&it.id.0)));
     let instances = templates.filter_map(|it| it.expansion()).map(|it| it.instance_count());
@@ -137,7 +134,7 @@ fn core_table(
             folded.clauses.iter().map(|&id| Member::of(id, problem)).collect();
         members.retain(|&member| listed.insert(member));
         // An XOR line or a formula is a constraint already, and its clauses are not the user's.
-        let is_written = |&id: &_| is_one_clause(document, problem.origin(id));
+        let is_written = |&id: &_| document.is_one_clause(problem.origin(id));
         let is_folded = folded.constraint.is_some() && folded.clauses.iter().all(is_written);
         lines.extend(is_folded.then_some(Line::Constraint(folded)));
         lines.extend(members.into_iter().map(|member| Line::Member(member, is_folded)));
@@ -201,13 +198,4 @@ fn chain_table(
         Row { cells, tone, source: line.map(at_line).unwrap_or_default(), ..Row::default() }
     });
     Some(Section::new("chain", format!("Why, in {}", counted(links.len(), "step")), table))
-}
-
-fn is_one_clause(document: &Document, item: ItemId) -> bool {
-    match document.parse() {
-        Parse::Dimacs(parse) => parse.item(item).is_some_and(|it| it.is_sound_clause()),
-        Parse::Formula(parse) => parse
-            .statement(item)
-            .is_some_and(|it| !it.is_template() && it.tree().as_clause().is_some()),
-    }
 }

@@ -1,26 +1,14 @@
 //! The model as a table of variables, filtered and searched.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::choice::{Row, Section, buttons_for};
-use crate::analysis::document::{Pending, Verdict};
-use crate::engines::view::{Column, Tone, Window};
+use super::viewport::{Filter, Viewport};
+use crate::document::{Pending, Verdict};
 use crate::ide::Snapshot;
-use crate::logic::Var;
 use crate::logic::words::{grouped, shortened};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Filter {
-    #[default]
-    All,
-    True,
-    ForcedTrue,
-    ForcedFalse,
-    Pinned,
-    Free,
-    Changed,
-}
+use crate::logic::{Names, Problem, Var};
+use crate::view::{Column, Tone, Window};
 
 #[derive(Serialize)]
 pub struct FilterButton {
@@ -40,6 +28,7 @@ pub struct Variable {
     /// `None` while the forced variables are not known.
     pub is_forced: Option<bool>,
     pub has_changed: bool,
+    is_main: bool,
 }
 
 impl Variable {
@@ -51,6 +40,7 @@ impl Variable {
             value: satisfied.model.is_true(var.positive()),
             is_pinned: verdict.pin(var).is_some(),
             is_forced: satisfied.forced.ready().map(|forced| forced.value(var).is_some()),
+            is_main: verdict.problem.is_main(var),
             has_changed: satisfied.changed.value(var).is_some(),
         }
     }
@@ -58,11 +48,14 @@ impl Variable {
     fn passes(self, filter: Filter) -> bool {
         let is_forced = self.is_forced == Some(true) && !self.is_pinned;
         match filter {
+            Filter::Helpers => !self.is_main,
+            // A pin must stay where the user can find it and free it.
+            Filter::Pinned => self.is_pinned,
+            _ if !self.is_main => false,
             Filter::All => true,
             Filter::True => self.value,
             Filter::ForcedTrue => is_forced && self.value,
             Filter::ForcedFalse => is_forced && !self.value,
-            Filter::Pinned => self.is_pinned,
             Filter::Free => self.is_forced == Some(false) && !self.is_pinned,
             Filter::Changed => self.has_changed,
         }
@@ -89,37 +82,45 @@ impl Variable {
     }
 }
 
-/// The user's variables that are in the model or have a name, ascending.
-pub fn listed(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Var> {
-    let model = &verdict.satisfied().expect("only a model has values").model;
-    let named = document.names().sorted().into_iter().map(|(var, _)| var);
-    let mut vars: Vec<Var> =
-        verdict.problem.visible(model).map(|lit| lit.var()).chain(named).collect();
+/// The document's variables that are in the model or have a name, ascending.
+fn listed(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Variable> {
+    let Some(satisfied) = verdict.satisfied() else { return Vec::new() };
+    let in_model = verdict.problem.visible(&satisfied.model).map(|lit| lit.var());
+    let mut vars: Vec<Var> = in_model.collect();
+    vars.extend(document.names().vars().filter(|&var| satisfied.model.value(var).is_none()));
     vars.sort();
-    vars.dedup();
-    vars
+    vars.into_iter().map(|var| Variable::new(verdict, var)).collect()
 }
 
-pub fn table(
-    snapshot: &Snapshot,
-    window: Window,
-    filter: Filter,
-    search: &str,
-) -> (Section, Vec<FilterButton>) {
-    let (verdict, names) = (&snapshot.verdict, snapshot.document.names());
+/// Keeps those whose name holds every word of `search`.
+fn keep_found(variables: &mut Vec<Variable>, names: &Names, search: &str) {
     let search = search.to_lowercase();
     let words: Vec<&str> = search.split_whitespace().collect();
-    let is_found = |var: &Var| {
-        words.is_empty() || {
-            let name = names.var(*var).to_lowercase();
+    if !words.is_empty() {
+        variables.retain(|variable| {
+            let name = names.var(variable.var).to_lowercase();
             words.iter().all(|word| name.contains(word))
-        }
-    };
-    let all = listed(snapshot);
-    let found = all.iter().copied().filter(is_found);
-    let mut variables: Vec<Variable> = found.map(|var| Variable::new(verdict, var)).collect();
-    let buttons = filter_buttons(verdict, &variables, filter);
+        });
+    }
+}
+
+/// The title of a list of `count` variables, which says so where it leaves out helpers.
+pub fn variables_title(problem: &Problem, count: usize) -> String {
+    format!("{} ({})", kind_listed(problem), grouped(count))
+}
+
+fn kind_listed(problem: &Problem) -> &'static str {
+    if problem.variables.has_helpers() { "Main variables" } else { "Variables" }
+}
+
+pub fn variables(snapshot: &Snapshot, window: Window, filter: Filter, search: &str) -> Section {
+    let (verdict, names) = (&snapshot.verdict, snapshot.document.names());
+    let mut variables = listed(snapshot);
+    let of_kind = || variables.iter().filter(|it| it.is_main != (filter == Filter::Helpers));
+    let (total, has_shares) =
+        (of_kind().count(), of_kind().any(|variable| verdict.share(variable.var).is_some()));
     variables.retain(|variable| variable.passes(filter));
+    keep_found(&mut variables, names, search);
     match window.sort.filter(|_| !window.hidden) {
         Some(0) => variables.sort_by_key(|it| (names.get(it.var).is_none(), names.get(it.var))),
         Some(1) => variables.sort_by_key(|it| it.value),
@@ -132,7 +133,6 @@ pub fn table(
     if window.descending {
         variables.reverse();
     }
-    let has_shares = all.iter().any(|&var| verdict.share(var).is_some());
     let mut columns =
         Vec::from(["Variable", "Value", "Status"].map(|it| Column::text(it).sortable()));
     columns.extend(has_shares.then(|| Column::number("True in").sortable()));
@@ -146,14 +146,24 @@ pub fn table(
         );
         Row { cells, tone: variable.tone(), actions: buttons_for(snapshot, var), ..Row::default() }
     });
-    let title = match (variables.len(), all.len()) {
-        (shown, total) if shown == total => format!("Variables ({})", grouped(total)),
-        (shown, total) => format!("Variables ({} of {})", grouped(shown), grouped(total)),
+    let kind = match filter {
+        Filter::Helpers => "Helper variables",
+        _ => kind_listed(&verdict.problem),
     };
-    (Section::new("variables", title, table), buttons)
+    let title = match variables.len() {
+        shown if shown == total => format!("{kind} ({})", grouped(total)),
+        shown => format!("{kind} ({} of {})", grouped(shown), grouped(total)),
+    };
+    Section::new("variables", title, table)
 }
 
-fn filter_buttons(verdict: &Verdict, variables: &[Variable], chosen: Filter) -> Vec<FilterButton> {
+/// There are none without a model.
+pub fn filter_buttons(snapshot: &Snapshot, viewport: &Viewport) -> Vec<FilterButton> {
+    let (verdict, mut variables) = (&snapshot.verdict, listed(snapshot));
+    if !verdict.has_model() {
+        return Vec::new();
+    }
+    keep_found(&mut variables, snapshot.document.names(), &viewport.search);
     let knows_forced = matches!(verdict.satisfied().map(|it| &it.forced), Some(Pending::Ready(_)));
     let buttons = [
         (Filter::All, "All", true),
@@ -163,14 +173,13 @@ fn filter_buttons(verdict: &Verdict, variables: &[Variable], chosen: Filter) -> 
         (Filter::Pinned, "Pinned", true),
         (Filter::Free, "Free", knows_forced),
         (Filter::Changed, "Changed", true),
+        (Filter::Helpers, "Helpers", true),
     ];
     let button = |(id, title, is_known): (Filter, _, bool)| {
         let count = is_known.then(|| variables.iter().filter(|it| it.passes(id)).count());
-        (id != Filter::Changed || id == chosen || count != Some(0)).then_some(FilterButton {
-            id,
-            title,
-            count,
-        })
+        let is_rare = matches!(id, Filter::Changed | Filter::Helpers);
+        let is_shown = !is_rare || id == viewport.filter || count != Some(0);
+        is_shown.then_some(FilterButton { id, title, count })
     };
     buttons.into_iter().filter_map(button).collect()
 }

@@ -1,14 +1,12 @@
 //! Items, constraints and chains of propagation in the user's own names.
 
-use crate::analysis::document::{LocatedLink, Member};
+use crate::document::{LocatedLink, Member};
 use crate::ide::MAX_RESULTS;
 use crate::logic::clauses::chain::reading;
 use crate::logic::constraints::Shape;
-use crate::logic::words::{ListStyle, SENTENCE, on_one_line};
+use crate::logic::words::{SENTENCE, on_one_line};
 use crate::logic::{ItemId, Lit, Names, Problem};
-use crate::syntax::{Document, Parse, Span, dimacs};
-
-const MEMBERS: ListStyle = SENTENCE.at_most(12);
+use crate::syntax::{Document, Span, dimacs};
 
 /// The item as it is written, on one line.
 pub fn source(document: &Document, item: ItemId) -> String {
@@ -20,7 +18,7 @@ pub fn source(document: &Document, item: ItemId) -> String {
 /// A DIMACS item by its names, if it has any; else the item as it is written.
 pub fn item(document: &Document, item: ItemId) -> String {
     let names = document.names();
-    let Parse::Dimacs(parse) = document.parse() else { return source(document, item) };
+    let Some(parse) = document.dimacs() else { return source(document, item) };
     let Some(found) =
         parse.item(item).filter(|it| it.lits.iter().any(|lit| names.get(lit.var()).is_some()))
     else {
@@ -47,11 +45,11 @@ pub fn member(document: &Document, member: Member) -> String {
 
 pub fn constraint(shape: &Shape, names: &Names) -> String {
     match shape {
-        Shape::AtMostOne(lits) => format!("at most one of {}", names.list(lits, MEMBERS)),
-        Shape::ExactlyOne(lits) => format!("exactly one of {}", names.list(lits, MEMBERS)),
+        Shape::AtMostOne(lits) => format!("at most one of {}", names.list(lits, SENTENCE)),
+        Shape::ExactlyOne(lits) => format!("exactly one of {}", names.list(lits, SENTENCE)),
         Shape::Xor { vars, is_odd } => {
             let lits: Vec<Lit> = vars.iter().map(|var| var.positive()).collect();
-            format!("the XOR {} = {is_odd}", names.list(&lits, MEMBERS.joined_by(" ⊕ ")))
+            format!("the XOR {} = {is_odd}", names.list(&lits, SENTENCE.joined_by(" ⊕ ")))
         }
         Shape::Gate(gate) => format!("the gate {}", gate.equation(names)),
     }
@@ -77,7 +75,7 @@ pub fn link(
 /// A chain is readable only if it names no helper variable of an encoding.
 pub fn is_readable(chain: &[LocatedLink], problem: &Problem) -> bool {
     let mut lits = chain.iter().filter_map(|link| link.0).flat_map(|id| problem.cnf.clause(id));
-    lits.all(|lit| !problem.helpers.contains(&lit.var()))
+    lits.all(|lit| !problem.internal.contains(&lit.var()))
 }
 
 /// A numbered line for each link. A chain that ends in a conflict says so.

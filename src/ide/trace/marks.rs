@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use super::Traced;
 use crate::engines::Engine;
-use crate::engines::view::Tone;
 use crate::logic::{ClauseId, ItemId, Lit};
-use crate::syntax::formula::Statement;
-use crate::syntax::{Parse, Span};
+use crate::syntax::Span;
+use crate::view::Tone;
 
 /// Enough for several screens. Lines are no bound, since a whole file may stand on one.
 const MAX_MARKS: usize = 5_000;
@@ -18,39 +17,21 @@ impl Traced {
         let text = self.document.text().as_in_editor();
         let spans = lines.iter().map(|lines| [lines.start, lines.end].map(|l| text.line_start(l)));
         let spans = spans.filter(|[start, end]| start < end).map(|[s, e]| Span::new(s, e));
-        let mut items: Vec<ItemId> =
-            spans.flat_map(|span| self.items_on(span)).take(MAX_MARKS).collect();
+        let mut items: Vec<ItemId> = spans
+            .flat_map(|span| self.document.items_selected(span).take(MAX_MARKS))
+            .take(MAX_MARKS)
+            .collect();
         items.sort_unstable();
         items.dedup();
         let marks = items.into_iter().flat_map(|item| {
             let whole = self.tone(engine, item).map(|tone| (self.document.item_span(item), tone));
-            whole.into_iter().chain(self.literals(item).into_iter().filter_map(|(span, lit)| {
-                Some((span, if truth(engine, lit)? { Tone::True } else { Tone::False }))
-            }))
+            whole.into_iter().chain(self.document.literal_spans(item).into_iter().filter_map(
+                |(span, lit)| {
+                    Some((span, if truth(engine, lit)? { Tone::True } else { Tone::False }))
+                },
+            ))
         });
         marks.take(MAX_MARKS).collect()
-    }
-
-    fn items_on(&self, span: Span) -> Vec<ItemId> {
-        match self.document.parse() {
-            Parse::Formula(parse) => {
-                parse.items_selected(span).map(|statement| statement.id).take(MAX_MARKS).collect()
-            }
-            Parse::Dimacs(parse) => {
-                parse.items_selected(span).map(|item| item.id).take(MAX_MARKS).collect()
-            }
-        }
-    }
-
-    fn literals(&self, item: ItemId) -> Vec<(Span, Lit)> {
-        match self.document.parse() {
-            Parse::Formula(parse) => {
-                parse.statement(item).into_iter().flat_map(Statement::literals).collect()
-            }
-            Parse::Dimacs(parse) => {
-                parse.item(item).iter().flat_map(|i| i.literal_spans()).collect()
-            }
-        }
     }
 
     /// An XOR or a formula has several clauses, and shows the one that is nearest to being false.

@@ -11,10 +11,11 @@ use query::TraceQuery;
 use serde::Serialize;
 
 use super::Settings;
-use crate::engines::view::{Section, Widget, Windows};
-use crate::engines::{self, Engine, EngineKind, EngineOption, Options, conversion};
+use crate::engines::{self, Engine, EngineKind, EngineOption, Options, Section, Widget};
 use crate::logic::{Answer, ClauseId, Problem};
-use crate::syntax::{ClauseSet, Dialect, Document, Parse};
+use crate::syntax::{ClauseSet, Dialect, Document};
+use crate::view::Windows;
+use crate::workbench::conversion;
 use crate::workbench::session::{Ending, Limits, Subject};
 
 /// Engines run inside the server, so they get less than the solver's process may.
@@ -57,7 +58,7 @@ pub fn engines(document: &Document) -> Vec<OfferedEngine> {
         options: kind.options.iter().chain(extra).collect(),
     };
     let goal = TraceQuery::option(document);
-    let conversion = matches!(document.parse(), Parse::Formula(_)).then_some(&CONVERSION);
+    let conversion = document.formulas().map(|_| &CONVERSION);
     let on_clauses = engines::kinds().map(|kind| offered(kind, goal));
     on_clauses.chain(conversion.map(|kind| offered(kind, None))).collect()
 }
@@ -128,8 +129,8 @@ impl Subject for Traced {
     }
 
     fn start(&self) -> Result<Box<dyn Engine>, String> {
-        match (self.query, self.document.parse()) {
-            (TraceQuery::Conversion(statement), Parse::Formula(parse)) => {
+        match (self.query, self.document.formulas()) {
+            (TraceQuery::Conversion(statement), Some(parse)) => {
                 conversion::start(parse, statement, &self.options)
             }
             _ => (self.kind.start)(self.problem.clone(), &self.options),

@@ -3,7 +3,7 @@
 use crate::engines::EngineOption;
 use crate::logic::words::{counted, on_one_line};
 use crate::logic::{Answer, ItemId, Problem};
-use crate::syntax::{Dialect, Document, Parse};
+use crate::syntax::{Dialect, Document};
 use crate::workbench::session::Ending;
 
 const GOAL: EngineOption = EngineOption::choice("goal", "Goal", &["negated", "ignored"]);
@@ -20,17 +20,10 @@ pub enum TraceQuery {
     Conversion(ItemId),
 }
 
-fn goals(document: &Document) -> Vec<ItemId> {
-    match document.parse() {
-        Parse::Dimacs(_) => Vec::new(),
-        Parse::Formula(parse) => parse.goals(),
-    }
-}
-
 impl TraceQuery {
     /// The option that every engine on clauses gains where there is a goal.
     pub fn option(document: &Document) -> Option<&'static EngineOption> {
-        (!goals(document).is_empty()).then_some(&GOAL)
+        (!document.goals().is_empty()).then_some(&GOAL)
     }
 
     /// Takes that option out of `given`. The goal is the one on the line of `offset`, or the first.
@@ -42,7 +35,7 @@ impl TraceQuery {
         let choice = given.extract_if(.., |(name, _)| name == GOAL.name).last();
         let choice = choice.as_ref().map_or(GOAL.default, |(_, value)| value);
         GOAL.check(choice)?;
-        let Parse::Formula(parse) = document.parse() else { return Ok(TraceQuery::Clauses) };
+        let Some(parse) = document.formulas() else { return Ok(TraceQuery::Clauses) };
         let goals = parse.goals();
         let here = parse.statement_at(offset).map(|here| here.id).filter(|id| goals.contains(id));
         let goal = here.or(goals.first().copied()).filter(|_| choice == "negated");
@@ -52,19 +45,17 @@ impl TraceQuery {
     /// About the formula on the line of `offset`, or else the first.
     pub fn conversion(document: &Document, offset: usize) -> Result<TraceQuery, String> {
         document.check()?;
-        let Parse::Formula(parse) = document.parse() else { return Ok(TraceQuery::Clauses) };
+        let Some(parse) = document.formulas() else { return Ok(TraceQuery::Clauses) };
         let mut statements = parse.statement_at(offset).into_iter().chain(parse.statements());
         let found = statements.find(|statement| statement.kind().is_formula());
         Ok(TraceQuery::Conversion(found.ok_or("The file has no formula to convert.")?.id))
     }
 
     pub fn problem(self, document: &Document) -> Result<Problem, String> {
-        match (self, document.parse()) {
-            (TraceQuery::Goal(goal), Parse::Formula(parse)) => {
-                document.check().map(|()| parse.goal_problem(goal))
-            }
-            (TraceQuery::Conversion(_), _) => Ok(Problem::default()),
-            _ => document.problem(),
+        match self {
+            TraceQuery::Goal(goal) => document.problem_with(Some(goal)),
+            TraceQuery::Conversion(_) => Ok(Problem::default()),
+            TraceQuery::Clauses | TraceQuery::Premises => document.problem(),
         }
     }
 
@@ -81,20 +72,16 @@ impl TraceQuery {
                     document.text().line_of(span.start) + 1
                 ))
             }
-            (TraceQuery::Premises, _) if !goals(document).is_empty() => {
+            (TraceQuery::Premises, _) if !document.goals().is_empty() => {
                 Some("This trace is about the premises alone, and says nothing of a goal.".into())
             }
-            (_, Dialect::Wcnf) => Some("This trace is about the hard clauses alone.".into()),
-            (_, Dialect::Icnf) => {
-                Some("This trace is about the clauses, without the cubes.".into())
-            }
             (_, Dialect::Xcnf) => Some("Each XOR has been turned into clauses.".into()),
-            _ => None,
+            (_, dialect) => dialect.subject().map(|it| format!("This trace is about {it} alone.")),
         };
-        let helpers = problem.helpers.iter().min().map(|&first| {
+        let helpers = problem.internal.iter().min().map(|&first| {
             format!(
                 "The clauses have {} that the file does not, from {} on.",
-                counted(problem.helpers.len(), "helper variable"),
+                counted(problem.internal.len(), "helper variable"),
                 problem.names.var(first)
             )
         });

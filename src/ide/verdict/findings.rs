@@ -1,23 +1,19 @@
 //! The verdict as diagnostics. All are information, since either answer may be the wanted one.
 
 use super::goals::goal_findings;
-use super::{capitalised, literal_list, readings};
-use crate::analysis::document::{
-    LocatedCore, Member, Pending, Refuted, Satisfied, SectionMode, State,
-};
-use crate::analysis::optimum::cost_text;
+use super::{capitalised, readings};
 use crate::analysis::quantified::Truth;
+use crate::document::{LocatedCore, Member, Pending, Refuted, Satisfied, SectionMode, State};
 use crate::ide::Snapshot;
 use crate::ide::refutation::is_refutation;
 use crate::ide::solution::wording;
-use crate::logic::words::{ListStyle, SENTENCE, counted, shortened};
-use crate::logic::{ItemId, Lit};
-use crate::syntax::{Code, Dialect, Document, Finding, Severity};
+use crate::logic::words::{LABEL, SENTENCE, counted, shortened};
+use crate::logic::{ItemId, Lit, cost_text};
+use crate::syntax::{Code, Document, Finding, Severity};
 
 /// VS Code underlines only 500 diagnostics a file, and the lints need their share.
 const MAX_MARKS: usize = 200;
 const MAX_LINKS: usize = 50;
-const INSTANCES: ListStyle = SENTENCE.joined_by("; ").at_most(6);
 
 pub fn findings(snapshot: &Snapshot) -> Vec<Finding> {
     let Snapshot { document, verdict, .. } = snapshot;
@@ -78,23 +74,29 @@ fn marks(items: &[ItemId], code: Code, message: &str, document: &Document) -> Ve
     items.iter().take(MAX_MARKS).map(mark).collect()
 }
 
-fn about_optimum(satisfied: &Satisfied, document: &Document) -> Vec<Finding> {
-    let Some(best) = satisfied.best() else { return Vec::new() };
+/// What the best model costs, and whether that is the optimum.
+pub fn about_best(satisfied: &Satisfied) -> Option<String> {
+    let best = satisfied.best()?;
     let (cost, violated) = (cost_text(&best.cost), counted(best.violated.len(), "soft clause"));
-    let (message, model) = match &satisfied.optimizing {
-        Pending::Ready(()) => {
-            (format!("The optimum is {cost}, with {violated} violated."), "optimal model")
+    Some(match &satisfied.optimizing {
+        Pending::Ready(()) => format!("The optimum is {cost}, with {violated} violated."),
+        Pending::Failed(reason) => format!(
+            "The best cost found is {cost}, with {violated} violated; it may not be the optimum, because {reason}."
+        ),
+        Pending::Due | Pending::Unasked => {
+            format!("The best cost so far is {cost}, with {violated} violated.")
         }
-        Pending::Failed(reason) => (
-            format!(
-                "The best cost found is {cost}, with {violated} violated; it may not be the optimum, because {reason}."
-            ),
-            "best model found",
-        ),
-        Pending::Due | Pending::Unasked => (
-            format!("The best cost so far is {cost}, with {violated} violated."),
-            "best model so far",
-        ),
+    })
+}
+
+fn about_optimum(satisfied: &Satisfied, document: &Document) -> Vec<Finding> {
+    let Some((best, message)) = satisfied.best().zip(about_best(satisfied)) else {
+        return Vec::new();
+    };
+    let model = match &satisfied.optimizing {
+        Pending::Ready(()) => "optimal model",
+        Pending::Failed(_) => "best model found",
+        Pending::Due | Pending::Unasked => "best model so far",
     };
     let headline = Finding::new(Code::Optimum, Severity::Info, document.anchor(), message);
     [
@@ -111,16 +113,12 @@ fn about_optimum(satisfied: &Satisfied, document: &Document) -> Vec<Finding> {
 
 /// The verdict with what it is about, without a full stop.
 fn headline(word: &str, Snapshot { document, verdict, .. }: &Snapshot) -> String {
-    let mut headline = match document.dialect() {
-        Dialect::Wcnf => format!("The hard clauses are {word}"),
-        Dialect::Icnf => format!("The clauses without the cubes are {word}"),
-        _ if verdict.goals.iter().any(|goal| goal.statement.is_some()) => {
-            format!("The premises are {word}")
-        }
-        _ => capitalised(word),
-    };
+    let has_goals = verdict.goals.iter().any(|goal| goal.statement.is_some());
+    let subject = document.dialect().subject().or(has_goals.then_some("the premises"));
+    let mut headline =
+        capitalised(&subject.map_or(word.to_owned(), |it| format!("{it} are {word}")));
     if !verdict.pins.is_empty() {
-        headline += &format!(" with {} pinned", literal_list(&verdict.pins, document.names()));
+        headline += &format!(" with {} pinned", document.names().list(&verdict.pins, SENTENCE));
     }
     match verdict.sections.count(SectionMode::Off) {
         0 => headline,
@@ -160,7 +158,7 @@ fn unsatisfiable(refuted: &Refuted, snapshot: &Snapshot) -> String {
 fn about_core(located: &LocatedCore, refuted: &Refuted, snapshot: &Snapshot) -> String {
     let Snapshot { document, verdict, .. } = snapshot;
     let pins: Vec<Lit> = located.core.pins().collect();
-    let listed = literal_list(&pins, document.names());
+    let listed = document.names().list(&pins, SENTENCE);
     let mut text = match (&pins[..], &refuted.without_pins) {
         ([], _) if verdict.pins.is_empty() => String::new(),
         ([], _) => " It is so without the pins too.".to_owned(),
@@ -212,7 +210,7 @@ fn with_marks(
     let mark = |run: &[Member]| {
         let names = run.iter().filter_map(|member| member.name(document));
         let message = match run[0].instance(document) {
-            Some(_) => format!("{heading}: {}.", INSTANCES.join(names, run.len())),
+            Some(_) => format!("{heading}: {}.", LABEL.joined_by("; ").join(names, run.len())),
             None => format!("{heading}."),
         };
         Finding::new(Code::UnsatCore, Severity::Info, document.item_span(run[0].item), message)

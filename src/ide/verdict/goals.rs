@@ -1,12 +1,11 @@
 //! What is said about a formula file's goals: diagnostics, hints at the ends of lines, and a count.
 
-use super::{literal_list, readings};
-use crate::analysis::document::{Goal, Ground, Refuted, State, unit_name};
-use crate::analysis::verify::goal_violation;
+use super::readings;
+use crate::document::{Goal, Ground, Refuted, State, unit_name};
 use crate::ide::{InlayHint, Snapshot};
-use crate::logic::words::{SENTENCE, counted, grouped};
+use crate::logic::words::{LABEL, SENTENCE, counted, grouped};
 use crate::logic::{Answer, Lit, Model};
-use crate::syntax::{Code, Document, Finding, Severity, Span};
+use crate::syntax::{Code, Document, Finding, Severity, Span, goal_violation};
 
 /// At most `most` findings, those of the goals that fail first, and then a count of the rest.
 pub fn goal_findings(snapshot: &Snapshot, most: usize) -> Vec<Finding> {
@@ -103,7 +102,7 @@ fn about(goal: &Goal, snapshot: &Snapshot) -> Option<(Code, String)> {
         (Answer::Unsat, ..) => entailed("Entailed by the premises and the pins."),
         (Answer::Sat(model), ..) => {
             let word = if stands_alone(snapshot) { "valid" } else { "entailed" };
-            let list = |lits: &[Lit]| literal_list(lits, document.names());
+            let list = |lits: &[Lit]| document.names().list(lits, SENTENCE);
             let message = match failing_instance(goal, document) {
                 Some((instance, values)) => format!(
                     "Not {word}: it fails with {instance}. Its variables in the counterexample: {}.",
@@ -112,7 +111,7 @@ fn about(goal: &Goal, snapshot: &Snapshot) -> Option<(Code, String)> {
                 None => {
                     format!(
                         "Not {word}. Counterexample: {}.",
-                        counterexample(model.literals(), list)
+                        counterexample(&snapshot.verdict.problem.main_literals(model), list)
                     )
                 }
             };
@@ -169,8 +168,11 @@ pub fn goal_label(goal: &Goal, snapshot: &Snapshot) -> Option<String> {
             format!("✗ not {word}: fails with {it}")
         }
         (_, Answer::Sat(model), _) => {
-            let list = |lits: &[_]| snapshot.document.names().list(lits, SENTENCE.at_most(8));
-            format!("✗ not {word}: {}", counterexample(model.literals(), list))
+            let list = |lits: &[_]| snapshot.document.names().list(lits, LABEL);
+            format!(
+                "✗ not {word}: {}",
+                counterexample(&snapshot.verdict.problem.main_literals(model), list)
+            )
         }
         (_, Answer::Unsat, _) => "? unverified".to_owned(),
         _ => "? undecided".to_owned(),

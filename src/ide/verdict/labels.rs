@@ -2,13 +2,12 @@
 
 use super::goals::goal_count;
 use super::readings;
-use crate::analysis::count::Count;
-use crate::analysis::document::{Pending, Satisfied, SectionMode, State, Task, Verdict};
-use crate::analysis::optimum::cost_text;
+use crate::analysis::count::{Count, Over};
 use crate::analysis::quantified::Truth;
+use crate::document::{Pending, Satisfied, SectionMode, State, Task, Verdict};
 use crate::ide::{Lens, LensTarget, Snapshot};
-use crate::logic::Var;
 use crate::logic::words::{counted, grouped};
+use crate::logic::{Model, Var, cost_text};
 use crate::syntax::Dialect;
 
 /// The `verdict` and `text` of `cnfls/status`.
@@ -98,20 +97,30 @@ fn detail(Snapshot { document, verdict, .. }: &Snapshot) -> Option<String> {
         return matches!(verdict.state, State::Absent(_)).then(|| advice.to_owned());
     }
     let satisfied = verdict.satisfied()?;
-    let mut details = satisfied.count.ready().map_or_else(Vec::new, Count::notes);
+    let mut details = count_notes(verdict);
     details.extend(match &satisfied.forced {
-        Pending::Ready(forced) => {
-            Some(format!("{} forced", grouped(unpinned(forced.literals().len(), verdict))))
-        }
+        Pending::Ready(forced) => Some(format!("{} forced", grouped(unpinned(forced, verdict)))),
         Pending::Failed(reason) => Some(format!("forced variables unknown: {reason}")),
         Pending::Due | Pending::Unasked => None,
     });
     (!details.is_empty()).then(|| details.join("; "))
 }
 
-/// Every pin is trivially in the backbone, so pins are not counted as forced.
-fn unpinned(forced: usize, verdict: &Verdict) -> usize {
-    forced.saturating_sub(verdict.pins.len())
+/// What a reader must know to make sense of the number of models. That a model is the only one is
+/// known without a count.
+pub fn count_notes(verdict: &Verdict) -> Vec<String> {
+    let Some(satisfied) = verdict.satisfied() else { return Vec::new() };
+    match (satisfied.count.ready(), satisfied.is_unique.ready()) {
+        (Some(count), _) => count.notes(),
+        (None, Some(_)) => Vec::from_iter(Over::Main.note(&verdict.problem)),
+        (None, None) => Vec::new(),
+    }
+}
+
+/// How many main variables are forced. Every pin is trivially in the backbone, and does not count.
+fn unpinned(forced: &Model, Verdict { problem, pins, .. }: &Verdict) -> usize {
+    let pinned = pins.iter().filter(|pin| problem.is_main(pin.var())).count();
+    problem.main_literals(forced).len().saturating_sub(pinned)
 }
 
 impl Task {

@@ -1,14 +1,6 @@
 //! Lists of literals as text.
 
-use crate::logic::words::ListStyle;
-use crate::logic::{Lit, Names};
-
 const LINE_WIDTH: usize = 76;
-
-/// `rain, ¬wet`, cut off where that gets long.
-pub fn literal_list(lits: &[Lit], names: &Names) -> String {
-    names.list(lits, ListStyle { separator: ", ", most: 40, rest: |_, n| format!(" and {n} more") })
-}
 
 /// The `v` lines of the competition format.
 pub fn value_lines(words: impl IntoIterator<Item = String>) -> Vec<String> {

@@ -6,7 +6,7 @@ mod labels;
 mod listing;
 mod readings;
 
-pub use findings::{findings, message};
+pub use findings::{about_best, findings, message};
 pub use goals::{as_counterexample, failing_instance, goal_hints, goal_label};
-pub use labels::{lenses, status};
-pub use listing::{capitalised, literal_list, value_lines};
+pub use labels::{count_notes, lenses, status};
+pub use listing::{capitalised, value_lines};

@@ -4,6 +4,7 @@
 //! The searches are heuristic and may miss an argument. What they find is a [`Certificate`], which
 //! counts only once [`Certificate::check`] has accepted it.
 
+mod argument;
 mod certificate;
 pub mod counting;
 mod effort;
@@ -13,6 +14,7 @@ mod matching;
 pub mod parity;
 mod residual;
 
+pub use argument::{Argument, ArgumentKind};
 pub use certificate::{Certificate, Equation, Reasoning};
 pub use effort::Effort;
 pub use residual::Residual;

@@ -1,7 +1,7 @@
 //! A proof by unit propagation alone, as a chain of sentences such as "A needs B".
 
 use super::propagator::Propagator;
-use crate::logic::words::ListStyle;
+use crate::logic::words::SENTENCE;
 use crate::logic::{ClauseId, Cnf, Lit, Names};
 
 /// One clause of a chain, with the literal that it forces once its others are false.
@@ -47,9 +47,6 @@ pub fn chain(cnf: &Cnf, goal: Option<Lit>) -> Option<Vec<Link>> {
     Some(kept)
 }
 
-const NAMES: ListStyle =
-    ListStyle { separator: ", ", most: 8, rest: |_, n| format!(" and {n} more") };
-
 /// What `clause` says when it is read as forcing `forced`, without a full stop.
 pub fn reading(clause: &[Lit], forced: Option<Lit>, names: &Names) -> String {
     let Some(forced) = forced else { return "the empty clause can never hold".to_owned() };
@@ -63,7 +60,7 @@ pub fn reading(clause: &[Lit], forced: Option<Lit>, names: &Names) -> String {
         vars.dedup();
         (
             vars.len(),
-            names.list(&vars, NAMES.joined_by(if vars.len() == 2 { separator } else { ", " })),
+            names.list(&vars, SENTENCE.joined_by(if vars.len() == 2 { separator } else { ", " })),
         )
     };
     let (name, (true_count, are_true)) = (names.var(forced.var()), others(false, " and "));

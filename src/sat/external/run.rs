@@ -11,8 +11,9 @@ use tempfile::{NamedTempFile, TempPath};
 
 use super::output::SolverOutput;
 use crate::logic::Interrupt;
+use crate::platform;
 use crate::sat::process::{last_line, quotable};
-use crate::sat::{environment, platform, watchdog};
+use crate::sat::{environment, watchdog};
 
 /// In an outside solver's arguments, this stands for the path of the formula.
 const FILE_PLACEHOLDER: &str = "{file}";

@@ -3,9 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::run::Invocation;
-use crate::logic::Budget;
+use crate::logic::{Budget, dimacs_lines};
 use crate::sat::{Decision, Query, WorkerRequest, WorkerState};
-use crate::syntax::dimacs;
 
 pub fn decide_externally(query: &mut Query, command: &[String], budget: &Budget) -> Decision {
     match Invocation::new(command, ".cnf") {
@@ -23,9 +22,9 @@ impl WorkerRequest for External {
 
     fn run(self, WorkerState { instance, .. }: &mut WorkerState) -> Result<Decision, String> {
         let (var_count, cnf) = (instance.var_count(), &instance.cnf);
-        let ended = self
-            .0
-            .run(var_count, |out| dimacs::write(out, (var_count, cnf.len()), cnf.clauses()))?;
+        let ended = self.0.run(var_count, |out| {
+            dimacs_lines::write(out, (var_count, cnf.len()), cnf.clauses())
+        })?;
         let (name, printed) = (&ended.name, &ended.printed);
         let values = match (printed.answer.as_deref(), ended.status.code()) {
             (Some("SATISFIABLE"), Some(0 | 10)) if printed.has_model || var_count == 0 => {

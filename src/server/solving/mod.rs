@@ -19,7 +19,7 @@ use slots::{Pools, Ticket};
 use tokio::sync::watch;
 
 use super::{Editor, OpenDocument};
-use crate::analysis::document::Request;
+use crate::document::Request;
 use crate::ide::Settings;
 use crate::logic::{Budget, Cancel};
 

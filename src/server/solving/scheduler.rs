@@ -11,7 +11,7 @@ use serde_json::json;
 
 use super::proof;
 use super::slots::{Pool, Pools, Slot, Ticket};
-use crate::analysis::document::{Analysis, Options, Pins, Request, State, Task, Update, Verdict};
+use crate::document::{Analysis, Options, Pins, Request, State, Task, Update, Verdict};
 use crate::logic::{Cancel, Interrupt};
 use crate::server::documents::Entry;
 use crate::server::{Editor, OpenDocument, background};

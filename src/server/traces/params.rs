@@ -8,8 +8,7 @@ use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
-use crate::engines::view::Windows;
-use crate::workbench::figure;
+use crate::view::{Windows, figure};
 use crate::workbench::session::Format;
 
 #[derive(Deserialize)]

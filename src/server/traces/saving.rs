@@ -7,13 +7,12 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 
 use super::params;
-use crate::engines::view::Windows;
 use crate::ide::actions::NewFile;
 use crate::ide::trace::{Traced, limits};
 use crate::logic::{Budget, Cancel};
 use crate::server::error::refused;
 use crate::server::{Backend, background, files};
-use crate::workbench::figure;
+use crate::view::{Windows, figure};
 use crate::workbench::session::{Format, Player, Script, transcript};
 
 /// About 15 MB of text.

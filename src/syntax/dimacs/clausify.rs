@@ -2,9 +2,10 @@
 
 use super::parser::Weights;
 use super::problem::encode;
-use super::{Dialect, Format, Header, Kind, Mark, Parse, WeightForm, clause_text};
+use super::{Dialect, Format, Header, Kind, Mark, Parse};
 use crate::logic::cardinality::Encoder;
-use crate::logic::{Cnf, Var, normalized};
+use crate::logic::dimacs_lines::clause_text;
+use crate::logic::{Cnf, Var, WeightForm, normalized};
 use crate::syntax::{Edit, Extension};
 
 impl Parse {
@@ -68,7 +69,7 @@ impl Parse {
         let ending = self.text.line_ending();
         let mut weights = String::new();
         // Cachet gives a variable without a `w` line the weight 0.5, and -1 means 1 for both values.
-        if self.counting_directives().weights.iter().any(|it| it.form == WeightForm::Cachet) {
+        if self.counting_directives().terms.weights.iter().any(|it| it.form == WeightForm::Cachet) {
             let helpers = self.variable_count() as usize + 1..=variables;
             weights.extend(helpers.map(|helper| format!("{ending}w {helper} -1")));
         }
@@ -85,7 +86,7 @@ impl Parse {
             let needs_top = is_weighted && self.totals().marked(Mark::LiteralWeight) > 0;
             let top = if needs_top { format!(" {}", self.new_top()) } else { String::new() };
             let line = format!("p {word} {variables} {clauses}{top}{weights}{ending}");
-            return vec![Edit::insert(self.start(), line)];
+            return vec![Edit::insert(self.text.start(), line)];
         }
         let is_crowded = self.totals().marked(Mark::AfterHeader) > 0;
         let headers = self.headers().filter(|header| header.format != Format::Inccnf);

@@ -4,7 +4,7 @@ use logos::Logos;
 
 use super::chunk::{Entry, Kind};
 use super::lexer::{Token, Value, is_decimal, is_number, value};
-use super::print::clause_text;
+use crate::logic::dimacs_lines::clause_text;
 use crate::logic::{ItemId, Lit};
 use crate::syntax::{Span, Text};
 

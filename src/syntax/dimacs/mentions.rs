@@ -33,8 +33,8 @@ impl Parse {
     /// Whether a directive or the header says that models are counted over some of the variables.
     pub(super) fn is_projected(&self) -> bool {
         let directives = self.counting_directives();
-        directives.projection.is_some()
-            || directives.task.is_some_and(|task| task.is_projected)
+        directives.terms.projection.is_some()
+            || directives.terms.task.is_some_and(|task| task.is_projected)
             || self.header().is_some_and(|header| header.is_pcnf)
     }
 

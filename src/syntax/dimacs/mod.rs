@@ -23,14 +23,12 @@ use std::sync::{Arc, OnceLock};
 
 use chunk::{Chunk, Mark};
 pub use chunk::{Kind, Totals};
-pub use comments::{
-    CountingDirectives, LiteralWeight, Mention, Multiplier, Role, Task, WeightForm,
-};
+pub use comments::{CountingDirectives, Mention, Role};
 pub use header::{Format, Header};
 pub use item::{Item, Part, Relation};
 use parser::{State, Weights};
-pub use print::{clause_text, print, write, write_clauses, write_generated};
-pub use sections::{CommentRun, Section};
+pub use print::{print, write_generated};
+pub use sections::{CommentRun, CommentedItems};
 pub(super) use sniff::resembles;
 
 use super::blocks::{Blocks, Reparsed};

@@ -41,7 +41,7 @@ impl Parse {
             }
             definition => {
                 // Only the first name counts, so a new one goes before a CBMC line or a block.
-                let at = definition.map_or_else(|| self.place_for_name(var), |_| self.start());
+                let at = definition.map_or_else(|| self.place_for_name(var), |_| self.text.start());
                 ["", "var "].map(|word| Edit::insert(at, format!("c {word}{var} {name}{ending}")))
             }
         };
@@ -179,12 +179,6 @@ impl Parse {
         let line = after_lower.filter(|&line| line < self.text.line_count());
         let line = line.or_else(|| higher.first().and_then(line_of));
         let line = line.unwrap_or_else(|| self.text.line_of(self.anchor().start));
-        self.text.line_start(line).max(self.start())
-    }
-
-    /// Where the text begins after a byte-order mark.
-    pub(super) fn start(&self) -> usize {
-        let mark = self.marked(super::Mark::Bom).next();
-        mark.filter(|mark| mark.start == 0).map_or(0, |mark| mark.end)
+        self.text.line_start(line).max(self.text.start())
     }
 }

@@ -6,7 +6,8 @@ use bigdecimal::BigDecimal;
 
 use super::lexer::decimal;
 use super::parser::Weights;
-use super::{Dialect, Item, Kind, Mark, Parse, Part, clause_text};
+use super::{Dialect, Item, Kind, Mark, Parse, Part};
+use crate::logic::dimacs_lines::clause_text;
 use crate::logic::{ClauseId, ItemId, Lit, Rewrite};
 use crate::syntax::{ClauseSet, Edit, Extension, Span};
 
@@ -19,7 +20,7 @@ impl Parse {
         let mut edits = Vec::new();
         if let Some(comment) = comment {
             let lines = comment.split(['\r', '\n']).map(|line| format!("c {line}{ending}"));
-            let at = self.header().map_or(self.start(), |header| header.span.start);
+            let at = self.header().map_or(self.text.start(), |header| header.span.start);
             edits.push(Edit::insert(at, lines.collect::<String>()));
         }
         let new_clauses = rewrite.added.iter().chain(rewrite.replaced.iter().map(|(_, new)| new));
@@ -118,7 +119,7 @@ impl Parse {
             // Once few clauses go on in the next line, only a count tells them from missing zeros.
             let is_wrapped = self.totals().marked(Mark::OpenLine) > 0;
             if is_wrapped && let Some(header) = self.new_header(variables, clauses) {
-                return vec![Edit::insert(self.start(), header + self.text.line_ending())];
+                return vec![Edit::insert(self.text.start(), header + self.text.line_ending())];
             }
             // With its last `h` gone, the file would read as plain clauses.
             let loses_dialect = self.weights == Weights::OnClauses
@@ -131,7 +132,7 @@ impl Parse {
                     if has_literal_weights { format!(" {}", self.new_top()) } else { "".into() };
                 format!("p wcnf {variables} {clauses}{top}{}", self.text.line_ending())
             };
-            return Vec::from_iter(loses_dialect.then(|| Edit::insert(self.start(), line())));
+            return Vec::from_iter(loses_dialect.then(|| Edit::insert(self.text.start(), line())));
         }
         let counts = self.headers().flat_map(|header| {
             [(header.variables(), u128::from(variables)), (header.clauses(), clauses as u128)]
@@ -193,7 +194,7 @@ impl Parse {
         let last = self.totals().items().checked_sub(1 + self.totals().of(Kind::Cube));
         let last = last.and_then(|index| self.item(ItemId(index)));
         let Some(end) = last.map(|item| item.span.end).or(self.header().map(|h| h.span.end)) else {
-            return vec![Edit::insert(self.start(), format!("{lines}{ending}"))];
+            return vec![Edit::insert(self.text.start(), format!("{lines}{ending}"))];
         };
         if let Some(last) = last.filter(|item| rewritten.contains(&item.id)) {
             return vec![Edit::insert(self.stretches(&last)[0].end, format!("{ending}{lines}"))];

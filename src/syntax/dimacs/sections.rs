@@ -1,11 +1,12 @@
 //! The file's structure. Generators put a comment above each group of clauses, which makes a section.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Parse;
 use crate::logic::ItemId;
 use crate::logic::words::shortened;
-use crate::syntax::Span;
+use crate::syntax::{Dialect, Section, Span};
 
 /// Comment lines that follow one another.
 pub struct CommentRun {
@@ -16,7 +17,7 @@ pub struct CommentRun {
 
 /// A comment below the header, and the items from there to the next such comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Section {
+pub struct CommentedItems {
     pub span: Span,
     pub title: String,
     pub title_span: Span,
@@ -26,7 +27,26 @@ pub struct Section {
 
 impl Parse {
     pub fn sections(&self) -> Vec<Section> {
-        self.sections_of(&self.comment_runs(usize::MAX))
+        if self.dialect() == Dialect::Gcnf {
+            return self.groups();
+        }
+        let section = |CommentedItems { span, title, title_span, items }| Section {
+            title,
+            start: span.start,
+            comment: Some(title_span),
+            items: vec![items],
+        };
+        self.sections_of(&self.comment_runs(usize::MAX)).into_iter().map(section).collect()
+    }
+
+    /// Group 0 is the background, which is never blamed, and so is no section.
+    fn groups(&self) -> Vec<Section> {
+        let mut groups = BTreeMap::new();
+        for item in self.items().filter(|item| item.group != 0) {
+            let new = || Section::without_items(format!("group {}", item.group), item.span.start);
+            groups.entry(item.group).or_insert_with(new).add(item.id);
+        }
+        groups.into_values().collect()
     }
 
     /// The first `most` runs.
@@ -54,7 +74,7 @@ impl Parse {
         runs
     }
 
-    pub fn sections_of(&self, runs: &[CommentRun]) -> Vec<Section> {
+    pub fn sections_of(&self, runs: &[CommentRun]) -> Vec<CommentedItems> {
         let after_header = self.header().map_or(0, |header| header.span.end);
         let titled: Vec<(Span, Span)> =
             runs.iter().filter_map(|run| Some((run.span, run.title?))).collect();
@@ -62,7 +82,7 @@ impl Parse {
         let section = |(&(run, title_span), end): (&(Span, Span), usize)| {
             let items = self.items_before(run.start)..self.items_before(end);
             let last = self.item(ItemId(items.clone().next_back()?))?;
-            (run.start >= after_header).then(|| Section {
+            (run.start >= after_header).then(|| CommentedItems {
                 span: Span::new(run.start, last.span.end),
                 title: self.title_text(title_span),
                 title_span,

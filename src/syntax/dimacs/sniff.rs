@@ -5,7 +5,7 @@ use super::lexer::{is_number, words};
 
 /// Formula lines such as `c & d` also start with `c`, so comments alone prove little.
 pub fn resembles(text: &str) -> bool {
-    let lines = text.trim_start_matches('\u{feff}').split(['\r', '\n']).map(str::trim);
+    let lines = text.split(['\r', '\n']).map(str::trim);
     let mut has_prose_comment = false;
     let mut is_empty = true;
     for line in lines.filter(|line| !line.is_empty()) {

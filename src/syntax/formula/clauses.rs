@@ -2,7 +2,7 @@
 
 use super::{Fresh, Kind, Parse, Statement};
 use crate::logic::formula::{Clausifier, Count, CountingFormulas, Formula, Op, Sub, Symbol};
-use crate::logic::{Clause, Cnf, ItemId, Lit, Placement, Problem, Statistics, Var};
+use crate::logic::{Clause, Cnf, ItemId, Lit, Placement, Problem, Statistics, Var, Variables};
 use crate::syntax::{ClauseSet, Scope, Span};
 
 impl Parse {
@@ -47,8 +47,17 @@ impl Parse {
         }
         let (order, declared_groups) =
             (self.order_within(&problem), self.has_templates().then_some(groups));
-        let (origins, helpers) = (Some(origins), fresh.given().collect());
-        Problem { origins, declared_groups, helpers, names: fresh.names, order, ..problem }
+        let (origins, internal) = (Some(origins), fresh.given().collect());
+        let variables = Variables::known_by_name(self.variables().count(), self.names());
+        Problem {
+            origins,
+            declared_groups,
+            internal,
+            variables,
+            names: fresh.names,
+            order,
+            ..problem
+        }
     }
 
     fn order_within(&self, problem: &Problem) -> Vec<Var> {

@@ -76,11 +76,9 @@ impl Parse {
     }
 
     fn heading(&self, comment: Option<&str>) -> Option<Edit> {
-        let mut first = self.statements().next()?.span().start;
+        let first = self.statements().next()?.span().start;
         // Before LaTeX's markup, and before the indentation, which goes with a removed statement.
-        while let Some(found) = self.char_before(first).filter(|it| !"\r\n\u{feff}".contains(*it)) {
-            first -= found.len_utf8();
-        }
+        let first = self.text.line_start(self.text.line_of(first)).max(self.text.start());
         let (marker, ending) = (self.spelling().comment(), self.text.line_ending());
         let lines = comment?.split(['\r', '\n']).map(|line| format!("{marker} {line}{ending}"));
         Some(Edit::insert(first, lines.collect::<String>()))

@@ -1,5 +1,7 @@
 //! The formatter. It changes only blanks: tokens, comments and line breaks stay.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{
     Flavor, INDEX_OPENERS, IndexOperator, IndexToken, KEYWORDS, Parse, Statement, Token,
     index_tokens,
@@ -49,8 +51,8 @@ impl Parse {
                 2 * brackets.len().clamp(usize::from(hangs), MAX_INDENT)
             } else if token == Token::Comment && span.start - last_end > 1 {
                 // It was probably lined up with others, so it keeps its column.
-                let column = source[source_line..span.start].chars().count();
-                column.saturating_sub(out[out_line..].chars().count()).max(1)
+                let column = source[source_line..span.start].width();
+                column.saturating_sub(out[out_line..].width()).max(1)
             } else {
                 let had_blank = span.start > last_end;
                 usize::from(match (last, token) {

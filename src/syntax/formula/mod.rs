@@ -53,7 +53,7 @@ pub use print::Printer;
 pub use spelling::Spelling;
 pub use statement::Statement;
 pub use token::Token;
-pub use translate::{check_translatable, export, losses, translate};
+pub use translate::{as_formulas, check_translatable, export, losses, translate};
 pub use usage::{Polarities, Usage};
 pub use variables::{Fresh, Variables};
 

@@ -1,14 +1,14 @@
 //! Any document as a formula or limboole file.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::conjuncts::CONJUNCT;
 use super::expand::tautology;
 use super::{Flavor, Helpers, Kind, Printer, Spelling, is_empty_call};
 use crate::logic::formula::{Builder, Formula, Op, Sub, Symbol};
 use crate::logic::words::{composed, counted};
-use crate::logic::{Names, Var};
-use crate::syntax::{Dialect, Document, Parse, dimacs};
+use crate::logic::{Names, Renumbering, Var};
+use crate::syntax::{Dialect, Document, Parse, Text, dimacs};
 
 /// A header may declare billions of variables, and [`export`] writes a line for each unused one.
 const MAX_UNUSED: usize = 100_000;
@@ -68,6 +68,24 @@ pub fn losses(document: &Document, is_export: bool) -> Vec<String> {
 /// A line for each clause, XOR or conjunct. A file of the wanted flavour is only formatted.
 pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> {
     written(document, flavor, false)
+}
+
+/// The document itself if it has formulas, and else its translation. The numbering gives the
+/// document's own variable for each variable of the result.
+pub fn as_formulas(document: &Document) -> Result<(super::Parse, Renumbering), String> {
+    let vars = document.variables_in_use();
+    if let Some(parse) = document.formulas() {
+        return Ok((parse.clone(), Renumbering::new(vars)));
+    }
+    let flavor = Flavor::Formula;
+    let parse = super::Parse::new(&Text::new(&translate(document, flavor)?), flavor);
+    let names = legal_names(&vars, document.names(), flavor);
+    let by_name: FxHashMap<&str, Var> = names.sorted().into_iter().map(|it| (it.1, it.0)).collect();
+    let mut numbering = Renumbering::default();
+    for (_, name) in parse.names().sorted() {
+        numbering.insert(by_name[name].positive());
+    }
+    Ok((parse, numbering))
 }
 
 /// [`translate`] with the same number of models: a tautology keeps each unused variable.

@@ -7,16 +7,13 @@ local ranges = require("cnfls.ranges")
 
 local M = {}
 
+--- The server reads a file itself, as `cnfls verify` does.
+---@alias cnfls.Answer {path: string} | {text: string}
+
 ---@param path string
----@return string
-local function read(path)
-  local file, problem = io.open(vim.fs.normalize(path, { expand_env = false }), "rb")
-  local answer
-  if file then
-    answer, problem = file:read("*a")
-    file:close()
-  end
-  return answer or error(("Cannot read %s: %s."):format(path, vim.trim(problem:match("[^:]*$"))), 0)
+---@return cnfls.Answer
+local function in_file(path)
+  return { path = vim.fs.abspath(vim.fs.normalize(path, { expand_env = false })) }
 end
 
 ---@param call cnfls.Call
@@ -30,16 +27,14 @@ local function selection(call)
 end
 
 ---@param buf integer
----@param answer string
+---@param answer cnfls.Answer
 local function send(buf, answer)
-  -- A message must be UTF-8, and the way through UTF-16 replaces the bytes that are not.
-  answer = vim.iconv(vim.iconv(answer, "utf-8", "utf-16le") or "", "utf-16le", "utf-8")
-  client.request("cnfls/verify", { uri = vim.uri_from_bufnr(buf), text = answer }, buf)
+  client.request("cnfls/verify", vim.tbl_extend("error", answer, { uri = vim.uri_from_bufnr(buf) }), buf)
 end
 
 --- Sends the answer for `buf` if that is a formula, and else for the open one that the user means.
 ---@param buf integer
----@param answer string
+---@param answer cnfls.Answer
 local function send_for_formula(buf, answer)
   local served = client.ready().attached_buffers
   if served[buf] then
@@ -66,19 +61,15 @@ function M.run(buf, path, call)
   if path ~= "" and call.range > 0 then
     error("Give `:Cnfls verify` a file or a range, not both.", 0)
   elseif path ~= "" then
-    send_for_formula(buf, read(path))
+    send_for_formula(buf, in_file(path))
   elseif call.range > 0 then
-    send_for_formula(buf, selection(call))
+    send_for_formula(buf, { text = selection(call) })
   elseif not client.ready().attached_buffers[buf] then
-    send_for_formula(buf, table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, true), "\n"))
+    send_for_formula(buf, { text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, true), "\n") })
   else
     vim.ui.input({ prompt = "File with the answer: ", completion = "file" }, function(typed)
       if typed and typed ~= "" then
-        local succeeded, answer = pcall(read, typed)
-        if not succeeded then
-          return notify.warn(answer)
-        end
-        send(buf, answer)
+        send(buf, in_file(typed))
       end
     end)
   end

@@ -3,6 +3,9 @@ import * as vscode from "vscode";
 import { baseName, command, isFormula, withoutIcons } from "./editors";
 import type { Server } from "./server";
 
+/** The server reads a file itself, as `cnfls verify` does. */
+type Answer = { path: string } | { text: string };
+
 /** The only open formula, or the one that the user picks. */
 async function askForFormula(): Promise<vscode.TextDocument | undefined> {
   const open = vscode.workspace.textDocuments.filter(
@@ -20,8 +23,8 @@ async function askForFormula(): Promise<vscode.TextDocument | undefined> {
 }
 
 export function registerVerify(server: Server): vscode.Disposable[] {
-  async function verify({ uri }: vscode.TextDocument, text: string): Promise<void> {
-    await server.request("cnfls/verify", { uri: uri.toString(), text });
+  async function verify({ uri }: vscode.TextDocument, answer: Answer): Promise<void> {
+    await server.request("cnfls/verify", { uri: uri.toString(), ...answer });
   }
 
   async function fromFile(): Promise<void> {
@@ -34,7 +37,7 @@ export function registerVerify(server: Server): vscode.Disposable[] {
       defaultUri: formula.isUntitled ? undefined : vscode.Uri.joinPath(formula.uri, ".."),
     });
     if (!picked?.[0]) return;
-    await verify(formula, new TextDecoder().decode(await vscode.workspace.fs.readFile(picked[0])));
+    await verify(formula, { path: picked[0].fsPath });
   }
 
   async function fromSelection(): Promise<void> {
@@ -42,7 +45,7 @@ export function registerVerify(server: Server): vscode.Disposable[] {
     if (!editor || editor.selection.isEmpty) throw new Error("Select the answer in an editor first.");
     const text = editor.selections.map((selection) => editor.document.getText(selection)).join("\n");
     const formula = await askForFormula();
-    if (formula) await verify(formula, text);
+    if (formula) await verify(formula, { text });
   }
 
   return [command("cnfls.verifyFile", fromFile), command("cnfls.verifySelection", fromSelection)];

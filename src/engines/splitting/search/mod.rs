@@ -10,9 +10,9 @@ use super::formatter::Formatter;
 use super::state::State;
 use super::strategy::{Advance, Strategy};
 use super::{Mode, manual};
-use crate::engines::view::{Section, Windows};
-use crate::engines::{Engine, Stats, Status, Steer};
+use crate::engines::{Engine, Section, Stats, Status, Steer};
 use crate::logic::{Answer, Budget, ClauseId, EventSink, Lit, Problem, Var};
+use crate::view::Windows;
 
 /// A user's search is compared with the heuristic's, which gets this many steps on a small file...
 const BASELINE_STEPS: usize = 1_000_000;

@@ -3,9 +3,10 @@
 use super::{Mode, Phase, Search};
 use crate::engines::splitting::event::SearchEvent;
 use crate::engines::splitting::{DenseEvent, Formatter, Strategy, manual, tables};
-use crate::engines::view::{Action, Section, Widget, Windows};
+use crate::engines::{Action, Section, Widget};
 use crate::logic::Answer;
 use crate::logic::words::counted;
+use crate::view::Windows;
 
 impl<S: Strategy> Search<S> {
     pub(super) fn sections(&self, windows: &Windows) -> Vec<Section> {

@@ -1,5 +1,7 @@
 //! A teaching trace as text, with each step tied to its source lines.
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::ide::actions::Outcome;
 use crate::logic::words::counted;
 use crate::logic::{Event, EventSink};
@@ -22,7 +24,7 @@ impl Explanation {
         if !self.lines.is_empty() {
             self.lines.push(String::new());
         }
-        self.lines.extend([title.to_owned(), "=".repeat(title.chars().count())]);
+        self.lines.extend([title.to_owned(), "=".repeat(title.width())]);
     }
 
     pub fn say(&mut self, sentence: &str) {
@@ -57,6 +59,12 @@ impl Explanation {
     }
 
     /// As a read-only document whose name holds `tag`.
+    /// To stand before a result, which then is still a file of `document`'s language.
+    pub fn as_comments(&self, document: &Document) -> String {
+        let (marker, ending) = (document.comment_marker(), document.text().line_ending());
+        self.lines.iter().map(|line| format!("{marker} {line}{ending}")).collect()
+    }
+
     pub fn shown(self, tag: &str) -> Outcome {
         Outcome::text(tag, self.lines.join("\n") + "\n")
     }

@@ -6,17 +6,17 @@ use crate::logic::Lit;
 use crate::logic::formula::Op;
 use crate::logic::words::SENTENCE;
 use crate::syntax::formula::Kind;
-use crate::syntax::{ClauseSet, Document, Parse};
+use crate::syntax::{ClauseSet, Document};
 
 /// Whether a premise has a conjunct that is no clause, and that the procedures therefore pass over.
 fn has_other_conjuncts(document: &Document) -> bool {
-    let Parse::Formula(parse) = document.parse() else { return false };
+    let Some(parse) = document.formulas() else { return false };
     let mut conjuncts = parse.of_kind(Kind::Premise).flat_map(|found| found.tree().chain(Op::And));
     has_templates(document) || conjuncts.any(|conjunct| conjunct.as_clause().is_none())
 }
 
 fn has_templates(document: &Document) -> bool {
-    let Parse::Formula(parse) = document.parse() else { return false };
+    let Some(parse) = document.formulas() else { return false };
     parse.templates().any(|it| it.is_template() && it.kind() == Kind::Premise)
 }
 
@@ -43,8 +43,8 @@ pub fn of_clauses(document: &Document, usual: &str) -> String {
 
 /// For a procedure that would drop clauses if no variable of `set` mattered elsewhere.
 pub fn protected(document: &Document, set: &ClauseSet, is_pure: bool) -> String {
-    let protector = match document.parse() {
-        Parse::Formula(_) if !has_other_conjuncts(document) => "the goal",
+    let protector = match document.formulas() {
+        Some(_) if !has_other_conjuncts(document) => "the goal",
         _ => "the rest of the file",
     };
     if !is_pure {

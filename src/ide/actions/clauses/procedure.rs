@@ -5,7 +5,7 @@ use crate::ide::actions::{Context, Outcome};
 use crate::logic::clauses::{Declined, Task};
 use crate::logic::words::{counted, grouped, shortened};
 use crate::logic::{Budget, EventSink, Rewrite, Var};
-use crate::syntax::{ClauseSet, Dialect, Document, Edit, Parse, Scope};
+use crate::syntax::{ClauseSet, Dialect, Document, Edit, Scope};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keeps {
@@ -110,7 +110,7 @@ impl Procedure {
             (Keeps::Branch(value), Some(var)) => {
                 let comment =
                     format!("Split: {} is {value} in this branch.", document.names().var(var));
-                if let Parse::Formula(parse) = document.parse()
+                if let Some(parse) = document.formulas()
                     && set.frozen.contains(&var)
                 {
                     if let Some(explanation) = explanation {

@@ -8,7 +8,7 @@ use super::selection;
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::ide::refutation::{Refutation, Resolvent};
 use crate::logic::clauses::resolve_pair;
-use crate::logic::words::{SENTENCE, counted, shortened};
+use crate::logic::words::{LABEL, counted, shortened};
 use crate::logic::{Clause, normalized};
 
 pub const ACTION: Action = Action {
@@ -34,7 +34,7 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
     };
     Ok(format!(
         "Resolve {own} with {} on {}: add {added} (keeps meaning)",
-        SENTENCE.at_most(6).join(others, steps.len()),
+        LABEL.join(others, steps.len()),
         short_name(context.document, *pivot)
     ))
 }

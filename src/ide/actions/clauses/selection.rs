@@ -5,7 +5,7 @@ use crate::ide::actions::Context;
 use crate::ide::refutation::{Refutation, is_refutation};
 use crate::logic::Var;
 use crate::syntax::formula::EXPAND_FIRST;
-use crate::syntax::{ClauseSet, Dialect, Document, Parse, Scope};
+use crate::syntax::{ClauseSet, Document, Scope};
 
 /// Longer stretches of text are not read just to list an action.
 const READ_LIMIT: usize = 256 << 10;
@@ -16,9 +16,9 @@ pub fn variable(context: &Context<'_>) -> Result<Var, String> {
     document.check()?;
     let is_local =
         range.is_empty() || (range.len() <= READ_LIMIT && document.items_in(range).len() <= 1);
-    match (document.var_at(range.start).filter(|_| is_local), document.parse()) {
+    match (document.var_at(range.start).filter(|_| is_local), document.formulas()) {
         (Some(var), _) => require_expanded(document, var).map(|()| var),
-        (None, Parse::Formula(parse))
+        (None, Some(parse))
             if parse.statement_at(range.start).is_some_and(|it| it.is_template()) =>
         {
             Err(EXPAND_FIRST.to_owned())
@@ -29,7 +29,7 @@ pub fn variable(context: &Context<'_>) -> Result<Var, String> {
 
 /// Refuses a variable that a template has, since no rewrite reaches its instances.
 pub fn require_expanded(document: &Document, var: Var) -> Result<(), String> {
-    let Parse::Formula(parse) = document.parse() else { return Ok(()) };
+    let Some(parse) = document.formulas() else { return Ok(()) };
     let Some(template) = parse.templates_with(var).next() else { return Ok(()) };
     let (name, line) = (document.names().var(var), document.item_line(template.id) + 1);
     Err(format!(
@@ -70,11 +70,7 @@ pub fn require_no_refutation(document: &Document) -> Result<(), String> {
 pub fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
     require_expanded(document, var)?;
     require_clauses(document)?;
-    let is_frozen = match document.parse() {
-        Parse::Dimacs(_) if document.dialect() == Dialect::Cnf => false,
-        Parse::Dimacs(_) => document.clauses(Scope::Mentioning(var))?.frozen.contains(&var),
-        Parse::Formula(parse) => parse.is_frozen(var),
-    };
+    let is_frozen = document.is_frozen(var)?;
     let name = || document.names().var(var);
     if is_frozen {
         Err(format!("{} also matters outside the clauses, so it must stay.", name()))
@@ -89,7 +85,7 @@ pub fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
 pub fn require_clauses(document: &Document) -> Result<(), String> {
     document.check()?;
     require_no_refutation(document)?;
-    if let Parse::Dimacs(parse) = document.parse() {
+    if let Some(parse) = document.dimacs() {
         parse.allows_rewriting()?;
     }
     let has_clauses = document.statistics().ranked() > 0;

@@ -4,7 +4,7 @@ use super::procedure::short_name;
 use super::{Keeps, Procedure, Subject, selection};
 use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
 use crate::logic::{Budget, Var, clauses};
-use crate::syntax::{Intent, Parse};
+use crate::syntax::Intent;
 
 pub const TRUE: Procedure = Procedure {
     id: "split-true",
@@ -56,9 +56,9 @@ pub const INTO_FILES: Action = Action {
 
 fn splittable(context: &Context<'_>) -> Result<Var, String> {
     let var = selection::variable(context)?;
-    match context.document.parse() {
+    match context.document.formulas() {
         // In a formula file the value goes into every premise and goal, be it a clause or not.
-        Parse::Formula(parse) if parse.is_frozen(var) => Ok(var),
+        Some(parse) if parse.is_frozen(var) => Ok(var),
         _ => selection::require_unfrozen(context.document, var).map(|()| var),
     }
 }

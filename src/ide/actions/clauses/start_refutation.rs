@@ -3,7 +3,6 @@
 use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
 use crate::ide::refutation::{is_refutation, start};
 use crate::logic::ItemId;
-use crate::syntax::Parse;
 use crate::syntax::formula::{Kind, check_translatable};
 
 const KIND: &str = "refactor.extract.refutation";
@@ -28,14 +27,14 @@ pub const GOAL: Action = Action {
 };
 
 fn goal_at_cursor(context: &Context<'_>) -> Option<ItemId> {
-    let Parse::Formula(parse) = context.document.parse() else { return None };
+    let Some(parse) = context.document.formulas() else { return None };
     let statement = parse.statement_at(context.range.start)?;
     (statement.kind() == Kind::Goal).then_some(statement.id)
 }
 
 /// The goal at the cursor, or else the first.
 fn goal(context: &Context<'_>) -> Option<ItemId> {
-    let Parse::Formula(parse) = context.document.parse() else { return None };
+    let Some(parse) = context.document.formulas() else { return None };
     goal_at_cursor(context).or_else(|| parse.of_kind(Kind::Goal).next().map(|goal| goal.id))
 }
 

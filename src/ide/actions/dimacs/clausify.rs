@@ -2,7 +2,6 @@
 
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::logic::words::counted;
-use crate::syntax::Parse;
 use crate::syntax::dimacs::Kind;
 
 pub const ACTION: Action = Action {
@@ -15,10 +14,7 @@ pub const ACTION: Action = Action {
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     context.document.check()?;
-    let count = |kind| match context.document.parse() {
-        Parse::Dimacs(parse) => parse.totals().of(kind),
-        Parse::Formula(_) => 0,
-    };
+    let count = |kind| context.document.dimacs().map_or(0, |parse| parse.totals().of(kind));
     let lines = [(count(Kind::Xor), "XOR"), (count(Kind::Cardinality), "cardinality line")];
     let present = lines.into_iter().filter(|&(count, _)| count > 0);
     let listed: Vec<String> = present.map(|(count, noun)| counted(count, noun)).collect();

@@ -6,7 +6,7 @@ use crate::ide::{fixes, formula, lints};
 use crate::logic::clauses::find_covered;
 use crate::logic::words::grouped;
 use crate::logic::{Budget, Rewrite};
-use crate::syntax::{Code, Edit, Finding, Parse, Severity};
+use crate::syntax::{Code, Edit, Finding, Severity};
 
 pub const ACTION: Action = Action {
     id: "fix-similar",
@@ -66,13 +66,13 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Vec<Edit>, String> 
     }
     let findings = document.findings(usize::MAX);
     let own = findings.of(severity, code).filter(|finding| repeats(finding));
-    match document.parse() {
+    match document.dimacs() {
         // Each single fix lowers the header's count by one, so they cannot be added up.
-        Parse::Dimacs(parse) if code == Code::Tautology => {
+        Some(parse) if code == Code::Tautology => {
             let items = own.flat_map(|finding| document.items_in(finding.span));
             Ok(parse.remove_items(&items.collect::<Vec<_>>()))
         }
-        Parse::Formula(_) if severity == Severity::Hint => {
+        None if severity == Severity::Hint => {
             let set = document.clause_set()?;
             let all = formula::lints::having(&set, code);
             Ok(document.rewrite(&set, &formula::lints::fixing(&set, code, &all), None))

@@ -2,7 +2,6 @@
 
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::logic::words::counted;
-use crate::syntax::Parse;
 
 pub const ACTION: Action = Action {
     id: "renumber",
@@ -13,7 +12,7 @@ pub const ACTION: Action = Action {
 };
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
-    let Parse::Dimacs(parse) = context.document.parse() else {
+    let Some(parse) = context.document.dimacs() else {
         return Err("A formula's variables have names, not numbers.".to_owned());
     };
     context.document.check()?;
@@ -22,7 +21,7 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
     }
     let (before, after) = (parse.variable_count() as usize, parse.renumbered_count());
     // A projection's variables all stay, and the others do not multiply its count.
-    let kept = if before == after || parse.counting_directives().projection.is_some() {
+    let kept = if before == after || parse.counting_directives().terms.projection.is_some() {
         "keeps meaning; names follow".to_owned()
     } else {
         let change = if after < before { "drops" } else { "declares" };

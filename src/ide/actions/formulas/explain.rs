@@ -2,12 +2,12 @@
 
 use super::definitions;
 use super::target::Targets;
-use crate::engines::conversion::Conversion;
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::logic::Budget;
 use crate::logic::formula::{CnfEncoding, Form, Method};
 use crate::logic::words::grouped;
 use crate::syntax::formula::Fresh;
+use crate::workbench::conversion::Conversion;
 use crate::workbench::narration::narrate_conversion;
 
 /// An explanation is cut off here, since nobody reads a longer one.

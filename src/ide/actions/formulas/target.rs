@@ -4,14 +4,14 @@ use crate::ide::actions::Context;
 use crate::logic::formula::{Formula, Method, NodeId, Sub};
 use crate::logic::words::{counted, shortened};
 use crate::syntax::formula::{self, EXPAND_FIRST, Kind, Statement};
-use crate::syntax::{Edit, Parse, Span};
+use crate::syntax::{Edit, Span};
 
 /// A title counts the exact result only up to this many nodes, since menus must be instant.
 pub const COUNTED_UP_TO: usize = 5_000;
 
 /// The parse of a formula file without errors.
 pub fn parse<'a>(context: &Context<'a>) -> Result<&'a formula::Parse, String> {
-    let Parse::Formula(parse) = context.document.parse() else {
+    let Some(parse) = context.document.formulas() else {
         return Err("This works on formula and limboole files.".to_owned());
     };
     context.document.check()?;

@@ -1,7 +1,7 @@
 //! Frees every pinned variable.
 
 use super::common::command;
-use crate::analysis::document::Request;
+use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::words::counted;
 

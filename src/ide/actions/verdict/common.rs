@@ -2,15 +2,14 @@
 
 use std::fmt::Write;
 
-use crate::analysis::document::{LocatedCore, Member};
+use crate::document::{LocatedCore, Member};
 use crate::engines::resolution::refutation;
 use crate::ide::actions::action::{Computation, Offering};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::ide::solution::wording;
-use crate::ide::verdict::literal_list;
-use crate::logic::words::counted;
+use crate::logic::words::{SENTENCE, counted};
 use crate::logic::{Answer, Budget, ClauseId, Core, ItemId, Lit, Problem, Var};
-use crate::syntax::{Document, Parse};
+use crate::syntax::Document;
 use std::sync::Arc;
 
 /// These actions change no formula, but only `refactor…` and `quickfix` reach the light bulb.
@@ -33,7 +32,7 @@ pub fn core<'a>(context: &Context<'a>) -> Result<&'a LocatedCore, String> {
 
 /// The goal under the cursor, and its answer if that has come.
 pub fn goal<'a>(context: &Context<'a>) -> Result<(ItemId, Option<&'a Answer>), String> {
-    let Parse::Formula(parse) = context.document.parse() else {
+    let Some(parse) = context.document.formulas() else {
         return Err("Only a formula file has goals.".to_owned());
     };
     let item = parse.statement_at(context.range.start).map(|statement| statement.id);
@@ -63,7 +62,7 @@ pub fn quoted(context: &Context<'_>, members: &[Member]) -> String {
                 .join(" "),
         };
         write!(text, "line {}: {source}", document.item_line(item) + 1).expect("a string grows");
-        if let Parse::Dimacs(parse) = document.parse()
+        if let Some(parse) = document.dimacs()
             && let Some(item) = parse.item(item).filter(|item| item.is_sound_clause())
             && item.lits.iter().any(|lit| document.names().get(lit.var()).is_some())
         {
@@ -81,7 +80,7 @@ pub fn quoted(context: &Context<'_>, members: &[Member]) -> String {
 pub fn pinned_clause(core: &Core, document: &Document) -> String {
     match core.pins().collect::<Vec<Lit>>()[..] {
         [] => String::new(),
-        ref pins => format!(" with {} pinned", literal_list(pins, document.names())),
+        ref pins => format!(" with {} pinned", document.names().list(pins, SENTENCE)),
     }
 }
 

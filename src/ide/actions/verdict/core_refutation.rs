@@ -2,7 +2,7 @@
 //! by resolution.
 
 use super::common::{command, core, refutation_lines};
-use crate::analysis::document::{Member, chain_of};
+use crate::document::{Member, chain_of};
 use crate::engines::resolution::MAX_REFUTED;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::ide::solution::wording;

@@ -2,7 +2,7 @@
 
 use super::common::{command, quoted};
 use crate::analysis::correction::{self, Correction};
-use crate::analysis::document::{State, members_of, unit_name};
+use crate::document::{State, members_of, unit_name};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
 use crate::logic::words::counted;

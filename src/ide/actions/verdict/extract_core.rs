@@ -1,7 +1,7 @@
 //! Writes the core to a new file, with its section comments, names and source lines.
 
 use super::common::{command, core};
-use crate::analysis::document::{SectionModes, Sections, core_as_dimacs, core_as_premises};
+use crate::document::{SectionModes, Sections, core_as_dimacs, core_as_premises};
 use crate::ide::actions::{Action, Context, NewFile, Outcome, Scope};
 use crate::logic::Budget;
 use crate::syntax::{Dialect, Language};

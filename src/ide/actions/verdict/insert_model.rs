@@ -31,8 +31,7 @@ fn compute(context: &Context<'_>, _: &Budget) -> Result<Vec<Edit>, String> {
     };
     // The top is the one place where every solver accepts a comment.
     let text = document.text();
-    let start = if text.slice(text.line_span(0)).starts_with('\u{feff}') { 3 } else { 0 };
     let comment: String =
         lines.iter().map(|line| format!("{mark} {line}{}", text.line_ending())).collect();
-    Ok(vec![Edit::insert(start, comment)])
+    Ok(vec![Edit::insert(text.start(), comment)])
 }

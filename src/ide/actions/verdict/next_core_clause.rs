@@ -1,7 +1,7 @@
 //! Goes to the next clause or premise of the core, and from the last to the first.
 
 use super::common::{command, core};
-use crate::analysis::document::item_name;
+use crate::document::item_name;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
 

@@ -1,7 +1,7 @@
 //! Assumes a value for a variable, without changing the file.
 
 use super::common::{KIND, variable};
-use crate::analysis::document::{Request, State};
+use crate::document::{Request, State};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::syntax::Dialect;
 

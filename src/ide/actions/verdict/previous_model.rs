@@ -1,7 +1,7 @@
 //! Steps back through the models.
 
 use super::common::command;
-use crate::analysis::document::Request;
+use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
 pub const ACTION: Action = command("previous-model", Scope::Palette, offer, |_, _| {

@@ -2,7 +2,7 @@
 //! them together with its negation.
 
 use super::common::{command, goal, pinned_clause, quoted, refutation_lines};
-use crate::analysis::document::{Member, members_of};
+use crate::document::{Member, members_of};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::ide::solution::wording;
 use crate::logic::words::counted;

@@ -1,7 +1,7 @@
 //! Switches every section on again, and trusts none.
 
 use super::common::command;
-use crate::analysis::document::Request;
+use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
 pub const ACTION: Action = command("reset-sections", Scope::File, offer, |_, _| {

@@ -1,7 +1,7 @@
 //! Puts the counterexample to the goal under the cursor on show, in place of the model.
 
 use super::common::{command, goal};
-use crate::analysis::document::Request;
+use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Answer;
 

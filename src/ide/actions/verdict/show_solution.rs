@@ -1,14 +1,15 @@
 //! The Solution panel's content as a read-only document, for editors without the panel.
 
 use super::common::command;
-use crate::analysis::document::State;
+use crate::document::State;
+use crate::ide::Panel;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
-use crate::ide::solution;
+use crate::ide::solution::Viewport;
 
 pub const ACTION: Action = command("show-solution", Scope::File, offer, |context, budget| {
     let mut snapshot = context.snapshot.clone();
     snapshot.verdict = snapshot.verdict.explained(context.document, budget);
-    Ok(Outcome::text("solution", solution::as_text(&snapshot, MAX_ROWS)))
+    Ok(Outcome::text("solution", Panel::new(&snapshot, &Viewport::for_text(MAX_ROWS)).into_text()))
 });
 
 const MAX_ROWS: usize = 10_000;

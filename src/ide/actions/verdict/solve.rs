@@ -1,7 +1,7 @@
 //! Solves, or goes on with whatever ran out of time.
 
 use super::common::command;
-use crate::analysis::document::{Request, State};
+use crate::document::{Request, State};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
 pub const ACTION: Action = command("solve", Scope::File, offer, |context, _| {

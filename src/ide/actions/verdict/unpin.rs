@@ -1,7 +1,7 @@
 //! Frees the pinned variable under the cursor.
 
 use super::common::{command, variable};
-use crate::analysis::document::Request;
+use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
 pub const ACTION: Action = command("unpin", Scope::Cursor, offer, |context, _| {

@@ -2,7 +2,7 @@
 
 use super::common::{command, pinned_clause, quoted, variable};
 use crate::analysis::core;
-use crate::analysis::document::{LocatedCore, SectionMode, chain_of, unit_name};
+use crate::document::{LocatedCore, SectionMode, chain_of, unit_name};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::ide::solution::wording;
 use crate::logic::words::counted;

@@ -3,9 +3,8 @@
 use super::common::KIND;
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::logic::Budget;
-use crate::logic::formula::Formula;
 use crate::logic::words::counted;
-use crate::syntax::{Dialect, Edit, Language, Parse};
+use crate::syntax::{Dialect, Edit, Language};
 
 pub const ACTION: Action = Action {
     id: "write-pins",
@@ -32,13 +31,5 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 }
 
 fn compute(context: &Context<'_>, _: &Budget) -> Result<Vec<Edit>, String> {
-    let (document, pins) = (context.document, &context.snapshot.verdict.pins);
-    match document.parse() {
-        Parse::Dimacs(parse) => parse.append_section(TITLE, pins.chunks(1)),
-        Parse::Formula(parse) => {
-            let printer = parse.printer(document.names());
-            let units = pins.iter().map(|&pin| printer.print(Formula::clause(&[pin]).root()));
-            Ok(vec![parse.add_premises([format!("% {TITLE}")].into_iter().chain(units))])
-        }
-    }
+    context.document.append_units(TITLE, &context.snapshot.verdict.pins)
 }

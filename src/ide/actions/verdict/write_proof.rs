@@ -1,7 +1,7 @@
 //! Writes a DRAT proof of the file as it stands, without the pins.
 
 use super::common::command;
-use crate::analysis::document::{Request, allows_proof};
+use crate::document::{Request, allows_proof};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
 pub const ACTION: Action =

@@ -4,25 +4,14 @@ use bigdecimal::Zero;
 use rustc_hash::FxHashSet;
 
 use super::mention::{Mention, Role, Word, is_list, span_of, span_over};
-use super::task::Task;
-use crate::logic::{Lit, Var};
+use crate::logic::{CountKind, CountTerms, Lit, LiteralWeight, Multiplier, Var, WeightForm};
 use crate::syntax::Span;
 use crate::syntax::dimacs::header::Format;
 use crate::syntax::dimacs::lexer::{decimal, is_decimal, is_number};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CountingDirectives {
-    /// From `c ind`, `c p show` and `vp`, ascending. An empty list is a projection too.
-    pub projection: Option<Vec<Var>>,
-    /// From `c p optshow`, ascending: variables whose values follow from those of the projection.
-    pub determined: Vec<Var>,
-    /// In the order of the file.
-    pub weights: Vec<LiteralWeight>,
-    /// What the first `c t` line announces.
-    pub task: Option<Task>,
-    pub multiplier: Option<Multiplier>,
-    /// The clauses of `c red` lines, which are said to follow from the file's own.
-    pub redundant: Vec<Vec<Lit>>,
+    pub terms: CountTerms,
     /// Each directive with the number of its comment, in the order of the file.
     pub(crate) lines: Vec<(usize, Line)>,
     /// The variables of `c p show` and `vp` alone.
@@ -41,7 +30,7 @@ pub enum Line {
     Existential(Vec<Var>),
     /// With its place among the weights, unless it cannot be read.
     Weight(Option<usize>),
-    Task(Task),
+    Task(CountKind),
     Multiplier(Multiplier),
     Other,
 }
@@ -54,33 +43,6 @@ impl Line {
     pub fn weighs(&self) -> bool {
         matches!(self, Line::Weight(_))
     }
-}
-
-/// `factor × 2^doublings`, by which a preprocessor has divided the count.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Multiplier {
-    /// Written as a weight is.
-    pub factor: String,
-    pub doublings: u32,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LiteralWeight {
-    pub lit: Lit,
-    /// A decimal, which may have an exponent, or a fraction `a/b` of two.
-    pub text: String,
-    pub form: WeightForm,
-}
-
-/// What a weight says about the negation of its literal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum WeightForm {
-    /// The negation has a line of its own, or else gets the rest of 1.
-    Literal,
-    /// Cachet's `w v p`: `p` for `v` and `1 - p` for `-v`, except that -1 means 1 for both.
-    Cachet,
-    /// `w l p 0` of the competition of 2020: the negation, which has no line, weighs 1.
-    Competition2020,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -175,7 +137,7 @@ impl CountingDirectives {
             }
             [(_, "c"), (_, "p"), (_, "optshow"), list @ ..] => {
                 let directive = variables(words, list);
-                self.determined.extend(directive.vars());
+                self.terms.determined.extend(directive.vars());
                 (Line::Determined, directive)
             }
             [(_, "c"), (_, "p"), (_, "exist"), list @ ..] if is_list(list) => {
@@ -195,7 +157,7 @@ impl CountingDirectives {
             {
                 let directive = Directive::listing(list).closing(words);
                 if directive.flaw.is_none() {
-                    self.redundant.push(directive.mentions.iter().map(|it| it.lit).collect());
+                    self.terms.redundant.push(directive.mentions.iter().map(|it| it.lit).collect());
                 }
                 (Line::Other, directive)
             }
@@ -209,8 +171,8 @@ impl CountingDirectives {
             [(_, "c"), (_, "max"), list @ .., (_, "0")] if is_list(list) => {
                 unread(Doubt::Maximum, list)
             }
-            [(_, "c"), (_, "t"), (_, word), ..] if let Some(task) = Task::named(word) => {
-                self.task.get_or_insert(task);
+            [(_, "c"), (_, "t"), (_, word), ..] if let Some(task) = CountKind::named(word) => {
+                self.terms.task.get_or_insert(task);
                 (Line::Task(task), Directive::default())
             }
             [(_, "c"), (_, "t"), (_, word)] if word.contains("mc") => {
@@ -220,7 +182,7 @@ impl CountingDirectives {
             [(_, "c"), (_, "MUST"), (_, verb @ ("MULTIPLY" | "MUTIPLY" | "SHIFT")), rest @ ..] => {
                 match Multiplier::read(verb, rest) {
                     Some(multiplier) => {
-                        self.multiplier.get_or_insert_with(|| multiplier.clone());
+                        self.terms.multiplier.get_or_insert_with(|| multiplier.clone());
                         (Line::Multiplier(multiplier), Directive::default())
                     }
                     None => unread(Doubt::MultiplierShape, &[]),
@@ -234,7 +196,7 @@ impl CountingDirectives {
 
     fn project(&mut self, words: &[Word<'_>], list: &[Word<'_>]) -> Directive {
         let directive = variables(words, list);
-        self.projection.get_or_insert_default().extend(directive.vars());
+        self.terms.projection.get_or_insert_default().extend(directive.vars());
         directive
     }
 
@@ -242,12 +204,12 @@ impl CountingDirectives {
         let directive = Directive::listing(&[lit]);
         match directive.mentions[..] {
             [mention] if is_weight(weight.1) => {
-                self.weights.push(LiteralWeight {
+                self.terms.weights.push(LiteralWeight {
                     lit: mention.lit,
                     text: weight.1.to_owned(),
                     form,
                 });
-                (Line::Weight(Some(self.weights.len() - 1)), directive)
+                (Line::Weight(Some(self.terms.weights.len() - 1)), directive)
             }
             [_] => (Line::Weight(None), directive.doubting(Doubt::NotWeight, &[weight])),
             _ => (Line::Weight(None), directive.doubting(Doubt::NotVariable, &[lit])),
@@ -256,13 +218,14 @@ impl CountingDirectives {
 
     /// Settles what depends on all directives together.
     pub(super) fn finish(&mut self) {
-        for vars in self.projection.iter_mut().chain([&mut self.determined]) {
+        for vars in self.terms.projection.iter_mut().chain([&mut self.terms.determined]) {
             vars.sort_unstable();
             vars.dedup();
         }
         // Where both signs have a line, each line is about its own literal in every format.
-        let weighted: FxHashSet<Lit> = self.weights.iter().map(|weight| weight.lit).collect();
-        for weight in self.weights.iter_mut().filter(|weight| weighted.contains(&!weight.lit)) {
+        let weighted: FxHashSet<Lit> = self.terms.weights.iter().map(|weight| weight.lit).collect();
+        for weight in self.terms.weights.iter_mut().filter(|weight| weighted.contains(&!weight.lit))
+        {
             weight.form = WeightForm::Literal;
         }
     }

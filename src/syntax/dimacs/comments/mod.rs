@@ -5,7 +5,6 @@ mod candidate;
 mod directives;
 mod guess;
 mod mention;
-mod task;
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
@@ -13,12 +12,11 @@ use std::ops::RangeInclusive;
 use block::Block;
 pub(super) use block::MOST_IN_BLOCKS;
 use candidate::{Candidate, is_cbmc};
-pub use directives::{CountingDirectives, LiteralWeight, Multiplier, WeightForm};
+pub use directives::CountingDirectives;
 pub(super) use directives::{Doubt, Flaw, Line};
 pub use mention::{Mention, Role};
 use mention::{Word, is_list, span_over};
 use rustc_hash::FxHashMap;
-pub use task::Task;
 
 use super::lexer::{directive_words, is_number, words};
 use crate::logic::formula::Operand;
@@ -109,6 +107,11 @@ impl Notes {
         words: &[Word<'_>],
         open: &mut Undecided,
     ) {
+        if let [(_, number), _, ..] = words
+            && let Some(var) = number.strip_suffix('$').and_then(|it| Var::new(it.parse().ok()?))
+        {
+            self.names.mark_as_helper(var);
+        }
         let number_first =
             |number: &Word<'_>, name| Candidate::number_first(comment, text, *number, name);
         let name_first =

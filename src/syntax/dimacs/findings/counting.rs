@@ -7,8 +7,8 @@ use bigdecimal::{BigDecimal, One};
 
 use super::Checker;
 use super::tokens::quoted;
-use crate::logic::Var;
-use crate::syntax::dimacs::comments::{Doubt, Flaw, Line, Multiplier, Task, WeightForm};
+use crate::logic::{CountKind, Multiplier, Var, WeightForm};
+use crate::syntax::dimacs::comments::{Doubt, Flaw, Line};
 use crate::syntax::dimacs::lexer::{decimal, directive_words};
 use crate::syntax::dimacs::parser::Weights;
 use crate::syntax::dimacs::{Header, Mark, Parse};
@@ -68,7 +68,7 @@ impl Checker<'_> {
             return;
         }
         let directives = parse.counting_directives();
-        let Some((task, first)) = directives.task.zip(parse.task_line()) else { return };
+        let Some((task, first)) = directives.terms.task.zip(parse.task_line()) else { return };
         let mut lines = directives.lines.iter();
         let differs = |line: &Line| matches!(line, Line::Task(other) if *other != task);
         let other = lines.find(|(_, line)| differs(line)).and_then(|it| parse.nth_comment(it.0));
@@ -149,22 +149,22 @@ impl Parse {
         )
     }
 
-    fn retyping(&self, task: Task) -> (String, Vec<Edit>) {
+    fn retyping(&self, task: CountKind) -> (String, Vec<Edit>) {
         let line = format!("c t {}", task.name());
         let comments = self.counting_directives().comments(|it| matches!(it, Line::Task(_)));
         let edits = comments.filter_map(|it| Some(Edit::replace(self.nth_comment(it)?, &line)));
         (format!("Write `{line}`"), edits.collect())
     }
 
-    fn task_clash(&self, task: Task, span: Span) -> Option<Finding> {
+    fn task_clash(&self, task: CountKind, span: Span) -> Option<Finding> {
         let directives = self.counting_directives();
         // A preprocessor keeps the type of its input, and shows an independent support of its output.
-        let is_preprocessed = directives.multiplier.is_some()
+        let is_preprocessed = directives.terms.multiplier.is_some()
             || directives.comments(|line| *line == Line::Determined).next().is_some();
         let hides_variables = |shown: &Vec<_>| shown.len() < self.variable_count() as usize;
         let projects =
-            directives.projection.as_ref().is_some_and(hides_variables) && !is_preprocessed;
-        let weighs = !directives.weights.is_empty();
+            directives.terms.projection.as_ref().is_some_and(hides_variables) && !is_preprocessed;
+        let weighs = !directives.terms.weights.is_empty();
         let (lines, is_such): (_, fn(&Line) -> bool) =
             match (projects && !task.is_projected, weighs && !task.is_weighted) {
                 (false, false) => return None,
@@ -174,7 +174,7 @@ impl Parse {
             };
         let message =
             format!("`c t {}` asks for a count without {lines}, which this file has.", task.name());
-        let (title, edits) = self.retyping(Task {
+        let (title, edits) = self.retyping(CountKind {
             is_projected: task.is_projected || projects,
             is_weighted: task.is_weighted || weighs,
         });
@@ -202,11 +202,12 @@ impl Parse {
         if header.is_none() && self.totals().marked(Mark::Directive) == 0 {
             return None;
         }
-        let directives = Some(self.counting_directives()).filter(|it| it.projection.is_none())?;
-        let task = directives.task.filter(|task| task.is_projected);
+        let directives =
+            Some(self.counting_directives()).filter(|it| it.terms.projection.is_none())?;
+        let task = directives.terms.task.filter(|task| task.is_projected);
         let span = task.and_then(|_| self.task_line()).or(header.as_ref().map(|it| it.span))?;
         let mut edits =
-            task.map_or(Vec::new(), |it| self.retyping(Task { is_projected: false, ..it }).1);
+            task.map_or(Vec::new(), |it| self.retyping(CountKind { is_projected: false, ..it }).1);
         edits.extend(self.plain_headers(Header::announces_projection));
         let list = if header.is_some() { "vp" } else { "c p show" };
         let end = self.text.line_span(self.text.line_of(span.end)).end;
@@ -265,7 +266,7 @@ impl Parse {
     fn counted_existential(&self) -> Option<Finding> {
         let directives = self.counting_directives();
         let counts = |var: &&_| {
-            directives.projection.as_ref().is_none_or(|it| it.binary_search(var).is_ok())
+            directives.terms.projection.as_ref().is_none_or(|it| it.binary_search(var).is_ok())
         };
         let (comment, var) = directives.lines.iter().find_map(|(comment, line)| match line {
             Line::Existential(vars) => Some((*comment, vars.iter().find(counts)?)),
@@ -289,7 +290,8 @@ impl Parse {
         };
         let doubtful = directives.lines.iter().filter_map(|(comment, line)| {
             let Line::Weight(Some(index)) = line else { return None };
-            let weight = Some(&directives.weights[*index]).filter(|weight| weight.form == form)?;
+            let weight =
+                Some(&directives.terms.weights[*index]).filter(|weight| weight.form == form)?;
             Some((self.nth_comment(*comment)?, weight.lit, decimal(&weight.text)?))
         });
         let doubtful: Vec<_> = doubtful.collect();

@@ -68,7 +68,7 @@ impl Checker<'_> {
                 .findings
                 .push(syntax_error(size.span, message).suggestion("Remove it", removal));
         }
-        let shown = parse.counting_directives().projection.as_ref().map(Vec::len);
+        let shown = parse.counting_directives().terms.projection.as_ref().map(Vec::len);
         self.findings.push(match shown.filter(|&shown| shown as u128 != size.value) {
             Some(shown) => {
                 let message = format!(

@@ -29,7 +29,7 @@ impl Parse {
             let message = "This is binary data, not DIMACS text.";
             return Some(other_formats::at_start(&self.text, Severity::Error, message));
         }
-        let mut lines = sample.lines().map(|line| line.trim_start_matches('\u{feff}').trim());
+        let mut lines = sample.lines().map(str::trim);
         let first = lines.find(|line| !line.is_empty() && !line.starts_with(['#', ';', 'c']))?;
         let message =
             "This looks like a MySQL or OpenSSL configuration, not DIMACS; cnfls leaves it alone.";

@@ -46,7 +46,8 @@ impl Checker<'_> {
         let (Some(first), Some(header)) = (parse.item(ItemId(0)), parse.correct_header()) else {
             return;
         };
-        let start = parse.text.line_start(parse.text.line_of(first.span.start)).max(parse.start());
+        let start =
+            parse.text.line_start(parse.text.line_of(first.span.start)).max(parse.text.start());
         let adding = |header: &str| {
             let line = format!("{header}{}", parse.text.line_ending());
             (format!("Add `{header}`"), vec![Edit::insert(start, line)])

@@ -43,8 +43,8 @@ impl Checker<'_> {
             return;
         }
         let is_blank = |at: &usize| matches!(parse.text.byte(*at), Some(b' ' | b'\t'));
-        let end = (parse.start()..).find(|at| !is_blank(at)).unwrap_or(0);
-        let first = (end > parse.start()).then(|| Span::new(parse.start(), end));
+        let end = (parse.text.start()..).find(|at| !is_blank(at)).unwrap_or(0);
+        let first = (end > parse.text.start()).then(|| Span::new(parse.text.start(), end));
         let later = parse.marked_before(Mark::Indent, header.span.start);
         let finding = |span| {
             warning(span, "Kissat refuses blanks at the start of the header or of a line above it.")

@@ -7,22 +7,53 @@ use rustc_hash::FxHashSet;
 
 use super::{Dialect, Item, Kind, Parse};
 use crate::logic::cardinality::Encoder;
-use crate::logic::{Cnf, Problem, Var};
+use crate::logic::{Cnf, Objective, Problem, Quantified, Quantifier, Var, Variables};
 use crate::syntax::{ClauseSet, Scope};
 
 impl Parse {
-    /// What the verdict is about: the hard constraints, without soft clauses and cubes.
+    /// Its clauses are the hard constraints, without soft clauses and cubes.
     pub fn problem(&self) -> Result<Problem, String> {
         if self.dialect() == Dialect::Qdimacs {
             return Err(
                 "This is a qdimacs file, and only an outside solver decides quantifiers.".into()
             );
         }
-        Ok(self.matrix())
+        let (count, highest) = (self.variable_count(), self.totals().highest_var);
+        let mut count_terms = self.counting_directives().terms.clone();
+        count_terms.refusal = self.check_countable().err();
+        let usage = (self.statistics(), highest as usize);
+        let variables = Variables::numbered(count as usize, self.names(), usage, &count_terms);
+        let objective = self.has_soft_clauses().then(|| self.objective());
+        Ok(Problem { variables, objective, count_terms, ..self.matrix() })
+    }
+
+    fn objective(&self) -> Objective {
+        let mut objective = Objective::default();
+        for item in self.items().filter(|item| item.kind() == Kind::Soft) {
+            let weight = item.weight().and_then(|text| text.parse().ok());
+            objective.push(item.id, item.lits, weight.expect("the file has no errors"));
+        }
+        objective
+    }
+
+    /// Whether this is a weighted file, even one in which every clause is hard.
+    pub fn has_soft_clauses(&self) -> bool {
+        self.dialect() == Dialect::Wcnf
+    }
+
+    /// The quantifiers from the outermost on, and the clauses that they stand before.
+    pub fn quantified(&self) -> Result<Quantified, &'static str> {
+        let block = |item: Item<'_>| match item.prefix().trim() {
+            "a" => Ok((Quantifier::ForAll, item.lits.to_vec())),
+            "e" => Ok((Quantifier::Exists, item.lits.to_vec())),
+            _ => Err("a QBF solver cannot read dependencies (`d` lines)"),
+        };
+        let prefix = self.items().filter(|item| item.kind() == Kind::Quantifier).map(block);
+        Ok(Quantified { prefix: prefix.collect::<Result<_, _>>()?, matrix: self.matrix() })
     }
 
     /// The hard constraints as clauses, whatever quantifiers stand before them.
-    pub fn matrix(&self) -> Problem {
+    fn matrix(&self) -> Problem {
         let totals = self.totals();
         let mut problem = Problem {
             cnf: Cnf::with_capacity(totals.of(Kind::Clause), totals.literals as usize),
@@ -33,7 +64,7 @@ impl Parse {
         let mut unused = self.unused_variables();
         let mut fresh = || {
             let helper = unused.next().expect("a file has fewer variables than there are numbers");
-            problem.helpers.insert(helper);
+            problem.internal.insert(helper);
             helper
         };
         for item in self.items() {
@@ -60,7 +91,7 @@ impl Parse {
         self.allows_rewriting()?;
         // The lints ask this of huge files, which plain clauses answer without a list of origins.
         if scope == Scope::All && self.dialect() == Dialect::Cnf {
-            return Ok(ClauseSet { problem: self.problem()?, ..ClauseSet::default() });
+            return Ok(ClauseSet { problem: self.matrix(), ..ClauseSet::default() });
         }
         let items: Box<dyn Iterator<Item = Item<'_>>> = match scope {
             Scope::All => Box::new(self.items()),

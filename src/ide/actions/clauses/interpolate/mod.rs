@@ -7,7 +7,7 @@ pub use sides::{Found, Sides};
 use super::{Explanation, explanation};
 use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
 use crate::logic::{Budget, ItemId};
-use crate::syntax::{self, Dialect, Document, Parse, Span, formula};
+use crate::syntax::{self, Dialect, Document, Span, formula};
 
 const KIND: &str = "refactor.extract.interpolant";
 
@@ -64,7 +64,7 @@ impl Cut {
     fn at(context: &Context<'_>) -> Result<Cut, String> {
         let (document, range) = (context.document, context.range);
         document.check()?;
-        if let Parse::Formula(parse) = document.parse()
+        if let Some(parse) = document.formulas()
             && let Some(statement) = parse.statement_at(range.start)
             && statement.kind() == formula::Kind::Goal
             && document.var_at(range.start).is_none()
@@ -87,10 +87,8 @@ impl Cut {
 
     pub fn only_goal(document: &Document) -> Result<Cut, String> {
         document.check()?;
-        match document.parse() {
-            Parse::Formula(parse) if parse.count(formula::Kind::Goal) == 1 => {
-                Ok(Cut::Goal(parse.goals()[0]))
-            }
+        match document.goals()[..] {
+            [goal] => Ok(Cut::Goal(goal)),
             _ => Err("The file must have exactly one goal.".to_owned()),
         }
     }
@@ -113,10 +111,10 @@ impl Cut {
     fn show(self, document: &Document, budget: &Budget) -> Result<Outcome, String> {
         let sides = Sides::of_cut(document, self)?;
         Ok(match sides.interpolate(budget, None)? {
-            Found::Interpolant(text) => {
+            Found::Interpolant(_, text) => {
                 Outcome::Show(NewFile { tag: "interpolant".to_owned(), extension: None, text })
             }
-            Found::Model(model) => Outcome::Message(sides.no_interpolant(&model)),
+            Found::Model(model) => Outcome::Message(Sides::no_interpolant(&model, sides.names())),
         })
     }
 
@@ -129,7 +127,7 @@ impl Cut {
         });
         let sides = Sides::of_cut(document, self)?;
         if let Found::Model(model) = sides.interpolate(budget, Some(&mut explanation))? {
-            explanation.say(&sides.no_interpolant(&model));
+            explanation.say(&Sides::no_interpolant(&model, sides.names()));
         }
         Ok(explanation.shown("interpolation"))
     }

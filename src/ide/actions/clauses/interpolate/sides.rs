@@ -7,30 +7,29 @@ use crate::analysis::interpolant::{Interpolation, interpolate};
 use crate::ide::actions::clauses::Explanation;
 use crate::logic::formula::Formula;
 use crate::logic::words::SENTENCE;
-use crate::logic::{Budget, ClauseId, Cnf, EventSink, ItemId, Lit, Names, Problem, Var};
-use crate::syntax::{ClauseSet, Document, Language, Parse, Scope, Span, dimacs};
+use crate::logic::{Budget, ClauseId, Cnf, EventSink, ItemId, Lit, Model, Names, Problem, Var};
+use crate::syntax::{ClauseSet, Document, Language, Scope, Span, dimacs};
 
 pub struct Sides<'a> {
     /// Where A comes from, and whose format the interpolant takes.
-    document: &'a Document,
+    pub document: &'a Document,
     /// Its names and helpers cover B's variables too.
     a: ClauseSet,
     b: Cnf,
+    /// They have been applied to both sides.
+    pins: Model,
 }
 
 pub enum Found {
-    /// A whole file.
-    Interpolant(String),
+    /// With its text as a whole file.
+    Interpolant(Cnf, String),
     /// The sides hold together, under these literals.
     Model(Vec<Lit>),
 }
 
 impl<'a> Sides<'a> {
     pub fn of_cut(document: &'a Document, cut: Cut) -> Result<Sides<'a>, String> {
-        let problem = match (document.parse(), cut.goal()) {
-            (Parse::Formula(parse), Some(goal)) => parse.goal_problem(goal),
-            _ => document.problem()?,
-        };
+        let problem = document.problem_with(cut.goal())?;
         let is_in_a = match cut {
             Cut::Goal(goal) => problem.cnf.ids().map(|id| problem.origin(id) != goal).collect(),
             Cut::Selection(span, goal) => selected(document, &problem, span, goal)?,
@@ -41,7 +40,12 @@ impl<'a> Sides<'a> {
             [&in_a, &in_b].map(|ids| ids.iter().map(|&id| problem.cnf.clause(id)).collect());
         let origins = Some(in_a.iter().map(|&id| problem.origin(id)).collect());
         let problem = Problem { cnf, origins, declared_groups: None, ..problem };
-        Ok(Sides { document, a: ClauseSet { problem, ..ClauseSet::default() }, b })
+        Ok(Sides {
+            document,
+            a: ClauseSet { problem, ..ClauseSet::default() },
+            b,
+            pins: Model::default(),
+        })
     }
 
     /// The premises of two files. DIMACS files share variables by number, and others by name.
@@ -57,10 +61,10 @@ impl<'a> Sides<'a> {
         let mut b_renaming = FxHashMap::default();
         if [document, other].iter().all(|file| file.language() == Language::Dimacs) {
             // Each file's encoding took its helpers from numbers that the other may be using.
-            let a_renaming = a.helpers.iter().map(|&helper| (helper, fresh())).collect();
+            let a_renaming = a.internal.iter().map(|&helper| (helper, fresh())).collect();
             a.cnf = renamed(&a.cnf, &a_renaming);
-            a.helpers = a_renaming.into_values().collect();
-            b_renaming.extend(b.helpers.iter().map(|&helper| (helper, fresh())));
+            a.internal = a_renaming.into_values().collect();
+            b_renaming.extend(b.internal.iter().map(|&helper| (helper, fresh())));
         } else {
             let named = document.names().sorted().into_iter();
             let mut unmatched: FxHashMap<&str, Var> =
@@ -72,9 +76,22 @@ impl<'a> Sides<'a> {
                 b_renaming.insert(var, new);
             }
         }
-        a.helpers.extend(b.helpers.iter().filter_map(|helper| b_renaming.get(helper)));
+        a.internal.extend(b.internal.iter().filter_map(|helper| b_renaming.get(helper)));
         let b = renamed(&b.cnf, &b_renaming);
-        Ok(Sides { document, a: ClauseSet { problem: a, ..ClauseSet::default() }, b })
+        Ok(Sides {
+            document,
+            a: ClauseSet { problem: a, ..ClauseSet::default() },
+            b,
+            pins: Model::default(),
+        })
+    }
+
+    /// What is left of both sides where these variables of A have their values.
+    pub fn pinned(mut self, pins: &[Lit]) -> Sides<'a> {
+        self.pins = pins.iter().copied().collect();
+        self.a.problem = self.a.problem.under(&self.pins);
+        self.b = self.pins.remainder(&self.b).map(|(_, clause)| clause).collect();
+        self
     }
 
     pub fn names(&self) -> &Names {
@@ -95,20 +112,27 @@ impl<'a> Sides<'a> {
             None => run(&mut EventSink::discarding()),
         };
         match result.map_err(|declined| format!("No interpolant was found, because {declined}."))? {
-            Interpolation::Interpolant(cnf) => Ok(Found::Interpolant(self.printed(&cnf))),
-            Interpolation::Satisfiable(model) => Ok(Found::Model(a.visible(&model).collect())),
+            Interpolation::Interpolant(cnf) => {
+                let file = self.printed(&cnf);
+                Ok(Found::Interpolant(cnf, file))
+            }
+            Interpolation::Satisfiable(model) => {
+                let all: Model =
+                    self.pins.literals().iter().copied().chain(a.visible(&model)).collect();
+                Ok(Found::Model(all.literals().to_vec()))
+            }
         }
     }
 
-    pub fn no_interpolant(&self, model: &[Lit]) -> String {
-        let model = self.names().list(model, SENTENCE);
+    pub fn no_interpolant(model: &[Lit], names: &Names) -> String {
+        let model = names.list(model, SENTENCE);
         format!(
             "There is no interpolant: A and B are satisfiable together, with the model {{{model}}}."
         )
     }
 
     fn printed(&self, interpolant: &Cnf) -> String {
-        let Parse::Formula(parse) = self.document.parse() else {
+        let Some(parse) = self.document.formulas() else {
             return dimacs::print(
                 interpolant,
                 &self.document.names().restricted(interpolant.vars()),

@@ -1,0 +1,11 @@
+//! An answer that someone else gave: what it claims, and whether that is so.
+
+mod check;
+mod judge;
+mod read;
+mod values;
+
+pub use check::{Check, check};
+pub use judge::{Judgement, judge};
+pub use read::{Claim, read};
+pub use values::read_pins;

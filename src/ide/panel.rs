@@ -1,0 +1,42 @@
+//! The Solution panel: the verdict with its buttons, and then the answers that the editor keeps up
+//! to date.
+
+use serde::Serialize;
+
+use super::Snapshot;
+use super::answers::{Answer, Core, Optimum, Satisfiability};
+use super::solution::{self, FilterButton, Section, Viewport};
+use crate::document::State;
+use crate::logic::Budget;
+use crate::view::text;
+
+#[derive(Serialize)]
+pub struct Panel {
+    /// The verdict for this text is still to come, so a panel may keep showing the last one.
+    pub pending: bool,
+    pub sections: Vec<Section>,
+    /// For the section `variables`; empty without one.
+    pub filters: Vec<FilterButton>,
+}
+
+impl Panel {
+    pub fn new(snapshot: &Snapshot, viewport: &Viewport) -> Panel {
+        let verdict = &snapshot.verdict;
+        let with_model: &dyn Answer = match verdict.problem.objective {
+            Some(_) => &Optimum(snapshot.clone()),
+            None => &Satisfiability { snapshot: snapshot.clone(), budget: Budget::unlimited() },
+        };
+        let answers = [with_model, &Core(snapshot.clone())];
+        let details = answers.into_iter().flat_map(|answer| answer.sections(viewport));
+        Panel {
+            pending: matches!(verdict.state, State::Solving) && !snapshot.document.has_errors(),
+            sections: [solution::note(snapshot)].into_iter().chain(details).collect(),
+            filters: solution::filter_buttons(snapshot, viewport),
+        }
+    }
+
+    /// For a terminal, and for editors without the panel.
+    pub fn into_text(self) -> String {
+        text::sections(self.sections)
+    }
+}

@@ -1,0 +1,76 @@
+//! A document's variables, and which of them say what its author means.
+//!
+//! A variable is a *helper* if an encoding introduced it, and *main* otherwise. No format marks
+//! helpers reliably, so they are read from what else the file says.
+
+use std::sync::Arc;
+
+use super::{CountTerms, Names, Statistics, Var};
+
+/// Any numbering by decimal places, such as `10*row + column`, skips this many numbers. Fewer are
+/// taken for variables that happen to be in no clause.
+const LEAST_SKIPPED: usize = 10;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Variables {
+    /// They are numbered from 1 to this, which may come from a header and be huge.
+    pub count: usize,
+    /// Ascending; `None` where all are main.
+    main: Option<Arc<[Var]>>,
+    /// Whether the numbers are cnfls's own, so that any edit can change them.
+    pub are_known_by_name: bool,
+}
+
+impl Variables {
+    /// For a formula file, in which every variable has a name.
+    pub fn known_by_name(count: usize, names: &Names) -> Variables {
+        Variables { are_known_by_name: true, ..Variables::with_main(count, names.of_main(count)) }
+    }
+
+    /// For a DIMACS file, whose highest variable in use is `highest`.
+    pub fn numbered(
+        count: usize,
+        names: &Names,
+        (usage, highest): (&Statistics, usize),
+        terms: &CountTerms,
+    ) -> Variables {
+        let main = match &terms.projection {
+            Some(projection) => {
+                return Variables {
+                    count,
+                    main: Some(projection[..].into()),
+                    ..Variables::default()
+                };
+            }
+            // Weights and multipliers are meant for a count over all variables.
+            None if !terms.weights.is_empty() || terms.multiplier.is_some() => Vec::new(),
+            None if !names.is_empty() => names.of_main(count),
+            None if highest < usage.used() + LEAST_SKIPPED => Vec::new(),
+            None => usage.iter().map(|(var, _)| var).collect(),
+        };
+        Variables::with_main(count, main)
+    }
+
+    /// Where nothing tells the main variables apart, `main` is empty and all are main.
+    fn with_main(count: usize, mut main: Vec<Var>) -> Variables {
+        let main = (1..count).contains(&main.len()).then(|| {
+            main.sort_unstable();
+            main.into()
+        });
+        Variables { count, main, are_known_by_name: false }
+    }
+
+    /// `None` where all are main.
+    pub fn main(&self) -> Option<&[Var]> {
+        self.main.as_deref()
+    }
+
+    pub fn is_main(&self, var: Var) -> bool {
+        self.main().is_none_or(|main| main.binary_search(&var).is_ok())
+    }
+
+    /// Whether some variables are not main.
+    pub fn has_helpers(&self) -> bool {
+        self.main().is_some_and(|main| main.len() < self.count)
+    }
+}

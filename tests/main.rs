@@ -1,0 +1,14 @@
+//! All suites form one program, so that an edit costs one link.
+
+mod counting;
+mod dimacs;
+mod docs;
+mod figures;
+mod formula;
+mod optimum;
+mod resolution;
+mod search;
+mod server;
+mod solver;
+mod support;
+mod traces;
