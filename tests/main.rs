@@ -1,5 +1,6 @@
 //! All suites form one program, so that an edit costs one link.
 
+mod answers;
 mod counting;
 mod dimacs;
 mod docs;

@@ -12,7 +12,8 @@ const QUEENS: &str = include_str!("../../examples/queens.formula");
 const TARGET_SIZE: usize = 30;
 const RUNS: usize = 11;
 
-/// The same four constraints. It prints its own time, which leaves out the start of Python.
+/// The four constraints of the formula file, for clingo. It prints its own time, which leaves out the
+/// start of Python.
 const CLINGO: &str = r#"
 import sys, time, clingo
 start = time.perf_counter()

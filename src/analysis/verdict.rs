@@ -8,7 +8,7 @@ use crate::sat::{Decision, Query, decide_externally};
 pub enum SolverChoice {
     #[default]
     Portfolio,
-    /// Those members of the portfolio whose refutations have a core.
+    /// Only the members of the portfolio whose refutations have a core.
     PortfolioWithCores,
     Cadical,
     /// A program and its arguments.

@@ -15,7 +15,7 @@ use crate::logic::words::counted;
 use crate::logic::{Answer, Budget, Event, EventSink, Interrupt};
 use crate::view::figure::{Format, figure, is_figure};
 use crate::view::{Window, Windows};
-use crate::workbench::session::{Player, Script};
+use crate::workbench::trace::{Player, Script};
 
 /// Print a tree, graph, table or plot of an engine's run, whole
 ///

@@ -30,7 +30,7 @@ enum Family {
         /// Clauses
         #[arg(short)]
         m: usize,
-        /// The same seed gives the same file [default: a fresh one, noted in a comment]
+        /// With one seed the file is always the same [default: a fresh one, noted in a comment]
         #[arg(long, value_name = "S")]
         seed: Option<u64>,
     },

@@ -27,10 +27,10 @@ pub fn set_dialect(dialect: NamedDialect) {
 }
 
 pub struct Input {
-    /// As the user wrote it.
+    /// The path as the user wrote it.
     pub name: String,
     pub document: Document,
-    /// Those that have been printed.
+    /// The warnings that have been printed, which JSON repeats.
     pub warnings: Vec<Warning>,
     path: PathBuf,
     storage: Storage,

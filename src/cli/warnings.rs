@@ -13,7 +13,7 @@ const PRINTED: usize = 3;
 
 #[derive(Serialize)]
 pub struct Warning {
-    /// That of the diagnostic, if it is one.
+    /// The code of the diagnostic, if the warning is one.
     code: Option<&'static str>,
     /// Counted from 1; `None` for what concerns the whole file.
     line: Option<usize>,

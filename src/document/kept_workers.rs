@@ -49,7 +49,7 @@ impl KeptWorkers {
         }
     }
 
-    /// The same with this solver, which is then kept unless it has failed or is worn out.
+    /// Asks this solver for the verdict, and then keeps it unless it has failed or is worn out.
     pub fn solve_with(
         &mut self,
         mut live: LiveSolver,

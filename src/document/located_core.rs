@@ -15,9 +15,9 @@ pub struct LocatedCore {
     pub core: Core,
     /// Ascending.
     pub items: Vec<ItemId>,
-    /// The same, with each instance of a template by itself.
+    /// The core's items again, with each instance of a template by itself.
     pub members: Vec<Member>,
-    /// Those that its argument speaks of.
+    /// The members that the core's argument speaks of.
     pub subjects: Vec<Member>,
     /// How many clauses, groups or premises the document has.
     total: usize,

@@ -13,7 +13,7 @@ use crate::syntax::{Document, Section};
 pub enum SectionMode {
     #[default]
     On,
-    /// Its clauses hold, but are never blamed or removed.
+    /// The section's clauses hold, but are never blamed or removed.
     Trusted,
     Off,
 }

@@ -52,7 +52,7 @@ pub struct Satisfied {
     pub model: Arc<Model>,
     /// The models that the user has stepped past.
     pub earlier: Vec<Arc<Model>>,
-    /// Those that the user has stepped back from, the nearest last.
+    /// The models that the user has stepped back from, the nearest last.
     pub later: Vec<Arc<Model>>,
     /// The literals that the last step from model to model has made true.
     pub changed: Arc<Model>,

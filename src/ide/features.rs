@@ -63,7 +63,7 @@ pub struct Completion {
     pub label: String,
     pub detail: Option<String>,
     pub kind: CompletionKind,
-    /// Its span lies on the cursor's line and touches the cursor.
+    /// The edit's span lies on the cursor's line and touches the cursor.
     pub edit: Edit,
 }
 

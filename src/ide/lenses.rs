@@ -19,7 +19,7 @@ pub enum LensTarget {
     Workbench,
 }
 
-/// They all stand at the document's anchor.
+/// The document's lenses, which all stand at its anchor.
 pub fn lenses(snapshot: &Snapshot, has_workbench: bool) -> Vec<Lens> {
     if !snapshot.settings.code_lens || snapshot.document.text().is_empty() {
         return Vec::new();

@@ -45,7 +45,7 @@ settings! {
     "solve.memoryLimit" memory_limit: usize = 4096, megabytes;
     /// A program and its arguments; empty for the embedded solver.
     "solve.command" solver_command: Vec<String> = [], words;
-    /// The same for quantified formulas, which the embedded solver does not decide.
+    /// The outside solver for quantified formulas, which the embedded solver does not decide.
     "solve.qbfCommand" qbf_command: Vec<String> = [], words;
     "solve.minimizeCore" minimize_core: bool = true, switch;
     "solve.backbone" backbone: bool = true, switch;

@@ -1,36 +1,84 @@
-//! A total assignment that knows its false clauses, so that a flip costs its variable's occurrences.
+//! A total assignment that knows its false clauses and what each flip would break, so that a flip
+//! costs its variable's occurrences. Every local search keeps its counts here.
+
+use std::borrow::Cow;
 
 use super::clauses::ByLiteral;
-use super::{ClauseId, Cnf, Lit, normalized};
+use super::{ClauseId, Cnf, Lit, Var, normalized};
 
 /// Variables are dense.
-pub struct Assignment {
-    /// Without repeated literals. Tautologies are left empty, and count as true.
-    cnf: Cnf,
-    pub occurrences: ByLiteral<ClauseId>,
+pub struct Assignment<'a> {
+    /// Without repeated literals. An empty clause stands for a tautology, and counts as true.
+    cnf: Cow<'a, Cnf>,
+    occurrences: ByLiteral<ClauseId>,
     values: Vec<bool>,
-    true_literals: Vec<u32>,
+    true_literals: Vec<TrueLiterals>,
+    /// For each variable, in how many clauses it has the only true literal.
+    breaks: Vec<u32>,
     false_clauses: Vec<ClauseId>,
     /// Each false clause's place in `false_clauses`.
     places: Vec<u32>,
 }
 
-impl Assignment {
+#[derive(Clone, Copy, Default)]
+struct TrueLiterals {
+    count: u32,
+    /// The XOR of their variables' indices, which names the variable when there is only one.
+    vars: u32,
+}
+
+/// What a clause's value hangs on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Support {
+    /// It is false.
+    None,
+    Only(Var),
+    /// No single flip makes it false.
+    Several,
+}
+
+impl TrueLiterals {
+    fn support(self) -> Support {
+        match self.count {
+            0 => Support::None,
+            1 => Support::Only(Var::from_index(self.vars as usize)),
+            _ => Support::Several,
+        }
+    }
+}
+
+impl<'a> Assignment<'a> {
     pub fn bytes_for(cnf: &Cnf) -> usize {
-        24 * cnf.literals().len() + 20 * cnf.len()
+        24 * cnf.literals().len() + 24 * cnf.len()
     }
 
-    pub fn new(dense: &Cnf, values: Vec<bool>) -> Assignment {
-        let cnf: Cnf = dense.clauses().map(|lits| normalized(lits).unwrap_or_default()).collect();
-        let count = |clause: &[Lit]| clause.iter().filter(|lit| lit.holds_in(&values)).count();
-        let true_literals: Vec<u32> = cnf.clauses().map(|clause| count(clause) as u32).collect();
-        let is_false =
-            |id: &ClauseId| true_literals[id.index()] == 0 && !cnf.clause(*id).is_empty();
-        let false_clauses: Vec<ClauseId> = cnf.ids().filter(is_false).collect();
-        let mut places = vec![0; cnf.len()];
-        (0..).zip(&false_clauses).for_each(|(place, id)| places[id.index()] = place);
+    pub fn new(dense: &Cnf, values: Vec<bool>) -> Assignment<'static> {
+        let cnf = dense.clauses().map(|lits| normalized(lits).unwrap_or_default()).collect();
+        Assignment::of_sets(Cow::Owned(cnf), values)
+    }
+
+    /// No clause may hold a variable twice.
+    pub fn of_sets(cnf: Cow<'a, Cnf>, values: Vec<bool>) -> Assignment<'a> {
+        let (mut breaks, mut false_clauses) = (vec![0; values.len()], Vec::new());
+        let (mut true_literals, mut places) = (Vec::with_capacity(cnf.len()), vec![0; cnf.len()]);
+        for (id, clause) in cnf.iter() {
+            let mut trues = TrueLiterals::default();
+            for lit in clause.iter().filter(|lit| lit.holds_in(&values)) {
+                (trues.count, trues.vars) =
+                    (trues.count + 1, trues.vars ^ lit.var().index() as u32);
+            }
+            match trues.support() {
+                Support::None if !clause.is_empty() => {
+                    places[id.index()] = false_clauses.len() as u32;
+                    false_clauses.push(id);
+                }
+                Support::Only(var) => breaks[var.index()] += 1,
+                _ => {}
+            }
+            true_literals.push(trues);
+        }
         let occurrences = ByLiteral::occurrences(&cnf, 2 * values.len());
-        Assignment { cnf, occurrences, values, true_literals, false_clauses, places }
+        Assignment { cnf, occurrences, values, true_literals, breaks, false_clauses, places }
     }
 
     pub fn values(&self) -> &[bool] {
@@ -41,38 +89,66 @@ impl Assignment {
         &self.false_clauses
     }
 
-    pub fn is_false(&self, id: ClauseId) -> bool {
-        self.true_literals[id.index()] == 0
+    pub fn support(&self, id: ClauseId) -> Support {
+        self.true_literals[id.index()].support()
     }
 
     pub fn clause(&self, id: ClauseId) -> &[Lit] {
         self.cnf.clause(id)
     }
 
+    /// How many clauses a flip of this variable has to visit.
+    pub fn occurrence_count(&self, var: Var) -> usize {
+        self.occurrences.get(var.positive()).len() + self.occurrences.get(var.negative()).len()
+    }
+
     /// How many clauses would become false if the false literal `lit` were made true.
     pub fn breaks(&self, lit: Lit) -> usize {
-        self.occurrences.get(!lit).iter().filter(|id| self.true_literals[id.index()] == 1).count()
+        self.breaks[lit.var().index()] as usize
     }
 
     /// `lit` must be false. Returns the clauses that have become false.
     pub fn make_true(&mut self, lit: Lit) -> &[ClauseId] {
-        self.values[lit.var().index()] = lit.is_positive();
-        for id in self.occurrences.get(lit) {
-            self.true_literals[id.index()] += 1;
-            if self.true_literals[id.index()] == 1 {
+        self.make_true_observed(lit, |_, _, _| {})
+    }
+
+    /// Flips as [`Assignment::make_true`] does. `changed` gets each clause whose support changes,
+    /// among all clauses, and its support before and after.
+    pub fn make_true_observed(
+        &mut self,
+        lit: Lit,
+        mut changed: impl FnMut(ClauseId, &Cnf, [Support; 2]),
+    ) -> &[ClauseId] {
+        let (var, only) = (lit.var().index(), Support::Only(lit.var()));
+        self.values[var] = lit.is_positive();
+        for &id in self.occurrences.get(lit) {
+            let trues = &mut self.true_literals[id.index()];
+            if trues.count == 0 {
                 let place = self.places[id.index()];
                 self.false_clauses.swap_remove(place as usize);
                 if let Some(moved) = self.false_clauses.get(place as usize) {
                     self.places[moved.index()] = place;
                 }
+                self.breaks[var] += 1;
+                changed(id, &self.cnf, [Support::None, only]);
+            } else if trues.count == 1 {
+                self.breaks[trues.vars as usize] -= 1;
+                changed(id, &self.cnf, [trues.support(), Support::Several]);
             }
+            (trues.count, trues.vars) = (trues.count + 1, trues.vars ^ var as u32);
         }
         let still_false = self.false_clauses.len();
         for &id in self.occurrences.get(!lit) {
-            self.true_literals[id.index()] -= 1;
-            if self.true_literals[id.index()] == 0 {
+            let trues = &mut self.true_literals[id.index()];
+            (trues.count, trues.vars) = (trues.count - 1, trues.vars ^ var as u32);
+            if trues.count == 0 {
                 self.places[id.index()] = self.false_clauses.len() as u32;
                 self.false_clauses.push(id);
+                self.breaks[var] -= 1;
+                changed(id, &self.cnf, [only, Support::None]);
+            } else if trues.count == 1 {
+                self.breaks[trues.vars as usize] += 1;
+                changed(id, &self.cnf, [Support::Several, trues.support()]);
             }
         }
         &self.false_clauses[still_false..]

@@ -71,7 +71,8 @@ impl Budget {
         Budget::new(None, Cancel::default())
     }
 
-    /// The same limits for a part of the work, which can be cancelled without cancelling the rest.
+    /// A budget with these limits for a part of the work, which can be cancelled without cancelling
+    /// the rest.
     pub fn for_part(&self) -> Budget {
         let cancel = Cancel { flag: Arc::default(), parent: Some(Arc::new(self.cancel.clone())) };
         Budget { cancel, ..self.clone() }

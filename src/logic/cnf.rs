@@ -113,7 +113,7 @@ impl Cnf {
         vars
     }
 
-    /// The same clauses, with the same ids, with every literal replaced.
+    /// The clauses with every literal replaced. Each keeps its id.
     pub fn map_literals(&self, replace: impl FnMut(Lit) -> Lit) -> Cnf {
         Cnf { lits: self.lits.iter().copied().map(replace).collect(), ends: self.ends.clone() }
     }

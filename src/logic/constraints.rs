@@ -97,7 +97,7 @@ pub fn xors(cnf: &Cnf) -> Vec<Constraint> {
     xors_of_width(cnf, 3..=MAX_XOR_WIDTH)
 }
 
-/// The same for XORs of so many variables.
+/// The XORs that stand in `cnf` with all their clauses, and whose number of variables is in `widths`.
 pub fn xors_of_width(cnf: &Cnf, widths: RangeInclusive<usize>) -> Vec<Constraint> {
     let mut by_vars: FxHashMap<(Vec<Var>, bool), FxHashMap<Clause, ClauseId>> =
         FxHashMap::default();

@@ -29,7 +29,7 @@ impl Core {
         Core { parts, minimal, argument: None }
     }
 
-    /// The same core in another version of its problem, given what each part is there.
+    /// This core in another version of its problem, given what each part is there.
     pub fn moved(&self, new: impl Fn(Part) -> Option<Part>) -> Option<Core> {
         let parts: Vec<Part> = self.parts.iter().map(|&part| new(part)).collect::<Option<_>>()?;
         let mut argument = self.argument.clone();

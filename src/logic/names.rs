@@ -17,7 +17,7 @@ pub struct Names {
     /// The variables called `¬x` where another one is called `x`, as the two rails of one signal.
     /// Their `¬` is part of the name.
     rails: FxHashSet<Var>,
-    /// Those whose name comment calls them helpers, as in `c 137$ name`.
+    /// The variables whose name comment calls them helpers, as in `c 137$ name`.
     helpers: FxHashSet<Var>,
 }
 
@@ -30,7 +30,7 @@ impl Names {
         self.helpers.insert(var);
     }
 
-    /// Those of the variables up to `count` whose names are no helper's, in no order.
+    /// The variables up to `count` that have a name which is no helper's, in no order.
     pub(super) fn of_main(&self, count: usize) -> Vec<Var> {
         let is_main = |(var, name): &(&Var, &Arc<str>)| {
             var.index() < count && !self.helpers.contains(var) && !is_helper_name(name)
@@ -156,7 +156,7 @@ impl Names {
         self.clause_up_to(clause, usize::MAX)
     }
 
-    /// The same for a sentence, where a very wide clause is cut short.
+    /// A clause for a sentence, in which a very wide one is cut short.
     pub fn short_clause(&self, clause: &[Lit]) -> String {
         self.clause_up_to(clause, SENTENCE.most)
     }

@@ -2,17 +2,11 @@
 
 use bigdecimal::BigDecimal;
 use rustc_hash::FxHashSet;
-use serde::{Deserialize, Serialize};
 
-use super::{Clause, ClauseId, Cnf, CountTerms, Lit, Model, Names, Objective, Var, Variables};
-
-/// A top-level item of a document, counted from 0: a DIMACS constraint or a formula statement.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ItemId(pub usize);
-
-/// A set of clauses that enters or leaves a core as one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct GroupId(pub usize);
+use super::{
+    Clause, ClauseId, Cnf, CountTerms, GroupId, ItemId, Lit, Model, Names, Objective, Var,
+    Variables,
+};
 
 /// Clauses in the document's own variable numbers, and the way back to its text.
 #[derive(Clone, Debug, Default)]

@@ -8,7 +8,7 @@ pub struct Rewrite {
     pub removed: Vec<ClauseId>,
     /// Clauses that keep their place with other literals.
     pub replaced: Vec<(ClauseId, Clause)>,
-    /// These take the place of the first removed clause, or else follow the last clause.
+    /// The new clauses take the place of the first removed one, or else follow the last clause.
     pub added: Vec<Clause>,
 }
 

@@ -13,7 +13,7 @@ const LEAST_SKIPPED: usize = 10;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Variables {
-    /// They are numbered from 1 to this, which may come from a header and be huge.
+    /// The variables are numbered from 1 to this, which may come from a header and be huge.
     pub count: usize,
     /// Ascending; `None` where all are main.
     main: Option<Arc<[Var]>>,

@@ -39,7 +39,7 @@ pub fn shortened(text: &str, limit: usize) -> String {
     }
 }
 
-/// The same, with one blank for each run of blanks and line breaks.
+/// The text with one blank for each run of blanks and line breaks, [`shortened`] to `limit`.
 pub fn on_one_line(text: &str, limit: usize) -> String {
     shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), limit)
 }

@@ -17,12 +17,12 @@ pub struct IdleWorkers(Arc<Shared>);
 
 #[derive(Default)]
 struct Shared {
-    state: Mutex<State>,
+    state: Mutex<IdleList>,
     changed: Condvar,
 }
 
 #[derive(Default)]
-struct State {
+struct IdleList {
     /// The oldest first.
     entries: Vec<Entry>,
     last_id: u64,

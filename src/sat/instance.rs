@@ -43,7 +43,7 @@ impl Instance {
         self.subset(&kept)
     }
 
-    /// These clauses, numbered afresh.
+    /// An instance of the kept clauses alone, with its variables numbered afresh.
     pub fn subset(&self, kept: &[ClauseId]) -> Instance {
         let clauses: Cnf = kept.iter().map(|&id| self.cnf.clause(id)).collect();
         let (cnf, numbering) =

@@ -1,6 +1,6 @@
 //! One handler for each `cnfls/solution/…` message, and for checking an answer.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use lsp_types::Url;
 use serde::Deserialize;
@@ -25,7 +25,7 @@ struct Params<T> {
 
 #[derive(Deserialize)]
 struct Chosen {
-    /// That of the view in which the choice was offered.
+    /// The version of the view in which the choice was offered.
     version: i32,
     choice: Choice,
 }
@@ -96,23 +96,24 @@ async fn close(backend: &Backend, params: Params<()>) {
 async fn verify(backend: &Backend, params: Params<Answer>) -> Result<()> {
     let open = backend.editor.current(&params.uri)?;
     open.snapshot.document.check().map_err(error::refused)?;
-    let text = match params.rest {
-        Answer::Text(text) => text,
-        Answer::Path(path) => {
-            background::compute(move || read(&path)).await?.map_err(error::refused)?
-        }
-    };
+    let text = background::compute(move || params.rest.text()).await?.map_err(error::refused)?;
     backend.solving.request(&backend.editor.current(&params.uri)?, Request::Verify(text));
     Ok(())
 }
 
-fn read(path: &Path) -> std::result::Result<String, String> {
-    let refusal = |cause: String| format!("Cannot read {}: {cause}.", path.display());
-    // A pipe or a device might never end, or be the server's own input.
-    if path.exists() && !path.is_file() {
-        return Err(refusal("it is not a file".to_owned()));
+impl Answer {
+    fn text(self) -> std::result::Result<String, String> {
+        let (name, bytes) = match self {
+            Answer::Text(text) => ("the answer".to_owned(), Ok(Bytes::unpacked(text.into_bytes()))),
+            // A pipe or a device might never end, or be the server's own input.
+            Answer::Path(path) if path.exists() && !path.is_file() => {
+                (path.display().to_string(), Err("it is not a file".to_owned()))
+            }
+            Answer::Path(path) => (path.display().to_string(), Bytes::read(Some(&path))),
+        };
+        let text = bytes.and_then(|bytes| Ok(bytes.text()?.0.into_owned()));
+        text.map_err(|cause| format!("Cannot read {name}: {cause}."))
     }
-    Bytes::read(Some(path)).and_then(|bytes| Ok(bytes.text()?.0.into_owned())).map_err(refusal)
 }
 
 /// Null for a file that is no explanation of ours.

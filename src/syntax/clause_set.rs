@@ -11,7 +11,7 @@ use crate::logic::{Problem, Var};
 pub enum Scope {
     All,
     Mentioning(Var),
-    /// Those that share text with a selection, or that a cursor touches.
+    /// The clauses that share text with a selection, or that a cursor touches.
     Selected(Span),
 }
 
@@ -19,7 +19,7 @@ pub enum Scope {
 #[derive(Clone, Debug, Default)]
 pub struct ClauseSet {
     pub problem: Problem,
-    /// These also occur elsewhere in the document, so no rewrite may eliminate or fix them.
+    /// The variables that also occur elsewhere, so that no rewrite may eliminate or fix them.
     pub frozen: FxHashSet<Var>,
     /// In a formula file, each clause's place within its statement.
     pub nodes: Vec<NodeId>,

@@ -128,7 +128,8 @@ impl Document {
         }
     }
 
-    /// The same without expanding templates, which a thread that must not wait cannot afford.
+    /// Whether there are errors that show without expanding templates, which a thread that must not
+    /// wait cannot afford.
     pub fn has_syntax_errors(&self) -> bool {
         match &self.parse {
             Parse::Dimacs(parse) => parse.has_errors(),

@@ -2,10 +2,10 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extension {
-    /// That of a DIMACS dialect whose clauses have no weights.
+    /// The extension of a DIMACS dialect whose clauses have no weights.
     Cnf,
     Wcnf,
-    /// That of a clausal proof, which can look like a DIMACS file without its header.
+    /// The extension of a clausal proof, which can look like a DIMACS file without its header.
     Proof,
     Formula,
     Limboole,

@@ -118,7 +118,7 @@ impl Finding {
         self
     }
 
-    /// The same, for a text that starts `by` bytes earlier.
+    /// This finding in a text that starts `by` bytes earlier.
     pub fn shifted(&self, by: usize) -> Finding {
         let mut finding = self.clone();
         let edits = finding.fixes.iter_mut().flat_map(|fix| &mut fix.edits);

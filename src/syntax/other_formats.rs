@@ -100,7 +100,7 @@ fn format_of<'a>(mut lines: impl Iterator<Item = &'a str> + Clone) -> Option<&'s
     })
 }
 
-/// As in `min: +2 x1 -1 x2 ;` or `+1 x1 +1 ~x2 >= 1 ;`.
+/// Whether the line reads like `min: +2 x1 -1 x2 ;` or `+1 x1 +1 ~x2 >= 1 ;`.
 fn is_opb_statement(line: &str) -> bool {
     let Some(line) = line.strip_suffix(';') else { return false };
     let objective = line.strip_prefix("min:").or(line.strip_prefix("max:"));

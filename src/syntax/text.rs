@@ -189,7 +189,7 @@ impl Text {
         self.coalesced(edits, 0)
     }
 
-    /// The same change in fewer edits: those at most `largest_gap` bytes apart become one.
+    /// Fewer edits with the same effect: those at most `largest_gap` bytes apart become one.
     pub fn coalesced(&self, mut edits: Vec<Edit>, largest_gap: usize) -> Vec<Edit> {
         edits.sort_by_key(|edit| edit.span);
         edits.dedup_by(|next, last| {

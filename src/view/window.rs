@@ -62,7 +62,7 @@ impl Window {
         names.clause_up_to(clause, self.most(SENTENCE.most))
     }
 
-    /// The same for a list of literals.
+    /// A list of literals for a cell or node. In a panel, a very long one is cut short.
     pub fn list(self, names: &Names, lits: &[Lit]) -> String {
         names.list(lits, SENTENCE.at_most(self.most(SENTENCE.most)))
     }

@@ -2,6 +2,6 @@
 
 pub mod conversion;
 pub mod narration;
-pub mod session;
 pub mod summary;
+pub mod trace;
 pub mod truth_table;

@@ -73,7 +73,8 @@ fn json_has_the_documented_fields() {
     let message = "CaDiCaL and Kissat refuse a `+` sign.";
     let diagnostics =
         json!([{"code": "portability", "severity": "warning", "message": message, "range": range}]);
-    let expected = json!({"file": "-", "dialect": "cnf", "variables": 2, "clauses": 1, "verdict": "none", "diagnostics": diagnostics});
+    let warnings = json!([{"code": "portability", "line": 3, "message": message}]);
+    let expected = json!({"file": "-", "dialect": "cnf", "variables": 2, "clauses": 1, "verdict": "none", "diagnostics": diagnostics, "warnings": warnings});
     assert_eq!((status, line), (1, expected));
 }
 
@@ -83,7 +84,7 @@ fn the_status_follows_findings_and_expectations() {
     assert_eq!(checked(&["--expect", "sat", "-"], SAT).0, 0);
     assert_eq!(checked(&["--expect", "unsat", "-"], SAT).0, 1);
     let ran = cnfls(&["check", "--format", "json", "absent.cnf", "-"], SAT);
-    assert_eq!((ran.status, ran.stdout.lines().count()), (2, 1));
+    assert_eq!((ran.status, ran.stdout.lines().count()), (2, 2));
     assert!(ran.stderr.contains("cannot read absent.cnf"));
     assert_eq!(cnfls(&["fmt", "-"], "p cnf 1 1\n1 ? 0\n").status, 2);
 }

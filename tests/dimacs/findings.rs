@@ -297,6 +297,16 @@ fn other_kinds_of_file_are_named_once() {
 }
 
 #[test]
+fn a_configuration_is_told_from_dimacs_as_the_plugins_tell_it() {
+    let cases = include_str!("../configuration-or-dimacs.json");
+    for case in serde_json::from_str::<Vec<serde_json::Value>>(cases).unwrap() {
+        let findings = super::document(case["text"].as_str().unwrap()).findings(9).kept;
+        let is_left_alone = findings.iter().any(|it| it.message.contains("leaves it alone"));
+        assert_eq!(is_left_alone, case["isConfiguration"], "{case}");
+    }
+}
+
+#[test]
 fn a_flood_stays_below_what_editors_draw() {
     let text =
         "p cnf 2 5000\n".to_owned() + &"1 ? +2 0\n1 -1 0\n2 2 0\n0\n4294967296 0\n".repeat(1000);

@@ -10,7 +10,7 @@ use cnfls::ide::trace::{self, Traced};
 use cnfls::syntax::{Document, Language};
 use cnfls::view::Windows;
 use cnfls::view::figure::is_figure;
-use cnfls::workbench::session::{Player, Script};
+use cnfls::workbench::trace::{Player, Script};
 
 const UNSATISFIABLE: &str = "a | b | c\na | b | !c\na | !b | d\na | !b | !d\n!a | e\n!e | f | g\n!f | g\n!g | h\n!g | !h | !e\n";
 const SATISFIABLE: &str = "!a | b & c <-> d\nb | d\n!b | !c\n";

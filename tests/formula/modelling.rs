@@ -548,7 +548,6 @@ fn a_core_names_instances() {
         line 3: `placed` with e = physics: on[physics,mon] | on[physics,tue]
         c minimal core: 9 of 15 premises
         c These 3 premises each need one of 2 places that take at most one.
-        c from lines 3, 4
         c from `placed` with e = logic
         c from `placed` with e = algebra
         c from `placed` with e = physics

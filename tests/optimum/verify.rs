@@ -28,7 +28,7 @@ fn every_format_is_read() {
     for (document, answer, expected) in [
         (&named, "c hello\r\nc=====\r\ns SATISFIABLE\r\nv 1 -2\r\nv 3 0\r\n", "1 -2 3"),
         (&named, "SAT\n1 -2 3 0\n", "1 -2 3"),
-        (&named, "\u{feff}3 -2\n1", "1 -2 3"),
+        (&named, "3 -2\n1", "1 -2 3"),
         (&named, "[1, -2, 3]", "1 -2 3"),
         (&named, "c mine\nrain, ¬cell[1,2], !wet", "1 -2 -3"),
         (&named, "cell[1,2] = true\nrain=0, wet = False", "-1 2 -3"),

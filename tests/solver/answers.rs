@@ -62,7 +62,7 @@ fn an_answer_is_verified_or_marked_or_pinned() {
     };
     assert!(verify(&mut client, "s SATISFIABLE\nv 1 -2 3 0\n").starts_with("Verified"));
     assert!(verify(&mut client, "UNSAT\n").starts_with("Not verified"));
-    assert!(verify(&mut client, "1 2 3").contains("the first on line 4"));
+    assert!(verify(&mut client, "1 2 3").ends_with("1 clause false: line 4."));
     assert_eq!(client.diagnostic(&file, "false-in-answer")["range"]["start"]["line"], 3);
     assert!(verify(&mut client, "1 2").contains("2 pins"));
     says(&mut client, &file, "Unsatisfiable with");
@@ -73,14 +73,14 @@ fn an_answer_with_a_cost_is_not_called_a_model() {
     let mut client = unlimited_client();
     for (name, text, cost, expected) in [
         ("a.cnf", "p cnf 1 2\n1 0\n-1 0\n", 1, "costs 1, so it does not make every clause true"),
-        ("b.cnf", "p cnf 1 1\n1 0\n", 0, "makes every clause true, at a cost of 0"),
-        ("c.wcnf", "h 1 0\n3 -1 0\n", 3, "makes every hard clause true, at a cost of 3"),
+        ("b.cnf", "p cnf 1 1\n1 0\n", 0, "costs 0"),
+        ("c.wcnf", "h 1 0\n3 -1 0\n", 3, "costs 3"),
         ("d.formula", "a\n!a\n", 1, "costs 1, so it does not make every premise true"),
     ] {
         let file = client.open(name, text);
         let answer = format!("o {cost}\ns SATISFIABLE\nv 1 0\n");
         client.request("cnfls/verify", json!({"uri": file.uri, "text": answer})).unwrap();
-        assert_eq!(client.message(), format!("Verified: the answer {expected}."));
+        assert_eq!(client.message(), format!("Verified: the assignment {expected}."));
     }
 }
 
@@ -89,11 +89,8 @@ fn a_claimed_optimum_is_verified_only_if_none_costs_less() {
     let mut client = unlimited_client();
     let file = client.open("a.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n");
     for (values, expected) in [
-        ("01", "Not verified: the answer costs 5, but there is one that costs 3."),
-        (
-            "10",
-            "Verified: the answer makes every hard clause true, at a cost of 3. None costs less.",
-        ),
+        ("01", "Not verified: the assignment costs 5, but there is one that costs 3."),
+        ("10", "Verified: the assignment costs 3, and none costs less."),
     ] {
         let answer = format!("s OPTIMUM FOUND\nv {values}\n");
         client.request("cnfls/verify", json!({"uri": file.uri, "text": answer})).unwrap();

@@ -116,7 +116,7 @@ fn core_and_backbone() {
     let ran = cnfls(&["core", "-"], "c 1 a\nc 2 b\nc 3 c\np cnf 3 4\n3 0\n1 3 0\n-3 2 0\n-2 0\n");
     assert_eq!(
         ran.stdout,
-        "c minimal core: 3 of 4 clauses\nc 2 b\nc 3 c\np cnf 3 3\n3 0\n-3 2 0\n-2 0\n"
+        "c minimal core: 3 of 4 clauses\nc 2 b\nc 3 c\np cnf 3 3\nc source: line 5, lines 7-8\n3 0\n-3 2 0\n-2 0\n"
     );
     assert_eq!(cnfls(&["backbone", "-"], "1 0\n-1 -3 0\n2 4 0\n").stdout, "b 1\nb -3\nb 0\n");
     for (command, text, cause) in

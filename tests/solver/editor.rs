@@ -138,13 +138,29 @@ fn solving_again_reuses_nothing() {
 }
 
 #[test]
+fn a_display_setting_does_not_start_the_solver_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let (runs, go) = (folder.path().join("runs"), folder.path().join("go"));
+    let script = r#"echo run >> "$0"; until [ -e "$1" ]; do sleep 0.01; done; echo s SATISFIABLE; echo v 1 0"#;
+    let solve = json!({"command": ["sh", "-c", script, runs, go], "timeout": 600});
+    let mut client = Client::with_settings(json!({"solve": solve}));
+    let file = client.open("a.cnf", "p cnf 1 1\n1 0\n");
+    eventually("the solver starts", || runs.exists().then_some(()));
+    client.configure(json!({"solve": solve, "codeLens": {"enable": false}}));
+    eventually("the setting holds", || {
+        client.list("textDocument/codeLens", file.params(json!({}))).is_empty().then_some(())
+    });
+    // A solver that had been ended could give no verdict, so that would come from a second run.
+    std::fs::write(go, "").unwrap();
+    status(&mut client, "sat");
+    assert_eq!(std::fs::read_to_string(runs).unwrap(), "run\n");
+}
+
+#[test]
 fn an_edit_or_a_close_ends_the_worker() {
     let mut client = unlimited_client();
     let file = client.open("a.cnf", &endless());
     let worker = await_workers(client.wire.child.id())[0];
-    client.configure(json!({"solve": {"timeout": 600}, "codeLens": {"enable": false}}));
-    client.idle(Duration::from_millis(200));
-    assert_eq!(await_workers(client.wire.child.id()), [worker], "a display setting ends nothing");
     client.edit(&file, 0..0, "c still hard\n");
     await_end(worker);
     let worker = await_workers(client.wire.child.id())[0];

@@ -1,6 +1,7 @@
 //! Whatever happens to a solver, the server goes on; whatever happens to the server, no solver does.
 
 use std::collections::BTreeSet;
+use std::thread;
 use std::time::Duration;
 
 use serde_json::json;
@@ -105,13 +106,19 @@ fn actions_share_two_solvers_and_end_at_the_time_limit() {
     let command = json!({"command": "cnfls.action", "arguments": [action]});
     let requests = [(); 3].map(|()| client.send("workspace/executeCommand", command.clone()));
     let server = client.wire.child.id();
-    await_workers(server);
-    client.idle(Duration::from_millis(200));
-    let (first, second) = (children(server), children(server));
+    // The workers are counted for as long as any of the actions runs.
+    let (errors, most) = thread::scope(|scope| {
+        let replies = scope.spawn(|| requests.map(|request| client.reply(request).unwrap_err()));
+        let mut most = 0;
+        while !replies.is_finished() {
+            let (first, second) = (children(server), children(server));
+            most = most.max(first.iter().filter(|pid| second.contains(pid)).count());
+        }
+        (replies.join().unwrap(), most)
+    });
     // The third is the file's live solver.
-    assert!(first.iter().filter(|pid| second.contains(pid)).count() <= 3, "{first:?}");
-    for request in requests {
-        let error = client.reply(request).unwrap_err();
+    assert!((2..=3).contains(&most), "{most}");
+    for error in errors {
         assert_eq!(
             error["message"],
             "No such set was found, because the time limit of 2 s ran out."

@@ -1,14 +1,14 @@
 //! Verdicts and their explanations, against truth tables, peer solvers and a proof checker.
 
 mod actions;
-mod answers;
+pub mod answers;
 mod arguments;
 mod caveats;
 mod cdcl;
 mod command_line;
 mod constraints;
 mod corpus;
-mod editor;
+pub mod editor;
 mod explanations;
 mod external;
 mod faults;
@@ -22,7 +22,7 @@ mod live;
 mod long_files;
 mod one_state;
 mod portfolio;
-mod processes;
+pub mod processes;
 mod reuse;
 mod signals;
 mod solution;

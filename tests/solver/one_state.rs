@@ -277,12 +277,12 @@ fn the_next_model_of_a_weighted_file_is_another_optimum() {
 }
 
 #[test]
-fn a_model_that_is_not_optimised_has_its_own_cost() {
+fn a_section_that_is_off_costs_nothing() {
     let mut client = unlimited_client();
     let file = client.open("a.wcnf", "h 1 0\n3 -1 0\nc wishes\n5 -1 0\n");
     choose(&mut client, &file, json!({"do": "section", "key": ["wishes", 0], "mode": "off"}));
     let shown = finished(&mut client, &file, "It costs 3, with 1 soft clause violated.");
-    assert_eq!(shown["sections"][0]["title"], "Satisfiable with 1 section off: a model of cost 3");
+    assert_eq!(shown["sections"][0]["title"], "Satisfiable with 1 section off: optimum 3");
 }
 
 #[test]

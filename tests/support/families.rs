@@ -7,7 +7,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-/// The same problem with other numbers and signs, and its clauses and literals in another order.
+/// The problem with other numbers and signs, and its clauses and literals in another order.
 pub fn shuffled(cnf: &Cnf, rng: &mut ChaCha8Rng) -> Cnf {
     let vars = (0..cnf.max_var() as usize).map(Var::from_index);
     let mut images: Vec<Lit> = vars.map(|var| var.lit(rng.random())).collect();

@@ -6,7 +6,7 @@ use cnfls::engines::Status;
 use cnfls::ide::trace::Traced;
 use cnfls::logic::{Budget, Cnf, EventSink, Var};
 use cnfls::syntax::{Document, Language};
-use cnfls::workbench::session::Subject;
+use cnfls::workbench::trace::Subject;
 use serde_json::json;
 
 /// Applies after every step; returns how often that was done and how often refused.

@@ -1,4 +1,4 @@
-//! Generators, local search, comparisons, trace sessions and the trace protocol.
+//! Generators, local search, comparisons, stepping and the trace protocol.
 
 use crate::support;
 
@@ -8,8 +8,8 @@ mod formulas;
 mod generate;
 mod narration;
 mod protocol;
-mod remote;
-mod session;
+pub mod remote;
+mod stepping;
 mod walk;
 
 fn options(pairs: &[(&str, &str)]) -> Vec<(String, String)> {

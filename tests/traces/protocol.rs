@@ -1,4 +1,4 @@
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use serde_json::{Value, json};
 
@@ -74,8 +74,9 @@ fn a_long_run_keeps_to_the_limits_on_rate_and_size_and_can_be_stopped() {
         // Load can only lengthen the time, which makes this easier to meet.
         assert!(trace.updates.len() as f64 <= 1.0 + 20.0 * began.elapsed().as_secs_f64());
         assert!(trace.updates.iter().all(|update| list(&update["events"]).len() <= 500));
-        trace.client.idle(Duration::from_millis(200));
-        assert!(trace.client.inbox.iter().all(|sent| sent["method"] != "cnfls/trace/events"));
+        // Had the run gone on, its events would come before the news of the reset.
+        trace.control("reset").unwrap();
+        assert_eq!(trace.until(|_| true)["step"], 0);
     }
 }
 

@@ -107,6 +107,27 @@ export interface Implications {
   levels: { title: string; note?: string }[];
   nodes: Vertex[];
   cut: string;
+  picture: Picture | null;
+}
+
+/** Colours are names such as `ink` and `conflict-side`, which the theme gives a value. */
+export interface Pen {
+  colour: string;
+  width: number;
+  isDashed: boolean;
+}
+
+/** A segment is the end of a line, or the two control points and the end of a curve. */
+export type Shape =
+  | { shape: "rectangle"; corner: Point; size: Point; fill: string; outline: Pen | null }
+  | { shape: "path"; start: Point; segments: (Point | Point[])[]; pen: Pen; hasArrow: boolean }
+  | { shape: "text"; at: Point; text: string; font: { size: number; colour: string; anchor: string } };
+
+/** The shapes of a saved figure. Those of each node are its frame, and then its lines of text. */
+export interface Picture {
+  size: Point;
+  shapes: Shape[];
+  nodes: { start: number; end: number }[];
 }
 
 export type Point = [x: number, y: number];

@@ -28,14 +28,14 @@ pub fn settle(
     if !instance.is_satisfied_by(values) {
         return false;
     }
-    let mut states = vec![State::Irrelevant; values.len()];
-    forced.iter().for_each(|lit| states[lit.var().index()] = State::Forced);
+    let mut states = vec![Knowledge::Irrelevant; values.len()];
+    forced.iter().for_each(|lit| states[lit.var().index()] = Knowledge::Forced);
     let mut allowance = neighbours.allowance();
     // What a neighbourhood leaves open, a wider one may settle.
     while 2 * neighbours.size <= instance.cnf.literals().len() && allowance > 0 {
-        open.iter().for_each(|lit| states[lit.var().index()] = State::Untried);
+        open.iter().for_each(|lit| states[lit.var().index()] = Knowledge::Untried);
         for &seed in open.iter() {
-            if allowance > 0 && states[seed.var().index()] == State::Untried {
+            if allowance > 0 && states[seed.var().index()] == Knowledge::Untried {
                 let cost = neighbours.narrow_around(seed).map_or(neighbours.size, |near| {
                     let candidates = take_candidates(&near, values, &mut states);
                     let count = candidates.len();
@@ -45,8 +45,8 @@ pub fn settle(
                 allowance = allowance.saturating_sub(cost);
             }
         }
-        forced.extend(open.extract_if(.., |lit| states[lit.var().index()] == State::Forced));
-        open.retain(|lit| states[lit.var().index()] != State::Irrelevant);
+        forced.extend(open.extract_if(.., |lit| states[lit.var().index()] == Knowledge::Forced));
+        open.retain(|lit| states[lit.var().index()] != Knowledge::Irrelevant);
         neighbours.size *= WIDENING;
     }
     true
@@ -54,7 +54,7 @@ pub fn settle(
 
 /// What is known of a variable's value in the model.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum Knowledge {
     Untried,
     /// It is left to a wider neighbourhood, or to the search in the whole problem.
     Tried,
@@ -65,12 +65,12 @@ enum State {
 
 /// The untried candidates of a neighbourhood, in its numbers. Those near its border wait for one in
 /// which they are further inside.
-fn take_candidates(near: &Neighbourhood, values: &[bool], states: &mut [State]) -> Vec<Lit> {
+fn take_candidates(near: &Neighbourhood, values: &[bool], states: &mut [Knowledge]) -> Vec<Lit> {
     let (lits, mut candidates) = (near.cnf.literals(), Vec::new());
     for lit in &lits[..lits.len() - lits.len() / 5] {
         let index = near.numbering.original(*lit).var().index();
-        if states[index] == State::Untried {
-            states[index] = State::Tried;
+        if states[index] == Knowledge::Untried {
+            states[index] = Knowledge::Tried;
             candidates.push(lit.var().lit(values[index]));
         }
     }
@@ -82,14 +82,14 @@ fn settle_within(
     near: &Neighbourhood,
     mut open: Vec<Lit>,
     values: &[bool],
-    states: &mut [State],
+    states: &mut [Knowledge],
 ) -> usize {
     let place = |lit: Lit| near.numbering.original(lit).var().index();
     let (mut solver, mut settled) = (near.solver(), 0);
     for var in (0..near.numbering.len()).map(Var::from_index) {
         let lit = var.lit(values[place(var.positive())]);
         solver.phase(lit);
-        if states[place(lit)] == State::Forced {
+        if states[place(lit)] == Knowledge::Forced {
             solver.add([lit]);
         }
     }
@@ -102,7 +102,7 @@ fn settle_within(
         match solver.solve_assuming_within(&border, CONFLICTS) {
             None => break,
             Some(false) if border.is_empty() => {
-                open.iter().for_each(|&lit| states[place(lit)] = State::Forced);
+                open.iter().for_each(|&lit| states[place(lit)] = Knowledge::Forced);
                 return settled + open.len();
             }
             Some(false) => (border, keeps_border) = (Vec::new(), false),
@@ -113,7 +113,7 @@ fn settle_within(
                 for lit in open.extract_if(.., |lit| !is_needed[lit.index()]) {
                     solver.phase(lit);
                     if keeps_border {
-                        (states[place(lit)], settled) = (State::Irrelevant, settled + 1);
+                        (states[place(lit)], settled) = (Knowledge::Irrelevant, settled + 1);
                     }
                 }
             }

@@ -23,7 +23,7 @@ pub fn find(query: &mut Query, model: &Model, budget: &Budget) -> Result<Model, 
     Ok(query.ask(&Backbone::new(query, model, None), budget, drop)?.0)
 }
 
-/// The same from what is already known, and with the witnesses for the next time.
+/// Finds the backbone from what is already known, and also gives the witnesses for the next time.
 pub fn update(
     query: &mut Query,
     model: &Model,
@@ -36,7 +36,7 @@ pub fn update(
 /// What is left of the backbones of similar problems.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Known {
-    /// These must follow from the present clauses and pins.
+    /// Literals that are known to follow from the present clauses and pins.
     pub forced: Model,
     pub witnesses: Vec<Witnesses>,
 }
@@ -68,7 +68,7 @@ impl WorkerRequest for Backbone {
         let capacity = self.known.as_ref().map_or(0, |_| 2 * instance.cnf.literals().len());
         let known = self.known.unwrap_or_default();
 
-        let mut search = Search::new(instance, capacity);
+        let mut search = BackboneSearch::new(instance, capacity);
         let model = self.model.literals().iter().copied();
         search.recorder.note(model.clone().filter_map(dense), [].into_iter());
         self.helpers.sort_unstable();
@@ -85,17 +85,17 @@ impl WorkerRequest for Backbone {
     }
 }
 
-struct Search<'a> {
+struct BackboneSearch<'a> {
     instance: &'a Instance,
     recorder: Recorder,
     /// By literal: whether it is a candidate that every model so far has needed.
     is_open: Vec<bool>,
 }
 
-impl Search<'_> {
-    fn new(instance: &Instance, capacity: usize) -> Search<'_> {
+impl BackboneSearch<'_> {
+    fn new(instance: &Instance, capacity: usize) -> BackboneSearch<'_> {
         let recorder = Recorder::new(instance.var_count(), capacity);
-        Search { instance, recorder, is_open: vec![false; 2 * instance.var_count()] }
+        BackboneSearch { instance, recorder, is_open: vec![false; 2 * instance.var_count()] }
     }
 
     /// Adds to `forced` those of `open` that hold in every model. The solver keeps to the values of

@@ -1,14 +1,14 @@
 //! Models near a known one: flip a variable, and repair the clauses that this breaks. Where that
 //! works it costs a few clauses, while asking the solver costs every variable of the file.
 
-use crate::logic::{Assignment, ClauseId, Cnf, Lit, Model};
+use crate::logic::{Assignment, ClauseId, Cnf, Lit, Model, Support};
 
 /// The most clause visits for one attempt, after the first few.
 const EFFORT: usize = 20_000;
 
 pub struct Repair {
     /// A model, except during an attempt.
-    assignment: Assignment,
+    assignment: Assignment<'static>,
     /// By variable: it is forced, or the attempt at hand has flipped it.
     is_locked: Vec<bool>,
     broken: Vec<ClauseId>,
@@ -64,7 +64,7 @@ impl Repair {
             // Clauses that leave no choice go first, since they often settle the others.
             let must_choose = self.broken.is_empty();
             let Some(id) = self.broken.pop().or_else(|| choices.pop()) else { break true };
-            if !self.assignment.is_false(id) {
+            if self.assignment.support(id) != Support::None {
                 continue;
             }
             let clause = self.assignment.clause(id).iter().copied();
@@ -89,18 +89,13 @@ impl Repair {
         if free.iter().any(is_guided) {
             free.retain(is_guided);
         }
-        free.into_iter().min_by_key(|&lit| self.breaks(lit))
+        self.work += free.len();
+        free.into_iter().min_by_key(|&lit| self.assignment.breaks(lit))
     }
 
     fn flip(&mut self, lit: Lit) {
         assert!(!lit.holds_in(self.assignment.values()), "the counts assume a change");
         self.broken.extend(self.assignment.make_true(lit));
-        let occurrences = &self.assignment.occurrences;
-        self.work += occurrences.get(lit).len() + occurrences.get(!lit).len() + 1;
-    }
-
-    fn breaks(&mut self, lit: Lit) -> usize {
-        self.work += self.assignment.occurrences.get(!lit).len() + 1;
-        self.assignment.breaks(lit)
+        self.work += self.assignment.occurrence_count(lit.var()) + 1;
     }
 }

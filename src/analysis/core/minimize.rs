@@ -104,7 +104,7 @@ struct Minimizer<'a> {
 /// What is known of the other parts, once one is left out.
 enum Rest {
     Model(Vec<bool>),
-    /// They are unsatisfiable even without those at these indices.
+    /// The parts are unsatisfiable even without those at these indices.
     Refuted(Vec<usize>),
 }
 

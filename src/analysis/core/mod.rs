@@ -43,7 +43,7 @@ impl WorkerRequest for ProofCore {
     }
 }
 
-/// The same as [`find`], within a worker and by CaDiCaL alone.
+/// Does the work of [`find`] within a worker, and by CaDiCaL alone.
 pub(super) fn find_core(instance: &Instance, memory: usize) -> Result<Option<Core>, String> {
     let mut solver = Solver::default().recording_proof(memory);
     solver.load(instance);

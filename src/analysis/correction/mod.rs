@@ -5,7 +5,7 @@ mod minimal;
 
 use serde::{Deserialize, Serialize};
 
-use super::optimum::Search;
+use super::optimum::OptimumSearch;
 use crate::logic::{Budget, GroupId, Interrupt};
 use crate::sat::{Query, WorkerRequest, WorkerState, independent_pieces};
 
@@ -42,7 +42,7 @@ impl WorkerRequest for Correct {
         let mut sets: Vec<minimal::Set> = found.collect::<Result<_, _>>()?;
         Correct::send_partial(union(&sets));
         for (piece, set) in pieces.iter().zip(&mut sets).filter(|(_, set)| !set.is_smallest) {
-            let mut search = Search::new(piece, |_| 1).below(set.groups.len() as u128);
+            let mut search = OptimumSearch::new(piece, |_| 1).below(set.groups.len() as u128);
             while !search.is_finished() {
                 search.step();
             }

@@ -55,7 +55,7 @@ impl Amount {
         self.numerator.is_negative()
     }
 
-    /// Of its magnitude; minus infinity for zero.
+    /// The logarithm of the amount's magnitude; minus infinity for zero.
     pub fn log10(&self) -> f64 {
         log10(&self.numerator) + self.exponent as f64 * LOG10_2 - log10(&self.denominator)
     }
@@ -93,7 +93,7 @@ impl Amount {
         self.decimal().map(|(digits, _)| digits)
     }
 
-    /// The same, and whether it was rounded.
+    /// The amount in decimal digits, and whether it had to be rounded.
     pub fn decimal(&self) -> Option<(String, bool)> {
         let numerator = self.scaled(MOST_BITS)?;
         if self.denominator.is_one() {
@@ -123,7 +123,7 @@ impl Amount {
         (&self.numerator, self.exponent) == (&other.numerator, other.exponent)
     }
 
-    /// As `Display` has it, but never above the true value.
+    /// The amount as `Display` writes it, but never above the true value.
     pub fn rounded_down(&self) -> String {
         self.rounded(|digits| (digits * (1.0 - 1e-6)).floor())
     }

@@ -9,7 +9,7 @@ use super::cutting::cut_long_clauses;
 use super::evaluation::Part;
 use super::formula::{Formula, Role};
 use super::integer::product;
-use super::search::Search;
+use super::search::CountSearch;
 use super::simplify::{Fate, Simplified, Unsatisfiable};
 use crate::logic::{Budget, Lit, Model, Renumbering, Var};
 
@@ -17,7 +17,7 @@ use crate::logic::{Budget, Lit, Model, Renumbering, Var};
 struct Job {
     formula: Formula,
     numbering: Renumbering,
-    state: State,
+    state: PartState,
     /// At most its count, and how many variables were fixed to find that.
     bound: Option<BigInt>,
     fixed_count: usize,
@@ -25,9 +25,9 @@ struct Job {
     too_few: usize,
 }
 
-enum State {
+enum PartState {
     Waiting,
-    Running(Box<Search>),
+    Running(Box<CountSearch>),
     Done(Circuit),
 }
 
@@ -71,7 +71,7 @@ impl Compilation {
             self.jobs.push(Job {
                 formula,
                 numbering,
-                state: State::Waiting,
+                state: PartState::Waiting,
                 bound: None,
                 fixed_count,
                 too_few: 0,
@@ -99,17 +99,17 @@ impl Compilation {
             let others = bytes - job.bytes();
             job.advance(self.effort, work, self.memory.saturating_sub(others));
             bytes = others + job.bytes();
-            self.is_refuted |= matches!(&job.state, State::Done(circuit) if circuit.len() == 0);
+            self.is_refuted |= matches!(&job.state, PartState::Done(circuit) if circuit.len() == 0);
             if self.is_refuted {
                 break;
             }
         }
-        self.is_refuted || self.jobs.iter().all(|job| matches!(job.state, State::Done(_)))
+        self.is_refuted || self.jobs.iter().all(|job| matches!(job.state, PartState::Done(_)))
     }
 
     /// Whether all searches that are under way are only long, and not hard.
     pub fn is_narrow(&self) -> bool {
-        self.jobs.iter().all(|job| !matches!(&job.state, State::Running(it) if !it.is_narrow))
+        self.jobs.iter().all(|job| !matches!(&job.state, PartState::Running(it) if !it.is_narrow))
     }
 
     fn bytes(&self) -> usize {
@@ -130,7 +130,7 @@ impl Compilation {
             return Circuits::unsatisfiable();
         }
         let part = |job: Job| match job.state {
-            State::Done(circuit) => {
+            PartState::Done(circuit) => {
                 Part { circuit, var_count: job.formula.var_count(), weights: job.formula.weights }
             }
             _ => unreachable!("every part is finished"),
@@ -152,27 +152,27 @@ impl Compilation {
 impl Job {
     fn bytes(&self) -> usize {
         match &self.state {
-            State::Waiting => 0,
-            State::Running(search) => search.bytes(),
-            State::Done(circuit) => circuit.bytes(),
+            PartState::Waiting => 0,
+            PartState::Running(search) => search.bytes(),
+            PartState::Done(circuit) => circuit.bytes(),
         }
     }
 
     fn advance(&mut self, effort: u64, work: u64, bytes: usize) {
         self.too_few = 0;
-        if let State::Waiting = self.state {
-            self.state = State::Running(Search::new(&self.formula, effort).into());
+        if let PartState::Waiting = self.state {
+            self.state = PartState::Running(CountSearch::new(&self.formula, effort).into());
         }
-        if let State::Running(search) = &mut self.state
+        if let PartState::Running(search) = &mut self.state
             && let Some(circuit) = search.run(search.work().saturating_add(work), bytes)
         {
-            self.state = State::Done(circuit);
+            self.state = PartState::Done(circuit);
         }
     }
 
     fn lower_bound(&mut self, model: &Model, work: u64, memory: usize) -> BigInt {
         match &mut self.state {
-            State::Running(search) => {
+            PartState::Running(search) => {
                 let mut vars: Vec<Var> = (0..self.numbering.len()).map(Var::from_index).collect();
                 vars.sort_by(|a, b| {
                     search.priorities[b.index()].total_cmp(&search.priorities[a.index()])
@@ -183,7 +183,7 @@ impl Job {
                 self.fixed_count = self.fixed_count.min(lits.len());
                 self.bisect(&lits, work, memory);
             }
-            State::Done(circuit) if self.fixed_count > 0 => {
+            PartState::Done(circuit) if self.fixed_count > 0 => {
                 let (var_count, weights) = (self.formula.var_count(), self.formula.weights.clone());
                 let part = Part { circuit: std::mem::take(circuit), var_count, weights };
                 self.bound =

@@ -60,7 +60,7 @@ pub(super) struct Circuits {
     parts: Option<Vec<Part>>,
     /// By part.
     tallies: Vec<Tally>,
-    /// Of the counts in `tallies` and the weight of the fixed literals.
+    /// The product of the counts in `tallies` and the weight of the fixed literals.
     product: Product,
     /// The bytes that one evaluation may take.
     room: usize,
@@ -178,7 +178,7 @@ impl Conditioned {
 }
 
 pub(super) enum Portion {
-    /// Of the whole count.
+    /// So many halves of the whole count.
     Halves(u8),
     /// In the scale of [`Conditioned::count`].
     Count(BigInt),

@@ -15,7 +15,7 @@ use crate::logic::{CountKind, Lit, Multiplier, Problem, Renumbering, Var, Weight
 pub struct Counting {
     /// The user's variables that are in a clause or have weights come first, and then the internal ones.
     pub(super) formula: Formula,
-    /// Of those user's variables. An internal one may have the number of an unused one.
+    /// The dense numbers of the user's variables. An internal one may have the number of an unused one.
     numbering: Renumbering,
     variables: Counted,
     unused: usize,

@@ -46,7 +46,7 @@ impl WorkerRequest for Settle {
     type Reply = Settled;
 
     fn run(self, WorkerState { instance, .. }: &mut WorkerState) -> Result<Settled, String> {
-        let mut search = Search::new(&self.0);
+        let mut search = ClaimSearch::new(&self.0);
         let original = |lit| instance.numbering.original(lit);
         let mut open: Vec<usize> = (0..self.0.len()).collect();
         if instance.cnf.literals().len() > NEIGHBOURHOOD {
@@ -67,7 +67,7 @@ impl WorkerRequest for Settle {
     }
 }
 
-struct Search<'a> {
+struct ClaimSearch<'a> {
     denials: &'a [Denial],
     /// By denial.
     is_refuted: Vec<bool>,
@@ -76,12 +76,12 @@ struct Search<'a> {
     unrefuted: Vec<Option<usize>>,
 }
 
-impl Search<'_> {
-    fn new(denials: &[Denial]) -> Search<'_> {
+impl ClaimSearch<'_> {
+    fn new(denials: &[Denial]) -> ClaimSearch<'_> {
         let mut counts = vec![0; denials.last().map_or(0, |last| last.claim + 1)];
         denials.iter().for_each(|denial| counts[denial.claim] += 1);
         let unrefuted = counts.into_iter().map(Some).collect();
-        Search { denials, is_refuted: vec![false; denials.len()], unrefuted }
+        ClaimSearch { denials, is_refuted: vec![false; denials.len()], unrefuted }
     }
 
     /// A model is a counterexample only where `premises` are all that there are.

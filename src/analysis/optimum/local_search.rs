@@ -1,12 +1,13 @@
 //! Better models by flipping variables, with clause weights that grow at each local minimum (Lei and
 //! Cai, "Solving (weighted) partial MaxSAT by dynamic local search for SAT", 2018).
 
+use std::borrow::Cow;
+
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::weighted::Weighted;
-use crate::logic::clauses::ByLiteral;
-use crate::logic::{ClauseId, Cnf, Var, normalized};
+use crate::logic::{Assignment, ClauseId, Cnf, Lit, Support, Var, normalized};
 
 /// What a hard clause, or a soft one of average weight, gains in penalty at a time.
 const STEP: i64 = 100;
@@ -22,48 +23,48 @@ const SOFT_LIMITS: [i64; 3] = [1, 10, 1000];
 pub fn improve(weighted: &mut Weighted<'_>, visits: u64, turn: u64) {
     let Some(mut best) = weighted.best.clone() else { return };
     let mut walk = Walk::new(weighted, best.clone(), turn);
-    let (mut least, mut flipped) = (walk.cost, Vec::new());
-    while walk.visits < visits
+    let (mut least, mut flipped) = (walk.scores.cost, Vec::new());
+    while walk.scores.visits < visits
         && let Some(var) = walk.choose()
     {
         walk.flip(var);
         flipped.push(var);
-        if walk.false_hard.items.is_empty() && walk.cost < least {
-            least = walk.cost;
-            flipped.drain(..).for_each(|var| best[var] = walk.values[var]);
+        if walk.scores.false_hard.items.is_empty() && walk.scores.cost < least {
+            least = walk.scores.cost;
+            flipped.drain(..).for_each(|var| best[var] = walk.assignment.values()[var]);
         }
     }
     weighted.offer(best);
 }
 
-#[derive(Clone, Copy, Default)]
-struct ClauseState {
+#[derive(Clone, Copy)]
+struct Stake {
     /// 0 for a hard clause. Each clause of a group has the group's whole weight.
     weight: u128,
     step: i64,
     penalty: i64,
-    true_count: u32,
-    /// The XOR of the true literals' variables, which names the only one when there is just one.
-    true_vars: usize,
 }
 
 struct Walk {
-    cnf: Cnf,
-    occurrences: ByLiteral<ClauseId>,
-    clauses: Vec<ClauseState>,
-    values: Vec<bool>,
-    /// By how much flipping each variable would lower the penalties of the false clauses.
-    scores: Vec<i64>,
+    assignment: Assignment<'static>,
+    scores: Scores,
     last_flips: Vec<u64>,
     /// The variable that was just flipped, which is not flipped straight back.
     latest: Option<usize>,
+    soft_limit: i64,
+    rng: ChaCha8Rng,
+}
+
+/// What the clauses' weights and penalties make of an assignment.
+struct Scores {
+    stakes: Vec<Stake>,
+    /// By how much flipping each variable would lower the penalties of the false clauses.
+    gains: Vec<i64>,
     improving: IndexSet,
     false_hard: IndexSet,
     false_soft: IndexSet,
     cost: u128,
-    soft_limit: i64,
     visits: u64,
-    rng: ChaCha8Rng,
 }
 
 impl Walk {
@@ -73,117 +74,108 @@ impl Walk {
             ids.iter().for_each(|id| weights[id.index()] = weight);
         }
         let average = weighted.weights.iter().sum::<u128>() as f64 / weighted.weights.len() as f64;
-        let (mut cnf, mut clauses) = (Cnf::new(), Vec::new());
+        let (mut cnf, mut stakes) = (Cnf::new(), Vec::new());
         for (clause, weight) in weighted.instance.cnf.clauses().zip(weights) {
             let Some(clause) = normalized(clause).filter(|set| !set.is_empty()) else { continue };
             let share = if weight == 0 { 1.0 } else { weight as f64 / average };
             let step = (STEP as f64 * share).ceil() as i64;
-            let mut state = ClauseState { weight, step, ..ClauseState::default() };
-            for lit in clause.iter().filter(|lit| lit.holds_in(&values)) {
-                state.true_count += 1;
-                state.true_vars ^= lit.var().index();
-            }
             cnf.push(clause);
-            clauses.push(state);
+            stakes.push(Stake { weight, step, penalty: 0 });
         }
+        let (var_count, ids) = (values.len(), cnf.ids());
         let mut walk = Walk {
-            occurrences: ByLiteral::occurrences(&cnf, 2 * values.len()),
-            scores: vec![0; values.len()],
-            last_flips: vec![0; values.len()],
-            improving: IndexSet::new(values.len()),
-            false_hard: IndexSet::new(cnf.len()),
-            false_soft: IndexSet::new(cnf.len()),
+            scores: Scores {
+                stakes,
+                gains: vec![0; var_count],
+                improving: IndexSet::new(var_count),
+                false_hard: IndexSet::new(cnf.len()),
+                false_soft: IndexSet::new(cnf.len()),
+                cost: 0,
+                visits: 0,
+            },
+            assignment: Assignment::of_sets(Cow::Owned(cnf), values),
+            last_flips: vec![0; var_count],
             latest: None,
-            cost: 0,
             soft_limit: SOFT_LIMITS[turn as usize % SOFT_LIMITS.len()],
-            visits: 0,
             rng: ChaCha8Rng::seed_from_u64(turn),
-            cnf,
-            clauses,
-            values,
         };
-        for index in 0..walk.clauses.len() {
-            walk.note_falsity(index, walk.clauses[index].true_count == 0);
-            walk.penalize(index);
+        for id in ids {
+            walk.scores.note_falsity(id, walk.assignment.support(id) == Support::None);
+            walk.penalize(id);
         }
         walk
     }
 
     /// `None` when every clause holds.
     fn choose(&mut self) -> Option<usize> {
-        let rank = |walk: &Walk, var: usize| (walk.scores[var], !walk.last_flips[var]);
-        if !self.improving.items.is_empty() {
+        let rank = |walk: &Walk, var: usize| (walk.scores.gains[var], !walk.last_flips[var]);
+        if !self.scores.improving.items.is_empty() {
             let samples: [usize; SAMPLES] =
-                std::array::from_fn(|_| self.improving.sample(&mut self.rng));
-            self.visits += SAMPLES as u64;
+                std::array::from_fn(|_| self.scores.improving.sample(&mut self.rng));
+            self.scores.visits += SAMPLES as u64;
             let others = samples.into_iter().filter(|&var| Some(var) != self.latest);
             if let Some(var) = others.max_by_key(|&var| rank(self, var)) {
                 return Some(var);
             }
         }
-        let is_feasible = self.false_hard.items.is_empty();
-        let falsified = if is_feasible { &self.false_soft } else { &self.false_hard };
+        let Scores { false_hard, false_soft, .. } = &self.scores;
+        let is_feasible = false_hard.items.is_empty();
+        let falsified = if is_feasible { false_soft } else { false_hard };
         let chosen = (!falsified.items.is_empty()).then(|| falsified.sample(&mut self.rng))?;
         for index in falsified.items.clone() {
-            let ClauseState { penalty, step, .. } = self.clauses[index];
-            self.visits += 1;
+            let Stake { penalty, step, .. } = self.scores.stakes[index];
+            self.scores.visits += 1;
             if !is_feasible || penalty < step * self.soft_limit {
-                self.penalize(index);
+                self.penalize(ClauseId::from_index(index));
             }
         }
-        let lits = self.cnf.clause(ClauseId::from_index(chosen));
+        let lits = self.assignment.clause(ClauseId::from_index(chosen));
         if self.rng.random_bool(NOISE) {
             return Some(lits[self.rng.random_range(0..lits.len())].var().index());
         }
         lits.iter().map(|lit| lit.var().index()).max_by_key(|&var| rank(self, var))
     }
 
-    fn flip(&mut self, var: usize) {
-        self.values[var] = !self.values[var];
-        (self.last_flips[var], self.latest) = (self.visits, Some(var));
-        let now_true = Var::from_index(var).lit(self.values[var]);
-        for (lit, change) in [(now_true, 1), (!now_true, -1)] {
-            for place in 0..self.occurrences.get(lit).len() {
-                let index = self.occurrences.get(lit)[place].index();
-                let ClauseState { penalty, true_count: before, .. } = self.clauses[index];
-                self.credit(index, -penalty);
-                let clause = &mut self.clauses[index];
-                clause.true_count = before.wrapping_add_signed(change);
-                clause.true_vars ^= var;
-                if before == 0 || clause.true_count == 0 {
-                    self.note_falsity(index, before != 0);
-                }
-                self.credit(index, penalty);
-            }
-        }
+    fn flip(&mut self, index: usize) {
+        let (var, scores) = (Var::from_index(index), &mut self.scores);
+        (self.last_flips[index], self.latest) = (scores.visits, Some(index));
+        scores.visits += self.assignment.occurrence_count(var) as u64;
+        let now_true = var.lit(!self.assignment.values()[index]);
+        self.assignment.make_true_observed(now_true, |id, cnf, [before, after]| {
+            let penalty = scores.stakes[id.index()].penalty;
+            scores.credit(cnf.clause(id), before, -penalty);
+            scores.note_falsity(id, after == Support::None);
+            scores.credit(cnf.clause(id), after, penalty);
+        });
     }
 
-    fn penalize(&mut self, index: usize) {
-        self.clauses[index].penalty += self.clauses[index].step;
-        self.credit(index, self.clauses[index].step);
+    fn penalize(&mut self, id: ClauseId) {
+        let Stake { penalty, step, .. } = &mut self.scores.stakes[id.index()];
+        *penalty += *step;
+        let step = *step;
+        self.scores.credit(self.assignment.clause(id), self.assignment.support(id), step);
     }
+}
 
-    /// Counts `penalty` of this clause in the scores of the variables that would change its value.
-    fn credit(&mut self, index: usize, penalty: i64) {
-        let mut add = |var: usize, amount: i64| {
+impl Scores {
+    /// Counts `penalty` of a clause in the gains of the variables that would change its value.
+    fn credit(&mut self, clause: &[Lit], support: Support, penalty: i64) {
+        let mut add = |var: Var, amount: i64| {
             self.visits += 1;
-            self.scores[var] += amount;
-            self.improving.set(var, self.scores[var] > 0);
+            self.gains[var.index()] += amount;
+            self.improving.set(var.index(), self.gains[var.index()] > 0);
         };
-        match self.clauses[index] {
-            ClauseState { true_count: 0, .. } => {
-                let lits = self.cnf.clause(ClauseId::from_index(index));
-                lits.iter().for_each(|lit| add(lit.var().index(), penalty));
-            }
-            ClauseState { true_count: 1, true_vars, .. } => add(true_vars, -penalty),
-            _ => self.visits += 1,
+        match support {
+            Support::None => clause.iter().for_each(|lit| add(lit.var(), penalty)),
+            Support::Only(var) => add(var, -penalty),
+            Support::Several => self.visits += 1,
         }
     }
 
-    fn note_falsity(&mut self, index: usize, is_false: bool) {
-        let weight = self.clauses[index].weight;
+    fn note_falsity(&mut self, id: ClauseId, is_false: bool) {
+        let weight = self.stakes[id.index()].weight;
         let falsified = if weight == 0 { &mut self.false_hard } else { &mut self.false_soft };
-        if falsified.set(index, is_false) {
+        if falsified.set(id.index(), is_false) {
             self.cost = if is_false { self.cost + weight } else { self.cost - weight };
         }
     }

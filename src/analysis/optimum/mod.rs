@@ -14,4 +14,4 @@ mod weighted;
 
 pub use find::{Optimum, Solution, below_cost, find, within_cost};
 pub(super) use request::Optimize;
-pub(super) use search::Search;
+pub(super) use search::OptimumSearch;

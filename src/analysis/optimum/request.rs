@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::search::Search;
+use super::search::OptimumSearch;
 use crate::logic::{GroupId, Model};
 use crate::sat::{WorkerRequest, WorkerState, independent_pieces};
 
@@ -37,7 +37,7 @@ impl WorkerRequest for Optimize {
         let pieces = independent_pieces(instance);
         let mut progress = Progress::default();
         for (index, piece) in pieces.iter().enumerate() {
-            let mut search = Search::new(piece, weight);
+            let mut search = OptimumSearch::new(piece, weight);
             let is_small = index + 1 < pieces.len() && piece.cnf.len() <= SMALL.0;
             while !search.is_finished()
                 && (search.model_cost().is_none() || is_small && search.conflicts() < SMALL.1)
@@ -67,7 +67,7 @@ impl WorkerRequest for Optimize {
 
 #[derive(Default)]
 struct Progress<'a> {
-    open: VecDeque<Search<'a>>,
+    open: VecDeque<OptimumSearch<'a>>,
     finished_models: Vec<Model>,
     finished_cost: u128,
     /// The lower bound and the cost that the parent knows.
@@ -76,7 +76,7 @@ struct Progress<'a> {
 
 impl<'a> Progress<'a> {
     /// The search has a model.
-    fn put(&mut self, search: Search<'a>) {
+    fn put(&mut self, search: OptimumSearch<'a>) {
         if search.is_finished() {
             self.finished_cost += search.lower_bound();
             self.finished_models.extend(search.model());
@@ -86,12 +86,13 @@ impl<'a> Progress<'a> {
     }
 
     fn news(&mut self) -> Option<Bounds> {
-        let lower = self.finished_cost + self.open.iter().map(Search::lower_bound).sum::<u128>();
-        let cost =
-            self.finished_cost + self.open.iter().filter_map(Search::model_cost).sum::<u128>();
+        let lower =
+            self.finished_cost + self.open.iter().map(OptimumSearch::lower_bound).sum::<u128>();
+        let cost = self.finished_cost
+            + self.open.iter().filter_map(OptimumSearch::model_cost).sum::<u128>();
         let before = self.reported.replace((lower, cost));
         let model = before.is_none_or(|(_, old)| cost < old).then(|| {
-            let open: Vec<Model> = self.open.iter().filter_map(Search::model).collect();
+            let open: Vec<Model> = self.open.iter().filter_map(OptimumSearch::model).collect();
             self.finished_models.iter().chain(&open).flat_map(Model::literals).copied().collect()
         });
         (before != self.reported).then_some(Bounds { lower, model })

@@ -15,7 +15,7 @@ const LEAST_VISITS: (u64, u64) = (200_000, 10);
 /// With fewer soft groups than this, cores are quick enough however many there are.
 const LEAST_FOR_ELIMINATION: usize = 256;
 
-pub struct Search<'a> {
+pub struct OptimumSearch<'a> {
     weighted: Weighted<'a>,
     /// The lower bound that elimination has given.
     floor: u128,
@@ -25,16 +25,16 @@ pub struct Search<'a> {
     local_effort: (u64, u64),
 }
 
-impl<'a> Search<'a> {
-    pub fn new(instance: &'a Instance, weight: impl Fn(GroupId) -> u128) -> Search<'a> {
+impl<'a> OptimumSearch<'a> {
+    pub fn new(instance: &'a Instance, weight: impl Fn(GroupId) -> u128) -> OptimumSearch<'a> {
         let mut weighted = Weighted::new(instance, weight);
         let is_long = weighted.soft.len() >= LEAST_FOR_ELIMINATION;
         let floor = is_long.then(|| elimination::lower_bound(&mut weighted)).flatten().unwrap_or(0);
-        Search { weighted, floor, oll: None, local_effort: (0, 0) }
+        OptimumSearch { weighted, floor, oll: None, local_effort: (0, 0) }
     }
 
     /// Looks only for models that cost less than this.
-    pub fn below(mut self, cost: u128) -> Search<'a> {
+    pub fn below(mut self, cost: u128) -> OptimumSearch<'a> {
         if cost <= self.weighted.upper_bound {
             (self.weighted.upper_bound, self.weighted.best) = (cost, None);
         }

@@ -4,12 +4,13 @@
 //!
 //! The `walk` engine is for watching. This one keeps nothing but what the next flip needs.
 
+use std::borrow::Cow;
+
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::logic::arguments::Residual;
-use crate::logic::clauses::ByLiteral;
-use crate::logic::{Cancel, ClauseId, Cnf, Lit};
+use crate::logic::{Assignment, Cancel, Cnf, Lit};
 
 /// The visits to clauses in a first turn: some milliseconds, and more for each literal.
 const STEPS: usize = 1_500_000;
@@ -41,13 +42,6 @@ const MIXED: [Odds; 4] = [
     Odds::Exponential(5.0),
 ];
 
-#[derive(Clone, Copy, Default)]
-struct TrueLiterals {
-    count: u32,
-    /// The XOR of their variables' indices, which names the variable when there is only one.
-    vars: u32,
-}
-
 /// The model that one short turn finds, as a value for each variable. They must be numbered densely.
 pub fn quick_model(cnf: &Cnf) -> Option<Vec<bool>> {
     let residual = Residual::new(cnf)?;
@@ -56,16 +50,9 @@ pub fn quick_model(cnf: &Cnf) -> Option<Vec<bool>> {
 }
 
 pub(super) struct LocalSearch<'a> {
-    cnf: &'a Cnf,
-    occurrences: ByLiteral<ClauseId>,
+    assignment: Assignment<'a>,
+    literal_count: usize,
     settings: &'static [Odds],
-    values: Vec<bool>,
-    true_literals: Vec<TrueLiterals>,
-    /// For each variable, the clauses in which it has the only true literal.
-    breaks: Vec<u32>,
-    false_clauses: Vec<ClauseId>,
-    /// Where each false clause stands in that list.
-    positions: Vec<u32>,
     rng: ChaCha8Rng,
     pub flips: u64,
 }
@@ -76,29 +63,14 @@ impl<'a> LocalSearch<'a> {
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         let mut values: Vec<bool> = (0..var_count).map(|_| rng.random()).collect();
         hint.iter().for_each(|lit| values[lit.var().index()] = lit.is_positive());
-        let mut search = LocalSearch {
-            cnf,
-            occurrences: ByLiteral::occurrences(cnf, 2 * var_count),
-            settings: settings(cnf),
-            values,
-            true_literals: vec![TrueLiterals::default(); cnf.len()],
-            breaks: vec![0; var_count],
-            false_clauses: cnf.ids().collect(),
-            positions: (0..cnf.len() as u32).collect(),
-            rng,
-            flips: 0,
-        };
-        for lit in (0..2 * var_count).map(Lit::from_index) {
-            if lit.holds_in(&search.values) {
-                search.count_as_true(lit);
-            }
-        }
-        search
+        let assignment = Assignment::of_sets(Cow::Borrowed(cnf), values);
+        let literal_count = cnf.literals().len();
+        LocalSearch { assignment, literal_count, settings: settings(cnf), rng, flips: 0 }
     }
 
     /// Goes on for `scale` times the steps of a first turn, and gives the model if it finds one.
     pub fn take_turn(&mut self, scale: usize, stop: &Cancel) -> Option<Vec<bool>> {
-        let steps = scale * (STEPS + STEPS_PER_LITERAL * self.cnf.literals().len());
+        let steps = scale * (STEPS + STEPS_PER_LITERAL * self.literal_count);
         for setting in self.settings {
             let odds: [f32; MAX_BREAKS + 1] = std::array::from_fn(|breaks| match *setting {
                 Odds::Polynomial(power) => (0.9 + breaks as f32).powf(-power),
@@ -106,65 +78,29 @@ impl<'a> LocalSearch<'a> {
             });
             let mut taken = 0;
             while taken < steps / self.settings.len() && !stop.is_cancelled() {
-                if self.false_clauses.is_empty() {
-                    return Some(self.values.clone());
+                if self.assignment.false_clauses().is_empty() {
+                    return Some(self.assignment.values().to_vec());
                 }
                 let lit = self.pick(&odds);
-                self.values[lit.var().index()] = lit.is_positive();
-                self.count_as_true(lit);
-                self.count_as_false(!lit);
+                self.assignment.make_true(lit);
                 self.flips += 1;
-                taken += 8 + self.occurrences.get(lit).len() + self.occurrences.get(!lit).len();
+                taken += 8 + self.assignment.occurrence_count(lit.var());
             }
         }
         None
     }
 
     fn pick(&mut self, odds: &[f32; MAX_BREAKS + 1]) -> Lit {
-        let index = (u64::from(self.rng.next_u32()) * self.false_clauses.len() as u64) >> 32;
-        let clause = self.cnf.clause(self.false_clauses[index as usize]);
-        let odds_of = |lit: &Lit| odds[MAX_BREAKS.min(self.breaks[lit.var().index()] as usize)];
+        let (assignment, false_clauses) = (&self.assignment, self.assignment.false_clauses());
+        let index = (u64::from(self.rng.next_u32()) * false_clauses.len() as u64) >> 32;
+        let clause = assignment.clause(false_clauses[index as usize]);
+        let odds_of = |lit: &Lit| odds[MAX_BREAKS.min(assignment.breaks(*lit))];
         let mut left = clause.iter().map(odds_of).sum::<f32>() * self.rng.random::<f32>();
         let is_drawn = |lit: &&Lit| {
             left -= odds_of(lit);
             left < 0.0
         };
         *clause.iter().find(is_drawn).unwrap_or(&clause[0])
-    }
-
-    fn count_as_true(&mut self, lit: Lit) {
-        let var = lit.var().index();
-        for &id in self.occurrences.get(lit) {
-            let state = &mut self.true_literals[id.index()];
-            if state.count == 0 {
-                let position = self.positions[id.index()];
-                self.false_clauses.swap_remove(position as usize);
-                if let Some(moved) = self.false_clauses.get(position as usize) {
-                    self.positions[moved.index()] = position;
-                }
-                self.breaks[var] += 1;
-            } else if state.count == 1 {
-                self.breaks[state.vars as usize] -= 1;
-            }
-            state.count += 1;
-            state.vars ^= var as u32;
-        }
-    }
-
-    fn count_as_false(&mut self, lit: Lit) {
-        let var = lit.var().index();
-        for &id in self.occurrences.get(lit) {
-            let state = &mut self.true_literals[id.index()];
-            state.count -= 1;
-            state.vars ^= var as u32;
-            if state.count == 0 {
-                self.positions[id.index()] = self.false_clauses.len() as u32;
-                self.false_clauses.push(id);
-                self.breaks[var] -= 1;
-            } else if state.count == 1 {
-                self.breaks[state.vars as usize] += 1;
-            }
-        }
     }
 }
 

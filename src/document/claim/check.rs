@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bigdecimal::BigDecimal;
+use bigdecimal::{BigDecimal, Zero};
 
 use super::judge::{Judgement, judge};
 use super::read::{Claim, read};
@@ -84,14 +84,14 @@ impl Check {
 
     /// All of it in one line.
     pub fn message(&self, document: &Document) -> String {
-        let verdict = if self.is_verified { "Verified." } else { "Not verified." };
+        let verdict = if self.is_verified { "Verified" } else { "Not verified" };
+        let all_true = || format!("The assignment makes every {} true.", item_name(document));
+        let mut finding = self.finding.clone().unwrap_or_else(all_true);
+        finding.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
         let places = self.items.iter().map(|&item| self.place(item, document));
-        match (&self.finding, LABEL.joined_by("; ").join(places, self.items.len())) {
-            (None, _) => {
-                format!("{verdict} The assignment makes every {} true.", item_name(document))
-            }
-            (Some(finding), places) if places.is_empty() => format!("{verdict} {finding}"),
-            (Some(finding), places) => format!("{verdict} {finding} {places}."),
+        match LABEL.joined_by("; ").join(places, self.items.len()) {
+            places if places.is_empty() => format!("{verdict}: {finding}"),
+            places => format!("{verdict}: {finding} {places}."),
         }
     }
 }
@@ -110,6 +110,14 @@ impl Checker<'_> {
             Judgement::Verified { cost: Some(cost) } => {
                 let check = match claim.is_optimal() {
                     true => self.is_least(&cost),
+                    // Without weights, the cost counts the very items that a model would make true.
+                    false if self.problem.objective.is_none() && !cost.is_zero() => {
+                        Check::verified(format!(
+                            "The assignment costs {}, so it does not make every {} true.",
+                            cost_text(&cost),
+                            item_name(self.document)
+                        ))
+                    }
                     false => Check::verified(format!("The assignment costs {}.", cost_text(&cost))),
                 };
                 Check { cost: Some(cost), ..check }

@@ -39,7 +39,7 @@ pub fn model(old: &Model, problem: &Problem, pins: &[Lit]) -> Option<Model> {
     pins.iter().all(|&pin| model.is_true(pin)).then_some(model)
 }
 
-/// The same core in `new`, if its pins, its groups and the background are all still there.
+/// The core as a core of `new`, if its pins, its groups and the background are all still there.
 pub fn core(
     core: &Core,
     old: &Problem,

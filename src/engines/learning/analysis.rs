@@ -14,7 +14,7 @@ use crate::logic::{Clause, ClauseId, Lit};
 pub enum Step {
     /// Resolves with the reason of the assignment at this position.
     Resolve(usize),
-    /// The same, where that reason brings in nothing new, so that the clause gets shorter.
+    /// Resolves with a reason that brings in nothing new, so that the clause gets shorter.
     Minimize(usize),
     /// Drops the literals that are false at level 0, and so in every model.
     DropFixed,
@@ -85,7 +85,7 @@ impl Analysis {
         self.steps.push(step);
     }
 
-    /// The same conflict before the first step.
+    /// The analysis of this conflict as it was before its first step.
     pub fn rewound(&self, trail: &Trail) -> Analysis {
         Analysis::new(self.conflict, trail, self.rules)
     }

@@ -1,12 +1,12 @@
 //! The implication graph: which assignments it shows, on which levels, and where the cut runs.
 //!
 //! What is shown of a conflict follows from its whole analysis, not from the steps so far, so that
-//! the nodes hold still while the cut moves.
+//! the same nodes stay while the cut moves.
 
 use std::collections::BTreeSet;
 
 use super::analysis::Analysis;
-use super::state::{Phase, State};
+use super::state::{LearningState, Phase};
 use super::trail::{Trail, Words};
 use crate::engines::{Section, Widget};
 use crate::logic::words::grouped;
@@ -14,10 +14,10 @@ use crate::view::{Level, MAX_NODES, Node, Side, Tone, Vertex, Window, Windows};
 
 /// A trail up to this long is shown whole, with what has no part in a conflict.
 const WHOLE_UP_TO: usize = 14;
-/// Of a longer one, at most this many assignments are shown with their parents.
+/// In a longer trail, at most this many assignments are shown with their parents.
 const MOST_EXPLAINED: usize = 60;
 
-pub fn section(state: &State, windows: &Windows) -> Section {
+pub fn section(state: &LearningState, windows: &Windows) -> Section {
     let window = windows.get("graph");
     let widget = match window.hidden {
         true => Widget::Implications { levels: Vec::new(), nodes: Vec::new(), cut: String::new() },
@@ -28,13 +28,13 @@ pub fn section(state: &State, windows: &Windows) -> Section {
 
 /// Assignments are known by their positions on the trail.
 struct Graph<'a> {
-    state: &'a State,
+    state: &'a LearningState,
     words: Words<'a>,
     /// The conflict's analysis as it will end.
     finished: Option<Analysis>,
     /// The assignments from which a path leads to the conflict.
     involved: BTreeSet<usize>,
-    /// Those whose parents are shown too.
+    /// The assignments whose parents are shown too.
     explained: BTreeSet<usize>,
     /// Ascending.
     shown: Vec<usize>,
@@ -52,7 +52,7 @@ fn ancestors(analysis: &Analysis, trail: &Trail) -> BTreeSet<usize> {
 }
 
 impl<'a> Graph<'a> {
-    fn new(state: &'a State, window: Window) -> Graph<'a> {
+    fn new(state: &'a LearningState, window: Window) -> Graph<'a> {
         let (trail, analysis) = (&state.trail, state.analysis());
         let finished = analysis.map(|analysis| analysis.clone().finished(trail));
         let involved = analysis.map(|analysis| ancestors(analysis, trail)).unwrap_or_default();

@@ -27,5 +27,7 @@ pub const KIND: EngineKind = EngineKind {
         EngineOption::switch("minimize", "Minimisation"),
         EngineOption::switch("restarts", "Restarts"),
     ],
-    start: |problem, options| Ok(Box::new(search::Search::new(problem, rules::Rules::of(options)))),
+    start: |problem, options| {
+        Ok(Box::new(search::LearningSearch::new(problem, rules::Rules::of(options))))
+    },
 };

@@ -7,7 +7,7 @@ use super::event::{LearningEvent, asserted};
 use super::order::Order;
 use super::restarts::Restarts;
 use super::rules::Rules;
-use super::state::{Learned, Phase, State};
+use super::state::{Learned, LearningState, Phase};
 use super::trail::Trail;
 use super::{graph, status, tables};
 use crate::engines::{Engine, Section, Stats, Status, Steer};
@@ -23,21 +23,22 @@ struct Counts {
     skipped_levels: u64,
 }
 
-pub struct Search {
-    state: State,
+pub struct LearningSearch {
+    state: LearningState,
     restarts: Restarts,
     counts: Counts,
     /// Whether nothing has to be propagated before the first decision.
     starts_with_decision: bool,
 }
 
-impl Search {
-    pub fn new(problem: Arc<Problem>, rules: Rules) -> Search {
+impl LearningSearch {
+    pub fn new(problem: Arc<Problem>, rules: Rules) -> LearningSearch {
         let trail = Trail::new(problem);
         let order = Order::new(rules.heuristic, &trail);
-        let state = State { rules, trail, order, phase: Phase::Satisfy, learned: Vec::new() };
+        let state =
+            LearningState { rules, trail, order, phase: Phase::Satisfy, learned: Vec::new() };
         let (restarts, counts) = Default::default();
-        let mut search = Search { state, restarts, counts, starts_with_decision: false };
+        let mut search = LearningSearch { state, restarts, counts, starts_with_decision: false };
         search.state.phase = search.next_phase();
         search.starts_with_decision = matches!(search.state.phase, Phase::Decide(_));
         search
@@ -45,7 +46,7 @@ impl Search {
 
     /// The first rule that applies, while no conflict is being analysed.
     fn next_phase(&mut self) -> Phase {
-        let State { rules, trail, order, .. } = &mut self.state;
+        let LearningState { rules, trail, order, .. } = &mut self.state;
         if let Some(clause) = trail.db.conflict() {
             Phase::Conflict(clause)
         } else if trail.db.open_count() == 0 {
@@ -60,7 +61,7 @@ impl Search {
     }
 
     fn apply_next_rule(&mut self, events: &mut EventSink<'_>) {
-        let State { rules, trail, order, phase, .. } = &mut self.state;
+        let LearningState { rules, trail, order, phase, .. } = &mut self.state;
         self.state.phase = match std::mem::replace(phase, Phase::Satisfy) {
             Phase::Propagate(lit, reason) => {
                 trail.propagate(lit, reason);
@@ -121,7 +122,7 @@ impl Search {
     }
 
     fn learn(&mut self, analysis: Analysis, events: &mut EventSink<'_>) -> Phase {
-        let State { rules, trail, order, learned, .. } = &mut self.state;
+        let LearningState { rules, trail, order, learned, .. } = &mut self.state;
         let involved = analysis.pivots().chain(analysis.positions.iter().copied());
         order.bump(involved.map(|position| trail.lit_at(position).var()));
         let clause = trail.db.add(&analysis.clause(trail));
@@ -155,7 +156,7 @@ impl Search {
 
     /// The dense literal that the user may decide with `choice`, and the heuristic's.
     fn chosen(&self, choice: &Steer) -> Result<(Lit, Lit), String> {
-        let State { rules, trail, phase, .. } = &self.state;
+        let LearningState { rules, trail, phase, .. } = &self.state;
         let suggested = self.state.suggestion().ok_or(match phase {
             _ if !rules.is_interactive => "Choose the interactive mode to steer.",
             Phase::Satisfied | Phase::Refuted(_) => "The search is over; step back or reset it.",
@@ -174,7 +175,7 @@ impl Search {
     }
 }
 
-impl Engine for Search {
+impl Engine for LearningSearch {
     fn step(&mut self, events: &mut EventSink<'_>, budget: &Budget) -> Status {
         if let Err(interrupt) = budget.check_memory(self.state.trail.db.bytes()) {
             return Status::Done(Answer::Unknown(interrupt));
@@ -244,7 +245,7 @@ impl Engine for Search {
     }
 
     fn refutation(&self) -> Option<Cnf> {
-        let State { trail, learned, phase, .. } = &self.state;
+        let LearningState { trail, learned, phase, .. } = &self.state;
         let clauses =
             learned.iter().map(|learned| trail.originals(trail.db.clause(learned.clause)));
         matches!(phase, Phase::Refuted(_)).then(|| clauses.chain([Vec::new()]).collect())

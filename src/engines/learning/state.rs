@@ -32,7 +32,7 @@ pub struct Learned {
     pub to: usize,
 }
 
-pub struct State {
+pub struct LearningState {
     pub rules: Rules,
     pub trail: Trail,
     pub order: Order,
@@ -40,7 +40,7 @@ pub struct State {
     pub learned: Vec<Learned>,
 }
 
-impl State {
+impl LearningState {
     /// The conflict that is on show.
     pub fn analysis(&self) -> Option<&Analysis> {
         match &self.phase {

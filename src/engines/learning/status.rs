@@ -3,12 +3,12 @@
 use super::analysis::{Analysis, Step};
 use super::event::{LearningEvent, backjump};
 use super::rules::Scheme;
-use super::state::{Phase, State};
+use super::state::{LearningState, Phase};
 use crate::engines::splitting::assign_action;
 use crate::engines::{Action, Section, Widget};
 use crate::logic::words::counted;
 
-pub fn section(state: &State) -> Section {
+pub fn section(state: &LearningState) -> Section {
     let actions = state.suggestion().map(|lit| {
         let original = state.trail.numbers.original(lit);
         let title = format!("Decide {}", state.trail.words().setting(lit));
@@ -18,7 +18,7 @@ pub fn section(state: &State) -> Section {
     Section::new("status", "Search", note)
 }
 
-fn text(state: &State) -> String {
+fn text(state: &LearningState) -> String {
     let (words, level) = (state.trail.words(), state.trail.level());
     match state.phase {
         Phase::Propagate(lit, reason) => {
@@ -45,7 +45,7 @@ fn text(state: &State) -> String {
     }
 }
 
-fn next_in_analysis(analysis: &Analysis, state: &State) -> String {
+fn next_in_analysis(analysis: &Analysis, state: &LearningState) -> String {
     let (trail, words) = (&state.trail, state.trail.words());
     let clause = words.disjunction(&analysis.clause(trail));
     let subject = if analysis.steps.is_empty() { "The false clause" } else { "The cut's clause" };

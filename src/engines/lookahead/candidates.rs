@@ -10,14 +10,15 @@ use crate::view::{Column, Tone, Windows};
 
 /// Up to this many active variables are all tried, in their own order.
 pub const FEWEST: usize = 20;
-/// Of more, one in so many is tried, up to `MOST`. More would save few branches.
+/// Where there are more free variables, one in this many is tried, up to `MOST`. Trying more would
+/// save few branches.
 const ONE_IN: usize = 4;
 const MOST: usize = 500;
 
 #[derive(Clone, Copy)]
 struct Candidate {
     var: Var,
-    /// Of its positive and its negative literal, once it has been tried.
+    /// The scores of the variable's positive and negative literal, once it has been tried.
     scores: Option<[f32; 2]>,
 }
 

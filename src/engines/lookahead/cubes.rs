@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::strategy::Lookahead;
 use super::{Measure, Rules};
-use crate::engines::splitting::{Advance, Cause, ClauseDb, Mark, State, Strategy};
+use crate::engines::splitting::{Advance, Cause, ClauseDb, Mark, SplitState, Strategy};
 use crate::logic::{Budget, EventSink, Interrupt, Lit, Problem};
 
 /// Only implied literals are learned, so a leaf's state can be rebuilt from its literals alone.
@@ -46,7 +46,7 @@ struct Leaf {
 }
 
 struct Cuber {
-    state: State,
+    state: SplitState,
     strategy: Lookahead,
     root: Mark,
 }
@@ -58,7 +58,7 @@ pub fn cubes(
     budget: &Budget,
     mut progress: impl FnMut(usize),
 ) -> Cubes {
-    let state = State::new(problem);
+    let state = SplitState::new(problem);
     let (strategy, root) = (Lookahead::new(RULES, &state.db), state.db.mark());
     let mut cuber = Cuber { state, strategy, root };
     let (mut open, mut leaves) = (BinaryHeap::from([Leaf::default()]), Vec::new());

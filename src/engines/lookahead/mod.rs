@@ -16,7 +16,7 @@ pub use cubes::{CubeLimits, Cubes, cubes};
 use rules::{Measure, Rules};
 use strategy::Lookahead;
 
-use super::splitting::{MODE, Mode, Search};
+use super::splitting::{MODE, Mode, SplitSearch};
 use super::{Engine, EngineKind, EngineOption, Options};
 use crate::logic::Problem;
 
@@ -46,5 +46,5 @@ fn start(problem: Arc<Problem>, options: &Options) -> Result<Box<dyn Engine>, St
         autarky: options.is_on("autarky"),
         resolvents: options.is_on("resolvents"),
     };
-    Ok(Box::new(Search::<Lookahead>::new(problem, rules, Mode::of(options))))
+    Ok(Box::new(SplitSearch::<Lookahead>::new(problem, rules, Mode::of(options))))
 }

@@ -38,7 +38,7 @@ struct Assignment {
     trail: Vec<Code>,
 }
 
-pub struct Prober {
+pub struct LookaheadProber {
     residual: Residual,
     pub weights: Weights,
     shrinking: Vec<Shrinking>,
@@ -72,9 +72,9 @@ impl Assignment {
     }
 }
 
-impl Prober {
-    pub fn new(vars: usize) -> Prober {
-        Prober {
+impl LookaheadProber {
+    pub fn new(vars: usize) -> LookaheadProber {
+        LookaheadProber {
             residual: Residual::default(),
             weights: Weights::new(vars),
             shrinking: vec![Shrinking::default(); 2 * vars],
@@ -135,7 +135,7 @@ impl Prober {
         is_new
     }
 
-    /// Leaves the literals set, for [`Prober::holds`], until [`Prober::undo`].
+    /// Leaves the literals set, for [`LookaheadProber::holds`], until [`LookaheadProber::undo`].
     pub fn look(&mut self, lit: Lit, look: &mut Look) {
         look.has_failed = !self.propagate(code(lit));
         look.lits.clear();

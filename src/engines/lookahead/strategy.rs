@@ -5,9 +5,9 @@
 
 use super::candidates::{Candidates, FEWEST};
 use super::event::{self, CONFLICT_SCORE, LookaheadEvent};
-use super::prober::{Look, Prober};
+use super::prober::{Look, LookaheadProber};
 use super::{Measure, Rules};
-use crate::engines::splitting::{Advance, Cause, ClauseDb, Formatter, State, Strategy};
+use crate::engines::splitting::{Advance, Cause, ClauseDb, Formatter, SplitState, Strategy};
 use crate::engines::{Section, Stats};
 use crate::logic::{EventSink, Lit, Var};
 use crate::view::Windows;
@@ -26,9 +26,9 @@ struct Counters {
 
 pub struct Lookahead {
     rules: Rules,
-    prober: Prober,
+    prober: LookaheadProber,
     candidates: Candidates,
-    /// Of the variable at hand: its positive literal, then its negative one.
+    /// The looks at the variable at hand: at its positive literal, and then at its negative one.
     looks: [Look; 2],
     counters: Counters,
 }
@@ -39,7 +39,7 @@ impl Strategy for Lookahead {
     fn new(rules: Rules, db: &ClauseDb) -> Lookahead {
         Lookahead {
             rules,
-            prober: Prober::new(db.var_count()),
+            prober: LookaheadProber::new(db.var_count()),
             candidates: Candidates::default(),
             looks: Default::default(),
             counters: Counters::default(),
@@ -50,7 +50,7 @@ impl Strategy for Lookahead {
         self.candidates.clear();
     }
 
-    fn advance(&mut self, state: &mut State, events: &mut EventSink<'_>) -> Advance {
+    fn advance(&mut self, state: &mut SplitState, events: &mut EventSink<'_>) -> Advance {
         loop {
             if let Some(var) = self.candidates.next(&state.db) {
                 self.examine(var, state, events);
@@ -99,7 +99,7 @@ impl Strategy for Lookahead {
 }
 
 impl Lookahead {
-    fn examine(&mut self, var: Var, state: &mut State, events: &mut EventSink<'_>) {
+    fn examine(&mut self, var: Var, state: &mut SplitState, events: &mut EventSink<'_>) {
         self.prober.follow(&state.db);
         let assigned = state.db.trail().len();
         let scores = self.try_both_sides(var, state, events);
@@ -113,7 +113,7 @@ impl Lookahead {
     fn try_both_sides(
         &mut self,
         var: Var,
-        state: &mut State,
+        state: &mut SplitState,
         events: &mut EventSink<'_>,
     ) -> Option<[f32; 2]> {
         let mut necessary = Vec::new();
@@ -143,7 +143,7 @@ impl Lookahead {
         Some(self.looks.each_ref().map(|look| look.score))
     }
 
-    fn look(&mut self, side: usize, lit: Lit, state: &State, events: &mut EventSink<'_>) {
+    fn look(&mut self, side: usize, lit: Lit, state: &SplitState, events: &mut EventSink<'_>) {
         let look = &mut self.looks[side];
         self.counters.looks += 1;
         self.prober.look(lit, look);
@@ -156,7 +156,7 @@ impl Lookahead {
         state.emit(events, &LookaheadEvent::Looked(look, self.rules.measure));
     }
 
-    fn take_autarky(&mut self, state: &mut State, events: &mut EventSink<'_>) -> bool {
+    fn take_autarky(&mut self, state: &mut SplitState, events: &mut EventSink<'_>) -> bool {
         let Some(look) = longest_shortening(&self.looks, 0) else { return false };
         self.counters.autarkies += 1;
         state.emit(events, &LookaheadEvent::Autarky(&look.lits));
@@ -169,7 +169,7 @@ impl Lookahead {
     }
 
     /// A look that leaves one clause unsatisfied is an autarky once any literal of that clause holds.
-    fn add_resolvents(&mut self, state: &mut State, events: &mut EventSink<'_>) {
+    fn add_resolvents(&mut self, state: &mut SplitState, events: &mut EventSink<'_>) {
         let look = longest_shortening(&self.looks, 1);
         let Some(look) = look.filter(|look| look.remainder.len() <= MAX_RESOLVENTS) else { return };
         for &other in &look.remainder {

@@ -271,7 +271,7 @@ impl ClauseDb {
         self.pures.clear();
     }
 
-    /// The same, but the clauses that were added since stay.
+    /// Undoes what was done since `mark`, but keeps the clauses that were added since.
     pub fn undo_keeping_clauses(&mut self, mark: Mark) {
         self.undo(Mark { clauses: self.clauses.len(), ..mark });
     }

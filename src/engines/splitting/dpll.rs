@@ -5,7 +5,7 @@ use super::event::SearchEvent;
 use super::formatter::Formatter;
 use super::heuristic::{Heuristic, Ranking};
 use super::reduction::Reduction;
-use super::state::State;
+use super::state::SplitState;
 use super::strategy::{Advance, Strategy};
 use crate::logic::{EventSink, Lit};
 
@@ -39,7 +39,7 @@ impl Strategy for Dpll {
         self.reduction.begin_node(db);
     }
 
-    fn advance(&mut self, state: &mut State, events: &mut EventSink<'_>) -> Advance {
+    fn advance(&mut self, state: &mut SplitState, events: &mut EventSink<'_>) -> Advance {
         if self.rules.reduction && self.reduction.step(state, events) {
             return Advance::Worked;
         }

@@ -1,6 +1,6 @@
 //! Words for the dense literals and clauses of a search, in the user's names and numbers.
 
-use super::state::State;
+use super::state::SplitState;
 use crate::logic::words::LABEL;
 use crate::logic::{ClauseId, Event, EventSink, Lit, Names, Var};
 use crate::view::Window;
@@ -17,13 +17,13 @@ pub trait DenseEvent {
 }
 
 pub struct Formatter<'a> {
-    pub state: &'a State,
+    pub state: &'a SplitState,
     names: &'a Names,
     clause_literals: usize,
 }
 
 impl<'a> Formatter<'a> {
-    pub fn of(state: &'a State) -> Formatter<'a> {
+    pub fn of(state: &'a SplitState) -> Formatter<'a> {
         Formatter { state, names: &state.problem.names, clause_literals: CLAUSE_LITERALS }
     }
 
@@ -65,7 +65,7 @@ impl<'a> Formatter<'a> {
     }
 }
 
-impl State {
+impl SplitState {
     #[inline]
     pub fn emit(&self, events: &mut EventSink<'_>, event: &impl DenseEvent) {
         if events.has_listener() {

@@ -7,13 +7,13 @@
 use super::clause_db::{Cause, Mark};
 use super::event::SearchEvent;
 use super::formatter::{DenseEvent, Formatter};
-use super::state::State;
+use super::state::SplitState;
 use crate::engines::{Action, Steer};
 use crate::logic::{EventSink, Lit, Var};
 
 /// `start` is the moment before any assignment.
 pub fn set(
-    state: &mut State,
+    state: &mut SplitState,
     start: Mark,
     var: Var,
     value: Option<bool>,
@@ -35,13 +35,19 @@ pub fn set(
     Ok(())
 }
 
-fn choose(state: &mut State, lit: Lit) {
+fn choose(state: &mut SplitState, lit: Lit) {
     state.branches += u64::from(state.tree.revisit(lit));
     state.assign(lit, Cause::Decision);
 }
 
 /// Makes every assignment again, with `new` in the place of the one to `var`.
-fn replace(state: &mut State, start: Mark, var: Var, new: Option<Lit>, events: &mut EventSink<'_>) {
+fn replace(
+    state: &mut SplitState,
+    start: Mark,
+    var: Var,
+    new: Option<Lit>,
+    events: &mut EventSink<'_>,
+) {
     let trail = state.db.trail().to_vec();
     state.db.undo(start);
     state.tree.restart();
@@ -57,7 +63,7 @@ fn replace(state: &mut State, start: Mark, var: Var, new: Option<Lit>, events: &
     }
 }
 
-pub fn propagate(state: &mut State, events: &mut EventSink<'_>) -> Result<(), String> {
+pub fn propagate(state: &mut SplitState, events: &mut EventSink<'_>) -> Result<(), String> {
     if state.db.conflict().is_some() {
         return Err("A clause is false; change or free a variable first.".to_owned());
     }
@@ -75,7 +81,7 @@ pub fn propagate(state: &mut State, events: &mut EventSink<'_>) -> Result<(), St
 }
 
 /// Whether the clauses are satisfiable, once the user has shown it either way.
-pub fn verdict(state: &mut State, events: &mut EventSink<'_>) -> Option<bool> {
+pub fn verdict(state: &mut SplitState, events: &mut EventSink<'_>) -> Option<bool> {
     note_conflict(state, events);
     if state.tree.refute_upwards() {
         return Some(false);
@@ -83,7 +89,7 @@ pub fn verdict(state: &mut State, events: &mut EventSink<'_>) -> Option<bool> {
     (state.db.open_count() == 0).then_some(true)
 }
 
-fn note_conflict(state: &mut State, events: &mut EventSink<'_>) {
+fn note_conflict(state: &mut SplitState, events: &mut EventSink<'_>) {
     if let Some(clause) = state.db.conflict()
         && state.tree.mark_conflict(clause)
     {
@@ -107,7 +113,7 @@ pub fn advice(formatter: &Formatter<'_>) -> String {
     }
 }
 
-pub fn propagate_action(state: &State) -> Option<Action> {
+pub fn propagate_action(state: &SplitState) -> Option<Action> {
     let db = &state.db;
     (db.conflict().is_none() && db.ids().any(|id| db.is_unit(id))).then(|| Action {
         title: "Propagate".to_owned(),

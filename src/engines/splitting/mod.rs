@@ -1,4 +1,4 @@
-//! Splitting search. [`Search`] propagates, splits, backtracks and draws itself; a [`Strategy`] says
+//! Splitting search. [`SplitSearch`] propagates, splits, backtracks and draws itself; a [`Strategy`] says
 //! what else to infer and where to split. This folder holds the strategy of Davis, Logemann and
 //! Loveland (1962), and `lookahead` holds the other.
 //!
@@ -25,8 +25,8 @@ use dpll::Dpll;
 pub(super) use formatter::{DenseEvent, Formatter};
 use heuristic::Heuristic;
 pub(super) use mode::{MODE, Mode};
-pub(super) use search::Search;
-pub(super) use state::State;
+pub(super) use search::SplitSearch;
+pub(super) use state::SplitState;
 pub(super) use strategy::{Advance, Strategy};
 pub(super) use tables::{assign_action, sorted_table};
 
@@ -57,5 +57,5 @@ fn start(problem: Arc<Problem>, options: &Options) -> Result<Box<dyn Engine>, St
         pure: options.is_on("pure"),
         reduction: options.is_on("reduction"),
     };
-    Ok(Box::new(Search::<Dpll>::new(problem, rules, Mode::of(options))))
+    Ok(Box::new(SplitSearch::<Dpll>::new(problem, rules, Mode::of(options))))
 }

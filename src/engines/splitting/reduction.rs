@@ -3,7 +3,7 @@
 
 use super::clause_db::ClauseDb;
 use super::event::SearchEvent;
-use super::state::State;
+use super::state::SplitState;
 use crate::logic::{ClauseId, EventSink};
 
 /// A clause whose every literal is in more clauses than this is not compared with them.
@@ -32,7 +32,7 @@ impl Reduction {
     }
 
     /// Returns false when it found the clauses reduced.
-    pub fn step(&mut self, state: &mut State, events: &mut EventSink<'_>) -> bool {
+    pub fn step(&mut self, state: &mut SplitState, events: &mut EventSink<'_>) -> bool {
         let db = &state.db;
         let fresh = &db.trail()[self.seen..];
         if !fresh.is_empty() {
@@ -57,7 +57,7 @@ impl Reduction {
     fn reduce_with(
         &mut self,
         id: ClauseId,
-        state: &mut State,
+        state: &mut SplitState,
         events: &mut EventSink<'_>,
     ) -> usize {
         let db = &state.db;

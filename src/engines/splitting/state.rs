@@ -12,7 +12,7 @@ struct Level {
     before: Mark,
 }
 
-pub struct State {
+pub struct SplitState {
     pub problem: Arc<Problem>,
     pub numbers: Renumbering,
     pub db: ClauseDb,
@@ -23,10 +23,10 @@ pub struct State {
     pub(super) conflicts: u64,
 }
 
-impl State {
-    pub fn new(problem: Arc<Problem>) -> State {
+impl SplitState {
+    pub fn new(problem: Arc<Problem>) -> SplitState {
         let (cnf, numbers) = Renumbering::compact(&problem.cnf);
-        State {
+        SplitState {
             db: ClauseDb::new(&cnf, numbers.len()),
             problem,
             numbers,

@@ -2,7 +2,7 @@
 
 use super::clause_db::ClauseDb;
 use super::formatter::Formatter;
-use super::state::State;
+use super::state::SplitState;
 use crate::engines::{Section, Stats};
 use crate::logic::{EventSink, Lit};
 use crate::view::Windows;
@@ -28,7 +28,7 @@ pub trait Strategy: Send + 'static {
 
     /// Called while some clause is open, none is false, and propagation has nothing to do. Its work
     /// is at most about one pass over the formula, so it needs no budget.
-    fn advance(&mut self, state: &mut State, events: &mut EventSink<'_>) -> Advance;
+    fn advance(&mut self, state: &mut SplitState, events: &mut EventSink<'_>) -> Advance;
 
     /// Why it proposed `lit`, as words that can follow "because".
     fn reason(&self, lit: Lit, formatter: &Formatter<'_>) -> String;

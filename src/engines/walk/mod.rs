@@ -42,7 +42,7 @@ struct Walk {
     max_flips: u64,
     rng: ChaCha8Rng,
     /// Made by the first step, over the dense variables of `numbering`.
-    assignment: Option<Assignment>,
+    assignment: Option<Assignment<'static>>,
     numbering: Renumbering,
     flips: u64,
     fewest: usize,

@@ -17,7 +17,7 @@ use crate::view::Widget;
 pub struct Interpolant {
     /// Whose format the interpolant takes.
     document: Document,
-    /// They cover the variables of both sides.
+    /// The names of the variables of both sides.
     names: Names,
     has_numbers: bool,
     /// The error says which limit was reached.

@@ -21,7 +21,7 @@ pub struct Models {
     document: Document,
     problem: Arc<Problem>,
     counting: Counting,
-    /// Those that have been found, and not yet written as text.
+    /// The models that have been found, and not yet written as text.
     kept: Vec<Model>,
     found: usize,
     /// Whether there are no others.

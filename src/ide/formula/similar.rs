@@ -69,7 +69,7 @@ pub fn add(findings: &mut Findings, parse: &Parse, budget: &Budget) -> Result<()
     Ok(())
 }
 
-/// The same for the heads of indexed names: `colur[v,c]` beside `colour[v,c]`.
+/// Finds likely slips in the heads of indexed names: `colur[v,c]` beside `colour[v,c]`.
 fn add_for_families(findings: &mut Findings, parse: &Parse) {
     let mut heads = FxHashMap::<_, (usize, Span)>::default();
     for word in

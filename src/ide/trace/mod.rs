@@ -16,7 +16,7 @@ use crate::logic::{Answer, ClauseId, Problem};
 use crate::syntax::{ClauseSet, Dialect, Document};
 use crate::view::Windows;
 use crate::workbench::conversion;
-use crate::workbench::session::{Ending, Limits, Subject};
+use crate::workbench::trace::{Ending, Limits, Subject};
 
 /// Engines run inside the server, so they get less than the solver's process may.
 const MAX_MEMORY: usize = 1 << 30;

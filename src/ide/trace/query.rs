@@ -4,7 +4,7 @@ use crate::engines::EngineOption;
 use crate::logic::words::{counted, on_one_line};
 use crate::logic::{Answer, ItemId, Problem};
 use crate::syntax::{Dialect, Document};
-use crate::workbench::session::Ending;
+use crate::workbench::trace::Ending;
 
 const GOAL: EngineOption = EngineOption::choice("goal", "Goal", &["negated", "ignored"]);
 

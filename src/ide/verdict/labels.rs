@@ -159,7 +159,7 @@ impl Verdict {
         })
     }
 
-    /// The same as a sentence, for a hover.
+    /// The variable's value and its share of the models, in sentences for a hover.
     pub fn describe(&self, var: Var) -> Option<String> {
         if let Some(value) = self.pin(var) {
             return Some(format!("The variable is pinned {value}; the file is unchanged."));

@@ -23,7 +23,7 @@ const PROPAGATED_PASSES: [usize; 2] = [6, 3];
 const MIN_NEEDS: usize = 3;
 
 pub fn find<'a>(residual: &'a Residual<'a>, effort: &mut Effort) -> Option<Certificate> {
-    let mut search = Search::new(residual);
+    let mut search = PlaceSearch::new(residual);
     let mut passes_left = PAIRWISE_PASSES.len() + PROPAGATED_PASSES.len();
     for (exclusions, passes) in [
         (Exclusions::pairwise(residual), PAIRWISE_PASSES),
@@ -41,7 +41,7 @@ pub fn find<'a>(residual: &'a Residual<'a>, effort: &mut Effort) -> Option<Certi
     None
 }
 
-struct Search<'a> {
+struct PlaceSearch<'a> {
     residual: &'a Residual<'a>,
     exclusions: Exclusions<'a>,
     /// The clauses, the likeliest needs first. A need is known by its rank here.
@@ -59,8 +59,8 @@ struct Search<'a> {
     is_marked: Vec<bool>,
 }
 
-impl<'a> Search<'a> {
-    fn new(residual: &'a Residual<'a>) -> Search<'a> {
+impl<'a> PlaceSearch<'a> {
+    fn new(residual: &'a Residual<'a>) -> PlaceSearch<'a> {
         let (cnf, lit_count) = (&residual.cnf, 2 * residual.var_count());
         let mut counts = vec![0u32; lit_count];
         cnf.literals().iter().for_each(|lit| counts[lit.index()] += 1);
@@ -74,7 +74,7 @@ impl<'a> Search<'a> {
                 cnf.clause(id).iter().for_each(|&lit| add(lit, rank));
             }
         });
-        Search {
+        PlaceSearch {
             residual,
             exclusions: Exclusions::propagated(residual),
             ranked,

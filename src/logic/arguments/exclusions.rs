@@ -16,7 +16,7 @@ pub struct Exclusions<'a> {
 }
 
 impl<'a> Exclusions<'a> {
-    /// Those that the pairwise encoding of "at most one" states.
+    /// The exclusions that the pairwise encoding of "at most one" states.
     pub fn pairwise(residual: &'a Residual<'a>) -> Exclusions<'a> {
         let binaries = ByLiteral::new(2 * residual.var_count(), |add| {
             for (id, clause) in residual.cnf.iter() {
@@ -29,7 +29,7 @@ impl<'a> Exclusions<'a> {
         Exclusions { binaries: Some(binaries), ..Exclusions::propagated(residual) }
     }
 
-    /// Those that unit propagation shows, as it does in the encodings with helper variables.
+    /// The exclusions that unit propagation shows, as it does in the encodings with helper variables.
     pub fn propagated(residual: &'a Residual<'a>) -> Exclusions<'a> {
         Exclusions { residual, binaries: None, known: FxHashMap::default() }
     }

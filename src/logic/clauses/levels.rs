@@ -9,7 +9,7 @@ use crate::logic::words::counted;
 use crate::logic::{Budget, Cnf, Event, EventSink, Lit, Names};
 
 pub struct Levels {
-    /// Its live lines are New and Old of the last level.
+    /// The live lines of this derivation are New and Old of the last level.
     pub derivation: Derivation,
     /// New and Old of each level.
     pub table: Vec<[Vec<Line>; 2]>,

@@ -83,7 +83,7 @@ impl From<Formula> for CountingFormulas {
 }
 
 impl CountingFormulas {
-    /// The same over other variables. The stand-ins stay.
+    /// These formulas over other variables. The stand-ins for counts stay as they are.
     pub fn map_vars(&self, mut replace: impl FnMut(Var) -> Var) -> CountingFormulas {
         let mut replace = |var| if Count::index_of(var).is_some() { var } else { replace(var) };
         let formulas = self.formulas.map_vars(&mut replace);
@@ -126,7 +126,7 @@ impl CountingFormulas {
         all
     }
 
-    /// The same for one of the formulas, or a part of one.
+    /// The value of one of the formulas, or of a part of one; `None` where missing values may matter.
     pub fn value_of(&self, sub: Sub<'_>, value: &dyn Fn(Var) -> Option<bool>) -> Option<bool> {
         sub.partial_value(|var| {
             let Some(index) = Count::index_of(var) else { return value(var) };

@@ -30,7 +30,7 @@ impl Op {
         matches!(self, Op::Implies | Op::ImpliedBy)
     }
 
-    /// And for or, and or for and.
+    /// The operator that De Morgan's laws turn this one into.
     pub(super) fn dual(self) -> Op {
         if self == Op::And { Op::Or } else { Op::And }
     }
@@ -208,7 +208,7 @@ impl Formula {
         builder.finish()
     }
 
-    /// The same tree, with the same node ids, over other variables.
+    /// The tree over other variables. Each node keeps its id.
     pub fn map_vars(&self, replace: impl FnMut(Var) -> Var) -> Formula {
         Formula(mapped(&self.0, replace))
     }

@@ -19,7 +19,7 @@ pub fn smallest(
     budget: &Budget,
 ) -> Result<(Vec<u32>, bool), Interrupt> {
     let mut search =
-        Search { costs: vec![1; widths.len()], best: greedy(rows, widths), steps, budget };
+        CoverSearch { costs: vec![1; widths.len()], best: greedy(rows, widths), steps, budget };
     search.branch(rows.to_vec(), Vec::new())?;
     let is_minimal = search.steps > 0;
     // One more column then costs more than all widths together.
@@ -75,7 +75,7 @@ fn is_subset(small: &[u32], large: &[u32]) -> bool {
     small.len() <= large.len() && small.iter().all(|it| large.binary_search(it).is_ok())
 }
 
-struct Search<'a> {
+struct CoverSearch<'a> {
     costs: Vec<usize>,
     best: Vec<u32>,
     /// What is left; 0 once the search has given up.
@@ -83,7 +83,7 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-impl Search<'_> {
+impl CoverSearch<'_> {
     fn cost(&self, columns: &[u32]) -> usize {
         columns.iter().map(|&column| self.costs[column as usize]).sum()
     }

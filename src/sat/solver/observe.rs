@@ -10,7 +10,7 @@ use super::Solver;
 use crate::logic::{Answer, Lit, Renumbering};
 use crate::sat::{WorkerRequest, WorkerState};
 
-/// These are switched off, since they change the trail or the clauses in ways that no step shows.
+/// The options that are switched off, since they change the trail or the clauses unseen.
 const OPTIONS: [&str; 5] = ["inprocessing", "chrono", "otfs", "walk", "restartreusetrail"];
 /// A batch is sent when it holds about this many literals.
 const BATCH: usize = 8192;

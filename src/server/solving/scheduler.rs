@@ -32,7 +32,7 @@ struct Inbox {
     messages: Vec<Message>,
     /// The revision and options posted last. Other settings must not restart a long solve.
     known: Option<(u64, Options)>,
-    /// Its flag ends the task at hand, or the wait for a slot.
+    /// Raising the ticket's flag ends the task at hand, or the wait for a slot.
     ticket: Ticket,
     /// Ends the proofs that are being written.
     proofs: Cancel,

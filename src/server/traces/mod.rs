@@ -18,23 +18,23 @@ use tower_lsp::jsonrpc::{Error, Result};
 use super::editor::Refresh;
 use super::{Editor, OpenDocument, error};
 use crate::ide::trace::Traced;
-use crate::workbench::session::{Feed, Session, State, Update};
+use crate::workbench::trace::{Feed, RunState, Trace, Update};
 
 /// Each holds a thread and its own copy of the clauses.
 const MAX_TRACES: usize = 8;
 /// A little over a twentieth of a second, so that no second holds 21 notifications.
 const INTERVAL: Duration = Duration::from_millis(55);
 
-struct Trace {
+struct OpenTrace {
     open: OpenDocument,
     traced: Arc<Traced>,
-    session: Session,
+    trace: Trace,
     stepping: bool,
 }
 
 pub struct Traces {
     editor: Editor,
-    live: Mutex<BTreeMap<u64, Arc<Trace>>>,
+    live: Mutex<BTreeMap<u64, Arc<OpenTrace>>>,
     last_id: AtomicU64,
 }
 
@@ -45,35 +45,32 @@ impl Traces {
 
     pub fn changed(&self, uri: &Url) {
         let live = self.live.lock();
-        live.values().filter(|trace| *trace.open.uri == *uri).for_each(|t| t.session.mark_stale());
+        live.values().filter(|entry| *entry.open.uri == *uri).for_each(|t| t.trace.mark_stale());
     }
 
     /// Whether a panel may be drawing a trace's assignment onto this document.
     pub fn marks(&self, uri: &Url) -> bool {
-        self.live
-            .lock()
-            .values()
-            .any(|t| *t.open.uri == *uri && t.stepping && !t.session.is_stale())
+        self.live.lock().values().any(|t| *t.open.uri == *uri && t.stepping && !t.trace.is_stale())
     }
 
     pub fn closed(&self, uri: &Url) {
-        self.end(|_, trace| *trace.open.uri == *uri);
+        self.end(|_, entry| *entry.open.uri == *uri);
     }
 
     pub fn shutdown(&self) {
         self.end(|_, _| true);
     }
 
-    fn end(&self, which: impl Fn(u64, &Trace) -> bool) {
-        for (_, trace) in self.live.lock().extract_if(.., |&id, trace| which(id, trace)) {
+    fn end(&self, which: impl Fn(u64, &OpenTrace) -> bool) {
+        for (_, entry) in self.live.lock().extract_if(.., |&id, entry| which(id, entry)) {
             // A request that waits for the engine may still hold the trace.
-            trace.session.stop();
+            entry.trace.stop();
         }
     }
 
-    fn get(&self, id: u64) -> Result<Arc<Trace>> {
-        let trace = self.live.lock().get(&id).cloned();
-        trace.ok_or_else(|| {
+    fn get(&self, id: u64) -> Result<Arc<OpenTrace>> {
+        let entry = self.live.lock().get(&id).cloned();
+        entry.ok_or_else(|| {
             Error::invalid_params(format!("There is no trace {id}; start a new one."))
         })
     }
@@ -85,21 +82,21 @@ impl Traces {
             return Ok(());
         }
         let mut spent =
-            live.extract_if(.., |_, t| !t.stepping && t.session.state() == State::Finished);
+            live.extract_if(.., |_, t| !t.stepping && t.trace.state() == RunState::Finished);
         spent.next().map(drop).ok_or_else(|| {
             error::refused(format!("{MAX_TRACES} traces are open, which is the limit; close one."))
         })
     }
 
-    fn add(&self, trace: Trace, feed: Feed) -> Result<u64> {
+    fn add(&self, entry: OpenTrace, feed: Feed) -> Result<u64> {
         // The document may have been closed or edited while the engine was being built.
-        self.editor.current(&trace.open.uri)?;
-        if !self.editor.is_current(&trace.open) {
-            trace.session.mark_stale();
+        self.editor.current(&entry.open.uri)?;
+        if !self.editor.is_current(&entry.open) {
+            entry.trace.mark_stale();
         }
         self.make_room()?;
         let id = self.last_id.fetch_add(1, Ordering::Relaxed) + 1;
-        self.live.lock().insert(id, Arc::new(trace));
+        self.live.lock().insert(id, Arc::new(entry));
         self.editor.refresh(Refresh::Hints);
         tokio::spawn(send_events(self.editor.clone(), id, feed));
         Ok(id)

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use crate::view::{Windows, figure};
-use crate::workbench::session::Format;
+use crate::workbench::trace::Format;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -45,6 +45,9 @@ pub struct Control {
 
 #[derive(Deserialize)]
 pub struct View {
+    /// Whether the panel draws implication graphs from the shapes that the server lays out.
+    #[serde(default)]
+    pub pictures: bool,
     pub id: u64,
     #[serde(default, deserialize_with = "or_empty")]
     pub windows: Windows,

@@ -9,7 +9,8 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
-use super::{Trace, generate, params, saving};
+use super::{OpenTrace, generate, params, saving};
+use crate::engines::{Section, Widget};
 use crate::ide::actions::Outcome;
 use crate::ide::trace::{self, OfferedEngine, Traced};
 use crate::server::backend::DocumentParams;
@@ -17,7 +18,8 @@ use crate::server::convert::Converter;
 use crate::server::editor::Refresh;
 use crate::server::error::refused;
 use crate::server::{Backend, background};
-use crate::workbench::session::{Control, Player, Session, State};
+use crate::view::figure;
+use crate::workbench::trace::{Control, Player, RunState, Trace};
 use tower_lsp::LspServiceBuilder;
 
 /// One level of a saturation can take hours, which a pause or a reset should not wait for.
@@ -50,67 +52,74 @@ pub async fn start(backend: &Backend, params: params::Start) -> Result<Value> {
         let (document, stepping) = (open.snapshot.document.clone(), params.stepping);
         let traced = Arc::new(Traced::new(document, &params.engine, &params.options(), offset)?);
         let limits = trace::limits(&open.snapshot.settings);
-        let (session, feed) = Session::start(traced.clone(), stepping, limits)?;
-        Ok::<_, String>((Trace { open, traced, session, stepping }, feed))
+        let (trace, feed) = Trace::start(traced.clone(), stepping, limits)?;
+        Ok::<_, String>((OpenTrace { open, traced, trace, stepping }, feed))
     };
     // The trace's thread answers the panel, so it must not inherit a low priority.
-    let (trace, feed) = background::compute(build).await?.map_err(refused)?;
-    Ok(json!({"id": backend.traces.add(trace, feed)?}))
+    let (entry, feed) = background::compute(build).await?.map_err(refused)?;
+    Ok(json!({"id": backend.traces.add(entry, feed)?}))
 }
 
 pub async fn control(backend: &Backend, params: params::Control) -> Result<()> {
-    let trace = backend.traces.get(params.id)?;
+    let entry = backend.traces.get(params.id)?;
     if params.rest["command"] == "apply" {
-        return apply(backend, &trace).await;
+        return apply(backend, &entry).await;
     }
     let control = Control::deserialize(params.rest)
         .map_err(|error| Error::invalid_params(format!("This is no trace command: {error}.")))?;
     let is_urgent = matches!(control, Control::Pause | Control::Reset);
-    let mut done = pin!(trace.session.control(control).map_err(refused));
+    let mut done = pin!(entry.trace.control(control).map_err(refused));
     if is_urgent {
         match tokio::time::timeout(STEP_TIMEOUT, &mut done).await {
             Ok(result) => return result,
-            Err(_) => trace.session.abandon_step(),
+            Err(_) => entry.trace.abandon_step(),
         }
     }
     done.await
 }
 
-async fn apply(backend: &Backend, trace: &Trace) -> Result<()> {
-    if trace.session.is_stale() {
+async fn apply(backend: &Backend, entry: &OpenTrace) -> Result<()> {
+    if entry.trace.is_stale() {
         return Err(refused("The file has changed since this trace began; start it again."));
     }
-    let traced = trace.traced.clone();
-    let edits = trace.session.inspect(move |player| traced.apply(player.engine())).await;
+    let traced = entry.traced.clone();
+    let edits = entry.trace.inspect(move |player| traced.apply(player.engine())).await;
     let edits = edits.flatten().map_err(refused)?;
-    backend.editor.perform(&trace.open, Outcome::Edit(edits)).await
+    backend.editor.perform(&entry.open, Outcome::Edit(edits)).await
 }
 
 pub async fn view(backend: &Backend, params: params::View) -> Result<Value> {
-    let trace = backend.traces.get(params.id)?;
-    let (traced, converter) = (trace.traced.clone(), Converter::new(&backend.editor, &trace.open));
+    let entry = backend.traces.get(params.id)?;
+    let (traced, converter) = (entry.traced.clone(), Converter::new(&backend.editor, &entry.open));
     // Telling whether the clauses can be applied copies them, which would slow a run.
-    let is_running = trace.session.state() == State::Running;
+    let is_running = entry.trace.state() == RunState::Running;
     let draw = move |player: &Player| {
         let engine = player.engine();
         let marks = traced.marks(engine, &params.lines).into_iter();
         let marks = marks.map(|(span, tone)| json!({"range": converter.range(span), "tone": tone}));
+        let section = |section: Section| {
+            let mut json = json!(section);
+            if params.pictures && matches!(section.widget, Widget::Implications { .. }) {
+                json["picture"] = json!(figure::picture(section.widget));
+            }
+            json
+        };
         json!({
             "step": player.step(),
-            "sections": traced.view(engine, &params.windows),
+            "sections": traced.view(engine, &params.windows).into_iter().map(section).collect::<Value>(),
             "marks": marks.collect::<Value>(),
             "canApply": !is_running && player.step() > 0 && traced.can_apply(engine),
         })
     };
-    let mut view = trace.session.inspect(draw).await.map_err(refused)?;
-    if trace.session.is_stale() {
+    let mut view = entry.trace.inspect(draw).await.map_err(refused)?;
+    if entry.trace.is_stale() {
         (view["marks"], view["canApply"]) = (json!([]), json!(false));
     }
     Ok(view)
 }
 
 pub async fn stop(backend: &Backend, params: params::Id) -> Result<()> {
-    backend.traces.get(params.id).map(|trace| trace.session.stop())
+    backend.traces.get(params.id).map(|entry| entry.trace.stop())
 }
 
 /// Closing a trace that has gone with its document is no error.

@@ -13,7 +13,7 @@ use crate::logic::{Budget, Cancel};
 use crate::server::error::refused;
 use crate::server::{Backend, background, files};
 use crate::view::{Windows, figure};
-use crate::workbench::session::{Format, Player, Script, transcript};
+use crate::workbench::trace::{Format, Player, Script, transcript};
 
 /// About 15 MB of text.
 const MAX_SAVED_EVENTS: usize = 100_000;
@@ -61,10 +61,10 @@ async fn save(
     title: &'static str,
     make: impl FnOnce(Replay) -> std::result::Result<NewFile, String> + Send + 'static,
 ) -> Result<Value> {
-    let trace = backend.traces.get(id)?;
-    let place = trace.session.inspect(|player| (player.script().clone(), player.whole_steps()));
+    let entry = backend.traces.get(id)?;
+    let place = entry.trace.inspect(|player| (player.script().clone(), player.whole_steps()));
     let (script, step) = place.await.map_err(refused)?;
-    let (traced, open) = (trace.traced.clone(), trace.open.clone());
+    let (traced, open) = (entry.traced.clone(), entry.open.clone());
     let (editor, cancel) = (backend.editor.clone(), Cancel::default());
     let write = move || {
         let _progress = editor.progress(title, cancel.clone());

@@ -66,7 +66,7 @@ impl Item<'_> {
         self.kind() == Kind::Clause && !self.entry.damaged
     }
 
-    /// Its tokens in order, without comments and bad tokens.
+    /// The item's tokens in order, without comments and bad tokens.
     pub fn parts(&self) -> Vec<(Span, Part)> {
         let text = self.text.slice(self.span);
         let mut parts = Vec::with_capacity(self.lits.len() + 2);

@@ -26,7 +26,7 @@ pub use chunk::{Kind, Totals};
 pub use comments::{CountingDirectives, Mention, Role};
 pub use header::{Format, Header};
 pub use item::{Item, Part, Relation};
-use parser::{State, Weights};
+use parser::{DimacsState, Weights};
 pub use print::{print, write_generated};
 pub use sections::{CommentRun, CommentedItems};
 pub(super) use sniff::resembles;
@@ -59,7 +59,7 @@ impl Parse {
     pub fn new(text: &Text, extension: Extension, block_size: usize) -> Parse {
         let mut parse = Parse {
             text: text.clone(),
-            blocks: Blocks::new(text, State::new(Weights::ByHeader), block_size),
+            blocks: Blocks::new(text, DimacsState::new(Weights::ByHeader), block_size),
             block_size,
             extension,
             weights: Weights::ByHeader,
@@ -113,7 +113,7 @@ impl Parse {
             return false;
         }
         self.weights = weights;
-        self.blocks = Blocks::new(&self.text, State::new(weights), self.block_size);
+        self.blocks = Blocks::new(&self.text, DimacsState::new(weights), self.block_size);
         true
     }
 

@@ -11,7 +11,7 @@ use crate::syntax::{Dialect, Section, Span};
 /// Comment lines that follow one another.
 pub struct CommentRun {
     pub span: Span,
-    /// Its first line of prose.
+    /// The run's first line of prose.
     title: Option<Span>,
 }
 

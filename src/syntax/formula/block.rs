@@ -51,7 +51,7 @@ pub(super) struct Parsed {
 }
 
 impl Parsed {
-    /// Its variable, if it is a premise or goal that is only a name, without brackets.
+    /// The variable of a premise or goal that is only a name, without brackets.
     pub fn lone_variable(&self) -> Option<Var> {
         let is_plain = self.kind.is_formula() && self.template.is_none() && !self.broken;
         match (self.formula.root().symbol(), &*self.places) {

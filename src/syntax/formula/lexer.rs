@@ -185,7 +185,7 @@ impl Flavor {
         self.tokens_from(text, 0)
     }
 
-    /// The same from `offset` on, with spans that count from the start of `text`.
+    /// The tokens from `offset` on, with spans that count from the start of `text`.
     pub fn tokens_from(self, text: &str, offset: usize) -> Tokens<'_> {
         fn at<'a, T: Logos<'a, Source = str, Extras = ()>>(
             text: &'a str,

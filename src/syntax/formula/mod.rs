@@ -94,7 +94,8 @@ impl Parse {
 
     /// For tests that want many block boundaries in a short text.
     pub fn with_block_size(text: &Text, flavor: Flavor, size: usize) -> Parse {
-        let blocks = Blocks::new(text, parser::State { flavor, lets: LetNames::default() }, size);
+        let blocks =
+            Blocks::new(text, parser::FormulaState { flavor, lets: LetNames::default() }, size);
         Parse { text: text.clone(), flavor, blocks, derived: Arc::default(), cache: Arc::default() }
     }
 

@@ -21,7 +21,7 @@ impl NameTable {
         self.find(name).unwrap_or_else(|| self.push(name.into()))
     }
 
-    /// The same for a name of another table, whose text is then not copied.
+    /// Adds a name of another table, whose text is then shared and not copied.
     pub fn insert_shared(&mut self, name: &Arc<str>) -> Var {
         self.find(name).unwrap_or_else(|| self.push(name.clone()))
     }

@@ -46,7 +46,7 @@ struct Results {
 }
 
 impl Parse {
-    /// Those that change some result, or may do so in a file that is too large for a truth table.
+    /// The readings that change some result, or may do so in a file too large for a truth table.
     pub fn other_readings(&self) -> &[OtherReading] {
         self.derived.other_readings.get_or_init(|| {
             if self.flavor != Flavor::Formula || self.has_errors() {

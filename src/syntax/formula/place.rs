@@ -24,7 +24,7 @@ pub(super) enum SetStyle {
 pub(super) enum Role {
     /// A formula, in brackets if the precedence of its parent asks for them.
     Operand,
-    /// The same under an operator such as `↑`, where a compound always needs brackets.
+    /// An operand of an operator such as `↑`, under which a compound always needs brackets.
     TightOperand,
     /// Any formula, since commas set it apart.
     Argument,

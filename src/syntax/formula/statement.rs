@@ -17,7 +17,7 @@ pub struct Statement<'a> {
     pub id: ItemId,
     pub(super) parse: &'a Parse,
     pub(super) parsed: &'a Parsed,
-    /// Its block's offset, name table, and the lengths of the name tables before that one.
+    /// The block's offset, its name table, and the lengths of the name tables before that one.
     pub(super) offset: usize,
     pub(super) names: &'a [Arc<str>],
     pub(super) names_before: usize,
@@ -67,7 +67,7 @@ impl<'a> Statement<'a> {
         self.parsed.template.as_deref().map(|(origin, template)| (self.offset + origin, template))
     }
 
-    /// Its indexed names, binders and bounds, which have tokens of their own. Ascending.
+    /// The statement's indexed names, binders and bounds in order, which have tokens of their own.
     pub fn regions(self) -> impl Iterator<Item = Span> + use<'a> {
         self.parsed.regions.iter().map(move |span| span.shifted(self.offset))
     }
@@ -86,7 +86,7 @@ impl<'a> Statement<'a> {
         self.parsed.formula.map_vars(|local| self.var(local))
     }
 
-    /// The same nodes as [`Statement::formula`] at no cost, but with variables that only
+    /// The nodes of [`Statement::formula`] at no cost, but with variables that only
     /// [`Statement::name`] and [`Statement::var`] understand.
     pub fn tree(self) -> Sub<'a> {
         self.parsed.formula.root()

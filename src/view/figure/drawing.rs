@@ -1,5 +1,9 @@
 //! Rectangles, lines and text at fixed places, in points, with y growing downwards.
 
+use std::ops::Range;
+
+use serde::Serialize;
+
 use crate::view::{Side, Tone, Vertex};
 
 pub const FONT_SIZE: f64 = 10.0;
@@ -7,8 +11,9 @@ pub const SMALL_FONT_SIZE: f64 = 8.0;
 
 pub type Point = [f64; 2];
 
-/// For white paper, whatever the editor's theme.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// A saved figure has the values of [`Colour::hex`], for white paper. A panel takes its theme's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Colour {
     Ink,
     Faint,
@@ -58,7 +63,8 @@ impl Colour {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Pen {
     pub colour: Colour,
     pub width: f64,
@@ -86,26 +92,32 @@ impl Pen {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub enum Anchor {
     Start,
     Middle,
     End,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Font {
     pub size: f64,
     pub colour: Colour,
     pub anchor: Anchor,
 }
 
+#[derive(Serialize)]
+#[serde(untagged)]
 pub enum Segment {
     Line(Point),
     /// A cubic Bézier curve: two control points, and its end.
     Curve([Point; 3]),
 }
 
+#[derive(Serialize)]
+#[serde(tag = "shape", rename_all = "lowercase", rename_all_fields = "camelCase")]
 pub enum Shape {
     /// One with an outline has round corners.
     Rectangle {
@@ -129,16 +141,20 @@ pub enum Shape {
 }
 
 /// Later shapes lie on top of earlier ones.
+#[derive(Serialize)]
 pub struct Drawing {
     pub size: Point,
     pub shapes: Vec<Shape>,
+    /// For each node of a diagram, which of the shapes are its frame and then its lines of text.
+    pub nodes: Vec<Range<usize>>,
     /// A character's width in ems, in the format that will show the drawing.
+    #[serde(skip)]
     ems: fn(char) -> f64,
 }
 
 impl Drawing {
     pub fn new(ems: fn(char) -> f64) -> Drawing {
-        Drawing { size: [0.0; 2], shapes: Vec::new(), ems }
+        Drawing { size: [0.0; 2], shapes: Vec::new(), nodes: Vec::new(), ems }
     }
 
     /// The width of the longest line.

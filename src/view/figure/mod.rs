@@ -1,7 +1,8 @@
 //! A section of an engine's view as a file of its own.
 //!
 //! Markdown, DOT and LaTeX's tables leave the layout to their readers. SVG and TikZ have none of
-//! their own, so `layout/` and `draw/` make one [`drawing::Drawing`], which both write out.
+//! their own, so `layout/` and `draw/` make one [`Drawing`], which both write out, and which the
+//! panel in VS Code shows of an implication graph.
 
 mod content;
 mod dot;
@@ -14,6 +15,7 @@ mod svg;
 mod text;
 
 use content::Content;
+pub use drawing::Drawing;
 use serde::Deserialize;
 
 use crate::logic::words::grouped;
@@ -69,6 +71,12 @@ pub fn figure<C>(
         return Err(format!("The table has {total} rows, and a figure holds at most {most}."));
     }
     write(find(window.whole())?, format)
+}
+
+/// The shapes that the widget's SVG is made of, for a panel to draw. `None` where there is nothing
+/// to draw, or too much.
+pub fn picture<C>(widget: Widget<C>) -> Option<Drawing> {
+    draw::draw(&Content::new(widget)?, text::ems).ok()
 }
 
 pub fn write<C>(section: Section<C>, format: Format) -> Result<String, String> {

@@ -6,30 +6,28 @@ end
 
 return function(test)
   test("other programs' .cnf files stay untouched", function(editor)
-    for name, text in pairs({
-      ["my.cnf"] = "# MySQL\n[mysqld]\nport = 3306\n",
-      ["server.cnf"] = "character-set-server = utf8\n",
-      ["ca.cnf"] = "config_diagnostics = 1\n\n[ req ]\n",
-      ["names.cnf"] = "0.organizationName = Example\n",
-      [".my.cnf"] = "",
-    }) do
-      editor:open(name, text)
-      -- Neovim itself guesses `conf` from a leading `#`.
-      local filetype = name == "my.cnf" and "conf" or ""
-      expect.equal({ name, editor:eval("&filetype") }, { name, filetype })
-    end
+    editor:open(".my.cnf", "")
+    expect.equal(editor:eval("&filetype"), "")
+    editor:open("my.cnf", "[mysqld]\n")
+    expect.equal(editor:eval("&filetype"), "")
     expect.equal(editor:eval("luaeval('#vim.lsp.get_clients({ _uninitialized = true })')"), 0)
     editor:command("Cnfls solve")
     expect.holds(editor:told(), "not a DIMACS or formula file")
   end)
 
+  test("a .cnf file is told from a configuration as the server tells it", function(editor)
+    local here = vim.fs.dirname(debug.getinfo(1, "S").source:sub(2))
+    local cases = vim.fn.readfile(here .. "/../../configuration-or-dimacs.json")
+    for index, it in ipairs(vim.json.decode(table.concat(cases))) do
+      editor:open(index .. ".cnf", it.text)
+      expect.equal({ it.case, editor:eval("&filetype") ~= "dimacs" }, { it.case, it.isConfiguration })
+    end
+  end)
+
   test("ours are known by extension and content", function(editor)
     for name, case in pairs({
       ["late.cnf"] = { ("c 1 = x\n"):rep(20000) .. "p cnf 1 1\n1 0\n", "dimacs" },
-      ["headerless.cnf"] = { "\n -1 2 0\n", "dimacs" },
       ["my.cnf"] = { "\239\187\191p  cnf 1 1\r\n1 0\r\n", "dimacs" },
-      ["names.cnf"] = { "P11 B12\n-P11 B12\n", "dimacs" },
-      ["brackets.cnf"] = { "(~A | ~B)\n", "dimacs" },
       ["new.cnf"] = { "", "dimacs" },
       ["a.wcnf"] = { "h 1 0\n", "dimacs" },
       ["a.formula"] = { "a\n", "formula" },

@@ -1,23 +1,23 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { ALL_CLAUSES } from "../support/formulas.js";
 import { see, until } from "../support/until.js";
 
 export function files(scenario) {
   scenario("MySQL and OpenSSL files are left alone", async (editor) => {
-    for (const [name, content] of [
-      ["my.cnf", ""],
-      ["database.cnf", "# The server\n[mysqld]\nport = 3306\n"],
-      ["authority.cnf", "config_diagnostics = 1\n[ req ]\n"],
-    ]) {
-      await editor.open("banner.cnf", "c ======\nc = 1\n1 0\n");
+    const cases = JSON.parse(readFileSync(new URL("../../configuration-or-dimacs.json", import.meta.url)));
+    const [configurations, ours] = [true, false].map((is) => cases.filter((it) => it.isConfiguration === is));
+    // They take turns, so that the language of the file before cannot pass for that of the next.
+    for (const [index, { text }] of [{ text: "" }, ...configurations].entries()) {
+      await editor.open(`ours${index}.cnf`, ours[index % ours.length].text);
       await editor.seeLanguage("DIMACS");
-      await editor.seeVerdict(/satisfiable/i);
-      await editor.open(name, content);
+      await editor.seeVerdict(/satisfiable|errors/i);
+      await editor.open(index === 0 ? "my.cnf" : `other${index}.cnf`, text);
       await editor.seeLanguage("Ini");
       await editor.verdict.waitFor({ state: "hidden" });
       await until("no squiggles", async () => (await editor.page.locator("[class*=squiggly]").count()) === 0);
-      assert.equal(await editor.text(), content);
+      assert.equal(await editor.text(), text);
     }
   });
 

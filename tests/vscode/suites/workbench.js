@@ -121,23 +121,25 @@ export function workbench(scenario) {
     }
     const graph = workbench.section("Implication graph");
     const labels = (text) =>
-      graph.getByRole("option").filter({ hasText: text }).locator(".label").allTextContents();
+      graph.getByRole("option").filter({ hasText: text }).locator("text:first-of-type").allTextContents();
     const step = () => workbench.advance(() => workbench.button("Step").click());
     for (const [cut, inClause, beyond, crossingEdges] of [
       ["(-5 ∨ -6)", ["5", "6"], ["⊥"], 2],
       ["(-4 ∨ -5)", ["4", "5"], ["6", "⊥"], 2],
       ["(-1 ∨ -4)", ["1", "4"], ["5", "6", "⊥"], 3],
     ]) {
-      await see(graph.locator(".legend"), cut);
+      await see(graph.locator("text"), `The cut gives ${cut}.`);
       assert.deepEqual(await labels("first UIP"), ["4"]);
       assert.deepEqual(await labels("the cut's clause"), inClause);
       assert.deepEqual(await labels("conflict side"), beyond);
-      assert.equal(await graph.locator(".conflict-side.outline rect").count(), beyond.length);
-      assert.equal(await graph.locator(".edge.crossing").count(), crossingEdges);
+      const count = (selector) => graph.locator(selector).count();
+      assert.equal(await count('rect[fill*="conflict-side"]'), beyond.length);
+      assert.equal(await count('path[stroke*="conflict"][marker-end]'), crossingEdges);
+      assert.equal(await count('path[stroke*="conflict"][stroke-dasharray]'), 1, "the cut is one line");
       await step();
     }
     await see(workbench.section(/^Learned clauses/), "(-1 ∨ -4)");
-    await see(graph.locator(".band"), /Level 2\s*skipped/);
+    await see(graph.locator(".figure"), /Level 2\s*skipped/);
     for (const key of ["End", "ArrowLeft"]) await graph.getByRole("listbox").press(key);
     await see(graph.getByRole("option", { selected: true }), "6: (-4 ∨ 6)");
     await see(editor.page.locator(".active-line-number"), /^6$/);

@@ -5,7 +5,9 @@ local M = {}
 ---@type table<string, string[]>
 M.comments = { dimacs = { "c" }, formula = { "%", "#", "//" }, limboole = { "%" } }
 
-local LINES_PER_READ = 1000
+local HEAD_LINES = 1000
+--- A section, an include or a setting. A key of one letter would match the comment `c ====`.
+local STATEMENTS = { "%[%s*%a", "[!.]include", "%.pragma", "[%w_.%-][%w_.%-]+%s*=" }
 local HEADER = "^%s*p%s+%a*[ck]nf"
 
 --- Whether a file with nothing to judge by is named like another program's configuration.
@@ -19,48 +21,39 @@ local function is_named_like_configuration(path)
     end)
 end
 
---- True for DIMACS, false for anything else, and nil for a line that could be either.
----@param line string
----@return boolean?
-local function judge(line)
-  local start = line:sub(1, 200):match("^%s*(.*)")
-  if start:match("^c[%w_.%-]+%s*=") then
-    return false
-  elseif start == "" or start:match("^c") then
-    return nil
-  end
-  return start:match(HEADER) ~= nil
-    or (start:match("^[xh{]?%s*[-+]?%d") ~= nil and not start:find("="))
+---@param buf integer
+---@return string[]
+local function head(buf)
+  return vim.tbl_filter(function(line)
+    return line:find("%S") ~= nil
+  end, vim.api.nvim_buf_get_lines(buf, 0, HEAD_LINES, false))
 end
 
---- True for a clause with a negated name, such as `-P11 B12`, and nil for one of plain names.
----@param line string
----@return boolean?
-local function judge_names(line)
-  local clause = " " .. line:sub(1, 200):gsub("¬", "~"):gsub("∨", "|"):gsub("∧", "&")
-  if clause:match("^%s*!include") or not clause:match("^%s*[-~!(%a][-~!%w%s_,.|&()%[%]]*$") then
-    return false
-  end
-  return clause:match("[%s(][-~!]%a") ~= nil or nil
+--- The server and the VS Code extension have this rule too, and tests hold all three to the same cases.
+---@param lines string[] None is blank.
+---@return boolean
+local function is_configuration(lines)
+  local has_header = vim.iter(lines):any(function(line)
+    return line:match(HEADER) ~= nil
+  end)
+  local first = vim.iter(lines):find(function(line)
+    return not line:match("^%s*[#;]")
+  end)
+  return not has_header
+    and vim.iter(STATEMENTS):any(function(pattern)
+      return first == nil or first:match("^%s*" .. pattern) ~= nil
+    end)
 end
 
 ---@param path string
 ---@param buf? integer
 ---@return string?
 local function detect_cnf(path, buf)
-  -- The header can follow tens of thousands of comments.
-  for first = 0, buf and vim.api.nvim_buf_line_count(buf) or -1, LINES_PER_READ do
-    for _, line in ipairs(vim.api.nvim_buf_get_lines(buf, first, first + LINES_PER_READ, false)) do
-      local is_dimacs = judge(line)
-      if is_dimacs == false then
-        is_dimacs = judge_names(line)
-      end
-      if is_dimacs ~= nil then
-        return is_dimacs and "dimacs" or nil
-      end
-    end
+  local lines = buf and head(buf) or {}
+  if #lines == 0 then
+    return not is_named_like_configuration(path) and "dimacs" or nil
   end
-  return not is_named_like_configuration(path) and "dimacs" or nil
+  return not is_configuration(lines) and "dimacs" or nil
 end
 
 function M.register()
@@ -78,9 +71,8 @@ function M.detect_unnamed(buf)
   if vim.bo[buf].filetype .. vim.bo[buf].buftype .. vim.api.nvim_buf_get_name(buf) ~= "" then
     return
   end
-  local head = vim.api.nvim_buf_get_lines(buf, 0, LINES_PER_READ, false)
-  local first = vim.iter(head):find(function(line)
-    return judge(line) ~= nil
+  local first = vim.iter(head(buf)):find(function(line)
+    return not line:match("^%s*c")
   end)
   if first and first:match(HEADER) then
     vim.bo[buf].filetype = "dimacs"

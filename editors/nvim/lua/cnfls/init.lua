@@ -1,7 +1,7 @@
 --- The plugin's public functions. None has to be called: see `:help cnfls`.
 local M = {}
 
---- The same as assigning `vim.g.cnfls`, for plugin managers that pass options.
+--- Assigns `vim.g.cnfls`, for plugin managers that pass options.
 ---@param settings? table
 function M.setup(settings)
   vim.g.cnfls = settings

@@ -43,7 +43,9 @@ function runCheck(
       if (token.isCancellationRequested) return resolve(undefined);
       // Findings make the exit status 1, so only a missing report is a failure.
       try {
-        resolve(JSON.parse(stdout) as Report);
+        const report = JSON.parse(stdout) as Report | { error: string };
+        if ("error" in report) reject(new Error(report.error));
+        else resolve(report);
       } catch {
         reject(new Error(stderr.trim() || error?.message || "cnfls check printed no report."));
       }

@@ -4,8 +4,9 @@ import { DIMACS_HEADER, headLines } from "./head";
 
 const INI_COMMENT = /^\s*[#;]/;
 /** A section, an include or a setting. A key of one letter would match the comment `c ====`. */
-const INI_STATEMENT = /^\s*(\[.*\]|[!.](include|pragma)|[A-Za-z_][\w.-]+\s*=)/;
+const INI_STATEMENT = /^\s*(\[\s*[A-Za-z]|[!.]include|\.pragma|[\w.-]{2,}\s*=)/;
 
+/** The server and the Neovim plugin have this rule too, and tests hold all three to the same cases. */
 function isConfiguration(lines: string[]): boolean {
   if (lines.length === 0 || lines.some((line) => DIMACS_HEADER.test(line))) return false;
   const first = lines.find((line) => !INI_COMMENT.test(line));

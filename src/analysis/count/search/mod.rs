@@ -35,7 +35,7 @@ struct Frame {
     nodes_before: usize,
 }
 
-pub(super) struct Search {
+pub(super) struct CountSearch {
     /// By variable: how early the decomposition wants it decided.
     pub priorities: Vec<f64>,
     /// Whether the decomposition promises little work for each variable.
@@ -61,13 +61,13 @@ pub(super) struct Search {
     conflicts: u64,
 }
 
-impl Search {
+impl CountSearch {
     /// The clauses are sets of at least two literals. `effort` bounds the search for an order.
-    pub fn new(formula: &Formula, effort: u64) -> Search {
+    pub fn new(formula: &Formula, effort: u64) -> CountSearch {
         let mut propagator = Propagator::new(formula.var_count());
         formula.cnf.clauses().for_each(|clause| _ = propagator.attach(clause));
         let Order { priorities, is_narrow } = Order::new(formula, effort);
-        let mut search = Search {
+        let mut search = CountSearch {
             priorities,
             is_narrow,
             roles: formula.roles.clone(),

@@ -5,7 +5,7 @@ mod groups;
 mod probing;
 
 use num_bigint::BigInt;
-use probing::Prober;
+use probing::LiteralProber;
 pub(super) use probing::Unsatisfiable;
 
 use super::formula::{Formula, weight_of};
@@ -38,7 +38,7 @@ impl Simplified {
         let mut this = Simplified { formula, factor: 1.into(), fates };
         for round in 0..MOST_ROUNDS {
             let size = this.formula.cnf.literals().len();
-            let mut prober = Prober::new(&this.formula.cnf, this.formula.var_count())?;
+            let mut prober = LiteralProber::new(&this.formula.cnf, this.formula.var_count())?;
             let equivalent = prober.probe(effort)?;
             // Merging is cheap and often removes many clauses, so it comes before vivification.
             if round > 0 || equivalent.is_empty() {
@@ -54,7 +54,7 @@ impl Simplified {
                 break;
             }
         }
-        this.adopt(&Prober::new(&this.formula.cnf, this.formula.var_count())?);
+        this.adopt(&LiteralProber::new(&this.formula.cnf, this.formula.var_count())?);
         Ok(this)
     }
 
@@ -67,7 +67,7 @@ impl Simplified {
         (lit, self.fates[lit.var().index()])
     }
 
-    fn adopt(&mut self, prober: &Prober) {
+    fn adopt(&mut self, prober: &LiteralProber) {
         self.formula.cnf = prober.remaining();
         for &lit in prober.fixed() {
             self.fates[lit.var().index()] = Fate::Fixed(lit.is_positive());

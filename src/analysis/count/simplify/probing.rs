@@ -6,16 +6,19 @@ use crate::logic::{Cnf, Lit, Var, normalized};
 
 pub struct Unsatisfiable;
 
-pub(super) struct Prober {
+pub(super) struct LiteralProber {
     propagator: Propagator,
     clauses: Vec<ClauseRef>,
     var_count: usize,
 }
 
-impl Prober {
-    pub fn new(cnf: &Cnf, var_count: usize) -> Result<Prober, Unsatisfiable> {
-        let mut prober =
-            Prober { propagator: Propagator::new(var_count), clauses: Vec::new(), var_count };
+impl LiteralProber {
+    pub fn new(cnf: &Cnf, var_count: usize) -> Result<LiteralProber, Unsatisfiable> {
+        let mut prober = LiteralProber {
+            propagator: Propagator::new(var_count),
+            clauses: Vec::new(),
+            var_count,
+        };
         let mut units = Vec::new();
         for clause in cnf.clauses().filter_map(normalized) {
             match clause[..] {

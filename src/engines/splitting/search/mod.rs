@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::clause_db::{Cause, Mark};
 use super::event::{Baseline, SearchEvent};
 use super::formatter::Formatter;
-use super::state::State;
+use super::state::SplitState;
 use super::strategy::{Advance, Strategy};
 use super::{Mode, manual};
 use crate::engines::{Engine, Section, Stats, Status, Steer};
@@ -27,8 +27,8 @@ enum Phase {
     Done(Answer),
 }
 
-pub struct Search<S: Strategy> {
-    state: State,
+pub struct SplitSearch<S: Strategy> {
+    state: SplitState,
     rules: S::Rules,
     strategy: S,
     mode: Mode,
@@ -37,11 +37,11 @@ pub struct Search<S: Strategy> {
     baseline: Option<Baseline>,
 }
 
-impl<S: Strategy> Search<S> {
-    pub fn new(problem: Arc<Problem>, rules: S::Rules, mode: Mode) -> Search<S> {
-        let state = State::new(problem);
+impl<S: Strategy> SplitSearch<S> {
+    pub fn new(problem: Arc<Problem>, rules: S::Rules, mode: Mode) -> SplitSearch<S> {
+        let state = SplitState::new(problem);
         let (strategy, start) = (S::new(rules, &state.db), state.db.mark());
-        Search { state, rules, strategy, mode, phase: Phase::Working, start, baseline: None }
+        SplitSearch { state, rules, strategy, mode, phase: Phase::Working, start, baseline: None }
     }
 
     fn status(&self) -> Status {
@@ -119,7 +119,7 @@ impl<S: Strategy> Search<S> {
 
     fn run_baseline(&self, budget: &Budget) -> Baseline {
         let problem = &self.state.problem;
-        let mut baseline = Search::<S>::new(problem.clone(), self.rules, Mode::Automatic);
+        let mut baseline = SplitSearch::<S>::new(problem.clone(), self.rules, Mode::Automatic);
         for _ in 0..BASELINE_STEPS.min(BASELINE_WORK / problem.cnf.len().max(1)) {
             if budget.check().is_err()
                 || baseline.step(&mut EventSink::discarding(), budget) != Status::Running
@@ -171,7 +171,7 @@ impl<S: Strategy> Search<S> {
     }
 }
 
-impl<S: Strategy> Engine for Search<S> {
+impl<S: Strategy> Engine for SplitSearch<S> {
     fn step(&mut self, events: &mut EventSink<'_>, budget: &Budget) -> Status {
         if let Err(interrupt) = budget.check_memory(self.state.db.bytes()) {
             return Status::Done(Answer::Unknown(interrupt));
@@ -225,7 +225,7 @@ impl<S: Strategy> Engine for Search<S> {
     }
 
     fn stats(&self) -> Stats {
-        let State { branches, assignments, conflicts, .. } = self.state;
+        let SplitState { branches, assignments, conflicts, .. } = self.state;
         let mut stats =
             vec![("branches", branches), ("assignments", assignments), ("conflicts", conflicts)];
         stats.extend(self.strategy.stats());

@@ -1,6 +1,6 @@
 //! The workbench's view of a search.
 
-use super::{Mode, Phase, Search};
+use super::{Mode, Phase, SplitSearch};
 use crate::engines::splitting::event::SearchEvent;
 use crate::engines::splitting::{DenseEvent, Formatter, Strategy, manual, tables};
 use crate::engines::{Action, Section, Widget};
@@ -8,7 +8,7 @@ use crate::logic::Answer;
 use crate::logic::words::counted;
 use crate::view::Windows;
 
-impl<S: Strategy> Search<S> {
+impl<S: Strategy> SplitSearch<S> {
     pub(super) fn sections(&self, windows: &Windows) -> Vec<Section> {
         let formatter = Formatter::of(&self.state);
         let (mode, suggested) = match self.phase {

@@ -58,13 +58,13 @@ impl Explanation {
         result
     }
 
-    /// As a read-only document whose name holds `tag`.
-    /// To stand before a result, which then is still a file of `document`'s language.
+    /// The lines as comments, so that with a result after them they are still a file of `document`'s language.
     pub fn as_comments(&self, document: &Document) -> String {
         let (marker, ending) = (document.comment_marker(), document.text().line_ending());
         self.lines.iter().map(|line| format!("{marker} {line}{ending}")).collect()
     }
 
+    /// Opens the lines as a read-only document whose name holds `tag`.
     pub fn shown(self, tag: &str) -> Outcome {
         Outcome::text(tag, self.lines.join("\n") + "\n")
     }

@@ -24,7 +24,7 @@ pub enum Subject {
 }
 
 pub struct Procedure {
-    /// As `cnfls apply` knows it.
+    /// The name by which `cnfls apply` knows the procedure.
     pub id: &'static str,
     /// How its title starts; a variable's name follows, where it has one.
     pub verb: &'static str,

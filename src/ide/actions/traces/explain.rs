@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::ide::trace::{self, Traced};
 use crate::logic::Budget;
-use crate::workbench::session::{Format, Limits, Player, Script, transcript};
+use crate::workbench::trace::{Format, Limits, Player, Script, transcript};
 
 /// Later events are left out of the text, but the run goes on to its answer.
 const MAX_EVENTS: usize = 5_000;

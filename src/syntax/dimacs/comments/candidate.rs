@@ -52,20 +52,20 @@ impl Candidate {
         self.name.split([' ', ',', '.', ':']).next().unwrap_or_default()
     }
 
-    /// As in `200 variables`: it is about the file, whatever the other comments are.
+    /// Whether the comment is about the file whatever the others are, as `200 variables` is.
     pub fn counts_the_file(&self) -> bool {
         let noun = self.first_word().to_ascii_lowercase();
         ["variable", "var", "clause", "literal"].contains(&noun.trim_end_matches('s'))
     }
 
-    /// As in `200 variables` or `5 nodes, 7 edges`.
+    /// Whether the comment reads like `200 variables` or `5 nodes, 7 edges`.
     pub fn reads_as_count(&self) -> bool {
         let first = self.first_word();
         let is_plural = first.ends_with('s') && first.bytes().all(|b| b.is_ascii_lowercase());
         (is_plural && self.number() > 1) || self.counts_the_file()
     }
 
-    /// As in `seed = 42` or `width: 3`.
+    /// Whether the comment reads like `seed = 42` or `width: 3`.
     pub fn reads_as_setting(&self) -> bool {
         let name = self.name.to_ascii_lowercase();
         self.counts_the_file()

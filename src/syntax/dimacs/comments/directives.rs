@@ -294,7 +294,7 @@ fn starts_as_list(list: &[Word<'_>]) -> bool {
     })
 }
 
-/// As in `1 2`, or in `x1 x2 0`, but not in `starts at 0`.
+/// Whether the words seem to list variables, as `1 2` and `x1 x2 0` do, and `starts at 0` does not.
 fn is_meant_as_list(list: &[Word<'_>]) -> bool {
     let has_digit = |(_, word): &Word<'_>| word.contains(|c: char| c.is_ascii_digit());
     starts_as_list(list)

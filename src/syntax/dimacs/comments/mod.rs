@@ -239,7 +239,7 @@ fn covers(vars: &[Var], usage: &Statistics) -> bool {
         && vars.iter().filter(|&&var| usage.get(var).is_used()).count() == usage.used()
 }
 
-/// As in `7`, `(7,` or `x7`, but not in `md5`.
+/// Whether a number stands apart in the word, as in `7`, `(7,` or `x7`, but not in `md5`.
 fn holds_number(word: &str) -> bool {
     word.split(|c: char| !c.is_alphanumeric()).any(|part| is_number(part.trim_start_matches('x')))
 }

@@ -19,21 +19,20 @@ impl Parse {
         };
         let known =
             other_formats::recognize(&self.text).or_else(|| self.drat_proof()).or_else(by_name);
-        if known.is_some() || self.unreadable() == 0 || self.totals().marked(Mark::Header) > 0 {
+        let has_only_clauses = self.unreadable() == 0 && self.totals().items() > 0;
+        if known.is_some() || has_only_clauses || self.totals().marked(Mark::Header) > 0 {
             return known;
         }
         let sample = other_formats::sample(&self.text);
         let is_binary = |c: &char| (c.is_control() && !c.is_whitespace()) || *c == '\u{fffd}';
-        if sample.contains('\0') || sample.chars().filter(is_binary).count() > 8 + sample.len() / 50
-        {
+        let binary = sample.chars().filter(is_binary).count();
+        if self.unreadable() > 0 && (sample.contains('\0') || binary > 8 + sample.len() / 50) {
             let message = "This is binary data, not DIMACS text.";
             return Some(other_formats::at_start(&self.text, Severity::Error, message));
         }
-        let mut lines = sample.lines().map(str::trim);
-        let first = lines.find(|line| !line.is_empty() && !line.starts_with(['#', ';', 'c']))?;
         let message =
             "This looks like a MySQL or OpenSSL configuration, not DIMACS; cnfls leaves it alone.";
-        is_configuration(first)
+        is_configuration(&sample)
             .then(|| other_formats::at_start(&self.text, Severity::Info, message))
     }
 
@@ -62,13 +61,18 @@ impl Parse {
     }
 }
 
-fn is_configuration(line: &str) -> bool {
-    let is_key = |key: &str| {
-        key.starts_with(char::is_alphabetic)
-            && key.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+/// The plugins have to decide this before the server sees a file, and so repeat the rule.
+/// `tests/configuration-or-dimacs.json` holds all three to the same cases.
+fn is_configuration(text: &str) -> bool {
+    let is_in_key = |c: char| c.is_alphanumeric() || "_-.".contains(c);
+    // A key of one letter would match the comment `c ====`.
+    let is_key = |key: &str| key.len() > 1 && key.chars().all(is_in_key);
+    let is_statement = |line: &str| {
+        let section = line.strip_prefix('[').map(str::trim_start);
+        section.is_some_and(|name| name.starts_with(char::is_alphabetic))
+            || line.split_once('=').is_some_and(|(key, _)| is_key(key.trim_end()))
+            || ["!include", ".include", ".pragma"].iter().any(|word| line.starts_with(word))
     };
-    let section = line.strip_prefix('[').and_then(|rest| rest.split_once(']'));
-    section.or(line.split_once('=')).is_some_and(|(key, _)| is_key(key.trim()))
-        || line.starts_with("!include")
-        || line.starts_with(".include")
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
+    lines.peek().is_some() && lines.find(|it| !it.starts_with(['#', ';'])).is_none_or(is_statement)
 }

@@ -204,7 +204,7 @@ impl Checker<'_> {
         self.findings.extend([finding].into_iter().chain(offender));
     }
 
-    /// Its fix sets one count to `right`, in repeated headers too.
+    /// The finding's fix sets one count to `right`, in repeated headers too.
     fn mismatch(
         &self,
         span: Span,

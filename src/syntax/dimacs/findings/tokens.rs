@@ -143,7 +143,7 @@ fn fixed(word: &str) -> Option<String> {
     Some(pieces.map(number).collect::<Option<Vec<_>>>()?.join(" "))
 }
 
-/// As in `1,234`, which may be one number or two.
+/// Whether the word may be one number or two, as `1,234` may.
 fn may_group_digits(word: &str) -> bool {
     let word = word.trim_end_matches(',');
     word.contains(',')

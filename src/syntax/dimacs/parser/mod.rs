@@ -9,7 +9,7 @@ mod state;
 
 use logos::{Lexer, Logos};
 use state::Line;
-pub use state::{State, Weights};
+pub use state::{DimacsState, Weights};
 
 use super::chunk::{Chunk, Entry, Kind, Mark, Totals};
 use super::header::{Format, Header};
@@ -30,7 +30,7 @@ struct OpenList {
 
 struct Parser<'a> {
     lexer: Lexer<'a, Token>,
-    state: State,
+    state: DimacsState,
     chunk: Chunk,
     open: Option<OpenList>,
     /// The block must not end before this, because a decision has looked that far.
@@ -38,10 +38,10 @@ struct Parser<'a> {
 }
 
 impl Block for Chunk {
-    type State = State;
+    type State = DimacsState;
     type Totals = Totals;
 
-    fn parse(text: &str, state: &State, at_least: usize) -> (Chunk, usize, State) {
+    fn parse(text: &str, state: &DimacsState, at_least: usize) -> (Chunk, usize, DimacsState) {
         let mut parser = Parser {
             lexer: Token::lexer(text),
             state: state.clone(),

@@ -29,7 +29,7 @@ pub enum Line {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct State {
+pub struct DimacsState {
     weights: Weights,
     pub(super) format: Format,
     /// The top weight rounded up, which spares whole weights the exact comparison, and exactly.
@@ -39,10 +39,10 @@ pub struct State {
     pub(super) in_trailer: bool,
 }
 
-impl State {
-    pub fn new(weights: Weights) -> State {
+impl DimacsState {
+    pub fn new(weights: Weights) -> DimacsState {
         let format = if weights == Weights::OnClauses { Format::Wcnf } else { Format::Cnf };
-        State { weights, format, top: None, line: Line::Blank, in_trailer: false }
+        DimacsState { weights, format, top: None, line: Line::Blank, in_trailer: false }
     }
 
     pub(super) fn enter(&mut self, header: &Header) {

@@ -11,7 +11,7 @@ use crate::logic::{Cnf, Objective, Problem, Quantified, Quantifier, Var, Variabl
 use crate::syntax::{ClauseSet, Scope};
 
 impl Parse {
-    /// Its clauses are the hard constraints, without soft clauses and cubes.
+    /// The problem's clauses are the hard constraints, without soft clauses and cubes.
     pub fn problem(&self) -> Result<Problem, String> {
         if self.dialect() == Dialect::Qdimacs {
             return Err(
@@ -79,7 +79,7 @@ impl Parse {
         problem
     }
 
-    /// Those above the header's count first, so that they stay clear of the user's free variables.
+    /// Numbers above the header's count come first, to stay clear of the user's free variables.
     fn unused_variables(&self) -> impl Iterator<Item = Var> {
         let count = self.variable_count();
         let vars = (count + 1..=Var::MAX).chain(1..=count).filter_map(Var::new);

@@ -23,7 +23,7 @@ const MAX_NOTES: usize = 50;
 /// What the statement parser collects beside a statement's tree.
 #[derive(Default)]
 pub struct Draft {
-    /// Those of the statement's own `for`.
+    /// The binders and conditions of the statement's own `for`.
     pub clauses: Vec<Clause>,
     /// The variables for which a constant keeps a place in the tree, until it is known whether a
     /// binder changes them.

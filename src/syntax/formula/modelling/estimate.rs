@@ -24,9 +24,9 @@ pub struct Estimate {
     pub is_surely_too_large: bool,
 }
 
-/// The same statement and values give the same estimate.
+/// The probes are seeded, so a statement with the same values always gets the same estimate.
 pub fn estimate<'a>(whole: &'a Comprehension, scope: impl Fn() -> Scope<'a>) -> Estimate {
-    let mut prober = Prober { scope: scope(), rng: ChaCha8Rng::seed_from_u64(0) };
+    let mut prober = SizeEstimator { scope: scope(), rng: ChaCha8Rng::seed_from_u64(0) };
     let batches: Vec<Size> = (0..BATCHES).map(|_| prober.batch(whole)).collect();
     let size =
         batches.iter().fold(Size::default(), |sum, &batch| sum + batch) * (1.0 / BATCHES as f64);
@@ -41,12 +41,12 @@ pub fn estimate<'a>(whole: &'a Comprehension, scope: impl Fn() -> Scope<'a>) -> 
     }
 }
 
-struct Prober<'a> {
+struct SizeEstimator<'a> {
     scope: Scope<'a>,
     rng: ChaCha8Rng,
 }
 
-impl<'a> Prober<'a> {
+impl<'a> SizeEstimator<'a> {
     fn batch(&mut self, whole: &'a Comprehension) -> Size {
         let (mut sum, mut probes, start) = (Size::default(), 0, self.scope.steps);
         while probes < PROBES && self.scope.steps - start < BATCH_STEPS {

@@ -23,7 +23,7 @@ pub struct Reach {
     /// Which of how many indices it is.
     pub axis: (usize, usize),
     pub kind: IndexKind,
-    /// Its least and greatest value.
+    /// The least and the greatest value that is reached.
     pub bounds: (i64, i64),
     pub index: Span,
     pub atom: Span,

@@ -28,7 +28,7 @@ pub enum Body {
 /// A formula for each binding of the clauses; without clauses, just one.
 pub struct Comprehension {
     pub clauses: Vec<Clause>,
-    /// Its variables are indices into `leaves`.
+    /// The formula's variables are indices into `leaves`.
     pub formula: Formula,
     pub leaves: Vec<Leaf>,
 }

@@ -11,7 +11,7 @@ use crate::syntax::Span;
 pub struct Lexeme {
     pub token: Token,
     pub span: Span,
-    /// Its end, with the full stops that follow it.
+    /// Where the token ends, with the full stops that follow it.
     pub end: usize,
     /// Where its line starts, for the first token of a line.
     pub line_start: Option<usize>,

@@ -37,18 +37,18 @@ pub const MAX_NESTING: usize = 10_000;
 
 /// What the text before a statement tells its parser.
 #[derive(Clone, PartialEq)]
-pub(super) struct State {
+pub(super) struct FormulaState {
     pub flavor: Flavor,
-    /// They decide whether `q[N]` is a template, or a variable with the symbol `N` as its index.
+    /// The `let` names decide whether `q[N]` is a template, or a variable with the symbol `N` as index.
     pub lets: LetNames,
 }
 
 /// See [`Block::parse`].
 fn parse_block(
     text: &str,
-    State { flavor, lets }: State,
+    FormulaState { flavor, lets }: FormulaState,
     at_least: usize,
-) -> (StatementBlock, usize, State) {
+) -> (StatementBlock, usize, FormulaState) {
     let mut parser = Parser {
         text,
         flavor,
@@ -73,7 +73,7 @@ fn parse_block(
     };
     let Parser { vars, findings, cursor, lets, .. } = parser;
     let block = StatementBlock::new(statements, vars.into_names(), findings, cursor.seen);
-    (block, len, State { flavor, lets })
+    (block, len, FormulaState { flavor, lets })
 }
 
 struct Parser<'a> {
@@ -324,10 +324,14 @@ impl<'a> Parser<'a> {
 }
 
 impl Block for StatementBlock {
-    type State = State;
+    type State = FormulaState;
     type Totals = Totals;
 
-    fn parse(text: &str, state: &State, at_least: usize) -> (StatementBlock, usize, State) {
+    fn parse(
+        text: &str,
+        state: &FormulaState,
+        at_least: usize,
+    ) -> (StatementBlock, usize, FormulaState) {
         parse_block(text, state.clone(), at_least)
     }
 

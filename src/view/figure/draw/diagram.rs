@@ -96,13 +96,14 @@ impl Placed<'_> {
         let (vertex, kind) = (&self.diagram.vertices[node], self.diagram.kind);
         let ([x, y], size) = (turned(kind, self.centre(node)), turned(kind, self.sizes[node]));
         let (corner, pen) = ([x - size[0] / 2.0, y - size[1] / 2.0], Pen::around(vertex));
-        let fill = Colour::behind(vertex);
+        let (fill, first) = (Colour::behind(vertex), drawing.shapes.len());
         drawing.shapes.push(Shape::Rectangle { corner, size, fill, outline: Some(pen) });
         let font = |size, colour| Font { size, colour, anchor: Anchor::Middle };
         let [label, detail] = node_lines(&vertex.node);
         let mut top = corner[1] + PADDING[1];
         top += drawing.text([x, top], &label, font(FONT_SIZE, pen.colour));
         drawing.text([x, top], &detail, font(SMALL_FONT_SIZE, Colour::Faint));
+        drawing.nodes.push(first..drawing.shapes.len());
     }
 
     /// The corners of an edge, up to where it leaves the last layer before its target's.

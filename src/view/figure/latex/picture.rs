@@ -50,7 +50,7 @@ fn words(shape: &Shape) -> usize {
 
 struct Picture {
     scale: f64,
-    /// Those used so far.
+    /// The colours that have been used so far.
     colours: BTreeSet<Colour>,
 }
 

@@ -149,7 +149,7 @@ export class Panel {
     if (!this.panel.visible) return this.clearMarks();
     try {
       const params = { windows: this.windows, lines: this.marks.linesOnScreen() };
-      const { marks, ...view } = await trace.request<View>("view", params);
+      const { marks, ...view } = await trace.request<View>("view", { ...params, pictures: true });
       if (this.trace !== trace) return;
       this.marks.show(marks);
       this.outbox.post({ type: "view", ...view });

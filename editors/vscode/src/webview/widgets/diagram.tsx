@@ -4,7 +4,7 @@ import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks"
 import type { DiagramNode, Tone } from "../../protocol";
 import { reveal } from "../host";
 import { IconButton, SYMBOLS, useSize } from "../parts";
-import { type Box, type Edge, type Layout, layOutGraph, layOutTree, LINE_HEIGHT } from "./layout";
+import { type Box, type Edge, type Frames, layOutGraph, layOutTree, LINE_HEIGHT } from "./layout";
 
 /** A drawing shrinks to fit, but by itself never so far that it cannot be read. */
 const SMALLEST_FIT = 0.8;
@@ -23,16 +23,15 @@ interface DrawingProps {
   title: string;
   nodes: DiagramNode[];
   /** A new one drops the selection, and brings `focus` into view. */
-  layout: Layout;
+  layout: Frames;
   /** The node to show where none is current. */
   focus: number;
-  edgeClass: (edge: Edge, selected: number) => string;
   moves: (from: number) => Moves;
   /** What a node stands for, beyond its own fields. */
   remark?: (index: number) => string;
-  /** Drawn under the edges, and over the nodes. */
-  behind?: ComponentChildren;
-  inFront?: ComponentChildren;
+  drawNode: (index: number) => ComponentChildren;
+  /** All but the nodes, which lie on top of it. */
+  drawRest: (selected: number) => ComponentChildren;
 }
 
 function describe({ label, detail, tone }: DiagramNode): string {
@@ -63,7 +62,7 @@ function pan({ buttons, movementX, movementY, target, currentTarget }: PointerEv
 function NodeShape({ box, tone }: { box: Box; tone: Tone }): JSX.Element {
   const baseline = (line: number): number => (line + 1) * LINE_HEIGHT + 2 - box.height / 2;
   return (
-    <>
+    <g class="box" transform={`translate(${box.x} ${box.y})`}>
       <rect x={-box.width / 2} y={-box.height / 2} width={box.width} height={box.height} rx={6} />
       {/* In the label, a polarity's sign would read as part of the formula. Muted nodes are dashed. */}
       {tone !== "plain" && tone !== "muted" && (
@@ -82,13 +81,13 @@ function NodeShape({ box, tone }: { box: Box; tone: Tone }): JSX.Element {
           {box.detail}
         </text>
       )}
-    </>
+    </g>
   );
 }
 
 export function Drawing(props: DrawingProps): JSX.Element {
-  const { title, nodes, layout, focus, edgeClass, moves, remark, behind, inFront } = props;
-  const { boxes, edges, width, height } = layout;
+  const { title, nodes, layout, focus, moves, remark, drawNode, drawRest } = props;
+  const { boxes, width, height } = layout;
   const id = useId();
   const viewport = useRef<HTMLDivElement>(null);
   const room = useSize(viewport);
@@ -154,28 +153,20 @@ export function Drawing(props: DrawingProps): JSX.Element {
           viewBox={`0 0 ${width} ${height}`}
           role="none"
         >
-          {behind}
-          {edges.map((edge) => (
-            <path key={`${edge.from} ${edge.to}`} class={`edge ${edgeClass(edge, selected)}`} d={edge.path} />
+          {drawRest(selected)}
+          {nodes.map((node, index) => (
+            <g
+              key={index}
+              id={`${id}-${index}`}
+              class={`node tone-${node.tone} ${node.current ? "current" : ""}`}
+              role="option"
+              aria-selected={index === selected}
+              onClick={() => select(index)}
+            >
+              <title>{describe(node) + (remark?.(index) ?? "")}</title>
+              {drawNode(index)}
+            </g>
           ))}
-          {nodes.map((node, index) => {
-            const box = boxes[index] as Box;
-            return (
-              <g
-                key={index}
-                id={`${id}-${index}`}
-                class={`node tone-${node.tone} ${node.current ? "current" : ""}`}
-                role="option"
-                aria-selected={index === selected}
-                transform={`translate(${box.x} ${box.y})`}
-                onClick={() => select(index)}
-              >
-                <title>{describe(node) + (remark?.(index) ?? "")}</title>
-                <NodeShape box={box} tone={node.tone} />
-              </g>
-            );
-          })}
-          {inFront}
         </svg>
       </div>
       <div class="zoom">
@@ -205,7 +196,12 @@ function TopDown({ title, kind, nodes }: Props): JSX.Element {
       nodes={nodes}
       layout={layout}
       focus={kind === "graph" ? nodes.length - 1 : 0}
-      edgeClass={(edge, selected) => (isLit(edge, selected) ? "current" : "")}
+      drawNode={(index) => <NodeShape box={layout.boxes[index] as Box} tone={nodes[index]?.tone ?? "plain"} />}
+      drawRest={(selected) =>
+        layout.edges.map((edge) => (
+          <path key={`${edge.from} ${edge.to}`} class={`edge ${isLit(edge, selected) ? "current" : ""}`} d={edge.path} />
+        ))
+      }
       moves={(from) => topDownMoves(from, nodes, layout.boxes)}
     />
   );

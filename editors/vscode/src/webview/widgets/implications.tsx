@@ -1,14 +1,18 @@
-// An implication graph, with its decision levels, the cut and the first unique implication point.
+// An implication graph, as the server has laid it out for the saved SVG too.
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
-import type { Implications, Vertex } from "../../protocol";
+import { useId, useMemo } from "preact/hooks";
+import type { Implications, Picture, Vertex } from "../../protocol";
 import { Drawing, type Moves } from "./diagram";
-import { type Band, type BandedLayout, layOutImplications, TITLE_MARGIN } from "./implications-layout";
-import type { Box, Edge } from "./layout";
+import type { Frames } from "./layout";
+import { Arrowheads, drawShape } from "./picture";
 
-interface Placed {
+/** A picture is measured in points. At this many pixels each, its labels are as large as a tree's. */
+const SCALE = 1.2;
+const MARGIN = 6;
+
+interface Props {
+  title: string;
   graph: Implications;
-  layout: BandedLayout;
 }
 
 const SIDES: Record<Vertex["side"], string> = {
@@ -17,77 +21,28 @@ const SIDES: Record<Vertex["side"], string> = {
   conflict: ", on the conflict side",
 };
 
-function Frame({ box, kind }: { box: Box; kind?: string }): JSX.Element {
-  const { x, y, width, height } = box;
-  return <rect class={kind} x={x - width / 2} y={y - height / 2} width={width} height={height} rx={6} />;
+function framesOf({ size, shapes, nodes }: Picture): Frames {
+  const frames = nodes.map(({ start }) => shapes[start]).filter((shape) => shape?.shape === "rectangle");
+  const boxes = frames.map(({ corner, size: [width, height] }) => ({
+    x: MARGIN + (corner[0] + width / 2) * SCALE,
+    y: MARGIN + (corner[1] + height / 2) * SCALE,
+    width: width * SCALE,
+    height: height * SCALE,
+  }));
+  return { boxes, width: size[0] * SCALE + 2 * MARGIN, height: size[1] * SCALE + 2 * MARGIN };
 }
 
-function Bands({ graph, layout }: Placed): JSX.Element {
-  return (
-    <g>
-      {graph.levels.map(({ title, note }, index) => {
-        const { top, height } = layout.bands[index] as Band;
-        return (
-          <g key={index} class="band" transform={`translate(0 ${top})`}>
-            <rect width={layout.width} height={height} />
-            <line x2={layout.width} y1={height} y2={height} />
-            <text class="title" x={TITLE_MARGIN} y={16}>
-              {title}
-            </text>
-            <text x={TITLE_MARGIN} y={29}>
-              {note}
-            </text>
-          </g>
-        );
-      })}
-    </g>
-  );
-}
+function Graph({ title, graph, picture }: Props & { picture: Picture }): JSX.Element {
+  const { nodes, levels } = graph;
+  const layout = useMemo(() => framesOf(picture), [JSON.stringify(graph)]);
+  const arrowheads = useId();
 
-/** One region around the conflict and all that was resolved on. Its outline is the cut. */
-function ConflictSide({ graph, layout }: Placed): JSX.Element {
-  const isInside = (index: number): boolean => graph.nodes[index]?.side === "conflict";
-  const edges = layout.edges.filter(({ from, to }) => isInside(from) && isInside(to));
-  return (
-    <>
-      {["conflict-side outline", "conflict-side"].map((kind) => (
-        <g key={kind} class={kind}>
-          {edges.map(({ from, to, path }) => (
-            <path key={`${from} ${to}`} d={path} />
-          ))}
-          {layout.boxes.map((box, index) => isInside(index) && <Frame key={index} box={box} />)}
-        </g>
-      ))}
-    </>
-  );
-}
-
-function Marks({ graph, layout }: Placed): JSX.Element {
-  const uip = layout.boxes[graph.nodes.findIndex((node) => node.uip)];
-  return (
-    <>
-      {layout.boxes.map(
-        (box, index) =>
-          graph.nodes[index]?.side === "clause" && <Frame key={index} box={box} kind="in-clause" />,
-      )}
-      {uip && (
-        <g class="uip" transform={`translate(${uip.x} ${uip.y + uip.height / 2 + 4})`}>
-          <rect x={-28} y={-6} width={56} height={12} rx={6} />
-          <text y={3}>first UIP</text>
-        </g>
-      )}
-    </>
-  );
-}
-
-function Graph({ title, graph }: { title: string; graph: Implications }): JSX.Element {
-  const { nodes, levels, cut } = graph;
-  const layout = useMemo(() => layOutImplications(graph), [JSON.stringify(graph)]);
-
-  function edgeClass({ from, to }: Edge, selected: number): string {
-    if (from === selected || to === selected) return "current";
-    if (nodes[to]?.tone === "muted") return "idle";
-    return nodes[from]?.side === "clause" && nodes[to]?.side === "conflict" ? "crossing" : "";
+  function shapes(start?: number, end?: number): JSX.Element {
+    return (
+      <g class="figure" transform={`translate(${MARGIN} ${MARGIN}) scale(${SCALE})`}>
+        {picture.shapes.slice(start, end).map((shape) => drawShape(shape, arrowheads))}
+      </g>
+    );
   }
 
   function moves(from: number): Moves {
@@ -106,42 +61,27 @@ function Graph({ title, graph }: { title: string; graph: Implications }): JSX.El
   }
 
   return (
-    <>
-      <Drawing
-        title={title}
-        nodes={nodes}
-        layout={layout}
-        focus={nodes.length - 1}
-        edgeClass={edgeClass}
-        moves={moves}
-        remark={remark}
-        behind={
-          <>
-            <Bands graph={graph} layout={layout} />
-            <ConflictSide graph={graph} layout={layout} />
-          </>
-        }
-        inFront={<Marks graph={graph} layout={layout} />}
-      />
-      {cut && (
-        <p class="bar legend">
-          <span>
-            Cut <b>{cut}</b>
-          </span>
-          <span>
-            <i class="shaded" />
-            conflict side
-          </span>
-          <span>
-            <i />
-            has an edge across the cut, so the clause negates it
-          </span>
-        </p>
+    <Drawing
+      title={title}
+      nodes={nodes}
+      layout={layout}
+      focus={nodes.length - 1}
+      moves={moves}
+      remark={remark}
+      drawNode={(index) => shapes(picture.nodes[index]?.start, picture.nodes[index]?.end)}
+      drawRest={() => (
+        <>
+          <Arrowheads shapes={picture.shapes} prefix={arrowheads} />
+          {shapes(0, picture.nodes[0]?.start)}
+          {shapes(picture.nodes.at(-1)?.end)}
+        </>
       )}
-    </>
+    />
   );
 }
 
-export function ImplicationGraph(props: { title: string; graph: Implications }): JSX.Element {
-  return props.graph.nodes.length > 0 ? <Graph {...props} /> : <p class="empty">Nothing yet</p>;
+export function ImplicationGraph(props: Props): JSX.Element {
+  const { picture, nodes } = props.graph;
+  if (picture) return <Graph {...props} picture={picture} />;
+  return <p class="empty">{nodes.length > 0 ? "Too large to draw" : "Nothing yet"}</p>;
 }

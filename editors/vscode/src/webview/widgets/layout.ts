@@ -6,7 +6,7 @@ import type { DiagramNode, Point } from "../../protocol";
 
 /** Character widths of the two lines of a node, for the font sizes in drawings.css. */
 const LABEL_CHARACTER = 7.3;
-export const DETAIL_CHARACTER = 6.1;
+const DETAIL_CHARACTER = 6.1;
 export const LINE_HEIGHT = 14;
 const LONGEST_LINE = 22;
 const MOST_LINES = 4;
@@ -16,11 +16,21 @@ const GAP = 12;
 const LEVEL_GAP = 16;
 
 /** `x` and `y` are the centre. */
-export interface Box {
-  lines: string[];
-  detail: string;
+interface Frame {
   x: number;
   y: number;
+  width: number;
+  height: number;
+}
+
+export interface Box extends Frame {
+  lines: string[];
+  detail: string;
+}
+
+/** Where the nodes of a drawing are, and how large it is. */
+export interface Frames {
+  boxes: Frame[];
   width: number;
   height: number;
 }
@@ -31,11 +41,9 @@ export interface Edge {
   path: string;
 }
 
-export interface Layout {
+interface Layout extends Frames {
   boxes: Box[];
   edges: Edge[];
-  width: number;
-  height: number;
 }
 
 function shorten(text: string, most: number): string {
@@ -59,7 +67,7 @@ function wrap(text: string): string[] {
   return lines.map((line) => shorten(line, LONGEST_LINE + 4));
 }
 
-export function boxOf(node: DiagramNode): Box {
+function boxOf(node: DiagramNode): Box {
   const lines = wrap(node.label);
   const detail = shorten(node.detail ?? "", LONGEST_DETAIL);
   const width =

@@ -13,10 +13,10 @@ use crate::syntax::{ClauseSet, Document, Language, Scope, Span, dimacs};
 pub struct Sides<'a> {
     /// Where A comes from, and whose format the interpolant takes.
     pub document: &'a Document,
-    /// Its names and helpers cover B's variables too.
+    /// The names and internal variables of A's problem cover those of B too.
     a: ClauseSet,
     b: Cnf,
-    /// They have been applied to both sides.
+    /// The pins that have been applied to both sides.
     pins: Model,
 }
 

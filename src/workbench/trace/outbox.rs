@@ -19,7 +19,7 @@ const SAMPLE: usize = 100;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum State {
+pub enum RunState {
     #[default]
     Running,
     Paused,
@@ -73,7 +73,7 @@ pub struct Progress {
     #[serde(flatten, serialize_with = "with_names")]
     pub stats: Stats,
     pub step: u64,
-    pub state: State,
+    pub state: RunState,
     #[serde(flatten)]
     pub ending: Option<Ending>,
 }
@@ -157,7 +157,7 @@ impl Outbox {
         self.queue.retain(|(_, sentence)| sentence.step <= step);
         self.dropped = 0;
         self.rewound = Some(self.rewound.map_or(step, |earlier| earlier.min(step)));
-        (self.progress.state, self.progress.ending) = (State::Running, None);
+        (self.progress.state, self.progress.ending) = (RunState::Running, None);
     }
 
     /// Whether there is now something to read.
@@ -168,7 +168,7 @@ impl Outbox {
         self.changed
     }
 
-    pub fn state(&self) -> State {
+    pub fn state(&self) -> RunState {
         self.progress.state
     }
 
@@ -192,14 +192,14 @@ impl Outbox {
         let mut dropped = self.queue.front().filter(|_| count > 0).map_or(0, |(gap, _)| *gap);
         let events = self.queue.drain(..count).map(|(_, sentence)| sentence).collect();
         let mut progress = self.progress.clone();
-        let halted = progress.state != State::Running;
+        let halted = progress.state != RunState::Running;
         if count == 0 && halted {
             dropped = std::mem::take(&mut self.dropped);
         }
         self.changed = count < reported || (halted && self.dropped > 0);
         if self.changed {
             // The reader learns of a halt together with its last event.
-            (progress.state, progress.ending) = (State::Running, None);
+            (progress.state, progress.ending) = (RunState::Running, None);
         } else {
             self.room = self.room.max(SAMPLE.saturating_sub(self.queue.len()));
         }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::{Breakpoints, Mode, Runner};
 use crate::engines::{Status, Steer};
 use crate::logic::{Answer, Cancel, Interrupt, Var};
-use crate::workbench::session::Player;
+use crate::workbench::trace::Player;
 
 /// A replay within this time is over before `back` is answered.
 const PROMPT_REPLAY: Duration = Duration::from_millis(250);

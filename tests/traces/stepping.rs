@@ -8,8 +8,8 @@ use cnfls::engines::{self, Engine, Section, Stats, Status, Steer};
 use cnfls::logic::{Answer, Budget, ClauseId, Cnf, Event, EventSink, Model, Names, Problem};
 use cnfls::view::Windows;
 use cnfls::workbench::narration::Sentence;
-use cnfls::workbench::session::{
-    Control, Ending, Feed, Limits, MAX_BATCH, Progress, Session, State, Subject, TraceResult,
+use cnfls::workbench::trace::{
+    Control, Ending, Feed, Limits, MAX_BATCH, Progress, RunState, Subject, Trace, TraceResult,
     VariableName,
 };
 use futures::executor::block_on;
@@ -38,7 +38,7 @@ impl Subject for Plain {
 
 /// Keeps what a panel keeps.
 struct Panel {
-    session: Session,
+    trace: Trace,
     feed: Feed,
     events: Vec<Sentence>,
     dropped: u64,
@@ -49,8 +49,8 @@ impl Panel {
     fn open(cnf: Cnf, start: Start, stepping: bool, time: Duration) -> Panel {
         let subject = Arc::new(Plain(Arc::new(cnf.into()), start));
         let limits = Limits { time, memory: Budget::DEFAULT_MEMORY };
-        let (session, feed) = Session::start(subject, stepping, limits).unwrap();
-        Panel { session, feed, events: Vec::new(), dropped: 0, progress: Progress::default() }
+        let (trace, feed) = Trace::start(subject, stepping, limits).unwrap();
+        Panel { trace, feed, events: Vec::new(), dropped: 0, progress: Progress::default() }
     }
 
     fn stepping(cnf: Cnf, name: &'static str, given: &[(&str, &str)]) -> Panel {
@@ -78,24 +78,24 @@ impl Panel {
     }
 
     fn try_control(&self, control: Control) -> Result<(), String> {
-        block_on(self.session.control(control))
+        block_on(self.trace.control(control))
     }
 
     /// Gives a command that changes the step, and reads until the trace halts.
     fn go(&mut self, control: Control) {
         let before = self.progress.step;
         self.try_control(control).unwrap();
-        self.read_until(|now| now.state != State::Running && now.step != before);
+        self.read_until(|now| now.state != RunState::Running && now.step != before);
     }
 
     fn finish(&mut self) -> Ending {
-        self.read_until(|now| now.state == State::Finished);
+        self.read_until(|now| now.state == RunState::Finished);
         self.progress.ending.clone().unwrap()
     }
 
     fn picture(&self) -> (Vec<Sentence>, Stats, Vec<Section>) {
         let read = self
-            .session
+            .trace
             .inspect(|player| (player.engine().stats(), player.engine().view(&Windows::default())));
         let (stats, sections) = block_on(read).unwrap();
         (self.events.clone(), stats, sections)
@@ -145,7 +145,7 @@ fn stepping_back_restores_every_earlier_picture_of_every_engine() {
     for kind in engines::kinds() {
         let mut panel = Panel::stepping(pigeonhole(3), kind.name, &[]);
         let mut pictures = Vec::new();
-        while panel.progress.state != State::Finished && pictures.len() < 25 {
+        while panel.progress.state != RunState::Finished && pictures.len() < 25 {
             pictures.push(panel.picture());
             panel.go(Control::Step);
         }
@@ -224,7 +224,7 @@ fn a_longer_run_is_told_at_both_ends() {
 fn an_unread_run_of_millions_of_steps_keeps_little_and_counts_the_rest() {
     let ticker = ticker(2_000_000, |_| Answer::Unsat);
     let mut panel = Panel::ticking(ticker.clone(), Duration::MAX);
-    while panel.session.state() != State::Finished {
+    while panel.trace.state() != RunState::Finished {
         std::thread::sleep(Duration::from_millis(5));
     }
     assert_eq!(ticker.sentences.load(Ordering::Relaxed), 5001);
@@ -251,7 +251,7 @@ fn a_slow_run_takes_one_step_until_the_speed_is_raised() {
     let speed = |steps_per_second| Control::Speed { steps_per_second };
     panel.try_control(speed(Some(0.01))).unwrap();
     panel.try_control(Control::Run).unwrap();
-    assert_eq!(block_on(panel.session.inspect(|player| player.step())), Ok(1));
+    assert_eq!(block_on(panel.trace.inspect(|player| player.step())), Ok(1));
     assert!(panel.try_control(speed(Some(0.0))).is_err());
     panel.try_control(speed(None)).unwrap();
     assert_eq!(panel.finish().reason, "Undecided, because 50 flips found no model.");
@@ -269,19 +269,19 @@ fn stop_reaches_into_a_step_and_reset_revives_the_trace() {
     while ticker.sentences.load(Ordering::Relaxed) < 2 {
         std::thread::yield_now();
     }
-    panel.session.stop();
+    panel.trace.stop();
     assert_eq!(panel.finish().result, TraceResult::Stopped);
-    assert_eq!(block_on(panel.session.inspect(|player| player.whole_steps())), Ok(1));
+    assert_eq!(block_on(panel.trace.inspect(|player| player.whole_steps())), Ok(1));
     panel.go(Control::Reset);
     panel.go(Control::Step);
-    assert_eq!((panel.progress.step, panel.progress.state), (1, State::Paused));
+    assert_eq!((panel.progress.step, panel.progress.state), (1, RunState::Paused));
 }
 
 #[test]
-fn dropping_a_session_stops_it_and_ends_its_feed() {
-    let Panel { session, mut feed, .. } =
+fn dropping_a_trace_stops_it_and_ends_its_feed() {
+    let Panel { trace, mut feed, .. } =
         Panel::ticking(ticker(u64::MAX, |_| Answer::Unsat), Duration::MAX);
-    drop(session);
+    drop(trace);
     let last = std::iter::from_fn(|| block_on(feed.next())).last().unwrap();
     assert_eq!(last.progress.ending.unwrap().result, TraceResult::Stopped);
 }

@@ -12,7 +12,7 @@ use parking_lot::Mutex;
 use tokio::sync::Notify;
 
 use super::outbox::Outbox;
-use super::{Ending, Player, Progress, State};
+use super::{Ending, Player, Progress, RunState};
 use crate::engines::Status;
 use crate::logic::words::panic_message;
 use crate::logic::{Budget, Cancel, Event, EventSink, Interrupt, Var};
@@ -160,13 +160,18 @@ impl Runner {
         if self.failure.is_some() {
             // One more, for the events of the step that failed.
             let ending = self.failure.clone();
-            return Progress { stats: Vec::new(), step: step + 1, state: State::Finished, ending };
+            return Progress {
+                stats: Vec::new(),
+                step: step + 1,
+                state: RunState::Finished,
+                ending,
+            };
         }
         let state = match self.player.status() {
-            Status::Done(_) | Status::Converted(_) => State::Finished,
-            _ if self.mode != Mode::Idle => State::Running,
-            Status::Waiting => State::Waiting,
-            Status::Running => State::Paused,
+            Status::Done(_) | Status::Converted(_) => RunState::Finished,
+            _ if self.mode != Mode::Idle => RunState::Running,
+            Status::Waiting => RunState::Waiting,
+            Status::Running => RunState::Paused,
         };
         Progress { stats: self.player.engine().stats(), step, state, ending: self.player.ending() }
     }

@@ -8,7 +8,7 @@ mod transcript;
 
 use std::sync::{Arc, mpsc};
 
-pub use outbox::{Ending, MAX_BATCH, Progress, State, TraceResult, Update};
+pub use outbox::{Ending, MAX_BATCH, Progress, RunState, TraceResult, Update};
 pub use player::{Player, Script, Subject};
 pub use runner::{Control, Limits, VariableName};
 use runner::{Request, Runner, Shared};
@@ -20,21 +20,21 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// Dropping it ends the trace and its thread. Requests are queued when they are made, not when
 /// their futures are first polled, so they keep their order.
-pub struct Session {
+pub struct Trace {
     requests: mpsc::Sender<Request>,
     shared: Arc<Shared>,
 }
 
 pub struct Feed(Arc<Shared>);
 
-impl Session {
+impl Trace {
     /// Builds the engine, which takes a while on a large problem. With `stepping` the trace starts
     /// paused; without, it runs to its end.
     pub fn start(
         subject: Arc<dyn Subject>,
         stepping: bool,
         limits: Limits,
-    ) -> Result<(Session, Feed), String> {
+    ) -> Result<(Trace, Feed), String> {
         let (requests, inbox) = mpsc::channel();
         let shared = Arc::new(Shared::default());
         let (refuse, refusal) = mpsc::channel();
@@ -53,7 +53,7 @@ impl Session {
             .map_err(|error| format!("Cannot start a thread for the trace: {error}."))?;
         match refusal.recv() {
             Ok(reason) => Err(reason),
-            Err(_) => Ok((Session { requests, shared: shared.clone() }, Feed(shared))),
+            Err(_) => Ok((Trace { requests, shared: shared.clone() }, Feed(shared))),
         }
     }
 
@@ -97,7 +97,7 @@ impl Session {
         self.send(Box::new(Runner::recover));
     }
 
-    pub fn state(&self) -> State {
+    pub fn state(&self) -> RunState {
         self.shared.outbox.lock().state()
     }
 
@@ -111,14 +111,14 @@ impl Session {
     }
 }
 
-impl Drop for Session {
+impl Drop for Trace {
     fn drop(&mut self) {
         self.stop();
     }
 }
 
 impl Feed {
-    /// Waits for news. `None` once the session is dropped and everything has been read.
+    /// Waits for news. `None` once the trace is dropped and everything has been read.
     pub async fn next(&mut self) -> Option<Update> {
         loop {
             {

@@ -51,7 +51,7 @@ impl Player {
         Ok(Player { subject, engine, script, step: 0, whole_steps: 0, status })
     }
 
-    /// The same, with an engine that keeps all that a figure shows.
+    /// A player whose engine keeps all that a figure shows.
     pub fn with_history(subject: Arc<dyn Subject>, script: Script) -> Result<Player, String> {
         let mut player = Player::new(subject, script)?;
         player.engine.keep_history();
@@ -87,7 +87,7 @@ impl Player {
         self.step
     }
 
-    /// The same, without a last step that was cut short and might never end in a replay.
+    /// The number of steps, without a last one that was cut short and might never end in a replay.
     pub fn whole_steps(&self) -> u64 {
         self.whole_steps
     }
