@@ -5,13 +5,16 @@
 //!
 //! `docs/architecture.md` lists the layers below in the order in which they may import each other.
 
+// An item is `pub` only where a test needs it, so that the compiler can find the dead ones.
+#![warn(unreachable_pub)]
+
 pub mod analysis;
 pub mod cli;
 pub mod document;
 pub mod engines;
 pub mod ide;
 pub mod logic;
-pub mod platform;
+mod platform;
 pub mod sat;
 pub mod server;
 pub mod syntax;

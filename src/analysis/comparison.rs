@@ -12,7 +12,7 @@ const MAX_LITERALS: usize = 50_000_000;
 
 /// One row of a comparison.
 #[derive(Clone, Debug)]
-pub struct Variant {
+pub(crate) struct Variant {
     pub engine: String,
     /// `(option, value)` pairs over the engine's defaults.
     pub options: Vec<(String, String)>,
@@ -20,7 +20,7 @@ pub struct Variant {
 
 /// Formula *i*, counted from 0, has the seed `seed + i`.
 #[derive(Clone, Copy, Debug)]
-pub struct Batch {
+pub(crate) struct Batch {
     pub k: usize,
     pub n: usize,
     pub m: usize,
@@ -30,7 +30,7 @@ pub struct Batch {
 
 /// The sums over one variant's runs, the undecided ones included.
 #[derive(Clone, Debug, Default)]
-pub struct Tally {
+pub(crate) struct Tally {
     pub sat: u64,
     pub unsat: u64,
     pub unknown: u64,
@@ -43,11 +43,11 @@ impl Tally {
         (self.sat + self.unsat + self.unknown) as f64
     }
 
-    pub fn means(&self) -> impl Iterator<Item = (&'static str, f64)> {
+    pub(crate) fn means(&self) -> impl Iterator<Item = (&'static str, f64)> {
         self.counters.iter().map(|&(name, sum)| (name, sum as f64 / self.runs()))
     }
 
-    pub fn mean_seconds(&self) -> f64 {
+    pub(crate) fn mean_seconds(&self) -> f64 {
         self.time.as_secs_f64() / self.runs()
     }
 
@@ -68,7 +68,7 @@ impl Tally {
 }
 
 /// One variant for each of the engine's heuristics, or its defaults alone if it has none.
-pub fn heuristics(engine: &str) -> Result<Vec<Variant>, String> {
+pub(crate) fn heuristics(engine: &str) -> Result<Vec<Variant>, String> {
     let mut options = engines::kind(engine)?.options.iter();
     let variant = |options| Variant { engine: engine.to_owned(), options };
     Ok(match options.find(|option| matches!(option.name, "heuristic" | "measure")) {
@@ -81,13 +81,13 @@ pub fn heuristics(engine: &str) -> Result<Vec<Variant>, String> {
 }
 
 impl Batch {
-    pub fn generator(&self, index: u64) -> Result<Generator, String> {
+    pub(crate) fn generator(&self, index: u64) -> Result<Generator, String> {
         Generator::random(self.k, self.n, self.m, self.seed.wrapping_add(index))?
             .at_most(MAX_LITERALS)
     }
 
     /// A tally for each variant. `timeout` is for one run, and `after_run` follows each.
-    pub fn run(
+    pub(crate) fn run(
         &self,
         variants: &[Variant],
         timeout: Duration,

@@ -11,7 +11,7 @@ use crate::sat::{Decision, ProofListener, Query, Solver, WorkerRequest, WorkerSt
 
 /// Writes a proof into `path`, which the caller has just created. The file is removed unless the
 /// answer is "unsatisfiable".
-pub fn prove(query: &mut Query, path: &Path, budget: &Budget) -> Decision {
+pub(crate) fn prove(query: &mut Query, path: &Path, budget: &Budget) -> Decision {
     let decision = query.decide(&Prove(path.to_owned()), budget);
     if decision.answer != Answer::Unsat {
         std::fs::remove_file(path).ok();
@@ -20,7 +20,7 @@ pub fn prove(query: &mut Query, path: &Path, budget: &Budget) -> Decision {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Prove(PathBuf);
+pub(super) struct Prove(PathBuf);
 
 impl WorkerRequest for Prove {
     type Reply = Decision;

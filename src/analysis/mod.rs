@@ -6,21 +6,21 @@ pub mod comparison;
 pub mod core;
 pub mod correction;
 pub mod count;
-pub mod drat;
-pub mod entailment;
+pub(crate) mod drat;
+pub(crate) mod entailment;
 pub mod interpolant;
 pub mod optimum;
 mod portfolio;
-pub mod quantified;
+pub(crate) mod quantified;
 pub mod redundancy;
-pub mod validity;
+pub(crate) mod validity;
 pub mod verdict;
 
 use crate::sat::worker::{Handler, handler};
 use crate::sat::{External, ExternalQbf, Observe, SolveMore};
 
 /// The requests of this layer and of those below it, for a worker to answer.
-pub fn handlers() -> Vec<Handler> {
+pub(crate) fn handlers() -> Vec<Handler> {
     let handlers = [
         handler::<External>(),
         handler::<ExternalQbf>(),

@@ -4,15 +4,15 @@ use rustc_hash::FxHashSet;
 
 use crate::logic::dimacs_lines::clause_text;
 use crate::logic::{Budget, Cnf, Interrupt, Lit, Quantified, Quantifier, Renumbering, normalized};
-pub use crate::sat::Truth;
+pub(crate) use crate::sat::Truth;
 use crate::sat::decide_quantified;
 
 /// The caller adds how a solver is named: by a flag, or by a setting.
-pub const NEEDS_SOLVER: &str = "This is a qdimacs file, and its quantifiers need an outside solver \
+pub(crate) const NEEDS_SOLVER: &str = "This is a qdimacs file, and its quantifiers need an outside solver \
 such as DepQBF (the package `depqbf` on Debian and Ubuntu).";
 
 /// `command` is a program and its arguments.
-pub fn decide(
+pub(crate) fn decide(
     formula: &Quantified,
     command: &[String],
     budget: &Budget,

@@ -1,6 +1,7 @@
 //! Whether one clause is redundant in the sense of ordered resolution, or follows from the others.
 
-pub use crate::engines::resolution::redundancy::{Entailment, drop_redundant, emit_order};
+pub(crate) use crate::engines::resolution::redundancy::emit_order;
+pub use crate::engines::resolution::redundancy::{Entailment, drop_redundant};
 use crate::engines::resolution::redundancy::{ascending, emit_support, entailment};
 use crate::logic::clauses::{AtomOrder, Declined, limits};
 use crate::logic::words::{SENTENCE, counted};

@@ -11,7 +11,7 @@ use crate::sat::Query;
 const MOST_GOALS_AT_ONCE: usize = 256;
 
 /// Values for all variables of `sub` that make it false; `None` when it is valid.
-pub fn counterexample(sub: Sub<'_>, budget: &Budget) -> Result<Option<Model>, Interrupt> {
+pub(crate) fn counterexample(sub: Sub<'_>, budget: &Budget) -> Result<Option<Model>, Interrupt> {
     let (premises, goals) = match sub.shape() {
         Shape::Binary(Op::Implies, premises, goals) => {
             (premises.chain(Op::And), goals.chain(Op::And))
@@ -70,6 +70,6 @@ fn checked(model: &Model, whole: Sub<'_>) -> Result<Model, Interrupt> {
 }
 
 /// `rain = true`, for each variable.
-pub fn values(model: &Model, names: &Names) -> Vec<String> {
+pub(crate) fn values(model: &Model, names: &Names) -> Vec<String> {
     model.literals().iter().map(|&lit| names.setting(lit)).collect()
 }

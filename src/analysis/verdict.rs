@@ -25,7 +25,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn for_core() -> Plan {
+    pub(crate) fn for_core() -> Plan {
         Plan { solver: SolverChoice::PortfolioWithCores, hint: Model::default(), wants_core: true }
     }
 }

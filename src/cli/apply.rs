@@ -22,7 +22,7 @@ const CLAUSIFY: &str = "clausify";
   cnfls apply resolve puzzle.cnf --var 3
   cnfls apply split-true weather.formula --var rain
   cnfls apply propagate puzzle.cnf --trace | cnfls apply pure -")]
-pub struct Args {
+pub(super) struct Args {
     /// What to do
     #[arg(value_parser = actions())]
     action: String,
@@ -48,7 +48,7 @@ fn actions() -> PossibleValuesParser {
     PossibleValuesParser::new(PROCEDURES.iter().map(value).chain([renumber, clausify]))
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let procedure = PROCEDURES.iter().find(|procedure| procedure.id == args.action);
     match (procedure.map_or(Subject::File, |procedure| procedure.subject), &args.var) {
         (Subject::Variable, None) => {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::analysis::count::Over;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub(super) enum Format {
     /// For solvers and the scripts that read them
     Text,
     /// One object on a line
@@ -15,20 +15,20 @@ pub enum Format {
 }
 
 #[derive(clap::Args)]
-pub struct Scope {
+pub(super) struct Scope {
     /// Leave out the helper variables, as the editor does
     #[arg(long)]
     main: bool,
 }
 
 impl Scope {
-    pub fn over(&self) -> Over {
+    pub(super) fn over(&self) -> Over {
         if self.main { Over::Main } else { Over::Declared }
     }
 }
 
 /// Reads a time limit.
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|seconds| *seconds > 0.0);
     seconds
         .and_then(|s| Duration::try_from_secs_f64(s).ok())

@@ -17,7 +17,7 @@ Examples:
   cnfls backbone features.dimacs --assume USB --format table
   cnfls backbone puzzle.formula"
 )]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
     /// Print names instead of numbers, where the file has them
@@ -27,7 +27,7 @@ pub struct Args {
     scope: Scope,
 }
 
-pub fn run(Args { question, names, scope }: Args) -> CommandResult {
+pub(super) fn run(Args { question, names, scope }: Args) -> CommandResult {
     question.answer(|subject| {
         let options = Options { solve: true, backbone: true, ..Options::default() };
         let budget = question.limits.budget();

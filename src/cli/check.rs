@@ -35,7 +35,7 @@ const FIXES_PRINTED: usize = 20;
   cnfls check encoding.cnf.xz puzzle.formula
   cnfls check --fix --no-solve benchmarks/*.cnf
   cnfls check --expect unsat --format json miter.cnf")]
-pub struct Args {
+pub(super) struct Args {
     /// DIMACS, formula or limboole files; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -57,7 +57,7 @@ pub struct Args {
     memory: MemoryLimit,
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let mut status = 0;
     for file in &args.files {
         match check(file, &args) {

@@ -19,7 +19,7 @@ use crate::view::{Column, Row};
   cnfls compare --engine lookahead -n 100 -m 425 --formulas 50 --format json
   cnfls compare --engine dpll,learning -n 50 --with heuristic=first
   cnfls compare --engine walk -n 200 --ratio 4 --with noise=0.3 --with noise=0.5,seed=7")]
-pub struct Args {
+pub(super) struct Args {
     /// The engine to run; several are joined by commas
     #[arg(long = "engine", value_name = "E", default_value = "dpll", value_delimiter = ',')]
     engines: Vec<String>,
@@ -71,7 +71,7 @@ struct Measurement<'a> {
     tally: Tally,
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let Args { k, formulas, seed, timeout, .. } = args;
     let mut variants = Vec::new();
     for engine in &args.engines {

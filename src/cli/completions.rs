@@ -10,11 +10,11 @@ use super::CommandResult;
 #[command(after_help = "Examples:
   cnfls completions bash > ~/.local/share/bash-completion/completions/cnfls
   cnfls completions fish > ~/.config/fish/completions/cnfls.fish")]
-pub struct Args {
+pub(super) struct Args {
     shell: clap_complete::Shell,
 }
 
-pub fn run(args: Args, mut command: clap::Command) -> CommandResult {
+pub(super) fn run(args: Args, mut command: clap::Command) -> CommandResult {
     // The generator panics when it cannot write, as on a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut command, "cnfls", &mut script);

@@ -19,7 +19,7 @@ use crate::workbench::truth_table;
   cnfls convert puzzle.formula --to cnf --trace
   cnfls convert circuit.boole --to dimacs --method polarity > circuit.cnf
   cnfls convert model.dimacs --to formula")]
-pub struct Args {
+pub(super) struct Args {
     /// A DIMACS, formula or limboole file, or - for standard input
     file: PathBuf,
     /// nnf and cnf convert each statement in place; dnf first joins the premises into one
@@ -34,7 +34,7 @@ pub struct Args {
     trace: bool,
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     if args.method.as_deref() == Some("minimal") {
         return minimal(&args);
     }

@@ -18,7 +18,7 @@ Examples:
   cnfls core sudoku.cnf --by section --format table
   cnfls core puzzle.formula --timeout 60"
 )]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
     /// First find a minimal set of sections that clash, and then a core within them
@@ -26,7 +26,7 @@ pub struct Args {
     by: Option<String>,
 }
 
-pub fn run(Args { question, by }: Args) -> CommandResult {
+pub(super) fn run(Args { question, by }: Args) -> CommandResult {
     question.answer(|subject| {
         let (document, budget) = (subject.document(), question.limits.budget());
         let sections = Sections::new(document, &SectionModes::default());

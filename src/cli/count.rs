@@ -16,7 +16,7 @@ Examples:
   cnfls count features.dimacs --main
   cnfls count puzzle.formula --shares --format json"
 )]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
     /// Also give, for each variable, the count with it true
@@ -26,7 +26,7 @@ pub struct Args {
     scope: Scope,
 }
 
-pub fn run(Args { question, shares, scope }: Args) -> CommandResult {
+pub(super) fn run(Args { question, shares, scope }: Args) -> CommandResult {
     question.answer(|subject| {
         let count = |budget: &_| {
             ModelCount::ask(subject.document(), &subject.pins, scope.over(), shares, budget)

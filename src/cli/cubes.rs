@@ -22,7 +22,7 @@ const MAX_COUNT: u32 = 1 << MAX_DEPTH_ALONE;
 #[command(after_help = "Examples:
   cnfls cubes hard.cnf --count 1000 > hard.icnf
   cnfls cubes hard.cnf --depth 8 | cadical")]
-pub struct Args {
+pub(super) struct Args {
     /// The file to split, or - for standard input
     file: PathBuf,
     /// The most cubes [default: 256, or with --depth as many as it allows]
@@ -36,7 +36,7 @@ pub struct Args {
     limits: Limits,
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let count = match (args.count, args.depth) {
         (Some(count), _) => count as usize,
         (None, None) => DEFAULT_COUNT,

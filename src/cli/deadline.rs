@@ -18,7 +18,7 @@ static IS_READING: Mutex<bool> = Mutex::new(true);
 
 /// Ends the process with `status` if the time runs out before [`finish_reading`] is called. `answer`
 /// gets the reason, and gives the output.
-pub fn watch_reading(limit: Duration, status: u8, answer: impl FnOnce(&str) -> String) {
+pub(super) fn watch_reading(limit: Duration, status: u8, answer: impl FnOnce(&str) -> String) {
     let reason = format!("{} while the file was being read", Interrupt::Timeout(limit));
     let answer = answer(&reason);
     LazyLock::force(&START);
@@ -35,7 +35,7 @@ pub fn watch_reading(limit: Duration, status: u8, answer: impl FnOnce(&str) -> S
 }
 
 /// From here on the command keeps the time itself. Returns when it started.
-pub fn finish_reading() -> Instant {
+pub(super) fn finish_reading() -> Instant {
     *IS_READING.lock() = false;
     *START
 }

@@ -3,17 +3,17 @@
 use std::io;
 use std::process::ExitCode;
 
-pub type CommandResult = Result<ExitCode, Failure>;
+pub(super) type CommandResult = Result<ExitCode, Failure>;
 
 /// Write results with `writeln!(out, ..)?`: `println!` panics on a closed pipe.
 #[derive(Debug)]
-pub enum Failure {
+pub(super) enum Failure {
     Message(String),
     Output(io::Error),
 }
 
 impl Failure {
-    pub fn report(self) -> ExitCode {
+    pub(super) fn report(self) -> ExitCode {
         match self {
             // The reader has what it wanted, as with `| head`. This is SIGPIPE's usual status.
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {

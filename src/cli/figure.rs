@@ -26,7 +26,7 @@ use crate::workbench::trace::{Player, Script};
   cnfls figure problem.cnf tree --format dot | dot -Tpdf > tree.pdf
   cnfls figure problem.cnf graph --engine learning --until learn --format latex
   cnfls figure puzzle.formula tree --engine formula --line 4 --step 0 --format svg")]
-pub struct Args {
+pub(super) struct Args {
     /// A DIMACS or formula file, or - for standard input
     file: PathBuf,
     /// The figure's name; without one, those at that step are listed
@@ -59,7 +59,7 @@ fn nth_event(text: &str) -> Result<(String, NonZeroU64), String> {
     Ok((kind.to_owned(), number))
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let document = args.limits.read(&args.file)?.document;
     let line = args.line.map_or(0, |line| line.get() - 1);
     if line >= document.text().line_count() {

@@ -15,7 +15,7 @@ use crate::syntax::Intent;
 #[command(after_help = "Examples:
   cnfls fmt uf20-01.cnf | kissat
   cnfls fmt --write puzzle.formula")]
-pub struct Args {
+pub(super) struct Args {
     /// `-` is standard input
     file: PathBuf,
     /// Replace the file instead of printing
@@ -23,7 +23,7 @@ pub struct Args {
     write: bool,
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let mut input = input::read_for(&args.file, |_| false)?;
     let edits = input.document.format()?;
     let formatted = input.document.verify(&edits, Intent::Layout).map_err(String::from)?;

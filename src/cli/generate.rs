@@ -12,7 +12,7 @@ use crate::syntax::dimacs;
 #[command(after_help = "Examples:
   cnfls generate random -k 3 -n 100 -m 425 --seed 1 > random.cnf
   cnfls generate pigeonhole 6 | cnfls solve -")]
-pub struct Args {
+pub(super) struct Args {
     #[command(subcommand)]
     family: Family,
 }
@@ -41,7 +41,7 @@ enum Family {
     },
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let generator = match args.family {
         Family::Random { k, n, m, seed } => {
             Generator::random(k, n, m, seed.unwrap_or_else(fresh_seed))?

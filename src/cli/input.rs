@@ -12,7 +12,7 @@ use crate::syntax::{Bytes, Document, Language, Severity, Storage};
 
 /// What `--dialect` says that a file is. The other dialects announce themselves.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum NamedDialect {
+pub(super) enum NamedDialect {
     Cnf,
     Wcnf,
     Formula,
@@ -22,11 +22,11 @@ pub enum NamedDialect {
 /// The flag is the same on every command, and holds for all the files of the process.
 static DIALECT: OnceLock<NamedDialect> = OnceLock::new();
 
-pub fn set_dialect(dialect: NamedDialect) {
+pub(super) fn set_dialect(dialect: NamedDialect) {
     DIALECT.get_or_init(|| dialect);
 }
 
-pub struct Input {
+pub(super) struct Input {
     /// The path as the user wrote it.
     pub name: String,
     pub document: Document,
@@ -38,17 +38,20 @@ pub struct Input {
 
 /// Reads a file whose meaning must be clear, for a question about its models. It prints the file's
 /// warnings, or else refuses it with its errors.
-pub fn read(path: &Path) -> Result<Input, Failure> {
+pub(super) fn read(path: &Path) -> Result<Input, Failure> {
     read_for(path, |reading| reading.changes_models)
 }
 
 /// Reads a file as [`read`] does, for a question whose answer a reading changes if it `matters`.
-pub fn read_for(path: &Path, matters: impl Fn(&OtherReading) -> bool) -> Result<Input, Failure> {
+pub(super) fn read_for(
+    path: &Path,
+    matters: impl Fn(&OtherReading) -> bool,
+) -> Result<Input, Failure> {
     load(path)?.checked(matters)
 }
 
 /// Reads a file, or standard input for `-`, whatever it holds.
-pub fn load(path: &Path) -> Result<Input, Failure> {
+pub(super) fn load(path: &Path) -> Result<Input, Failure> {
     let name = path.display().to_string();
     // The flag says what an extension would.
     let parse = |text: &str, detected| match DIALECT.get() {
@@ -84,7 +87,10 @@ fn is_standard_input(path: &Path) -> bool {
 
 impl Input {
     /// What [`read_for`] makes of a file that is loaded already.
-    pub fn checked(mut self, matters: impl Fn(&OtherReading) -> bool) -> Result<Input, Failure> {
+    pub(super) fn checked(
+        mut self,
+        matters: impl Fn(&OtherReading) -> bool,
+    ) -> Result<Input, Failure> {
         let Input { name, document, .. } = &self;
         if !document.has_errors() {
             let warnings = warnings::of(document, self.is_utf16(), matters);
@@ -101,12 +107,12 @@ impl Input {
     }
 
     /// Reads a second formula.
-    pub fn and_file(&self, path: &Path) -> Result<Input, Failure> {
+    pub(super) fn and_file(&self, path: &Path) -> Result<Input, Failure> {
         self.check_apart(path).and_then(|()| read(path))
     }
 
     /// Reads a second file that is no formula, such as an answer.
-    pub fn and_text(&self, path: &Path) -> Result<String, Failure> {
+    pub(super) fn and_text(&self, path: &Path) -> Result<String, Failure> {
         self.check_apart(path)?;
         Ok(with_bytes(path, |bytes| Ok(bytes.text()?.0.into_owned()))?)
     }
@@ -118,21 +124,21 @@ impl Input {
         }
     }
 
-    pub fn is_standard_input(&self) -> bool {
+    pub(super) fn is_standard_input(&self) -> bool {
         is_standard_input(&self.path)
     }
 
-    pub fn is_utf16(&self) -> bool {
+    pub(super) fn is_utf16(&self) -> bool {
         self.storage.is_utf16()
     }
 
     /// `text` as this file would store it, or in UTF-8 where its encoding cannot.
-    pub fn encoded<'a>(&self, text: &'a str) -> Cow<'a, [u8]> {
+    pub(super) fn encoded<'a>(&self, text: &'a str) -> Cow<'a, [u8]> {
         self.storage.encoded(text).unwrap_or(text.as_bytes().into())
     }
 
     /// Gives the file the text of `document`, unless anything else in it would be lost.
-    pub fn overwrite(&mut self, document: Document) -> Result<(), Failure> {
+    pub(super) fn overwrite(&mut self, document: Document) -> Result<(), Failure> {
         let refusal = |cause: &str| format!("cannot change {}: {cause}", self.name);
         if self.storage.is_packed {
             return Err(refusal("it is compressed; unpack it first").into());

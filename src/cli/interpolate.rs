@@ -20,7 +20,7 @@ Examples:
   cnfls interpolate a.cnf b.cnf --trace
   cnfls interpolate premises-and-goal.formula"
 )]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
     /// The other file; without it, B is the negation of A's goal
@@ -30,7 +30,7 @@ pub struct Args {
     trace: bool,
 }
 
-pub fn run(Args { question, b, trace }: Args) -> CommandResult {
+pub(super) fn run(Args { question, b, trace }: Args) -> CommandResult {
     question.answer(|subject| {
         let (a, b) = (&subject.input, b.map(|b| subject.input.and_file(&b)).transpose()?);
         let files = || [a].into_iter().chain(&b);

@@ -16,7 +16,7 @@ Exits with 1 when time or memory runs out first.
 Examples:
   cnfls models puzzle.formula
   cnfls models features.dimacs --limit 1000")]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
     /// Stop after this many models
@@ -27,7 +27,7 @@ pub struct Args {
     scope: Scope,
 }
 
-pub fn run(Args { question, limit, scope }: Args) -> CommandResult {
+pub(super) fn run(Args { question, limit, scope }: Args) -> CommandResult {
     question.answer(|subject| {
         let mut models = Models::new(subject.document(), scope.over())?;
         let (budget, mut out) = (question.limits.budget(), BufWriter::new(io::stdout().lock()));

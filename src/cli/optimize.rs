@@ -23,12 +23,12 @@ Examples:
   cnfls optimize schedule.wcnf --timeout 60
   cnfls optimize overconstrained.cnf --format table"
 )]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
 }
 
-pub fn run(Args { question }: Args) -> CommandResult {
+pub(super) fn run(Args { question }: Args) -> CommandResult {
     question.answer(|subject| {
         let (document, mut written) = (subject.document(), Ok(()));
         let verdict = during("Optimising", &question.limits.budget(), |budget| {

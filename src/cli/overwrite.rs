@@ -12,7 +12,7 @@ use crate::platform::without_interruption;
 /// `is_as_read` gets the file's present bytes, and says whether `new` was made from them. After an
 /// error the file is as it was. Only if the process is killed or the machine fails meanwhile does a
 /// backup stay beside it.
-pub fn overwrite(
+pub(super) fn overwrite(
     path: &Path,
     new: &[u8],
     is_as_read: impl FnOnce(&[u8]) -> io::Result<bool>,
@@ -51,7 +51,7 @@ pub fn overwrite(
 ///
 /// In UTF-16, every line break and space has a zero byte. Appended lines are a stretch without any,
 /// which ends the file or ends with a line break of its own.
-pub fn has_narrow_text(utf16: &[u8]) -> bool {
+pub(super) fn has_narrow_text(utf16: &[u8]) -> bool {
     let units: &[[u8; 2]] = utf16.as_chunks().0;
     let mut stretches = units.split(|unit| unit.contains(&0)).map(<[_]>::as_flattened);
     let last = stretches.next_back().unwrap_or_default();

@@ -19,7 +19,7 @@ const DELAY: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
 
 #[derive(clap::Args)]
-pub struct Limits {
+pub(super) struct Limits {
     /// Give up after this many seconds [default: never]
     #[arg(long, value_name = "S", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -28,7 +28,7 @@ pub struct Limits {
 }
 
 #[derive(clap::Args)]
-pub struct MemoryLimit {
+pub(super) struct MemoryLimit {
     /// Give up at this many megabytes of memory
     #[arg(long, value_name = "MB", default_value_t = (Budget::DEFAULT_MEMORY >> 20) as u32)]
     #[arg(value_parser = clap::value_parser!(u32).range(16..))]
@@ -36,28 +36,28 @@ pub struct MemoryLimit {
 }
 
 impl MemoryLimit {
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         (self.memory as usize) << 20
     }
 }
 
 impl Limits {
     /// Keeps the time until [`Limits::budget`] is called; see [`deadline::watch_reading`].
-    pub fn watch_reading(&self, status: u8, answer: impl FnOnce(&str) -> String) {
+    pub(super) fn watch_reading(&self, status: u8, answer: impl FnOnce(&str) -> String) {
         if let Some(limit) = self.timeout {
             deadline::watch_reading(limit, status, answer);
         }
     }
 
     /// Reads the file of a command that prints nothing and exits with 1 when its time runs out.
-    pub fn read(&self, file: &Path) -> Result<Input, Failure> {
+    pub(super) fn read(&self, file: &Path) -> Result<Input, Failure> {
         self.watch_reading(1, |_| String::new());
         input::read(file)
     }
 
     /// For the work after reading, whose time counts too. Ctrl-C and SIGTERM end this budget, and a
     /// second Ctrl-C the process.
-    pub fn budget(&self) -> Budget {
+    pub(super) fn budget(&self) -> Budget {
         Budget::new(self.timeout, catch_stop_signals())
             .since(deadline::finish_reading())
             .with_memory(self.memory.bytes())
@@ -65,7 +65,7 @@ impl Limits {
 }
 
 /// The status of a command that has no result, unless Ctrl-C or SIGTERM is the cause.
-pub fn unfinished(status: u8) -> ExitCode {
+pub(super) fn unfinished(status: u8) -> ExitCode {
     ExitCode::from(match (was_terminated(), STOP.is_cancelled()) {
         (true, _) => 143,
         (_, true) => 130,
@@ -74,7 +74,11 @@ pub fn unfinished(status: u8) -> ExitCode {
 }
 
 /// Shows `title` and the progress of `work` on a terminal, for as long as it runs.
-pub fn during<T>(title: &'static str, budget: &Budget, work: impl FnOnce(&Budget) -> T) -> T {
+pub(super) fn during<T>(
+    title: &'static str,
+    budget: &Budget,
+    work: impl FnOnce(&Budget) -> T,
+) -> T {
     let style = ProgressStyle::with_template("{spinner} {prefix} {msg} ({elapsed}; Ctrl-C stops)");
     let bar = ProgressBar::hidden().with_style(style.expect("a valid template")).with_prefix(title);
     let drawn = bar.clone();
@@ -99,7 +103,7 @@ pub fn during<T>(title: &'static str, budget: &Budget, work: impl FnOnce(&Budget
 }
 
 /// Says why a command has no result.
-pub fn no_result(message: impl std::fmt::Display) -> ExitCode {
+pub(super) fn no_result(message: impl std::fmt::Display) -> ExitCode {
     eprintln!("cnfls: {message}");
     unfinished(1)
 }

@@ -17,9 +17,9 @@ use crate::platform::was_terminated;
 use crate::syntax::{Dialect, Document};
 
 #[derive(clap::Args)]
-pub struct Question {
+pub(super) struct Question {
     /// A DIMACS or formula file, or - for standard input
-    pub file: PathBuf,
+    file: PathBuf,
     #[command(flatten)]
     pub terms: Terms,
     #[command(flatten)]
@@ -27,7 +27,7 @@ pub struct Question {
 }
 
 #[derive(clap::Args)]
-pub struct Terms {
+pub(super) struct Terms {
     /// Pin variables by name or number, as in 'rain,-wet'
     #[arg(long, value_name = "LITS", allow_hyphen_values = true)]
     assume: Vec<String>,
@@ -37,7 +37,7 @@ pub struct Terms {
 }
 
 /// What a question is about.
-pub struct Subject {
+pub(super) struct Subject {
     pub input: Input,
     pub pins: Vec<Lit>,
 }
@@ -45,7 +45,7 @@ pub struct Subject {
 impl Question {
     /// Reads the file, prints the answer that `ask` gives, and returns the exit status. The time
     /// limit is kept for `ask` until that takes its budget from [`Question::limits`].
-    pub fn answer<A: Answer>(
+    pub(super) fn answer<A: Answer>(
         &self,
         ask: impl FnOnce(&Subject) -> Result<A, Failure>,
     ) -> CommandResult {
@@ -84,7 +84,7 @@ impl Question {
 }
 
 impl Terms {
-    pub fn subject(&self, input: Input) -> Result<Subject, Failure> {
+    pub(super) fn subject(&self, input: Input) -> Result<Subject, Failure> {
         if !self.assume.is_empty() && input.document.dialect() == Dialect::Qdimacs {
             return Err("--assume cannot pin the variables of a quantified formula".into());
         }
@@ -93,7 +93,7 @@ impl Terms {
     }
 
     /// A script that reads JSON gets a line for a file without an answer too.
-    pub fn report(&self, file: &Path, failure: &Failure) {
+    pub(super) fn report(&self, file: &Path, failure: &Failure) {
         if let (Format::Json, Failure::Message(error)) = (self.format, failure) {
             let json = json!({"file": file.display().to_string(), "error": error, "warnings": []});
             // The failure itself is reported next, and matters more than a closed pipe.
@@ -103,12 +103,12 @@ impl Terms {
 }
 
 impl Subject {
-    pub fn document(&self) -> &Document {
+    pub(super) fn document(&self) -> &Document {
         &self.input.document
     }
 
     /// The work that an editor does for these options, not yet begun.
-    pub fn analysis(&self, options: Options, budget: &Budget) -> Result<Analysis, Failure> {
+    pub(super) fn analysis(&self, options: Options, budget: &Budget) -> Result<Analysis, Failure> {
         if self.document().dialect() == Dialect::Qdimacs && options.qbf_command.is_empty() {
             self.document().problem()?;
         }
@@ -116,7 +116,7 @@ impl Subject {
     }
 
     /// Does all of that work, and shows its progress on a terminal.
-    pub fn finished(&self, mut analysis: Analysis, budget: &Budget) -> Snapshot {
+    pub(super) fn finished(&self, mut analysis: Analysis, budget: &Budget) -> Snapshot {
         while let Some(task) = analysis.due() {
             during(task.title(), budget, |budget| analysis.perform_within(task, budget));
         }
@@ -124,7 +124,7 @@ impl Subject {
     }
 
     /// An answer's object with the fields that all have.
-    pub fn completed(&self, mut json: Value) -> Value {
+    pub(super) fn completed(&self, mut json: Value) -> Value {
         (json["file"], json["warnings"]) = (json!(self.input.name), json!(self.input.warnings));
         if !self.pins.is_empty() {
             json["assume"] = json!(self.pins);

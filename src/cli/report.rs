@@ -17,7 +17,7 @@ struct Excerpt {
 }
 
 /// With colours; write it through `anstream`, which drops them where they are not wanted.
-pub fn render(name: &str, text: &Text, finding: &Finding) -> String {
+pub(super) fn render(name: &str, text: &Text, finding: &Finding) -> String {
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,

@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 use super::CommandResult;
 
 #[derive(clap::Args)]
-pub struct Args {
+pub(super) struct Args {
     /// Run the language server on standard input and output, as with no arguments
     #[arg(long)]
     stdio: bool,
@@ -14,7 +14,7 @@ pub struct Args {
     client_process_id: Option<u32>,
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let is_from_editor = args.stdio || args.client_process_id.is_some();
     if !is_from_editor && std::io::stdin().is_terminal() {
         eprintln!("cnfls: waiting for an editor to speak LSP; `cnfls --help` lists the commands");

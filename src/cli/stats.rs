@@ -11,7 +11,7 @@ use crate::ide::answers::{OccurrenceTable, Order};
 #[command(after_help = "Examples:
   cnfls stats encoding.cnf
   cnfls stats --sort product encoding.cnf | head")]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
     /// `product` puts the best variable to resolve on first, `total` the best to split on
@@ -19,7 +19,7 @@ pub struct Args {
     sort: Order,
 }
 
-pub fn run(Args { question, sort }: Args) -> CommandResult {
+pub(super) fn run(Args { question, sort }: Args) -> CommandResult {
     question.answer(|subject| {
         let table = OccurrenceTable::ask(subject.document(), &subject.pins, sort)?;
         // Counting is no search that could stop halfway, so it is timed as a part of reading.

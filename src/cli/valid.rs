@@ -11,12 +11,12 @@ use crate::ide::answers::Validity;
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   echo '(a -> b) | (b -> a)' | cnfls valid -")]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
 }
 
-pub fn run(Args { question }: Args) -> CommandResult {
+pub(super) fn run(Args { question }: Args) -> CommandResult {
     question.answer(|subject| {
         let search = |budget: &_| Validity::ask(subject.document(), &subject.pins, budget);
         Ok(during("Seeking a counterexample", &question.limits.budget(), search)?)

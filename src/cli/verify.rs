@@ -19,14 +19,14 @@ Examples:
   kissat problem.cnf | cnfls verify problem.cnf -
   cnfls verify problem.cnf minisat-result.txt
   echo 'rain !wet' | cnfls verify puzzle.formula -")]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
     /// Competition output, MiniSat's result file, literals or names; or - for standard input
     answer: PathBuf,
 }
 
-pub fn run(Args { question, answer }: Args) -> CommandResult {
+pub(super) fn run(Args { question, answer }: Args) -> CommandResult {
     question.answer(|subject| {
         let (document, text) = (subject.document(), subject.input.and_text(&answer)?);
         let check = |budget: &_| claim::check(&text, document, &subject.pins, budget);

@@ -12,7 +12,7 @@ use crate::syntax::{Code, Document, Finding, Severity, Span};
 const PRINTED: usize = 3;
 
 #[derive(Serialize)]
-pub struct Warning {
+pub(super) struct Warning {
     /// The code of the diagnostic, if the warning is one.
     code: Option<&'static str>,
     /// Counted from 1; `None` for what concerns the whole file.
@@ -21,12 +21,12 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub fn new(finding: &Finding, document: &Document) -> Warning {
+    pub(super) fn new(finding: &Finding, document: &Document) -> Warning {
         let (code, message) = (Some(finding.code.name()), finding.message.clone());
         Warning { code, line: Some(line_of(finding.span, document)), message }
     }
 
-    pub fn print(&self, file: &str) {
+    pub(super) fn print(&self, file: &str) {
         let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();
         let code = self.code.map(|code| format!("warning[{code}]: ")).unwrap_or_default();
         eprintln!("cnfls: {file}{line}: {code}{}", self.message);
@@ -39,7 +39,7 @@ fn line_of(span: Span, document: &Document) -> usize {
 
 /// The warnings of `cnfls check`, whether the file is empty, and how a sign was read where `matters`
 /// finds that its other reading changes the answer.
-pub fn of(
+pub(super) fn of(
     document: &Document,
     is_utf16: bool,
     matters: impl Fn(&OtherReading) -> bool,
@@ -67,7 +67,7 @@ pub fn of(
 }
 
 /// The parser sees only a byte-order mark, but what solvers cannot read is the UTF-16 itself.
-pub fn reword_for_utf16(findings: &mut [Finding]) {
+pub(super) fn reword_for_utf16(findings: &mut [Finding]) {
     let is_mark = |f: &&mut Finding| f.code == Code::Portability && f.span.start == 0;
     if let Some(mark) = findings.iter_mut().find(is_mark) {
         mark.message = "This file is UTF-16, which no solver reads.".to_owned();

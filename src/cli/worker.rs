@@ -9,12 +9,12 @@ use crate::sat::worker;
 
 /// Answers the requests of a parent cnfls. Not for direct use.
 #[derive(clap::Args)]
-pub struct Args {
+pub(super) struct Args {
     /// The memory cap in bytes.
     memory: usize,
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let mut handlers = analysis::handlers();
     handlers.push(worker::handler::<live::SolveWith>());
     worker::serve(args.memory, &handlers)

@@ -8,13 +8,13 @@ use crate::document::reuse::{self, Translation};
 use crate::logic::{Lit, Model, Problem};
 
 #[derive(Default)]
-pub struct BackboneCache {
+pub(super) struct BackboneCache {
     with_pins: Option<Found>,
     without_pins: Option<Found>,
 }
 
 /// A backbone together with all that it follows from.
-pub struct Found {
+pub(super) struct Found {
     pub problem: Arc<Problem>,
     pub pins: Vec<Lit>,
     pub forced: Arc<Model>,
@@ -22,18 +22,18 @@ pub struct Found {
 }
 
 impl BackboneCache {
-    pub fn store(&mut self, found: Found) {
+    pub(super) fn store(&mut self, found: Found) {
         let place =
             if found.pins.is_empty() { &mut self.without_pins } else { &mut self.with_pins };
         *place = Some(found);
     }
 
     /// Literals that hold in every model of `problem` and `pins`; there may be more.
-    pub fn forced(&self, problem: &Problem, pins: &[Lit]) -> Model {
+    pub(super) fn forced(&self, problem: &Problem, pins: &[Lit]) -> Model {
         still_forced(&self.translated(problem), problem, pins)
     }
 
-    pub fn known(&self, problem: &Problem, pins: &[Lit]) -> Known {
+    pub(super) fn known(&self, problem: &Problem, pins: &[Lit]) -> Known {
         let earlier = self.translated(problem);
         let witnesses = (earlier.iter())
             .map(|(old, translation)| old.witnesses.translated(|lit| translation.lit(lit)));

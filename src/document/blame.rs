@@ -58,14 +58,14 @@ pub fn by_section(
 
 /// Clauses of a core that belong to one constraint, or a clause that belongs to none.
 #[derive(Clone, Debug)]
-pub struct Folded {
+pub(crate) struct Folded {
     /// The constraint, and how many clauses it has in all.
     pub constraint: Option<(Shape, usize)>,
     pub clauses: Vec<ClauseId>,
 }
 
 /// The clauses of the core's groups, ascending, with those of one constraint together.
-pub fn fold(core: &Core, problem: &Problem, sections: &Sections) -> Vec<Folded> {
+fn fold(core: &Core, problem: &Problem, sections: &Sections) -> Vec<Folded> {
     let blamed: Vec<ClauseId> =
         core.support(problem).filter(|&id| problem.group(id).is_some()).collect();
     let section = |id: &ClauseId| sections.of_item(problem.origin(*id));
@@ -99,10 +99,10 @@ pub fn fold(core: &Core, problem: &Problem, sections: &Sections) -> Vec<Folded> 
 }
 
 /// A link of a chain, with the problem's clause behind it; `None` for a pin or an assumption.
-pub type LocatedLink = (Option<ClauseId>, Option<Lit>);
+pub(crate) type LocatedLink = (Option<ClauseId>, Option<Lit>);
 
 /// How propagation gets from the core, its pins and `assumed` to `goal`, or else to a conflict.
-pub fn chain_of(
+pub(crate) fn chain_of(
     core: &Core,
     problem: &Problem,
     assumed: Option<Lit>,
@@ -121,7 +121,7 @@ pub fn chain_of(
 
 /// What the Solution panel shows of a core.
 #[derive(Debug)]
-pub struct Blame {
+pub(crate) struct Blame {
     pub folded: Vec<Folded>,
     pub chain: Option<Vec<LocatedLink>>,
     /// Why the core's sections are not known to be a minimal set.
@@ -129,7 +129,7 @@ pub struct Blame {
 }
 
 impl Blame {
-    pub fn new(
+    pub(super) fn new(
         core: &Core,
         problem: &Problem,
         sections: &Sections,

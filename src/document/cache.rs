@@ -10,7 +10,7 @@ use crate::logic::{Core, Lit, Model, Problem};
 use crate::syntax::Document;
 
 #[derive(Default)]
-pub struct VerdictCache {
+pub(super) struct VerdictCache {
     pub backbones: BackboneCache,
     with_model: Option<Verdict>,
     with_core: Option<(Arc<Problem>, Core)>,
@@ -19,7 +19,7 @@ pub struct VerdictCache {
 }
 
 impl VerdictCache {
-    pub fn store(&mut self, verdict: &Verdict) {
+    pub(super) fn store(&mut self, verdict: &Verdict) {
         match (&verdict.state, verdict.core()) {
             (State::Sat(_), _) => self.with_model = Some(verdict.clone()),
             (_, Some(located)) => self.store_core(verdict.problem.clone(), located.core.clone()),
@@ -30,25 +30,25 @@ impl VerdictCache {
         }
     }
 
-    pub fn store_core(&mut self, problem: Arc<Problem>, core: Core) {
+    pub(super) fn store_core(&mut self, problem: Arc<Problem>, core: Core) {
         (self.with_core, self.without_core) = (Some((problem, core)), None);
     }
 
     /// The last core, if it is one of `problem` too.
-    pub fn core(&self, problem: &Problem, pins: &[Lit]) -> Option<Core> {
+    pub(super) fn core(&self, problem: &Problem, pins: &[Lit]) -> Option<Core> {
         let (old, core) = self.with_core.as_ref()?;
         let translation = Translation::between(old, problem);
         reuse::core(core, old, problem, pins, &translation)
     }
 
     /// The last model, in the variables of `problem`.
-    pub fn hint(&self, problem: &Problem) -> Option<Model> {
+    pub(super) fn hint(&self, problem: &Problem) -> Option<Model> {
         let old = self.with_model.as_ref()?;
         Some(Translation::between(&old.problem, problem).model(&old.satisfied()?.model))
     }
 
     /// The state of `problem`, where no solve is needed to know it.
-    pub fn look_up(
+    pub(super) fn look_up(
         &self,
         document: &Document,
         problem: &Problem,

@@ -35,7 +35,7 @@ impl Verdict {
 
     /// The verdict with its core's clauses folded into constraints. No solver runs, so its sections
     /// are not known to be a minimal set unless they were before.
-    pub fn folded(mut self) -> Verdict {
+    pub(crate) fn folded(mut self) -> Verdict {
         if let State::Unsat(refuted) = &mut self.state
             && let (Some(located), None) = (refuted.core.ready(), refuted.blame.ready())
         {
@@ -47,7 +47,7 @@ impl Verdict {
     }
 
     /// The premises with the negation of an entailed goal, and a minimal core of them.
-    pub fn proof_of(
+    pub(crate) fn proof_of(
         &self,
         goal: ItemId,
         document: &Document,

@@ -10,7 +10,7 @@ const RANGES_A_LINE: usize = 10;
 
 /// An unsatisfiable file of the core's clauses, the background, and its pins as units. A comment
 /// above each section's clauses says where they come from.
-pub fn core_as_dimacs(
+pub(crate) fn core_as_dimacs(
     core: &Core,
     problem: &Problem,
     sections: &Sections,
@@ -39,7 +39,11 @@ pub fn core_as_dimacs(
 }
 
 /// The core of a formula file in that file's own language, with the trusted premises and the pins.
-pub fn core_as_premises(located: &LocatedCore, problem: &Problem, document: &Document) -> String {
+pub(crate) fn core_as_premises(
+    located: &LocatedCore,
+    problem: &Problem,
+    document: &Document,
+) -> String {
     let (text, sections) = (document.text(), Sections::new(document, &SectionModes::default()));
     let parse = document.formulas().expect("only formulas have premises");
     let mut members: Vec<Member> =

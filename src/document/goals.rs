@@ -14,7 +14,7 @@ use crate::syntax::formula::{self, Kind};
 #[derive(Clone, Debug)]
 pub struct Goal {
     /// `None` for the claim that every premise is valid.
-    pub statement: Option<ItemId>,
+    pub(crate) statement: Option<ItemId>,
     /// A model here is a counterexample, without helper variables. `None` while it is due.
     pub answer: Option<Answer>,
     /// Why it holds, where the premises and the pins have no model.
@@ -33,7 +33,7 @@ pub enum Ground {
     Premises,
 }
 
-pub fn goals(document: &Document, pins: &[Lit]) -> Vec<Goal> {
+pub(super) fn goals(document: &Document, pins: &[Lit]) -> Vec<Goal> {
     let Some(parse) = document.formulas() else { return Vec::new() };
     let mut goals: Vec<Option<ItemId>> = parse.goals().into_iter().map(Some).collect();
     // Under pins, "true under every assignment" would no longer be about the file.
@@ -75,7 +75,11 @@ pub(super) struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(document: &'a Document, sections: &'a Sections, pins: &'a [Lit]) -> Checker<'a> {
+    pub(super) fn new(
+        document: &'a Document,
+        sections: &'a Sections,
+        pins: &'a [Lit],
+    ) -> Checker<'a> {
         let parse = document.formulas().expect("only formulas have goals");
         Checker { parse, premises: Some(sections), pins }
     }
@@ -88,7 +92,11 @@ impl<'a> Checker<'a> {
         Checker { premises: None, ..self.without_pins() }
     }
 
-    pub fn counterexample(self, goal: &Goal, budget: &Budget) -> Result<Option<Model>, Interrupt> {
+    pub(super) fn counterexample(
+        self,
+        goal: &Goal,
+        budget: &Budget,
+    ) -> Result<Option<Model>, Interrupt> {
         match goal.statement {
             Some(statement) => self.falsify(statement, budget),
             None => self.falsify_any_premise(budget),
@@ -96,7 +104,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Why the goal holds, given that the premises have no model under the pins.
-    pub fn ground(self, goal: &Goal, budget: &Budget) -> Result<Ground, Interrupt> {
+    pub(super) fn ground(self, goal: &Goal, budget: &Budget) -> Result<Ground, Interrupt> {
         for (checker, ground) in self.weaker_grounds() {
             if checker.counterexample(goal, budget)?.is_none() {
                 return Ok(ground);
@@ -116,7 +124,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Where there are many goals, this answers all that are easy at once.
-    pub fn answer_easy(self, goals: &mut [Goal], budget: &Budget) -> Result<(), Interrupt> {
+    pub(super) fn answer_easy(self, goals: &mut [Goal], budget: &Budget) -> Result<(), Interrupt> {
         let (mut open, statements) = open_goals(goals.iter_mut());
         let (claims, premises) = self.claims(&statements, budget)?;
         claims
@@ -124,7 +132,11 @@ impl<'a> Checker<'a> {
     }
 
     /// Where there are many goals and no model, this finds all grounds that are easy at once.
-    pub fn find_easy_grounds(self, goals: &mut [Goal], budget: &Budget) -> Result<(), Interrupt> {
+    pub(super) fn find_easy_grounds(
+        self,
+        goals: &mut [Goal],
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
         let hold = |goal: &mut Goal, ground| {
             (goal.answer, goal.ground) = (Some(Answer::Unsat), Some(ground));
         };

@@ -12,7 +12,7 @@ const LIVE_SOLVER_TIME: Duration = Duration::from_secs(300);
 const REFUTATION_TIME: Duration = Duration::from_secs(5);
 
 #[derive(Default)]
-pub struct KeptWorkers {
+pub(super) struct KeptWorkers {
     /// Without this, no worker is kept.
     pub idle: Option<IdleWorkers>,
     live: Option<Idle<LiveSolver>>,
@@ -20,24 +20,24 @@ pub struct KeptWorkers {
 }
 
 impl KeptWorkers {
-    pub fn is_empty(&self) -> bool {
+    pub(super) fn is_empty(&self) -> bool {
         self.live.is_none() && self.refutation.is_none()
     }
 
-    pub fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         (self.live, self.refutation) = (None, None);
     }
 
-    pub fn keep_refutation(&mut self, query: Query) {
+    pub(super) fn keep_refutation(&mut self, query: Query) {
         self.refutation = self.idle.as_ref().map(|idle| idle.keep(query, REFUTATION_TIME));
     }
 
-    pub fn take_refutation(&mut self) -> Option<Query> {
+    pub(super) fn take_refutation(&mut self) -> Option<Query> {
         self.refutation.take()?.take()
     }
 
     /// `None` where another solver must decide.
-    pub fn solve(
+    pub(super) fn solve(
         &mut self,
         query: &Query,
         hint: &Model,
@@ -50,7 +50,7 @@ impl KeptWorkers {
     }
 
     /// Asks this solver for the verdict, and then keeps it unless it has failed or is worn out.
-    pub fn solve_with(
+    pub(super) fn solve_with(
         &mut self,
         mut live: LiveSolver,
         query: &Query,
@@ -67,11 +67,11 @@ impl KeptWorkers {
         answer
     }
 
-    pub fn take_live(&mut self) -> Option<LiveSolver> {
+    pub(super) fn take_live(&mut self) -> Option<LiveSolver> {
         self.live.take()?.take()
     }
 
-    pub fn keep_live(&mut self, live: LiveSolver) {
+    pub(super) fn keep_live(&mut self, live: LiveSolver) {
         self.live = self.idle.as_ref().map(|idle| idle.keep(live, LIVE_SOLVER_TIME));
     }
 }

@@ -59,7 +59,7 @@ impl LiveSolver {
     }
 
     /// Whether it has been called so often that a new one would take much less memory.
-    pub fn is_worn_out(&self) -> bool {
+    pub(super) fn is_worn_out(&self) -> bool {
         self.calls >= MAX_CALLS || self.literals_sent > 2 * self.size().max(*SIZES.start())
     }
 
@@ -129,7 +129,7 @@ impl LiveSolver {
 
 /// Solves the worker's instance together with clauses that hold for this call alone.
 #[derive(Serialize, Deserialize)]
-pub struct SolveWith {
+pub(crate) struct SolveWith {
     clauses: Cnf,
     hint: Vec<Lit>,
     /// New, and the highest variable so far.
@@ -137,7 +137,7 @@ pub struct SolveWith {
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Reply {
+pub(crate) enum Reply {
     Values(Vec<bool>),
     Refuted,
     Undecided,

@@ -26,7 +26,7 @@ pub struct LocatedCore {
 }
 
 impl LocatedCore {
-    pub fn new(core: Core, problem: &Problem, document: &Document) -> LocatedCore {
+    pub(crate) fn new(core: Core, problem: &Problem, document: &Document) -> LocatedCore {
         let members = members_of(problem, |group| core.contains(Part::Group(group)));
         let items = items(&members);
         let total = match (&problem.declared_groups, &problem.origins) {
@@ -46,7 +46,7 @@ impl LocatedCore {
         LocatedCore { core, items, members, subjects, total, is_nearly_everything }
     }
 
-    pub fn is_everything(&self) -> bool {
+    pub(crate) fn is_everything(&self) -> bool {
         self.core.group_count() == self.total
     }
 
@@ -57,22 +57,22 @@ impl LocatedCore {
     }
 
     /// Why it is unsatisfiable, where an argument says so.
-    pub fn sentence(&self, document: &Document) -> Option<String> {
+    pub(crate) fn sentence(&self, document: &Document) -> Option<String> {
         Some(self.core.argument.as_ref()?.sentence(unit_name(document)))
     }
 
-    pub fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> &'static str {
         if self.core.minimal { "minimal core" } else { "proof's core" }
     }
 }
 
 /// What an argument speaks of.
-pub fn argument_members(argument: &Argument, problem: &Problem) -> Vec<Member> {
+pub(crate) fn argument_members(argument: &Argument, problem: &Problem) -> Vec<Member> {
     members_of(problem, |group| argument.subjects.binary_search(&group).is_ok())
 }
 
 /// What this document's cores are made of.
-pub fn unit_name(document: &Document) -> &'static str {
+pub(crate) fn unit_name(document: &Document) -> &'static str {
     match document.dialect() {
         Dialect::Gcnf => "group",
         Dialect::Xcnf | Dialect::Knf | Dialect::CnfPlus => "constraint",
@@ -83,12 +83,12 @@ pub fn unit_name(document: &Document) -> &'static str {
 }
 
 /// What one of this document's items is called, even where cores are made of groups of them.
-pub fn item_name(document: &Document) -> &'static str {
+pub(crate) fn item_name(document: &Document) -> &'static str {
     if document.dialect() == Dialect::Gcnf { "clause" } else { unit_name(document) }
 }
 
 /// Refuses a document whose clauses, as a proof checker reads them, are not the solver's.
-pub fn allows_proof(document: &Document) -> Result<(), String> {
+pub(crate) fn allows_proof(document: &Document) -> Result<(), String> {
     document.check()?;
     match document.dialect() {
         Dialect::Cnf => Ok(()),

@@ -30,7 +30,7 @@ pub fn optimum(
     })?;
     let (optimizing, lower_bound) = match (ending, &best) {
         (Optimum::Unfinished { lower_bound, reason, .. }, _) => {
-            (Pending::Failed(reason), Some(lower_bound))
+            (Pending::Failed(reason), Some(lower_bound.into()))
         }
         (Optimum::Found(found), Some(best)) if found.cost != best.cost => {
             let fault = "the solver's bound is not its model's cost".to_owned();

@@ -8,7 +8,7 @@ use crate::analysis::verdict::SolverChoice;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     pub solve: bool,
-    /// For each task in an editor. [`Analysis::finish`](super::Analysis::finish) has one budget for all.
+    /// The limit for each task in an editor. A command has one budget for all its tasks.
     pub timeout: Duration,
     pub memory_limit: usize,
     pub solver: SolverChoice,

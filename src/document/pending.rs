@@ -40,7 +40,7 @@ impl<T> Pending<T> {
         if let Pending::Ready(result) = self { Some(result) } else { None }
     }
 
-    pub fn failure(&self) -> Option<&Interrupt> {
+    pub(crate) fn failure(&self) -> Option<&Interrupt> {
         if let Pending::Failed(reason) = self { Some(reason) } else { None }
     }
 

@@ -14,7 +14,7 @@ enum Identity {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Pins(Vec<(Identity, bool)>);
+pub(crate) struct Pins(Vec<(Identity, bool)>);
 
 impl Identity {
     fn of(document: &Document, var: Var) -> Identity {
@@ -27,31 +27,31 @@ impl Identity {
 
 impl Pins {
     /// Every variable of `lits` must occur once.
-    pub fn of(document: &Document, lits: &[Lit]) -> Pins {
+    pub(super) fn of(document: &Document, lits: &[Lit]) -> Pins {
         Pins(
             lits.iter().map(|lit| (Identity::of(document, lit.var()), lit.is_positive())).collect(),
         )
     }
 
     /// How many are held, even if their variables are gone or the file has errors.
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.0.len()
     }
 
-    pub fn value(&self, document: &Document, var: Var) -> Option<bool> {
+    pub(crate) fn value(&self, document: &Document, var: Var) -> Option<bool> {
         let identity = Identity::of(document, var);
         self.0.iter().find(|(pinned, _)| *pinned == identity).map(|&(_, value)| value)
     }
 
     /// `None` unpins.
-    pub fn set(&mut self, document: &Document, var: Var, value: Option<bool>) {
+    pub(crate) fn set(&mut self, document: &Document, var: Var, value: Option<bool>) {
         let identity = Identity::of(document, var);
         self.0.retain(|(pinned, _)| *pinned != identity);
         self.0.extend(value.map(|value| (identity, value)));
     }
 
     /// A pin whose variable is gone has no effect, but is kept in case the variable comes back.
-    pub fn literals(&self, document: &Document, problem: &Problem) -> Vec<Lit> {
+    pub(super) fn literals(&self, document: &Document, problem: &Problem) -> Vec<Lit> {
         let var = |identity: &Identity| match identity {
             Identity::Number(var) => Some(*var).filter(|var| !problem.internal.contains(var)),
             Identity::Name(name) => document.formulas()?.variables().find(name),
@@ -61,7 +61,7 @@ impl Pins {
 
     /// Moves the pins if the edit from `old` to `new` only renumbered or renamed variables. That is
     /// read from the two texts, because an editor does not say which edit undoes which.
-    pub fn follow(&mut self, old: &Document, new: &Document) {
+    pub(super) fn follow(&mut self, old: &Document, new: &Document) {
         match (old.dimacs().zip(new.dimacs()), old.formulas().zip(new.formulas())) {
             _ if self.0.is_empty() => {}
             (Some((before, after)), _) if is_renumbering(old, new) => {

@@ -19,19 +19,19 @@ pub enum SectionMode {
 }
 
 /// What a section is known by after an edit: its title, and how many before it have that title.
-pub type SectionKey = (String, usize);
+pub(crate) type SectionKey = (String, usize);
 
 /// The sections that are not simply on.
 #[derive(Clone, Debug, Default)]
 pub struct SectionModes(BTreeMap<SectionKey, SectionMode>);
 
 impl SectionModes {
-    pub fn set(&mut self, key: SectionKey, mode: SectionMode) {
+    pub(super) fn set(&mut self, key: SectionKey, mode: SectionMode) {
         self.0.insert(key, mode);
         self.0.retain(|_, mode| *mode != SectionMode::On);
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 }
@@ -39,7 +39,7 @@ impl SectionModes {
 /// The sections of one text, each with its key and mode.
 #[derive(Debug, Default)]
 pub struct Sections {
-    pub all: Vec<(Section, SectionKey, SectionMode)>,
+    pub(crate) all: Vec<(Section, SectionKey, SectionMode)>,
     /// For each item, the index of its section.
     of_item: Vec<Option<u32>>,
 }
@@ -64,25 +64,25 @@ impl Sections {
         Some((*self.of_item.get(item.0)?)? as usize)
     }
 
-    pub fn get(&self, item: ItemId) -> Option<&Section> {
+    pub(crate) fn get(&self, item: ItemId) -> Option<&Section> {
         Some(&self.all[self.of_item(item)?].0)
     }
 
-    pub fn mode(&self, item: ItemId) -> SectionMode {
+    fn mode(&self, item: ItemId) -> SectionMode {
         self.of_item(item).map_or(SectionMode::On, |at| self.all[at].2)
     }
 
-    pub fn count(&self, wanted: SectionMode) -> usize {
+    pub(crate) fn count(&self, wanted: SectionMode) -> usize {
         self.all.iter().filter(|(.., mode)| *mode == wanted).count()
     }
 
     /// Whether any section is trusted or off.
-    pub fn has_modes(&self) -> bool {
+    pub(crate) fn has_modes(&self) -> bool {
         self.count(SectionMode::On) < self.all.len()
     }
 
     /// `problem` without the sections that are off, and with the trusted ones as background.
-    pub fn restrict(&self, problem: Problem) -> Problem {
+    pub(super) fn restrict(&self, problem: Problem) -> Problem {
         if !self.has_modes() {
             return problem;
         }

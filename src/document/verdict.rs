@@ -16,24 +16,24 @@ use crate::syntax::Document;
 /// Cheap to clone. Everything in it holds under its `pins`.
 #[derive(Clone, Debug, Default)]
 pub struct Verdict {
-    pub state: State,
+    pub(crate) state: State,
     pub pins: Vec<Lit>,
     /// Who has decided it and with how much work, unless an earlier verdict was reused.
-    pub decision: Option<Arc<Decision>>,
+    pub(crate) decision: Option<Arc<Decision>>,
     /// A formula file's goals, or else whether it is valid.
     pub goals: Vec<Goal>,
     /// The premises that the state is about.
     pub problem: Arc<Problem>,
     /// Made only while a panel shows them, or while one of them is trusted or off.
-    pub sections: Arc<Sections>,
+    pub(crate) sections: Arc<Sections>,
     /// The pins as the user gave them. Unlike `pins`, these are there even with no verdict.
-    pub held_pins: Pins,
+    pub(crate) held_pins: Pins,
     /// The items that the answer checked last makes false.
-    pub falsified: Arc<[ItemId]>,
+    pub(crate) falsified: Arc<[ItemId]>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub enum State {
+pub(crate) enum State {
     #[default]
     Solving,
     /// The document can have no verdict, for this reason.
@@ -70,7 +70,7 @@ pub struct Satisfied {
     /// The search for the least cost.
     pub optimizing: Pending<()>,
     /// What no model can cost less than, once that search has ended at a limit.
-    pub lower_bound: Option<BigDecimal>,
+    pub lower_bound: Option<Arc<BigDecimal>>,
     /// Whether the model on show is as good as any that this search has found.
     pub is_best: bool,
     /// An external solver that called the clauses unsatisfiable all the same.
@@ -78,7 +78,7 @@ pub struct Satisfied {
 }
 
 #[derive(Clone, Debug)]
-pub struct Refuted {
+pub(crate) struct Refuted {
     /// The outside solver that gave this verdict, until the embedded one has confirmed it.
     pub unverified: Option<String>,
     pub core: Pending<Arc<LocatedCore>>,
@@ -93,7 +93,7 @@ pub struct Refuted {
 
 impl Verdict {
     /// For a model that was found in some other way than by solving for a verdict.
-    pub fn showing(problem: Arc<Problem>, pins: &[Lit], model: Model) -> Verdict {
+    pub(crate) fn showing(problem: Arc<Problem>, pins: &[Lit], model: Model) -> Verdict {
         let state = State::Sat(Satisfied::new(model, &Options::default()));
         Verdict { state, problem, pins: pins.to_vec(), ..Verdict::default() }
     }
@@ -120,7 +120,7 @@ impl Verdict {
     }
 
     /// A query about the premises under the pins.
-    pub fn query(&self) -> Query {
+    pub(crate) fn query(&self) -> Query {
         Query::new(self.problem.clone()).pinned(&self.pins)
     }
 
@@ -129,7 +129,7 @@ impl Verdict {
     }
 
     /// The variable's value in the model on show.
-    pub fn value(&self, var: Var) -> Option<bool> {
+    pub(crate) fn value(&self, var: Var) -> Option<bool> {
         self.satisfied()?.model.value(var).filter(|_| !self.problem.internal.contains(&var))
     }
 
@@ -140,28 +140,28 @@ impl Verdict {
     }
 
     /// Whether the variable is known to be forced without the pins too.
-    pub fn is_forced_by_file(&self, var: Var) -> Option<bool> {
+    pub(crate) fn is_forced_by_file(&self, var: Var) -> Option<bool> {
         let satisfied = self.satisfied()?;
         let forced =
             if self.pins.is_empty() { &satisfied.forced } else { &satisfied.forced_by_file };
         Some(forced.ready()?.value(var).is_some())
     }
 
-    pub fn share(&self, var: Var) -> Option<Share> {
+    pub(crate) fn share(&self, var: Var) -> Option<Share> {
         self.satisfied()?.count.ready()?.share(var)
     }
 
-    pub fn pin(&self, var: Var) -> Option<bool> {
+    pub(crate) fn pin(&self, var: Var) -> Option<bool> {
         self.pins.iter().find(|pin| pin.var() == var).map(|pin| pin.is_positive())
     }
 
-    pub fn goal(&self, item: ItemId) -> Option<&Goal> {
+    pub(crate) fn goal(&self, item: ItemId) -> Option<&Goal> {
         let index = self.goals.binary_search_by_key(&Some(item), |goal| goal.statement);
         Some(&self.goals[index.ok()?])
     }
 
     /// The values that have shown this goal not to be entailed.
-    pub fn counterexample(&self, item: ItemId) -> Option<&Model> {
+    pub(super) fn counterexample(&self, item: ItemId) -> Option<&Model> {
         if let Some(Answer::Sat(model)) = &self.goal(item)?.answer { Some(model) } else { None }
     }
 
@@ -171,7 +171,7 @@ impl Verdict {
     }
 
     /// The pins of the core, unless the problem may yet prove to have no model without them.
-    pub fn clashing_pins(&self) -> Vec<Lit> {
+    pub(crate) fn clashing_pins(&self) -> Vec<Lit> {
         match (&self.state, self.core()) {
             (State::Unsat(refuted), Some(located)) if refuted.without_pins != Pending::Due => {
                 located.core.pins().collect()
@@ -180,12 +180,12 @@ impl Verdict {
         }
     }
 
-    pub fn in_core(&self, item: ItemId) -> bool {
+    pub(crate) fn in_core(&self, item: ItemId) -> bool {
         self.core().is_some_and(|located| located.items.binary_search(&item).is_ok())
     }
 
     /// The next piece of work, in the order in which users need the results.
-    pub fn due(&self) -> Option<Task> {
+    pub(crate) fn due(&self) -> Option<Task> {
         let is_unsat = matches!(self.state, State::Unsat(_));
         let is_due = |goal: &Goal| goal.answer.is_none() && !(is_unsat && goal.statement.is_none());
         let goal = self.goals.iter().position(is_due).map(Task::Goal);
@@ -206,13 +206,13 @@ impl Verdict {
     }
 
     /// Whether diagnostics are still to come or to change.
-    pub fn is_unsettled(&self) -> bool {
+    pub(crate) fn is_unsettled(&self) -> bool {
         use Task::{Core, Decide, Goal, Minimize, Optimize, WithoutPins};
         matches!(self.due(), Some(Decide | Core | WithoutPins | Goal(_) | Minimize | Optimize))
     }
 
     /// Whether some work ended without a result, so that "keep going" makes sense.
-    pub fn is_unfinished(&self) -> bool {
+    pub(crate) fn is_unfinished(&self) -> bool {
         let is_open = |goal: &Goal| matches!(goal.answer, Some(Answer::Unknown(_)));
         match &self.state {
             State::Unasked | State::Unknown(_) => true,
@@ -244,7 +244,7 @@ impl Satisfied {
     }
 
     /// What the models are called among which the user steps.
-    pub fn kind_of_model(&self) -> &'static str {
+    pub(crate) fn kind_of_model(&self) -> &'static str {
         match (self.is_best, &self.optimizing) {
             (false, _) => "model",
             (true, Pending::Ready(())) => "optimal model",
@@ -252,7 +252,7 @@ impl Satisfied {
         }
     }
 
-    pub fn is_only_model(&self) -> bool {
+    pub(crate) fn is_only_model(&self) -> bool {
         self.is_unique == Pending::Ready(true)
             || self.model_count().and_then(Amount::to_u64) == Some(1)
     }

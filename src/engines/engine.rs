@@ -17,7 +17,7 @@ pub enum Status {
 }
 
 impl Status {
-    pub fn has_ended(&self) -> bool {
+    pub(crate) fn has_ended(&self) -> bool {
         matches!(self, Status::Done(_) | Status::Converted(_))
     }
 }
@@ -87,7 +87,7 @@ pub trait Engine: Send {
 }
 
 /// Builds an engine, or names what is wrong with the options.
-pub type Start = fn(Arc<Problem>, &Options) -> Result<Box<dyn Engine>, String>;
+pub(super) type Start = fn(Arc<Problem>, &Options) -> Result<Box<dyn Engine>, String>;
 
 pub struct EngineKind {
     pub name: &'static str,

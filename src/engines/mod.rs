@@ -1,21 +1,24 @@
 //! The steppable engines. Each is one deterministic state machine that emits typed events: the
 //! same problem, options and steering give the same steps, which is how a trace steps back.
 
-pub mod cdcl;
+pub(crate) mod cdcl;
 mod engine;
 pub mod learning;
 pub mod lookahead;
 mod options;
 pub mod resolution;
-pub mod splitting;
+pub(crate) mod splitting;
 mod steer;
-pub mod walk;
+pub(crate) mod walk;
 
 use std::sync::Arc;
 
-pub use engine::{Engine, EngineKind, Start, Stats, Status, run};
-pub use options::{EngineOption, Options};
-pub use steer::{Action, Row, Section, Steer, Widget};
+pub(crate) use engine::EngineKind;
+pub use engine::{Engine, Stats, Status, run};
+pub(crate) use options::EngineOption;
+pub use options::Options;
+use steer::Action;
+pub use steer::{Row, Section, Steer, Widget};
 
 use crate::logic::Problem;
 
@@ -26,7 +29,7 @@ pub fn kinds() -> impl Iterator<Item = &'static EngineKind> {
         .chain(&[cdcl::KIND, walk::KIND])
 }
 
-pub fn kind(name: &str) -> Result<&'static EngineKind, String> {
+pub(crate) fn kind(name: &str) -> Result<&'static EngineKind, String> {
     kinds().find(|kind| kind.name == name).ok_or_else(|| {
         let known: Vec<&str> = kinds().map(|kind| kind.name).collect();
         format!("There is no engine `{name}`; choose from {}.", known.join(", "))

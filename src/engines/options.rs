@@ -7,7 +7,7 @@ type Word = &'static str;
 #[derive(Debug, Serialize)]
 pub struct EngineOption {
     pub name: &'static str,
-    pub title: &'static str,
+    title: &'static str,
     pub default: &'static str,
     /// Empty for free text. A switch has `on` and `off`.
     pub choices: &'static [&'static str],
@@ -15,20 +15,20 @@ pub struct EngineOption {
 
 impl EngineOption {
     /// The first choice is the default.
-    pub const fn choice(name: Word, title: Word, choices: &'static [Word]) -> EngineOption {
+    pub(crate) const fn choice(name: Word, title: Word, choices: &'static [Word]) -> EngineOption {
         EngineOption { name, title, default: choices[0], choices }
     }
 
-    pub const fn text(name: Word, title: Word, default: Word) -> EngineOption {
+    pub(super) const fn text(name: Word, title: Word, default: Word) -> EngineOption {
         EngineOption { name, title, default, choices: &[] }
     }
 
     /// It is on by default.
-    pub const fn switch(name: Word, title: Word) -> EngineOption {
+    pub(super) const fn switch(name: Word, title: Word) -> EngineOption {
         EngineOption::choice(name, title, &["on", "off"])
     }
 
-    pub fn check(&self, value: &str) -> Result<(), String> {
+    pub(crate) fn check(&self, value: &str) -> Result<(), String> {
         if self.choices.is_empty() || self.choices.contains(&value) {
             return Ok(());
         }
@@ -63,12 +63,12 @@ impl Options {
         Ok(Options(values))
     }
 
-    pub fn get(&self, name: &str) -> &str {
+    pub(crate) fn get(&self, name: &str) -> &str {
         let found = self.0.iter().find(|(known, _)| *known == name);
         &found.expect("an engine reads only the options that it declares").1
     }
 
-    pub fn is_on(&self, name: &str) -> bool {
+    pub(super) fn is_on(&self, name: &str) -> bool {
         self.get(name) == "on"
     }
 }

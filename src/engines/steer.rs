@@ -6,7 +6,7 @@ use crate::view;
 pub type Section = view::Section<Steer>;
 pub type Widget = view::Widget<Steer>;
 pub type Row = view::Row<Steer>;
-pub type Action = view::Action<Steer>;
+pub(super) type Action = view::Action<Steer>;
 
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(tag = "do", rename_all = "kebab-case")]

@@ -5,12 +5,12 @@ use crate::logic::words::grouped;
 use crate::syntax::{Finding, Findings, Severity};
 
 /// The most errors of one code that are shown; milder findings get a fifth of this.
-pub const CAP: usize = 250;
+pub(super) const CAP: usize = 250;
 /// VS Code underlines 500 diagnostics a file, and drops the rest unannounced.
 const ROOM: usize = 480;
 
 /// What the parse and the lints have found, without the verdict.
-pub fn findings(snapshot: &Snapshot, cap: usize) -> Findings {
+pub(crate) fn findings(snapshot: &Snapshot, cap: usize) -> Findings {
     let mut findings = snapshot.document.findings(cap);
     findings.merge(&snapshot.lints);
     findings

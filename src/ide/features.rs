@@ -5,7 +5,7 @@ use crate::syntax::{Edit, Span};
 
 /// The most references, highlights, symbols, folds, hints or completions in one answer. The server
 /// cuts longer lists; stop early where making more would cost time.
-pub const MAX_RESULTS: usize = 10_000;
+pub(crate) const MAX_RESULTS: usize = 10_000;
 
 /// Each language implements this. Offsets lie on character boundaries.
 pub trait Features {

@@ -21,7 +21,7 @@ pub fn at(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
 }
 
 /// The edits of the fix at `range` that has this title, or why it cannot be applied.
-pub fn titled(snapshot: &Snapshot, range: Span, title: &str) -> Result<Vec<Edit>, String> {
+pub(crate) fn titled(snapshot: &Snapshot, range: Span, title: &str) -> Result<Vec<Edit>, String> {
     let mut refusal = "The fix no longer applies.".to_owned();
     for (_, fix) in proposed(snapshot, range).into_iter().filter(|(_, fix)| fix.title == title) {
         match verify(&snapshot.document, &fix) {
@@ -52,7 +52,7 @@ fn proposed(snapshot: &Snapshot, range: Span) -> Vec<(Finding, Fix)> {
 }
 
 /// Whether [`all`] would change anything, judged by the first [`SEARCHED`] findings of each code.
-pub fn exist(snapshot: &Snapshot) -> bool {
+pub(crate) fn exist(snapshot: &Snapshot) -> bool {
     next_round(&snapshot.document, SEARCHED).is_some()
 }
 
@@ -62,13 +62,13 @@ pub fn all(snapshot: &Snapshot) -> Vec<Edit> {
 }
 
 #[derive(Default)]
-pub struct Repairs {
+pub(crate) struct Repairs {
     pub edits: Vec<Edit>,
     pub applied: Vec<Applied>,
 }
 
 /// The fixes of one title that were applied together.
-pub struct Applied {
+pub(crate) struct Applied {
     pub title: String,
     /// The message and the line, counted from 0, of the first finding that had this fix.
     pub cause: String,
@@ -77,7 +77,7 @@ pub struct Applied {
 }
 
 /// The edits of [`all`], and what they do.
-pub fn all_with_record(original: &Document) -> Repairs {
+pub(crate) fn all_with_record(original: &Document) -> Repairs {
     let Some((mut repairs, mut document)) = next_round(original, usize::MAX) else {
         return Repairs::default();
     };
@@ -133,7 +133,7 @@ fn applied(document: &Document, fixes: &[(&Finding, &Fix)], edits: &[Edit]) -> V
 }
 
 /// The edits of those `fixes` that pass verification together, and their result.
-pub fn repair(document: &Document, mut fixes: Vec<&Fix>) -> Option<(Vec<Edit>, Document)> {
+pub(super) fn repair(document: &Document, mut fixes: Vec<&Fix>) -> Option<(Vec<Edit>, Document)> {
     for _ in 0..ATTEMPTS {
         let edits = Some(combined(fixes.iter().copied())).filter(|edits| !edits.is_empty())?;
         match document.verify(&edits, Intent::Repair) {
@@ -148,7 +148,7 @@ pub fn repair(document: &Document, mut fixes: Vec<&Fix>) -> Option<(Vec<Edit>, D
 }
 
 /// The edits of all fixes, less those fixes that would touch an earlier one's text.
-pub fn combined<'a>(fixes: impl Iterator<Item = &'a Fix>) -> Vec<Edit> {
+pub(super) fn combined<'a>(fixes: impl Iterator<Item = &'a Fix>) -> Vec<Edit> {
     let mut taken = std::collections::BTreeMap::<Span, &Edit>::new();
     for fix in fixes {
         let clashes = |edit: &Edit| {

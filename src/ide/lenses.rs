@@ -20,7 +20,7 @@ pub enum LensTarget {
 }
 
 /// The document's lenses, which all stand at its anchor.
-pub fn lenses(snapshot: &Snapshot, has_workbench: bool) -> Vec<Lens> {
+pub(crate) fn lenses(snapshot: &Snapshot, has_workbench: bool) -> Vec<Lens> {
     if !snapshot.settings.code_lens || snapshot.document.text().is_empty() {
         return Vec::new();
     }

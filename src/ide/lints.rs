@@ -31,7 +31,7 @@ pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt
 }
 
 /// Findings among which is every warning, without the costly search for needless clauses.
-pub fn warnings(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
+pub(crate) fn warnings(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
     let mut findings = document.findings(CAP);
     if let Some(refutation) = Refutation::read(document) {
         findings.extend(refutation::findings(&refutation, budget)?);
@@ -39,7 +39,7 @@ pub fn warnings(document: &Document, budget: &Budget) -> Result<Findings, Interr
     Ok(findings)
 }
 
-pub fn code(kind: Cover) -> Code {
+pub(super) fn code(kind: Cover) -> Code {
     match kind {
         Cover::Duplicate => Code::DuplicateClause,
         Cover::Subsumed => Code::SubsumedClause,

@@ -17,15 +17,17 @@ pub mod refutation;
 pub mod settings;
 mod snapshot;
 pub mod solution;
-pub mod statistics;
+pub(crate) mod statistics;
 pub mod trace;
 pub mod verdict;
 
-pub use features::{
-    Completion, CompletionKind, Features, Fold, Hover, InlayHint, MAX_RESULTS, Occurrence,
-    RenameTarget, Role, Symbol, SymbolKind, Token, TokenKind,
+pub(crate) use features::SymbolKind;
+pub(crate) use features::{
+    Completion, CompletionKind, Fold, InlayHint, MAX_RESULTS, Occurrence, Role, TokenKind,
 };
-pub use lenses::{Lens, LensTarget, lenses};
+pub use features::{Features, Symbol};
+use features::{Hover, RenameTarget, Token};
+pub(crate) use lenses::{Lens, LensTarget, lenses};
 pub use markup::Markup;
 pub use panel::Panel;
 pub use settings::Settings;

@@ -13,10 +13,10 @@ use crate::view::text;
 #[derive(Serialize)]
 pub struct Panel {
     /// The verdict for this text is still to come, so a panel may keep showing the last one.
-    pub pending: bool,
-    pub sections: Vec<Section>,
+    pending: bool,
+    pub(crate) sections: Vec<Section>,
     /// For the section `variables`; empty without one.
-    pub filters: Vec<FilterButton>,
+    filters: Vec<FilterButton>,
 }
 
 impl Panel {

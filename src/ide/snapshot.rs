@@ -40,7 +40,7 @@ impl Snapshot {
 }
 
 /// A snapshot with the parse of its language.
-pub struct File<'a, P> {
+pub(super) struct File<'a, P> {
     pub snapshot: &'a Snapshot,
     pub parse: &'a P,
 }

@@ -5,7 +5,7 @@ use crate::logic::words::{counted, grouped, shortened};
 use crate::logic::{Names, Occurrences, Statistics, Var};
 
 /// Adds the table of occurrences by clause width, and what follows from it.
-pub fn describe(markup: &mut Markup, statistics: &Statistics, var: Var, names: &Names) {
+pub(super) fn describe(markup: &mut Markup, statistics: &Statistics, var: Var, names: &Names) {
     let counts = statistics.get(var);
     if counts.total() > 0 {
         let row = |positive: bool| {
@@ -38,7 +38,7 @@ pub fn describe(markup: &mut Markup, statistics: &Statistics, var: Var, names: &
 }
 
 /// Which of `unit`, `pure` and `almost pure` hold.
-pub fn traits(counts: &Occurrences) -> Vec<&'static str> {
+pub(super) fn traits(counts: &Occurrences) -> Vec<&'static str> {
     let is_unit = counts.by_width(true)[0] + counts.by_width(false)[0] > 0;
     let purity = match counts.count(true).min(counts.count(false)) {
         _ if counts.elsewhere() > 0 => None,

@@ -7,7 +7,7 @@ use super::clauses::ByLiteral;
 use super::{ClauseId, Cnf, Lit, Var, normalized};
 
 /// Variables are dense.
-pub struct Assignment<'a> {
+pub(crate) struct Assignment<'a> {
     /// Without repeated literals. An empty clause stands for a tautology, and counts as true.
     cnf: Cow<'a, Cnf>,
     occurrences: ByLiteral<ClauseId>,
@@ -29,7 +29,7 @@ struct TrueLiterals {
 
 /// What a clause's value hangs on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Support {
+pub(crate) enum Support {
     /// It is false.
     None,
     Only(Var),
@@ -48,17 +48,17 @@ impl TrueLiterals {
 }
 
 impl<'a> Assignment<'a> {
-    pub fn bytes_for(cnf: &Cnf) -> usize {
+    pub(crate) fn bytes_for(cnf: &Cnf) -> usize {
         24 * cnf.literals().len() + 24 * cnf.len()
     }
 
-    pub fn new(dense: &Cnf, values: Vec<bool>) -> Assignment<'static> {
+    pub(crate) fn new(dense: &Cnf, values: Vec<bool>) -> Assignment<'static> {
         let cnf = dense.clauses().map(|lits| normalized(lits).unwrap_or_default()).collect();
         Assignment::of_sets(Cow::Owned(cnf), values)
     }
 
     /// No clause may hold a variable twice.
-    pub fn of_sets(cnf: Cow<'a, Cnf>, values: Vec<bool>) -> Assignment<'a> {
+    pub(crate) fn of_sets(cnf: Cow<'a, Cnf>, values: Vec<bool>) -> Assignment<'a> {
         let (mut breaks, mut false_clauses) = (vec![0; values.len()], Vec::new());
         let (mut true_literals, mut places) = (Vec::with_capacity(cnf.len()), vec![0; cnf.len()]);
         for (id, clause) in cnf.iter() {
@@ -81,40 +81,40 @@ impl<'a> Assignment<'a> {
         Assignment { cnf, occurrences, values, true_literals, breaks, false_clauses, places }
     }
 
-    pub fn values(&self) -> &[bool] {
+    pub(crate) fn values(&self) -> &[bool] {
         &self.values
     }
 
-    pub fn false_clauses(&self) -> &[ClauseId] {
+    pub(crate) fn false_clauses(&self) -> &[ClauseId] {
         &self.false_clauses
     }
 
-    pub fn support(&self, id: ClauseId) -> Support {
+    pub(crate) fn support(&self, id: ClauseId) -> Support {
         self.true_literals[id.index()].support()
     }
 
-    pub fn clause(&self, id: ClauseId) -> &[Lit] {
+    pub(crate) fn clause(&self, id: ClauseId) -> &[Lit] {
         self.cnf.clause(id)
     }
 
     /// How many clauses a flip of this variable has to visit.
-    pub fn occurrence_count(&self, var: Var) -> usize {
+    pub(crate) fn occurrence_count(&self, var: Var) -> usize {
         self.occurrences.get(var.positive()).len() + self.occurrences.get(var.negative()).len()
     }
 
     /// How many clauses would become false if the false literal `lit` were made true.
-    pub fn breaks(&self, lit: Lit) -> usize {
+    pub(crate) fn breaks(&self, lit: Lit) -> usize {
         self.breaks[lit.var().index()] as usize
     }
 
     /// `lit` must be false. Returns the clauses that have become false.
-    pub fn make_true(&mut self, lit: Lit) -> &[ClauseId] {
+    pub(crate) fn make_true(&mut self, lit: Lit) -> &[ClauseId] {
         self.make_true_observed(lit, |_, _, _| {})
     }
 
     /// Flips as [`Assignment::make_true`] does. `changed` gets each clause whose support changes,
     /// among all clauses, and its support before and after.
-    pub fn make_true_observed(
+    pub(crate) fn make_true_observed(
         &mut self,
         lit: Lit,
         mut changed: impl FnMut(ClauseId, &Cnf, [Support; 2]),

@@ -17,7 +17,7 @@ impl Cancel {
         self.flag.store(true, Ordering::Relaxed);
     }
 
-    pub fn is_cancelled(&self) -> bool {
+    pub(crate) fn is_cancelled(&self) -> bool {
         self.flag.load(Ordering::Relaxed)
             || self.parent.as_ref().is_some_and(|it| it.is_cancelled())
     }
@@ -43,7 +43,7 @@ pub enum Interrupt {
 pub struct Budget {
     pub cancel: Cancel,
     /// In bytes.
-    pub memory: usize,
+    pub(crate) memory: usize,
     time: Option<Duration>,
     /// It stays empty while the budget waits to be admitted.
     start: Arc<OnceLock<Instant>>,
@@ -73,13 +73,13 @@ impl Budget {
 
     /// A budget with these limits for a part of the work, which can be cancelled without cancelling
     /// the rest.
-    pub fn for_part(&self) -> Budget {
+    pub(crate) fn for_part(&self) -> Budget {
         let cancel = Cancel { flag: Arc::default(), parent: Some(Arc::new(self.cancel.clone())) };
         Budget { cancel, ..self.clone() }
     }
 
     /// The clock has been running since `start`.
-    pub fn since(self, start: Instant) -> Budget {
+    pub(crate) fn since(self, start: Instant) -> Budget {
         Budget { start: Arc::new(start.into()), ..self }
     }
 
@@ -88,7 +88,10 @@ impl Budget {
     }
 
     /// `show` gets how much of the work is done, and how much there is.
-    pub fn with_progress(self, show: impl Fn(usize, usize) + Send + Sync + 'static) -> Budget {
+    pub(crate) fn with_progress(
+        self,
+        show: impl Fn(usize, usize) + Send + Sync + 'static,
+    ) -> Budget {
         Budget { progress: Some(Arc::new(show)), ..self }
     }
 
@@ -99,7 +102,7 @@ impl Budget {
     }
 
     /// Waits until a solver may start under this budget.
-    pub fn admit(&self) -> Result<(), Interrupt> {
+    pub(crate) fn admit(&self) -> Result<(), Interrupt> {
         self.start.get_or_init(|| {
             self.admission.iter().for_each(|wait| wait());
             Instant::now()
@@ -107,7 +110,7 @@ impl Budget {
         self.check()
     }
 
-    pub fn report(&self, done: usize, total: usize) {
+    pub(crate) fn report(&self, done: usize, total: usize) {
         self.progress.iter().for_each(|show| show(done, total));
     }
 
@@ -124,7 +127,7 @@ impl Budget {
         }
     }
 
-    pub fn check_memory(&self, used: usize) -> Result<(), Interrupt> {
+    pub(crate) fn check_memory(&self, used: usize) -> Result<(), Interrupt> {
         if used > self.memory { Err(Interrupt::Memory(self.memory)) } else { Ok(()) }
     }
 }

@@ -42,7 +42,7 @@ impl Cnf {
         Cnf::default()
     }
 
-    pub fn with_capacity(clauses: usize, literals: usize) -> Cnf {
+    pub(crate) fn with_capacity(clauses: usize, literals: usize) -> Cnf {
         Cnf { lits: Vec::with_capacity(literals), ends: Vec::with_capacity(clauses) }
     }
 
@@ -53,7 +53,7 @@ impl Cnf {
     }
 
     /// Adds the clause as a sorted set, unless it is a tautology.
-    pub fn push_normalized(&mut self, clause: impl IntoIterator<Item = Lit>) {
+    pub(super) fn push_normalized(&mut self, clause: impl IntoIterator<Item = Lit>) {
         let start = self.lits.len();
         self.lits.extend(clause);
         let length = normalize(&mut self.lits[start..]);

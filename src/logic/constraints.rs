@@ -98,7 +98,7 @@ pub fn xors(cnf: &Cnf) -> Vec<Constraint> {
 }
 
 /// The XORs that stand in `cnf` with all their clauses, and whose number of variables is in `widths`.
-pub fn xors_of_width(cnf: &Cnf, widths: RangeInclusive<usize>) -> Vec<Constraint> {
+pub(super) fn xors_of_width(cnf: &Cnf, widths: RangeInclusive<usize>) -> Vec<Constraint> {
     let mut by_vars: FxHashMap<(Vec<Var>, bool), FxHashMap<Clause, ClauseId>> =
         FxHashMap::default();
     for (id, clause) in cnf.iter().filter(|(_, c)| widths.contains(&c.len())) {

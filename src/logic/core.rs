@@ -18,7 +18,7 @@ pub struct Core {
     parts: Vec<Part>,
     /// Whether it is known that no part can be left out.
     pub minimal: bool,
-    pub argument: Option<Argument>,
+    pub(crate) argument: Option<Argument>,
 }
 
 impl Core {
@@ -30,7 +30,7 @@ impl Core {
     }
 
     /// This core in another version of its problem, given what each part is there.
-    pub fn moved(&self, new: impl Fn(Part) -> Option<Part>) -> Option<Core> {
+    pub(crate) fn moved(&self, new: impl Fn(Part) -> Option<Part>) -> Option<Core> {
         let parts: Vec<Part> = self.parts.iter().map(|&part| new(part)).collect::<Option<_>>()?;
         let mut argument = self.argument.clone();
         if let Some(Argument { subjects, .. }) = &mut argument {
@@ -48,14 +48,14 @@ impl Core {
         self.parts.binary_search(&part).is_ok()
     }
 
-    pub fn pins(&self) -> impl Iterator<Item = Lit> {
+    pub(crate) fn pins(&self) -> impl Iterator<Item = Lit> {
         self.parts.iter().map_while(|part| match part {
             Part::Pin(lit) => Some(*lit),
             Part::Group(_) => None,
         })
     }
 
-    pub fn group_count(&self) -> usize {
+    pub(crate) fn group_count(&self) -> usize {
         self.parts.len() - self.pins().count()
     }
 
@@ -69,7 +69,10 @@ impl Core {
     }
 
     /// The clauses of the core's groups and of the background, ascending.
-    pub fn support<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = ClauseId> + 'a {
+    pub(crate) fn support<'a>(
+        &'a self,
+        problem: &'a Problem,
+    ) -> impl Iterator<Item = ClauseId> + 'a {
         let is_member = |group| self.contains(Part::Group(group));
         problem.cnf.ids().filter(move |&id| problem.group(id).is_none_or(is_member))
     }
@@ -77,7 +80,7 @@ impl Core {
 
 impl Part {
     /// `None` for a pin.
-    pub fn group(self) -> Option<GroupId> {
+    pub(crate) fn group(self) -> Option<GroupId> {
         if let Part::Group(group) = self { Some(group) } else { None }
     }
 }

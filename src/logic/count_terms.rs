@@ -54,7 +54,7 @@ pub struct CountKind {
 }
 
 impl CountKind {
-    pub fn named(word: &str) -> Option<CountKind> {
+    pub(crate) fn named(word: &str) -> Option<CountKind> {
         let (is_projected, is_weighted) = match &*word.to_ascii_lowercase() {
             "mc" => (false, false),
             "pmc" => (true, false),
@@ -65,7 +65,7 @@ impl CountKind {
         Some(CountKind { is_projected, is_weighted })
     }
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match (self.is_projected, self.is_weighted) {
             (false, false) => "mc",
             (true, false) => "pmc",

@@ -10,7 +10,7 @@ pub fn clause_text(clause: &[Lit]) -> String {
 }
 
 /// Writes a header with these counts, and a line for each clause.
-pub fn write(
+pub(crate) fn write(
     out: &mut impl Write,
     (variables, clause_count): (usize, usize),
     clauses: impl Iterator<Item = impl AsRef<[Lit]>>,
@@ -20,7 +20,7 @@ pub fn write(
 }
 
 /// Writes a line for each clause, which is also how a proof lists the clauses that it adds.
-pub fn write_clauses(
+pub(crate) fn write_clauses(
     out: &mut impl Write,
     mut clauses: impl Iterator<Item = impl AsRef<[Lit]>>,
 ) -> io::Result<()> {

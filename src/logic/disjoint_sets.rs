@@ -1,19 +1,19 @@
 //! Union-find over the indices of variables, literals or clauses.
 
 /// Each member's parent. The root of a set is its lowest member.
-pub struct DisjointSets(Vec<u32>);
+pub(crate) struct DisjointSets(Vec<u32>);
 
 impl DisjointSets {
-    pub fn new(size: usize) -> DisjointSets {
+    pub(crate) fn new(size: usize) -> DisjointSets {
         DisjointSets((0..size as u32).collect())
     }
 
     /// Every other member of its set must be separated too, before any of them is used again.
-    pub fn separate(&mut self, member: u32) {
+    pub(crate) fn separate(&mut self, member: u32) {
         self.0[member as usize] = member;
     }
 
-    pub fn find(&mut self, mut member: u32) -> u32 {
+    pub(crate) fn find(&mut self, mut member: u32) -> u32 {
         loop {
             let parent = self.0[member as usize];
             let grandparent = self.0[parent as usize];
@@ -25,7 +25,7 @@ impl DisjointSets {
         }
     }
 
-    pub fn join(&mut self, mut members: impl Iterator<Item = u32>) {
+    pub(crate) fn join(&mut self, mut members: impl Iterator<Item = u32>) {
         let Some(first) = members.next() else { return };
         let mut root = self.find(first);
         for member in members {

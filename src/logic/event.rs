@@ -8,7 +8,7 @@ use super::{ClauseId, Lit, Names};
 pub struct Event<'a> {
     /// The protocol's `kind`, such as `decide` or `conflict`.
     pub kind: &'static str,
-    pub words: &'a dyn Fn(&Names) -> String,
+    pub(crate) words: &'a dyn Fn(&Names) -> String,
     /// The input clauses that the event rests on, which tie it to source lines.
     pub clauses: &'a [ClauseId],
     /// The literal that the event sets or resolves on, for breakpoints.
@@ -16,7 +16,7 @@ pub struct Event<'a> {
     /// How far to indent the sentence.
     pub depth: usize,
     /// Whether it is one of millions alike, of which a printed trace shows only the first.
-    pub is_routine: bool,
+    pub(crate) is_routine: bool,
 }
 
 impl<'a> Event<'a> {
@@ -24,24 +24,24 @@ impl<'a> Event<'a> {
         Event { kind, words, clauses: &[], literal: None, depth: 0, is_routine: false }
     }
 
-    pub fn resting_on(self, clauses: &'a [ClauseId]) -> Event<'a> {
+    pub(crate) fn resting_on(self, clauses: &'a [ClauseId]) -> Event<'a> {
         Event { clauses, ..self }
     }
 
-    pub fn about(self, literal: impl Into<Option<Lit>>) -> Event<'a> {
+    pub(crate) fn about(self, literal: impl Into<Option<Lit>>) -> Event<'a> {
         Event { literal: literal.into(), ..self }
     }
 
-    pub fn routine(self) -> Event<'a> {
+    pub(crate) fn routine(self) -> Event<'a> {
         Event { is_routine: true, ..self }
     }
 
     /// Makes this a detail of the event before it.
-    pub fn nested(self) -> Event<'a> {
+    pub(crate) fn nested(self) -> Event<'a> {
         self.nested_by(1)
     }
 
-    pub fn nested_by(self, levels: usize) -> Event<'a> {
+    pub(crate) fn nested_by(self, levels: usize) -> Event<'a> {
         Event { depth: self.depth + levels, is_routine: self.is_routine || levels > 0, ..self }
     }
 
@@ -50,7 +50,7 @@ impl<'a> Event<'a> {
     }
 
     /// Whether it says how the run ends. A sampled trace always keeps such events.
-    pub fn is_ending(&self) -> bool {
+    pub(crate) fn is_ending(&self) -> bool {
         matches!(self.kind, "sat" | "unsat" | "done")
     }
 }
@@ -69,7 +69,7 @@ impl<'a> EventSink<'a> {
     }
 
     /// Whether work that only serves an event is worth doing. Results must not depend on it.
-    pub fn has_listener(&self) -> bool {
+    pub(crate) fn has_listener(&self) -> bool {
         self.0.is_some()
     }
 

@@ -9,7 +9,7 @@ use super::{Names, Var};
 const MAX_INDICES: usize = 3;
 
 #[derive(Debug)]
-pub struct Family {
+pub(crate) struct Family {
     /// The name with `_` for each index.
     pub pattern: String,
     /// The values of each index: ascending if they are numbers, and else as they first occur.
@@ -19,7 +19,7 @@ pub struct Family {
 }
 
 /// The pattern of a name, and its indices.
-pub fn split(name: &str) -> (String, Vec<&str>) {
+pub(crate) fn split(name: &str) -> (String, Vec<&str>) {
     let listed = [('[', ']'), ('(', ')'), ('{', '}')].into_iter().find_map(|(open, close)| {
         let (head, list) = name.strip_suffix(close)?.split_once(open)?;
         let indices: Vec<&str> = list.split(',').map(str::trim).collect();
@@ -44,7 +44,7 @@ pub fn split(name: &str) -> (String, Vec<&str>) {
 type Indexed<'a> = (Vec<&'a str>, Var);
 
 /// The families of at least two variables, in the order of their first variables.
-pub fn families(names: &Names, is_wanted: impl Fn(Var) -> bool) -> Vec<Family> {
+pub(crate) fn families(names: &Names, is_wanted: impl Fn(Var) -> bool) -> Vec<Family> {
     let mut by_pattern: FxHashMap<(String, usize), Vec<Indexed<'_>>> = FxHashMap::default();
     for (var, name) in names.sorted().into_iter().filter(|&(var, _)| is_wanted(var)) {
         let (pattern, indices) = split(name);
@@ -70,7 +70,7 @@ pub fn families(names: &Names, is_wanted: impl Fn(Var) -> bool) -> Vec<Family> {
 }
 
 /// The distinct values: ascending if they are numbers, and else as they first occur.
-pub fn axis<'a>(values: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+pub(crate) fn axis<'a>(values: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let mut seen = rustc_hash::FxHashSet::default();
     let mut axis: Vec<&str> = values.filter(|value| seen.insert(*value)).collect();
     if axis.iter().all(|value| value.parse::<i64>().is_ok()) {
@@ -83,7 +83,7 @@ impl Family {
     /// Whether it has at least a third of all combinations of its indices. Digits in a bare name may
     /// be a part number, as in `RTC_DRV_M48T86`, so there the indices must also leave no gaps, unless
     /// every combination exists.
-    pub fn is_drawable(&self) -> bool {
+    pub(crate) fn is_drawable(&self) -> bool {
         let combinations =
             self.axes.iter().fold(1, |all: usize, axis| all.saturating_mul(axis.len()));
         let is_run = |axis: &Vec<String>| {

@@ -7,9 +7,9 @@ use super::words::{counted, grouped};
 use super::{Clause, Cnf, Var};
 
 /// The most literals in a generated set, about 8 GB of text.
-pub const MAX_LITERALS: usize = 1_000_000_000;
+const MAX_LITERALS: usize = 1_000_000_000;
 /// The most literals in a random clause.
-pub const MAX_WIDTH: usize = 10_000;
+const MAX_WIDTH: usize = 10_000;
 
 /// A request that can be met; the constructors refuse the others.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +22,7 @@ enum Family {
 }
 
 /// A seed for users who gave none, short enough to type again.
-pub fn fresh_seed() -> u64 {
+pub(crate) fn fresh_seed() -> u64 {
     rand::random::<u32>().into()
 }
 
@@ -53,7 +53,7 @@ impl Generator {
     }
 
     /// Refuses a set of more than `limit` literals.
-    pub fn at_most(self, limit: usize) -> Result<Generator, String> {
+    pub(crate) fn at_most(self, limit: usize) -> Result<Generator, String> {
         let literals = match self.0 {
             Family::Random { k, m, .. } => k as f64 * m as f64,
             Family::Pigeonhole { holes } => holes as f64 * (holes as f64 + 1.0).powi(2),
@@ -69,7 +69,7 @@ impl Generator {
         Ok(self)
     }
 
-    pub fn clauses(self) -> Box<dyn Iterator<Item = Clause>> {
+    pub(crate) fn clauses(self) -> Box<dyn Iterator<Item = Clause>> {
         match self.0 {
             Family::Random { k, n, m, seed } => {
                 let mut rng = ChaCha8Rng::seed_from_u64(seed);
@@ -98,7 +98,7 @@ impl Generator {
     }
 
     /// The number of variables, and of clauses.
-    pub fn size(self) -> (usize, usize) {
+    pub(crate) fn size(self) -> (usize, usize) {
         match self.0 {
             Family::Random { n, m, .. } => (n, m),
             Family::Pigeonhole { holes } => {
@@ -108,7 +108,7 @@ impl Generator {
     }
 
     /// Lines that say what the set is, and how to get it again.
-    pub fn description(self) -> Vec<String> {
+    pub(crate) fn description(self) -> Vec<String> {
         match self.0 {
             Family::Random { k, n, m, seed } => vec![
                 format!("Random {k}-CNF with seed {seed}, made by"),
@@ -120,7 +120,7 @@ impl Generator {
         }
     }
 
-    pub fn names(self) -> impl Iterator<Item = (Var, String)> {
+    pub(crate) fn names(self) -> impl Iterator<Item = (Var, String)> {
         let holes = if let Family::Pigeonhole { holes } = self.0 { holes } else { 0 };
         let named = move |p, h| (sits(p, h, holes), format!("p{}_h{}", p + 1, h + 1));
         (0..=holes).flat_map(move |pigeon| (0..holes).map(move |hole| named(pigeon, hole)))

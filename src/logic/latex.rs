@@ -3,7 +3,7 @@
 
 /// A name for mathematics: `q_{1,2}` for `q[1,2]`, `x_{1}` for `x1`, `x_1` and `x₁`, and
 /// `\mathit{rain\_fall}` for a word.
-pub fn name(name: &str) -> String {
+pub(crate) fn name(name: &str) -> String {
     let stem = name.trim_end_matches('\'');
     if stem.is_empty() {
         return word(name);
@@ -47,7 +47,7 @@ fn digit(character: char) -> Option<char> {
 }
 
 /// One symbol of mathematics that reads as `word`.
-pub fn word(word: &str) -> String {
+pub(crate) fn word(word: &str) -> String {
     let mut characters = word.chars();
     match (characters.next(), characters.next()) {
         (Some(only), None) if only.is_ascii_alphabetic() => return word.to_owned(),
@@ -65,7 +65,7 @@ pub fn word(word: &str) -> String {
 }
 
 /// Any text for LaTeX's text mode, on one line. Logical symbols become mathematics.
-pub fn text(text: &str) -> String {
+pub(crate) fn text(text: &str) -> String {
     let mut escaped = String::new();
     let (mut previous, mut characters) = (' ', text.chars().peekable());
     while let Some(character) = characters.next() {
@@ -149,12 +149,12 @@ fn symbol(character: char) -> Option<&'static str> {
 }
 
 /// The letter that a command such as `\alpha` stands for.
-pub fn greek_letter(command: &str) -> Option<char> {
+pub(crate) fn greek_letter(command: &str) -> Option<char> {
     ('Α'..='ω').chain(['ϕ', 'ϵ']).find(|&letter| greek(letter) == Some(command))
 }
 
 /// The command for a Greek letter.
-pub fn greek(character: char) -> Option<&'static str> {
+pub(crate) fn greek(character: char) -> Option<&'static str> {
     // In the order of Unicode, from α to ω and from Α to Ω. The latter range has one gap.
     const SMALL: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota \
         \\kappa \\lambda \\mu \\nu \\xi o \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\varphi \

@@ -11,7 +11,7 @@ pub struct Var(u32);
 
 impl Var {
     /// The highest number that solvers accept.
-    pub const MAX: u32 = i32::MAX as u32;
+    pub(crate) const MAX: u32 = i32::MAX as u32;
 
     pub fn new(number: u32) -> Option<Var> {
         (1..=Var::MAX).contains(&number).then_some(Var(number))

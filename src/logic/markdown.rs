@@ -2,7 +2,7 @@
 
 /// Escapes only what could be read as markup where it stands, since some editors show the
 /// backslashes.
-pub fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let text = text.trim();
     let mut result = String::with_capacity(text.len());
     for (index, character) in text.char_indices() {

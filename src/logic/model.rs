@@ -14,7 +14,7 @@ pub struct Model(Arc<Vec<Lit>>);
 impl Model {
     /// Checkers expect a printed model to have every declared variable, but a header may declare
     /// billions. Where more than this many are unused, those that are false are left out.
-    pub const MAX_UNUSED: usize = 1_000_000;
+    pub(crate) const MAX_UNUSED: usize = 1_000_000;
 
     /// From a value for each of the variables `1..=n`.
     pub fn from_values(values: &[bool]) -> Model {
@@ -51,13 +51,13 @@ impl Model {
     }
 
     /// The clauses without a true literal, each without its false ones.
-    pub fn remainder(&self, cnf: &Cnf) -> impl Iterator<Item = (ClauseId, Clause)> {
+    pub(crate) fn remainder(&self, cnf: &Cnf) -> impl Iterator<Item = (ClauseId, Clause)> {
         let open = cnf.iter().filter(|(_, clause)| !clause.iter().any(|&lit| self.is_true(lit)));
         open.map(|(id, lits)| (id, lits.iter().copied().filter(|&it| !self.is_true(!it)).collect()))
     }
 
     /// Every model passes through this before it is shown: a wrong verdict is worse than none.
-    pub fn check(&self, cnf: &Cnf, subject: &str) -> Result<(), Interrupt> {
+    pub(crate) fn check(&self, cnf: &Cnf, subject: &str) -> Result<(), Interrupt> {
         let refuse = |id| Err(Interrupt::Other(format!("{subject} does not satisfy clause {id}")));
         self.first_unsatisfied(cnf).map_or(Ok(()), refuse)
     }

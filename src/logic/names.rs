@@ -26,7 +26,7 @@ impl Names {
         self.shown.insert(var, name.into());
     }
 
-    pub fn mark_as_helper(&mut self, var: Var) {
+    pub(crate) fn mark_as_helper(&mut self, var: Var) {
         self.helpers.insert(var);
     }
 
@@ -39,7 +39,7 @@ impl Names {
     }
 
     /// Appends `#` and the variable's number to each name that several variables have.
-    pub fn make_distinct(&mut self) {
+    pub(crate) fn make_distinct(&mut self) {
         let mut uses = FxHashMap::<Arc<str>, usize>::default();
         self.shown.values().for_each(|name| *uses.entry(name.clone()).or_default() += 1);
         for (&var, name) in self.shown.iter_mut().filter(|(_, name)| uses[&**name] > 1) {
@@ -74,12 +74,12 @@ impl Names {
         self.shown.get(&var).map(|name| &**name)
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(super) fn is_empty(&self) -> bool {
         self.shown.is_empty()
     }
 
     /// The named variables, in no order.
-    pub fn vars(&self) -> impl Iterator<Item = Var> {
+    pub(crate) fn vars(&self) -> impl Iterator<Item = Var> {
         self.shown.keys().copied()
     }
 
@@ -106,7 +106,7 @@ impl Names {
 
     /// The name of a literal without a sign, and the value that the literal gives it. A comment that
     /// names a negative literal `x` calls its variable `¬x`.
-    pub fn value(&self, lit: Lit) -> Option<(&str, bool)> {
+    pub(crate) fn value(&self, lit: Lit) -> Option<(&str, bool)> {
         let name = self.get(lit.var())?;
         Some(
             match name
@@ -120,12 +120,12 @@ impl Names {
     }
 
     /// `¬rain`, or `-3` without a name.
-    pub fn lit(&self, lit: Lit) -> String {
+    pub(crate) fn lit(&self, lit: Lit) -> String {
         self.lit_with(lit, "¬")
     }
 
     /// The literal with `negation` for the sign of a name.
-    pub fn lit_with(&self, lit: Lit, negation: &str) -> String {
+    pub(crate) fn lit_with(&self, lit: Lit, negation: &str) -> String {
         match self.value(lit) {
             Some((name, true)) => name.to_owned(),
             Some((name, false)) => format!("{negation}{name}"),
@@ -142,12 +142,12 @@ impl Names {
     }
 
     /// `rain = false, wet = true`, cut short to fit a sentence.
-    pub fn settings(&self, lits: &[Lit]) -> String {
+    pub(crate) fn settings(&self, lits: &[Lit]) -> String {
         LABEL.join(lits.iter().map(|&lit| self.setting(lit)), lits.len())
     }
 
     /// The literals in a row, cut short as `style` says.
-    pub fn list(&self, lits: &[Lit], style: ListStyle) -> String {
+    pub(crate) fn list(&self, lits: &[Lit], style: ListStyle) -> String {
         style.join(lits.iter().map(|&lit| self.lit(lit)), lits.len())
     }
 
@@ -157,17 +157,17 @@ impl Names {
     }
 
     /// A clause for a sentence, in which a very wide one is cut short.
-    pub fn short_clause(&self, clause: &[Lit]) -> String {
+    pub(crate) fn short_clause(&self, clause: &[Lit]) -> String {
         self.clause_up_to(clause, SENTENCE.most)
     }
 
-    pub fn clause_up_to(&self, clause: &[Lit], most: usize) -> String {
+    pub(crate) fn clause_up_to(&self, clause: &[Lit], most: usize) -> String {
         let style = SENTENCE.joined_by(" ∨ ").at_most(most);
         if clause.is_empty() { "⊥".to_owned() } else { format!("({})", self.list(clause, style)) }
     }
 
     /// The names of `vars` alone.
-    pub fn restricted(&self, vars: impl IntoIterator<Item = Var>) -> Names {
+    pub(crate) fn restricted(&self, vars: impl IntoIterator<Item = Var>) -> Names {
         let named = vars.into_iter().filter_map(|var| Some((var, self.shown.get(&var)?.clone())));
         Names { shown: named.collect(), rails: self.rails.clone(), ..Names::default() }
     }

@@ -12,29 +12,29 @@ pub struct Objective {
 }
 
 /// An item, its clause, and what it costs to violate that. A negative cost is a reward.
-pub type SoftClause<'a> = (ItemId, &'a [Lit], &'a BigDecimal);
+type SoftClause<'a> = (ItemId, &'a [Lit], &'a BigDecimal);
 
 impl Objective {
-    pub fn push(&mut self, item: ItemId, clause: &[Lit], weight: BigDecimal) {
+    pub(crate) fn push(&mut self, item: ItemId, clause: &[Lit], weight: BigDecimal) {
         self.clauses.push(clause.iter().copied());
         self.terms.push((item, weight));
     }
 
-    pub fn cnf(&self) -> &Cnf {
+    pub(crate) fn cnf(&self) -> &Cnf {
         &self.clauses
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = SoftClause<'_>> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = SoftClause<'_>> {
         let terms = self.terms.iter().zip(self.clauses.clauses());
         terms.map(|((item, weight), clause)| (*item, clause, weight))
     }
 
     /// `None` for an item that is no soft clause.
-    pub fn weight(&self, item: ItemId) -> Option<&BigDecimal> {
+    pub(super) fn weight(&self, item: ItemId) -> Option<&BigDecimal> {
         Some(&self.terms[self.terms.binary_search_by_key(&item, |term| term.0).ok()?].1)
     }
 
-    pub fn restricted(&self, is_kept: impl Fn(ItemId) -> bool) -> Objective {
+    pub(crate) fn restricted(&self, is_kept: impl Fn(ItemId) -> bool) -> Objective {
         let mut kept = Objective::default();
         for (item, clause, weight) in self.iter().filter(|soft| is_kept(soft.0)) {
             kept.push(item, clause, weight.clone());
@@ -44,6 +44,6 @@ impl Objective {
 }
 
 /// `37` or `-0.25`, with no exponent and no trailing zeros.
-pub fn cost_text(cost: &BigDecimal) -> String {
+pub(crate) fn cost_text(cost: &BigDecimal) -> String {
     cost.normalized().to_plain_string()
 }

@@ -42,25 +42,25 @@ impl Problem {
         model.literals().iter().copied().filter(|lit| !self.internal.contains(&lit.var()))
     }
 
-    pub fn is_main(&self, var: Var) -> bool {
+    pub(crate) fn is_main(&self, var: Var) -> bool {
         self.variables.is_main(var) && !self.internal.contains(&var)
     }
 
     /// The model's literals of main variables.
-    pub fn main_literals(&self, model: &Model) -> Vec<Lit> {
+    pub(crate) fn main_literals(&self, model: &Model) -> Vec<Lit> {
         model.literals().iter().copied().filter(|lit| self.is_main(lit.var())).collect()
     }
 
     /// The visible literals, with `false` for the document's variables that have no value, unless
     /// those are more than [`Model::MAX_UNUSED`].
-    pub fn completed(&self, model: &Model) -> Model {
+    pub(crate) fn completed(&self, model: &Model) -> Model {
         let count = self.variables.count;
         let filled = if count <= model.literals().len() + Model::MAX_UNUSED { count } else { 0 };
         self.visible(model).chain((0..filled).map(|at| Var::from_index(at).negative())).collect()
     }
 
     /// Whether an optimum may make this item false.
-    pub fn is_soft(&self, item: ItemId) -> bool {
+    pub(crate) fn is_soft(&self, item: ItemId) -> bool {
         match &self.objective {
             Some(objective) => objective.weight(item).is_some(),
             None => self.declared_group(item) != Some(0),
@@ -69,7 +69,7 @@ impl Problem {
 
     /// What each of these soft items adds to the cost of a model that violates them all. A template
     /// stands once for each instance, and a declared group is paid for by its first item.
-    pub fn costs(&self, violated: &[ItemId]) -> impl Iterator<Item = BigDecimal> {
+    pub(crate) fn costs(&self, violated: &[ItemId]) -> impl Iterator<Item = BigDecimal> {
         let mut paid = FxHashSet::default();
         violated.iter().map(move |&item| match &self.objective {
             Some(objective) => objective.weight(item).cloned().unwrap_or_default(),
@@ -83,7 +83,7 @@ impl Problem {
     }
 
     /// What is left of the clauses under these values, each with its origin.
-    pub fn under(self, values: &Model) -> Problem {
+    pub(crate) fn under(self, values: &Model) -> Problem {
         let (origins, cnf): (Vec<ItemId>, Vec<Clause>) =
             values.remainder(&self.cnf).map(|(id, clause)| (self.origin(id), clause)).unzip();
         let cnf = cnf.into_iter().collect();
@@ -106,14 +106,14 @@ impl From<Cnf> for Problem {
 }
 
 /// A quantified Boolean formula in prenex form.
-pub struct Quantified {
+pub(crate) struct Quantified {
     /// From the outermost block on. A variable in no block is chosen before all others.
     pub prefix: Vec<(Quantifier, Vec<Lit>)>,
     pub matrix: Problem,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Quantifier {
+pub(crate) enum Quantifier {
     Exists,
     ForAll,
 }

@@ -14,7 +14,7 @@ pub struct Renumbering {
 }
 
 impl Renumbering {
-    pub fn new(vars: impl IntoIterator<Item = Var>) -> Renumbering {
+    pub(crate) fn new(vars: impl IntoIterator<Item = Var>) -> Renumbering {
         let mut originals: Vec<Var> = vars.into_iter().collect();
         originals.sort_unstable();
         originals.dedup();
@@ -29,7 +29,7 @@ impl Renumbering {
     }
 
     /// The dense literal, for which a new variable gets the next number.
-    pub fn insert(&mut self, original: Lit) -> Lit {
+    pub(crate) fn insert(&mut self, original: Lit) -> Lit {
         self.dense(original).unwrap_or_else(|| {
             let dense = Var::from_index(self.len());
             self.originals.push(original.var());
@@ -38,20 +38,16 @@ impl Renumbering {
         })
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.originals.len()
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.originals.is_empty()
-    }
-
     /// The original variables, in the order of their dense numbers.
-    pub fn originals(&self) -> &[Var] {
+    pub(crate) fn originals(&self) -> &[Var] {
         &self.originals
     }
 
-    pub fn dense(&self, original: Lit) -> Option<Lit> {
+    pub(crate) fn dense(&self, original: Lit) -> Option<Lit> {
         let (var, sorted) = (original.var(), &self.originals[..self.len() - self.inserted.len()]);
         let search = || {
             // A variable can only have moved down by the number of gaps, which is usually tiny.
@@ -62,12 +58,12 @@ impl Renumbering {
         Some(search().or_else(|| self.inserted.get(&var).copied())?.lit(original.is_positive()))
     }
 
-    pub fn original(&self, dense: Lit) -> Lit {
+    pub(crate) fn original(&self, dense: Lit) -> Lit {
         self.originals[dense.var().index()].lit(dense.is_positive())
     }
 
     /// The model in the original numbers, from a value for each dense variable.
-    pub fn model(&self, values: &[bool]) -> Model {
+    pub(crate) fn model(&self, values: &[bool]) -> Model {
         self.originals.iter().zip(values).map(|(var, &value)| var.lit(value)).collect()
     }
 }

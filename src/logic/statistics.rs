@@ -9,7 +9,7 @@ use super::{Cnf, Lit, Var};
 
 /// What kind of item a list of literals belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Placement {
+pub(crate) enum Placement {
     Clause,
     /// Counted as a clause too, but no rewrite touches it.
     SoftClause,
@@ -27,34 +27,34 @@ pub struct Occurrences {
 
 impl Occurrences {
     /// One sign's occurrences in clauses of width 1, 2, 3 and more.
-    pub fn by_width(&self, positive: bool) -> [usize; 4] {
+    pub(crate) fn by_width(&self, positive: bool) -> [usize; 4] {
         self.by_width[usize::from(positive)].map(|count| count as usize)
     }
 
-    pub fn count(&self, positive: bool) -> usize {
+    pub(crate) fn count(&self, positive: bool) -> usize {
         self.by_width(positive).iter().sum()
     }
 
-    pub fn total(&self) -> usize {
+    pub(crate) fn total(&self) -> usize {
         self.count(true) + self.count(false)
     }
 
     /// A bound on the number of resolvents.
-    pub fn product(&self) -> usize {
+    pub(crate) fn product(&self) -> usize {
         self.count(true) * self.count(false)
     }
 
     /// Occurrences outside clauses, which no other count includes.
-    pub fn elsewhere(&self) -> usize {
+    pub(crate) fn elsewhere(&self) -> usize {
         self.elsewhere as usize
     }
 
-    pub fn is_used(&self) -> bool {
+    pub(crate) fn is_used(&self) -> bool {
         *self != Occurrences::default()
     }
 
     /// Whether it also occurs outside the hard clauses.
-    pub fn is_shared(&self) -> bool {
+    pub(crate) fn is_shared(&self) -> bool {
         self.soft + self.elsewhere > 0
     }
 
@@ -104,7 +104,7 @@ pub struct Statistics {
 
 impl Statistics {
     /// Variables up to `dense_limit` get a slot in an array; keep it near the literal count.
-    pub fn new<'a>(
+    pub(crate) fn new<'a>(
         dense_limit: usize,
         lists: impl Iterator<Item = (Placement, &'a [Lit])>,
     ) -> Statistics {
@@ -143,16 +143,16 @@ impl Statistics {
         }
     }
 
-    pub fn of(cnf: &Cnf) -> Statistics {
+    pub(crate) fn of(cnf: &Cnf) -> Statistics {
         let dense_limit = cnf.literals().len().min(cnf.max_var() as usize);
         Statistics::new(dense_limit, cnf.clauses().map(|clause| (Placement::Clause, clause)))
     }
 
-    pub fn add(&mut self, placement: Placement, lits: &[Lit]) {
+    pub(crate) fn add(&mut self, placement: Placement, lits: &[Lit]) {
         self.shift(placement, lits, 1);
     }
 
-    pub fn remove(&mut self, placement: Placement, lits: &[Lit]) {
+    pub(crate) fn remove(&mut self, placement: Placement, lits: &[Lit]) {
         self.shift(placement, lits, -1);
     }
 
@@ -177,7 +177,7 @@ impl Statistics {
     }
 
     /// The number of variables that occur in clauses, and so have ranks.
-    pub fn ranked(&self) -> usize {
+    pub(crate) fn ranked(&self) -> usize {
         self.histograms.totals.values().sum()
     }
 
@@ -204,12 +204,12 @@ impl Statistics {
 
     /// Up to `count` variables with the smallest products, best first. One that also occurs
     /// outside the hard clauses cannot be resolved away.
-    pub fn best_to_resolve(&self, count: usize) -> Vec<Var> {
+    pub(crate) fn best_to_resolve(&self, count: usize) -> Vec<Var> {
         self.smallest(count, |it| (!it.is_shared()).then(|| it.product()))
     }
 
     /// Up to `count` of the most frequent variables, best first.
-    pub fn best_to_split(&self, count: usize) -> Vec<Var> {
+    pub(crate) fn best_to_split(&self, count: usize) -> Vec<Var> {
         self.smallest(count, |occurrences| Some(usize::MAX - occurrences.total()))
     }
 

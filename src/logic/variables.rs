@@ -23,12 +23,12 @@ pub struct Variables {
 
 impl Variables {
     /// For a formula file, in which every variable has a name.
-    pub fn known_by_name(count: usize, names: &Names) -> Variables {
+    pub(crate) fn known_by_name(count: usize, names: &Names) -> Variables {
         Variables { are_known_by_name: true, ..Variables::with_main(count, names.of_main(count)) }
     }
 
     /// For a DIMACS file, whose highest variable in use is `highest`.
-    pub fn numbered(
+    pub(crate) fn numbered(
         count: usize,
         names: &Names,
         (usage, highest): (&Statistics, usize),
@@ -61,16 +61,16 @@ impl Variables {
     }
 
     /// `None` where all are main.
-    pub fn main(&self) -> Option<&[Var]> {
+    pub(crate) fn main(&self) -> Option<&[Var]> {
         self.main.as_deref()
     }
 
-    pub fn is_main(&self, var: Var) -> bool {
+    pub(super) fn is_main(&self, var: Var) -> bool {
         self.main().is_none_or(|main| main.binary_search(&var).is_ok())
     }
 
     /// Whether some variables are not main.
-    pub fn has_helpers(&self) -> bool {
+    pub(crate) fn has_helpers(&self) -> bool {
         self.main().is_some_and(|main| main.len() < self.count)
     }
 }

@@ -18,7 +18,7 @@ pub fn grouped(number: usize) -> String {
 }
 
 /// `about 1,048,576`, or a power of ten for an estimate that is too long to read.
-pub fn about(number: f64) -> String {
+pub(crate) fn about(number: f64) -> String {
     match number {
         _ if number < 1e12 => format!("about {}", grouped(number as usize)),
         _ if number.is_finite() => format!("about 10^{}", number.log10().round()),
@@ -32,7 +32,7 @@ pub fn counted(number: usize, noun: &str) -> String {
 }
 
 /// The text itself, or its first `limit` characters and an ellipsis.
-pub fn shortened(text: &str, limit: usize) -> String {
+pub(crate) fn shortened(text: &str, limit: usize) -> String {
     match text.char_indices().nth(limit) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
@@ -40,32 +40,32 @@ pub fn shortened(text: &str, limit: usize) -> String {
 }
 
 /// The text with one blank for each run of blanks and line breaks, [`shortened`] to `limit`.
-pub fn on_one_line(text: &str, limit: usize) -> String {
+pub(crate) fn on_one_line(text: &str, limit: usize) -> String {
     shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), limit)
 }
 
 /// How the items of a list are joined, and how many stand before `… 5 more`.
 #[derive(Clone, Copy)]
-pub struct ListStyle {
+pub(crate) struct ListStyle {
     separator: &'static str,
     pub most: usize,
 }
 
-pub const SENTENCE: ListStyle = ListStyle { separator: ", ", most: 24 };
+pub(crate) const SENTENCE: ListStyle = ListStyle { separator: ", ", most: 24 };
 /// For a list that has to fit a node, a cell, a hint or a menu.
-pub const LABEL: ListStyle = SENTENCE.at_most(8);
+pub(crate) const LABEL: ListStyle = SENTENCE.at_most(8);
 
 impl ListStyle {
-    pub const fn joined_by(self, separator: &'static str) -> ListStyle {
+    pub(crate) const fn joined_by(self, separator: &'static str) -> ListStyle {
         ListStyle { separator, ..self }
     }
 
-    pub const fn at_most(self, most: usize) -> ListStyle {
+    pub(crate) const fn at_most(self, most: usize) -> ListStyle {
         ListStyle { most, ..self }
     }
 
     /// `items` are the first of `total`; only those that are shown are read.
-    pub fn join(self, items: impl Iterator<Item = String>, total: usize) -> String {
+    pub(crate) fn join(self, items: impl Iterator<Item = String>, total: usize) -> String {
         let shown = items.take(self.most).collect::<Vec<_>>().join(self.separator);
         match total.saturating_sub(self.most) {
             0 => shown,
@@ -74,13 +74,13 @@ impl ListStyle {
     }
 }
 
-pub fn panic_message(panic: &(dyn std::any::Any + Send)) -> &str {
+pub(crate) fn panic_message(panic: &(dyn std::any::Any + Send)) -> &str {
     let owned = panic.downcast_ref::<String>().map(String::as_str);
     owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message")
 }
 
 /// `text` with escapes for the characters that a message could not show.
-pub fn visible(text: &str) -> String {
+pub(crate) fn visible(text: &str) -> String {
     let shown = |found: char| match found {
         '\\' | '\'' | '"' => found.to_string(),
         _ => found.escape_debug().to_string(),
@@ -89,6 +89,6 @@ pub fn visible(text: &str) -> String {
 }
 
 /// In Unicode's composed form, so that `é` is the same whether its accent was typed apart or not.
-pub fn composed(name: &str) -> Cow<'_, str> {
+pub(crate) fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
 }

@@ -7,7 +7,7 @@ use crate::logic::{ClauseId, DisjointSets};
 const LEAST_CLAUSES: usize = 200;
 
 /// The pieces, from the smallest up. Within each, the clauses keep their order.
-pub fn independent_pieces(instance: &Instance) -> Vec<Instance> {
+pub(crate) fn independent_pieces(instance: &Instance) -> Vec<Instance> {
     let mut sets = DisjointSets::new(instance.cnf.len());
     let member = |id: ClauseId| id.index() as u32;
     let mut first_clause = vec![None; instance.var_count()];

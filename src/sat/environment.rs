@@ -6,7 +6,7 @@ use std::process::Command;
 
 const HIDDEN: &str = "CNFLS_HIDDEN_";
 
-pub fn hide_cadical_options(worker: &mut Command) {
+pub(super) fn hide_cadical_options(worker: &mut Command) {
     for (name, value) in env::vars_os() {
         if let Some(name) = name.to_str().filter(|name| name.starts_with("CADICAL")) {
             worker.env_remove(name).env(format!("{HIDDEN}{name}"), value);
@@ -14,7 +14,7 @@ pub fn hide_cadical_options(worker: &mut Command) {
     }
 }
 
-pub fn restore_cadical_options(solver: &mut Command) {
+pub(super) fn restore_cadical_options(solver: &mut Command) {
     for (hidden, value) in env::vars_os() {
         if let Some(name) = hidden.to_str().and_then(|name| name.strip_prefix(HIDDEN)) {
             solver.env_remove(&hidden).env(name, value);

@@ -36,7 +36,7 @@ struct Entry {
 }
 
 /// The way back to something that owns a worker. Dropping it ends the worker.
-pub struct Idle<T> {
+pub(crate) struct Idle<T> {
     workers: IdleWorkers,
     id: u64,
     owner: PhantomData<T>,
@@ -44,7 +44,7 @@ pub struct Idle<T> {
 
 impl IdleWorkers {
     /// Keeps `owner` for at most `time`, and drops the oldest one if there is no room.
-    pub fn keep<T: Any + Send>(&self, owner: T, time: Duration) -> Idle<T> {
+    pub(crate) fn keep<T: Any + Send>(&self, owner: T, time: Duration) -> Idle<T> {
         let mut state = self.0.state.lock();
         state.last_id += 1;
         let id = state.last_id;
@@ -81,7 +81,7 @@ impl IdleWorkers {
 
 impl<T: Any> Idle<T> {
     /// `None` if its time has run out, or if it had to make room.
-    pub fn take(self) -> Option<T> {
+    pub(crate) fn take(self) -> Option<T> {
         let owner = self.workers.remove(self.id)?.owner;
         Some(*owner.downcast().expect("it was kept as this type"))
     }

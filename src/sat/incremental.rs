@@ -6,7 +6,7 @@ use super::{Query, Solver, WorkerRequest, WorkerState};
 use crate::logic::{Budget, Cnf, Interrupt, Lit, Model, Renumbering};
 
 /// Assumptions that cannot all hold together with the clauses.
-pub type FailedAssumptions = Vec<Lit>;
+pub(super) type FailedAssumptions = Vec<Lit>;
 
 #[derive(Default)]
 pub struct Incremental {
@@ -49,7 +49,7 @@ impl Incremental {
 
 /// Adds clauses to the worker's solver for good, and solves under assumptions.
 #[derive(Serialize, Deserialize)]
-pub struct SolveMore {
+pub(crate) struct SolveMore {
     clauses: Cnf,
     assumptions: Vec<Lit>,
     var_count: usize,

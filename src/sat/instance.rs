@@ -10,7 +10,7 @@ use crate::logic::{
 };
 
 /// Clauses over dense variables, because CaDiCaL's memory follows the highest one.
-pub struct Instance {
+pub(crate) struct Instance {
     pub cnf: Cnf,
     pub numbering: Renumbering,
     /// For each clause; `None` for the background.
@@ -37,45 +37,45 @@ impl Instance {
     }
 
     /// The background and the chosen parts, numbered afresh.
-    pub fn restricted(&self, keep: impl Fn(Part) -> bool) -> Instance {
+    pub(crate) fn restricted(&self, keep: impl Fn(Part) -> bool) -> Instance {
         let kept: Vec<ClauseId> =
             self.cnf.ids().filter(|&id| self.part(id).is_none_or(&keep)).collect();
         self.subset(&kept)
     }
 
     /// An instance of the kept clauses alone, with its variables numbered afresh.
-    pub fn subset(&self, kept: &[ClauseId]) -> Instance {
+    pub(super) fn subset(&self, kept: &[ClauseId]) -> Instance {
         let clauses: Cnf = kept.iter().map(|&id| self.cnf.clause(id)).collect();
         let (cnf, numbering) =
             Renumbering::compact(&clauses.map_literals(|lit| self.numbering.original(lit)));
         Instance { cnf, numbering, parts: kept.iter().map(|&id| self.part(id)).collect() }
     }
 
-    pub fn var_count(&self) -> usize {
+    pub(crate) fn var_count(&self) -> usize {
         self.numbering.len()
     }
 
-    pub fn part(&self, clause: ClauseId) -> Option<Part> {
+    pub(crate) fn part(&self, clause: ClauseId) -> Option<Part> {
         self.parts[clause.index()]
     }
 
     /// `None` for the background and the pins.
-    pub fn group(&self, clause: ClauseId) -> Option<GroupId> {
+    pub(crate) fn group(&self, clause: ClauseId) -> Option<GroupId> {
         self.part(clause)?.group()
     }
 
     /// Whether these clauses hold, given a value for each variable.
-    pub fn holds(&self, clauses: &[ClauseId], values: &[bool]) -> bool {
+    pub(crate) fn holds(&self, clauses: &[ClauseId], values: &[bool]) -> bool {
         clauses.iter().all(|&id| self.cnf.clause(id).iter().any(|lit| lit.holds_in(values)))
     }
 
     /// Whether all clauses hold, given a value for each variable.
-    pub fn is_satisfied_by(&self, values: &[bool]) -> bool {
+    pub(crate) fn is_satisfied_by(&self, values: &[bool]) -> bool {
         self.cnf.ids().all(|id| self.holds(&[id], values))
     }
 
     /// The chosen parts, ascending, each with its clauses.
-    pub fn members(&self, keep: impl Fn(Part) -> bool) -> Vec<(Part, Vec<ClauseId>)> {
+    pub(crate) fn members(&self, keep: impl Fn(Part) -> bool) -> Vec<(Part, Vec<ClauseId>)> {
         let mut members: BTreeMap<Part, Vec<ClauseId>> = BTreeMap::new();
         for id in self.cnf.ids() {
             if let Some(part) = self.part(id).filter(|&part| keep(part)) {
@@ -86,12 +86,17 @@ impl Instance {
     }
 
     /// The variable that switches on the part at `index` of a list of members.
-    pub fn selector(&self, index: usize) -> Lit {
+    pub(crate) fn selector(&self, index: usize) -> Lit {
         Var::from_index(self.var_count() + index).positive()
     }
 
     /// The verdict for a value of each dense variable, where none means unsatisfiable.
-    pub fn decision(&self, values: Option<Vec<bool>>, by: &str, stats: &[(&str, u64)]) -> Decision {
+    pub(crate) fn decision(
+        &self,
+        values: Option<Vec<bool>>,
+        by: &str,
+        stats: &[(&str, u64)],
+    ) -> Decision {
         let answer =
             values.map_or(Answer::Unsat, |values| Answer::Sat(self.numbering.model(&values)));
         Decision::new(answer, by, stats)
@@ -111,7 +116,7 @@ pub struct Decision {
 }
 
 impl Decision {
-    pub fn new(answer: Answer, by: &str, stats: &[(&str, u64)]) -> Decision {
+    pub(crate) fn new(answer: Answer, by: &str, stats: &[(&str, u64)]) -> Decision {
         let stats = stats.iter().map(|&(name, value)| (name.to_owned(), value)).collect();
         Decision { answer, by: by.to_owned(), is_external: false, stats, argument: None }
     }

@@ -9,7 +9,7 @@ use crate::logic::clauses::ByLiteral;
 use crate::logic::{ClauseId, Cnf, Lit, Renumbering};
 
 /// The size of a neighbourhood at first.
-pub const NEIGHBOURHOOD: usize = 8192;
+pub(crate) const NEIGHBOURHOOD: usize = 8192;
 
 /// A problem with fewer literals is about as quick as a whole.
 const LONG: usize = 50_000;
@@ -21,7 +21,7 @@ const COVERINGS: usize = 10;
 const SOLVER_START: usize = 500;
 
 /// Some clauses of an instance, with the nearest to their centre first.
-pub struct Neighbourhood {
+pub(crate) struct Neighbourhood {
     pub cnf: Cnf,
     /// From the instance's dense numbers to those of `cnf`.
     pub numbering: Renumbering,
@@ -30,11 +30,11 @@ pub struct Neighbourhood {
 
 impl Neighbourhood {
     /// What it takes from the [allowance](Neighbours::allowance).
-    pub fn cost(&self) -> usize {
+    pub(crate) fn cost(&self) -> usize {
         SOLVER_START + self.cnf.literals().len()
     }
 
-    pub fn solver(&self) -> Solver {
+    pub(crate) fn solver(&self) -> Solver {
         let mut solver = Solver::for_short_calls();
         solver.declare(self.numbering.len());
         self.cnf.clauses().for_each(|clause| solver.add(clause.iter().copied()));
@@ -43,13 +43,13 @@ impl Neighbourhood {
 
     /// The literals that other clauses have too, and that hold in these values of the instance's
     /// variables. While they do, no change in the neighbourhood makes another clause false.
-    pub fn border_in(&self, values: &[bool]) -> Vec<Lit> {
+    pub(crate) fn border_in(&self, values: &[bool]) -> Vec<Lit> {
         let holds = |lit: &Lit| self.numbering.original(*lit).holds_in(values);
         self.border.iter().copied().filter(holds).collect()
     }
 }
 
-pub struct Neighbours<'a> {
+pub(crate) struct Neighbours<'a> {
     instance: &'a Instance,
     occurrences: ByLiteral<ClauseId>,
     /// About how many literals a neighbourhood has.
@@ -57,18 +57,18 @@ pub struct Neighbours<'a> {
 }
 
 impl Neighbours<'_> {
-    pub fn new(instance: &Instance) -> Neighbours<'_> {
+    pub(crate) fn new(instance: &Instance) -> Neighbours<'_> {
         let occurrences = ByLiteral::occurrences(&instance.cnf, 2 * instance.var_count());
         Neighbours { instance, occurrences, size: NEIGHBOURHOOD }
     }
 
     /// What neighbourhoods may cost together, before they are not worth it.
-    pub fn allowance(&self) -> usize {
+    pub(crate) fn allowance(&self) -> usize {
         COVERINGS * self.instance.cnf.literals().len()
     }
 
     /// `None` unless the problem is like a long chain or band, whose places each touch few others.
-    pub fn if_long_and_narrow(instance: &Instance) -> Option<Neighbours<'_>> {
+    pub(crate) fn if_long_and_narrow(instance: &Instance) -> Option<Neighbours<'_>> {
         let lits = instance.cnf.literals();
         let neighbours = (lits.len() >= LONG).then(|| Neighbours::new(instance))?;
         let mut seeds = lits.chunks(lits.len().div_ceil(SAMPLES)).map(|part| part[part.len() / 2]);
@@ -76,7 +76,7 @@ impl Neighbours<'_> {
     }
 
     /// `None` if much of the neighbourhood lies on its border.
-    pub fn narrow_around(&self, seed: Lit) -> Option<Neighbourhood> {
+    pub(crate) fn narrow_around(&self, seed: Lit) -> Option<Neighbourhood> {
         let (cnf, numbering) = Renumbering::compact(&self.of([seed]));
         let mut inside = vec![0; 2 * numbering.len()];
         cnf.literals().iter().for_each(|lit| inside[lit.index()] += 1);
@@ -90,7 +90,7 @@ impl Neighbours<'_> {
     }
 
     /// The clauses, the nearest first. All literals are in the instance's dense numbers.
-    pub fn of(&self, lits: impl IntoIterator<Item = Lit>) -> Cnf {
+    pub(crate) fn of(&self, lits: impl IntoIterator<Item = Lit>) -> Cnf {
         let (cnf, mut queue) = (&self.instance.cnf, VecDeque::from_iter(lits));
         let (mut visited, mut taken) = (FxHashSet::default(), FxHashSet::default());
         let mut found = Cnf::new();

@@ -12,9 +12,9 @@ const TINY: (usize, usize) = (8, 100);
 /// A literal in the oracle's own numbers, where the caller's variables take the even indices and
 /// the selectors of clauses the odd ones.
 #[derive(Clone, Copy)]
-pub struct Assumption(Lit);
+pub(crate) struct Assumption(Lit);
 
-pub struct Oracle<'a> {
+pub(crate) struct Oracle<'a> {
     solver: Incremental,
     /// The clauses so far, until there are too many to try every assignment.
     tiny: Option<Cnf>,
@@ -25,26 +25,26 @@ pub struct Oracle<'a> {
 }
 
 impl<'a> Oracle<'a> {
-    pub fn new(budget: &'a Budget) -> Oracle<'a> {
+    pub(crate) fn new(budget: &'a Budget) -> Oracle<'a> {
         let (solver, numbering, last_model) = Default::default();
         Oracle { solver, tiny: Some(Cnf::new()), budget, numbering, selectors: 0, last_model }
     }
 
-    pub fn assumption(&mut self, lit: Lit) -> Assumption {
+    pub(crate) fn assumption(&mut self, lit: Lit) -> Assumption {
         Assumption(own(self.numbering.insert(lit)))
     }
 
     /// The assumptions under which `clause` is false.
-    pub fn denial(&mut self, clause: &[Lit]) -> Vec<Assumption> {
+    pub(crate) fn denial(&mut self, clause: &[Lit]) -> Vec<Assumption> {
         clause.iter().map(|&lit| self.assumption(!lit)).collect()
     }
 
-    pub fn add(&mut self, clause: &[Lit]) {
+    pub(crate) fn add(&mut self, clause: &[Lit]) {
         self.add_with(clause, None);
     }
 
     /// Adds a clause that holds only under the assumption given back.
-    pub fn add_switchable(&mut self, clause: &[Lit]) -> Assumption {
+    pub(crate) fn add_switchable(&mut self, clause: &[Lit]) -> Assumption {
         let selector = Var::from_index(2 * self.selectors + 1);
         self.selectors += 1;
         self.add_with(clause, Some(selector.negative()));
@@ -58,12 +58,12 @@ impl<'a> Oracle<'a> {
         self.tiny.as_mut().map(|clauses| clauses.push(lits));
     }
 
-    pub fn is_satisfiable(&mut self, assumptions: &[Assumption]) -> Result<bool, Interrupt> {
+    pub(crate) fn is_satisfiable(&mut self, assumptions: &[Assumption]) -> Result<bool, Interrupt> {
         Ok(self.failed_among((0..assumptions.len()).collect(), assumptions)?.is_none())
     }
 
     /// The values of `vars` in the last model. Those that the solver never met are false.
-    pub fn model(&self, vars: &[Var]) -> Model {
+    pub(crate) fn model(&self, vars: &[Var]) -> Model {
         let is_true = |lit| self.last_model.is_true(own(lit));
         vars.iter()
             .map(|var| var.lit(self.numbering.dense(var.positive()).is_some_and(is_true)))
@@ -71,7 +71,7 @@ impl<'a> Oracle<'a> {
     }
 
     /// The places of a minimal part of `assumptions` that cannot hold; `None` when all can.
-    pub fn minimal_failed_assumptions(
+    pub(crate) fn minimal_failed_assumptions(
         &mut self,
         assumptions: &[Assumption],
     ) -> Result<Option<Vec<usize>>, Interrupt> {

@@ -31,12 +31,12 @@ pub fn set_worker_program(path: impl Into<PathBuf>) {
 }
 
 /// Waits until every abandoned worker has gone.
-pub fn await_abandoned_workers() {
+pub(crate) fn await_abandoned_workers() {
     ENDING.lock().drain(..).for_each(|ending| _ = ending.join());
 }
 
 /// Dropping it ends the process and everything that the process has started.
-pub struct Worker {
+pub(crate) struct Worker {
     /// It is absent only while the worker is dropped.
     process: Option<Process>,
     requests: Sender<Vec<u8>>,
@@ -54,7 +54,7 @@ struct Process {
 
 impl Worker {
     /// It must be [loaded](Worker::load) before it gets a request.
-    pub fn start(budget: &Budget) -> Result<Worker, Interrupt> {
+    pub(crate) fn start(budget: &Budget) -> Result<Worker, Interrupt> {
         await_abandoned_workers();
         budget.admit()?;
         let failed = |error| Interrupt::Other(format!("the solver could not be started: {error}"));
@@ -87,13 +87,13 @@ impl Worker {
     }
 
     /// If the worker has died, [`Worker::receive`] says how.
-    pub fn send<R: WorkerRequest>(&mut self, request: &R) {
+    pub(crate) fn send<R: WorkerRequest>(&mut self, request: &R) {
         self.process().has_outside_solver |= R::STARTS_PROGRAMS;
         self.requests.send(wire::encode_request(request)).ok();
     }
 
     /// The next reply to the request that was sent last, and whether it is the final one.
-    pub fn receive<R: WorkerRequest>(
+    pub(crate) fn receive<R: WorkerRequest>(
         &mut self,
         budget: &Budget,
     ) -> Result<(R::Reply, bool), Interrupt> {
@@ -191,7 +191,7 @@ impl Drop for Process {
 }
 
 /// The last line with any text, short enough to quote. Memory stays bounded on a flood.
-pub fn last_line(mut stream: impl Read) -> String {
+pub(super) fn last_line(mut stream: impl Read) -> String {
     let (mut tail, mut chunk) = (Vec::new(), [0; 4096]);
     while let Ok(length @ 1..) = stream.read(&mut chunk) {
         tail.drain(..tail.len().saturating_sub(chunk.len()));
@@ -202,6 +202,6 @@ pub fn last_line(mut stream: impl Read) -> String {
     quotable(tail.lines().map(str::trim).rfind(is_informative).unwrap_or_default())
 }
 
-pub fn quotable(text: &str) -> String {
+pub(super) fn quotable(text: &str) -> String {
     shortened(text, 160).replace(char::is_control, " ")
 }

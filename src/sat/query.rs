@@ -25,12 +25,12 @@ impl Query {
     }
 
     /// Loads the problem into a worker that was started while the problem was being made.
-    pub fn answered_by(self, worker: Worker) -> Query {
+    pub(crate) fn answered_by(self, worker: Worker) -> Query {
         Query { worker: Some(worker.load(&self.input())), ..self }
     }
 
     /// Ends the worker, and lets the caller go on while it goes.
-    pub fn abandon(self) {
+    pub(crate) fn abandon(self) {
         self.worker.into_iter().for_each(Worker::abandon);
     }
 
@@ -40,29 +40,29 @@ impl Query {
     }
 
     /// Assumes this clause too, as background.
-    pub fn given(mut self, clause: impl IntoIterator<Item = Lit>) -> Query {
+    pub(crate) fn given(mut self, clause: impl IntoIterator<Item = Lit>) -> Query {
         self.given.push(clause);
         Query { worker: None, ..self }
     }
 
     /// Lets the worker go on when a budget ends. The same request then takes up the wait for its
     /// reply, and any other waits until the worker is free.
-    pub fn resumable(self) -> Query {
+    pub(crate) fn resumable(self) -> Query {
         Query { is_resumable: true, ..self }
     }
 
-    pub fn pins(&self) -> &[Lit] {
+    pub(crate) fn pins(&self) -> &[Lit] {
         &self.pins
     }
 
     /// The given clauses, and the pins as units.
-    pub fn assumptions(&self) -> Cnf {
+    pub(crate) fn assumptions(&self) -> Cnf {
         self.given.clauses().chain(self.pins.chunks(1)).collect()
     }
 
     /// Blocks until the final reply, and gives `partial` those before it. After an interrupt the
     /// worker is ended, unless the query is resumable, and the next request starts a new one.
-    pub fn ask<R: WorkerRequest>(
+    pub(crate) fn ask<R: WorkerRequest>(
         &mut self,
         request: &R,
         budget: &Budget,
@@ -108,7 +108,7 @@ impl Query {
     }
 
     /// Asks for a verdict, and checks the model that comes with it.
-    pub fn decide(
+    pub(crate) fn decide(
         &mut self,
         request: &impl WorkerRequest<Reply = Decision>,
         budget: &Budget,
@@ -122,14 +122,14 @@ impl Query {
         checked.unwrap_or_else(Decision::from)
     }
 
-    pub fn check(&self, model: &Model, subject: &str) -> Result<(), Interrupt> {
+    pub(crate) fn check(&self, model: &Model, subject: &str) -> Result<(), Interrupt> {
         model.check(&self.problem.cnf, subject)?;
         let refusal = |_| Interrupt::Other(format!("{subject} does not satisfy the assumptions"));
         model.check(&self.assumptions(), subject).map_err(refusal)
     }
 
     /// A worker of the caller's own, with the problem loaded.
-    pub fn start(&self, budget: &Budget) -> Result<Worker, Interrupt> {
+    pub(crate) fn start(&self, budget: &Budget) -> Result<Worker, Interrupt> {
         Ok(Worker::start(budget)?.load(&self.input()))
     }
 

@@ -19,7 +19,7 @@ use crate::platform;
 static OUTSIDE_SOLVERS: Mutex<Vec<Option<PathBuf>>> = Mutex::new(Vec::new());
 
 /// Notes that an outside solver will read this file, or else its standard input.
-pub fn expect_solver(file: Option<PathBuf>) {
+pub(super) fn expect_solver(file: Option<PathBuf>) {
     OUTSIDE_SOLVERS.lock().push(file);
     platform::adopt_orphans();
     // A signal to every cnfls process must leave this one alive to end the solver.
@@ -27,19 +27,19 @@ pub fn expect_solver(file: Option<PathBuf>) {
 }
 
 /// No solver starts once [`exit`] has begun, since nothing would end it.
-pub fn start_solver(command: &mut Command) -> io::Result<Child> {
+pub(super) fn start_solver(command: &mut Command) -> io::Result<Child> {
     let _solvers = OUTSIDE_SOLVERS.lock();
     command.spawn()
 }
 
 /// A worker that waits for its next request does not grow, and is seldom looked at.
-pub struct Watchdog {
+pub(super) struct Watchdog {
     thread: Thread,
     is_idle: Arc<AtomicBool>,
 }
 
 impl Watchdog {
-    pub fn start(memory_limit: usize) -> Watchdog {
+    pub(super) fn start(memory_limit: usize) -> Watchdog {
         let (parent, is_idle) = (platform::parent_id(), Arc::new(AtomicBool::new(false)));
         let may_rest = is_idle.clone();
         let thread = thread::spawn(move || {
@@ -57,7 +57,7 @@ impl Watchdog {
         Watchdog { thread: thread.thread().clone(), is_idle }
     }
 
-    pub fn rest_during<T>(&self, wait: impl FnOnce() -> T) -> T {
+    pub(super) fn rest_during<T>(&self, wait: impl FnOnce() -> T) -> T {
         self.is_idle.store(true, Ordering::SeqCst);
         let result = wait();
         self.is_idle.store(false, Ordering::SeqCst);
@@ -67,7 +67,7 @@ impl Watchdog {
 }
 
 /// Passes on the requests. The input ends when the parent has gone, or has let go of this worker.
-pub fn watch_input() -> Receiver<Vec<u8>> {
+pub(super) fn watch_input() -> Receiver<Vec<u8>> {
     let (sender, requests) = channel();
     thread::spawn(move || {
         while wire::read_frame(&mut io::stdin()).is_ok_and(|frame| sender.send(frame).is_ok()) {}
@@ -77,7 +77,7 @@ pub fn watch_input() -> Receiver<Vec<u8>> {
 }
 
 /// Ends this process and all that it has started.
-pub fn exit() -> ! {
+pub(super) fn exit() -> ! {
     let solvers = OUTSIDE_SOLVERS.lock();
     solvers.iter().flatten().for_each(|file| _ = fs::remove_file(file));
     if !solvers.is_empty() {

@@ -10,10 +10,10 @@ use serde::{Deserialize, Serialize};
 use crate::logic::{Cnf, GroupId, Lit};
 
 /// The exit status of a worker that has reached its memory cap.
-pub const OUT_OF_MEMORY: i32 = 86;
+pub(super) const OUT_OF_MEMORY: i32 = 86;
 
 #[derive(Default, Serialize, Deserialize)]
-pub struct Input<'a> {
+pub(super) struct Input<'a> {
     pub cnf: Cow<'a, Cnf>,
     /// Each clause's group, with `None` for the background; absent where clause *i* is group *i*.
     pub groups: Option<Vec<Option<GroupId>>>,
@@ -23,7 +23,7 @@ pub struct Input<'a> {
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Response<T> {
+pub(super) enum Response<T> {
     Progress(usize, usize),
     /// A result so far, after which more follows.
     Partial(T),
@@ -32,7 +32,7 @@ pub enum Response<T> {
     Failed(String),
 }
 
-pub fn encode(message: &impl Serialize) -> Vec<u8> {
+pub(super) fn encode(message: &impl Serialize) -> Vec<u8> {
     let mut frame = postcard::to_extend(message, vec![0; 8]).expect("messages are plain data");
     let length = frame.len() as u64 - 8;
     frame[..8].copy_from_slice(&length.to_le_bytes());
@@ -40,11 +40,11 @@ pub fn encode(message: &impl Serialize) -> Vec<u8> {
 }
 
 /// The name of its type tells the worker how to read the rest.
-pub fn encode_request<R: Serialize>(request: &R) -> Vec<u8> {
+pub(super) fn encode_request<R: Serialize>(request: &R) -> Vec<u8> {
     encode(&(type_name::<R>(), request))
 }
 
-pub fn read_frame(from: &mut impl Read) -> io::Result<Vec<u8>> {
+pub(super) fn read_frame(from: &mut impl Read) -> io::Result<Vec<u8>> {
     let (mut length, mut body) = ([0; 8], Vec::new());
     from.read_exact(&mut length)?;
     let length = u64::from_le_bytes(length);

@@ -13,7 +13,7 @@ use crate::logic::Core;
 use crate::platform;
 
 /// Something that a worker can be asked. `run` is called in the worker.
-pub trait WorkerRequest: Serialize + DeserializeOwned {
+pub(crate) trait WorkerRequest: Serialize + DeserializeOwned {
     type Reply: Serialize + DeserializeOwned;
 
     /// Whether it starts other programs, which should get a moment to end by themselves.
@@ -29,7 +29,7 @@ pub trait WorkerRequest: Serialize + DeserializeOwned {
 }
 
 /// What a worker keeps from one request to the next.
-pub struct WorkerState {
+pub(crate) struct WorkerState {
     pub instance: Instance,
     /// The memory cap in bytes.
     pub memory: usize,
@@ -41,15 +41,15 @@ pub struct WorkerState {
 
 impl WorkerState {
     /// How far the worker's peak may still grow before the watchdog ends it, in bytes.
-    pub fn memory_left(&self) -> usize {
+    pub(crate) fn memory_left(&self) -> usize {
         self.memory.saturating_sub(platform::peak_memory())
     }
 }
 
 /// Answers the requests of one type. The parent names that type at the start of each frame.
-pub struct Handler(&'static str, fn(&[u8], &mut WorkerState));
+pub(crate) struct Handler(&'static str, fn(&[u8], &mut WorkerState));
 
-pub fn handler<R: WorkerRequest>() -> Handler {
+pub(crate) fn handler<R: WorkerRequest>() -> Handler {
     Handler(type_name::<R>(), |body, state| {
         let request: R = postcard::from_bytes(body).expect("the parent is the same program");
         send(&request.run(state).map_or_else(Response::Failed, Response::Done));
@@ -57,7 +57,7 @@ pub fn handler<R: WorkerRequest>() -> Handler {
 }
 
 /// Serves standard input, using at most `memory` bytes.
-pub fn serve(memory: usize, handlers: &[Handler]) -> io::Result<()> {
+pub(crate) fn serve(memory: usize, handlers: &[Handler]) -> io::Result<()> {
     let watchdog = watchdog::Watchdog::start(memory);
     let input = postcard::from_bytes(&wire::read_frame(&mut io::stdin())?);
     let (input, requests) = (input.map_err(io::Error::other)?, watchdog::watch_input());
@@ -78,15 +78,15 @@ fn send(response: &Response<impl Serialize>) {
 }
 
 /// Sends progress to the parent's budget, at a rate that a person can follow.
-pub struct ProgressSender(Instant);
+pub(crate) struct ProgressSender(Instant);
 
 impl ProgressSender {
-    pub fn start() -> ProgressSender {
+    pub(crate) fn start() -> ProgressSender {
         ProgressSender(Instant::now())
     }
 
     /// Asks for the work done only when a report is due, and returns whether one was.
-    pub fn report(&mut self, done: impl FnOnce() -> usize, total: usize) -> bool {
+    pub(crate) fn report(&mut self, done: impl FnOnce() -> usize, total: usize) -> bool {
         let is_due = self.0.elapsed() >= Duration::from_millis(250);
         if is_due {
             self.0 = Instant::now();

@@ -12,7 +12,7 @@ use crate::ide::fixes;
 use crate::logic::{Budget, Cancel};
 use crate::syntax::{Finding, Fix};
 
-pub const FIX_ALL: &str = "source.fixAll.cnfls";
+pub(super) const FIX_ALL: &str = "source.fixAll.cnfls";
 
 /// An editor that cannot resolve gets the edits of a small file with the menu, and else a command.
 const SMALL_FILE: usize = 64 << 10;
@@ -24,7 +24,7 @@ const LAST_RESORT_TIME: Duration = Duration::from_secs(2);
 /// A quick fix with more edits than this is not spelled out in the menu.
 const SMALL_FIX: usize = 20;
 
-pub fn menu(
+pub(super) fn menu(
     converter: &Converter,
     range: Range,
     only: Option<&[CodeActionKind]>,
@@ -75,7 +75,7 @@ pub fn menu(
 const FIX_ALL_TITLE: &str = "Fix all that has one obvious fix";
 
 /// The answer to `cnfls/fileActions`.
-pub fn on_file(converter: &Converter) -> Vec<Value> {
+pub(super) fn on_file(converter: &Converter) -> Vec<Value> {
     let offers = actions::on_file(&converter.open.snapshot, |action| {
         !matches!(action.compute, Compute::Workbench(_))
     });

@@ -11,7 +11,7 @@ use super::solving::Solving;
 use super::traces::Traces;
 use crate::ide::Settings;
 
-pub struct Backend {
+pub(super) struct Backend {
     pub editor: Editor,
     pub configuration: Mutex<Configuration>,
     pub solving: Solving,
@@ -20,19 +20,19 @@ pub struct Backend {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct DocumentParams {
+pub(super) struct DocumentParams {
     pub text_document: TextDocumentIdentifier,
 }
 
 #[derive(Default)]
-pub struct Configuration {
+pub(crate) struct Configuration {
     pub settings: Arc<Settings>,
     /// Editors send the same settings by several ways; a mistake is named once.
     pub complaints: Vec<String>,
 }
 
 impl Backend {
-    pub fn new(editor: Editor) -> Backend {
+    pub(super) fn new(editor: Editor) -> Backend {
         Backend {
             configuration: Mutex::default(),
             solving: Solving::new(editor.clone()),
@@ -42,7 +42,7 @@ impl Backend {
     }
 
     /// Leaves no process and no temporary file behind.
-    pub fn end(&self) {
+    pub(super) fn end(&self) {
         self.solving.shutdown();
         self.traces.shutdown();
         self.editor.temporary_folder.remove();

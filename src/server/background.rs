@@ -8,10 +8,12 @@ use super::error;
 use crate::platform;
 
 /// Deeply nested formulas are walked by recursion.
-pub const STACK_SIZE: usize = 32 << 20;
+pub(super) const STACK_SIZE: usize = 32 << 20;
 
 /// Short work for which the user waits. A panic becomes an error.
-pub async fn compute<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+pub(super) async fn compute<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<T> {
     // tokio panics if it has no thread for this and cannot start one.
     let started = guarded(|| tokio::task::spawn_blocking(|| guarded(work)));
     let result = started.map_err(|_| error::refused("A thread cannot be started."))?.await;
@@ -20,7 +22,7 @@ pub async fn compute<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'stati
 
 /// Long work, on a thread of its own that gives way to typing. It starts at once, and goes on if
 /// the future is dropped. A panic becomes an error.
-pub fn spawn<T: Send + 'static, F: FnOnce() -> T + Send + 'static>(
+pub(super) fn spawn<T: Send + 'static, F: FnOnce() -> T + Send + 'static>(
     work: F,
 ) -> impl Future<Output = Result<T>> {
     let (sender, result) = tokio::sync::oneshot::channel();
@@ -34,6 +36,6 @@ pub fn spawn<T: Send + 'static, F: FnOnce() -> T + Send + 'static>(
     }
 }
 
-pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T> {
+pub(super) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| error::panicked(&*panic))
 }

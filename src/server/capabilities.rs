@@ -7,7 +7,7 @@ use crate::syntax::Encoding;
 
 /// An editor gets nothing that it did not declare.
 #[derive(Clone, Debug)]
-pub struct Capabilities {
+pub(super) struct Capabilities {
     pub encoding: Encoding,
     /// Neovim keeps a carriage return inside its line, although LSP ends a line there.
     pub counts_positions_by_lf: bool,
@@ -41,7 +41,7 @@ pub struct Capabilities {
 /// The parameters of `initialize` that cnfls uses, in a form that always passes tower-lsp. Its types
 /// refuse the whole request over one value that they do not know, even one that LSP allows, so the
 /// capabilities travel as plain JSON under `experimental`.
-pub fn readable_params(params: &Value) -> Value {
+pub(super) fn readable_params(params: &Value) -> Value {
     json!({
         "capabilities": {"experimental": params["capabilities"]},
         "clientInfo": {"name": params["clientInfo"]["name"].as_str().unwrap_or_default()},
@@ -51,7 +51,7 @@ pub fn readable_params(params: &Value) -> Value {
 
 impl Capabilities {
     /// `params` must come from [`readable_params`].
-    pub fn new(params: &InitializeParams) -> Capabilities {
+    pub(super) fn new(params: &InitializeParams) -> Capabilities {
         let declared = params.capabilities.experimental.as_ref().unwrap_or(&Value::Null);
         let is_neovim = params.client_info.as_ref().is_some_and(|info| info.name == "Neovim");
         let at = |path: &str| declared.pointer(path).unwrap_or(&Value::Null);

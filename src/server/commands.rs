@@ -12,19 +12,19 @@ use crate::ide::fixes;
 use crate::logic::Var;
 use crate::logic::{Budget, Cancel};
 
-pub const RUN_ACTION: &str = "cnfls.action";
+pub(super) const RUN_ACTION: &str = "cnfls.action";
 
 /// Commands of the plugins, which take `{uri}`.
-pub const OPEN_SOLUTION: &str = "cnfls.openSolution";
-pub const CHOOSE_EXPLANATION: &str = "cnfls.explain";
+pub(super) const OPEN_SOLUTION: &str = "cnfls.openSolution";
+pub(super) const CHOOSE_EXPLANATION: &str = "cnfls.explain";
 
 /// The id of fix-all. That of a quick fix is `fix:` and its title.
-pub const FIX_ALL_ID: &str = "fix-all";
-pub const FIX_PREFIX: &str = "fix:";
+pub(super) const FIX_ALL_ID: &str = "fix-all";
+pub(super) const FIX_PREFIX: &str = "fix:";
 
 /// The argument of [`RUN_ACTION`], and the `data` of a code action that is still to be resolved.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Invocation {
+pub(super) struct Invocation {
     pub id: String,
     pub uri: Url,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,7 +37,7 @@ pub struct Invocation {
 }
 
 impl Invocation {
-    pub fn on_file(id: &str, uri: &Url) -> Invocation {
+    pub(super) fn on_file(id: &str, uri: &Url) -> Invocation {
         Invocation { id: id.to_owned(), uri: uri.clone(), range: None, version: None, var: None }
     }
 
@@ -58,7 +58,7 @@ impl Invocation {
         Context { var: self.var, ..context }
     }
 
-    pub fn run(
+    pub(super) fn run(
         &self,
         converter: &Converter,
         budget: &Budget,
@@ -74,12 +74,12 @@ impl Invocation {
     }
 }
 
-pub fn of_plugin(title: String, command: &str, uri: &Url) -> Command {
+pub(super) fn of_plugin(title: String, command: &str, uri: &Url) -> Command {
     Command::new(title, command.to_owned(), Some(vec![json!({"uri": uri})]))
 }
 
 /// The plugins' own command.
-pub fn open_workbench(title: String, uri: &Url, engine: Option<&str>) -> Command {
+pub(super) fn open_workbench(title: String, uri: &Url, engine: Option<&str>) -> Command {
     let mut argument = json!({"uri": uri});
     if let Some(engine) = engine {
         argument["engine"] = engine.into();
@@ -97,14 +97,14 @@ impl Drop for CancelOnDrop {
 }
 
 impl Backend {
-    pub async fn execute(&self, params: ExecuteCommandParams) -> Result<()> {
+    pub(super) async fn execute(&self, params: ExecuteCommandParams) -> Result<()> {
         if params.command != RUN_ACTION {
             return Err(Error::invalid_params(format!("There is no command {}.", params.command)));
         }
         self.invoke(Invocation::parse(params.arguments.first())?).await
     }
 
-    pub async fn invoke(&self, invocation: Invocation) -> Result<()> {
+    pub(super) async fn invoke(&self, invocation: Invocation) -> Result<()> {
         let (open, outcome) = self.run(invocation).await?;
         match outcome.map_err(error::refused)? {
             Outcome::Solver(request) => {
@@ -116,7 +116,7 @@ impl Backend {
         }
     }
 
-    pub async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
+    pub(super) async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
         // Editors also resolve actions that are complete.
         if action.data.is_none() {
             return Ok(action);

@@ -13,7 +13,7 @@ const SECTION: &str = "cnfls";
 
 impl Backend {
     /// `given` is our section, or has it as its key `cnfls`.
-    pub fn configure(&self, given: &Value) {
+    pub(super) fn configure(&self, given: &Value) {
         let mut state = self.configuration.lock();
         let (settings, complaints) = state.settings.updated(given.get(SECTION).unwrap_or(given));
         for complaint in complaints.iter().filter(|new| !state.complaints.contains(new)).take(5) {
@@ -41,7 +41,7 @@ impl Backend {
     }
 
     /// An editor may send the settings of all its servers, or none and expect to be asked.
-    pub async fn configuration_changed(&self, given: Value) {
+    pub(super) async fn configuration_changed(&self, given: Value) {
         let is_ours = |key: &String| {
             let first = |name: &str| name.split('.').next().map(str::to_owned);
             key.starts_with(SECTION)
@@ -53,7 +53,7 @@ impl Backend {
         }
     }
 
-    pub async fn watch_configuration(&self) {
+    pub(super) async fn watch_configuration(&self) {
         if self.editor.capabilities().registers_configuration {
             let registrations = vec![Registration {
                 id: SECTION.to_owned(),

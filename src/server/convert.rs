@@ -13,25 +13,25 @@ use crate::syntax::{self, Code, Edit, Encoding, Finding, Severity, Span, Text};
 const MAX_EDITS: usize = 5_000;
 
 /// Converts for one revision of one document, and one editor.
-pub struct Converter {
+pub(super) struct Converter {
     pub open: OpenDocument,
     pub capabilities: Capabilities,
 }
 
-pub fn offset(text: &Text, position: Position, encoding: Encoding) -> Option<usize> {
+pub(super) fn offset(text: &Text, position: Position, encoding: Encoding) -> Option<usize> {
     text.offset(syntax::Position { line: position.line, character: position.character }, encoding)
 }
 
 impl Converter {
-    pub fn new(editor: &Editor, open: &OpenDocument) -> Converter {
+    pub(super) fn new(editor: &Editor, open: &OpenDocument) -> Converter {
         Converter { open: open.clone(), capabilities: editor.capabilities().clone() }
     }
 
-    pub fn text(&self) -> &Text {
+    pub(super) fn text(&self) -> &Text {
         self.open.snapshot.document.text()
     }
 
-    pub fn offset(&self, position: Position) -> Result<usize> {
+    pub(super) fn offset(&self, position: Position) -> Result<usize> {
         offset(self.text(), position, self.capabilities.encoding).ok_or_else(|| {
             let line = u64::from(position.line) + 1;
             Error::invalid_params(format!("Line {line} is past the end of the file."))
@@ -39,26 +39,26 @@ impl Converter {
     }
 
     /// Editors name "up to the end" with any large line, so a range is cut to the text.
-    pub fn span(&self, range: Range) -> Span {
+    pub(super) fn span(&self, range: Range) -> Span {
         let [start, end] =
             [range.start, range.end].map(|at| self.offset(at).unwrap_or(self.text().len()));
         Span::new(start.min(end), start.max(end))
     }
 
-    pub fn position(&self, offset: usize) -> Position {
+    pub(super) fn position(&self, offset: usize) -> Position {
         let position = self.text().position(offset, self.capabilities.encoding);
         Position::new(position.line, position.character)
     }
 
-    pub fn range(&self, span: Span) -> Range {
+    pub(super) fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
     }
 
-    pub fn location(&self, span: Span) -> Location {
+    pub(super) fn location(&self, span: Span) -> Location {
         Location::new((*self.open.uri).clone(), self.range(span))
     }
 
-    pub fn text_edit(&self, edit: Edit) -> TextEdit {
+    pub(super) fn text_edit(&self, edit: Edit) -> TextEdit {
         let (text, mut range) = (self.text(), self.range(edit.span));
         // Neovim implies a line end after its last line, and would add an empty line for another.
         let ends_last_line = edit.span.end == text.len() && edit.text.ends_with(['\n', '\r']);
@@ -68,7 +68,7 @@ impl Converter {
         TextEdit::new(range, edit.text)
     }
 
-    pub fn text_edits(&self, mut edits: Vec<Edit>) -> Result<Vec<TextEdit>> {
+    pub(super) fn text_edits(&self, mut edits: Vec<Edit>) -> Result<Vec<TextEdit>> {
         if !self.open.is_in_sync {
             return Err(error::refused("cnfls lost an edit of this file; close it and reopen it."));
         }
@@ -77,7 +77,7 @@ impl Converter {
     }
 
     /// One undo step, tied to the document's version where the editor can check that.
-    pub fn workspace_edit(&self, edits: Vec<Edit>) -> Result<WorkspaceEdit> {
+    pub(super) fn workspace_edit(&self, edits: Vec<Edit>) -> Result<WorkspaceEdit> {
         let (uri, edits) = ((*self.open.uri).clone(), self.text_edits(edits)?);
         if !self.capabilities.versioned_edits {
             return Ok(WorkspaceEdit::new(HashMap::from([(uri, edits)])));
@@ -90,7 +90,7 @@ impl Converter {
         Ok(WorkspaceEdit { document_changes, ..Default::default() })
     }
 
-    pub fn diagnostic(&self, finding: &Finding) -> Diagnostic {
+    pub(super) fn diagnostic(&self, finding: &Finding) -> Diagnostic {
         let related = finding.related.iter().map(|(span, message)| DiagnosticRelatedInformation {
             location: self.location(*span),
             message: message.clone(),

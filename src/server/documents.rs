@@ -12,7 +12,7 @@ use crate::logic::Cancel;
 
 /// A document at one moment.
 #[derive(Clone)]
-pub struct OpenDocument {
+pub(super) struct OpenDocument {
     pub uri: Arc<Url>,
     /// The editor's number for this text. It starts again when a file is reopened.
     pub version: i32,
@@ -23,7 +23,7 @@ pub struct OpenDocument {
     pub is_in_sync: bool,
 }
 
-pub struct Entry {
+pub(super) struct Entry {
     pub open: OpenDocument,
     /// Where the user last worked, as a byte offset that may lie past the end.
     pub focus: usize,
@@ -40,15 +40,15 @@ impl Drop for Entry {
 }
 
 #[derive(Default)]
-pub struct Documents(Mutex<HashMap<Url, Entry>>);
+pub(super) struct Documents(Mutex<HashMap<Url, Entry>>);
 
 impl Documents {
-    pub fn lock(&self) -> MutexGuard<'_, HashMap<Url, Entry>> {
+    pub(super) fn lock(&self) -> MutexGuard<'_, HashMap<Url, Entry>> {
         self.0.lock()
     }
 
     /// Calls `visit` only if `open` is still the newest revision; no edit can come in between.
-    pub fn if_current<T>(
+    pub(super) fn if_current<T>(
         &self,
         open: &OpenDocument,
         visit: impl FnOnce(&mut Entry) -> T,
@@ -58,7 +58,11 @@ impl Documents {
     }
 
     /// Adds knowledge about the text of `open` and publishes it, unless that text is outdated.
-    pub fn update_snapshot(&self, open: &OpenDocument, change: impl FnOnce(&mut Snapshot)) -> bool {
+    pub(super) fn update_snapshot(
+        &self,
+        open: &OpenDocument,
+        change: impl FnOnce(&mut Snapshot),
+    ) -> bool {
         let update_snapshot = |entry: &mut Entry| {
             change(&mut entry.open.snapshot);
             entry.changes.clone()
@@ -70,7 +74,7 @@ impl Documents {
 
 impl OpenDocument {
     /// For a progress bar.
-    pub fn file_name(&self) -> String {
+    pub(super) fn file_name(&self) -> String {
         let path = self.uri.to_file_path().unwrap_or_else(|()| self.uri.path().into());
         path.file_name().unwrap_or_default().to_string_lossy().into_owned()
     }

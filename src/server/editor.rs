@@ -29,9 +29,9 @@ const REFRESH_DELAY: Duration = Duration::from_millis(30);
 
 /// Cheap to clone, and usable from any thread.
 #[derive(Clone)]
-pub struct Editor(Arc<Shared>);
+pub(super) struct Editor(Arc<Shared>);
 
-pub struct Shared {
+pub(crate) struct Shared {
     pub documents: Documents,
     pub temporary_folder: TemporaryFolder,
     /// The cancel flag behind each progress bar on screen.
@@ -45,7 +45,7 @@ pub struct Shared {
 
 /// The kinds of answer that an editor caches, and can be asked to request again.
 #[derive(Clone, Copy)]
-pub enum Refresh {
+pub(super) enum Refresh {
     Hints,
     Lenses,
     Tokens,
@@ -60,7 +60,7 @@ impl Deref for Editor {
 }
 
 impl Editor {
-    pub fn new(client: Client, outbox: Outbox) -> Editor {
+    pub(super) fn new(client: Client, outbox: Outbox) -> Editor {
         Editor(Arc::new(Shared {
             documents: Documents::default(),
             temporary_folder: TemporaryFolder::default(),
@@ -73,25 +73,25 @@ impl Editor {
         }))
     }
 
-    pub fn initialize(&self, capabilities: Capabilities) -> &Capabilities {
+    pub(super) fn initialize(&self, capabilities: Capabilities) -> &Capabilities {
         self.capabilities.get_or_init(|| capabilities)
     }
 
-    pub fn capabilities(&self) -> &Capabilities {
+    pub(super) fn capabilities(&self) -> &Capabilities {
         self.capabilities.get().expect("tower-lsp lets nothing pass before `initialize`")
     }
 
-    pub fn current(&self, uri: &Url) -> Result<OpenDocument> {
+    pub(super) fn current(&self, uri: &Url) -> Result<OpenDocument> {
         let open = self.documents.lock().get(uri).map(|entry| entry.open.clone());
         open.ok_or_else(|| Error::invalid_params(format!("{uri} is not open.")))
     }
 
-    pub fn is_current(&self, open: &OpenDocument) -> bool {
+    pub(super) fn is_current(&self, open: &OpenDocument) -> bool {
         self.documents.if_current(open, |_| ()).is_some()
     }
 
     /// Shows a verdict about the text of `open`. Returns false, and drops it, if that is outdated.
-    pub fn set_verdict(&self, open: &OpenDocument, verdict: Verdict) -> bool {
+    pub(super) fn set_verdict(&self, open: &OpenDocument, verdict: Verdict) -> bool {
         let is_current =
             self.documents.update_snapshot(open, |snapshot| snapshot.verdict = verdict);
         if is_current {
@@ -101,25 +101,28 @@ impl Editor {
         is_current
     }
 
-    pub fn notify(&self, method: &str, params: impl Serialize) {
+    pub(super) fn notify(&self, method: &str, params: impl Serialize) {
         self.outbox.notify(method, params);
     }
 
-    pub async fn written(&self) {
+    pub(super) async fn written(&self) {
         self.outbox.written().await;
     }
 
-    pub fn show_info(&self, message: impl Into<String>) {
+    pub(super) fn show_info(&self, message: impl Into<String>) {
         let params = ShowMessageParams { typ: MessageType::INFO, message: message.into() };
         self.notify("window/showMessage", params);
     }
 
-    pub fn show_error(&self, message: impl AsRef<str>) {
+    pub(super) fn show_error(&self, message: impl AsRef<str>) {
         self.outbox.show_error(message.as_ref());
     }
 
     /// The request is sent even if the future is dropped.
-    pub fn request<R>(&self, params: R::Params) -> impl Future<Output = Result<R::Result>> + use<R>
+    pub(super) fn request<R>(
+        &self,
+        params: R::Params,
+    ) -> impl Future<Output = Result<R::Result>> + use<R>
     where
         R: Request<Params: Send, Result: Send> + 'static,
     {
@@ -128,7 +131,7 @@ impl Editor {
         async { reply.await.unwrap_or_else(|_| Err(Error::internal_error())) }
     }
 
-    pub fn refresh(&self, kind: Refresh) {
+    pub(super) fn refresh(&self, kind: Refresh) {
         let capabilities = self.capabilities();
         let (is_supported, method) = match kind {
             Refresh::Hints => (capabilities.refreshes_hints, InlayHintRefreshRequest::METHOD),

@@ -16,7 +16,7 @@ impl Converter {
         self.open.snapshot.features()
     }
 
-    pub fn hover(&self, offset: usize) -> Option<Hover> {
+    pub(super) fn hover(&self, offset: usize) -> Option<Hover> {
         let hover = self.features().hover(offset)?;
         let (kind, value) = match self.capabilities.markdown_hover {
             // VS Code draws a table's cells with no room between them.
@@ -33,7 +33,7 @@ impl Converter {
         })
     }
 
-    pub fn highlights(&self, offset: usize) -> Vec<DocumentHighlight> {
+    pub(super) fn highlights(&self, offset: usize) -> Vec<DocumentHighlight> {
         let window = viewport::window(self.text(), self.text().whole(), offset, viewport::WINDOW);
         let highlight = |found: &ide::Occurrence| DocumentHighlight {
             range: self.range(found.span),
@@ -52,7 +52,11 @@ impl Converter {
     }
 
     /// With a note for the user if the list may have been cut.
-    pub fn references(&self, offset: usize, with_name: bool) -> (Vec<Location>, Option<String>) {
+    pub(super) fn references(
+        &self,
+        offset: usize,
+        with_name: bool,
+    ) -> (Vec<Location>, Option<String>) {
         let mut found = self.features().occurrences(offset, self.text().whole());
         let note = (found.len() >= MAX_RESULTS)
             .then(|| format!("Only the first {} references are listed.", grouped(MAX_RESULTS)));
@@ -64,25 +68,25 @@ impl Converter {
         (found.iter().map(|found| self.location(found.span)).collect(), note)
     }
 
-    pub fn definition(&self, offset: usize) -> Option<GotoDefinitionResponse> {
+    pub(super) fn definition(&self, offset: usize) -> Option<GotoDefinitionResponse> {
         self.features().definition(offset).map(|span| self.location(span).into())
     }
 
-    pub fn prepare_rename(&self, offset: usize) -> Result<PrepareRenameResponse> {
+    pub(super) fn prepare_rename(&self, offset: usize) -> Result<PrepareRenameResponse> {
         let target = self.features().prepare_rename(offset).map_err(error::refused)?;
         let range = self.range(target.span);
         Ok(PrepareRenameResponse::RangeWithPlaceholder { range, placeholder: target.placeholder })
     }
 
-    pub fn rename(&self, offset: usize, name: &str) -> Result<WorkspaceEdit> {
+    pub(super) fn rename(&self, offset: usize, name: &str) -> Result<WorkspaceEdit> {
         self.workspace_edit(self.open.snapshot.rename(offset, name).map_err(error::refused)?)
     }
 
-    pub fn format(&self) -> Result<Vec<TextEdit>> {
+    pub(super) fn format(&self) -> Result<Vec<TextEdit>> {
         self.text_edits(self.open.snapshot.format().map_err(error::refused)?)
     }
 
-    pub fn completions(&self, offset: usize) -> CompletionResponse {
+    pub(super) fn completions(&self, offset: usize) -> CompletionResponse {
         let item = |completion: ide::Completion| CompletionItem {
             label: completion.label,
             detail: completion.detail,
@@ -97,7 +101,7 @@ impl Converter {
         CompletionList { is_incomplete: true, items: items.collect() }.into()
     }
 
-    pub fn symbols(&self) -> DocumentSymbolResponse {
+    pub(super) fn symbols(&self) -> DocumentSymbolResponse {
         let mut room = MAX_RESULTS;
         let tree = self.symbol_tree(self.features().symbols(), &mut room);
         if self.capabilities.symbol_tree {
@@ -152,7 +156,7 @@ impl Converter {
         }
     }
 
-    pub fn folds(&self) -> Vec<FoldingRange> {
+    pub(super) fn folds(&self) -> Vec<FoldingRange> {
         let convert = |fold: ide::Fold| FoldingRange {
             start_line: self.position(fold.span.start).line,
             end_line: self.position(fold.span.end.saturating_sub(1)).line,
@@ -164,7 +168,7 @@ impl Converter {
         folds.filter(|fold| fold.start_line < fold.end_line).take(limit).collect()
     }
 
-    pub fn selection_range(&self, position: Position) -> Result<SelectionRange> {
+    pub(super) fn selection_range(&self, position: Position) -> Result<SelectionRange> {
         /// Clients read JSON by recursion, and each range nests in the one before.
         const MAX_DEPTH: usize = 64;
         let offset = self.offset(position)?;
@@ -178,7 +182,7 @@ impl Converter {
         Ok(spans.into_iter().rev().fold(None, nest).unwrap_or(only_cursor))
     }
 
-    pub fn lenses(&self) -> Vec<CodeLens> {
+    pub(super) fn lenses(&self) -> Vec<CodeLens> {
         let snapshot = &self.open.snapshot;
         let start = self.position(snapshot.document.anchor().start);
         let convert = |lens: ide::Lens| {

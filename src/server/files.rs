@@ -16,7 +16,7 @@ use crate::syntax::Dialect;
 
 /// Creates `STEM.TAG.EXTENSION` beside the document, with a number if that name is taken. For a
 /// document that has no folder, or a read-only one, the file goes into the temporary folder.
-pub fn create(
+pub(super) fn create(
     document: &Url,
     tag: &str,
     extension: Option<&str>,
@@ -34,7 +34,7 @@ pub fn create(
         .map_err(|error| name.failure(&error))
 }
 
-pub fn write(document: &Url, new: &NewFile) -> Result<PathBuf, String> {
+pub(super) fn write(document: &Url, new: &NewFile) -> Result<PathBuf, String> {
     let (file, path) = create(document, &new.tag, new.extension)?;
     fill(file, path, &new.text)
 }
@@ -62,7 +62,7 @@ fn unpacked_name(document: &Url) -> PathBuf {
 }
 
 /// The extension for a new file in the document's own dialect, if its name has none to keep.
-pub fn missing_extension(document: &Url, dialect: Dialect) -> Option<&'static str> {
+pub(super) fn missing_extension(document: &Url, dialect: Dialect) -> Option<&'static str> {
     unpacked_name(document).extension().is_none().then_some(match dialect {
         Dialect::Formula => "formula",
         Dialect::Limboole => "limboole",
@@ -74,14 +74,14 @@ pub fn missing_extension(document: &Url, dialect: Dialect) -> Option<&'static st
 
 /// The folder of the read-only documents, which lasts as long as the session.
 #[derive(Default)]
-pub struct TemporaryFolder {
+pub(super) struct TemporaryFolder {
     folder: Mutex<Option<TempDir>>,
     /// The document that each file is about, by the file's name.
     sources: Mutex<HashMap<OsString, Url>>,
 }
 
 impl TemporaryFolder {
-    pub fn write(&self, document: &Url, new: &NewFile) -> Result<PathBuf, String> {
+    pub(super) fn write(&self, document: &Url, new: &NewFile) -> Result<PathBuf, String> {
         let name = Name::new(document, &new.tag, new.extension);
         let create = || {
             let mut folder = self.folder.lock();
@@ -101,7 +101,7 @@ impl TemporaryFolder {
 
     /// The document that a file of this folder is about, and the file's path. Only the last two
     /// parts of the address are compared, since editors resolve links on the way to the folder.
-    pub fn source_of(&self, file: &Url) -> Option<(Url, PathBuf)> {
+    pub(super) fn source_of(&self, file: &Url) -> Option<(Url, PathBuf)> {
         let (asked, folder) =
             (file.to_file_path().ok()?, self.folder.lock().as_ref()?.path().to_owned());
         let name = asked
@@ -110,7 +110,7 @@ impl TemporaryFolder {
         Some((self.sources.lock().get(name)?.clone(), folder.join(name)))
     }
 
-    pub fn remove(&self) {
+    pub(super) fn remove(&self) {
         if let Some(folder) = self.folder.lock().take() {
             platform::make_files_removable(folder.path()).ok();
         }

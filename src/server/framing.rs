@@ -11,12 +11,12 @@ pub const MAX_MESSAGE: usize = 256 << 20;
 /// How much of a line's end is kept while looking for a header.
 const MAX_HEADER: usize = 256;
 
-pub struct Frames<R> {
+pub(super) struct Frames<R> {
     input: R,
 }
 
 impl<R: BufRead> Frames<R> {
-    pub fn new(input: R) -> Frames<R> {
+    pub(super) fn new(input: R) -> Frames<R> {
         Frames { input }
     }
 
@@ -24,7 +24,7 @@ impl<R: BufRead> Frames<R> {
     ///
     /// The body of a refused message is not counted off, since its length may be a lie. It is passed
     /// over in the search for the next header: no JSON string can hold that header's line break.
-    pub fn read(&mut self) -> io::Result<Result<Value, String>> {
+    pub(super) fn read(&mut self) -> io::Result<Result<Value, String>> {
         let (mut length, mut has_text) = (None, false);
         loop {
             let line = self.line_end()?.to_ascii_lowercase();

@@ -11,19 +11,19 @@ use super::convert::Converter;
 use super::{actions, background, server_capabilities, viewport};
 
 impl Backend {
-    pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+    pub(super) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
         self.editor.running.lock().get(&params.token).inspect(|flag| flag.cancel());
     }
 
-    pub async fn file_actions(&self, params: DocumentParams) -> Result<Vec<Value>> {
+    pub(super) async fn file_actions(&self, params: DocumentParams) -> Result<Vec<Value>> {
         self.read(&params.text_document, actions::on_file).await
     }
 
-    pub async fn debug_text(&self, params: DocumentParams) -> Result<String> {
+    pub(super) async fn debug_text(&self, params: DocumentParams) -> Result<String> {
         self.read(&params.text_document, |file| file.text().to_string()).await
     }
 
-    pub async fn debug_panic(&self, params: DocumentParams) -> Result<()> {
+    pub(super) async fn debug_panic(&self, params: DocumentParams) -> Result<()> {
         self.read(&params.text_document, |_| panic!("a panic was asked for")).await
     }
 

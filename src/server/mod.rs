@@ -42,7 +42,7 @@ use tower_lsp::LspService;
 const REQUEST_THREADS: usize = 8;
 
 /// Serves one editor on standard input and output, until it says `exit` or goes away.
-pub fn serve() -> std::io::Result<ExitCode> {
+pub(crate) fn serve() -> std::io::Result<ExitCode> {
     crate::platform::return_large_blocks();
     tracing_subscriber::fmt()
         .with_writer(std::io::stderr)

@@ -17,10 +17,10 @@ enum Output {
 
 /// Sends in the order of the calls, from any thread, and never waits for the editor to read.
 #[derive(Clone)]
-pub struct Outbox(mpsc::Sender<Output>);
+pub(super) struct Outbox(mpsc::Sender<Output>);
 
 impl Outbox {
-    pub fn start() -> Outbox {
+    pub(super) fn start() -> Outbox {
         let (sender, outputs) = mpsc::channel();
         thread::spawn(move || -> io::Result<()> {
             for output in outputs {
@@ -39,13 +39,13 @@ impl Outbox {
         Outbox(sender)
     }
 
-    pub fn send(&self, message: &impl Serialize) {
+    pub(super) fn send(&self, message: &impl Serialize) {
         let body = serde_json::to_vec(message).expect("messages have only strings as keys");
         // This fails only when the editor has gone, and then the input ends too.
         self.0.send(Output::Message(body)).ok();
     }
 
-    pub fn notify(&self, method: &str, params: impl Serialize) {
+    pub(super) fn notify(&self, method: &str, params: impl Serialize) {
         #[derive(Serialize)]
         struct Notification<'a, P> {
             jsonrpc: &'a str,
@@ -55,26 +55,26 @@ impl Outbox {
         self.send(&Notification { jsonrpc: "2.0", method, params });
     }
 
-    pub fn show_error(&self, message: &str) {
+    pub(super) fn show_error(&self, message: &str) {
         self.notify("window/showMessage", json!({"type": 1, "message": message}));
     }
 
     /// Gives an editor that still reads a moment to get what was sent.
-    pub fn flush(&self) {
+    pub(super) fn flush(&self) {
         let (done, wait) = mpsc::channel::<()>();
         self.0.send(Output::Flushed(Box::new(done))).ok();
         wait.recv_timeout(Duration::from_secs(1)).ok();
     }
 
     /// Waits until the editor has taken what was sent, so that a stream cannot pile up here.
-    pub async fn written(&self) {
+    pub(super) async fn written(&self) {
         let (done, wait) = tokio::sync::oneshot::channel::<()>();
         self.0.send(Output::Flushed(Box::new(done))).ok();
         wait.await.ok();
     }
 
     /// Answers a request with an error. Editors show no error that lacks an id, so the user is told.
-    pub fn fail(&self, id: Option<Id>, error: Error) {
+    pub(super) fn fail(&self, id: Option<Id>, error: Error) {
         match id {
             Some(Id::Null) | None => self.show_error(&error.message),
             Some(_) => {}

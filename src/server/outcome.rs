@@ -23,7 +23,11 @@ impl Request for OpenUntitled {
 
 impl Editor {
     /// As [`Editor::perform`], for work that no request waits for: a failure is shown.
-    pub fn deliver(&self, open: &OpenDocument, outcome: std::result::Result<Outcome, String>) {
+    pub(super) fn deliver(
+        &self,
+        open: &OpenDocument,
+        outcome: std::result::Result<Outcome, String>,
+    ) {
         let (editor, open) = (self.clone(), open.clone());
         self.runtime.spawn(async move {
             let done = async { editor.perform(&open, outcome.map_err(error::refused)?).await };
@@ -34,7 +38,7 @@ impl Editor {
     }
 
     /// Anything but a request to the solver, which goes to `Solving`.
-    pub async fn perform(&self, open: &OpenDocument, outcome: Outcome) -> Result<()> {
+    pub(super) async fn perform(&self, open: &OpenDocument, outcome: Outcome) -> Result<()> {
         let (editor, uri) = (self.clone(), open.uri.clone());
         let fallback = files::missing_extension(&uri, open.snapshot.document.dialect());
         let named = |new: NewFile| NewFile { extension: new.extension.or(fallback), ..new };
@@ -71,7 +75,7 @@ impl Editor {
         Ok(())
     }
 
-    pub fn check_current(&self, open: &OpenDocument) -> Result<()> {
+    pub(super) fn check_current(&self, open: &OpenDocument) -> Result<()> {
         if self.is_current(open) { Ok(()) } else { Err(error::stale()) }
     }
 

@@ -17,11 +17,11 @@ const DELAY: Duration = Duration::from_millis(500);
 const REPORT_INTERVAL: Duration = Duration::from_millis(200);
 
 /// The bar goes when this is dropped.
-pub struct Progress(watch::Sender<Option<Value>>);
+pub(crate) struct Progress(watch::Sender<Option<Value>>);
 
 impl Progress {
     /// Makes the bar show the progress of `budget`, and last as long as that does.
-    pub fn attached_to(self, budget: Budget) -> Budget {
+    pub(super) fn attached_to(self, budget: Budget) -> Budget {
         budget.with_progress(move |done, total| {
             let message = format!("{} of {}", grouped(done), grouped(total));
             let percentage = (100 * done / total.max(1)).min(100);
@@ -34,7 +34,7 @@ impl Progress {
 
 impl Editor {
     /// The bar's cancel button raises `cancel`.
-    pub fn progress(&self, title: impl Into<String>, cancel: Cancel) -> Progress {
+    pub(super) fn progress(&self, title: impl Into<String>, cancel: Cancel) -> Progress {
         let (sender, reports) = watch::channel(None);
         if self.capabilities().progress {
             self.runtime.spawn(show(self.clone(), title.into(), cancel, reports));

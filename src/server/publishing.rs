@@ -23,7 +23,7 @@ const LINT_DELAY: Duration = Duration::from_millis(200);
 static LINT_SLOT: Semaphore = Semaphore::const_new(1);
 
 /// Runs until the document is closed. Changes that come while it works are published as one.
-pub async fn publish(editor: Editor, uri: Arc<Url>, mut changes: watch::Receiver<()>) {
+pub(super) async fn publish(editor: Editor, uri: Arc<Url>, mut changes: watch::Receiver<()>) {
     let (mut linted, mut shown, mut status) = (None, None, None);
     changes.mark_changed();
     while changes.changed().await.is_ok() {
@@ -64,7 +64,7 @@ pub async fn publish(editor: Editor, uri: Arc<Url>, mut changes: watch::Receiver
     }
 }
 
-pub fn clear(editor: &Editor, uri: &Url) {
+pub(super) fn clear(editor: &Editor, uri: &Url) {
     send(editor, uri, Vec::new(), None);
 }
 

@@ -9,7 +9,7 @@ use super::{commands, viewport};
 use crate::ide::actions;
 use crate::syntax::Encoding;
 
-pub fn new(editor: &Capabilities) -> ServerCapabilities {
+pub(super) fn new(editor: &Capabilities) -> ServerCapabilities {
     ServerCapabilities {
         position_encoding: Some(match editor.encoding {
             Encoding::Utf8 => PositionEncodingKind::UTF8,

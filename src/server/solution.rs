@@ -37,7 +37,7 @@ enum Answer {
     Path(PathBuf),
 }
 
-pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
+pub(super) fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
     builder
         .custom_method("cnfls/solution/view", view)
         .custom_method("cnfls/solution/choose", choose)

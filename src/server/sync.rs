@@ -16,7 +16,7 @@ use crate::logic::Cancel;
 use crate::syntax::{Document, Edit, Language, Span};
 
 impl Backend {
-    pub fn open(&self, item: TextDocumentItem) {
+    pub(super) fn open(&self, item: TextDocumentItem) {
         let TextDocumentItem { uri, language_id, version, text } = item;
         if self.editor.current(&uri).is_ok() {
             self.close(&uri);
@@ -33,7 +33,7 @@ impl Backend {
         self.solving.revise(&open);
     }
 
-    pub fn change(&self, params: DidChangeTextDocumentParams) {
+    pub(super) fn change(&self, params: DidChangeTextDocumentParams) {
         let (uri, version) = (params.text_document.uri, params.text_document.version);
         let Ok(OpenDocument { uri, snapshot, mut is_in_sync, .. }) = self.editor.current(&uri)
         else {
@@ -75,7 +75,7 @@ impl Backend {
         self.solving.revise(&open);
     }
 
-    pub fn close(&self, uri: &Url) {
+    pub(super) fn close(&self, uri: &Url) {
         if self.editor.documents.lock().remove(uri).is_none() {
             return;
         }

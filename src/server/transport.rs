@@ -19,7 +19,11 @@ use super::outbox::Outbox;
 use super::{Backend, capabilities, error};
 
 /// Runs until `exit` or the end of the input. Returns whether `shutdown` came first.
-pub async fn run(service: &mut LspService<Backend>, socket: ClientSocket, outbox: &Outbox) -> bool {
+pub(super) async fn run(
+    service: &mut LspService<Backend>,
+    socket: ClientSocket,
+    outbox: &Outbox,
+) -> bool {
     let (mut requests, mut replies) = socket.split();
     let forward = outbox.clone();
     tokio::spawn(async move {

@@ -10,7 +10,7 @@ use crate::ide::TokenKind;
 use crate::syntax::{Encoding, Span, Text};
 
 /// The most text that one answer covers, in bytes.
-pub const WINDOW: usize = 128 << 10;
+pub(super) const WINDOW: usize = 128 << 10;
 const HINT_WINDOW: usize = 32 << 10;
 const MAX_HINTS: usize = 4_000;
 
@@ -19,7 +19,7 @@ const FOCUS_STEP: usize = 2 << 10;
 
 const TOKEN_TYPES: [&str; 6] = ["comment", "keyword", "number", "variable", "operator", "property"];
 
-pub fn legend() -> SemanticTokensLegend {
+pub(super) fn legend() -> SemanticTokensLegend {
     SemanticTokensLegend {
         token_types: TOKEN_TYPES.map(SemanticTokenType::new).to_vec(),
         token_modifiers: vec![SemanticTokenModifier::new("negated")],
@@ -40,12 +40,12 @@ fn encode(kind: TokenKind) -> (u32, u32) {
 }
 
 impl Editor {
-    pub fn focus(&self, uri: &Url) -> usize {
+    pub(super) fn focus(&self, uri: &Url) -> usize {
         self.documents.lock().get(uri).map_or(0, |entry| entry.focus)
     }
 
     /// Takes note of where a request shows the user to be.
-    pub fn move_focus(&self, open: &OpenDocument, offset: usize) {
+    pub(super) fn move_focus(&self, open: &OpenDocument, offset: usize) {
         let has_moved = self.documents.if_current(open, |entry| {
             let is_far = entry.focus.abs_diff(offset) > FOCUS_STEP;
             entry.focus = if is_far { offset } else { entry.focus };
@@ -62,7 +62,7 @@ impl Editor {
 }
 
 /// At most `size` bytes of `wanted`, around `focus`.
-pub fn window(text: &Text, wanted: Span, focus: usize, size: usize) -> Span {
+pub(super) fn window(text: &Text, wanted: Span, focus: usize, size: usize) -> Span {
     if wanted.len() <= size {
         return wanted;
     }
@@ -70,7 +70,7 @@ pub fn window(text: &Text, wanted: Span, focus: usize, size: usize) -> Span {
     Span::new(text.floor_boundary(start), text.floor_boundary(start + size))
 }
 
-pub fn inlay_hints(converter: &Converter, wanted: Span, focus: usize) -> Vec<InlayHint> {
+pub(super) fn inlay_hints(converter: &Converter, wanted: Span, focus: usize) -> Vec<InlayHint> {
     let window = window(converter.text(), wanted, focus, HINT_WINDOW);
     let mut hints = converter.open.snapshot.features().inlay_hints(window);
     hints.retain(|hint| window.touches(hint.offset));
@@ -90,7 +90,7 @@ pub fn inlay_hints(converter: &Converter, wanted: Span, focus: usize) -> Vec<Inl
     hints.into_iter().skip(first).take(MAX_HINTS).map(convert).collect()
 }
 
-pub fn semantic_tokens(converter: &Converter, wanted: Span, focus: usize) -> SemanticTokens {
+pub(super) fn semantic_tokens(converter: &Converter, wanted: Span, focus: usize) -> SemanticTokens {
     let window = window(converter.text(), wanted, focus, WINDOW);
     let tokens = converter.open.snapshot.features().tokens(window);
     let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {

@@ -9,7 +9,7 @@ use super::{Span, Text};
 pub const BLOCK_SIZE: usize = 8 << 10;
 
 /// The parse of a stretch of text that holds whole items only.
-pub trait Block: Sized {
+pub(super) trait Block: Sized {
     /// What the text before a block tells its parser.
     type State: Clone + PartialEq;
     type Totals: Summary;
@@ -53,25 +53,25 @@ impl<B: Block> Summed for Entry<B> {
 }
 
 /// A block with its place in the document.
-pub struct Placed<'a, B: Block> {
+pub(super) struct Placed<'a, B: Block> {
     pub block: &'a B,
     pub span: Span,
     /// The totals of all blocks before this one.
     pub before: B::Totals,
     /// The parser's state at the block's start.
-    pub state: &'a B::State,
+    state: &'a B::State,
     index: usize,
 }
 
 /// The stretch that an edit re-parsed, in the old text and in the new. Both are whole blocks.
 #[derive(Clone, Copy, Debug)]
-pub struct Reparsed {
+pub(super) struct Reparsed {
     pub old: Span,
     pub new: Span,
 }
 
 /// Clones are snapshots, and cost one pointer.
-pub struct Blocks<B: Block> {
+pub(super) struct Blocks<B: Block> {
     tree: Tree<Entry<B>>,
     initial: B::State,
     size: usize,
@@ -85,7 +85,7 @@ impl<B: Block> Clone for Blocks<B> {
 
 impl<B: Block> Blocks<B> {
     /// `size` is [`BLOCK_SIZE`], except in tests that want many boundaries in a short text.
-    pub fn new(text: &Text, initial: B::State, size: usize) -> Blocks<B> {
+    pub(super) fn new(text: &Text, initial: B::State, size: usize) -> Blocks<B> {
         let (mut entries, mut offset, mut state) = (Vec::new(), 0, initial.clone());
         while offset < text.len() {
             let entry = parse_entry(text, offset, &mut state, size, &mut 0);
@@ -96,7 +96,7 @@ impl<B: Block> Blocks<B> {
     }
 
     /// Follows an edit that replaced `old` and so gave `text`.
-    pub fn edit(&mut self, text: &Text, old: Span) -> Reparsed {
+    pub(super) fn edit(&mut self, text: &Text, old: Span) -> Reparsed {
         let old_len = self.tree.summary().bytes;
         let Some(touched) = self.at(old.start.saturating_sub(1)) else {
             *self = Blocks::new(text, self.initial.clone(), self.size);
@@ -133,18 +133,18 @@ impl<B: Block> Blocks<B> {
         Reparsed { old: Span::new(start, old_end), new: Span::new(start, offset) }
     }
 
-    pub fn totals(&self) -> &B::Totals {
+    pub(super) fn totals(&self) -> &B::Totals {
         &self.tree.summary().totals
     }
 
     /// The block that holds `offset`; the last one at the end of the text.
-    pub fn at(&self, offset: usize) -> Option<Placed<'_, B>> {
+    pub(super) fn at(&self, offset: usize) -> Option<Placed<'_, B>> {
         let last = self.tree.summary().bytes.checked_sub(1)?;
         self.locate(offset.min(last), |sum| sum.bytes)
     }
 
     /// The block that holds the `nth` (from 0) of whatever `count` counts.
-    pub fn holding(
+    pub(super) fn holding(
         &self,
         nth: usize,
         count: impl Fn(&B::Totals) -> usize,
@@ -153,7 +153,7 @@ impl<B: Block> Blocks<B> {
     }
 
     /// The blocks in which `count` is not zero, without visiting the others.
-    pub fn having<'a>(
+    pub(super) fn having<'a>(
         &'a self,
         count: impl Fn(&B::Totals) -> usize + Copy + 'a,
     ) -> impl Iterator<Item = Placed<'a, B>> {
@@ -163,17 +163,17 @@ impl<B: Block> Blocks<B> {
     }
 
     /// The block that holds `offset`, and all after it.
-    pub fn from(&self, offset: usize) -> impl Iterator<Item = Placed<'_, B>> {
+    pub(super) fn from(&self, offset: usize) -> impl Iterator<Item = Placed<'_, B>> {
         std::iter::successors(self.at(offset), |last| self.locate(last.span.end, |sum| sum.bytes))
     }
 
     /// The blocks that share a byte with `span`.
-    pub fn within(&self, span: Span) -> impl Iterator<Item = Placed<'_, B>> {
+    pub(super) fn within(&self, span: Span) -> impl Iterator<Item = Placed<'_, B>> {
         self.from(span.start)
             .take_while(move |b| b.span.start < span.end && span.start < b.span.end)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Placed<'_, B>> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = Placed<'_, B>> {
         self.from(0)
     }
 

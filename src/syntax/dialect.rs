@@ -25,7 +25,7 @@ impl fmt::Display for Dialect {
 
 impl Dialect {
     /// What an answer is about, where the file has more than that.
-    pub fn subject(self) -> Option<&'static str> {
+    pub(crate) fn subject(self) -> Option<&'static str> {
         match self {
             Dialect::Wcnf => Some("the hard clauses"),
             Dialect::Icnf => Some("the clauses without the cubes"),

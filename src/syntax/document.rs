@@ -24,7 +24,7 @@ pub enum Parse {
 
 impl Document {
     /// The largest text that is read, in bytes.
-    pub const MAX_SIZE: usize = 512 << 20;
+    pub(super) const MAX_SIZE: usize = 512 << 20;
 
     /// DIMACS text without a header is read as in a `.cnf` file.
     pub fn new(text: &str, language: Language) -> Document {
@@ -55,14 +55,14 @@ impl Document {
         Document { language, text, parse }
     }
 
-    pub fn of_formulas(parse: formula::Parse) -> Document {
+    pub(crate) fn of_formulas(parse: formula::Parse) -> Document {
         let is_limboole = parse.flavor() == formula::Flavor::Limboole;
         let language = if is_limboole { Language::Limboole } else { Language::Formula };
         Document { language, text: parse.text().clone(), parse: Parse::Formula(parse) }
     }
 
     /// See [`Text::count_positions_by_lf`].
-    pub fn count_positions_by_lf(&mut self) {
+    pub(crate) fn count_positions_by_lf(&mut self) {
         self.text.count_positions_by_lf();
     }
 
@@ -104,12 +104,12 @@ impl Document {
     }
 
     /// For a feature that only DIMACS has.
-    pub fn dimacs(&self) -> Option<&dimacs::Parse> {
+    pub(crate) fn dimacs(&self) -> Option<&dimacs::Parse> {
         if let Parse::Dimacs(parse) = &self.parse { Some(parse) } else { None }
     }
 
     /// For a feature that only formula and limboole files have.
-    pub fn formulas(&self) -> Option<&formula::Parse> {
+    pub(crate) fn formulas(&self) -> Option<&formula::Parse> {
         if let Parse::Formula(parse) = &self.parse { Some(parse) } else { None }
     }
 
@@ -130,7 +130,7 @@ impl Document {
 
     /// Whether there are errors that show without expanding templates, which a thread that must not
     /// wait cannot afford.
-    pub fn has_syntax_errors(&self) -> bool {
+    pub(crate) fn has_syntax_errors(&self) -> bool {
         match &self.parse {
             Parse::Dimacs(parse) => parse.has_errors(),
             Parse::Formula(parse) => parse.has_syntax_errors(),
@@ -164,7 +164,7 @@ impl Document {
     }
 
     /// Whether this is taken for DIMACS, but has names in place of numbers.
-    pub fn has_named_clauses(&self) -> bool {
+    pub(crate) fn has_named_clauses(&self) -> bool {
         matches!(&self.parse, Parse::Dimacs(parse) if parse.has_errors() && !parse.is_foreign())
             && named_clauses::are_in(&self.text)
     }
@@ -188,7 +188,7 @@ impl Document {
     }
 
     /// The variables are numbered from 1 to this.
-    pub fn variable_count(&self) -> usize {
+    pub(crate) fn variable_count(&self) -> usize {
         match &self.parse {
             Parse::Dimacs(parse) => parse.variable_count() as usize,
             Parse::Formula(parse) => parse.variables().count(),
@@ -196,7 +196,7 @@ impl Document {
     }
 
     /// The variables that the items mention, ascending.
-    pub fn variables_in_use(&self) -> Vec<Var> {
+    pub(crate) fn variables_in_use(&self) -> Vec<Var> {
         match &self.parse {
             Parse::Dimacs(parse) => parse.statistics().iter().map(|(var, _)| var).collect(),
             Parse::Formula(parse) => parse.variables().iter().map(|(var, _)| var).collect(),
@@ -205,7 +205,7 @@ impl Document {
 
     /// The variable that a user means by `word`. In DIMACS a number means that variable, even
     /// where another one has it for a name. A formula file shows no numbers, and so takes none.
-    pub fn variable(&self, word: &str) -> Result<Var, String> {
+    pub(crate) fn variable(&self, word: &str) -> Result<Var, String> {
         let found = match &self.parse {
             Parse::Formula(parse) => parse.var_written(word),
             Parse::Dimacs(_) => {
@@ -219,12 +219,12 @@ impl Document {
             .ok_or_else(|| format!("the file has no variable `{word}`{hint}"))
     }
 
-    pub fn goals(&self) -> Vec<ItemId> {
+    pub(crate) fn goals(&self) -> Vec<ItemId> {
         self.formulas().map_or_else(Vec::new, formula::Parse::goals)
     }
 
     /// What starts a comment in this file.
-    pub fn comment_marker(&self) -> &'static str {
+    pub(crate) fn comment_marker(&self) -> &'static str {
         match &self.parse {
             Parse::Dimacs(_) => "c",
             Parse::Formula(parse) => parse.spelling().comment(),
@@ -232,7 +232,7 @@ impl Document {
     }
 
     /// Whether the item is written as a single clause.
-    pub fn is_one_clause(&self, item: ItemId) -> bool {
+    pub(crate) fn is_one_clause(&self, item: ItemId) -> bool {
         match &self.parse {
             Parse::Dimacs(parse) => parse.item(item).is_some_and(|it| it.is_sound_clause()),
             Parse::Formula(parse) => (parse.statement(item))
@@ -240,13 +240,13 @@ impl Document {
         }
     }
 
-    pub fn is_blank(&self) -> bool {
+    pub(crate) fn is_blank(&self) -> bool {
         self.item_count() == 0 && self.text.body().trim().is_empty()
     }
 
     /// The words that follow "the file" where it holds nothing to answer a question about. Such a
     /// file has a model, but is more likely the output of a generator that failed.
-    pub fn emptiness(&self) -> Option<&'static str> {
+    pub(crate) fn emptiness(&self) -> Option<&'static str> {
         (self.item_count() == 0).then(|| match self.language {
             _ if self.is_blank() => "is empty",
             Language::Dimacs => "has no clauses",
@@ -255,14 +255,14 @@ impl Document {
     }
 
     /// The signs that are commonly read otherwise, where that would change a result.
-    pub fn other_readings(&self) -> &[formula::OtherReading] {
+    pub(crate) fn other_readings(&self) -> &[formula::OtherReading] {
         match &self.parse {
             Parse::Dimacs(_) => &[],
             Parse::Formula(parse) => parse.other_readings(),
         }
     }
 
-    pub fn statistics(&self) -> &Statistics {
+    pub(crate) fn statistics(&self) -> &Statistics {
         match &self.parse {
             Parse::Dimacs(parse) => parse.statistics(),
             Parse::Formula(parse) => parse.statistics(),
@@ -278,7 +278,7 @@ impl Document {
 
     /// The titled parts, in the order of the text: a comment above a run of clauses, a gcnf group,
     /// or a labelled statement or commented block of a formula file.
-    pub fn sections(&self) -> Vec<Section> {
+    pub(crate) fn sections(&self) -> Vec<Section> {
         let mut sections = match &self.parse {
             Parse::Dimacs(parse) => parse.sections(),
             Parse::Formula(parse) => parse.sections(),
@@ -295,7 +295,7 @@ impl Document {
         }
     }
 
-    pub fn item_count(&self) -> usize {
+    pub(crate) fn item_count(&self) -> usize {
         match &self.parse {
             Parse::Dimacs(parse) => parse.totals().items(),
             Parse::Formula(parse) => parse.statement_count(),
@@ -312,12 +312,12 @@ impl Document {
     }
 
     /// The line, counted from 0, on which an item starts.
-    pub fn item_line(&self, item: ItemId) -> usize {
+    pub(crate) fn item_line(&self, item: ItemId) -> usize {
         self.text.line_of(self.item_span(item).start)
     }
 
     /// Where a clause of `set` stands; a formula statement can hold several.
-    pub fn clause_span(&self, set: &ClauseSet, clause: ClauseId) -> Span {
+    pub(crate) fn clause_span(&self, set: &ClauseSet, clause: ClauseId) -> Span {
         let item = set.problem.origin(clause);
         match (&self.parse, set.nodes.get(clause.index())) {
             (Parse::Formula(parse), Some(&node)) => {
@@ -328,7 +328,7 @@ impl Document {
     }
 
     /// The items that share text with a selection, or that a cursor touches.
-    pub fn items_selected(&self, span: Span) -> Box<dyn Iterator<Item = ItemId> + '_> {
+    pub(crate) fn items_selected(&self, span: Span) -> Box<dyn Iterator<Item = ItemId> + '_> {
         match &self.parse {
             Parse::Dimacs(parse) => Box::new(parse.items_selected(span).map(|item| item.id)),
             Parse::Formula(parse) => Box::new(parse.items_selected(span).map(|item| item.id)),
@@ -341,7 +341,7 @@ impl Document {
     }
 
     /// Each literal that is written in the item, with its place.
-    pub fn literal_spans(&self, item: ItemId) -> Vec<(Span, Lit)> {
+    pub(crate) fn literal_spans(&self, item: ItemId) -> Vec<(Span, Lit)> {
         match &self.parse {
             Parse::Dimacs(parse) => {
                 parse.item(item).iter().flat_map(|it| it.literal_spans()).collect()
@@ -353,7 +353,7 @@ impl Document {
     }
 
     /// The first literal of this variable.
-    pub fn first_occurrence(&self, var: Var) -> Option<Span> {
+    pub(crate) fn first_occurrence(&self, var: Var) -> Option<Span> {
         let item = match &self.parse {
             Parse::Dimacs(parse) => parse.items_with(var).next()?.id,
             Parse::Formula(parse) => parse.mentioning(self.names().get(var)?).next()?.0.id,
@@ -362,7 +362,7 @@ impl Document {
     }
 
     /// Whether the variable also matters outside the clauses, so that no rewrite may remove it.
-    pub fn is_frozen(&self, var: Var) -> Result<bool, String> {
+    pub(crate) fn is_frozen(&self, var: Var) -> Result<bool, String> {
         Ok(match &self.parse {
             Parse::Dimacs(parse) if parse.dialect() == Dialect::Cnf => false,
             Parse::Dimacs(_) => self.clauses(Scope::Mentioning(var))?.frozen.contains(&var),
@@ -371,7 +371,7 @@ impl Document {
     }
 
     /// The edits that add a section with each of these literals as a clause.
-    pub fn append_units(&self, title: &str, units: &[Lit]) -> Result<Vec<Edit>, String> {
+    pub(crate) fn append_units(&self, title: &str, units: &[Lit]) -> Result<Vec<Edit>, String> {
         match &self.parse {
             Parse::Dimacs(parse) => parse.append_section(title, units.chunks(1)),
             Parse::Formula(parse) => {
@@ -383,7 +383,7 @@ impl Document {
     }
 
     /// Refuses a document whose meaning is in doubt.
-    pub fn check(&self) -> Result<(), String> {
+    pub(crate) fn check(&self) -> Result<(), String> {
         match self.has_errors() {
             true => Err("The file has errors; fix them first.".to_owned()),
             false => Ok(()),
@@ -400,7 +400,7 @@ impl Document {
     }
 
     /// The premises, and the negation of `goal` if there is one.
-    pub fn problem_with(&self, goal: Option<ItemId>) -> Result<Problem, String> {
+    pub(crate) fn problem_with(&self, goal: Option<ItemId>) -> Result<Problem, String> {
         match self.formulas().zip(goal) {
             Some((parse, goal)) => self.check().map(|()| parse.goal_problem(goal)),
             None => self.problem(),
@@ -413,7 +413,7 @@ impl Document {
 
     /// The clauses in `scope`, or why they cannot be rewritten. The work follows the result,
     /// but for one quick scan.
-    pub fn clauses(&self, scope: Scope) -> Result<ClauseSet, String> {
+    pub(crate) fn clauses(&self, scope: Scope) -> Result<ClauseSet, String> {
         self.check()?;
         match &self.parse {
             Parse::Dimacs(parse) => parse.clause_set(scope),
@@ -431,14 +431,14 @@ impl Document {
     }
 
     /// Whether the file has directives for a model counter.
-    pub fn counts_models(&self) -> bool {
+    pub(crate) fn counts_models(&self) -> bool {
         match &self.parse {
             Parse::Dimacs(parse) => parse.counts_models(),
             Parse::Formula(_) => false,
         }
     }
 
-    pub fn renumber(&self) -> Result<Vec<Edit>, String> {
+    pub(crate) fn renumber(&self) -> Result<Vec<Edit>, String> {
         self.check()?;
         match &self.parse {
             Parse::Dimacs(parse) => Ok(parse.renumber()),
@@ -449,7 +449,7 @@ impl Document {
     }
 
     /// The edits that write XORs and cardinality lines as clauses; none if there are no such lines.
-    pub fn clausify(&self) -> Result<Vec<Edit>, String> {
+    pub(crate) fn clausify(&self) -> Result<Vec<Edit>, String> {
         self.check()?;
         match &self.parse {
             Parse::Dimacs(parse) => parse.clausify(),
@@ -460,7 +460,7 @@ impl Document {
     }
 
     /// The one edit that formats the file, or none.
-    pub fn format(&self) -> Result<Vec<Edit>, String> {
+    pub(crate) fn format(&self) -> Result<Vec<Edit>, String> {
         Ok(self.text.difference(&self.formatted()?))
     }
 

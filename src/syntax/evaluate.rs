@@ -8,7 +8,7 @@ use crate::syntax::{Document, Parse, formula};
 
 /// Each constraint or premise in order, with `None` where the missing values may matter. Every
 /// instance of a template is a premise, so its item comes once for each.
-pub fn truth_values<'a>(
+pub(crate) fn truth_values<'a>(
     document: &'a Document,
     model: &'a Model,
 ) -> Box<dyn Iterator<Item = (ItemId, Option<bool>)> + 'a> {
@@ -28,22 +28,22 @@ pub fn truth_values<'a>(
 
 /// How a statement of a formula file is false.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Violation {
+pub(crate) struct Violation {
     /// The first false instance, as in `n = ann, d = 3`, for a statement with a `for`.
-    pub binding: Option<String>,
+    binding: Option<String>,
     /// How many instances are false.
-    pub count: usize,
+    count: usize,
     /// The values of the variables of that instance, ascending.
     pub values: Vec<Lit>,
 }
 
 /// `None` unless the statement is false, whatever the missing values are.
-pub fn violation(
+pub(crate) fn violation(
     document: &Document,
     item: ItemId,
     value: &dyn Fn(Var) -> Option<bool>,
 ) -> Option<Violation> {
-    let Some(parse) = document.formulas() else { return None };
+    let parse = document.formulas()?;
     let statement = parse.statement(item)?;
     if !matches!(statement.kind(), formula::Kind::Premise | formula::Kind::Goal) {
         return None;
@@ -60,13 +60,17 @@ pub fn violation(
 }
 
 /// How a goal fails under a model, in which a variable without a value is false.
-pub fn goal_violation(document: &Document, goal: ItemId, model: &Model) -> Option<Violation> {
+pub(crate) fn goal_violation(
+    document: &Document,
+    goal: ItemId,
+    model: &Model,
+) -> Option<Violation> {
     violation(document, goal, &|var| Some(model.is_true(var.positive())))
 }
 
 impl Violation {
     /// `n = ann, d = 3`, and how many other instances are false too.
-    pub fn instances(&self) -> Option<String> {
+    pub(crate) fn instances(&self) -> Option<String> {
         let others = (self.count > 1).then(|| counted(self.count - 1, "other instance"));
         Some(self.binding.clone()? + &others.map_or(String::new(), |it| format!(" (and {it})")))
     }

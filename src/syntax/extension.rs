@@ -14,7 +14,7 @@ pub enum Extension {
 
 impl Extension {
     /// In upper or lower case, and under that of an archive.
-    pub fn of(file_name: &str) -> Extension {
+    pub(super) fn of(file_name: &str) -> Extension {
         let name = file_name.to_ascii_lowercase();
         let unpacked = [".gz", ".xz", ".bz2"].iter().find_map(|packed| name.strip_suffix(packed));
         match unpacked.unwrap_or(&name).rsplit_once('.').map_or("", |(_, extension)| extension) {

@@ -108,18 +108,23 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub fn new(code: Code, severity: Severity, span: Span, message: impl Into<String>) -> Finding {
+    pub(crate) fn new(
+        code: Code,
+        severity: Severity,
+        span: Span,
+        message: impl Into<String>,
+    ) -> Finding {
         let message = message.into();
         Finding { code, severity, span, message, related: Vec::new(), fixes: Vec::new() }
     }
 
-    pub fn related(mut self, span: Span, message: impl Into<String>) -> Finding {
+    pub(crate) fn related(mut self, span: Span, message: impl Into<String>) -> Finding {
         self.related.push((span, message.into()));
         self
     }
 
     /// This finding in a text that starts `by` bytes earlier.
-    pub fn shifted(&self, by: usize) -> Finding {
+    pub(super) fn shifted(&self, by: usize) -> Finding {
         let mut finding = self.clone();
         let edits = finding.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
         let related = finding.related.iter_mut().map(|(span, _)| span);
@@ -129,13 +134,13 @@ impl Finding {
     }
 
     /// Adds the one obvious fix, which fix-all applies.
-    pub fn fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Finding {
+    pub(super) fn fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Finding {
         self.fixes.push(Fix { title: title.into(), edits, automatic: true });
         self
     }
 
     /// Adds a fix that only the user can choose.
-    pub fn suggestion(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Finding {
+    pub(crate) fn suggestion(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Finding {
         self.fixes.push(Fix { title: title.into(), edits, automatic: false });
         self
     }
@@ -152,16 +157,20 @@ pub struct Findings {
 
 impl Findings {
     /// Keeps up to `cap` errors of each code, and a fifth as many of anything milder.
-    pub fn new(cap: usize) -> Findings {
+    pub(crate) fn new(cap: usize) -> Findings {
         Findings { kept: Vec::new(), cap, counts: BTreeMap::new() }
     }
 
-    pub fn push(&mut self, finding: Finding) {
+    pub(super) fn push(&mut self, finding: Finding) {
         self.add_counted(1, [finding]);
     }
 
     /// Adds `total` findings of one code and severity, and makes only those that fit.
-    pub fn add_counted(&mut self, total: usize, findings: impl IntoIterator<Item = Finding>) {
+    pub(crate) fn add_counted(
+        &mut self,
+        total: usize,
+        findings: impl IntoIterator<Item = Finding>,
+    ) {
         let mut findings = findings.into_iter().peekable();
         let Some(first) = findings.peek() else { return };
         let cap = if first.severity == Severity::Error { self.cap } else { self.cap.div_ceil(5) };
@@ -176,12 +185,12 @@ impl Findings {
         self.kept.iter().filter(move |finding| (finding.severity, finding.code) == (severity, code))
     }
 
-    pub fn total(&self, severity: Severity, code: Code) -> usize {
+    pub(crate) fn total(&self, severity: Severity, code: Code) -> usize {
         self.counts.get(&(severity, code)).map_or(0, |&(_, all)| all)
     }
 
     /// Every severity and code that occurs, the gravest first, with its total.
-    pub fn totals(&self) -> impl Iterator<Item = (Severity, Code, usize)> {
+    pub(crate) fn totals(&self) -> impl Iterator<Item = (Severity, Code, usize)> {
         self.counts.iter().map(|(&(severity, code), &(_, all))| (severity, code, all))
     }
 

@@ -12,7 +12,7 @@ pub enum Language {
 
 impl Language {
     /// The name by which editors know it.
-    pub fn id(self) -> &'static str {
+    pub(crate) fn id(self) -> &'static str {
         match self {
             Language::Dimacs => "dimacs",
             Language::Formula => "formula",
@@ -20,7 +20,7 @@ impl Language {
         }
     }
 
-    pub fn from_id(id: &str) -> Option<Language> {
+    pub(crate) fn from_id(id: &str) -> Option<Language> {
         let all = [Language::Dimacs, Language::Formula, Language::Limboole];
         all.into_iter().find(|language| language.id() == id)
     }

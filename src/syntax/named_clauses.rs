@@ -54,7 +54,7 @@ pub(super) fn finding(text: &Text) -> Finding {
 }
 
 /// The text of the formula file, with the comments, or why there can be none.
-pub fn formula_file(text: &Text) -> Result<String, String> {
+pub(crate) fn formula_file(text: &Text) -> Result<String, String> {
     let text = text.body();
     let lines = lines(&text);
     if let Some(index) = lines.iter().position(|line| matches!(line, Line::Doubtful)) {

@@ -11,25 +11,25 @@ const SAMPLE: usize = 64 << 10;
 const SMT_COMMANDS: [&str; 6] =
     ["set-logic", "set-info", "set-option", "declare-", "define-", "assert"];
 
-pub fn sample(text: &Text) -> Cow<'_, str> {
+pub(super) fn sample(text: &Text) -> Cow<'_, str> {
     text.slice(Span::new(text.start(), text.floor_boundary(SAMPLE)))
 }
 
 /// A finding about the whole file, at its start.
-pub fn at_start(text: &Text, severity: Severity, message: impl Into<String>) -> Finding {
+pub(super) fn at_start(text: &Text, severity: Severity, message: impl Into<String>) -> Finding {
     let span = Span::new(0, text.floor_boundary(text.line_span(0).end.min(80)));
     Finding::new(Code::NotDimacs, severity, span, message)
 }
 
 /// `kind` has its article, as in `an LRAT`.
-pub fn proof(text: &Text, kind: &str) -> Finding {
+pub(super) fn proof(text: &Text, kind: &str) -> Finding {
     let message = format!("This is {kind} proof, not a formula. Give the file that it refutes.");
     at_start(text, Severity::Error, message)
 }
 
 /// The error for a text in a format that cnfls does not read. It is meant for texts that have errors
 /// or lack a DIMACS header, and accepts none that holds only plain clauses, one in each line.
-pub fn recognize(text: &Text) -> Option<Finding> {
+pub(super) fn recognize(text: &Text) -> Option<Finding> {
     let sample = sample(text);
     let error = |message: &str| at_start(text, Severity::Error, message);
     if is_utf16(&sample) {

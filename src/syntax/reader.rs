@@ -20,31 +20,31 @@ const PIECE: usize = 4096;
 const LOCALE: &[u8] = b"fr";
 
 /// The unpacked bytes of a file.
-pub struct Bytes {
+pub(crate) struct Bytes {
     bytes: Vec<u8>,
     is_packed: bool,
 }
 
 /// How a text was stored.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Storage {
+pub(crate) struct Storage {
     encoding: &'static Encoding,
     pub is_packed: bool,
 }
 
 impl Bytes {
     /// Without a path, this reads standard input.
-    pub fn read(path: Option<&Path>) -> Result<Bytes, String> {
+    pub(crate) fn read(path: Option<&Path>) -> Result<Bytes, String> {
         let (bytes, is_packed) = unpacked(path).map_err(|error| error.to_string())?;
         Ok(Bytes { bytes, is_packed })
     }
 
-    pub fn unpacked(bytes: Vec<u8>) -> Bytes {
+    pub(crate) fn unpacked(bytes: Vec<u8>) -> Bytes {
         Bytes { bytes, is_packed: false }
     }
 
     /// Without a byte-order mark.
-    pub fn text(&self) -> Result<(Cow<'_, str>, Storage), String> {
+    pub(crate) fn text(&self) -> Result<(Cow<'_, str>, Storage), String> {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         let mut pieces = self.bytes.chunks(PIECE).filter(|piece| !piece.is_ascii());
         pieces.by_ref().take(SAMPLED_PIECES).for_each(|piece| _ = detector.feed(piece, false));
@@ -59,7 +59,7 @@ impl Bytes {
 
     /// `parse` gets the language that the file's name and content suggest, and the text with its
     /// byte-order mark, about which a user has to be warned.
-    pub fn document(
+    pub(crate) fn document(
         &self,
         name: &str,
         parse: impl FnOnce(&str, Language) -> Document,
@@ -94,19 +94,19 @@ impl Bytes {
 }
 
 impl Storage {
-    pub fn is_utf16(self) -> bool {
+    pub(crate) fn is_utf16(self) -> bool {
         [UTF_16LE, UTF_16BE].contains(&self.encoding)
     }
 
     /// In this encoding, or in UTF-8 for UTF-16, which no solver reads. `None` if the encoding
     /// lacks one of the characters.
-    pub fn encoded(self, text: &str) -> Option<Cow<'_, [u8]>> {
+    pub(crate) fn encoded(self, text: &str) -> Option<Cow<'_, [u8]>> {
         let (bytes, _, lacks_a_character) = self.encoding.encode(text);
         (!lacks_a_character).then_some(bytes)
     }
 
     /// How the text is stored once [`Storage::encoded`] has written it.
-    pub fn rewritten(self) -> Storage {
+    pub(crate) fn rewritten(self) -> Storage {
         Storage { encoding: self.encoding.output_encoding(), ..self }
     }
 }

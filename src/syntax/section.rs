@@ -6,7 +6,7 @@ use super::Span;
 use crate::logic::ItemId;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Section {
+pub(crate) struct Section {
     pub title: String,
     /// Where it begins.
     pub start: usize,
@@ -17,7 +17,7 @@ pub struct Section {
 }
 
 impl Section {
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.items.iter().map(Range::len).sum()
     }
 

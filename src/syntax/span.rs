@@ -17,21 +17,21 @@ impl Span {
         Span::new(at, at)
     }
 
-    pub fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.end - self.start
     }
 
-    pub fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(self) -> bool {
         self.start == self.end
     }
 
     /// Includes both ends, as a cursor does.
-    pub fn touches(self, offset: usize) -> bool {
+    pub(crate) fn touches(self, offset: usize) -> bool {
         self.start <= offset && offset <= self.end
     }
 
     /// Whether the two overlap or touch.
-    pub fn meets(self, other: Span) -> bool {
+    pub(crate) fn meets(self, other: Span) -> bool {
         self.start <= other.end && other.start <= self.end
     }
 
@@ -39,7 +39,7 @@ impl Span {
         self.start <= other.start && other.end <= self.end
     }
 
-    pub fn shifted(self, by: usize) -> Span {
+    pub(crate) fn shifted(self, by: usize) -> Span {
         Span::new(self.start + by, self.end + by)
     }
 

@@ -12,14 +12,14 @@ pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// The unit in which columns are counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
+pub(crate) enum Encoding {
     Utf8,
     Utf16,
 }
 
 /// A 0-based line and column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub struct Position {
+pub(crate) struct Position {
     pub line: u32,
     pub character: u32,
 }
@@ -39,19 +39,19 @@ impl Text {
     }
 
     /// From now on a [`Position`] takes `\r` for a character inside its line, as Neovim does.
-    pub fn count_positions_by_lf(&mut self) {
+    pub(super) fn count_positions_by_lf(&mut self) {
         self.editor_lines = Some(match self.rope.chunks().any(|chunk| chunk.contains('\r')) {
             true => self.rope.chunks().map(|chunk| chunk.replace('\r', " ")).collect(),
             false => self.rope.clone(),
         });
     }
 
-    pub fn counts_positions_by_lf(&self) -> bool {
+    pub(crate) fn counts_positions_by_lf(&self) -> bool {
         self.editor_lines.is_some()
     }
 
     /// A text of the same length whose lines are those that a [`Position`] counts.
-    pub fn as_in_editor(&self) -> Text {
+    pub(crate) fn as_in_editor(&self) -> Text {
         Text { rope: self.editor_lines.as_ref().unwrap_or(&self.rope).clone(), editor_lines: None }
     }
 
@@ -64,13 +64,13 @@ impl Text {
     }
 
     /// Where the text begins after a byte-order mark, which has to stay first.
-    pub fn start(&self) -> usize {
+    pub(crate) fn start(&self) -> usize {
         let first = self.slice(Span::new(0, self.floor_boundary(BYTE_ORDER_MARK.len())));
         if first == BYTE_ORDER_MARK { first.len() } else { 0 }
     }
 
     /// All from [`Text::start`] on.
-    pub fn body(&self) -> Cow<'_, str> {
+    pub(crate) fn body(&self) -> Cow<'_, str> {
         self.slice(Span::new(self.start(), self.len()))
     }
 
@@ -82,7 +82,7 @@ impl Text {
         self.rope.byte_slice(span.range()).into()
     }
 
-    pub fn byte(&self, offset: usize) -> Option<u8> {
+    pub(crate) fn byte(&self, offset: usize) -> Option<u8> {
         self.rope.get_byte(offset)
     }
 
@@ -91,7 +91,7 @@ impl Text {
         self.rope.char_to_byte(self.rope.byte_to_char(offset.min(self.len())))
     }
 
-    pub fn line_count(&self) -> usize {
+    pub(crate) fn line_count(&self) -> usize {
         self.rope.len_lines()
     }
 
@@ -105,7 +105,7 @@ impl Text {
     }
 
     /// The line without its ending.
-    pub fn line_span(&self, line: usize) -> Span {
+    pub(crate) fn line_span(&self, line: usize) -> Span {
         let (start, mut end) = (self.line_start(line), self.line_start(line + 1));
         while end > start && matches!(self.rope.byte(end - 1), b'\n' | b'\r') {
             end -= 1;
@@ -114,7 +114,7 @@ impl Text {
     }
 
     /// The ending of the first line, which new lines should copy.
-    pub fn line_ending(&self) -> &'static str {
+    pub(crate) fn line_ending(&self) -> &'static str {
         let end = self.line_span(0).end;
         match (self.byte(end), self.byte(end + 1)) {
             (Some(b'\r'), Some(b'\n')) => "\r\n",
@@ -123,7 +123,7 @@ impl Text {
         }
     }
 
-    pub fn position(&self, offset: usize, encoding: Encoding) -> Position {
+    pub(crate) fn position(&self, offset: usize, encoding: Encoding) -> Position {
         if self.counts_positions_by_lf() {
             return self.as_in_editor().position(offset, encoding);
         }
@@ -138,7 +138,7 @@ impl Text {
 
     /// `None` past the last line. A column past its line's end means that end, as LSP asks, and
     /// one inside a character means that character's start.
-    pub fn offset(&self, position: Position, encoding: Encoding) -> Option<usize> {
+    pub(crate) fn offset(&self, position: Position, encoding: Encoding) -> Option<usize> {
         if self.counts_positions_by_lf() {
             return self.as_in_editor().offset(position, encoding);
         }
@@ -172,7 +172,7 @@ impl Text {
     }
 
     /// Deletes `span` with the blanks after it, and its whole line when nothing else stands there.
-    pub fn deletion(&self, span: Span) -> Edit {
+    pub(super) fn deletion(&self, span: Span) -> Edit {
         let is_blank = |at: usize| matches!(self.byte(at), Some(b' ' | b'\t'));
         let end = (span.end..).find(|&at| !is_blank(at)).unwrap_or(span.end);
         let start = (1..=span.start).rev().find(|&at| !is_blank(at - 1)).unwrap_or(0);
@@ -185,12 +185,12 @@ impl Text {
     }
 
     /// Sorts edits and merges those that touch, since editors apply few large edits much faster.
-    pub fn joined(&self, edits: Vec<Edit>) -> Vec<Edit> {
+    pub(super) fn joined(&self, edits: Vec<Edit>) -> Vec<Edit> {
         self.coalesced(edits, 0)
     }
 
     /// Fewer edits with the same effect: those at most `largest_gap` bytes apart become one.
-    pub fn coalesced(&self, mut edits: Vec<Edit>, largest_gap: usize) -> Vec<Edit> {
+    pub(crate) fn coalesced(&self, mut edits: Vec<Edit>, largest_gap: usize) -> Vec<Edit> {
         edits.sort_by_key(|edit| edit.span);
         edits.dedup_by(|next, last| {
             let is_near = (last.span.end..=last.span.end + largest_gap).contains(&next.span.start);
@@ -207,7 +207,7 @@ impl Text {
     }
 
     /// The one edit that gives `new`, without the lines at both ends that stay; none if all stay.
-    pub fn difference(&self, new: &str) -> Vec<Edit> {
+    pub(crate) fn difference(&self, new: &str) -> Vec<Edit> {
         let old = self.to_string();
         let same = |(old, new): &(&str, &str)| old == new;
         let (old_lines, new_lines) = (old.split_inclusive('\n'), new.split_inclusive('\n'));

@@ -7,11 +7,11 @@ use std::sync::Arc;
 const FANOUT: usize = 16;
 
 /// Totals over a run of items. `add` must be associative, with `default` as its zero.
-pub trait Summary: Clone + Default {
+pub(super) trait Summary: Clone + Default {
     fn add(&mut self, next: &Self);
 }
 
-pub trait Summed {
+pub(super) trait Summed {
     type Summary: Summary;
 
     fn summary(&self) -> Self::Summary;
@@ -75,7 +75,7 @@ impl<T: Summed> Node<T> {
     }
 }
 
-pub struct Tree<T: Summed>(Arc<Node<T>>);
+pub(super) struct Tree<T: Summed>(Arc<Node<T>>);
 
 impl<T: Summed> Clone for Tree<T> {
     fn clone(&self) -> Tree<T> {
@@ -84,7 +84,7 @@ impl<T: Summed> Clone for Tree<T> {
 }
 
 impl<T: Summed> Tree<T> {
-    pub fn new(items: Vec<T>) -> Tree<T> {
+    pub(super) fn new(items: Vec<T>) -> Tree<T> {
         Tree::rooted(items.into_iter().map(Node::leaf).collect())
     }
 
@@ -99,16 +99,16 @@ impl<T: Summed> Tree<T> {
         Tree(root)
     }
 
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.0.len
     }
 
-    pub fn summary(&self) -> &T::Summary {
+    pub(super) fn summary(&self) -> &T::Summary {
         &self.0.summary
     }
 
     /// Replaces the items in `range`, which must not be empty.
-    pub fn splice(&mut self, range: Range<usize>, items: Vec<T>) {
+    pub(super) fn splice(&mut self, range: Range<usize>, items: Vec<T>) {
         assert!(range.start < range.end && range.end <= self.len());
         let mut new = items.into_iter().map(Node::leaf).collect();
         *self = Tree::rooted(self.0.splice(range, &mut new));
@@ -116,7 +116,7 @@ impl<T: Summed> Tree<T> {
 
     /// The first item through which the running `measure` exceeds `target`, with its index and
     /// the sum of the items before it. `measure` may be a count or a maximum.
-    pub fn seek(
+    pub(super) fn seek(
         &self,
         target: usize,
         measure: impl Fn(&T::Summary) -> usize,

@@ -7,9 +7,9 @@ pub mod text;
 mod widget;
 mod window;
 
-pub use samples::{MAX_POINTS, Samples};
-pub use widget::{
-    Action, Cell, Column, Grid, Level, MAX_HISTORY, MAX_NODES, Node, Row, Section, Series, Side,
-    Source, Tone, Vertex, Widget,
-};
+pub use samples::MAX_POINTS;
+pub(crate) use samples::Samples;
+use widget::Series;
+pub(crate) use widget::{Action, Cell, Column, Grid, MAX_HISTORY, Row, Section, Source};
+pub use widget::{Level, MAX_NODES, Node, Side, Tone, Vertex, Widget};
 pub use window::{MAX_ROWS, Window, Windows};

@@ -7,7 +7,7 @@ pub const MAX_POINTS: usize = 400;
 
 /// A growing series that keeps at most [`MAX_POINTS`] by taking ever fewer of its samples.
 #[derive(Clone, Debug, Default)]
-pub struct Samples {
+pub(crate) struct Samples {
     points: Vec<(f64, f64)>,
     last: Option<(f64, f64)>,
     seen: u64,
@@ -15,7 +15,7 @@ pub struct Samples {
 }
 
 impl Samples {
-    pub fn push(&mut self, x: f64, y: f64) {
+    pub(crate) fn push(&mut self, x: f64, y: f64) {
         if self.seen.trailing_zeros() >= self.halvings {
             self.points.push((x, y));
             if self.points.len() >= MAX_POINTS {
@@ -27,7 +27,7 @@ impl Samples {
         self.last = Some((x, y));
     }
 
-    pub fn series(&self, name: &'static str) -> Series {
+    pub(crate) fn series(&self, name: &'static str) -> Series {
         let mut points = self.points.clone();
         points.extend(self.last.filter(|last| self.points.last() != Some(last)));
         Series { name, points }

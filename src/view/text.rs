@@ -13,19 +13,19 @@ use crate::logic::words::counted;
 const MAX_PADDING: usize = 48;
 
 /// The line, counted from 0, on which an input clause stands.
-pub type LineOf<'a> = &'a dyn Fn(ClauseId) -> Option<usize>;
+pub(crate) type LineOf<'a> = &'a dyn Fn(ClauseId) -> Option<usize>;
 
 /// The width of each column of a table, and whether its cells are set right.
-pub struct Alignment(Vec<(usize, bool)>);
+pub(crate) struct Alignment(Vec<(usize, bool)>);
 
 impl Alignment {
     /// For columns that are still empty.
-    pub fn new(is_set_right: impl IntoIterator<Item = bool>) -> Alignment {
+    pub(crate) fn new(is_set_right: impl IntoIterator<Item = bool>) -> Alignment {
         Alignment(is_set_right.into_iter().map(|is_right| (0, is_right)).collect())
     }
 
     /// Widens the columns so that these rows fit.
-    pub fn fitting<Cells: IntoIterator<Item: AsRef<str>>>(
+    pub(crate) fn fitting<Cells: IntoIterator<Item: AsRef<str>>>(
         mut self,
         rows: impl IntoIterator<Item = Cells>,
     ) -> Alignment {
@@ -37,12 +37,16 @@ impl Alignment {
         self
     }
 
-    pub fn widths(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn widths(&self) -> impl Iterator<Item = usize> {
         self.0.iter().map(|&(width, _)| width)
     }
 
     /// The cells, each padded to its column, with `separator` between them.
-    pub fn joined(&self, cells: impl IntoIterator<Item: Display>, separator: &str) -> String {
+    pub(crate) fn joined(
+        &self,
+        cells: impl IntoIterator<Item: Display>,
+        separator: &str,
+    ) -> String {
         let (mut line, mut cell_text) = (String::new(), String::new());
         for (index, (cell, &(width, is_right))) in cells.into_iter().zip(&self.0).enumerate() {
             cell_text.clear();
@@ -57,7 +61,7 @@ impl Alignment {
     }
 
     /// A line of a plain table.
-    pub fn line(&self, cells: impl IntoIterator<Item: Display>) -> String {
+    pub(crate) fn line(&self, cells: impl IntoIterator<Item: Display>) -> String {
         let mut line = self.joined(cells, "  ");
         line.truncate(line.trim_end().len());
         line
@@ -65,7 +69,7 @@ impl Alignment {
 }
 
 /// Each section under its title, with a blank line between them.
-pub fn sections<C>(sections: Vec<Section<C>>) -> String {
+pub(crate) fn sections<C>(sections: Vec<Section<C>>) -> String {
     let body = |mut section: Section<C>| {
         if let Widget::Table { columns, rows, .. } = &mut section.widget {
             drop_needless(columns, rows);
@@ -90,7 +94,7 @@ fn drop_needless<C>(columns: &mut Vec<Column>, rows: &mut [Row<C>]) {
 }
 
 /// Graphs and plots have no lines, since only a figure can show them.
-pub fn widget<C>(widget: &Widget<C>, line_of: LineOf<'_>) -> Vec<String> {
+pub(crate) fn widget<C>(widget: &Widget<C>, line_of: LineOf<'_>) -> Vec<String> {
     match widget {
         Widget::Note { text, .. } => text.lines().map(str::to_owned).collect(),
         Widget::Table { total: 0, .. } => Vec::new(),
@@ -107,7 +111,7 @@ pub fn widget<C>(widget: &Widget<C>, line_of: LineOf<'_>) -> Vec<String> {
     }
 }
 
-pub fn source_note(line: Option<usize>) -> String {
+pub(crate) fn source_note(line: Option<usize>) -> String {
     line.map_or_else(String::new, |line| format!("  [line {}]", line + 1))
 }
 
@@ -116,7 +120,7 @@ fn note(source: Source, line_of: LineOf<'_>) -> String {
 }
 
 /// Aligned lines, the column titles first.
-pub fn table<C>(columns: &[Column], rows: &[Row<C>], line_of: LineOf<'_>) -> Vec<String> {
+pub(crate) fn table<C>(columns: &[Column], rows: &[Row<C>], line_of: LineOf<'_>) -> Vec<String> {
     let titles = || columns.iter().map(|column| &column.title);
     let alignment = Alignment::new(columns.iter().map(|column| column.numeric))
         .fitting([titles()])
@@ -129,7 +133,7 @@ pub fn table<C>(columns: &[Column], rows: &[Row<C>], line_of: LineOf<'_>) -> Vec
 }
 
 /// An outline, with a line for each node.
-pub fn tree(nodes: &[Node], line_of: LineOf<'_>) -> Vec<String> {
+pub(super) fn tree(nodes: &[Node], line_of: LineOf<'_>) -> Vec<String> {
     let mut children = vec![Vec::new(); nodes.len()];
     let mut pending = Vec::new();
     for (index, node) in nodes.iter().enumerate().rev() {

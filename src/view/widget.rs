@@ -9,7 +9,7 @@ use crate::logic::ClauseId;
 /// The most nodes that a tree or graph may hold; fold the rest.
 pub const MAX_NODES: usize = 400;
 /// The most tree nodes or learned clauses that a run keeps for a saved figure.
-pub const MAX_HISTORY: usize = 100_000;
+pub(crate) const MAX_HISTORY: usize = 100_000;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Section<C> {
@@ -117,7 +117,7 @@ pub struct Action<C> {
 pub struct Column {
     pub title: String,
     pub numeric: bool,
-    pub sortable: bool,
+    sortable: bool,
 }
 
 /// Where in the document a row or node comes from. Engines give the clause, and the trace turns it
@@ -194,7 +194,7 @@ pub struct Series {
 }
 
 impl<C> Widget<C> {
-    pub fn sources(&mut self) -> Vec<&mut Source> {
+    pub(crate) fn sources(&mut self) -> Vec<&mut Source> {
         match self {
             Widget::Table { rows, .. } => rows.iter_mut().map(|row| &mut row.source).collect(),
             Widget::Tree { nodes } | Widget::Graph { nodes } => {
@@ -219,21 +219,21 @@ impl<C> Section<C> {
         Section { id, title: title.into(), row: None, widget }
     }
 
-    pub fn in_row(self, row: &'static str) -> Section<C> {
+    pub(crate) fn in_row(self, row: &'static str) -> Section<C> {
         Section { row: Some(row), ..self }
     }
 }
 
 impl Column {
-    pub fn text(title: impl Into<String>) -> Column {
+    pub(crate) fn text(title: impl Into<String>) -> Column {
         Column { title: title.into(), numeric: false, sortable: false }
     }
 
-    pub fn number(title: impl Into<String>) -> Column {
+    pub(crate) fn number(title: impl Into<String>) -> Column {
         Column { numeric: true, ..Column::text(title) }
     }
 
-    pub fn sortable(self) -> Column {
+    pub(crate) fn sortable(self) -> Column {
         Column { sortable: true, ..self }
     }
 }

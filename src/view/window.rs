@@ -47,28 +47,28 @@ impl Default for Window {
 
 impl Window {
     /// All of the section, in this window's order.
-    pub fn whole(self) -> Window {
+    pub(super) fn whole(self) -> Window {
         let all = usize::MAX;
         Window { offset: 0, limit: all, hidden: false, most_rows: all, is_whole: true, ..self }
     }
 
     /// How many to show of things that a panel shows at most `in_panel` of.
-    pub fn most(self, in_panel: usize) -> usize {
+    pub(crate) fn most(self, in_panel: usize) -> usize {
         if self.is_whole { usize::MAX } else { in_panel }
     }
 
     /// A clause for a cell or node. In a panel, a very wide one is cut short.
-    pub fn clause(self, names: &Names, clause: &[Lit]) -> String {
+    pub(crate) fn clause(self, names: &Names, clause: &[Lit]) -> String {
         names.clause_up_to(clause, self.most(SENTENCE.most))
     }
 
     /// A list of literals for a cell or node. In a panel, a very long one is cut short.
-    pub fn list(self, names: &Names, lits: &[Lit]) -> String {
+    pub(crate) fn list(self, names: &Names, lits: &[Lit]) -> String {
         names.list(lits, SENTENCE.at_most(self.most(SENTENCE.most)))
     }
 
     /// A table of `total` rows, of which only the visible ones are built.
-    pub fn table<C>(
+    pub(crate) fn table<C>(
         self,
         columns: Vec<Column>,
         total: usize,
@@ -96,14 +96,14 @@ impl Windows {
     }
 
     /// The first `rows` rows of every table.
-    pub fn for_text(rows: usize) -> Windows {
+    pub(crate) fn for_text(rows: usize) -> Windows {
         Windows {
             others: Window { limit: rows, most_rows: rows, ..Window::default() },
             ..Windows::default()
         }
     }
 
-    pub fn get(&self, section: &str) -> Window {
+    pub(crate) fn get(&self, section: &str) -> Window {
         self.by_section.get(section).copied().unwrap_or(self.others)
     }
 }

@@ -4,4 +4,4 @@ pub mod conversion;
 pub mod narration;
 pub mod summary;
 pub mod trace;
-pub mod truth_table;
+pub(crate) mod truth_table;

@@ -20,17 +20,22 @@ const MAX_ROUTINE: usize = 10_000;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Sentence {
     pub kind: &'static str,
-    pub text: String,
+    text: String,
     pub step: u64,
-    pub depth: usize,
+    depth: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub line: Option<usize>,
+    line: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub literal: Option<i32>,
 }
 
 impl Sentence {
-    pub fn new(event: &Event<'_>, step: u64, names: &Names, line_of: LineOf<'_>) -> Sentence {
+    pub(super) fn new(
+        event: &Event<'_>,
+        step: u64,
+        names: &Names,
+        line_of: LineOf<'_>,
+    ) -> Sentence {
         Sentence {
             kind: event.kind,
             text: shortened(&event.sentence(names), MAX_SENTENCE),
@@ -42,7 +47,7 @@ impl Sentence {
     }
 
     /// Indented by depth, and followed by its source line.
-    pub fn printed(&self) -> String {
+    pub(super) fn printed(&self) -> String {
         let mut printed = "  ".repeat(self.depth.min(MAX_INDENT));
         if self.depth > MAX_INDENT {
             printed += &format!("[depth {}] ", self.depth);
@@ -52,7 +57,7 @@ impl Sentence {
 }
 
 /// A whole line that stands for `count` events, or nothing for none.
-pub fn gap(count: usize) -> String {
+pub(super) fn gap(count: usize) -> String {
     if count == 0 { String::new() } else { format!("… {} left out\n", counted(count, "event")) }
 }
 
@@ -87,7 +92,7 @@ pub fn narrate<E>(
 }
 
 /// Gives `print` a line for each step of a conversion, and then its table of definitions.
-pub fn narrate_conversion<E>(
+pub(crate) fn narrate_conversion<E>(
     mut conversion: Conversion,
     budget: &Budget,
     mut print: impl FnMut(&str) -> Result<(), E>,

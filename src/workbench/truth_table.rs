@@ -12,7 +12,7 @@ const MAX_PARTS: usize = 8;
 const TITLE_LENGTH: usize = 47;
 
 /// The truth table as aligned text, and a sentence on what it shows.
-pub fn table(sub: Sub<'_>, printer: Printer<'_>, budget: &Budget) -> Result<String, String> {
+pub(crate) fn table(sub: Sub<'_>, printer: Printer<'_>, budget: &Budget) -> Result<String, String> {
     let table = TruthTable::new(sub)?;
     let shown = shown_parts(sub);
     let titles = table.vars.iter().map(|&var| printer.names.var(var));

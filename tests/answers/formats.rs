@@ -33,7 +33,7 @@ fn json_always_has_the_file_its_warnings_and_the_pins() {
             json(&about("-", question, &["--assume", "-rain"]), WEATHER.replace("3 3", "3 4"));
         let warning = &answer["warnings"][0];
         assert_eq!((&answer["file"], &answer["assume"]), (&json!("-"), &json!([-1])), "{answer}");
-        assert_eq!((&warning["code"], &warning["line"]), (&json!("clause-count"), &json!(4)));
+        assert_eq!((&warning["code"], &warning["line"]), (&json!("header-mismatch"), &json!(4)));
     }
 }
 
@@ -102,5 +102,89 @@ fn tables_go_by_name_and_leave_out_helpers() {
         let words = Vec::from_iter(command.split(' ').chain(["-", "--format", "table"]));
         printed += &format!("$ {command}\n{}", cnfls(&words, file).stdout);
     }
-    expect![[""]].assert_eq(&printed);
+    expect![[r#"
+        $ solve --assume rain
+        s SATISFIABLE
+
+        Main variables (2)
+          Variable  Value  Status
+          rain      true   pinned
+          wet       true
+        $ check
+        -: sat (cnf, 3 variables, 3 clauses); 0 errors, 0 warnings, 0 hints
+
+        Satisfiable: 2 models
+          Model 1 is shown. Only the 2 main variables count.
+
+        Main variables (2)
+          Variable  Value  Status              True in
+          rain      true   free                    50%
+          wet       true   forced by the file     100%
+        $ core --assume rain,-wet
+        Unsatisfiable with 2 pins. Clashing pins: rain = true, wet = false.
+
+        The minimal core: 2 of 3 clauses
+          Line  Says
+             5  ¬rain ∨ _X1
+             6  ¬_X1 ∨ wet
+
+        Why, in 4 steps
+          Step  Says                                              Line
+             1  rain is pinned true
+             2  wet is pinned false
+             3  rain needs _X1                                       5
+             4  but _X1 would need wet, so it is ruled out: a contradiction     6
+        $ backbone
+        Satisfiable.
+
+        Main variables (1 of 2): forced true
+          Variable  Value  Status
+          wet       true   forced by the file
+
+        Main variables (0 of 2): forced false
+        $ count --shares
+        3 models. Helper variables count too; --main leaves them out.
+
+        Main variables (2)
+          Variable  True in  Share
+          rain            1    33%
+          wet             3   100%
+        $ count --main
+        2 models. Only the 2 main variables count.
+        $ models --main --assume rain
+        1 model, and there are no others.
+
+        Model 1
+          True: rain, wet
+        $ stats --assume -rain
+        2 variables in 2 clauses.
+
+        Main variables (1)
+          Variable  Positive  Negative  Total  Product  Kind
+          wet              2         0      2        0  unit, pure
+        $ valid
+        Not valid. A counterexample is shown.
+
+        Variables (2)
+          Variable  Value
+          雨        true
+          wet       false
+        $ optimize
+        The optimum is 2.5, with 1 soft clause violated.
+
+        Variables (2)
+          Variable  Value
+          tea       false
+          milk      true
+
+        Violated (1)
+          Line  Says   Cost
+             5  ¬milk   2.5
+        $ interpolate
+        A and B contradict each other.
+
+        Interpolant
+          (b)
+    "#]]
+    .assert_eq(&printed);
 }

@@ -49,11 +49,11 @@ fn a_negation_in_latin_1_is_never_read_as_a_letter() {
 
 #[test]
 fn a_file_is_not_rewritten_where_its_bytes_would_change() {
-    // Shift JIS has two codes for `≒`, and only the other one is ever written.
-    let comment = b"c \x82\xb1\x82\xea\x82\xcd\x93\xfa\x96\x7b\x8c\xea\x82\xc5\x82\xb7 ";
+    // GBK has two codes for the euro sign, and only the short one is ever written.
+    let comment = b"c \xd5\xe2\xca\xc7\xd6\xd0\xce\xc4\xb5\xc4\xd7\xa2\xca\xcd\xce\xc4\xd7\xd6 ";
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.cnf");
-    for (sign, count, status) in [(b"\x81\xe0", b"1", 0), (b"\x87\x90", b"2", 2)] {
+    for (sign, count, status) in [(&b"\x80"[..], b"1", 0), (b"\xa2\xe3", b"2", 2)] {
         let file = |count: &[u8]| [&comment[..], sign, b"\np cnf 1 ", count, b"\n1 0\n"].concat();
         std::fs::write(&path, file(b"2")).unwrap();
         let ran = cnfls(&["fmt", "--write", path.to_str().unwrap()], "");

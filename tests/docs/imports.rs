@@ -90,7 +90,14 @@ fn owner(path: &[String], modules: &Modules) -> ItemPath {
 /// The modules that import themselves by way of others.
 fn in_circles(modules: &Modules) -> Vec<String> {
     let imports = |(at, module): (&ItemPath, &Module)| {
-        let used = module.paths.iter().filter(|(_, is_export)| !is_export);
+        // What a module re-exports and also names elsewhere, it imports.
+        let words = Vec::from_iter(module.code.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        let is_named_twice = |path: &ItemPath| {
+            let name = path.last().filter(|name| name.starts_with(char::is_uppercase));
+            name.is_some_and(|name| words.iter().filter(|word| *word == name).count() > 1)
+        };
+        let used =
+            module.paths.iter().filter(|(path, is_export)| !is_export || is_named_twice(path));
         let owners = used.map(|(path, _)| owner(path, modules)).filter(|owner| owner != at);
         (at.clone(), owners.collect::<BTreeSet<_>>())
     };

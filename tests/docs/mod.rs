@@ -63,6 +63,9 @@ fn every_command_and_flag_is_in_the_reference_and_has_an_example() {
         .filter(|c| *c != "help")
         .collect();
     assert!(commands.contains(&"check"));
+    // The flags that all questions take stand once, above their table.
+    let questions = page.split("The other commands").next().unwrap();
+    let (general, questions) = questions.split_once("| Command |").unwrap();
     for command in commands {
         let rows: String =
             page.lines().filter(|line| line.starts_with(&format!("| `cnfls {command} "))).collect();
@@ -74,7 +77,8 @@ fn every_command_and_flag_is_in_the_reference_and_has_an_example() {
             .map(str::trim)
             .filter(|line| line.starts_with('-') && !line.starts_with("- "));
         for flag in options.filter_map(|line| line.split(' ').find(|word| word.starts_with("--"))) {
-            let is_general = ["--help", "--dialect"].contains(&flag) && page.contains(flag);
+            let is_general = ["--help", "--dialect"].contains(&flag) && page.contains(flag)
+                || questions.contains(&format!("`cnfls {command} ")) && general.contains(flag);
             assert!(is_general || rows.contains(flag), "{command} {flag} is missing");
         }
     }

@@ -551,6 +551,7 @@ fn a_core_names_instances() {
         c from `placed` with e = logic
         c from `placed` with e = algebra
         c from `placed` with e = physics
+        c from `apart` with d = mon, a = logic, b = algebra
     "#]].assert_eq(&out);
 }
 

@@ -39,7 +39,7 @@ fn analysed(text: &str, language: Language) -> Analysis {
 }
 
 fn finish(analysis: &mut Analysis) {
-    analysis.finish(&budget());
+    support::finish(analysis, &budget());
 }
 
 /// A busy machine must not turn an answer into "undecided".

@@ -129,10 +129,17 @@ pub fn budget() -> Budget {
     Budget::unlimited()
 }
 
+/// Does everything that is due, all within one budget.
+pub fn finish(analysis: &mut Analysis, budget: &Budget) {
+    while let Some(task) = analysis.due() {
+        analysis.perform_within(task, budget);
+    }
+}
+
 /// All that the options ask for.
 pub fn decide(document: &Document, options: Options, budget: &Budget) -> Verdict {
     let mut analysis = Analysis::new(document.clone(), options);
-    analysis.finish(budget);
+    finish(&mut analysis, budget);
     analysis.into_verdict()
 }
 

@@ -3,7 +3,7 @@
 use crate::logic::Cnf;
 
 /// By literal: whether it is some clause's only true one. Any other is false or can be flipped.
-pub fn critical_literals(cnf: &Cnf, values: &[bool]) -> Result<Vec<bool>, String> {
+pub(super) fn critical_literals(cnf: &Cnf, values: &[bool]) -> Result<Vec<bool>, String> {
     let mut critical = vec![false; 2 * values.len()];
     for clause in cnf.clauses() {
         let mut true_lits = clause.iter().filter(|&&lit| lit.holds_in(values));

@@ -18,7 +18,7 @@ const CONFLICTS: i32 = 1000;
 
 /// Takes those that it can settle out of `open`, and adds to `forced`. `values` is the model that
 /// they come from. Returns whether the problem is narrow enough for that.
-pub fn settle(
+pub(super) fn settle(
     instance: &Instance,
     values: &[bool],
     open: &mut Vec<Lit>,

@@ -9,7 +9,7 @@ use critical::critical_literals;
 use repair::Repair;
 use serde::{Deserialize, Serialize};
 use witnesses::Recorder;
-pub use witnesses::Witnesses;
+pub(crate) use witnesses::Witnesses;
 
 use crate::logic::{Budget, Interrupt, Lit, Model, Var};
 use crate::sat::worker::ProgressSender;
@@ -24,7 +24,7 @@ pub fn find(query: &mut Query, model: &Model, budget: &Budget) -> Result<Model, 
 }
 
 /// Finds the backbone from what is already known, and also gives the witnesses for the next time.
-pub fn update(
+pub(crate) fn update(
     query: &mut Query,
     model: &Model,
     known: Known,
@@ -35,14 +35,14 @@ pub fn update(
 
 /// What is left of the backbones of similar problems.
 #[derive(Default, Serialize, Deserialize)]
-pub struct Known {
+pub(crate) struct Known {
     /// Literals that are known to follow from the present clauses and pins.
     pub forced: Model,
     pub witnesses: Vec<Witnesses>,
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Backbone {
+pub(super) struct Backbone {
     model: Model,
     helpers: Vec<Var>,
     /// Without this, no witnesses are sent back.

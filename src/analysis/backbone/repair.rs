@@ -6,7 +6,7 @@ use crate::logic::{Assignment, ClauseId, Cnf, Lit, Model, Support};
 /// The most clause visits for one attempt, after the first few.
 const EFFORT: usize = 20_000;
 
-pub struct Repair {
+pub(super) struct Repair {
     /// A model, except during an attempt.
     assignment: Assignment<'static>,
     /// By variable: it is forced, or the attempt at hand has flipped it.
@@ -18,7 +18,7 @@ pub struct Repair {
 }
 
 impl Repair {
-    pub fn new(cnf: &Cnf, values: &[bool]) -> Repair {
+    pub(super) fn new(cnf: &Cnf, values: &[bool]) -> Repair {
         Repair {
             assignment: Assignment::new(cnf, values.to_vec()),
             is_locked: vec![false; values.len()],
@@ -29,7 +29,7 @@ impl Repair {
     }
 
     /// Moves to this model, and counts the work from nothing.
-    pub fn restart(&mut self, values: &[bool], forced: &[Lit]) {
+    pub(super) fn restart(&mut self, values: &[bool], forced: &[Lit]) {
         for &lit in Model::from_values(values).literals() {
             if !lit.holds_in(self.assignment.values()) {
                 self.assignment.make_true(lit);
@@ -43,7 +43,7 @@ impl Repair {
     /// became true. Where it finds none, it stays and returns nothing.
     ///
     /// Given a choice, it takes a value of `guide`. If that is a model with `wanted`, this succeeds.
-    pub fn reach(&mut self, wanted: Lit, guide: Option<&[bool]>) -> Vec<Lit> {
+    pub(super) fn reach(&mut self, wanted: Lit, guide: Option<&[bool]>) -> Vec<Lit> {
         if self.is_locked[wanted.var().index()] {
             return Vec::new();
         }

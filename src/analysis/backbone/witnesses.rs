@@ -8,7 +8,7 @@ use crate::logic::{Cnf, Lit};
 
 /// A sequence of assignments, each given by how it differs from the one before.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Witnesses {
+pub(crate) struct Witnesses {
     /// For each assignment, the literals that become true.
     changes: Cnf,
     /// For each assignment, false literals that could each be made true without any other change.
@@ -22,7 +22,7 @@ impl Witnesses {
     }
 
     /// Literals that have no translation are left out.
-    pub fn translated(&self, translate: impl Fn(Lit) -> Option<Lit>) -> Witnesses {
+    pub(crate) fn translated(&self, translate: impl Fn(Lit) -> Option<Lit>) -> Witnesses {
         let mut translated = Witnesses::default();
         for (changes, spare) in self.steps() {
             translated.changes.push(changes.iter().filter_map(|&lit| translate(lit)));
@@ -33,7 +33,7 @@ impl Witnesses {
 }
 
 /// Notes the models of one search, over dense variables.
-pub struct Recorder {
+pub(super) struct Recorder {
     pub witnesses: Witnesses,
     /// By literal: whether it holds in the last assignment.
     holds: Vec<bool>,
@@ -42,12 +42,16 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    pub fn new(var_count: usize, capacity: usize) -> Recorder {
+    pub(super) fn new(var_count: usize, capacity: usize) -> Recorder {
         Recorder { witnesses: Witnesses::default(), holds: vec![false; 2 * var_count], capacity }
     }
 
     /// `lits` must include all that have become true since the last model.
-    pub fn note(&mut self, lits: impl Iterator<Item = Lit>, spare: impl Iterator<Item = Lit>) {
+    pub(super) fn note(
+        &mut self,
+        lits: impl Iterator<Item = Lit>,
+        spare: impl Iterator<Item = Lit>,
+    ) {
         let Recorder { witnesses, holds, capacity } = self;
         if witnesses.changes.literals().len() < *capacity {
             let is_new = |lit: &Lit| {

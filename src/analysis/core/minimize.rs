@@ -35,7 +35,7 @@ pub fn minimize(
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Minimize(Core);
+pub(crate) struct Minimize(Core);
 
 impl WorkerRequest for Minimize {
     type Reply = Core;

@@ -3,7 +3,8 @@
 mod minimize;
 mod rotation;
 
-pub use minimize::{Minimize, minimize};
+pub(crate) use minimize::Minimize;
+pub use minimize::minimize;
 use serde::{Deserialize, Serialize};
 
 use super::verdict::{Plan, decide};
@@ -25,7 +26,7 @@ pub fn of_proof(query: &mut Query, budget: &Budget) -> Result<Core, Interrupt> {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct ProofCore;
+pub(super) struct ProofCore;
 
 impl WorkerRequest for ProofCore {
     type Reply = Core;

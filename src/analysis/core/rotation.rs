@@ -11,13 +11,13 @@ use crate::sat::Instance;
 const MAX_FALSIFIED: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Membership {
+pub(super) enum Membership {
     Undecided,
     Needed,
     Dropped,
 }
 
-pub struct Rotation<'a> {
+pub(super) struct Rotation<'a> {
     instance: &'a Instance,
     /// Each clause's index among the members; `None` for the background.
     owners: Vec<Option<usize>>,
@@ -34,7 +34,7 @@ struct Frame {
 }
 
 impl<'a> Rotation<'a> {
-    pub fn new(instance: &'a Instance, members: &[(Part, Vec<ClauseId>)]) -> Rotation<'a> {
+    pub(super) fn new(instance: &'a Instance, members: &[(Part, Vec<ClauseId>)]) -> Rotation<'a> {
         let mut owners = vec![None; instance.cnf.len()];
         for (index, (_, clauses)) in members.iter().enumerate() {
             clauses.iter().for_each(|clause| owners[clause.index()] = Some(index));
@@ -44,7 +44,11 @@ impl<'a> Rotation<'a> {
     }
 
     /// Marks the open parts that `values` and its rotations prove to be needed, and returns them.
-    pub fn explore(&self, mut values: Vec<bool>, memberships: &mut [Membership]) -> Vec<usize> {
+    pub(super) fn explore(
+        &self,
+        mut values: Vec<bool>,
+        memberships: &mut [Membership],
+    ) -> Vec<usize> {
         let mut found = Vec::new();
         // Rotating through parts that are known to be needed reaches more of the undecided ones.
         let (mut visited, mut passed) = (vec![false; self.owners.len()], FxHashSet::default());

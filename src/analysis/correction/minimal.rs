@@ -13,13 +13,13 @@ const ROUNDS: usize = 8;
 const NOTHING_TO_REMOVE: &str =
     "the pins and the clauses that cannot be removed contradict each other";
 
-pub struct Set {
+pub(super) struct Set {
     pub groups: Vec<GroupId>,
     /// Whether the cores on the way have already shown that.
     pub is_smallest: bool,
 }
 
-pub fn find(instance: &Instance, memory: usize) -> Result<Set, String> {
+pub(super) fn find(instance: &Instance, memory: usize) -> Result<Set, String> {
     let (disjoint_cores, suspects) = suspects(instance, memory)?;
     if disjoint_cores == 0 {
         return Ok(Set { groups: Vec::new(), is_smallest: true });

@@ -31,7 +31,7 @@ pub fn smallest(query: &mut Query, budget: &Budget) -> Result<Correction, Interr
 
 /// Partial replies are minimal sets, and the final one is a smallest set.
 #[derive(Serialize, Deserialize)]
-pub struct Correct;
+pub(super) struct Correct;
 
 impl WorkerRequest for Correct {
     type Reply = Vec<GroupId>;

@@ -47,16 +47,16 @@ impl Amount {
         }
     }
 
-    pub fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.numerator.is_zero()
     }
 
-    pub fn is_negative(&self) -> bool {
+    pub(crate) fn is_negative(&self) -> bool {
         self.numerator.is_negative()
     }
 
     /// The logarithm of the amount's magnitude; minus infinity for zero.
-    pub fn log10(&self) -> f64 {
+    pub(crate) fn log10(&self) -> f64 {
         log10(&self.numerator) + self.exponent as f64 * LOG10_2 - log10(&self.denominator)
     }
 
@@ -94,7 +94,7 @@ impl Amount {
     }
 
     /// The amount in decimal digits, and whether it had to be rounded.
-    pub fn decimal(&self) -> Option<(String, bool)> {
+    pub(crate) fn decimal(&self) -> Option<(String, bool)> {
         let numerator = self.scaled(MOST_BITS)?;
         if self.denominator.is_one() {
             return Some((numerator.to_string(), false));

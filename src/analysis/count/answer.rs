@@ -78,12 +78,12 @@ impl Count {
         Count { total, limit: Some(limit), ..self }
     }
 
-    pub fn is_weighted(&self) -> bool {
+    fn is_weighted(&self) -> bool {
         self.counting.is_weighted()
     }
 
     /// See [`Counting::counts_own_models`].
-    pub fn counts_own_models(&self) -> bool {
+    pub(crate) fn counts_own_models(&self) -> bool {
         self.counting.counts_own_models()
     }
 
@@ -173,7 +173,7 @@ pub struct Share {
 
 impl Share {
     /// Zero if the whole count is.
-    pub fn fraction(&self) -> f64 {
+    pub(crate) fn fraction(&self) -> f64 {
         if self.total.is_zero() { 0.0 } else { self.amount.ratio(&self.total) }
     }
 

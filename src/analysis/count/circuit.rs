@@ -28,27 +28,27 @@ pub(super) struct Branch<'a> {
 }
 
 impl Circuit {
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.ends.len()
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.words[..]) + size_of_val(&self.ends[..])
     }
 
     /// Makes a node of the branches that `drafts` holds from `start` on, and removes them there.
-    pub fn push(&mut self, drafts: &mut Drafts, start: usize) -> NodeId {
+    pub(super) fn push(&mut self, drafts: &mut Drafts, start: usize) -> NodeId {
         self.words.extend(drafts.0.drain(start..));
         self.ends.push(self.words.len());
         self.ends.len() as NodeId - 1
     }
 
-    pub fn truncate(&mut self, nodes: usize) {
+    pub(super) fn truncate(&mut self, nodes: usize) {
         self.ends.truncate(nodes);
         self.words.truncate(self.ends.last().copied().unwrap_or(0));
     }
 
-    pub fn branches(&self, node: usize) -> impl Iterator<Item = Branch<'_>> {
+    pub(super) fn branches(&self, node: usize) -> impl Iterator<Item = Branch<'_>> {
         let start = node.checked_sub(1).map_or(0, |before| self.ends[before]);
         let mut rest = &self.words[start..self.ends[node]];
         std::iter::from_fn(move || {
@@ -67,22 +67,22 @@ impl Circuit {
 pub(super) struct Drafts(Vec<u32>);
 
 impl Drafts {
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub fn truncate(&mut self, length: usize) {
+    pub(super) fn truncate(&mut self, length: usize) {
         self.0.truncate(length);
     }
 
-    pub fn open_branch(&mut self, lits: &[Lit], free: &[Var]) {
+    pub(super) fn open_branch(&mut self, lits: &[Lit], free: &[Var]) {
         self.0.extend([lits.len() as u32, free.len() as u32, 0]);
         self.0.extend(lits.iter().map(|lit| lit.index() as u32));
         self.0.extend(free.iter().map(|var| var.index() as u32));
     }
 
     /// `branch` is where the topmost branch starts.
-    pub fn add_child(&mut self, branch: usize, child: NodeId) {
+    pub(super) fn add_child(&mut self, branch: usize, child: NodeId) {
         self.0[branch + HEADER - 1] += 1;
         self.0.push(child);
     }

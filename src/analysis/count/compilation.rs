@@ -44,7 +44,7 @@ pub(super) struct Compilation {
 
 impl Compilation {
     /// `effort` bounds each step that prepares the search, in visits to clauses.
-    pub fn new(formula: Formula, effort: u64, memory: usize) -> Compilation {
+    pub(super) fn new(formula: Formula, effort: u64, memory: usize) -> Compilation {
         let (places, jobs, factor) = (Vec::new(), Vec::new(), BigInt::ZERO);
         let mut this =
             Compilation { places, free_count: 0, factor, jobs, is_refuted: false, effort, memory };
@@ -93,7 +93,7 @@ impl Compilation {
     }
 
     /// Gives each unfinished part this much more work, and returns whether all are finished.
-    pub fn advance(&mut self, work: u64) -> bool {
+    pub(super) fn advance(&mut self, work: u64) -> bool {
         let mut bytes = self.bytes();
         for job in &mut self.jobs {
             let others = bytes - job.bytes();
@@ -108,7 +108,7 @@ impl Compilation {
     }
 
     /// Whether all searches that are under way are only long, and not hard.
-    pub fn is_narrow(&self) -> bool {
+    pub(super) fn is_narrow(&self) -> bool {
         self.jobs.iter().all(|job| !matches!(&job.state, PartState::Running(it) if !it.is_narrow))
     }
 
@@ -116,16 +116,16 @@ impl Compilation {
         self.jobs.iter().map(Job::bytes).sum()
     }
 
-    pub fn limit_memory(&mut self, bytes: usize) {
+    pub(super) fn limit_memory(&mut self, bytes: usize) {
         self.memory = self.memory.min(bytes);
     }
 
-    pub fn is_out_of_memory(&self) -> bool {
+    pub(super) fn is_out_of_memory(&self) -> bool {
         self.bytes() > self.memory
     }
 
     /// After [`Compilation::advance`] has returned true. `room` is as for [`Circuits::new`].
-    pub fn finish(self, room: usize) -> Circuits {
+    pub(super) fn finish(self, room: usize) -> Circuits {
         if self.is_refuted {
             return Circuits::unsatisfiable();
         }
@@ -142,7 +142,7 @@ impl Compilation {
     /// Counts the models that agree with `model` near the root of each unfinished part's
     /// decomposition. No weight may be negative. Each call is one step of a
     /// bisection for the number of agreeing variables, and gives each part this much work.
-    pub fn lower_bound(&mut self, model: &Model, work: u64) -> BigInt {
+    pub(super) fn lower_bound(&mut self, model: &Model, work: u64) -> BigInt {
         debug_assert!(!self.factor.is_negative());
         let bounds = self.jobs.iter_mut().map(|job| job.lower_bound(model, work, self.memory / 4));
         (product(bounds) * &self.factor) << self.free_count

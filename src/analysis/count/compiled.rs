@@ -52,7 +52,7 @@ impl Product {
 #[derive(Serialize, Deserialize)]
 pub(super) struct Circuits {
     /// Whether the formula has a model. With weights, the count does not tell.
-    pub is_satisfiable: bool,
+    is_satisfiable: bool,
     /// By variable; empty without a model.
     places: Vec<Place>,
     free_count: usize,
@@ -67,13 +67,13 @@ pub(super) struct Circuits {
 }
 
 impl Circuits {
-    pub fn unsatisfiable() -> Circuits {
+    pub(super) fn unsatisfiable() -> Circuits {
         let nothing = Circuits::new(Vec::new(), 0, BigInt::ZERO, Vec::new(), 0);
         Circuits { is_satisfiable: false, parts: Some(Vec::new()), ..nothing }
     }
 
     /// Evaluates the parts. The result takes at most `room` bytes, and so does a later evaluation.
-    pub fn new(
+    pub(super) fn new(
         places: Vec<Place>,
         free_count: usize,
         factor: BigInt,
@@ -93,11 +93,11 @@ impl Circuits {
         Circuits { is_satisfiable: true, places, free_count, parts, tallies, product, room }
     }
 
-    pub fn takes_pins(&self) -> bool {
+    pub(super) fn takes_pins(&self) -> bool {
         self.parts.is_some()
     }
 
-    pub fn count(&self) -> BigInt {
+    pub(super) fn count(&self) -> BigInt {
         self.product.clone().value() << self.free_count
     }
 
@@ -124,7 +124,7 @@ pub(super) struct Conditioned {
 impl Conditioned {
     /// The pins are on counted variables, and there are none unless the circuits take pins. The
     /// result is `None` if that shows that there is no model.
-    pub fn new(
+    pub(super) fn new(
         circuits: &Arc<Circuits>,
         pins: &[Lit],
         budget: &Budget,
@@ -153,16 +153,16 @@ impl Conditioned {
     }
 
     /// The number of free variables without a pin, each of which doubles the numbers given here.
-    pub fn doublings(&self) -> usize {
+    pub(super) fn doublings(&self) -> usize {
         self.circuits.free_count - self.free_pins.len()
     }
 
-    pub fn count(&self) -> BigInt {
+    pub(super) fn count(&self) -> BigInt {
         self.product.clone().value()
     }
 
     /// The count with `var` true.
-    pub fn share(&self, var: Var) -> Option<Portion> {
+    pub(super) fn share(&self, var: Var) -> Option<Portion> {
         Some(match self.circuits.place(var.positive()) {
             Place::Nowhere => return None,
             Place::Fixed(value) => Portion::Halves(2 * u8::from(value)),

@@ -49,7 +49,7 @@ pub enum Over {
 
 impl Over {
     /// Says which variables count, unless all do.
-    pub fn note(self, problem: &Problem) -> Option<String> {
+    pub(crate) fn note(self, problem: &Problem) -> Option<String> {
         let size = problem.variables.main()?.len();
         Some(match (problem.count_terms.projection.is_some(), size) {
             (true, 0) => "the projection is empty, so all models count as one".to_owned(),
@@ -172,7 +172,7 @@ impl Counting {
     }
 
     /// Whether two models that differ only in this variable count as two.
-    pub fn counts(&self, var: Var) -> bool {
+    pub(crate) fn counts(&self, var: Var) -> bool {
         self.variables.contains(var)
     }
 
@@ -189,30 +189,30 @@ impl Counting {
         self.numbering.originals()
     }
 
-    pub fn variable_count(&self) -> usize {
+    pub(crate) fn variable_count(&self) -> usize {
         self.variables.len()
     }
 
     /// How many of them are in no clause and have no weights. Each doubles the count.
-    pub fn unused(&self) -> usize {
+    pub(super) fn unused(&self) -> usize {
         self.unused
     }
 
-    pub fn is_projected(&self) -> bool {
+    pub(crate) fn is_projected(&self) -> bool {
         matches!(self.variables, Counted::Projection(_))
     }
 
-    pub fn is_weighted(&self) -> bool {
+    pub(crate) fn is_weighted(&self) -> bool {
         self.is_weighted
     }
 
     /// Whether the count is that of the file's own models, without weights or a multiplier.
-    pub fn counts_own_models(&self) -> bool {
+    pub(crate) fn counts_own_models(&self) -> bool {
         !self.is_weighted && self.multiplier.is_none()
     }
 
     /// The kind of count that the file announces, or else the one that its directives make it.
-    pub fn task(&self) -> CountKind {
+    pub(crate) fn task(&self) -> CountKind {
         self.task
     }
 

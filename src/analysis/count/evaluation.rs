@@ -30,7 +30,12 @@ pub(super) struct Tally {
 
 impl Part {
     /// Finds the shares too, if all numbers fit in `room` bytes.
-    pub fn evaluate(&self, pins: &[Lit], room: usize, budget: &Budget) -> Result<Tally, Interrupt> {
+    pub(super) fn evaluate(
+        &self,
+        pins: &[Lit],
+        room: usize,
+        budget: &Budget,
+    ) -> Result<Tally, Interrupt> {
         let mut pass = Pass::new(self, pins);
         pass.count(budget)?;
         let count = pass.counts.last().map(Integer::to_big).unwrap_or_default();

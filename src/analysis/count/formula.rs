@@ -37,19 +37,19 @@ pub(super) struct Formula {
 }
 
 impl Formula {
-    pub fn var_count(&self) -> usize {
+    pub(super) fn var_count(&self) -> usize {
         self.roles.len()
     }
 
-    pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+    pub(super) fn vars(&self) -> impl Iterator<Item = Var> + use<> {
         (0..self.var_count()).map(Var::from_index)
     }
 
-    pub fn role(&self, var: Var) -> Role {
+    pub(super) fn role(&self, var: Var) -> Role {
         self.roles[var.index()]
     }
 
-    pub fn with_units(&self, units: &[Lit]) -> Formula {
+    pub(super) fn with_units(&self, units: &[Lit]) -> Formula {
         let mut formula = self.clone();
         units.iter().for_each(|&lit| _ = formula.cnf.push([lit]));
         formula
@@ -57,7 +57,7 @@ impl Formula {
 
     /// The sets of clauses that share no variable, each numbered afresh. A variable that is in no
     /// clause is left out, unless it is among `also`.
-    pub fn components(&self, also: &[Var]) -> Vec<(Formula, Renumbering)> {
+    pub(super) fn components(&self, also: &[Var]) -> Vec<(Formula, Renumbering)> {
         let mut sets = DisjointSets::new(self.var_count());
         for clause in self.cnf.clauses() {
             sets.join(clause.iter().map(|lit| lit.var().index() as u32));
@@ -86,7 +86,7 @@ impl Formula {
         members
     }
 
-    pub fn define_disjunction(&mut self, lits: &[Lit]) -> Lit {
+    pub(super) fn define_disjunction(&mut self, lits: &[Lit]) -> Lit {
         let defined = Var::from_index(self.var_count()).positive();
         let roles = lits.iter().map(|lit| self.role(lit.var()));
         self.roles.push(roles.fold(Role::Unreported, Role::max));

@@ -21,20 +21,20 @@ impl Default for Integer {
 }
 
 impl Integer {
-    pub const ONE: Integer = Small(1);
+    pub(super) const ONE: Integer = Small(1);
 
-    pub fn power_of_two(exponent: usize) -> Integer {
+    pub(super) fn power_of_two(exponent: usize) -> Integer {
         if exponent < 64 { Small(1 << exponent) } else { Big(BigInt::from(1) << exponent) }
     }
 
-    pub fn is_zero(&self) -> bool {
+    pub(super) fn is_zero(&self) -> bool {
         match self {
             Small(number) => *number == 0,
             Big(number) => number.is_zero(),
         }
     }
 
-    pub fn halved(&self) -> Integer {
+    pub(super) fn halved(&self) -> Integer {
         match self {
             Small(number) => Small(number / 2),
             Big(number) => Big(number >> 1),
@@ -42,14 +42,14 @@ impl Integer {
     }
 
     /// Beyond its own size.
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         match self {
             Small(_) => 0,
             Big(number) => 16 + number.bits() as usize / 8,
         }
     }
 
-    pub fn to_big(&self) -> BigInt {
+    pub(super) fn to_big(&self) -> BigInt {
         match self {
             Small(number) => (*number).into(),
             Big(number) => number.clone(),

@@ -24,7 +24,8 @@ mod simplify;
 mod weights;
 
 pub use amount::Amount;
-pub use answer::{Compiled, Count, Share};
+pub use answer::Count;
+pub(crate) use answer::{Compiled, Share};
 pub use ask::{count, count_without_shares};
 pub use counting::{Counting, Over};
 pub use models::models;

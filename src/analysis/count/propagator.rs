@@ -43,7 +43,7 @@ pub(super) struct Propagator {
 }
 
 impl Propagator {
-    pub fn new(var_count: usize) -> Propagator {
+    pub(super) fn new(var_count: usize) -> Propagator {
         Propagator {
             values: vec![0; 2 * var_count],
             trail: Vec::new(),
@@ -59,20 +59,20 @@ impl Propagator {
         }
     }
 
-    pub fn is_true(&self, lit: Lit) -> bool {
+    pub(super) fn is_true(&self, lit: Lit) -> bool {
         self.values[lit.index()] > 0
     }
 
-    pub fn is_open(&self, var: Var) -> bool {
+    pub(super) fn is_open(&self, var: Var) -> bool {
         self.values[var.positive().index()] == 0
     }
 
-    pub fn literals(&self, clause: ClauseRef) -> &[Lit] {
+    pub(super) fn literals(&self, clause: ClauseRef) -> &[Lit] {
         &self.clauses[clause.0 as usize].lits
     }
 
     /// The clause has at least two literals, on distinct variables.
-    pub fn attach(&mut self, lits: &[Lit]) -> ClauseRef {
+    pub(super) fn attach(&mut self, lits: &[Lit]) -> ClauseRef {
         let clause = self.vacant.pop().unwrap_or_else(|| {
             self.clauses.push(Stored::default());
             ClauseRef(self.clauses.len() as u32 - 1)
@@ -88,7 +88,7 @@ impl Propagator {
         clause
     }
 
-    pub fn detach(&mut self, clause: ClauseRef) {
+    pub(super) fn detach(&mut self, clause: ClauseRef) {
         for watched in &std::mem::take(&mut self.clauses[clause.0 as usize]).lits[..2] {
             let watches = &mut self.watches[watched.index()];
             let place = watches.iter().position(|watch| watch.clause == clause);
@@ -99,18 +99,18 @@ impl Propagator {
     }
 
     /// Opens a new level with an open literal.
-    pub fn decide(&mut self, lit: Lit) {
+    pub(super) fn decide(&mut self, lit: Lit) {
         self.level_starts.push(self.trail.len());
         self.assign(lit, None);
     }
 
     /// Sets an open literal that the clauses imply by themselves, until this level is undone.
-    pub fn assign_fact(&mut self, lit: Lit) {
+    pub(super) fn assign_fact(&mut self, lit: Lit) {
         self.assign(lit, None);
         self.levels[lit.var().index()] = 0;
     }
 
-    pub fn assign(&mut self, lit: Lit, reason: Option<ClauseRef>) {
+    pub(super) fn assign(&mut self, lit: Lit, reason: Option<ClauseRef>) {
         self.values[lit.index()] = 1;
         self.values[lit.index() ^ 1] = -1;
         self.levels[lit.var().index()] = self.level_starts.len() as u32;
@@ -119,7 +119,7 @@ impl Propagator {
     }
 
     /// Undoes every level above this one.
-    pub fn backtrack(&mut self, level: usize) {
+    pub(super) fn backtrack(&mut self, level: usize) {
         let Some(&start) = self.level_starts.get(level) else { return };
         for lit in self.trail.drain(start..) {
             self.values[lit.index()] = 0;
@@ -130,7 +130,7 @@ impl Propagator {
     }
 
     /// The error is a clause that has become false.
-    pub fn propagate(&mut self) -> Result<(), ClauseRef> {
+    pub(super) fn propagate(&mut self) -> Result<(), ClauseRef> {
         while let Some(&lit) = self.trail.get(self.propagated) {
             self.propagated += 1;
             let mut watches = std::mem::take(&mut self.watches[(!lit).index()]);
@@ -183,7 +183,11 @@ impl Propagator {
 
     /// A clause that follows from the others, whose first literal is its only one on the current
     /// level. There is none if facts alone cause the conflict. `bump` gets the variables involved.
-    pub fn analyze(&mut self, conflict: ClauseRef, mut bump: impl FnMut(Var)) -> Option<Vec<Lit>> {
+    pub(super) fn analyze(
+        &mut self,
+        conflict: ClauseRef,
+        mut bump: impl FnMut(Var),
+    ) -> Option<Vec<Lit>> {
         let (mut learned, mut unresolved) = (Vec::new(), 0);
         let (mut clause, mut pivot, mut place) = (conflict, None, self.trail.len());
         let asserted = loop {
@@ -226,7 +230,7 @@ impl Propagator {
     }
 
     /// Attaches a clause of two or more literals from [`Propagator::analyze`].
-    pub fn learn(&mut self, mut lits: Vec<Lit>) -> ClauseRef {
+    pub(super) fn learn(&mut self, mut lits: Vec<Lit>) -> ClauseRef {
         let level = |lit: &Lit| self.levels[lit.var().index()];
         lits[1..].sort_unstable_by_key(|lit| std::cmp::Reverse(level(lit)));
         let glue = lits.chunk_by(|a, b| level(a) == level(b)).count() as u32;
@@ -236,7 +240,7 @@ impl Propagator {
     }
 
     /// Forgets the worse half of the learned clauses.
-    pub fn reduce(&mut self) {
+    pub(super) fn reduce(&mut self) {
         let is_reason = |clause: ClauseRef| {
             let forced =
                 |lit: &Lit| self.is_true(*lit) && self.reasons[lit.var().index()] == Some(clause);

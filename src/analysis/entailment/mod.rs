@@ -8,7 +8,7 @@ mod request;
 use std::ops::ControlFlow;
 
 use request::Denial;
-pub use request::Settle;
+pub(crate) use request::Settle;
 
 use crate::logic::formula::{Clausifier, Count, Sub};
 use crate::logic::{Budget, Cnf, Interrupt, Model, Var};
@@ -18,7 +18,7 @@ use crate::sat::Query;
 const FEW_CONJUNCTS: usize = 16;
 
 /// Conjunctions, each of which is to follow from some premises.
-pub struct Claims {
+pub(crate) struct Claims {
     /// One for each conjunct, in the order of the claims.
     denials: Vec<Denial>,
     len: usize,
@@ -26,7 +26,7 @@ pub struct Claims {
     next_helper: usize,
 }
 
-pub enum Refutation {
+pub(crate) enum Refutation {
     /// A counterexample to one of the claims.
     Found(Model),
     /// The indices of the claims that are not known to be entailed.
@@ -35,12 +35,16 @@ pub enum Refutation {
 
 impl Claims {
     /// The premises and the claims have only the first `var_count` variables.
-    pub fn new(var_count: usize) -> Claims {
+    pub(crate) fn new(var_count: usize) -> Claims {
         Claims { denials: Vec::new(), len: 0, first_helper: var_count, next_helper: var_count }
     }
 
     /// `counts` is what the stand-ins of the conjuncts stand for.
-    pub fn push<'a>(&mut self, conjuncts: impl IntoIterator<Item = Sub<'a>>, counts: &[Count]) {
+    pub(crate) fn push<'a>(
+        &mut self,
+        conjuncts: impl IntoIterator<Item = Sub<'a>>,
+        counts: &[Count],
+    ) {
         for conjunct in conjuncts {
             let (mut cnf, negation) = (Cnf::new(), conjunct.to_formula().negated());
             let mut fresh = || {
@@ -55,7 +59,7 @@ impl Claims {
 
     /// Gives `each` the index of every easy claim, with a counterexample unless it is entailed. That
     /// has values for the variables of the premises and of the claim, helpers aside.
-    pub fn settle_easy(
+    pub(crate) fn settle_easy(
         self,
         premises: &Query,
         budget: &Budget,
@@ -68,7 +72,11 @@ impl Claims {
     }
 
     /// Ends at the first easy claim that has a counterexample.
-    pub fn refute_any(self, premises: &Query, budget: &Budget) -> Result<Refutation, Interrupt> {
+    pub(crate) fn refute_any(
+        self,
+        premises: &Query,
+        budget: &Budget,
+    ) -> Result<Refutation, Interrupt> {
         let (mut is_entailed, mut found) = (vec![false; self.len], None);
         self.settle_while(premises, budget, |claim, model| {
             (is_entailed[claim], found) = (model.is_none(), model);

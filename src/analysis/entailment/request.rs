@@ -17,18 +17,18 @@ const MOST_LOCAL_MODELS: usize = 16;
 
 /// The clauses that make one conjunct of a claim false.
 #[derive(Serialize, Deserialize)]
-pub struct Denial {
+pub(super) struct Denial {
     pub claim: usize,
     pub cnf: Cnf,
 }
 
 /// The denials are in the order of their claims, and the worker's problem is the premises.
 #[derive(Serialize, Deserialize)]
-pub struct Settle(pub(super) Vec<Denial>);
+pub(crate) struct Settle(pub(super) Vec<Denial>);
 
 /// What has been found since the last reply.
 #[derive(Default, Serialize, Deserialize)]
-pub struct Settled {
+pub(crate) struct Settled {
     pub entailed: Vec<usize>,
     /// The indices of denials, all of different claims, that `model` satisfies with the premises.
     pub satisfied: Vec<usize>,

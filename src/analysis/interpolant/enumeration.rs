@@ -7,7 +7,7 @@ use crate::logic::{Budget, Clause, Cnf, Event, EventSink, Interrupt, Names, Var}
 use crate::sat::Oracle;
 
 /// Rules out one model of `b` after another, each by a minimal clause that follows from `a`.
-pub fn refute_models(
+pub(super) fn refute_models(
     a: &Cnf,
     b: &Cnf,
     shared: &[Var],

@@ -12,7 +12,7 @@ use crate::logic::{Budget, Cnf, Event, EventSink, Names, Var, normalized};
 const LIMIT: usize = 2_000;
 
 /// `None`, with no event emitted, when saturation would not end soon.
-pub fn shared_consequences(
+pub(super) fn shared_consequences(
     a: &Cnf,
     order: &AtomOrder,
     shared: &FxHashSet<Var>,

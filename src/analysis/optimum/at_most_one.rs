@@ -11,7 +11,11 @@ use crate::sat::Solver;
 const EFFORT: usize = 5_000_000;
 
 /// Cliques as places in `lits`, each with the weight that it has taken from every member's.
-pub fn extract(solver: &mut Solver, lits: &[Lit], weights: &mut [u128]) -> Vec<(Vec<usize>, u128)> {
+pub(super) fn extract(
+    solver: &mut Solver,
+    lits: &[Lit],
+    weights: &mut [u128],
+) -> Vec<(Vec<usize>, u128)> {
     let neighbours = exclusions(solver, lits);
     let mut starts: Vec<usize> = (0..lits.len()).collect();
     starts.sort_by_key(|&place| neighbours[place].len());

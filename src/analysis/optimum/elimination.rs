@@ -37,7 +37,7 @@ struct Bag {
 
 /// A lower bound on the cost, if the problem is narrow. Clauses and groups that are too wide are left
 /// out, so the bound is the optimum unless the model that it comes from violates one of those.
-pub fn lower_bound(weighted: &mut Weighted<'_>) -> Option<u128> {
+pub(super) fn lower_bound(weighted: &mut Weighted<'_>) -> Option<u128> {
     let instance = weighted.instance;
     let hard: Vec<ClauseId> =
         instance.cnf.ids().filter(|&id| instance.group(id).is_none()).collect();

@@ -20,7 +20,7 @@ pub struct Solution {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Optimum {
+pub(crate) enum Optimum {
     Found(Solution),
     /// The hard clauses and the pins have no model.
     Infeasible,
@@ -33,7 +33,7 @@ pub enum Optimum {
 
 /// A model of least cost. `improved` gets each better model on the way. The error says why the
 /// problem has no optimum to look for.
-pub fn find(
+pub(crate) fn find(
     problem: &Arc<Problem>,
     pins: &[Lit],
     budget: &Budget,
@@ -45,7 +45,7 @@ pub fn find(
 }
 
 /// A model that costs less than `claimed`; `None` where the claimed cost is the least.
-pub fn below_cost(
+pub(crate) fn below_cost(
     problem: &Arc<Problem>,
     pins: &[Lit],
     claimed: &BigDecimal,
@@ -55,7 +55,7 @@ pub fn below_cost(
 }
 
 /// A model that costs at most `most`, and also satisfies the clauses `given`.
-pub fn within_cost(
+pub(crate) fn within_cost(
     problem: &Arc<Problem>,
     pins: &[Lit],
     given: &Cnf,
@@ -142,7 +142,11 @@ fn falsified(cnf: &Cnf, model: &Model) -> impl Iterator<Item = ClauseId> {
 impl Solution {
     /// What `found` costs. Its model has the variables in use and those of `also`, which are false
     /// where `found` has no value.
-    pub fn of(problem: &Problem, found: &Model, also: impl IntoIterator<Item = Var>) -> Solution {
+    pub(crate) fn of(
+        problem: &Problem,
+        found: &Model,
+        also: impl IntoIterator<Item = Var>,
+    ) -> Solution {
         let in_objective = problem.objective.iter().flat_map(|it| it.cnf().vars());
         let vars = problem.cnf.vars().into_iter().chain(in_objective).chain(also);
         let values: Model = vars.map(|var| var.lit(found.is_true(var.positive()))).collect();
@@ -161,7 +165,7 @@ impl Solution {
         Solution::new(problem, problem.visible(&values).collect(), violated)
     }
 
-    pub fn new(problem: &Problem, model: Model, violated: Vec<ItemId>) -> Solution {
+    pub(crate) fn new(problem: &Problem, model: Model, violated: Vec<ItemId>) -> Solution {
         Solution { model, cost: problem.costs(&violated).sum(), violated }
     }
 }

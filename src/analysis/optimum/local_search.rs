@@ -20,7 +20,7 @@ const NOISE: f64 = 0.2;
 const SOFT_LIMITS: [i64; 3] = [1, 10, 1000];
 
 /// Searches from the best model for about this many visits to clauses.
-pub fn improve(weighted: &mut Weighted<'_>, visits: u64, turn: u64) {
+pub(super) fn improve(weighted: &mut Weighted<'_>, visits: u64, turn: u64) {
     let Some(mut best) = weighted.best.clone() else { return };
     let mut walk = Walk::new(weighted, best.clone(), turn);
     let (mut least, mut flipped) = (walk.scores.cost, Vec::new());

@@ -12,6 +12,7 @@ mod search;
 mod sums;
 mod weighted;
 
-pub use find::{Optimum, Solution, below_cost, find, within_cost};
+pub use find::Solution;
+pub(crate) use find::{Optimum, below_cost, find, within_cost};
 pub(super) use request::Optimize;
 pub(super) use search::OptimumSearch;

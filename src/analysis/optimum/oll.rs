@@ -30,7 +30,7 @@ struct Term {
     bound: Option<Bound>,
 }
 
-pub struct Oll {
+pub(super) struct Oll {
     /// `u128::MAX` once no better model is left.
     pub lower_bound: u128,
     solver: Solver,
@@ -47,7 +47,7 @@ pub struct Oll {
 }
 
 impl Oll {
-    pub fn new(weighted: &Weighted<'_>) -> Oll {
+    pub(super) fn new(weighted: &Weighted<'_>) -> Oll {
         let instance = weighted.instance;
         let mut oll = Oll {
             lower_bound: 0,
@@ -75,12 +75,12 @@ impl Oll {
         oll
     }
 
-    pub fn statistic(&self, name: &str) -> u64 {
+    pub(super) fn statistic(&self, name: &str) -> u64 {
         self.solver.statistic(name)
     }
 
     /// One call of the solver, and what follows from its answer.
-    pub fn step(&mut self, weighted: &mut Weighted<'_>) {
+    pub(super) fn step(&mut self, weighted: &mut Weighted<'_>) {
         let assumed = self.terms.iter().filter(|term| term.weight >= self.stratum);
         let mut assumptions: Vec<Lit> = assumed.map(|term| term.lit).collect();
         match self.solver.solve_assuming_within(&assumptions, self.slice) {

@@ -16,14 +16,14 @@ const SMALL: (usize, u64) = (1000, 1000);
 const PAUSE_PER_LITERAL: Duration = Duration::from_nanos(200);
 
 #[derive(Serialize, Deserialize)]
-pub struct Optimize {
+pub(crate) struct Optimize {
     /// By group, or `None` where each weighs 1.
     pub weights: Option<Vec<u128>>,
 }
 
 /// A final reply with no model at or before it means that there is none.
 #[derive(Default, Serialize, Deserialize)]
-pub struct Bounds {
+pub(crate) struct Bounds {
     pub lower: u128,
     /// Absent unless it is better than the last one.
     pub model: Option<Model>,

@@ -19,7 +19,7 @@ pub(super) struct Scaled {
 }
 
 impl Scaled {
-    pub fn new(problem: &Arc<Problem>) -> Result<Scaled, String> {
+    pub(super) fn new(problem: &Arc<Problem>) -> Result<Scaled, String> {
         let mut offset = BigDecimal::zero();
         let Some(objective) = &problem.objective else {
             return Ok(Scaled { problem: problem.clone(), weights: None, unit: 1.into(), offset });

@@ -15,7 +15,7 @@ const LEAST_VISITS: (u64, u64) = (200_000, 10);
 /// With fewer soft groups than this, cores are quick enough however many there are.
 const LEAST_FOR_ELIMINATION: usize = 256;
 
-pub struct OptimumSearch<'a> {
+pub(crate) struct OptimumSearch<'a> {
     weighted: Weighted<'a>,
     /// The lower bound that elimination has given.
     floor: u128,
@@ -26,7 +26,10 @@ pub struct OptimumSearch<'a> {
 }
 
 impl<'a> OptimumSearch<'a> {
-    pub fn new(instance: &'a Instance, weight: impl Fn(GroupId) -> u128) -> OptimumSearch<'a> {
+    pub(crate) fn new(
+        instance: &'a Instance,
+        weight: impl Fn(GroupId) -> u128,
+    ) -> OptimumSearch<'a> {
         let mut weighted = Weighted::new(instance, weight);
         let is_long = weighted.soft.len() >= LEAST_FOR_ELIMINATION;
         let floor = is_long.then(|| elimination::lower_bound(&mut weighted)).flatten().unwrap_or(0);
@@ -34,14 +37,14 @@ impl<'a> OptimumSearch<'a> {
     }
 
     /// Looks only for models that cost less than this.
-    pub fn below(mut self, cost: u128) -> OptimumSearch<'a> {
+    pub(crate) fn below(mut self, cost: u128) -> OptimumSearch<'a> {
         if cost <= self.weighted.upper_bound {
             (self.weighted.upper_bound, self.weighted.best) = (cost, None);
         }
         self
     }
 
-    pub fn step(&mut self) {
+    pub(crate) fn step(&mut self) {
         let oll = self.oll.get_or_insert_with(|| Oll::new(&self.weighted));
         let (spent, turns) = self.local_effort;
         let visits = oll.statistic("propagations") * VISITS_PER_PROPAGATION - spent;
@@ -56,30 +59,30 @@ impl<'a> OptimumSearch<'a> {
     }
 
     /// Then the model is optimal, or else there is none.
-    pub fn is_finished(&self) -> bool {
+    pub(crate) fn is_finished(&self) -> bool {
         self.lower_bound() == self.weighted.upper_bound
     }
 
-    pub fn lower_bound(&self) -> u128 {
+    pub(super) fn lower_bound(&self) -> u128 {
         let by_cores = self.oll.as_ref().map_or(0, |oll| oll.lower_bound);
         by_cores.max(self.floor).min(self.weighted.upper_bound)
     }
 
-    pub fn conflicts(&self) -> u64 {
+    pub(super) fn conflicts(&self) -> u64 {
         self.oll.as_ref().map_or(0, |oll| oll.statistic("conflicts"))
     }
 
-    pub fn model_cost(&self) -> Option<u128> {
+    pub(super) fn model_cost(&self) -> Option<u128> {
         self.weighted.best.as_ref().map(|_| self.weighted.upper_bound)
     }
 
     /// The best model so far, in the problem's own numbers.
-    pub fn model(&self) -> Option<Model> {
+    pub(super) fn model(&self) -> Option<Model> {
         self.weighted.best.as_ref().map(|values| self.weighted.instance.numbering.model(values))
     }
 
     /// The groups that the best model violates.
-    pub fn violated(&self) -> Option<Vec<GroupId>> {
+    pub(crate) fn violated(&self) -> Option<Vec<GroupId>> {
         let violated = self.weighted.violated(self.weighted.best.as_ref()?);
         Some(violated.filter_map(|index| self.weighted.soft[index].0.group()).collect())
     }

@@ -7,44 +7,44 @@ use rustsat::types;
 use crate::logic::{Lit, Var};
 use crate::sat::Solver;
 
-pub struct Sums {
+pub(super) struct Sums {
     totalizers: Vec<Totalizer>,
     variables: BasicVarManager,
 }
 
 /// "At most `violations` of the literals of a sum are false."
 #[derive(Clone, Copy)]
-pub struct Bound {
+pub(super) struct Bound {
     sum: usize,
     violations: usize,
 }
 
 impl Bound {
-    pub fn loosened(self) -> Bound {
+    pub(super) fn loosened(self) -> Bound {
         Bound { violations: self.violations + 1, ..self }
     }
 }
 
 impl Sums {
     /// New variables follow the first `var_count`.
-    pub fn new(var_count: usize) -> Sums {
+    pub(super) fn new(var_count: usize) -> Sums {
         let variables = BasicVarManager::from_next_free(types::Var::new(var_count as u32));
         Sums { totalizers: Vec::new(), variables }
     }
 
-    pub fn fresh(&mut self) -> Lit {
+    pub(super) fn fresh(&mut self) -> Lit {
         own(self.variables.new_lit())
     }
 
     /// The bound that allows one of `lits` to be false.
-    pub fn add(&mut self, lits: &[Lit]) -> Bound {
+    pub(super) fn add(&mut self, lits: &[Lit]) -> Bound {
         let violation = |lit: &Lit| types::Lit::new(lit.var().index() as u32, lit.is_positive());
         self.totalizers.push(lits.iter().map(violation).collect());
         Bound { sum: self.totalizers.len() - 1, violations: 1 }
     }
 
     /// A literal that enforces the bound; `None` where the bound always holds.
-    pub fn literal(
+    pub(super) fn literal(
         &mut self,
         Bound { sum, violations }: Bound,
         solver: &mut Solver,

@@ -12,7 +12,7 @@ use crate::sat::Instance;
 const STEPS: usize = 4_000_000;
 const STEPS_PER_LITERAL: usize = 40;
 
-pub enum Conclusion {
+pub(crate) enum Conclusion {
     /// A value for each variable.
     Model(Vec<bool>),
     /// The core has its argument.
@@ -20,7 +20,7 @@ pub enum Conclusion {
 }
 
 /// What one short turn of each argument concludes.
-pub fn conclude(instance: &Instance) -> Result<Option<Conclusion>, String> {
+pub(crate) fn conclude(instance: &Instance) -> Result<Option<Conclusion>, String> {
     let Some(residual) = Residual::new(&instance.cnf) else { return Ok(None) };
     let found = Arguments::new(instance, &residual).take_turn(1, &Cancel::default())?;
     Ok(found.map(|(_, conclusion)| conclusion))
@@ -35,14 +35,14 @@ pub(super) struct Arguments<'a> {
 }
 
 impl<'a> Arguments<'a> {
-    pub fn new(instance: &'a Instance, residual: &'a Residual<'a>) -> Arguments<'a> {
+    pub(super) fn new(instance: &'a Instance, residual: &'a Residual<'a>) -> Arguments<'a> {
         let equations = parity::equations(residual);
         Arguments { instance, residual, equations, is_counting_open: true }
     }
 
     /// Starts each open search again, with `scale` times the steps of a first turn. A conclusion comes
     /// with the name of its method.
-    pub fn take_turn(
+    pub(super) fn take_turn(
         &mut self,
         scale: usize,
         stop: &Cancel,

@@ -43,7 +43,7 @@ const MIXED: [Odds; 4] = [
 ];
 
 /// The model that one short turn finds, as a value for each variable. They must be numbered densely.
-pub fn quick_model(cnf: &Cnf) -> Option<Vec<bool>> {
+pub(crate) fn quick_model(cnf: &Cnf) -> Option<Vec<bool>> {
     let residual = Residual::new(cnf)?;
     let mut search = LocalSearch::new(&residual.cnf, residual.var_count(), &[]);
     Some(residual.completed(search.take_turn(1, &Cancel::default())?))
@@ -59,7 +59,7 @@ pub(super) struct LocalSearch<'a> {
 
 impl<'a> LocalSearch<'a> {
     /// No clause may be empty or hold a variable twice. The search starts from `hint`.
-    pub fn new(cnf: &'a Cnf, var_count: usize, hint: &[Lit]) -> LocalSearch<'a> {
+    pub(super) fn new(cnf: &'a Cnf, var_count: usize, hint: &[Lit]) -> LocalSearch<'a> {
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         let mut values: Vec<bool> = (0..var_count).map(|_| rng.random()).collect();
         hint.iter().for_each(|lit| values[lit.var().index()] = lit.is_positive());
@@ -69,7 +69,7 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// Goes on for `scale` times the steps of a first turn, and gives the model if it finds one.
-    pub fn take_turn(&mut self, scale: usize, stop: &Cancel) -> Option<Vec<bool>> {
+    pub(super) fn take_turn(&mut self, scale: usize, stop: &Cancel) -> Option<Vec<bool>> {
         let steps = scale * (STEPS + STEPS_PER_LITERAL * self.literal_count);
         for setting in self.settings {
             let odds: [f32; MAX_BREAKS + 1] = std::array::from_fn(|breaks| match *setting {

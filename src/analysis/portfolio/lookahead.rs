@@ -16,13 +16,13 @@ const MAX_CLAUSES: usize = 20_000;
 const FEW_VARIABLES: usize = 400;
 const LARGE_SHARE: u32 = 15;
 
-pub struct Lookahead<'a> {
+pub(super) struct Lookahead<'a> {
     instance: &'a Instance,
     engine: Box<dyn Engine>,
 }
 
 impl Lookahead<'_> {
-    pub fn suiting(instance: &Instance) -> Option<Lookahead<'_>> {
+    pub(super) fn suiting(instance: &Instance) -> Option<Lookahead<'_>> {
         if instance.var_count() > MAX_VARIABLES || instance.cnf.len() > MAX_CLAUSES {
             return None;
         }
@@ -31,7 +31,7 @@ impl Lookahead<'_> {
     }
 
     /// `others` is how long the other methods have just had.
-    pub fn take_turn(&mut self, others: Duration, stop: &Cancel) -> Option<Decision> {
+    pub(super) fn take_turn(&mut self, others: Duration, stop: &Cancel) -> Option<Decision> {
         let var_count = self.instance.var_count();
         let end =
             Instant::now() + others * if var_count <= FEW_VARIABLES { LARGE_SHARE } else { 1 };

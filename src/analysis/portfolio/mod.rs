@@ -4,8 +4,8 @@
 //! an answer from the first round of turns comes before CaDiCaL's, whichever thread is faster. Both
 //! stages are measured in steps and not in time.
 
-pub mod arguments;
-pub mod local_search;
+pub(super) mod arguments;
+pub(crate) mod local_search;
 mod lookahead;
 mod piecewise;
 mod turns;
@@ -30,7 +30,7 @@ const FEW_CONFLICTS: i32 = 50;
 const BYTES_PER_LITERAL: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Methods {
+pub(super) enum Methods {
     CadicalAlone,
     /// Look-ahead is left out, since its refutations have no core.
     WithCores,
@@ -39,7 +39,7 @@ pub enum Methods {
 
 /// Leaves CaDiCaL in the worker's state, and the core of an argument, for a later request.
 #[derive(Serialize, Deserialize)]
-pub struct Decide {
+pub(super) struct Decide {
     pub methods: Methods,
     pub wants_core: bool,
     pub hint: Model,

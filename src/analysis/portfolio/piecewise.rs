@@ -10,7 +10,7 @@ const CONFLICTS: u64 = 5000;
 const CONFLICT_COST: usize = 64;
 
 /// `None` says nothing about whether there is a model.
-pub fn model(instance: &Instance, neighbours: &Neighbours<'_>) -> Option<Vec<bool>> {
+pub(super) fn model(instance: &Instance, neighbours: &Neighbours<'_>) -> Option<Vec<bool>> {
     let mut assignment = Assignment::new(&instance.cnf, vec![false; instance.var_count()]);
     let mut allowance = neighbours.allowance();
     while let Some(&id) = assignment.false_clauses().last() {

@@ -13,13 +13,13 @@ use crate::sat::{Decision, Instance};
 /// Rounds stop growing after this one, and the arguments get no turn after it.
 const LONGEST_ROUND: u32 = 7;
 
-pub struct Outcome {
+pub(super) struct Outcome {
     pub decision: Decision,
     pub core: Option<Core>,
 }
 
 #[derive(Default)]
-pub struct Stops {
+pub(super) struct Stops {
     /// Ends all but the first round.
     pub later_rounds: Cancel,
     /// Ends the local search of the first round too.
@@ -27,7 +27,7 @@ pub struct Stops {
 }
 
 /// Runs until it has an answer or is stopped.
-pub fn run(
+pub(super) fn run(
     instance: &Instance,
     hint: &[Lit],
     looks_ahead: bool,

@@ -34,7 +34,7 @@ Examples:
   cnfls solve problem.cnf --solver kissat -- --sat
   cnfls solve game.qdimacs --solver depqbf
   cnfls solve sudoku.cnf --format table")]
-pub struct Args {
+pub(super) struct Args {
     #[command(flatten)]
     question: Question,
     /// auto, cdcl, dpll, lookahead, learning, dp, ordered, saturate or walk
@@ -62,7 +62,7 @@ pub(super) fn option(text: &str) -> Result<(String, String), String> {
     Ok((name.trim().to_owned(), value.trim().to_owned()))
 }
 
-pub fn run(args: Args) -> CommandResult {
+pub(super) fn run(args: Args) -> CommandResult {
     let is_embedded = [AUTO, CDCL].contains(&args.engine.as_str());
     if args.engine == AUTO && !args.options.is_empty() {
         return Err("`auto` has no options; choose an engine with --engine".into());

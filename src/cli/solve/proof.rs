@@ -21,7 +21,7 @@ fn create(document: &Document, path: &Path) -> Result<File, String> {
     File::create_new(path).map_err(|error| format!("cannot create {}: {error}", path.display()))
 }
 
-pub fn by_cadical(
+pub(super) fn by_cadical(
     document: &Document,
     problem: &Arc<Problem>,
     path: &Path,
@@ -38,18 +38,18 @@ pub fn by_cadical(
 }
 
 /// The file for an engine's proof. Dropping it unwritten removes the file.
-pub struct Pending<'a> {
+pub(super) struct Pending<'a> {
     path: &'a Path,
     /// Until the proof is whole.
     file: Option<File>,
 }
 
 impl<'a> Pending<'a> {
-    pub fn new(document: &Document, path: &'a Path) -> Result<Pending<'a>, String> {
+    pub(super) fn new(document: &Document, path: &'a Path) -> Result<Pending<'a>, String> {
         Ok(Pending { path, file: Some(create(document, path)?) })
     }
 
-    pub fn write(mut self, refutation: Option<Cnf>) -> Result<(), String> {
+    pub(super) fn write(mut self, refutation: Option<Cnf>) -> Result<(), String> {
         let (Some(clauses), Some(file)) = (refutation, &self.file) else {
             eprintln!("{NO_PROOF}");
             return Ok(());

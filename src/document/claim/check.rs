@@ -16,7 +16,7 @@ use crate::sat::Query;
 use crate::syntax::{Dialect, Document, violation};
 
 #[derive(Debug, Default)]
-pub struct Check {
+pub(crate) struct Check {
     pub is_verified: bool,
     /// Why it is or is not, in a sentence. That ends in a colon where it is about `items`.
     pub finding: Option<String>,
@@ -33,7 +33,7 @@ pub struct Check {
 
 /// Checks `answer` against the document and the pins. The error says why the document has no answer
 /// that could be checked.
-pub fn check(
+pub(crate) fn check(
     answer: &str,
     document: &Document,
     pins: &[Lit],
@@ -72,18 +72,18 @@ impl Check {
     }
 
     /// The instances of a template that the values make false, as in `n = ann`.
-    pub fn instances(&self, item: ItemId, document: &Document) -> Option<String> {
+    pub(crate) fn instances(&self, item: ItemId, document: &Document) -> Option<String> {
         violation(document, item, &|var| self.values.value(var))?.instances()
     }
 
     /// `line 3`, or `line 3, with n = ann`.
-    pub fn place(&self, item: ItemId, document: &Document) -> String {
+    pub(crate) fn place(&self, item: ItemId, document: &Document) -> String {
         let instances = self.instances(item, document).map(|it| format!(", with {it}"));
         format!("line {}{}", document.item_line(item) + 1, instances.unwrap_or_default())
     }
 
     /// All of it in one line.
-    pub fn message(&self, document: &Document) -> String {
+    pub(crate) fn message(&self, document: &Document) -> String {
         let verdict = if self.is_verified { "Verified" } else { "Not verified" };
         let all_true = || format!("The assignment makes every {} true.", item_name(document));
         let mut finding = self.finding.clone().unwrap_or_else(all_true);

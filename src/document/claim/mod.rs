@@ -5,7 +5,7 @@ mod judge;
 mod read;
 mod values;
 
-pub use check::{Check, check};
+pub(crate) use check::{Check, check};
 pub use judge::{Judgement, judge};
 pub use read::{Claim, read};
-pub use values::read_pins;
+pub(crate) use values::read_pins;

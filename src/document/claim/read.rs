@@ -23,11 +23,11 @@ pub enum Claim {
 
 impl Claim {
     /// Whether the answer says that no assignment costs less.
-    pub fn is_optimal(&self) -> bool {
+    pub(super) fn is_optimal(&self) -> bool {
         matches!(self, Claim::Assignment { is_optimal: true, .. })
     }
 
-    pub fn literals(&self) -> &[Lit] {
+    pub(super) fn literals(&self) -> &[Lit] {
         match self {
             Claim::Assignment { literals, .. } | Claim::Counterexample(literals) => literals,
             Claim::Unsatisfiable => &[],
@@ -35,7 +35,7 @@ impl Claim {
     }
 
     /// Adds values for variables that have none.
-    pub fn extend(&mut self, more: &[Lit]) {
+    pub(super) fn extend(&mut self, more: &[Lit]) {
         if let Claim::Assignment { literals, .. } | Claim::Counterexample(literals) = self {
             let all: Model = literals.iter().chain(more).copied().collect();
             *literals = all.literals().to_vec();
@@ -43,7 +43,7 @@ impl Claim {
     }
 
     /// Whether this is a MaxSAT solver's answer, which need not satisfy every clause.
-    pub fn is_about_cost(&self) -> bool {
+    pub(super) fn is_about_cost(&self) -> bool {
         matches!(self, Claim::Assignment { cost, is_optimal, .. } if cost.is_some() || *is_optimal)
     }
 }

@@ -11,7 +11,7 @@ const NEGATIONS: [char; 4] = ['-', '¬', '!', '~'];
 const AFTER_THE_END: &str =
     "goes on after the closing 0; give one assignment at a time, since no proof is read";
 
-pub struct Values<'a> {
+pub(super) struct Values<'a> {
     document: &'a Document,
     /// The literal that each name stands for.
     by_name: FxHashMap<&'a str, Lit>,
@@ -25,7 +25,7 @@ pub struct Values<'a> {
 
 /// What the rest of an answer says about its values.
 #[derive(Clone, Copy)]
-pub struct Origin {
+pub(super) struct Origin {
     /// A solver knows no names, so its words are numbers.
     pub is_from_solver: bool,
     /// The values stand on `v` lines.
@@ -34,7 +34,7 @@ pub struct Origin {
 }
 
 impl<'a> Values<'a> {
-    pub fn new(document: &'a Document) -> Values<'a> {
+    pub(super) fn new(document: &'a Document) -> Values<'a> {
         let named = document.names().sorted();
         let var_count = document.variable_count() as u32;
         // A variable that is shown as `¬x` is known by that name, and as the negation of `x`.
@@ -55,12 +55,12 @@ impl<'a> Values<'a> {
         }
     }
 
-    pub fn is_name(&self, word: &str) -> bool {
+    pub(super) fn is_name(&self, word: &str) -> bool {
         self.by_name.contains_key(word)
     }
 
     /// Each line comes with its number.
-    pub fn read(&mut self, lines: &[(usize, &str)], origin: Origin) -> Result<(), String> {
+    pub(super) fn read(&mut self, lines: &[(usize, &str)], origin: Origin) -> Result<(), String> {
         self.prefers_numbers |= origin.is_from_solver;
         if let Some(row) = self.row_of_bits(lines, origin) {
             let lit = |(index, bit)| Var::from_index(index).lit(bit == b'1');
@@ -73,11 +73,11 @@ impl<'a> Values<'a> {
     }
 
     /// Whether the values end as a list of literals does, or there are none to give.
-    pub fn is_complete(&self) -> bool {
+    pub(super) fn is_complete(&self) -> bool {
         self.is_closed || self.var_count == 0
     }
 
-    pub fn into_literals(self) -> Vec<Lit> {
+    pub(super) fn into_literals(self) -> Vec<Lit> {
         let model: Model = self.found.into_iter().map(|(var, value)| var.lit(value)).collect();
         model.literals().to_vec()
     }
@@ -200,7 +200,7 @@ impl<'a> Values<'a> {
 }
 
 /// The literals in `rain,-wet` or `3 -4`, each written as in an answer.
-pub fn read_pins(lists: &[String], document: &Document) -> Result<Vec<Lit>, String> {
+pub(crate) fn read_pins(lists: &[String], document: &Document) -> Result<Vec<Lit>, String> {
     if lists.is_empty() {
         return Ok(Vec::new());
     }

@@ -6,13 +6,13 @@ mod translation;
 
 pub use difference::Difference;
 use rustc_hash::{FxHashMap, FxHashSet};
-pub use translation::Translation;
+pub(crate) use translation::Translation;
 
 use crate::logic::{Clause, Core, GroupId, Lit, Model, Part, Problem, Var};
 
 /// Whether every old clause and pin is still there. Then all that followed from them still follows,
 /// be it a forced value or a contradiction.
-pub fn only_adds(
+pub(super) fn only_adds(
     (old, old_pins): (&Problem, &[Lit]),
     (new, new_pins): (&Problem, &[Lit]),
     translation: &Translation,
@@ -23,7 +23,7 @@ pub fn only_adds(
 }
 
 /// A model of `problem` and `pins` that agrees with `old` wherever that has an unpinned value.
-pub fn model(old: &Model, problem: &Problem, pins: &[Lit]) -> Option<Model> {
+pub(super) fn model(old: &Model, problem: &Problem, pins: &[Lit]) -> Option<Model> {
     let known: Model = pins.iter().chain(old.literals()).copied().collect();
     let mut chosen: FxHashSet<Lit> = FxHashSet::default();
     for clause in problem.cnf.clauses() {
@@ -40,7 +40,7 @@ pub fn model(old: &Model, problem: &Problem, pins: &[Lit]) -> Option<Model> {
 }
 
 /// The core as a core of `new`, if its pins, its groups and the background are all still there.
-pub fn core(
+pub(super) fn core(
     core: &Core,
     old: &Problem,
     new: &Problem,

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 use crate::logic::{ClauseId, Lit, Model, Problem, Var};
 
 /// No two old variables become the same new one.
-pub struct Translation {
+pub(crate) struct Translation {
     /// `None` for a variable that has no successor.
     moved: FxHashMap<Var, Option<Var>>,
     /// Whether the variables that are not in `moved` keep their numbers, or else are gone.
@@ -18,7 +18,7 @@ pub struct Translation {
 impl Translation {
     /// DIMACS text numbers its variables itself. In a formula file an edit can renumber them all, so
     /// they are known by name. Helper variables have neither, and are known by their clauses.
-    pub fn between(old: &Problem, new: &Problem) -> Translation {
+    pub(crate) fn between(old: &Problem, new: &Problem) -> Translation {
         let keeps_numbers = !new.variables.are_known_by_name;
         let moved = match keeps_numbers {
             true => old.internal.iter().chain(&new.internal).map(|&var| (var, None)).collect(),
@@ -39,15 +39,15 @@ impl Translation {
         translation
     }
 
-    pub fn var(&self, old: Var) -> Option<Var> {
+    pub(crate) fn var(&self, old: Var) -> Option<Var> {
         self.moved.get(&old).copied().unwrap_or(self.keeps_numbers.then_some(old))
     }
 
-    pub fn lit(&self, old: Lit) -> Option<Lit> {
+    pub(crate) fn lit(&self, old: Lit) -> Option<Lit> {
         Some(self.var(old.var())?.lit(old.is_positive()))
     }
 
-    pub fn model(&self, old: &Model) -> Model {
+    pub(crate) fn model(&self, old: &Model) -> Model {
         old.literals().iter().filter_map(|&lit| self.lit(lit)).collect()
     }
 }

@@ -101,7 +101,12 @@ impl Analysis {
     }
 
     /// For a text that will not be edited. Its worker starts up while the problem is being made.
-    pub fn once(document: Document, options: Options, pins: &[Lit], budget: &Budget) -> Analysis {
+    pub(crate) fn once(
+        document: Document,
+        options: Options,
+        pins: &[Lit],
+        budget: &Budget,
+    ) -> Analysis {
         let worker = (options.solve && !document.has_errors()).then(|| Worker::start(budget));
         let mut analysis =
             Analysis { is_once: true, ..Analysis::with_pins(document, options, pins) };
@@ -141,17 +146,17 @@ impl Analysis {
     }
 
     /// The limits for one task. The clock starts now.
-    pub fn budget(&self, cancel: &Cancel) -> Budget {
+    pub(crate) fn budget(&self, cancel: &Cancel) -> Budget {
         let time = (!self.is_unlimited).then_some(self.options.timeout);
         Budget::new(time, cancel.clone()).with_memory(self.options.memory_limit)
     }
 
-    pub fn is_unlimited(&self) -> bool {
+    pub(crate) fn is_unlimited(&self) -> bool {
         self.is_unlimited
     }
 
     /// Lets the pins follow an edit whose text needs no verdict. [`Analysis::revise`] must follow.
-    pub fn pass_through(&mut self, document: Document) {
+    pub(crate) fn pass_through(&mut self, document: Document) {
         self.pins.follow(&self.document, &document);
         self.document = document;
     }
@@ -272,7 +277,7 @@ impl Analysis {
     }
 
     /// Ends all work that is due, for this reason.
-    pub fn give_up(&mut self, reason: &Interrupt) {
+    fn give_up(&mut self, reason: &Interrupt) {
         self.wanted = Wanted::default();
         self.kept.take_refutation();
         if self.verdict.due().is_some() {
@@ -295,13 +300,6 @@ impl Analysis {
             }
             Wanted { preload: true, .. } if is_explained() => Some(Task::Preload),
             _ => self.verdict.due(),
-        }
-    }
-
-    /// Does everything that is due, on this thread and all within `budget`.
-    pub fn finish(&mut self, budget: &Budget) {
-        while let Some(task) = self.due() {
-            self.perform_within(task, budget);
         }
     }
 

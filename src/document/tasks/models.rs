@@ -230,7 +230,7 @@ impl Analysis {
         match found.map_err(Interrupt::Other)? {
             Optimum::Found(best) => self.show_best(&best),
             Optimum::Unfinished { lower_bound, reason, .. } => {
-                self.satisfied().lower_bound = Some(lower_bound);
+                self.satisfied().lower_bound = Some(lower_bound.into());
                 return Err(reason);
             }
             Optimum::Infeasible => {

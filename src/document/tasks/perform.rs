@@ -100,7 +100,7 @@ impl Analysis {
     }
 
     /// Goes on from a verdict that the caller has found, by an engine or with a proof.
-    pub fn accept(&mut self, decision: Decision) {
+    pub(crate) fn accept(&mut self, decision: Decision) {
         if let Err(reason) = self.take_decision(decision) {
             self.fail(Task::Decide, reason);
         }

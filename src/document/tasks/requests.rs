@@ -32,7 +32,7 @@ pub enum Request {
 
 impl Request {
     /// Whether the verdict at hand is about something else once this has been asked.
-    pub fn changes_question(&self) -> bool {
+    pub(crate) fn changes_question(&self) -> bool {
         use Request::{ClearPins, Pin, ResetSections, SetSection};
         matches!(self, Pin(..) | ClearPins | SetSection(..) | ResetSections)
     }

@@ -7,7 +7,7 @@ use crate::logic::{Event, EventSink, Lit, Names};
 const MAX_SPELLED: usize = 40;
 
 #[derive(Clone, Copy)]
-pub enum CdclEvent<'a> {
+pub(super) enum CdclEvent<'a> {
     Decide(Lit),
     /// With a literal that the unreported decision is, or implies.
     DecideIntoConflict(Lit),
@@ -22,7 +22,7 @@ pub enum CdclEvent<'a> {
     Unsat,
 }
 
-pub fn spelled(clause: &[Lit], names: &Names) -> String {
+pub(super) fn spelled(clause: &[Lit], names: &Names) -> String {
     match clause.len() {
         ..=MAX_SPELLED => names.clause(clause),
         size => format!("a clause of {}", counted(size, "literal")),
@@ -30,7 +30,7 @@ pub fn spelled(clause: &[Lit], names: &Names) -> String {
 }
 
 impl CdclEvent<'_> {
-    pub fn emit(self, level: usize, events: &mut EventSink<'_>) {
+    pub(super) fn emit(self, level: usize, events: &mut EventSink<'_>) {
         use CdclEvent::{Decide, DecideIntoConflict, Propagate};
         let words = |names: &Names| self.sentence(level, names);
         let event = Event::new(self.kind(), &words);

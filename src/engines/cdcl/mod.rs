@@ -16,7 +16,7 @@ use crate::logic::{Answer, Budget, Clause, EventSink, Interrupt, Lit, Problem, V
 use crate::sat::{Observe, Query, SearchStep, Worker};
 use crate::view::{MAX_HISTORY, Samples, Windows};
 
-pub const KIND: EngineKind = EngineKind {
+pub(super) const KIND: EngineKind = EngineKind {
     name: "cdcl",
     title: "CDCL: CaDiCaL's decisions and learned clauses",
     options: &[],

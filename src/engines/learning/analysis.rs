@@ -11,7 +11,7 @@ use super::trail::Trail;
 use crate::logic::{Clause, ClauseId, Lit};
 
 #[derive(Clone, Copy)]
-pub enum Step {
+pub(super) enum Step {
     /// Resolves with the reason of the assignment at this position.
     Resolve(usize),
     /// Resolves with a reason that brings in nothing new, so that the clause gets shorter.
@@ -21,7 +21,7 @@ pub enum Step {
 }
 
 impl Step {
-    pub fn pivot(self) -> Option<usize> {
+    pub(super) fn pivot(self) -> Option<usize> {
         match self {
             Step::Resolve(position) | Step::Minimize(position) => Some(position),
             Step::DropFixed => None,
@@ -30,7 +30,7 @@ impl Step {
 }
 
 #[derive(Clone)]
-pub struct Analysis {
+pub(super) struct Analysis {
     pub conflict: ClauseId,
     pub positions: BTreeSet<usize>,
     pub steps: Vec<Step>,
@@ -38,13 +38,13 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(conflict: ClauseId, trail: &Trail, rules: Rules) -> Analysis {
+    pub(super) fn new(conflict: ClauseId, trail: &Trail, rules: Rules) -> Analysis {
         let positions = trail.falsifiers(conflict).collect();
         Analysis { conflict, positions, steps: Vec::new(), rules }
     }
 
     /// `None` when the clause is the one to learn.
-    pub fn next_step(&self, trail: &Trail) -> Option<Step> {
+    pub(super) fn next_step(&self, trail: &Trail) -> Option<Step> {
         if trail.level() == 0 {
             return None;
         }
@@ -74,7 +74,7 @@ impl Analysis {
         }
     }
 
-    pub fn take(&mut self, step: Step, trail: &Trail) {
+    pub(super) fn take(&mut self, step: Step, trail: &Trail) {
         match step.pivot() {
             Some(pivot) => {
                 self.positions.remove(&pivot);
@@ -86,11 +86,11 @@ impl Analysis {
     }
 
     /// The analysis of this conflict as it was before its first step.
-    pub fn rewound(&self, trail: &Trail) -> Analysis {
+    pub(super) fn rewound(&self, trail: &Trail) -> Analysis {
         Analysis::new(self.conflict, trail, self.rules)
     }
 
-    pub fn finished(mut self, trail: &Trail) -> Analysis {
+    pub(super) fn finished(mut self, trail: &Trail) -> Analysis {
         while let Some(step) = self.next_step(trail) {
             self.take(step, trail);
         }
@@ -99,29 +99,29 @@ impl Analysis {
 
     /// The position of the first unique implication point, whichever scheme is in use: the last
     /// assignment that lies on every path from the latest decision to the conflict.
-    pub fn first_uip(&self, trail: &Trail) -> Option<usize> {
+    pub(super) fn first_uip(&self, trail: &Trail) -> Option<usize> {
         let rules = Rules { scheme: Scheme::FirstUip, minimizes: false, ..self.rules };
         let analysis = Analysis::new(self.conflict, trail, rules).finished(trail);
         analysis.positions.last().copied().filter(|_| trail.level() > 0)
     }
 
-    pub fn pivots(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn pivots(&self) -> impl Iterator<Item = usize> {
         self.steps.iter().filter_map(|step| step.pivot())
     }
 
     /// Earliest literal first, so the one that a learned clause propagates is its last.
-    pub fn clause(&self, trail: &Trail) -> Clause {
+    pub(super) fn clause(&self, trail: &Trail) -> Clause {
         self.positions.iter().map(|&position| !trail.lit_at(position)).collect()
     }
 
     /// The clause's literals of the conflict's level.
-    pub fn current_literals(&self, trail: &Trail) -> Vec<Lit> {
+    pub(super) fn current_literals(&self, trail: &Trail) -> Vec<Lit> {
         let current = self.positions.range(trail.positions_of_level(trail.level()));
         current.map(|&position| !trail.lit_at(position)).collect()
     }
 
     /// The clause's second highest level, or 0 if it has one literal.
-    pub fn backjump_level(&self, trail: &Trail) -> usize {
+    pub(super) fn backjump_level(&self, trail: &Trail) -> usize {
         self.positions.iter().nth_back(1).map_or(0, |&position| trail.level_at(position))
     }
 }

@@ -9,7 +9,7 @@ use crate::logic::{ClauseId, Event, EventSink, Lit, Names};
 
 /// Each is emitted after it has taken effect, except for a backjump and a restart.
 #[derive(Clone, Copy)]
-pub enum LearningEvent<'a> {
+pub(super) enum LearningEvent<'a> {
     Decide(Lit, &'a Order),
     Chosen { lit: Lit, suggested: Lit },
     Propagate(Lit, ClauseId),
@@ -24,7 +24,7 @@ pub enum LearningEvent<'a> {
 
 impl LearningEvent<'_> {
     #[inline]
-    pub fn emit(self, trail: &Trail, events: &mut EventSink<'_>) {
+    pub(super) fn emit(self, trail: &Trail, events: &mut EventSink<'_>) {
         if !events.has_listener() {
             return;
         }
@@ -65,7 +65,7 @@ impl LearningEvent<'_> {
         }
     }
 
-    pub fn sentence(self, words: Words<'_>) -> String {
+    pub(super) fn sentence(self, words: Words<'_>) -> String {
         let (db, level) = (&words.trail.db, words.trail.level());
         match self {
             LearningEvent::Decide(lit, order) => format!(
@@ -141,7 +141,7 @@ fn analyzed(step: Step, analysis: &Analysis, words: Words<'_>) -> String {
 }
 
 /// The literal that a learned clause propagates after the backjump.
-pub fn asserted(clause: ClauseId, trail: &Trail) -> Lit {
+pub(super) fn asserted(clause: ClauseId, trail: &Trail) -> Lit {
     *trail.db.clause(clause).last().expect("a conflict above level 0 depends on a decision")
 }
 
@@ -160,7 +160,7 @@ fn learned(id: ClauseId, scheme: Scheme, words: Words<'_>) -> String {
 }
 
 /// From where to where and why, as words that can follow "jump back".
-pub fn backjump(clause: ClauseId, to: usize, words: Words<'_>) -> String {
+pub(super) fn backjump(clause: ClauseId, to: usize, words: Words<'_>) -> String {
     let from = words.trail.level();
     let name = words.learned_name(clause).unwrap_or_default();
     let why = match words.trail.db.clause(clause).len() {

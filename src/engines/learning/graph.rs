@@ -17,7 +17,7 @@ const WHOLE_UP_TO: usize = 14;
 /// In a longer trail, at most this many assignments are shown with their parents.
 const MOST_EXPLAINED: usize = 60;
 
-pub fn section(state: &LearningState, windows: &Windows) -> Section {
+pub(super) fn section(state: &LearningState, windows: &Windows) -> Section {
     let window = windows.get("graph");
     let widget = match window.hidden {
         true => Widget::Implications { levels: Vec::new(), nodes: Vec::new(), cut: String::new() },

@@ -17,7 +17,7 @@ mod trail;
 
 use super::{EngineKind, EngineOption};
 
-pub const KIND: EngineKind = EngineKind {
+pub(crate) const KIND: EngineKind = EngineKind {
     name: "learning",
     title: "Clause learning: analyse conflicts and jump back",
     options: &[

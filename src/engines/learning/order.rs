@@ -12,7 +12,7 @@ use crate::logic::{Lit, Var};
 const DECAY: f64 = 0.95;
 const RESCALE_ABOVE: f64 = 1e100;
 
-pub struct Order {
+pub(super) struct Order {
     heuristic: Heuristic,
     /// By variable, in units of `gain`. Raising that at each conflict fades all of them at once.
     activities: Vec<f64>,
@@ -26,7 +26,7 @@ pub struct Order {
 }
 
 impl Order {
-    pub fn new(heuristic: Heuristic, trail: &Trail) -> Order {
+    pub(super) fn new(heuristic: Heuristic, trail: &Trail) -> Order {
         Order {
             heuristic,
             activities: vec![0.0; trail.db.var_count()],
@@ -38,7 +38,7 @@ impl Order {
     }
 
     /// The latest conflict counts 1, the one before it [`DECAY`], and so on.
-    pub fn activity(&self, var: Var) -> f64 {
+    pub(super) fn activity(&self, var: Var) -> f64 {
         self.activities[var.index()] / self.gain
     }
 
@@ -48,7 +48,7 @@ impl Order {
     }
 
     /// A free variable of an open clause, of which there must be one, with the value to try.
-    pub fn best(&mut self, trail: &Trail) -> Lit {
+    pub(super) fn best(&mut self, trail: &Trail) -> Lit {
         loop {
             let &(_, var) = self.queue.first().expect("an open clause has a free variable");
             if trail.db.is_active(var) {
@@ -60,7 +60,7 @@ impl Order {
     }
 
     /// Why `lit` is the best, as words that can follow "because".
-    pub fn reason(&self, lit: Lit) -> String {
+    pub(super) fn reason(&self, lit: Lit) -> String {
         match (self.heuristic, self.activities[lit.var().index()] > 0.0) {
             (Heuristic::First, _) => "it is the first free variable of an open clause".to_owned(),
             (Heuristic::Vsids, false) => {
@@ -73,7 +73,7 @@ impl Order {
     }
 
     /// Credits the variables of one conflict's analysis.
-    pub fn bump(&mut self, vars: impl Iterator<Item = Var>) {
+    pub(super) fn bump(&mut self, vars: impl Iterator<Item = Var>) {
         if self.heuristic == Heuristic::First {
             return;
         }
@@ -93,7 +93,7 @@ impl Order {
     }
 
     /// To be called just before `trail` jumps back to `level`.
-    pub fn backjump(&mut self, level: usize, trail: &Trail) {
+    pub(super) fn backjump(&mut self, level: usize, trail: &Trail) {
         while let Some((var, _)) = self.passed_over.pop_if(|(_, left_at)| *left_at > level) {
             self.queue.insert(self.entry(var));
         }

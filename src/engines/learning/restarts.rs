@@ -5,18 +5,18 @@
 const UNIT: u64 = 8;
 
 #[derive(Default)]
-pub struct Restarts {
+pub(super) struct Restarts {
     pub count: u64,
     /// Since the last restart.
     pub conflicts: u64,
 }
 
 impl Restarts {
-    pub fn is_due(&self) -> bool {
+    pub(super) fn is_due(&self) -> bool {
         self.conflicts >= UNIT * luby(self.count + 1)
     }
 
-    pub fn record(&mut self) {
+    pub(super) fn record(&mut self) {
         *self = Restarts { count: self.count + 1, conflicts: 0 };
     }
 }

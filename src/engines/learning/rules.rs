@@ -3,7 +3,7 @@
 use crate::engines::Options;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Heuristic {
+pub(super) enum Heuristic {
     /// The variable that was most involved in recent conflicts, with the value that it last had.
     Vsids,
     /// The lowest variable, true.
@@ -12,7 +12,7 @@ pub enum Heuristic {
 
 /// Where conflict analysis stops.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scheme {
+pub(super) enum Scheme {
     /// When one literal of the conflict's level is left.
     FirstUip,
     /// When only decisions are left.
@@ -20,7 +20,7 @@ pub enum Scheme {
 }
 
 #[derive(Clone, Copy)]
-pub struct Rules {
+pub(super) struct Rules {
     pub heuristic: Heuristic,
     pub scheme: Scheme,
     pub minimizes: bool,
@@ -29,7 +29,7 @@ pub struct Rules {
 }
 
 impl Rules {
-    pub fn of(options: &Options) -> Rules {
+    pub(super) fn of(options: &Options) -> Rules {
         Rules {
             heuristic: match options.get("heuristic") {
                 "first" => Heuristic::First,

@@ -23,7 +23,7 @@ struct Counts {
     skipped_levels: u64,
 }
 
-pub struct LearningSearch {
+pub(super) struct LearningSearch {
     state: LearningState,
     restarts: Restarts,
     counts: Counts,
@@ -32,7 +32,7 @@ pub struct LearningSearch {
 }
 
 impl LearningSearch {
-    pub fn new(problem: Arc<Problem>, rules: Rules) -> LearningSearch {
+    pub(super) fn new(problem: Arc<Problem>, rules: Rules) -> LearningSearch {
         let trail = Trail::new(problem);
         let order = Order::new(rules.heuristic, &trail);
         let state =

@@ -7,7 +7,7 @@ use super::trail::Trail;
 use crate::logic::{ClauseId, Lit};
 
 /// What the next step does.
-pub enum Phase {
+pub(super) enum Phase {
     Propagate(Lit, ClauseId),
     /// With the heuristic's choice.
     Decide(Lit),
@@ -26,13 +26,13 @@ pub enum Phase {
 }
 
 /// A learned clause, and the jump that it caused.
-pub struct Learned {
+pub(super) struct Learned {
     pub clause: ClauseId,
     pub from: usize,
     pub to: usize,
 }
 
-pub struct LearningState {
+pub(super) struct LearningState {
     pub rules: Rules,
     pub trail: Trail,
     pub order: Order,
@@ -42,7 +42,7 @@ pub struct LearningState {
 
 impl LearningState {
     /// The conflict that is on show.
-    pub fn analysis(&self) -> Option<&Analysis> {
+    pub(super) fn analysis(&self) -> Option<&Analysis> {
         match &self.phase {
             Phase::Analyze(analysis) | Phase::Backjump(analysis, _) | Phase::Refuted(analysis) => {
                 Some(analysis)
@@ -52,7 +52,7 @@ impl LearningState {
     }
 
     /// The heuristic's choice, while the user is to decide.
-    pub fn suggestion(&self) -> Option<Lit> {
+    pub(super) fn suggestion(&self) -> Option<Lit> {
         match self.phase {
             Phase::Decide(lit) if self.rules.is_interactive => Some(lit),
             _ => None,

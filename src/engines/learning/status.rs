@@ -8,7 +8,7 @@ use crate::engines::splitting::assign_action;
 use crate::engines::{Action, Section, Widget};
 use crate::logic::words::counted;
 
-pub fn section(state: &LearningState) -> Section {
+pub(super) fn section(state: &LearningState) -> Section {
     let actions = state.suggestion().map(|lit| {
         let original = state.trail.numbers.original(lit);
         let title = format!("Decide {}", state.trail.words().setting(lit));

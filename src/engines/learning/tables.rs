@@ -11,7 +11,7 @@ use crate::logic::words::grouped;
 use crate::view::{Column, Tone, Windows};
 
 /// The false clause, and then a row for each step so far.
-pub fn analysis(state: &LearningState, windows: &Windows) -> Section {
+pub(super) fn analysis(state: &LearningState, windows: &Windows) -> Section {
     let (trail, window) = (&state.trail, windows.get("analysis"));
     let words = trail.words_within(window);
     let columns = ["Step", "With the reason", "Clause"].map(Column::text).to_vec();
@@ -44,7 +44,7 @@ pub fn analysis(state: &LearningState, windows: &Windows) -> Section {
     Section::new("analysis", "Conflict analysis", table)
 }
 
-pub fn trail(state: &LearningState, windows: &Windows) -> Section {
+pub(super) fn trail(state: &LearningState, windows: &Windows) -> Section {
     let (trail, window) = (&state.trail, windows.get("trail"));
     let words = trail.words_within(window);
     let columns = vec![Column::number("Level"), Column::text("Literal"), Column::text("Reason")];
@@ -63,7 +63,7 @@ pub fn trail(state: &LearningState, windows: &Windows) -> Section {
 }
 
 /// In the heuristic's order until the user sorts them.
-pub fn variables(state: &LearningState, windows: &Windows) -> Section {
+pub(super) fn variables(state: &LearningState, windows: &Windows) -> Section {
     let (trail, db, window) = (&state.trail, &state.trail.db, windows.get("variables"));
     let has_activities = state.rules.heuristic == Heuristic::Vsids;
     let mut columns = vec![Column::text("Variable").sortable(), Column::text("Value").sortable()];
@@ -95,7 +95,7 @@ pub fn variables(state: &LearningState, windows: &Windows) -> Section {
     Section::new("variables", title, sorted_table(window, columns, db.vars(), key, row))
 }
 
-pub fn learned(state: &LearningState, windows: &Windows) -> Section {
+pub(super) fn learned(state: &LearningState, windows: &Windows) -> Section {
     let window = windows.get("learned");
     let (words, total) = (state.trail.words_within(window), state.learned.len());
     let columns = ["Name", "Jump", "Clause"].map(Column::text).to_vec();

@@ -14,7 +14,7 @@ struct Level {
     before: Mark,
 }
 
-pub struct Trail {
+pub(super) struct Trail {
     pub problem: Arc<Problem>,
     pub numbers: Renumbering,
     /// The input clauses, and after them the learned ones.
@@ -26,7 +26,7 @@ pub struct Trail {
 }
 
 impl Trail {
-    pub fn new(problem: Arc<Problem>) -> Trail {
+    pub(super) fn new(problem: Arc<Problem>) -> Trail {
         let (cnf, numbers) = Renumbering::compact(&problem.cnf);
         Trail {
             db: ClauseDb::new(&cnf, numbers.len()),
@@ -37,57 +37,57 @@ impl Trail {
         }
     }
 
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.db.trail().len()
     }
 
     /// The current decision level.
-    pub fn level(&self) -> usize {
+    pub(super) fn level(&self) -> usize {
         self.levels.len()
     }
 
-    pub fn lit_at(&self, position: usize) -> Lit {
+    pub(super) fn lit_at(&self, position: usize) -> Lit {
         self.db.trail()[position]
     }
 
-    pub fn level_at(&self, position: usize) -> usize {
+    pub(super) fn level_at(&self, position: usize) -> usize {
         self.levels.partition_point(|level| level.start <= position)
     }
 
     /// `None` for a decision.
-    pub fn reason_at(&self, position: usize) -> Option<ClauseId> {
+    pub(super) fn reason_at(&self, position: usize) -> Option<ClauseId> {
         match self.db.cause(self.lit_at(position).var()) {
             Cause::Unit(reason) => Some(reason),
             _ => None,
         }
     }
 
-    pub fn position_of(&self, var: Var) -> usize {
+    pub(super) fn position_of(&self, var: Var) -> usize {
         self.positions[var.index()]
     }
 
-    pub fn positions_of_level(&self, level: usize) -> Range<usize> {
+    pub(super) fn positions_of_level(&self, level: usize) -> Range<usize> {
         let start = level.checked_sub(1).map_or(0, |below| self.levels[below].start);
         start..self.levels.get(level).map_or(self.len(), |above| above.start)
     }
 
     /// The assignments that make literals of `clause` false. For a reason, these are the parents
     /// in the implication graph of the literal that it propagated.
-    pub fn falsifiers(&self, clause: ClauseId) -> impl Iterator<Item = usize> {
+    pub(super) fn falsifiers(&self, clause: ClauseId) -> impl Iterator<Item = usize> {
         let falsified = self.db.clause(clause).iter().filter(|&&lit| self.db.is_true(!lit));
         falsified.map(|lit| self.position_of(lit.var()))
     }
 
-    pub fn parents(&self, position: usize) -> impl Iterator<Item = usize> {
+    pub(super) fn parents(&self, position: usize) -> impl Iterator<Item = usize> {
         self.reason_at(position).into_iter().flat_map(|reason| self.falsifiers(reason))
     }
 
-    pub fn decide(&mut self, lit: Lit) {
+    pub(super) fn decide(&mut self, lit: Lit) {
         self.levels.push(Level { start: self.len(), before: self.db.mark() });
         self.assign(lit, Cause::Decision);
     }
 
-    pub fn propagate(&mut self, lit: Lit, reason: ClauseId) {
+    pub(super) fn propagate(&mut self, lit: Lit, reason: ClauseId) {
         self.assign(lit, Cause::Unit(reason));
     }
 
@@ -97,76 +97,76 @@ impl Trail {
     }
 
     /// Undoes every level above `level`, which must be below the current one.
-    pub fn backjump(&mut self, level: usize) {
+    pub(super) fn backjump(&mut self, level: usize) {
         self.db.undo_keeping_clauses(self.levels[level].before);
         self.levels.truncate(level);
     }
 
     /// `None` for a learned clause.
-    pub fn input_clause(&self, id: ClauseId) -> Option<ClauseId> {
+    pub(super) fn input_clause(&self, id: ClauseId) -> Option<ClauseId> {
         (id.index() < self.problem.cnf.len()).then_some(id)
     }
 
-    pub fn source(&self, clause: Option<ClauseId>) -> Source {
+    pub(super) fn source(&self, clause: Option<ClauseId>) -> Source {
         Source { clause: clause.and_then(|id| self.input_clause(id)), line: None }
     }
 
-    pub fn originals(&self, lits: &[Lit]) -> Clause {
+    pub(super) fn originals(&self, lits: &[Lit]) -> Clause {
         lits.iter().map(|&lit| self.numbers.original(lit)).collect()
     }
 
-    pub fn words(&self) -> Words<'_> {
+    pub(super) fn words(&self) -> Words<'_> {
         self.words_within(Window::default())
     }
 
     /// For a section, whose window says whether wide clauses are cut short.
-    pub fn words_within(&self, window: Window) -> Words<'_> {
+    pub(super) fn words_within(&self, window: Window) -> Words<'_> {
         Words { trail: self, names: &self.problem.names, window }
     }
 }
 
 /// Dense literals and clauses in the user's names and numbers.
 #[derive(Clone, Copy)]
-pub struct Words<'a> {
+pub(super) struct Words<'a> {
     pub trail: &'a Trail,
-    pub names: &'a Names,
+    names: &'a Names,
     window: Window,
 }
 
 impl<'a> Words<'a> {
-    pub fn with_names(self, names: &'a Names) -> Words<'a> {
+    pub(super) fn with_names(self, names: &'a Names) -> Words<'a> {
         Words { names, ..self }
     }
 
-    pub fn var(self, var: Var) -> String {
+    pub(super) fn var(self, var: Var) -> String {
         self.lit(var.positive())
     }
 
-    pub fn lit(self, lit: Lit) -> String {
+    pub(super) fn lit(self, lit: Lit) -> String {
         self.names.lit(self.trail.numbers.original(lit))
     }
 
-    pub fn setting(self, lit: Lit) -> String {
+    pub(super) fn setting(self, lit: Lit) -> String {
         self.names.setting(self.trail.numbers.original(lit))
     }
 
-    pub fn disjunction(self, lits: &[Lit]) -> String {
+    pub(super) fn disjunction(self, lits: &[Lit]) -> String {
         self.window.clause(self.names, &self.trail.originals(lits))
     }
 
     /// `L1` for the first learned clause, which has no line to be found by.
-    pub fn learned_name(self, id: ClauseId) -> Option<String> {
+    pub(super) fn learned_name(self, id: ClauseId) -> Option<String> {
         let earlier = id.index().checked_sub(self.trail.problem.cnf.len())?;
         Some(format!("L{}", earlier + 1))
     }
 
     /// `(1 ∨ -2)`, or `L1 (1 ∨ -2)`.
-    pub fn clause(self, id: ClauseId) -> String {
+    pub(super) fn clause(self, id: ClauseId) -> String {
         let name = self.learned_name(id).map_or_else(String::new, |name| name + " ");
         name + &self.disjunction(self.trail.db.clause(id))
     }
 
-    pub fn reason_at(self, position: usize) -> String {
+    pub(super) fn reason_at(self, position: usize) -> String {
         self.trail.reason_at(position).map_or_else(|| "decision".to_owned(), |id| self.clause(id))
     }
 }

@@ -9,7 +9,7 @@ use crate::logic::{Lit, Var};
 use crate::view::{Column, Tone, Windows};
 
 /// Up to this many active variables are all tried, in their own order.
-pub const FEWEST: usize = 20;
+pub(super) const FEWEST: usize = 20;
 /// Where there are more free variables, one in this many is tried, up to `MOST`. Trying more would
 /// save few branches.
 const ONE_IN: usize = 4;
@@ -23,7 +23,7 @@ struct Candidate {
 }
 
 #[derive(Default)]
-pub struct Candidates {
+pub(super) struct Candidates {
     list: Vec<Candidate>,
     next: usize,
     /// How many have had their turn since the last assignment.
@@ -37,12 +37,12 @@ fn merit([positive, negative]: [f32; 2]) -> f32 {
 }
 
 impl Candidates {
-    pub fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.list.clear();
     }
 
     /// Takes the heaviest of the `active` variables, heaviest first.
-    pub fn select(&mut self, active: &[Var], weights: &Weights) {
+    pub(super) fn select(&mut self, active: &[Var], weights: &Weights) {
         self.list.clear();
         if active.len() <= FEWEST {
             self.list.extend(active.iter().map(|&var| Candidate { var, scores: None }));
@@ -61,7 +61,7 @@ impl Candidates {
     }
 
     /// The next variable to try, until a whole round has assigned nothing.
-    pub fn next(&mut self, db: &ClauseDb) -> Option<Var> {
+    pub(super) fn next(&mut self, db: &ClauseDb) -> Option<Var> {
         while self.quiet < self.list.len() {
             let var = self.list[self.next].var;
             if db.is_active(var) {
@@ -73,26 +73,26 @@ impl Candidates {
     }
 
     /// Ends the turn of the variable that [`Candidates::next`] gave.
-    pub fn record(&mut self, scores: Option<[f32; 2]>) {
+    pub(super) fn record(&mut self, scores: Option<[f32; 2]>) {
         self.list[self.next].scores = scores;
         self.quiet += 1;
         self.next = if self.next + 1 == self.list.len() { 0 } else { self.next + 1 };
     }
 
     /// An assignment may change every look-ahead, so each variable gets another turn.
-    pub fn repeat_round(&mut self) {
+    pub(super) fn repeat_round(&mut self) {
         self.quiet = 0;
     }
 
     /// The best variable's lower-scoring literal, which is likelier to be in a model, and both scores.
-    pub fn best(&self) -> Option<(Lit, [f32; 2])> {
+    pub(super) fn best(&self) -> Option<(Lit, [f32; 2])> {
         let scored =
             self.list.iter().filter_map(|candidate| Some((candidate.var, candidate.scores?)));
         let (var, scores) = scored.min_by(|a, b| merit(b.1).total_cmp(&merit(a.1)))?;
         Some((var.lit(scores[0] <= scores[1]), scores))
     }
 
-    pub fn section(&self, formatter: &Formatter<'_>, windows: &Windows) -> Section {
+    pub(super) fn section(&self, formatter: &Formatter<'_>, windows: &Windows) -> Section {
         let window = windows.get("candidates");
         let mut columns = vec![Column::text("Variable").sortable()];
         columns.extend(["If true", "If false", "Product"].map(|t| Column::number(t).sortable()));

@@ -8,7 +8,7 @@ use crate::logic::{ClauseId, Lit};
 
 const CONDITION: &str = " given the clauses and autarkies added so far";
 
-pub enum LookaheadEvent<'a> {
+pub(super) enum LookaheadEvent<'a> {
     Looked(&'a Look, Measure),
     Failed(Lit),
     /// A literal, one side of the variable that implies it either way, and whether the engine has
@@ -86,9 +86,9 @@ fn looked(look: &Look, measure: Measure, formatter: &Formatter<'_>) -> String {
 }
 
 /// The score of a look-ahead that ends in a conflict. Its square is still finite.
-pub const CONFLICT_SCORE: f32 = 1e15;
+pub(super) const CONFLICT_SCORE: f32 = 1e15;
 
-pub fn score(score: f32) -> String {
+pub(super) fn score(score: f32) -> String {
     if score >= CONFLICT_SCORE {
         "∞".to_owned()
     } else if score.fract() == 0.0 {

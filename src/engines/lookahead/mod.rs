@@ -12,7 +12,7 @@ mod weights;
 
 use std::sync::Arc;
 
-pub use cubes::{CubeLimits, Cubes, cubes};
+pub use cubes::{CubeLimits, cubes};
 use rules::{Measure, Rules};
 use strategy::Lookahead;
 
@@ -20,7 +20,7 @@ use super::splitting::{MODE, Mode, SplitSearch};
 use super::{Engine, EngineKind, EngineOption, Options};
 use crate::logic::Problem;
 
-pub const KIND: EngineKind = EngineKind {
+pub(super) const KIND: EngineKind = EngineKind {
     name: "lookahead",
     title: "Look-ahead: try each variable before splitting",
     options: &[

@@ -12,7 +12,7 @@ const TRUE: u8 = 4;
 
 /// What one look-ahead found.
 #[derive(Default)]
-pub struct Look {
+pub(super) struct Look {
     /// The literal tried, and then those that it implies.
     pub lits: Vec<Lit>,
     pub has_failed: bool,
@@ -38,7 +38,7 @@ struct Assignment {
     trail: Vec<Code>,
 }
 
-pub struct LookaheadProber {
+pub(super) struct LookaheadProber {
     residual: Residual,
     pub weights: Weights,
     shrinking: Vec<Shrinking>,
@@ -73,7 +73,7 @@ impl Assignment {
 }
 
 impl LookaheadProber {
-    pub fn new(vars: usize) -> LookaheadProber {
+    pub(super) fn new(vars: usize) -> LookaheadProber {
         LookaheadProber {
             residual: Residual::default(),
             weights: Weights::new(vars),
@@ -88,7 +88,7 @@ impl LookaheadProber {
     }
 
     /// Starts afresh from a fully propagated formula, whose active variables are given.
-    pub fn load(&mut self, db: &ClauseDb, active: &[Var]) {
+    pub(super) fn load(&mut self, db: &ClauseDb, active: &[Var]) {
         self.residual.copy(db);
         self.weights.estimate(&self.residual, active);
         self.assignment.values.fill(FREE);
@@ -118,7 +118,7 @@ impl LookaheadProber {
     }
 
     /// Takes over what the search has assigned, and fully propagated, since the last call.
-    pub fn follow(&mut self, db: &ClauseDb) {
+    pub(super) fn follow(&mut self, db: &ClauseDb) {
         for &lit in &db.trail()[self.followed..] {
             self.assignment.set(code(lit), TRUE, FALSE);
         }
@@ -126,7 +126,7 @@ impl LookaheadProber {
     }
 
     /// Returns false when the clause is there already.
-    pub fn add_binary(&mut self, [a, b]: [Lit; 2]) -> bool {
+    pub(super) fn add_binary(&mut self, [a, b]: [Lit; 2]) -> bool {
         let is_new = !self.shrinking[(!a).index()].binaries.contains(&code(b));
         if is_new {
             self.shrinking[(!a).index()].binaries.push(code(b));
@@ -136,7 +136,7 @@ impl LookaheadProber {
     }
 
     /// Leaves the literals set, for [`LookaheadProber::holds`], until [`LookaheadProber::undo`].
-    pub fn look(&mut self, lit: Lit, look: &mut Look) {
+    pub(super) fn look(&mut self, lit: Lit, look: &mut Look) {
         look.has_failed = !self.propagate(code(lit));
         look.lits.clear();
         look.lits.extend(self.assignment.trail.iter().map(|&code| literal(code)));
@@ -146,11 +146,11 @@ impl LookaheadProber {
         }
     }
 
-    pub fn holds(&self, lit: Lit) -> bool {
+    pub(super) fn holds(&self, lit: Lit) -> bool {
         self.assignment.value(code(lit)) == TRUE
     }
 
-    pub fn undo(&mut self) {
+    pub(super) fn undo(&mut self) {
         while let Some(code) = self.assignment.trail.pop() {
             self.assignment.set(code, FREE, FREE);
         }

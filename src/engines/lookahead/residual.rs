@@ -5,22 +5,22 @@ use crate::engines::splitting::ClauseDb;
 use crate::logic::Lit;
 
 /// A literal's index. Indexing by it directly is what the inner loops do.
-pub type Code = u32;
+pub(super) type Code = u32;
 
-pub fn code(lit: Lit) -> Code {
+pub(super) fn code(lit: Lit) -> Code {
     lit.index() as Code
 }
 
-pub fn literal(code: Code) -> Lit {
+pub(super) fn literal(code: Code) -> Lit {
     Lit::from_index(code as usize)
 }
 
-pub fn negated(code: Code) -> Code {
+pub(super) fn negated(code: Code) -> Code {
     code ^ 1
 }
 
 #[derive(Default)]
-pub struct Residual {
+pub(super) struct Residual {
     pub binaries: Vec<[Code; 2]>,
     pub ternaries: Vec<[Code; 3]>,
     long_codes: Vec<Code>,
@@ -31,7 +31,7 @@ pub struct Residual {
 
 impl Residual {
     /// Every open clause must have at least two free literals.
-    pub fn copy(&mut self, db: &ClauseDb) {
+    pub(super) fn copy(&mut self, db: &ClauseDb) {
         self.binaries.clear();
         self.ternaries.clear();
         self.long_codes.clear();
@@ -59,11 +59,11 @@ impl Residual {
         }
     }
 
-    pub fn long(&self, index: usize) -> &[Code] {
+    pub(super) fn long(&self, index: usize) -> &[Code] {
         &self.long_codes[self.long_bounds[index] as usize..self.long_bounds[index + 1] as usize]
     }
 
-    pub fn longs(&self) -> impl ExactSizeIterator<Item = &[Code]> {
+    pub(super) fn longs(&self) -> impl ExactSizeIterator<Item = &[Code]> {
         (0..self.long_bounds.len() - 1).map(|index| self.long(index))
     }
 }

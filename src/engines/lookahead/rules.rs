@@ -2,7 +2,7 @@
 
 /// What a look-ahead's score counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Measure {
+pub(super) enum Measure {
     /// Clauses shortened but not satisfied, by their size and their literals' weights.
     Weighted,
     Satisfied,
@@ -10,7 +10,7 @@ pub enum Measure {
 }
 
 #[derive(Clone, Copy)]
-pub struct Rules {
+pub(super) struct Rules {
     pub measure: Measure,
     pub failed: bool,
     pub necessary: bool,

@@ -24,7 +24,7 @@ struct Counters {
     resolvents: u64,
 }
 
-pub struct Lookahead {
+pub(super) struct Lookahead {
     rules: Rules,
     prober: LookaheadProber,
     candidates: Candidates,

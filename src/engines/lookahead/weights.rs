@@ -19,28 +19,28 @@ const CEILING: f32 = 20.0;
 const PER_EXTRA_LITERAL: f32 = 0.2;
 
 /// By literal. Those of active variables are positive, and about 1 on average.
-pub struct Weights {
+pub(super) struct Weights {
     current: Vec<f32>,
     next: Vec<f32>,
 }
 
 impl Weights {
-    pub fn new(vars: usize) -> Weights {
+    pub(super) fn new(vars: usize) -> Weights {
         Weights { current: vec![1.0; 2 * vars], next: vec![0.0; 2 * vars] }
     }
 
-    pub fn of(&self, code: Code) -> f32 {
+    pub(super) fn of(&self, code: Code) -> f32 {
         self.current[code as usize]
     }
 
     /// The weight of a clause of `width` literals whose own weights add up to `sum`.
-    pub fn of_clause(width: usize, sum: f32) -> f32 {
+    pub(super) fn of_clause(width: usize, sum: f32) -> f32 {
         let mean = sum / width as f32;
         // Not `powi`, whose rounding differs between platforms: the steps must not.
         (2..width.min(12)).fold(mean * mean, |weight, _| weight * PER_EXTRA_LITERAL)
     }
 
-    pub fn estimate(&mut self, residual: &Residual, active: &[Var]) {
+    pub(super) fn estimate(&mut self, residual: &Residual, active: &[Var]) {
         let indices = || active.iter().flat_map(|var| [2 * var.index(), 2 * var.index() + 1]);
         self.current.fill(1.0);
         for _ in 0..ROUNDS {

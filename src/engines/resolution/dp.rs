@@ -15,7 +15,7 @@ use crate::logic::words::counted;
 use crate::logic::{Budget, Cnf, Event, EventSink, Interrupt, Lit, Model, Names, Problem, Var};
 use crate::view::{Samples, Windows};
 
-pub const KIND: EngineKind = EngineKind {
+pub(super) const KIND: EngineKind = EngineKind {
     name: "dp",
     title: "Davis-Putnam: eliminate variables by resolution",
     options: &[EngineOption::choice("heuristic", "Next variable", &["product", "growth", "first"])],
@@ -32,10 +32,10 @@ pub const KIND: EngineKind = EngineKind {
 /// Rates a variable by its positive and negative occurrences; the lowest goes first.
 type Score = fn(i64, i64) -> i64;
 
-pub const PRODUCT: Score = |positive, negative| positive * negative;
+pub(super) const PRODUCT: Score = |positive, negative| positive * negative;
 
 /// Variables and clauses are in the ranked numbers of the derivation.
-pub struct Elimination {
+pub(super) struct Elimination {
     pub problem: Arc<Problem>,
     pub derivation: Derivation,
     /// `None` when no merge is due.
@@ -55,13 +55,13 @@ pub struct Elimination {
 }
 
 #[derive(Default)]
-pub struct MergeList {
+pub(crate) struct MergeList {
     pub clauses: Cnf,
     pub rules: Vec<Rule>,
 }
 
 impl Elimination {
-    pub fn new(problem: Arc<Problem>, score: Score) -> Elimination {
+    pub(super) fn new(problem: Arc<Problem>, score: Score) -> Elimination {
         let derivation = Derivation::of_input(&problem.cnf, &[]);
         let pool = &derivation.pool;
         let var_count = derivation.order.atoms().len();
@@ -86,11 +86,11 @@ impl Elimination {
     }
 
     /// The positive and the negative occurrences.
-    pub fn counts(&self, var: Var) -> [usize; 2] {
+    pub(super) fn counts(&self, var: Var) -> [usize; 2] {
         [var.positive(), var.negative()].map(|lit| self.derivation.pool.count(lit))
     }
 
-    pub fn suggested(&self) -> Option<Var> {
+    pub(super) fn suggested(&self) -> Option<Var> {
         let is_open = self.derivation.pool.empty_clause().is_none();
         self.candidates.first().filter(|_| is_open).map(|&(_, var)| var)
     }

@@ -4,7 +4,7 @@ use crate::logic::clauses::{Derivation, Line};
 use crate::logic::{Event, EventSink, Lit, Model, Names, Var};
 
 /// `eliminated` lists each variable, in order, with the clauses that held it positively.
-pub fn rebuild_model(
+pub(super) fn rebuild_model(
     derivation: &Derivation,
     eliminated: &[(Var, Vec<Line>)],
     events: &mut EventSink<'_>,

@@ -8,7 +8,7 @@ use crate::logic::{ClauseId, Var};
 use crate::view::{Column, Tone, Window, Windows};
 
 impl Elimination {
-    pub fn sections(&self, windows: &Windows) -> Vec<Section> {
+    pub(super) fn sections(&self, windows: &Windows) -> Vec<Section> {
         let plot = Widget::Plot { x: "step", series: vec![self.clause_counts.series("clauses")] };
         let mut sections = vec![Section::new("next", "Elimination", self.note())];
         sections.extend(refutation_graph(&self.derivation, &self.problem.names, windows));

@@ -6,12 +6,12 @@ use crate::logic::words::SENTENCE;
 use crate::logic::{Answer, Event, EventSink, Interrupt, Model, Names};
 
 /// An interrupt within a step ends the run undecided.
-pub fn undecided(interrupt: Interrupt) -> Status {
+pub(super) fn undecided(interrupt: Interrupt) -> Status {
     Status::Done(Answer::Unknown(interrupt))
 }
 
 /// Ends the run if the derivation holds the empty clause.
-pub fn refuted(derivation: &Derivation, events: &mut EventSink<'_>) -> Option<Status> {
+pub(super) fn refuted(derivation: &Derivation, events: &mut EventSink<'_>) -> Option<Status> {
     let empty = derivation.pool.empty_clause()?;
     let words = |_: &Names| format!("{empty} is the empty clause, which no assignment satisfies.");
     events.emit(Event::new("conflict", &words).resting_on(derivation.input(empty).as_slice()));
@@ -20,7 +20,7 @@ pub fn refuted(derivation: &Derivation, events: &mut EventSink<'_>) -> Option<St
     Some(Status::Done(Answer::Unsat))
 }
 
-pub fn satisfied(model: Model, events: &mut EventSink<'_>) -> Status {
+pub(super) fn satisfied(model: Model, events: &mut EventSink<'_>) -> Status {
     let words = |names: &Names| match model.literals() {
         [] => "There is nothing to satisfy, so the input is satisfiable.".to_owned(),
         lits => format!("The input is satisfiable, with the model {}.", names.list(lits, SENTENCE)),

@@ -10,8 +10,9 @@ mod refutation;
 mod saturate;
 mod sections;
 
-pub use refutation::{MAX_REFUTED, refutation};
+pub(crate) use refutation::MAX_REFUTED;
+pub use refutation::refutation;
 
 use super::EngineKind;
 
-pub const KINDS: &[EngineKind] = &[dp::KIND, ordered::KIND, saturate::KIND];
+pub(super) const KINDS: &[EngineKind] = &[dp::KIND, ordered::KIND, saturate::KIND];

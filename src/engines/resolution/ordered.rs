@@ -12,7 +12,7 @@ use crate::logic::clauses::{AtomOrder, CanonicalModel, Declined, Line, Ordered, 
 use crate::logic::{Budget, ClauseId, Event, EventSink, Interrupt, Problem, Var};
 use crate::view::{Column, Tone, Window, Windows};
 
-pub const KIND: EngineKind = EngineKind {
+pub(super) const KIND: EngineKind = EngineKind {
     name: "ordered",
     title: "Ordered resolution, with the canonical model",
     options: &[EngineOption::text("order", "Atoms from the largest, as a > b > c", "")],

@@ -53,7 +53,7 @@ pub fn drop_redundant(
 }
 
 /// Reports the ordering that "smaller" refers to.
-pub fn emit_order(order: &AtomOrder, events: &mut EventSink<'_>) {
+pub(crate) fn emit_order(order: &AtomOrder, events: &mut EventSink<'_>) {
     let words = |names: &Names| {
         format!(
             "Atoms are ordered {}. A negated atom lies just above the atom, and clauses compare by their largest literals first.",
@@ -65,14 +65,14 @@ pub fn emit_order(order: &AtomOrder, events: &mut EventSink<'_>) {
     }
 }
 
-pub fn ascending(cnf: &Cnf, order: &AtomOrder) -> Vec<ClauseId> {
+pub(crate) fn ascending(cnf: &Cnf, order: &AtomOrder) -> Vec<ClauseId> {
     let ranked: Cnf = cnf.clauses().map(|clause| order.ranked_clause(clause)).collect();
     let mut ids: Vec<ClauseId> = cnf.ids().collect();
     ids.sort_by(|&a, &b| compare_ranked(ranked.clause(a), ranked.clause(b)));
     ids
 }
 
-pub fn entailment(
+pub(crate) fn entailment(
     cnf: &Cnf,
     id: ClauseId,
     premises: &[ClauseId],
@@ -111,7 +111,7 @@ fn emit_dropped(
     Ok(())
 }
 
-pub fn emit_support(cnf: &Cnf, support: &[ClauseId], events: &mut EventSink<'_>) {
+pub(crate) fn emit_support(cnf: &Cnf, support: &[ClauseId], events: &mut EventSink<'_>) {
     for &id in support {
         let words = |names: &Names| names.short_clause(cnf.clause(id));
         events.emit(Event::new("support", &words).resting_on(&[id]).nested());

@@ -9,7 +9,7 @@ use crate::logic::{Answer, Budget, ClauseId, EventSink, Interrupt, Problem};
 use crate::view::text::Alignment;
 
 /// The most clauses to refute, and the most lines to print.
-pub const MAX_REFUTED: usize = 500;
+pub(crate) const MAX_REFUTED: usize = 500;
 const MAX_LINES: usize = 5_000;
 /// A core whose elimination takes more than this has no refutation that anyone would read.
 const MEMORY: usize = 32 << 20;

@@ -10,7 +10,7 @@ use crate::logic::words::counted;
 use crate::logic::{Budget, Cnf, EventSink, Interrupt, Model, Problem, Var};
 use crate::view::{Column, Tone, Window, Windows};
 
-pub const KIND: EngineKind = EngineKind {
+pub(super) const KIND: EngineKind = EngineKind {
     name: "saturate",
     title: "Level saturation, to the prime implicates",
     options: &[],

@@ -6,15 +6,15 @@ use crate::logic::words::{counted, grouped};
 use crate::logic::{Lit, Names};
 use crate::view::{Column, MAX_NODES, Node, Source, Tone, Window, Windows};
 
-pub fn note(title: &str, text: String) -> Section {
+pub(super) fn note(title: &str, text: String) -> Section {
     Section::new("next", title, Widget::Note { text, actions: Vec::new() })
 }
 
-pub fn source(derivation: &Derivation, line: Line) -> Source {
+pub(super) fn source(derivation: &Derivation, line: Line) -> Source {
     derivation.input(line).map(Source::from).unwrap_or_default()
 }
 
-pub fn clause_tone(clause: &[Lit]) -> Tone {
+pub(super) fn clause_tone(clause: &[Lit]) -> Tone {
     match clause.len() {
         0 => Tone::Conflict,
         1 => Tone::Unit,
@@ -23,7 +23,7 @@ pub fn clause_tone(clause: &[Lit]) -> Tone {
 }
 
 /// Every line with its rule and parents. Lines that `has_left` are muted, and say so.
-pub fn derivation_table(
+pub(super) fn derivation_table(
     derivation: &Derivation,
     names: &Names,
     windows: &Windows,
@@ -53,7 +53,7 @@ pub fn derivation_table(
 }
 
 /// What the empty clause rests on, once there is one. Of a long refutation, the end is drawn.
-pub fn refutation_graph(
+pub(super) fn refutation_graph(
     derivation: &Derivation,
     names: &Names,
     windows: &Windows,

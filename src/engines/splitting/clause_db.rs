@@ -7,7 +7,7 @@ use crate::logic::{ClauseId, Cnf, Lit, Var};
 
 /// Why a variable has its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub(crate) enum Cause {
     Decision,
     Unit(ClauseId),
     Pure,
@@ -28,7 +28,7 @@ struct Clause {
 
 /// A moment to return to.
 #[derive(Clone, Copy)]
-pub struct Mark {
+pub(crate) struct Mark {
     trail: usize,
     dropped: usize,
     clauses: usize,
@@ -36,7 +36,7 @@ pub struct Mark {
 
 /// Input clauses keep their ids, less their repeated literals; added clauses follow them.
 #[derive(Default)]
-pub struct ClauseDb {
+pub(crate) struct ClauseDb {
     lits: Vec<Lit>,
     clauses: Vec<Clause>,
     open: usize,
@@ -56,7 +56,7 @@ pub struct ClauseDb {
 
 impl ClauseDb {
     /// `cnf` must be dense over `vars` variables.
-    pub fn new(cnf: &Cnf, vars: usize) -> ClauseDb {
+    pub(crate) fn new(cnf: &Cnf, vars: usize) -> ClauseDb {
         let mut db = ClauseDb {
             occurrences: vec![Vec::new(); 2 * vars],
             open_occurrences: vec![0; 2 * vars],
@@ -74,7 +74,7 @@ impl ClauseDb {
     }
 
     /// Adds a clause without a true literal, until the next [`ClauseDb::undo`] past this moment.
-    pub fn add(&mut self, clause: &[Lit]) -> ClauseId {
+    pub(crate) fn add(&mut self, clause: &[Lit]) -> ClauseId {
         let id = ClauseId::from_index(self.clauses.len());
         let start = self.lits.len() as u32;
         for &lit in clause {
@@ -93,106 +93,106 @@ impl ClauseDb {
         id
     }
 
-    pub fn var_count(&self) -> usize {
+    pub(crate) fn var_count(&self) -> usize {
         self.causes.len()
     }
 
-    pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+    pub(crate) fn vars(&self) -> impl Iterator<Item = Var> + use<> {
         (0..self.var_count()).map(Var::from_index)
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = ClauseId> + use<> {
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = ClauseId> + use<> {
         (0..self.clauses.len()).map(ClauseId::from_index)
     }
 
     /// A generous estimate, with room for a strategy's own tables.
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         32 * self.lits.len() + 48 * self.clauses.len() + 320 * self.var_count()
     }
 
-    pub fn clause(&self, id: ClauseId) -> &[Lit] {
+    pub(crate) fn clause(&self, id: ClauseId) -> &[Lit] {
         let clause = &self.clauses[id.index()];
         &self.lits[clause.start as usize..clause.end as usize]
     }
 
-    pub fn free_literals(&self, id: ClauseId) -> impl Iterator<Item = Lit> {
+    pub(super) fn free_literals(&self, id: ClauseId) -> impl Iterator<Item = Lit> {
         self.clause(id).iter().copied().filter(|lit| self.is_free(lit.var()))
     }
 
-    pub fn width(&self, id: ClauseId) -> usize {
+    pub(super) fn width(&self, id: ClauseId) -> usize {
         self.clauses[id.index()].width as usize
     }
 
-    pub fn is_open(&self, id: ClauseId) -> bool {
+    pub(crate) fn is_open(&self, id: ClauseId) -> bool {
         self.clauses[id.index()].covers == 0
     }
 
     /// Whether reduction has closed the clause, and no true literal has.
-    pub fn is_dropped(&self, id: ClauseId) -> bool {
+    pub(super) fn is_dropped(&self, id: ClauseId) -> bool {
         !self.is_open(id) && !self.clause(id).iter().any(|&lit| self.is_true(lit))
     }
 
-    pub fn is_unit(&self, id: ClauseId) -> bool {
+    pub(super) fn is_unit(&self, id: ClauseId) -> bool {
         self.is_open(id) && self.width(id) == 1
     }
 
-    pub fn open_count(&self) -> usize {
+    pub(crate) fn open_count(&self) -> usize {
         self.open
     }
 
-    pub fn occurrences(&self, lit: Lit) -> &[ClauseId] {
+    pub(super) fn occurrences(&self, lit: Lit) -> &[ClauseId] {
         &self.occurrences[lit.index()]
     }
 
-    pub fn open_with(&self, lit: Lit) -> impl Iterator<Item = ClauseId> {
+    pub(crate) fn open_with(&self, lit: Lit) -> impl Iterator<Item = ClauseId> {
         self.occurrences(lit).iter().copied().filter(|&id| self.is_open(id))
     }
 
     /// How many open clauses hold `lit`.
-    pub fn count(&self, lit: Lit) -> usize {
+    pub(super) fn count(&self, lit: Lit) -> usize {
         self.open_occurrences[lit.index()] as usize
     }
 
-    pub fn is_true(&self, lit: Lit) -> bool {
+    pub(crate) fn is_true(&self, lit: Lit) -> bool {
         self.truths[lit.index()]
     }
 
-    pub fn is_free(&self, var: Var) -> bool {
+    pub(crate) fn is_free(&self, var: Var) -> bool {
         !(self.is_true(var.positive()) | self.is_true(var.negative()))
     }
 
     /// Free, and in some open clause.
-    pub fn is_active(&self, var: Var) -> bool {
+    pub(crate) fn is_active(&self, var: Var) -> bool {
         self.is_free(var) && self.count(var.positive()) + self.count(var.negative()) > 0
     }
 
-    pub fn is_pure(&self, lit: Lit) -> bool {
+    pub(super) fn is_pure(&self, lit: Lit) -> bool {
         self.is_free(lit.var()) && self.count(lit) > 0 && self.count(!lit) == 0
     }
 
-    pub fn value(&self, var: Var) -> Option<bool> {
+    pub(crate) fn value(&self, var: Var) -> Option<bool> {
         (!self.is_free(var)).then(|| self.is_true(var.positive()))
     }
 
     /// Only meaningful while `var` has a value.
-    pub fn cause(&self, var: Var) -> Cause {
+    pub(crate) fn cause(&self, var: Var) -> Cause {
         self.causes[var.index()]
     }
 
-    pub fn trail(&self) -> &[Lit] {
+    pub(crate) fn trail(&self) -> &[Lit] {
         &self.trail
     }
 
-    pub fn trail_since(&self, mark: Mark) -> &[Lit] {
+    pub(crate) fn trail_since(&self, mark: Mark) -> &[Lit] {
         &self.trail[mark.trail..]
     }
 
     /// The first clause that lost all of its literals.
-    pub fn conflict(&self) -> Option<ClauseId> {
+    pub(crate) fn conflict(&self) -> Option<ClauseId> {
         self.falsified.first().copied()
     }
 
-    pub fn assign(&mut self, lit: Lit, cause: Cause) {
+    pub(crate) fn assign(&mut self, lit: Lit, cause: Cause) {
         debug_assert!(self.is_free(lit.var()));
         self.truths[lit.index()] = true;
         self.causes[lit.var().index()] = cause;
@@ -215,12 +215,12 @@ impl ClauseDb {
     }
 
     /// Sets aside a clause that the others imply.
-    pub fn drop_clause(&mut self, id: ClauseId) {
+    pub(super) fn drop_clause(&mut self, id: ClauseId) {
         self.dropped.push(id);
         self.cover(id);
     }
 
-    pub fn next_unit(&mut self) -> Option<(Lit, ClauseId)> {
+    pub(crate) fn next_unit(&mut self) -> Option<(Lit, ClauseId)> {
         while let Some(id) = self.units.pop_front() {
             if self.is_unit(id) {
                 return self.free_literals(id).next().map(|lit| (lit, id));
@@ -229,7 +229,7 @@ impl ClauseDb {
         None
     }
 
-    pub fn next_pure(&mut self) -> Option<Lit> {
+    pub(crate) fn next_pure(&mut self) -> Option<Lit> {
         while let Some(lit) = self.pures.pop_front() {
             if self.is_pure(lit) {
                 return Some(lit);
@@ -239,24 +239,24 @@ impl ClauseDb {
     }
 
     /// Refills the queue of unit clauses, after an undo to a moment that still had some.
-    pub fn find_units(&mut self) {
+    pub(super) fn find_units(&mut self) {
         self.units = self.ids().filter(|&id| self.is_unit(id)).collect();
     }
 
     /// The clauses whose width or openness changed since the last call.
-    pub fn take_changed(&mut self) -> Vec<ClauseId> {
+    pub(super) fn take_changed(&mut self) -> Vec<ClauseId> {
         for id in &self.changed {
             self.clauses[id.index()].is_changed = false;
         }
         std::mem::take(&mut self.changed)
     }
 
-    pub fn mark(&self) -> Mark {
+    pub(crate) fn mark(&self) -> Mark {
         Mark { trail: self.trail.len(), dropped: self.dropped.len(), clauses: self.clauses.len() }
     }
 
     /// Empties both queues: a search splits only when the rules that it uses have nothing left.
-    pub fn undo(&mut self, mark: Mark) {
+    pub(crate) fn undo(&mut self, mark: Mark) {
         while self.trail.len() > mark.trail {
             self.unassign_last();
         }
@@ -272,7 +272,7 @@ impl ClauseDb {
     }
 
     /// Undoes what was done since `mark`, but keeps the clauses that were added since.
-    pub fn undo_keeping_clauses(&mut self, mark: Mark) {
+    pub(crate) fn undo_keeping_clauses(&mut self, mark: Mark) {
         self.undo(Mark { clauses: self.clauses.len(), ..mark });
     }
 

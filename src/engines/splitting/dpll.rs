@@ -10,14 +10,14 @@ use super::strategy::{Advance, Strategy};
 use crate::logic::{EventSink, Lit};
 
 #[derive(Clone, Copy)]
-pub struct Rules {
+pub(super) struct Rules {
     pub heuristic: Heuristic,
     pub propagation: bool,
     pub pure: bool,
     pub reduction: bool,
 }
 
-pub struct Dpll {
+pub(super) struct Dpll {
     rules: Rules,
     reduction: Reduction,
     ranking: Ranking,

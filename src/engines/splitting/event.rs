@@ -6,12 +6,12 @@ use crate::logic::{ClauseId, Lit, Var};
 
 /// The heuristic's result on the problem that the user has just finished.
 #[derive(Clone, Copy)]
-pub struct Baseline {
+pub(super) struct Baseline {
     pub branches: u64,
     pub has_finished: bool,
 }
 
-pub enum SearchEvent<'a> {
+pub(super) enum SearchEvent<'a> {
     Unit(Lit, ClauseId),
     Pure(Lit),
     Tautology(ClauseId),

@@ -6,7 +6,7 @@ use crate::logic::words::counted;
 use crate::logic::{Lit, Var};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Heuristic {
+pub(super) enum Heuristic {
     First,
     Frequent,
     /// Most occurrences in clauses of minimum size.
@@ -48,7 +48,7 @@ impl Heuristic {
         (shortest, counts)
     }
 
-    pub fn reason(self, lit: Lit, formatter: &Formatter<'_>) -> String {
+    pub(super) fn reason(self, lit: Lit, formatter: &Formatter<'_>) -> String {
         let db = &formatter.state.db;
         let (width, [positive, negative]) = self.tally(lit.var(), db);
         let signs = format!("({positive} positive, {negative} negative)");
@@ -66,7 +66,7 @@ impl Heuristic {
 
 /// A tournament over the variables. A split rescores only those whose clauses changed, where a
 /// scan of all of them would make a large file quadratic.
-pub struct Ranking {
+pub(super) struct Ranking {
     heuristic: Heuristic,
     /// A complete binary tree from index 1, each node the highest score below it.
     scores: Vec<Score>,
@@ -75,7 +75,7 @@ pub struct Ranking {
 }
 
 impl Ranking {
-    pub fn new(heuristic: Heuristic, db: &ClauseDb) -> Ranking {
+    pub(super) fn new(heuristic: Heuristic, db: &ClauseDb) -> Ranking {
         Ranking {
             heuristic,
             scores: vec![(0, 0); 2 * db.var_count().next_power_of_two()],
@@ -85,7 +85,7 @@ impl Ranking {
     }
 
     /// Some open clause must have a free literal.
-    pub fn best(&mut self, db: &mut ClauseDb) -> Lit {
+    pub(super) fn best(&mut self, db: &mut ClauseDb) -> Lit {
         self.refresh(db);
         let leaves = self.scores.len() / 2;
         let mut node = 1;

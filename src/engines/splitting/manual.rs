@@ -12,7 +12,7 @@ use crate::engines::{Action, Steer};
 use crate::logic::{EventSink, Lit, Var};
 
 /// `start` is the moment before any assignment.
-pub fn set(
+pub(super) fn set(
     state: &mut SplitState,
     start: Mark,
     var: Var,
@@ -63,7 +63,7 @@ fn replace(
     }
 }
 
-pub fn propagate(state: &mut SplitState, events: &mut EventSink<'_>) -> Result<(), String> {
+pub(super) fn propagate(state: &mut SplitState, events: &mut EventSink<'_>) -> Result<(), String> {
     if state.db.conflict().is_some() {
         return Err("A clause is false; change or free a variable first.".to_owned());
     }
@@ -81,7 +81,7 @@ pub fn propagate(state: &mut SplitState, events: &mut EventSink<'_>) -> Result<(
 }
 
 /// Whether the clauses are satisfiable, once the user has shown it either way.
-pub fn verdict(state: &mut SplitState, events: &mut EventSink<'_>) -> Option<bool> {
+pub(super) fn verdict(state: &mut SplitState, events: &mut EventSink<'_>) -> Option<bool> {
     note_conflict(state, events);
     if state.tree.refute_upwards() {
         return Some(false);
@@ -98,7 +98,7 @@ fn note_conflict(state: &mut SplitState, events: &mut EventSink<'_>) {
     }
 }
 
-pub fn advice(formatter: &Formatter<'_>) -> String {
+pub(super) fn advice(formatter: &Formatter<'_>) -> String {
     match formatter.state.db.conflict() {
         Some(clause) => {
             format!(
@@ -113,7 +113,7 @@ pub fn advice(formatter: &Formatter<'_>) -> String {
     }
 }
 
-pub fn propagate_action(state: &SplitState) -> Option<Action> {
+pub(super) fn propagate_action(state: &SplitState) -> Option<Action> {
     let db = &state.db;
     (db.conflict().is_none() && db.ids().any(|id| db.is_unit(id))).then(|| Action {
         title: "Propagate".to_owned(),

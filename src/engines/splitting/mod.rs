@@ -33,7 +33,7 @@ pub(super) use tables::{assign_action, sorted_table};
 use super::{Engine, EngineKind, EngineOption, Options};
 use crate::logic::Problem;
 
-pub const KIND: EngineKind = EngineKind {
+pub(super) const KIND: EngineKind = EngineKind {
     name: "dpll",
     title: "DPLL: propagate, split and backtrack",
     options: &[

@@ -2,11 +2,11 @@
 
 use crate::engines::{EngineOption, Options};
 
-pub const MODE: EngineOption =
+pub(crate) const MODE: EngineOption =
     EngineOption::choice("mode", "Mode", &["automatic", "interactive", "manual"]);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
+pub(crate) enum Mode {
     Automatic,
     /// A step is one decision of the user's, with all that follows from it.
     Interactive,
@@ -14,7 +14,7 @@ pub enum Mode {
 }
 
 impl Mode {
-    pub fn of(options: &Options) -> Mode {
+    pub(crate) fn of(options: &Options) -> Mode {
         match options.get(MODE.name) {
             "interactive" => Mode::Interactive,
             "manual" => Mode::Manual,

@@ -11,7 +11,7 @@ const MAX_COMPARISONS: usize = 1000;
 /// Literals read in one step, so that a large file can be stopped between steps.
 const WORK_PER_STEP: usize = 1 << 20;
 
-pub struct Reduction {
+pub(super) struct Reduction {
     /// Clauses to look for in others, last first.
     pending: Vec<ClauseId>,
     /// How much of the trail has had its shortened clauses put in `pending`.
@@ -21,18 +21,18 @@ pub struct Reduction {
 }
 
 impl Reduction {
-    pub fn new(db: &ClauseDb) -> Reduction {
+    pub(super) fn new(db: &ClauseDb) -> Reduction {
         let marks = vec![false; 2 * db.var_count()];
         Reduction { pending: db.ids().rev().collect(), seen: 0, marks }
     }
 
-    pub fn begin_node(&mut self, db: &ClauseDb) {
+    pub(super) fn begin_node(&mut self, db: &ClauseDb) {
         self.pending.clear();
         self.seen = db.trail().len();
     }
 
     /// Returns false when it found the clauses reduced.
-    pub fn step(&mut self, state: &mut SplitState, events: &mut EventSink<'_>) -> bool {
+    pub(super) fn step(&mut self, state: &mut SplitState, events: &mut EventSink<'_>) -> bool {
         let db = &state.db;
         let fresh = &db.trail()[self.seen..];
         if !fresh.is_empty() {

@@ -12,7 +12,7 @@ struct Level {
     before: Mark,
 }
 
-pub struct SplitState {
+pub(crate) struct SplitState {
     pub problem: Arc<Problem>,
     pub numbers: Renumbering,
     pub db: ClauseDb,
@@ -24,7 +24,7 @@ pub struct SplitState {
 }
 
 impl SplitState {
-    pub fn new(problem: Arc<Problem>) -> SplitState {
+    pub(crate) fn new(problem: Arc<Problem>) -> SplitState {
         let (cnf, numbers) = Renumbering::compact(&problem.cnf);
         SplitState {
             db: ClauseDb::new(&cnf, numbers.len()),
@@ -38,24 +38,24 @@ impl SplitState {
         }
     }
 
-    pub fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.tree.depth()
     }
 
     /// `None` for a clause that the search added.
-    pub fn input_clause(&self, id: ClauseId) -> Option<ClauseId> {
+    pub(super) fn input_clause(&self, id: ClauseId) -> Option<ClauseId> {
         (id.index() < self.problem.cnf.len()).then_some(id)
     }
 
-    pub fn original(&self, var: Var) -> Var {
+    pub(super) fn original(&self, var: Var) -> Var {
         self.numbers.originals()[var.index()]
     }
 
-    pub fn dense(&self, var: Var) -> Option<Var> {
+    pub(super) fn dense(&self, var: Var) -> Option<Var> {
         self.numbers.dense(var.positive()).map(Lit::var)
     }
 
-    pub fn assign(&mut self, lit: Lit, cause: Cause) {
+    pub(crate) fn assign(&mut self, lit: Lit, cause: Cause) {
         self.assignments += 1;
         self.db.assign(lit, cause);
         self.tree.note(lit, cause);

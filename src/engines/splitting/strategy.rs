@@ -7,14 +7,14 @@ use crate::engines::{Section, Stats};
 use crate::logic::{EventSink, Lit};
 use crate::view::Windows;
 
-pub enum Advance {
+pub(crate) enum Advance {
     /// An inference was made, which ends this step.
     Worked,
     Split(Lit),
 }
 
 /// What a search infers besides unit propagation, and where it splits.
-pub trait Strategy: Send + 'static {
+pub(crate) trait Strategy: Send + 'static {
     type Rules: Copy + Send;
 
     fn new(rules: Self::Rules, db: &ClauseDb) -> Self;

@@ -9,7 +9,7 @@ use crate::logic::{ClauseId, Lit, Var};
 use crate::view::{Column, Source, Tone, Window, Windows};
 
 /// A table of `items` in the order of `key`, sorted only as far down as the window reaches.
-pub fn sorted_table<T: Copy + Ord>(
+pub(crate) fn sorted_table<T: Copy + Ord>(
     window: Window,
     columns: Vec<Column>,
     items: impl Iterator<Item = T>,
@@ -30,7 +30,7 @@ pub fn sorted_table<T: Copy + Ord>(
 }
 
 /// `var` is in the problem's numbers.
-pub fn assign_action(var: Var, value: Option<bool>) -> Action {
+pub(crate) fn assign_action(var: Var, value: Option<bool>) -> Action {
     let (title, key) = match value {
         Some(true) => ("True", 't'),
         Some(false) => ("False", 'f'),
@@ -40,7 +40,7 @@ pub fn assign_action(var: Var, value: Option<bool>) -> Action {
 }
 
 /// Rows carry the actions that `mode` allows.
-pub fn variables(
+pub(super) fn variables(
     formatter: &Formatter<'_>,
     mode: Mode,
     suggested: Option<Var>,
@@ -116,7 +116,7 @@ fn by_width(db: &ClauseDb, clauses: impl Iterator<Item = ClauseId>) -> [usize; 5
     counts
 }
 
-pub fn literals(formatter: &Formatter<'_>, windows: &Windows) -> Section {
+pub(super) fn literals(formatter: &Formatter<'_>, windows: &Windows) -> Section {
     let (db, window) = (&formatter.state.db, windows.get("literals"));
     let mut columns = vec![Column::text("Literal").sortable()];
     columns.extend(["Width 2", "Width 3", "Wider", "Total"].map(|t| Column::number(t).sortable()));
@@ -139,7 +139,7 @@ pub fn literals(formatter: &Formatter<'_>, windows: &Windows) -> Section {
     Section::new("literals", "Literals in open clauses", table)
 }
 
-pub fn open_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Section {
+pub(super) fn open_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Section {
     let (db, window) = (&formatter.state.db, windows.get("clauses"));
     let formatter = &formatter.within(window);
     let open = || db.ids().filter(|&id| db.is_open(id));
@@ -168,7 +168,7 @@ pub fn open_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Section {
     Section::new("clauses", format!("Open clauses: {summary}"), table)
 }
 
-pub fn satisfied_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Section {
+pub(super) fn satisfied_clauses(formatter: &Formatter<'_>, windows: &Windows) -> Section {
     let (db, window) = (&formatter.state.db, windows.get("satisfied"));
     let formatter = &formatter.within(window);
     let closed: Vec<ClauseId> = db.ids().filter(|&id| !db.is_open(id)).collect();

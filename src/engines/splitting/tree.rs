@@ -42,7 +42,7 @@ struct Node {
     conflicts: usize,
 }
 
-pub struct Tree {
+pub(super) struct Tree {
     /// Parents come first.
     nodes: Vec<Node>,
     /// From the root to the current node.
@@ -53,7 +53,7 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn new() -> Tree {
+    pub(super) fn new() -> Tree {
         Tree {
             nodes: vec![Node::default()],
             path: vec![0],
@@ -62,11 +62,11 @@ impl Tree {
         }
     }
 
-    pub fn keep_history(&mut self) {
+    pub(super) fn keep_history(&mut self) {
         (self.fold_at, self.most_listed) = (MAX_HISTORY, usize::MAX);
     }
 
-    pub fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.path.len() - 1
     }
 
@@ -79,13 +79,13 @@ impl Tree {
         &mut self.nodes[here]
     }
 
-    pub fn descend(&mut self, decision: Lit) {
+    pub(super) fn descend(&mut self, decision: Lit) {
         self.nodes.push(Node { parent: self.here(), decision: Some(decision), ..Node::default() });
         self.path.push(self.nodes.len() - 1);
     }
 
     /// Lists a literal at the current node, unless it is that node's decision.
-    pub fn note(&mut self, lit: Lit, cause: Cause) {
+    pub(super) fn note(&mut self, lit: Lit, cause: Cause) {
         let heading = match cause {
             Cause::Decision => return,
             Cause::Unit(_) | Cause::FailedLiteral | Cause::Necessary => 0,
@@ -101,19 +101,19 @@ impl Tree {
     }
 
     /// Returns whether the node was not marked before.
-    pub fn mark_conflict(&mut self, clause: ClauseId) -> bool {
+    pub(super) fn mark_conflict(&mut self, clause: ClauseId) -> bool {
         let node = self.current();
         let is_new = !matches!(node.state, NodeState::Conflict(_));
         (node.state, node.conflicts) = (NodeState::Conflict(clause), 1);
         is_new
     }
 
-    pub fn mark_model(&mut self) {
+    pub(super) fn mark_model(&mut self) {
         self.current().state = NodeState::Model;
     }
 
     /// Leaves every node below `depth` as finished.
-    pub fn retreat_to(&mut self, depth: usize) {
+    pub(super) fn retreat_to(&mut self, depth: usize) {
         while self.depth() > depth {
             self.current().refute();
             let conflicts = self.current().conflicts;
@@ -127,7 +127,7 @@ impl Tree {
 
     /// Passes the current node's failure up the path, as far as the other sides have failed too.
     /// Returns whether it reached the root.
-    pub fn refute_upwards(&mut self) -> bool {
+    pub(super) fn refute_upwards(&mut self) -> bool {
         for depth in (1..self.path.len()).rev() {
             let node = &self.nodes[self.path[depth]];
             let other = node.decision.and_then(|lit| self.child(node.parent, !lit));
@@ -139,18 +139,18 @@ impl Tree {
     }
 
     /// Whether a split on the path has failed on both sides, or the path ends in a conflict.
-    pub fn is_dead_end(&self) -> bool {
+    pub(super) fn is_dead_end(&self) -> bool {
         self.path.iter().any(|&index| self.nodes[index].has_failed())
     }
 
     /// Goes back to the root, for a walk that may take any way down.
-    pub fn restart(&mut self) {
+    pub(super) fn restart(&mut self) {
         self.path.truncate(1);
         self.current().forget_assigned();
     }
 
     /// Descends along an existing edge where there is one. Returns whether the split is new.
-    pub fn revisit(&mut self, decision: Lit) -> bool {
+    pub(super) fn revisit(&mut self, decision: Lit) -> bool {
         if let Some(child) = self.child(self.here(), decision) {
             self.path.push(child);
             self.current().forget_assigned();
@@ -190,7 +190,7 @@ impl Tree {
     }
 
     /// Where the tree is too large, its upper levels become one node.
-    pub fn draw(
+    pub(super) fn draw(
         &self,
         problem: &Problem,
         numbers: &Renumbering,

@@ -5,7 +5,7 @@ use std::slice::from_ref;
 use crate::logic::words::{counted, grouped};
 use crate::logic::{ClauseId, Event, EventSink, Lit, Names};
 
-pub enum WalkEvent<'a> {
+pub(super) enum WalkEvent<'a> {
     Start { false_clauses: usize, clauses: usize },
     Flip(Flip<'a>),
     Empty(ClauseId),
@@ -13,7 +13,7 @@ pub enum WalkEvent<'a> {
     GaveUp { flips: u64, fewest: usize },
 }
 
-pub struct Flip<'a> {
+pub(super) struct Flip<'a> {
     pub id: ClauseId,
     pub clause: &'a [Lit],
     /// Now true.
@@ -26,14 +26,14 @@ pub struct Flip<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub enum PickReason {
+pub(super) enum PickReason {
     Greedy,
     Noise,
     Weighted,
 }
 
 impl WalkEvent<'_> {
-    pub fn emit(&self, events: &mut EventSink<'_>) {
+    pub(super) fn emit(&self, events: &mut EventSink<'_>) {
         let words = |names: &Names| self.sentence(names);
         let event = |kind| Event::new(kind, &words);
         events.emit(match self {

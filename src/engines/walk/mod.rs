@@ -18,7 +18,7 @@ use crate::logic::{
 };
 use crate::view::{Column, Samples, Tone, Windows};
 
-pub const KIND: EngineKind = EngineKind {
+pub(super) const KIND: EngineKind = EngineKind {
     name: "walk",
     title: "Local search",
     options: &[

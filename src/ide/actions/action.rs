@@ -5,8 +5,8 @@ use crate::ide::Snapshot;
 use crate::logic::{Budget, Var};
 use crate::syntax::{Document, Edit, Intent, Span};
 
-pub type Offering = fn(&Context<'_>) -> Result<String, String>;
-pub type Computation<T> = fn(&Context<'_>, &Budget) -> Result<T, String>;
+pub(super) type Offering = fn(&Context<'_>) -> Result<String, String>;
+pub(super) type Computation<T> = fn(&Context<'_>, &Budget) -> Result<T, String>;
 
 pub struct Action {
     /// Stable: users and plugins name it in the command `cnfls.action`.
@@ -48,9 +48,9 @@ pub struct Context<'a> {
     pub snapshot: &'a Snapshot,
     pub document: &'a Document,
     /// The selection or cursor; the document's anchor when the action is run on the whole file.
-    pub range: Span,
+    pub(crate) range: Span,
     /// The variable that was chosen in a panel. One that a template makes has no place in the text.
-    pub var: Option<Var>,
+    pub(crate) var: Option<Var>,
 }
 
 #[derive(Debug)]
@@ -79,7 +79,7 @@ impl<'a> Context<'a> {
         Context { snapshot, document: &snapshot.document, range, var: None }
     }
 
-    pub fn whole_file(snapshot: &'a Snapshot) -> Context<'a> {
+    pub(crate) fn whole_file(snapshot: &'a Snapshot) -> Context<'a> {
         Context::new(snapshot, snapshot.document.anchor())
     }
 }
@@ -111,7 +111,7 @@ impl Action {
 
 impl Outcome {
     /// A read-only text document whose name holds `tag`.
-    pub fn text(tag: &str, text: String) -> Outcome {
+    pub(super) fn text(tag: &str, text: String) -> Outcome {
         Outcome::Show(NewFile { tag: tag.to_owned(), extension: Some("txt"), text })
     }
 }

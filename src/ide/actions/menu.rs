@@ -35,7 +35,7 @@ pub enum Group {
 }
 
 impl Group {
-    pub fn title(self) -> &'static str {
+    pub(crate) fn title(self) -> &'static str {
         match self {
             Group::Explain => "Explain step by step",
             Group::More => "Rewrite, convert and more",
@@ -52,7 +52,7 @@ pub struct Offer {
 }
 
 /// Sorts offers on the whole file, and puts those after the first screen into groups.
-pub fn arrange(offers: &mut [Offer], verdict: &Verdict) {
+pub(super) fn arrange(offers: &mut [Offer], verdict: &Verdict) {
     let wanted = match verdict.state {
         State::Unsat(_) => WHEN_UNSATISFIABLE,
         State::Sat(_) => WHEN_SATISFIABLE,

@@ -9,9 +9,10 @@ mod menu;
 mod traces;
 mod verdict;
 
-pub use action::{Action, Compute, Context, NewFile, Outcome, Scope};
+pub(crate) use action::Action;
+pub use action::{Compute, Context, NewFile, Outcome, Scope};
 
-pub use menu::{Group, Offer};
+pub(crate) use menu::{Group, Offer};
 
 use super::Snapshot;
 

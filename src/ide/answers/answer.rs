@@ -11,7 +11,7 @@ use crate::syntax::Document;
 use crate::syntax::formula::OtherReading;
 use crate::view::text;
 
-pub trait Answer {
+pub(crate) trait Answer {
     /// In the format that solvers use for this question, with all variables and by number.
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()>;
 
@@ -55,7 +55,7 @@ pub trait Answer {
 
 /// How a command ends that has given this answer.
 #[derive(Default)]
-pub struct Ending {
+pub(crate) struct Ending {
     pub status: u8,
     /// A limit has ended the work. If that was a signal, the status tells so instead.
     pub is_cut_short: bool,
@@ -66,27 +66,27 @@ pub struct Ending {
 }
 
 impl Ending {
-    pub fn with(status: u8) -> Ending {
+    pub(super) fn with(status: u8) -> Ending {
         Ending { status, ..Ending::default() }
     }
 
-    pub fn cut_short(status: u8) -> Ending {
+    pub(super) fn cut_short(status: u8) -> Ending {
         Ending { is_cut_short: true, ..Ending::with(status) }
     }
 
-    pub fn saying(mut self, remarks: impl IntoIterator<Item = String>) -> Ending {
+    pub(super) fn saying(mut self, remarks: impl IntoIterator<Item = String>) -> Ending {
         self.remarks.extend(remarks);
         self
     }
 }
 
-pub fn table(summary: String, sections: Vec<Section>) -> String {
+pub(super) fn table(summary: String, sections: Vec<Section>) -> String {
     let gap = if sections.is_empty() { "" } else { "\n" };
     format!("{summary}\n{gap}{}", text::sections(sections))
 }
 
 /// What a reader could take an answer about the document's clauses to include, though it does not.
-pub fn scope(document: &Document) -> Option<String> {
+pub(crate) fn scope(document: &Document) -> Option<String> {
     let has_weights = document.dimacs().is_some_and(|parse| parse.has_soft_clauses());
     let advice = ", and ignores the soft ones; `cnfls optimize` finds the best model";
     let subject = document.dialect().subject()?;
@@ -94,7 +94,7 @@ pub fn scope(document: &Document) -> Option<String> {
 }
 
 /// The `verdict`, with its `reason` where it is unknown, and a `note` on what it is about.
-pub fn verdict_json(Snapshot { verdict, .. }: &Snapshot, note: Option<String>) -> Value {
+pub(super) fn verdict_json(Snapshot { verdict, .. }: &Snapshot, note: Option<String>) -> Value {
     let mut json = json!({"verdict": verdict.name()});
     if let State::Unknown(reason) = &verdict.state {
         json["reason"] = reason.to_string().into();

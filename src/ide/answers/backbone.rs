@@ -13,7 +13,7 @@ use crate::ide::verdict::capitalised;
 use crate::ide::{Snapshot, verdict};
 use crate::logic::{Interrupt, Lit};
 
-pub struct Backbone {
+pub(crate) struct Backbone {
     pub snapshot: Snapshot,
     pub over: Over,
     /// Whether the text has names in place of numbers.

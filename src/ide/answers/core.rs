@@ -13,7 +13,7 @@ use crate::ide::solution::{self, Section, Viewport, wording};
 use crate::ide::verdict::{self, capitalised};
 use crate::logic::Lit;
 
-pub struct Core(pub Snapshot);
+pub(crate) struct Core(pub Snapshot);
 
 impl Answer for Core {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {

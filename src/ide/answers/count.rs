@@ -17,18 +17,21 @@ use crate::view::Column;
 /// The most digits in all shares together, which a header alone could push past any disk.
 const MOST_SHARE_DIGITS: f64 = 1e9;
 
-pub struct ModelCount {
+/// A variable, its share, and the digits of that, which can take longer to write out than to find.
+type WrittenShare = (Var, Share, String);
+
+pub(crate) struct ModelCount {
     document: Document,
     problem: Problem,
     counting: Arc<Counting>,
     count: Count,
     is_satisfiable: Option<bool>,
     /// Where they were asked for: each counted variable's share, or why they are left out.
-    shares: Option<Result<Vec<(Var, Share, String)>, String>>,
+    shares: Option<Result<Vec<WrittenShare>, String>>,
 }
 
 impl ModelCount {
-    pub fn ask(
+    pub(crate) fn ask(
         document: &Document,
         pins: &[Lit],
         over: Over,
@@ -65,7 +68,7 @@ impl ModelCount {
         (!self.count.total.is_zero()).then(|| written(&self.count.total))
     }
 
-    fn listed_shares(&self) -> Option<&[(Var, Share, String)]> {
+    fn listed_shares(&self) -> Option<&[WrittenShare]> {
         self.shares.as_ref()?.as_deref().ok()
     }
 
@@ -78,12 +81,11 @@ impl ModelCount {
     }
 }
 
-/// Each with its amount in digits, which can take longer to write out than to find.
 fn shares(
     counting: &Counting,
     count: &Count,
     budget: &Budget,
-) -> Result<Vec<(Var, Share, String)>, String> {
+) -> Result<Vec<WrittenShare>, String> {
     if counting.variable_count() as f64 * count.total.log10().max(100.0) > MOST_SHARE_DIGITS {
         return Err("they would take over a gigabyte".to_owned());
     }

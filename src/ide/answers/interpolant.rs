@@ -14,7 +14,7 @@ use crate::syntax::Document;
 use crate::syntax::formula::OtherReading;
 use crate::view::Widget;
 
-pub struct Interpolant {
+pub(crate) struct Interpolant {
     /// Whose format the interpolant takes.
     document: Document,
     /// The names of the variables of both sides.
@@ -27,7 +27,7 @@ pub struct Interpolant {
 
 impl Interpolant {
     /// `has_numbers` says whether both sides are DIMACS, so that a model can be given by number.
-    pub fn ask(
+    pub(crate) fn ask(
         sides: Sides<'_>,
         has_numbers: bool,
         wants_steps: bool,

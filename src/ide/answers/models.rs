@@ -17,7 +17,7 @@ use crate::logic::{Budget, Interrupt, Lit, Model, Problem};
 use crate::syntax::Document;
 use crate::view::Widget;
 
-pub struct Models {
+pub(crate) struct Models {
     document: Document,
     problem: Arc<Problem>,
     counting: Counting,
@@ -30,7 +30,7 @@ pub struct Models {
 
 impl Models {
     /// With none found yet.
-    pub fn new(document: &Document, over: Over) -> Result<Models, String> {
+    pub(crate) fn new(document: &Document, over: Over) -> Result<Models, String> {
         let (document, problem) = (document.clone(), Arc::new(document.problem()?));
         let counting = Counting::new(&problem, over)?;
         Ok(Models {
@@ -45,7 +45,7 @@ impl Models {
 
     /// A long list would fill the memory, so where there is a `stream`, the text of each model goes
     /// there at once, and [`Answer::write_text`] has only the last line left to write.
-    pub fn find(
+    pub(crate) fn find(
         &mut self,
         pins: &[Lit],
         limit: usize,

@@ -22,13 +22,13 @@ const NUMBERS: [&str; 13] = [
 ];
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-pub enum Order {
+pub(crate) enum Order {
     Variable,
     Product,
     Total,
 }
 
-pub struct OccurrenceTable {
+pub(crate) struct OccurrenceTable {
     document: Document,
     variables: usize,
     clauses: usize,
@@ -37,7 +37,11 @@ pub struct OccurrenceTable {
 
 impl OccurrenceTable {
     /// Under pins, it counts in what is left of the hard clauses.
-    pub fn ask(document: &Document, pins: &[Lit], order: Order) -> Result<OccurrenceTable, String> {
+    pub(crate) fn ask(
+        document: &Document,
+        pins: &[Lit],
+        order: Order,
+    ) -> Result<OccurrenceTable, String> {
         let (mut variables, mut clauses) = document.size();
         let mut rows: Vec<(Var, Occurrences)> = match document.dimacs() {
             Some(parse) if pins.is_empty() => parse.statistics().iter().collect(),

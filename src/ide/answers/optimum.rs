@@ -15,7 +15,7 @@ use crate::logic::words::grouped;
 use crate::logic::{ItemId, cost_text};
 use crate::view::{Column, Tone};
 
-pub struct Optimum(pub Snapshot);
+pub(crate) struct Optimum(pub Snapshot);
 
 impl Answer for Optimum {
     /// The `o` lines have been written while the search ran.
@@ -56,7 +56,7 @@ impl Answer for Optimum {
         let Some(satisfied) = satisfied else { return json };
         if let Some(reason) = satisfied.optimizing.failure() {
             json["reason"] = reason.to_string().into();
-            json["lower_bound"] = satisfied.lower_bound.as_ref().map(cost_text).into();
+            json["lower_bound"] = satisfied.lower_bound.as_deref().map(cost_text).into();
         }
         let model = verdict.problem.completed(&satisfied.model);
         add_model(&mut json, model.literals(), document.names());

@@ -20,7 +20,7 @@ use crate::syntax::formula::OtherReading;
 /// only up to this many literals in all, and the goals beyond that count as undecided.
 const MAX_LATE_LITERALS: usize = 1_000_000;
 
-pub struct Satisfiability {
+pub(crate) struct Satisfiability {
     pub snapshot: Snapshot,
     /// It also holds for printing the counterexamples.
     pub budget: Budget,

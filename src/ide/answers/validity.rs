@@ -14,7 +14,7 @@ use crate::logic::{Budget, Interrupt, ItemId, Lit, Model};
 use crate::syntax::formula::{self, OtherReading};
 use crate::syntax::{Document, goal_violation};
 
-pub struct Validity {
+pub(crate) struct Validity {
     document: Document,
     pins: Vec<Lit>,
     /// With a value for every variable in use.
@@ -22,7 +22,11 @@ pub struct Validity {
 }
 
 impl Validity {
-    pub fn ask(document: &Document, pins: &[Lit], budget: &Budget) -> Result<Validity, String> {
+    pub(crate) fn ask(
+        document: &Document,
+        pins: &[Lit],
+        budget: &Budget,
+    ) -> Result<Validity, String> {
         let (parse, numbering) = formula::as_formulas(document)?;
         let moved: Vec<Lit> = pins.iter().filter_map(|&pin| numbering.dense(pin)).collect();
         let complete = |found: Model| {

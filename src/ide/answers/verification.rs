@@ -15,7 +15,7 @@ use crate::view::Column;
 /// The text quotes at most this many items.
 const QUOTED: usize = 100;
 
-pub struct Verification {
+pub(crate) struct Verification {
     pub document: Document,
     pub check: Check,
 }

@@ -7,7 +7,7 @@ use crate::syntax::{Edit, Span};
 const NAMES_OFFERED: usize = 200;
 const LONGEST_WORD: usize = 200;
 
-pub fn at(parse: &Parse, offset: usize) -> Vec<Completion> {
+pub(super) fn at(parse: &Parse, offset: usize) -> Vec<Completion> {
     let text = parse.text();
     let line = text.line_span(text.line_of(offset));
     let offset = offset.min(line.end);

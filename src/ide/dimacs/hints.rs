@@ -9,7 +9,7 @@ use crate::syntax::dimacs::{Parse, Role};
 
 const NAME_LENGTH: usize = 32;
 
-pub fn within(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
+pub(super) fn within(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
     let (parse, snapshot) = (file.parse, file.snapshot);
     let literals = parse.items_meeting(range).flat_map(|item| item.literal_spans());
     let after_literals = literals

@@ -11,7 +11,7 @@ use crate::syntax::{Dialect, Span};
 /// A clause's constraint is sought within this many bytes of it, so that a hover stays quick.
 const NEIGHBOURHOOD: usize = 16 << 10;
 
-pub fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
+pub(super) fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     let mut content = Markup::default();
     let span = if let Some((span, lit)) = file.parse.literal_at(offset) {
         variable(&mut content, file, lit.var());

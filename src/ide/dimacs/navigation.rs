@@ -8,7 +8,7 @@ use crate::syntax::dimacs::{Item, Parse};
 /// Below this, looking at every item in a range is quicker than a scan of the whole file.
 const SHORT_RANGE: usize = 1 << 20;
 
-pub fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence> {
+pub(super) fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence> {
     let Some(var) = parse.literal_at(offset).map(|(_, lit)| lit.var()) else { return Vec::new() };
     let items: Box<dyn Iterator<Item = Item<'_>>> = if range.len() < SHORT_RANGE {
         Box::new(parse.items_meeting(range).filter(|item| item.lits.iter().any(|l| l.var() == var)))
@@ -29,22 +29,22 @@ pub fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence>
 }
 
 /// The name comment.
-pub fn definition(parse: &Parse, offset: usize) -> Option<Span> {
+pub(super) fn definition(parse: &Parse, offset: usize) -> Option<Span> {
     let mention = parse.definition(parse.literal_at(offset)?.1.var())?;
     Some(mention.name().unwrap_or(mention.span))
 }
 
 /// The stem of the block's name under a cursor.
-pub fn block_to_name(parse: &Parse, offset: usize) -> Option<Span> {
+pub(super) fn block_to_name(parse: &Parse, offset: usize) -> Option<Span> {
     parse.block_stem(parse.mention_at(offset).filter(|mention| !mention.span.touches(offset))?)
 }
 
-pub fn variable_to_name(parse: &Parse, offset: usize) -> Result<(Span, Var), String> {
+pub(super) fn variable_to_name(parse: &Parse, offset: usize) -> Result<(Span, Var), String> {
     let found = parse.literal_at(offset).map(|(span, lit)| (span, lit.var()));
     found.ok_or_else(|| "Put the cursor on a literal to name its variable.".to_owned())
 }
 
-pub fn selection_ranges(parse: &Parse, offset: usize) -> Vec<Span> {
+pub(super) fn selection_ranges(parse: &Parse, offset: usize) -> Vec<Span> {
     let (text, cursor) = (parse.text(), Span::empty(offset));
     let item = parse.items_meeting(cursor).last();
     let literals = item.and_then(|item| {

@@ -9,11 +9,11 @@ fn sections(parse: &Parse) -> Vec<CommentedItems> {
     parse.sections_of(&parse.comment_runs(MAX_RESULTS))
 }
 
-pub fn section_at(parse: &Parse, offset: usize) -> Option<Span> {
+pub(super) fn section_at(parse: &Parse, offset: usize) -> Option<Span> {
     sections(parse).iter().map(|section| section.span).find(|span| span.touches(offset))
 }
 
-pub fn symbols(parse: &Parse) -> Vec<Symbol> {
+pub(super) fn symbols(parse: &Parse) -> Vec<Symbol> {
     let symbol = |name, detail, kind, span, focus| Symbol {
         name,
         detail,
@@ -52,7 +52,7 @@ pub fn symbols(parse: &Parse) -> Vec<Symbol> {
     symbols
 }
 
-pub fn folds(parse: &Parse) -> Vec<Fold> {
+pub(super) fn folds(parse: &Parse) -> Vec<Fold> {
     let (text, runs) = (parse.text(), parse.comment_runs(MAX_RESULTS));
     let mut folds: Vec<Fold> = parse
         .sections_of(&runs)

@@ -5,7 +5,7 @@ use crate::logic::Lit;
 use crate::syntax::dimacs::{Parse, Part};
 use crate::syntax::{Dialect, Span};
 
-pub fn within(parse: &Parse, range: Span) -> Vec<Token> {
+pub(super) fn within(parse: &Parse, range: Span) -> Vec<Token> {
     let mut tokens = Vec::new();
     let mut add =
         |span: Span, kind| tokens.extend((!span.is_empty()).then_some(Token { span, kind }));

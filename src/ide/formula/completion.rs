@@ -15,7 +15,7 @@ use crate::syntax::{Edit, Span};
 const NAMES_OFFERED: usize = 200;
 const INDEX_KEYWORDS: [&str; 6] = ["in", "if", "and", "or", "not", "mod"];
 
-pub fn at(parse: &Parse, offset: usize) -> Vec<Completion> {
+pub(super) fn at(parse: &Parse, offset: usize) -> Vec<Completion> {
     let (text, flavor) = (parse.text(), parse.flavor());
     let line = text.line_span(text.line_of(offset));
     let offset = offset.min(line.end);

@@ -11,7 +11,7 @@ use crate::syntax::formula::{Kind, Parse, Polarities, Printer, Statement};
 
 const FORMULA_LENGTH: usize = 400;
 
-pub fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
+pub(super) fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     let statement = file.parse.statement_at(offset)?;
     let mut content = Markup::default();
     let on_name = file.parse.name_at(offset).filter(|(_, span)| {

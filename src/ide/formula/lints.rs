@@ -7,7 +7,7 @@ use crate::logic::{Budget, ClauseId, Interrupt, Lit, Rewrite, normalized};
 use crate::syntax::formula::Parse;
 use crate::syntax::{ClauseSet, Code, Document, Edit, Finding, Findings, Severity};
 
-pub fn add(
+pub(crate) fn add(
     findings: &mut Findings,
     document: &Document,
     parse: &Parse,
@@ -50,7 +50,7 @@ fn constant(parse: &Parse, name: &str) -> Option<Finding> {
 }
 
 /// The clauses that get `code`, which is for tautologies or for repeated literals.
-pub fn having(set: &ClauseSet, code: Code) -> Vec<ClauseId> {
+pub(crate) fn having(set: &ClauseSet, code: Code) -> Vec<ClauseId> {
     let has = |clause: &[Lit]| match normalized(clause) {
         None => code == Code::Tautology,
         Some(distinct) => code == Code::RepeatedLiteral && distinct.len() < clause.len(),
@@ -58,7 +58,7 @@ pub fn having(set: &ClauseSet, code: Code) -> Vec<ClauseId> {
     set.problem.cnf.iter().filter(|(_, clause)| has(clause)).map(|(id, _)| id).collect()
 }
 
-pub fn fixing(set: &ClauseSet, code: Code, clauses: &[ClauseId]) -> Rewrite {
+pub(crate) fn fixing(set: &ClauseSet, code: Code, clauses: &[ClauseId]) -> Rewrite {
     if code == Code::Tautology {
         return Rewrite { removed: clauses.to_vec(), ..Rewrite::default() };
     }

@@ -2,7 +2,7 @@
 
 mod completion;
 mod hover;
-pub mod lints;
+pub(super) mod lints;
 mod modelling_hover;
 mod navigation;
 mod outline;

@@ -9,7 +9,7 @@ use crate::syntax::formula::{Kind, Parse, Statement, Word, WordKind};
 const INSTANCES_SHOWN: usize = 3;
 const INSTANCE_LENGTH: usize = 130;
 
-pub fn template(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>) {
+pub(super) fn template(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>) {
     let kind = if statement.kind() == Kind::Goal { "Goal" } else { "Premise" };
     let (Some(expansion), Some((clauses, helpers))) =
         (statement.expansion(), statement.encoded_size())
@@ -53,7 +53,12 @@ pub fn template(markup: &mut Markup, file: &File<'_, Parse>, statement: Statemen
     }
 }
 
-pub fn word(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>, word: &Word) {
+pub(super) fn word(
+    markup: &mut Markup,
+    file: &File<'_, Parse>,
+    statement: Statement<'_>,
+    word: &Word,
+) {
     let name = shortened(&word.name, 200);
     match word.kind {
         WordKind::Let => {
@@ -89,7 +94,7 @@ fn family(markup: &mut Markup, parse: &Parse, head: &str) {
 }
 
 /// `1..8`, or `mon, tue`. Numbers are given in ascending order.
-pub fn axis_words(values: &[&str]) -> String {
+pub(super) fn axis_words(values: &[&str]) -> String {
     let numbers: Option<Vec<i64>> = values.iter().map(|value| value.parse().ok()).collect();
     match numbers.as_deref() {
         Some(all @ [first, .., last])

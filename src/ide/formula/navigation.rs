@@ -9,7 +9,7 @@ use crate::syntax::formula::{Kind, Parse, Statement, Word, WordKind};
 const MAX_SELECTIONS: usize = 60;
 
 /// Each occurrence of the variable called `name`, in order.
-pub fn places<'a>(
+pub(super) fn places<'a>(
     parse: &'a Parse,
     name: &'a str,
 ) -> impl Iterator<Item = (Statement<'a>, Span, Polarity)> {
@@ -27,14 +27,14 @@ fn name_near(parse: &Parse, offset: usize) -> Option<&str> {
 }
 
 /// The word under the cursor, unless that is the head of a variable with fixed indices.
-pub fn word_near(parse: &Parse, offset: usize) -> Option<Word> {
+pub(super) fn word_near(parse: &Parse, offset: usize) -> Option<Word> {
     parse
         .word_at(offset)
         .filter(|word| word.kind != WordKind::Family || parse.name_at(offset).is_none())
 }
 
 /// The heads in templates that may stand for the variable called `name`.
-pub fn makers(parse: &Parse, name: &str) -> Vec<Span> {
+pub(super) fn makers(parse: &Parse, name: &str) -> Vec<Span> {
     let var = parse.has_templates().then(|| parse.variables().find(name)).flatten();
     let words =
         var.into_iter().flat_map(|var| parse.templates_with(var)).flat_map(Statement::words);
@@ -49,7 +49,7 @@ pub fn makers(parse: &Parse, name: &str) -> Vec<Span> {
     own.flatten().map(|word| word.span).collect()
 }
 
-pub fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence> {
+pub(super) fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence> {
     let mention =
         |span: Span| span.meets(range).then_some(Occurrence { span, role: Role::Mention });
     if let Some(word) = word_near(parse, offset) {
@@ -79,7 +79,7 @@ pub fn occurrences(parse: &Parse, offset: usize, range: Span) -> Vec<Occurrence>
 }
 
 /// Where a word is introduced, or a premise says `name <-> …`; or else the first occurrence.
-pub fn definition(parse: &Parse, offset: usize) -> Option<Span> {
+pub(super) fn definition(parse: &Parse, offset: usize) -> Option<Span> {
     if let Some(word) = word_near(parse, offset) {
         let defining = parse.words_like(&word).find(|it| it.is_definition);
         return defining.or_else(|| parse.words_like(&word).next()).map(|it| it.span);
@@ -97,7 +97,7 @@ pub fn definition(parse: &Parse, offset: usize) -> Option<Span> {
     defined.or_else(|| places(parse, name).next().map(|(_, span, _)| span))
 }
 
-pub fn selection_ranges(parse: &Parse, offset: usize) -> Vec<Span> {
+pub(super) fn selection_ranges(parse: &Parse, offset: usize) -> Vec<Span> {
     let mut spans = vec![parse.text().whole()];
     if let Some(statement) = parse.statements_in(Span::empty(offset)).next() {
         spans.push(statement.span());

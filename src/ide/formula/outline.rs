@@ -38,7 +38,7 @@ fn headed(parse: &Parse, statement: Statement<'_>) -> Option<Symbol> {
 }
 
 /// Variables stand where they first occur in a premise or goal.
-pub fn symbols(parse: &Parse) -> Vec<Symbol> {
+pub(super) fn symbols(parse: &Parse) -> Vec<Symbol> {
     let mut symbols = sections(parse, &parse.layout(MAX_RESULTS).comments);
     let statements = parse.statements().filter_map(|statement| headed(parse, statement));
     symbols.extend(statements.take(MAX_RESULTS.saturating_sub(symbols.len())));
@@ -75,7 +75,7 @@ fn nested(symbols: Vec<Symbol>) -> Vec<Symbol> {
     top
 }
 
-pub fn folds(parse: &Parse) -> Vec<Fold> {
+pub(super) fn folds(parse: &Parse) -> Vec<Fold> {
     let (text, layout) = (parse.text(), parse.layout(MAX_RESULTS));
     let sections = sections(parse, &layout.comments).into_iter().map(|section| section.span);
     let regions = sections.chain(parse.statements().map(Statement::span)).chain(layout.brackets);

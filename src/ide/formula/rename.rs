@@ -6,7 +6,7 @@ use crate::logic::words::composed;
 use crate::syntax::formula::{Flavor, INDEX_CLOSERS, Parse, Word, WordKind, is_index_name};
 use crate::syntax::{Edit, Span};
 
-pub fn target(parse: &Parse, offset: usize) -> Result<RenameTarget, String> {
+pub(super) fn target(parse: &Parse, offset: usize) -> Result<RenameTarget, String> {
     let (placeholder, span) = match parse.word_at(offset) {
         Some(word) => (word.name.to_string(), word.span),
         None => variable(parse, offset).map(|(name, span)| (name.to_owned(), span))?,
@@ -14,7 +14,7 @@ pub fn target(parse: &Parse, offset: usize) -> Result<RenameTarget, String> {
     Ok(RenameTarget { span, placeholder })
 }
 
-pub fn edits(parse: &Parse, offset: usize, new: &str) -> Result<Vec<Edit>, String> {
+pub(super) fn edits(parse: &Parse, offset: usize, new: &str) -> Result<Vec<Edit>, String> {
     let old = target(parse, offset)?;
     // The head of `x_{1,2}` includes its underscore, without which the braces would be no indices.
     let lacks_underscore = parse.text().byte(old.span.end) == Some(b'{') && !new.ends_with('_');

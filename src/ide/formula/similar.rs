@@ -23,7 +23,11 @@ fn keys(name: &str) -> impl Iterator<Item = u64> {
     without.chain([name.to_owned()]).map(|key| FxBuildHasher.hash_one(key))
 }
 
-pub fn add(findings: &mut Findings, parse: &Parse, budget: &Budget) -> Result<(), Interrupt> {
+pub(super) fn add(
+    findings: &mut Findings,
+    parse: &Parse,
+    budget: &Budget,
+) -> Result<(), Interrupt> {
     let variables = parse.variables();
     let mut uses = vec![(0, Span::default()); variables.count()];
     for statement in parse.statements() {

@@ -22,7 +22,11 @@ type Uses<'a> = FxHashMap<String, Vec<Use<'a>>>;
 /// Each use of a family is compared with the other templates, so their number is bounded.
 const MAX_TEMPLATES: usize = 200;
 
-pub fn add(findings: &mut Findings, parse: &Parse, budget: &Budget) -> Result<(), Interrupt> {
+pub(super) fn add(
+    findings: &mut Findings,
+    parse: &Parse,
+    budget: &Budget,
+) -> Result<(), Interrupt> {
     if !parse.has_templates() {
         return Ok(());
     }

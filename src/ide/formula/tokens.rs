@@ -9,7 +9,7 @@ use crate::syntax::formula::{
     self, AggregateKind, Flavor, IndexOperator, IndexToken, Kind, Parse, index_tokens,
 };
 
-pub fn within(parse: &Parse, range: Span) -> Vec<Token> {
+pub(super) fn within(parse: &Parse, range: Span) -> Vec<Token> {
     let text = parse.text();
     let start = text.line_start(text.line_of(range.start));
     let lines = Span::new(start, text.line_span(text.line_of(range.end)).end.max(start));
@@ -98,7 +98,7 @@ fn index_kind(token: IndexToken) -> Option<TokenKind> {
 }
 
 /// A mark after each literal of a premise. Goals get none: the model is not their counterexample.
-pub fn hints(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
+pub(super) fn hints(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
     if !file.snapshot.verdict.has_model() {
         return Vec::new();
     }

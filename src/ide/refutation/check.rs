@@ -9,7 +9,10 @@ use crate::logic::words::{SENTENCE, counted};
 use crate::logic::{Budget, Interrupt};
 use crate::syntax::{Code, Finding, Severity};
 
-pub fn findings(refutation: &Refutation<'_>, budget: &Budget) -> Result<Vec<Finding>, Interrupt> {
+pub(crate) fn findings(
+    refutation: &Refutation<'_>,
+    budget: &Budget,
+) -> Result<Vec<Finding>, Interrupt> {
     let lines = &refutation.lines;
     let mut findings = Vec::new();
     let mut parents: Vec<Vec<usize>> = Vec::new();

@@ -14,7 +14,10 @@ fn wrong(span: Span, message: impl Into<String>) -> Finding {
 }
 
 /// The lines that this one rightly follows from; none for a given clause.
-pub fn parents_of(refutation: &Refutation<'_>, index: usize) -> Result<Vec<usize>, Box<Finding>> {
+pub(super) fn parents_of(
+    refutation: &Refutation<'_>,
+    index: usize,
+) -> Result<Vec<usize>, Box<Finding>> {
     let line = &refutation.lines[index];
     let Some(clause) = &line.clause else {
         let message =

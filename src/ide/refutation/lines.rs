@@ -9,11 +9,11 @@ use crate::logic::{Clause, ItemId, Lit, Var};
 use crate::syntax::formula::{self, Flavor, Kind};
 use crate::syntax::{Document, Edit, Span};
 
-pub const MARKER: &str = "cnfls: refutation";
+pub(super) const MARKER: &str = "cnfls: refutation";
 /// How far into a file the marker is sought. A student's name and course may stand above it.
 const MARKER_WITHIN: usize = 4 << 10;
 
-pub struct Line {
+pub(crate) struct Line {
     pub item: ItemId,
     pub label: Option<String>,
     pub span: Span,
@@ -25,9 +25,9 @@ pub struct Line {
 }
 
 /// The labels of its parents, the variable that it was resolved on, and the clause.
-pub type Resolvent<'a> = ([&'a str; 2], Var, Clause);
+pub(crate) type Resolvent<'a> = ([&'a str; 2], Var, Clause);
 
-pub struct Refutation<'a> {
+pub(crate) struct Refutation<'a> {
     pub parse: &'a formula::Parse,
     pub marker: Span,
     pub lines: Vec<Line>,
@@ -36,7 +36,7 @@ pub struct Refutation<'a> {
 }
 
 fn marked(document: &Document) -> Option<(&formula::Parse, Span)> {
-    let Some(parse) = document.formulas() else { return None };
+    let parse = document.formulas()?;
     let text = document.text();
     let first = parse.statements().next().map_or(text.len(), |first| first.span().start);
     let head = text.slice(Span::new(0, text.floor_boundary(first.min(MARKER_WITHIN))));
@@ -46,19 +46,19 @@ fn marked(document: &Document) -> Option<(&formula::Parse, Span)> {
 }
 
 /// In the file's own spelling, unless that is `0`, which reads like the number of a clause.
-pub fn empty_clause(parse: &formula::Parse) -> String {
+pub(super) fn empty_clause(parse: &formula::Parse) -> String {
     let printed = parse.printer(parse.names()).print(Formula::clause(&[]).root());
     if printed == "0" { "false".to_owned() } else { printed }
 }
 
 /// Whether the marker stands above the first statement.
-pub fn is_refutation(document: &Document) -> bool {
+pub(crate) fn is_refutation(document: &Document) -> bool {
     marked(document).is_some()
 }
 
 impl<'a> Refutation<'a> {
     /// `None` for any other document, and for one with errors.
-    pub fn read(document: &'a Document) -> Option<Refutation<'a>> {
+    pub(crate) fn read(document: &'a Document) -> Option<Refutation<'a>> {
         let (parse, marker) = marked(document).filter(|_| !document.has_errors())?;
         let text = document.text();
         let line = |statement: formula::Statement<'_>| {
@@ -80,17 +80,17 @@ impl<'a> Refutation<'a> {
         Some(Refutation { parse, marker, lines, by_label })
     }
 
-    pub fn labelled(&self, label: &str) -> Option<usize> {
+    pub(super) fn labelled(&self, label: &str) -> Option<usize> {
         self.by_label.get(label).copied()
     }
 
     /// The label by which a step can cite a line.
-    pub fn label(&self, index: usize) -> Option<&str> {
+    pub(crate) fn label(&self, index: usize) -> Option<&str> {
         self.lines[index].label.as_deref().filter(|label| self.labelled(label) == Some(index))
     }
 
     /// `clause 3`, or `line 7` for one without a label of its own.
-    pub fn name(&self, index: usize) -> String {
+    pub(super) fn name(&self, index: usize) -> String {
         match self.label(index) {
             Some(label) => format!("clause {label}"),
             None => format!("line {}", self.parse.text().line_of(self.lines[index].span.start) + 1),
@@ -98,7 +98,7 @@ impl<'a> Refutation<'a> {
     }
 
     /// In the file's own spelling.
-    pub fn printed(&self, clause: &[Lit]) -> String {
+    pub(super) fn printed(&self, clause: &[Lit]) -> String {
         if clause.is_empty() {
             return empty_clause(self.parse);
         }
@@ -106,7 +106,7 @@ impl<'a> Refutation<'a> {
     }
 
     /// The edit that adds resolvents at the end, each with the next free number and its parents.
-    pub fn append(&self, steps: &[Resolvent<'_>]) -> Edit {
+    pub(crate) fn append(&self, steps: &[Resolvent<'_>]) -> Edit {
         let text = self.parse.text();
         let (ending, comment) = (text.line_ending(), self.parse.spelling().comment());
         let last = self.lines.last().map_or(self.marker, |last| last.span);

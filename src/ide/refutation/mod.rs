@@ -15,6 +15,6 @@ mod lines;
 mod origin;
 mod start;
 
-pub use check::findings;
-pub use lines::{Line, Refutation, Resolvent, is_refutation};
-pub use start::start;
+pub(crate) use check::findings;
+pub(crate) use lines::{Line, Refutation, Resolvent, is_refutation};
+pub(crate) use start::start;

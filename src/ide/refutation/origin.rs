@@ -2,11 +2,11 @@
 
 use crate::syntax::Span;
 
-pub const PREMISE: &str = "premise";
-pub const NEGATED_GOAL: &str = "negated goal";
+pub(super) const PREMISE: &str = "premise";
+pub(super) const NEGATED_GOAL: &str = "negated goal";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Origin {
+pub(crate) enum Origin {
     Unstated,
     Premise,
     NegatedGoal,
@@ -19,7 +19,7 @@ pub enum Origin {
 }
 
 /// What a comment says, if `text` holds one, and where in `text` that starts.
-pub fn comment_in(text: &str) -> Option<(usize, &str)> {
+pub(super) fn comment_in(text: &str) -> Option<(usize, &str)> {
     let comment = &text[text.find(['%', '#']).into_iter().chain(text.find("//")).min()?..];
     let words = comment.trim_start_matches(['%', '#', '/']).trim_start();
     Some((text.len() - words.len(), words.trim_end()))
@@ -50,7 +50,7 @@ fn is_number(label: &str) -> bool {
 
 impl Origin {
     /// Reads what follows a clause on its line, which starts at `offset`.
-    pub fn read(rest_of_line: &str, offset: usize) -> Origin {
+    pub(super) fn read(rest_of_line: &str, offset: usize) -> Origin {
         let Some((start, comment)) = comment_in(rest_of_line) else { return Origin::Unstated };
         if after(NEGATED_GOAL, comment).is_some() {
             return Origin::NegatedGoal;
@@ -71,7 +71,7 @@ impl Origin {
     }
 
     /// The words that [`Origin::read`] takes for a step.
-    pub fn of_step([first, second]: [&str; 2], pivot: &str) -> String {
+    pub(super) fn of_step([first, second]: [&str; 2], pivot: &str) -> String {
         format!("from {first}, {second} on {pivot}")
     }
 }

@@ -13,7 +13,7 @@ use crate::view::text::Alignment;
 const MAX_CLAUSES: usize = 2_000;
 
 /// The premises, and the negation of `goal`, as numbered clauses.
-pub fn start(document: &Document, goal: Option<ItemId>) -> Result<String, String> {
+pub(crate) fn start(document: &Document, goal: Option<ItemId>) -> Result<String, String> {
     let too_many =
         || format!("A refutation by hand starts from at most {} clauses.", grouped(MAX_CLAUSES));
     if document.size().1 > MAX_CLAUSES {

@@ -17,7 +17,7 @@ const MAX_SIDE: usize = 64;
 const MAX_BOARDS: usize = 8;
 const MAX_BITS: usize = 256;
 
-pub fn boards(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
+pub(crate) fn boards(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
     let families = families(snapshot.document.names(), |var| snapshot.verdict.problem.is_main(var));
     let drawable = families.iter().filter(|it| it.axes.len() > 1 && it.is_drawable());
     let drawable: Vec<&Family> =

@@ -10,7 +10,7 @@ use crate::view::{self, Source};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "do", rename_all = "kebab-case")]
-pub enum Choice {
+pub(crate) enum Choice {
     /// No value frees the variable.
     Pin {
         var: Var,
@@ -28,25 +28,25 @@ pub enum Choice {
     },
 }
 
-pub type Section = view::Section<Choice>;
-pub type Row = view::Row<Choice>;
-pub type Button = view::Action<Choice>;
+pub(crate) type Section = view::Section<Choice>;
+pub(crate) type Row = view::Row<Choice>;
+pub(super) type Button = view::Action<Choice>;
 
-pub fn button(title: impl Into<String>, key: char, choice: Choice) -> Button {
+pub(super) fn button(title: impl Into<String>, key: char, choice: Choice) -> Button {
     Button { title: title.into(), key, choice }
 }
 
-pub fn action(title: &str, key: char, id: &str) -> Button {
+pub(super) fn action(title: &str, key: char, id: &str) -> Button {
     button(title, key, Choice::Action { id: id.to_owned(), var: None, item: None })
 }
 
-pub fn at_line(line: usize) -> Source {
+pub(crate) fn at_line(line: usize) -> Source {
     Source { clause: None, line: Some(line) }
 }
 
 /// The first is what a click on the variable does: it frees a pin, asks why a forced variable is
 /// forced, and otherwise pins the variable true.
-pub fn buttons_for(Snapshot { verdict, .. }: &Snapshot, var: Var) -> Vec<Button> {
+pub(super) fn buttons_for(Snapshot { verdict, .. }: &Snapshot, var: Var) -> Vec<Button> {
     let pin = |value: bool| {
         let (title, key) = if value { ("Pin true", 't') } else { ("Pin false", 'f') };
         button(title, key, Choice::Pin { var, value: Some(value) })
@@ -64,7 +64,7 @@ pub fn buttons_for(Snapshot { verdict, .. }: &Snapshot, var: Var) -> Vec<Button>
 }
 
 /// Where an action on this variable or item runs; `None` for one on the file.
-pub fn place_of(document: &Document, var: Option<Var>, item: Option<usize>) -> Option<Span> {
+pub(crate) fn place_of(document: &Document, var: Option<Var>, item: Option<usize>) -> Option<Span> {
     if let Some(item) = item {
         return (item < document.item_count()).then(|| document.item_span(ItemId(item)));
     }

@@ -9,7 +9,7 @@ use crate::view::{Column, Tone, Widget, Windows};
 
 const MAX_PIN_BUTTONS: usize = 6;
 
-pub fn note(snapshot: &Snapshot) -> Section {
+pub(crate) fn note(snapshot: &Snapshot) -> Section {
     let verdict = &snapshot.verdict;
     let mut sentences = match &verdict.state {
         _ if snapshot.document.has_errors() => {
@@ -71,7 +71,10 @@ fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
 }
 
 /// The sentences that a reader needs beside the number.
-pub fn about_count(limit: Option<&Interrupt>, notes: Vec<String>) -> impl Iterator<Item = String> {
+pub(crate) fn about_count(
+    limit: Option<&Interrupt>,
+    notes: Vec<String>,
+) -> impl Iterator<Item = String> {
     let limit = limit.map(|reason| format!("the count is not exact, because {reason}"));
     limit.into_iter().chain(notes).map(|note| verdict::capitalised(&note) + ".")
 }
@@ -101,7 +104,7 @@ fn buttons(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Button> {
     buttons
 }
 
-pub fn goals(snapshot: &Snapshot, windows: &Windows) -> Option<Section> {
+pub(crate) fn goals(snapshot: &Snapshot, windows: &Windows) -> Option<Section> {
     let (document, verdict) = (&snapshot.document, &snapshot.verdict);
     let goals: Vec<_> = verdict.goals.iter().filter_map(|it| Some((it.statement?, it))).collect();
     let columns = vec![Column::number("Line"), Column::text("Goal"), Column::text("Answer")];

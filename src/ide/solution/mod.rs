@@ -6,19 +6,23 @@ mod headline;
 mod refutation;
 mod variables;
 mod viewport;
-pub mod wording;
+pub(crate) mod wording;
 
-pub use boards::boards;
-pub use choice::{Choice, Row, Section, at_line, place_of};
-pub use headline::{about_count, goals, note};
-pub use refutation::refutation;
-pub use variables::{FilterButton, filter_buttons, variables, variables_title};
-pub use viewport::{Filter, Viewport};
+pub(crate) use boards::boards;
+pub(crate) use choice::{Choice, Row, Section, at_line, place_of};
+pub(crate) use headline::{about_count, goals, note};
+pub(crate) use refutation::refutation;
+pub(crate) use variables::{FilterButton, filter_buttons, variables, variables_title};
+pub(crate) use viewport::Filter;
+pub use viewport::Viewport;
 
 use super::Snapshot;
 
 /// The model on show, if there is one: its boards and integers, and then its variables.
-pub fn model(snapshot: &Snapshot, Viewport { windows, filter, search }: &Viewport) -> Vec<Section> {
+pub(super) fn model(
+    snapshot: &Snapshot,
+    Viewport { windows, filter, search }: &Viewport,
+) -> Vec<Section> {
     if !snapshot.verdict.has_model() {
         return Vec::new();
     }

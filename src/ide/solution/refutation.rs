@@ -8,7 +8,7 @@ use crate::logic::words::{counted, grouped};
 use crate::syntax::{self, Document};
 use crate::view::{Column, Tone, Windows};
 
-pub fn refutation(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
+pub(crate) fn refutation(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
     let verdict = &snapshot.verdict;
     let mut sections = Vec::from_iter(section_table(snapshot, windows));
     let (State::Unsat(refuted), Some(located)) = (&verdict.state, verdict.core()) else {

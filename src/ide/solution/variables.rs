@@ -11,29 +11,29 @@ use crate::logic::{Names, Problem, Var};
 use crate::view::{Column, Tone, Window};
 
 #[derive(Serialize)]
-pub struct FilterButton {
-    pub id: Filter,
-    pub title: &'static str,
+pub(crate) struct FilterButton {
+    id: Filter,
+    title: &'static str,
     /// Among the variables that the search finds; absent while it is not known.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub count: Option<usize>,
+    count: Option<usize>,
 }
 
 /// What the model on show says about one variable.
 #[derive(Clone, Copy)]
-pub struct Variable {
+pub(super) struct Variable {
     pub var: Var,
     pub value: bool,
-    pub is_pinned: bool,
+    is_pinned: bool,
     /// `None` while the forced variables are not known.
-    pub is_forced: Option<bool>,
-    pub has_changed: bool,
+    is_forced: Option<bool>,
+    has_changed: bool,
     is_main: bool,
 }
 
 impl Variable {
     /// A variable that no clause cares about is shown as false.
-    pub fn new(verdict: &Verdict, var: Var) -> Variable {
+    pub(super) fn new(verdict: &Verdict, var: Var) -> Variable {
         let satisfied = verdict.satisfied().expect("only a model has values");
         Variable {
             var,
@@ -61,7 +61,7 @@ impl Variable {
         }
     }
 
-    pub fn status(self, verdict: &Verdict) -> &'static str {
+    pub(super) fn status(self, verdict: &Verdict) -> &'static str {
         match (self.is_forced, verdict.is_forced_by_file(self.var)) {
             _ if self.is_pinned => "pinned",
             (Some(true), Some(true)) => "forced by the file",
@@ -72,7 +72,7 @@ impl Variable {
         }
     }
 
-    pub fn tone(self) -> Tone {
+    pub(super) fn tone(self) -> Tone {
         match self.value {
             _ if self.is_pinned => Tone::Decision,
             _ if self.has_changed => Tone::Suggested,
@@ -105,7 +105,7 @@ fn keep_found(variables: &mut Vec<Variable>, names: &Names, search: &str) {
 }
 
 /// The title of a list of `count` variables, which says so where it leaves out helpers.
-pub fn variables_title(problem: &Problem, count: usize) -> String {
+pub(crate) fn variables_title(problem: &Problem, count: usize) -> String {
     format!("{} ({})", kind_listed(problem), grouped(count))
 }
 
@@ -113,7 +113,12 @@ fn kind_listed(problem: &Problem) -> &'static str {
     if problem.variables.has_helpers() { "Main variables" } else { "Variables" }
 }
 
-pub fn variables(snapshot: &Snapshot, window: Window, filter: Filter, search: &str) -> Section {
+pub(crate) fn variables(
+    snapshot: &Snapshot,
+    window: Window,
+    filter: Filter,
+    search: &str,
+) -> Section {
     let (verdict, names) = (&snapshot.verdict, snapshot.document.names());
     let mut variables = listed(snapshot);
     let of_kind = || variables.iter().filter(|it| it.is_main != (filter == Filter::Helpers));
@@ -158,7 +163,7 @@ pub fn variables(snapshot: &Snapshot, window: Window, filter: Filter, search: &s
 }
 
 /// There are none without a model.
-pub fn filter_buttons(snapshot: &Snapshot, viewport: &Viewport) -> Vec<FilterButton> {
+pub(crate) fn filter_buttons(snapshot: &Snapshot, viewport: &Viewport) -> Vec<FilterButton> {
     let (verdict, mut variables) = (&snapshot.verdict, listed(snapshot));
     if !verdict.has_model() {
         return Vec::new();

@@ -7,16 +7,16 @@ use crate::view::Windows;
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Viewport {
-    pub windows: Windows,
-    pub filter: Filter,
+    pub(crate) windows: Windows,
+    pub(crate) filter: Filter,
     /// Only the variables whose name holds every word of this are listed.
-    pub search: String,
+    pub(crate) search: String,
 }
 
 /// Which variables are listed. All but the last are about the main ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Filter {
+pub(crate) enum Filter {
     #[default]
     All,
     True,
@@ -34,7 +34,7 @@ impl Viewport {
         Viewport { windows: Windows::for_text(rows), ..Viewport::default() }
     }
 
-    pub fn whole() -> Viewport {
+    pub(crate) fn whole() -> Viewport {
         Viewport::for_text(usize::MAX)
     }
 }

@@ -9,14 +9,14 @@ use crate::logic::{ItemId, Lit, Names, Problem};
 use crate::syntax::{Document, Span, dimacs};
 
 /// The item as it is written, on one line.
-pub fn source(document: &Document, item: ItemId) -> String {
+pub(crate) fn source(document: &Document, item: ItemId) -> String {
     let (span, text) = (document.item_span(item), document.text());
     let start = Span::new(span.start, text.floor_boundary(span.end.min(span.start + 1000)));
     on_one_line(&text.slice(start), 200)
 }
 
 /// A DIMACS item by its names, if it has any; else the item as it is written.
-pub fn item(document: &Document, item: ItemId) -> String {
+pub(crate) fn item(document: &Document, item: ItemId) -> String {
     let names = document.names();
     let Some(parse) = document.dimacs() else { return source(document, item) };
     let Some(found) =
@@ -34,7 +34,7 @@ pub fn item(document: &Document, item: ItemId) -> String {
 }
 
 /// An instance by its name and its formula; else the item.
-pub fn member(document: &Document, member: Member) -> String {
+pub(crate) fn member(document: &Document, member: Member) -> String {
     match member.name(document).zip(member.instance(document)) {
         Some((name, (statement, instance))) => {
             format!("{name}: {}", statement.instance_text(instance, 160))
@@ -43,7 +43,7 @@ pub fn member(document: &Document, member: Member) -> String {
     }
 }
 
-pub fn constraint(shape: &Shape, names: &Names) -> String {
+pub(crate) fn constraint(shape: &Shape, names: &Names) -> String {
     match shape {
         Shape::AtMostOne(lits) => format!("at most one of {}", names.list(lits, SENTENCE)),
         Shape::ExactlyOne(lits) => format!("exactly one of {}", names.list(lits, SENTENCE)),
@@ -56,7 +56,7 @@ pub fn constraint(shape: &Shape, names: &Names) -> String {
 }
 
 /// The sentence for a link of a chain, and its line. `assumed` is the chain's assumption.
-pub fn link(
+pub(super) fn link(
     document: &Document,
     problem: &Problem,
     (clause, forced): LocatedLink,
@@ -73,13 +73,13 @@ pub fn link(
 }
 
 /// A chain is readable only if it names no helper variable of an encoding.
-pub fn is_readable(chain: &[LocatedLink], problem: &Problem) -> bool {
+pub(crate) fn is_readable(chain: &[LocatedLink], problem: &Problem) -> bool {
     let mut lits = chain.iter().filter_map(|link| link.0).flat_map(|id| problem.cnf.clause(id));
     lits.all(|lit| !problem.internal.contains(&lit.var()))
 }
 
 /// A numbered line for each link. A chain that ends in a conflict says so.
-pub fn chain(
+pub(crate) fn chain(
     document: &Document,
     problem: &Problem,
     links: &[LocatedLink],
@@ -98,7 +98,7 @@ pub fn chain(
 }
 
 /// Each `line N` of an explanation, with the line that it means, counted from 0.
-pub fn line_links(explanation: &str) -> Vec<(Span, usize)> {
+pub(crate) fn line_links(explanation: &str) -> Vec<(Span, usize)> {
     let link = |(start, word): (usize, &str)| {
         let rest = &explanation[start + word.len()..];
         let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];

@@ -8,7 +8,7 @@ use crate::logic::{Clause, Cnf, Rewrite, normalized};
 use crate::syntax::{ClauseSet, Edit, Intent};
 
 impl Traced {
-    pub fn can_apply(&self, engine: &dyn Engine) -> bool {
+    pub(crate) fn can_apply(&self, engine: &dyn Engine) -> bool {
         engine.current_clauses().is_some() && self.rewritable().is_some()
     }
 

@@ -13,7 +13,7 @@ const MAX_MARKS: usize = 5_000;
 
 impl Traced {
     /// Each item's own mark comes before those of its literals.
-    pub fn marks(&self, engine: &dyn Engine, lines: &[Range<usize>]) -> Vec<(Span, Tone)> {
+    pub(crate) fn marks(&self, engine: &dyn Engine, lines: &[Range<usize>]) -> Vec<(Span, Tone)> {
         let text = self.document.text().as_in_editor();
         let spans = lines.iter().map(|lines| [lines.start, lines.end].map(|l| text.line_start(l)));
         let spans = spans.filter(|[start, end]| start < end).map(|[s, e]| Span::new(s, e));

@@ -30,12 +30,12 @@ const CONVERSION: EngineKind = EngineKind {
     start: |_, _| Err("The engine `formula` needs a formula file.".to_owned()),
 };
 
-pub fn limits(settings: &Settings) -> Limits {
+pub(crate) fn limits(settings: &Settings) -> Limits {
     Limits { time: MAX_TIME, memory: settings.memory_limit.min(MAX_MEMORY) }
 }
 
 /// Says why no engine can run on `document`, without building its clauses.
-pub fn check(document: &Document) -> Result<(), String> {
+pub(super) fn check(document: &Document) -> Result<(), String> {
     document.check()?;
     match document.dialect() {
         Dialect::Qdimacs => document.problem().map(drop),
@@ -98,12 +98,12 @@ impl Traced {
         Ok(Traced { document, query, problem, about, kind, options, rewritable, by_origin })
     }
 
-    pub fn engine_name(&self) -> &'static str {
+    pub(crate) fn engine_name(&self) -> &'static str {
         self.kind.name
     }
 
     /// The lines that open a transcript.
-    pub fn heading(&self) -> String {
+    pub(crate) fn heading(&self) -> String {
         let options = self.kind.options.iter().map(|o| (o.name, self.options.get(o.name)));
         let options = options.filter(|(_, value)| !value.is_empty());
         let options: String = options.map(|(name, value)| format!(", {name}={value}")).collect();

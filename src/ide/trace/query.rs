@@ -9,7 +9,7 @@ use crate::workbench::trace::Ending;
 const GOAL: EngineOption = EngineOption::choice("goal", "Goal", &["negated", "ignored"]);
 
 #[derive(Clone, Copy)]
-pub enum TraceQuery {
+pub(super) enum TraceQuery {
     /// Can a DIMACS file's clauses all be true?
     Clauses,
     /// Can a formula file's premises all be true?
@@ -22,12 +22,12 @@ pub enum TraceQuery {
 
 impl TraceQuery {
     /// The option that every engine on clauses gains where there is a goal.
-    pub fn option(document: &Document) -> Option<&'static EngineOption> {
+    pub(super) fn option(document: &Document) -> Option<&'static EngineOption> {
         (!document.goals().is_empty()).then_some(&GOAL)
     }
 
     /// Takes that option out of `given`. The goal is the one on the line of `offset`, or the first.
-    pub fn take(
+    pub(super) fn take(
         document: &Document,
         given: &mut Vec<(String, String)>,
         offset: usize,
@@ -43,7 +43,7 @@ impl TraceQuery {
     }
 
     /// About the formula on the line of `offset`, or else the first.
-    pub fn conversion(document: &Document, offset: usize) -> Result<TraceQuery, String> {
+    pub(super) fn conversion(document: &Document, offset: usize) -> Result<TraceQuery, String> {
         document.check()?;
         let Some(parse) = document.formulas() else { return Ok(TraceQuery::Clauses) };
         let mut statements = parse.statement_at(offset).into_iter().chain(parse.statements());
@@ -51,7 +51,7 @@ impl TraceQuery {
         Ok(TraceQuery::Conversion(found.ok_or("The file has no formula to convert.")?.id))
     }
 
-    pub fn problem(self, document: &Document) -> Result<Problem, String> {
+    pub(super) fn problem(self, document: &Document) -> Result<Problem, String> {
         match self {
             TraceQuery::Goal(goal) => document.problem_with(Some(goal)),
             TraceQuery::Conversion(_) => Ok(Problem::default()),
@@ -60,7 +60,7 @@ impl TraceQuery {
     }
 
     /// How `problem` differs from the clauses that a reader of the file sees, if it does.
-    pub fn about(self, document: &Document, problem: &Problem) -> Option<String> {
+    pub(super) fn about(self, document: &Document, problem: &Problem) -> Option<String> {
         let subject = match (self, document.dialect()) {
             (TraceQuery::Goal(goal), _) => {
                 let span = document.item_span(goal);
@@ -88,7 +88,7 @@ impl TraceQuery {
         subject.into_iter().chain(helpers).reduce(|first, second| format!("{first} {second}"))
     }
 
-    pub fn ending(self, answer: &Answer) -> Ending {
+    pub(super) fn ending(self, answer: &Answer) -> Ending {
         let (sat, unsat) = match self {
             TraceQuery::Clauses | TraceQuery::Conversion(_) => (
                 "Satisfiable: the model was checked against every clause.",

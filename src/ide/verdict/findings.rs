@@ -50,7 +50,7 @@ pub fn findings(snapshot: &Snapshot) -> Vec<Finding> {
 }
 
 /// The verdict in full sentences, once there is one.
-pub fn message(snapshot: &Snapshot) -> Option<String> {
+pub(crate) fn message(snapshot: &Snapshot) -> Option<String> {
     let message = match &snapshot.verdict.state {
         State::Solving | State::Absent(_) | State::Unasked => return None,
         State::Unknown(reason) => format!("{}, because {reason}.", headline("undecided", snapshot)),
@@ -75,7 +75,7 @@ fn marks(items: &[ItemId], code: Code, message: &str, document: &Document) -> Ve
 }
 
 /// What the best model costs, and whether that is the optimum.
-pub fn about_best(satisfied: &Satisfied) -> Option<String> {
+pub(crate) fn about_best(satisfied: &Satisfied) -> Option<String> {
     let best = satisfied.best()?;
     let (cost, violated) = (cost_text(&best.cost), counted(best.violated.len(), "soft clause"));
     Some(match &satisfied.optimizing {

@@ -8,7 +8,7 @@ use crate::logic::{Answer, Lit, Model};
 use crate::syntax::{Code, Document, Finding, Severity, Span, goal_violation};
 
 /// At most `most` findings, those of the goals that fail first, and then a count of the rest.
-pub fn goal_findings(snapshot: &Snapshot, most: usize) -> Vec<Finding> {
+pub(super) fn goal_findings(snapshot: &Snapshot, most: usize) -> Vec<Finding> {
     let document = &snapshot.document;
     let mut goals: Vec<&Goal> =
         snapshot.verdict.goals.iter().filter(|it| it.answer.is_some()).collect();
@@ -52,7 +52,7 @@ fn tally(goals: &[&Goal]) -> String {
 }
 
 /// `1 of 2 goals entailed`, once every goal has been looked at.
-pub fn goal_count(Snapshot { verdict, .. }: &Snapshot) -> Option<String> {
+pub(super) fn goal_count(Snapshot { verdict, .. }: &Snapshot) -> Option<String> {
     let goals: Vec<&Goal> = verdict.goals.iter().filter(|goal| goal.statement.is_some()).collect();
     if goals.is_empty() || !verdict.has_model() || goals.iter().any(|goal| goal.answer.is_none()) {
         return None;
@@ -129,7 +129,7 @@ fn counterexample(values: &[Lit], list: impl FnOnce(&[Lit]) -> String) -> String
 
 /// For a goal with a `for` that is not entailed: the instance that its counterexample makes false,
 /// and the values of that instance's variables.
-pub fn failing_instance(goal: &Goal, document: &Document) -> Option<(String, Vec<Lit>)> {
+pub(crate) fn failing_instance(goal: &Goal, document: &Document) -> Option<(String, Vec<Lit>)> {
     let Some(Answer::Sat(model)) = &goal.answer else { return None };
     let violation = goal_violation(document, goal.statement?, model)?;
     Some((violation.instances()?, violation.values))
@@ -137,7 +137,7 @@ pub fn failing_instance(goal: &Goal, document: &Document) -> Option<(String, Vec
 
 /// Says whether `model` is a counterexample, where some goal has one. Without this, a board beside
 /// "not entailed" would be taken for one.
-pub fn as_counterexample(snapshot: &Snapshot, model: &Model) -> Option<String> {
+pub(crate) fn as_counterexample(snapshot: &Snapshot, model: &Model) -> Option<String> {
     let Snapshot { document, verdict, .. } = snapshot;
     let failed = verdict.goals.iter().filter(|goal| matches!(goal.answer, Some(Answer::Sat(_))));
     let mut failed = failed.filter_map(|goal| goal.statement).peekable();
@@ -154,7 +154,7 @@ pub fn as_counterexample(snapshot: &Snapshot, model: &Model) -> Option<String> {
 }
 
 /// The answer in a few words, with the start of a counterexample.
-pub fn goal_label(goal: &Goal, snapshot: &Snapshot) -> Option<String> {
+pub(crate) fn goal_label(goal: &Goal, snapshot: &Snapshot) -> Option<String> {
     let word = if stands_alone(snapshot) { "valid" } else { "entailed" };
     let label = match (about(goal, snapshot)?.0, goal.answer.as_ref()?, goal.ground) {
         (Code::Valid, ..) => "✓ valid".to_owned(),

@@ -108,7 +108,7 @@ fn detail(Snapshot { document, verdict, .. }: &Snapshot) -> Option<String> {
 
 /// What a reader must know to make sense of the number of models. That a model is the only one is
 /// known without a count.
-pub fn count_notes(verdict: &Verdict) -> Vec<String> {
+pub(crate) fn count_notes(verdict: &Verdict) -> Vec<String> {
     let Some(satisfied) = verdict.satisfied() else { return Vec::new() };
     match (satisfied.count.ready(), satisfied.is_unique.ready()) {
         (Some(count), _) => count.notes(),
@@ -125,7 +125,7 @@ fn unpinned(forced: &Model, Verdict { problem, pins, .. }: &Verdict) -> usize {
 
 impl Task {
     /// For a progress bar.
-    pub fn title(self) -> &'static str {
+    pub(crate) fn title(self) -> &'static str {
         match self {
             Task::Decide => "Solving",
             Task::Core => "Finding a core",
@@ -147,7 +147,7 @@ impl Task {
 
 impl Verdict {
     /// The variable's value in a word or two, for an inlay hint.
-    pub fn hint(&self, var: Var) -> Option<&'static str> {
+    pub(crate) fn hint(&self, var: Var) -> Option<&'static str> {
         let pick = |value, yes, no| if value { yes } else { no };
         if let Some(value) = self.pin(var) {
             return Some(pick(value, "pinned true", "pinned false"));
@@ -160,7 +160,7 @@ impl Verdict {
     }
 
     /// The variable's value and its share of the models, in sentences for a hover.
-    pub fn describe(&self, var: Var) -> Option<String> {
+    pub(crate) fn describe(&self, var: Var) -> Option<String> {
         if let Some(value) = self.pin(var) {
             return Some(format!("The variable is pinned {value}; the file is unchanged."));
         }

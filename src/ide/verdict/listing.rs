@@ -3,7 +3,7 @@
 const LINE_WIDTH: usize = 76;
 
 /// The `v` lines of the competition format.
-pub fn value_lines(words: impl IntoIterator<Item = String>) -> Vec<String> {
+pub(crate) fn value_lines(words: impl IntoIterator<Item = String>) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in words {
         match lines.last_mut().filter(|line| line.len() + word.len() < LINE_WIDTH) {
@@ -15,7 +15,7 @@ pub fn value_lines(words: impl IntoIterator<Item = String>) -> Vec<String> {
 }
 
 /// For the start of a sentence.
-pub fn capitalised(words: &str) -> String {
+pub(crate) fn capitalised(words: &str) -> String {
     let mut letters = words.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -6,7 +6,10 @@ mod labels;
 mod listing;
 mod readings;
 
-pub use findings::{about_best, findings, message};
-pub use goals::{as_counterexample, failing_instance, goal_hints, goal_label};
-pub use labels::{count_notes, lenses, status};
-pub use listing::{capitalised, value_lines};
+pub use findings::findings;
+pub(crate) use findings::{about_best, message};
+pub use goals::goal_hints;
+pub(crate) use goals::{as_counterexample, failing_instance, goal_label};
+pub(crate) use labels::count_notes;
+pub use labels::{lenses, status};
+pub(crate) use listing::{capitalised, value_lines};

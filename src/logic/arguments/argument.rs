@@ -22,7 +22,7 @@ pub enum ArgumentKind {
 
 impl Argument {
     /// `unit` is what the document calls a group, such as "premise".
-    pub fn sentence(&self, unit: &str) -> String {
+    pub(crate) fn sentence(&self, unit: &str) -> String {
         let subjects = counted(self.subjects.len(), unit);
         let claim = match self.kind {
             ArgumentKind::Parity { xors, clauses } if clauses == self.subjects.len() => {

@@ -14,7 +14,7 @@ pub struct Certificate {
     /// The clauses that state the constraints of the reasoning.
     pub stating: Vec<ClauseId>,
     /// The clauses that force some other literals of those to be false.
-    pub forcing: Vec<ClauseId>,
+    pub(crate) forcing: Vec<ClauseId>,
 }
 
 #[derive(Clone, Debug)]

@@ -19,7 +19,7 @@ impl Effort {
     }
 
     /// Whether a search has ended for lack of steps, so that more of them might help.
-    pub fn ran_out(&self) -> bool {
+    pub(crate) fn ran_out(&self) -> bool {
         self.ran_out
     }
 

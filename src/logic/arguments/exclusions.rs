@@ -8,7 +8,7 @@ use super::{Effort, Residual};
 use crate::logic::clauses::ByLiteral;
 use crate::logic::{ClauseId, Lit};
 
-pub struct Exclusions<'a> {
+pub(super) struct Exclusions<'a> {
     residual: &'a Residual<'a>,
     /// What each literal excludes by one binary clause. Without it, propagation is used.
     binaries: Option<ByLiteral<(Lit, ClauseId)>>,
@@ -17,7 +17,7 @@ pub struct Exclusions<'a> {
 
 impl<'a> Exclusions<'a> {
     /// The exclusions that the pairwise encoding of "at most one" states.
-    pub fn pairwise(residual: &'a Residual<'a>) -> Exclusions<'a> {
+    pub(super) fn pairwise(residual: &'a Residual<'a>) -> Exclusions<'a> {
         let binaries = ByLiteral::new(2 * residual.var_count(), |add| {
             for (id, clause) in residual.cnf.iter() {
                 if let [a, b] = *clause {
@@ -30,12 +30,12 @@ impl<'a> Exclusions<'a> {
     }
 
     /// The exclusions that unit propagation shows, as it does in the encodings with helper variables.
-    pub fn propagated(residual: &'a Residual<'a>) -> Exclusions<'a> {
+    pub(super) fn propagated(residual: &'a Residual<'a>) -> Exclusions<'a> {
         Exclusions { residual, binaries: None, known: FxHashMap::default() }
     }
 
     /// The literals that are false once `lit` is true, ascending. It charges for one pass over them.
-    pub fn of(&mut self, lit: Lit, effort: &mut Effort) -> Option<Rc<[Lit]>> {
+    pub(super) fn of(&mut self, lit: Lit, effort: &mut Effort) -> Option<Rc<[Lit]>> {
         if let Some(known) = self.known.get(&lit) {
             return effort.spend(known.len() + 4).map(|()| known.clone());
         }
@@ -54,12 +54,12 @@ impl<'a> Exclusions<'a> {
     }
 
     /// Whether [`Exclusions::of`] has given `other` for `lit`.
-    pub fn is_known(&self, lit: Lit, other: Lit) -> bool {
+    pub(super) fn is_known(&self, lit: Lit, other: Lit) -> bool {
         self.known.get(&lit).is_some_and(|excluded| excluded.binary_search(&other).is_ok())
     }
 
     /// The original clauses by which `lit` is known to exclude `others`.
-    pub fn reasons(&self, lit: Lit, mut others: FxHashSet<Lit>) -> Vec<ClauseId> {
+    pub(super) fn reasons(&self, lit: Lit, mut others: FxHashSet<Lit>) -> Vec<ClauseId> {
         match &self.binaries {
             _ if others.is_empty() => Vec::new(),
             Some(binaries) => {

@@ -15,16 +15,20 @@ struct Row {
     is_odd: bool,
 }
 
-pub enum Solved {
+pub(super) enum Solved {
     /// The equations at these indices add up to 0 = 1, and no fewer of them do.
     Inconsistent(Vec<usize>),
     Consistent(Echelon),
 }
 
 /// Rows with their pivots. No row holds the pivot of an earlier one.
-pub struct Echelon(Vec<(Var, Row)>);
+pub(super) struct Echelon(Vec<(Var, Row)>);
 
-pub fn solve(equations: &[Equation], var_count: usize, effort: &mut Effort) -> Option<Solved> {
+pub(super) fn solve(
+    equations: &[Equation],
+    var_count: usize,
+    effort: &mut Effort,
+) -> Option<Solved> {
     let mut system = System::new(equations, var_count);
     let mut echelon = Vec::new();
     // Each addition as its target and its source, from which a row's history can be read back.
@@ -145,17 +149,17 @@ impl System {
 }
 
 impl Echelon {
-    pub fn rank(&self) -> usize {
+    pub(super) fn rank(&self) -> usize {
         self.0.len()
     }
 
     /// The steps that one pass over the rows takes.
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         self.0.iter().map(|(_, row)| row.vars.len()).sum()
     }
 
     /// Gives the pivots the values that the equations demand, given those of the other variables.
-    pub fn substitute(&self, values: &mut [bool]) {
+    pub(super) fn substitute(&self, values: &mut [bool]) {
         for (pivot, row) in self.0.iter().rev() {
             let is_odd = row.vars.iter().fold(false, |sum, var| sum ^ values[var.index()]);
             values[pivot.index()] ^= is_odd != row.is_odd;
@@ -163,7 +167,7 @@ impl Echelon {
     }
 
     /// Adds the equation that `lit` is true, unless the others settle its value already.
-    pub fn require(&mut self, lit: Lit, var_count: usize) -> bool {
+    pub(super) fn require(&mut self, lit: Lit, var_count: usize) -> bool {
         let (mut in_sum, mut is_odd) = (vec![false; var_count], lit.is_positive());
         in_sum[lit.var().index()] = true;
         for (pivot, row) in &self.0 {
@@ -180,7 +184,7 @@ impl Echelon {
     }
 
     /// Takes back what was required since the rank was this.
-    pub fn truncate(&mut self, rank: usize) {
+    pub(super) fn truncate(&mut self, rank: usize) {
         self.0.truncate(rank);
     }
 }

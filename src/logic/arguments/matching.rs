@@ -4,7 +4,7 @@ use super::Effort;
 
 /// Some needs that have one place fewer between them than they are, while any fewer of them can each
 /// get a place. Each need lists its places. The list is empty if all the needs can be matched.
-pub fn unmatchable(
+pub(super) fn unmatchable(
     needs: &[Vec<usize>],
     place_count: usize,
     effort: &mut Effort,

@@ -14,7 +14,8 @@ mod matching;
 pub mod parity;
 mod residual;
 
-pub use argument::{Argument, ArgumentKind};
-pub use certificate::{Certificate, Equation, Reasoning};
+pub(crate) use argument::{Argument, ArgumentKind};
+pub(crate) use certificate::Equation;
+pub use certificate::{Certificate, Reasoning};
 pub use effort::Effort;
 pub use residual::Residual;

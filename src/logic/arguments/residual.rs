@@ -11,7 +11,7 @@ use crate::logic::{ClauseId, Cnf, Lit};
 
 pub struct Residual<'a> {
     /// Sorted sets of two or more free literals.
-    pub cnf: Cnf,
+    pub(crate) cnf: Cnf,
     original: &'a Cnf,
     origins: Vec<ClauseId>,
     /// Between calls, its trail holds what the unit clauses force.
@@ -34,12 +34,12 @@ impl<'a> Residual<'a> {
         Some(Residual { cnf, original, origins, propagator: propagator.into() })
     }
 
-    pub fn var_count(&self) -> usize {
+    pub(crate) fn var_count(&self) -> usize {
         self.propagator.borrow().dense.lit_count / 2
     }
 
     /// Makes a model of the residual clauses into one of the original ones.
-    pub fn completed(&self, mut values: Vec<bool>) -> Vec<bool> {
+    pub(crate) fn completed(&self, mut values: Vec<bool>) -> Vec<bool> {
         for (lit, _) in &self.propagator.borrow().trail {
             values[lit.var().index()] = lit.is_positive();
         }

@@ -6,7 +6,7 @@ use super::gates::Gates;
 use crate::logic::Lit;
 
 /// `bound` is between 1 and the number of literals.
-pub fn at_least(gates: &mut Gates<'_>, lits: &[Lit], bound: usize) -> Lit {
+pub(super) fn at_least(gates: &mut Gates<'_>, lits: &[Lit], bound: usize) -> Lit {
     // Whether the digits so far, from the lowest up, reach those of the bound.
     let mut reaches = gates.constant(true);
     let (mut column, mut rest) = (VecDeque::from_iter(lits.iter().copied()), bound);

@@ -10,7 +10,7 @@ mod sorter;
 mod subsets;
 
 use gates::Gates;
-pub use subsets::{each_subset, subset_count};
+pub(crate) use subsets::{each_subset, subset_count};
 
 use super::{Cnf, Lit, Var};
 
@@ -28,7 +28,7 @@ pub struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    pub fn require_at_least(&mut self, lits: &[Lit], bound: i64) {
+    pub(crate) fn require_at_least(&mut self, lits: &[Lit], bound: i64) {
         let Ok(bound @ 1..) = usize::try_from(bound) else { return };
         // At least `bound` are true exactly when every subset of this size has a true literal.
         let width = (lits.len() + 1).saturating_sub(bound);
@@ -94,7 +94,7 @@ fn negated(lits: &[Lit]) -> Vec<Lit> {
 }
 
 /// Roughly how many clauses it takes to compare the number of true literals with `bound`.
-pub fn clause_estimate(literals: usize, bound: i64) -> usize {
+pub(crate) fn clause_estimate(literals: usize, bound: i64) -> usize {
     let bound = bound.clamp(0, literals as i64) as usize;
     let depth = (bound.min(literals - bound) + 1).ilog2() as usize;
     let by_sorter = 3 * literals * (depth * depth + 2);

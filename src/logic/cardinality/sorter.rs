@@ -10,7 +10,7 @@ use crate::logic::Lit;
 const DIRECT_PAIRS: usize = 150;
 
 /// The first `most` outputs, of which output *i* says that more than *i* of `lits` are true.
-pub fn sorted(gates: &mut Gates<'_>, lits: &[Lit], most: usize) -> Vec<Lit> {
+pub(super) fn sorted(gates: &mut Gates<'_>, lits: &[Lit], most: usize) -> Vec<Lit> {
     if lits.len() <= 1 {
         return lits.to_vec();
     }

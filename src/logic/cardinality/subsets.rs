@@ -1,7 +1,7 @@
 //! The subsets of one size, which the direct encoding has a clause for.
 
 /// Visits each choice of `size` of the places below `total`, in lexicographic order.
-pub fn each_subset(total: usize, size: usize, mut visit: impl FnMut(&[usize])) {
+pub(crate) fn each_subset(total: usize, size: usize, mut visit: impl FnMut(&[usize])) {
     let mut places: Vec<usize> = (0..size).collect();
     loop {
         visit(&places);
@@ -13,7 +13,7 @@ pub fn each_subset(total: usize, size: usize, mut visit: impl FnMut(&[usize])) {
 }
 
 /// The binomial coefficient, as a float since it can be huge.
-pub fn subset_count(total: usize, size: usize) -> f64 {
+pub(crate) fn subset_count(total: usize, size: usize) -> f64 {
     let grow = |count: f64, taken: usize| count * (total - taken) as f64 / (taken + 1) as f64;
     (0..size.min(total - size)).fold(1.0, grow)
 }

@@ -3,7 +3,7 @@
 use super::{Derivation, Line, compare_ranked};
 use crate::logic::{Event, EventSink, Lit, Model, Names};
 
-pub struct CanonicalModel {
+pub(crate) struct CanonicalModel {
     /// The live clauses from the smallest, each with how many atoms were true before its turn.
     turns: Vec<(Line, usize)>,
     /// The true atoms, in the input's numbers, in the order in which they were produced.
@@ -13,7 +13,7 @@ pub struct CanonicalModel {
 
 impl CanonicalModel {
     /// The live lines must be saturated under ordered resolution, and without the empty clause.
-    pub fn new(derivation: &Derivation, events: &mut EventSink<'_>) -> CanonicalModel {
+    pub(crate) fn new(derivation: &Derivation, events: &mut EventSink<'_>) -> CanonicalModel {
         let (pool, order) = (&derivation.pool, &derivation.order);
         let mut ascending: Vec<Line> = pool.live().collect();
         ascending.sort_by(|&a, &b| compare_ranked(pool.clause(a), pool.clause(b)));
@@ -42,12 +42,12 @@ impl CanonicalModel {
         CanonicalModel { turns, produced, model }
     }
 
-    pub fn turn_count(&self) -> usize {
+    pub(crate) fn turn_count(&self) -> usize {
         self.turns.len()
     }
 
     /// A clause, the atoms that were true before it, and the atom that it produced.
-    pub fn turn(&self, index: usize) -> (Line, &[Lit], Option<Lit>) {
+    pub(crate) fn turn(&self, index: usize) -> (Line, &[Lit], Option<Lit>) {
         let (line, before) = self.turns[index];
         let after = self.turns.get(index + 1).map_or(self.produced.len(), |next| next.1);
         (line, &self.produced[..before], self.produced[before..after].first().copied())

@@ -48,7 +48,7 @@ pub fn chain(cnf: &Cnf, goal: Option<Lit>) -> Option<Vec<Link>> {
 }
 
 /// What `clause` says when it is read as forcing `forced`, without a full stop.
-pub fn reading(clause: &[Lit], forced: Option<Lit>, names: &Names) -> String {
+pub(crate) fn reading(clause: &[Lit], forced: Option<Lit>, names: &Names) -> String {
     let Some(forced) = forced else { return "the empty clause can never hold".to_owned() };
     let others = |sign: bool, separator| {
         let mut vars: Vec<Lit> = clause

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::logic::{ClauseId, Cnf, Lit, Renumbering};
 
 /// Copies the clauses only when their variable numbers are too sparse to index with.
-pub struct Dense<'a> {
+pub(crate) struct Dense<'a> {
     pub cnf: Cow<'a, Cnf>,
     /// One more than the highest [`Lit::index`].
     pub lit_count: usize,
@@ -13,7 +13,7 @@ pub struct Dense<'a> {
 }
 
 impl Dense<'_> {
-    pub fn new(cnf: &Cnf) -> Dense<'_> {
+    pub(super) fn new(cnf: &Cnf) -> Dense<'_> {
         let highest = cnf.max_var() as usize;
         if highest <= cnf.literals().len() {
             return Dense { cnf: Cow::Borrowed(cnf), lit_count: 2 * highest, renumbering: None };
@@ -23,30 +23,30 @@ impl Dense<'_> {
         Dense { cnf: Cow::Owned(compact), lit_count, renumbering: Some(renumbering) }
     }
 
-    pub fn original(&self, lit: Lit) -> Lit {
+    pub(super) fn original(&self, lit: Lit) -> Lit {
         self.renumbering.as_ref().map_or(lit, |renumbering| renumbering.original(lit))
     }
 
-    pub fn dense(&self, original: Lit) -> Option<Lit> {
+    pub(super) fn dense(&self, original: Lit) -> Option<Lit> {
         match &self.renumbering {
             Some(renumbering) => renumbering.dense(original),
             None => (original.index() < self.lit_count).then_some(original),
         }
     }
 
-    pub fn lits(&self) -> impl Iterator<Item = Lit> + use<> {
+    pub(super) fn lits(&self) -> impl Iterator<Item = Lit> + use<> {
         (0..self.lit_count).map(Lit::from_index)
     }
 }
 
-pub struct ByLiteral<T> {
+pub(crate) struct ByLiteral<T> {
     starts: Vec<u32>,
     items: Vec<T>,
 }
 
 impl<T: Copy> ByLiteral<T> {
     /// Calls `list` twice, to count and then to fill; it must give the same pairs both times.
-    pub fn new(lit_count: usize, list: impl Fn(&mut dyn FnMut(Lit, T))) -> ByLiteral<T> {
+    pub(crate) fn new(lit_count: usize, list: impl Fn(&mut dyn FnMut(Lit, T))) -> ByLiteral<T> {
         // Shifted by one place, so that filling moves each entry from its list's start to its end.
         let mut starts = vec![0u32; lit_count + 2];
         let mut filler = None;
@@ -67,18 +67,18 @@ impl<T: Copy> ByLiteral<T> {
         ByLiteral { starts, items }
     }
 
-    pub fn get(&self, lit: Lit) -> &[T] {
+    pub(crate) fn get(&self, lit: Lit) -> &[T] {
         &self.items[self.starts[lit.index()] as usize..self.starts[lit.index() + 1] as usize]
     }
 
-    pub fn get_mut(&mut self, lit: Lit) -> &mut [T] {
+    pub(super) fn get_mut(&mut self, lit: Lit) -> &mut [T] {
         &mut self.items[self.starts[lit.index()] as usize..self.starts[lit.index() + 1] as usize]
     }
 }
 
 impl ByLiteral<ClauseId> {
     /// The clauses of each literal, ascending; a clause is listed as often as it holds the literal.
-    pub fn occurrences(cnf: &Cnf, lit_count: usize) -> Self {
+    pub(crate) fn occurrences(cnf: &Cnf, lit_count: usize) -> Self {
         ByLiteral::new(lit_count, |add| {
             for (id, clause) in cnf.iter() {
                 clause.iter().for_each(|&lit| add(lit, id));

@@ -7,7 +7,7 @@ use super::{AtomOrder, Line};
 use crate::logic::{Clause, ClauseId, Cnf, Event, EventSink, Lit, Names, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
+pub(crate) enum Rule {
     Input(ClauseId),
     /// The pivot is ranked. Literals that both parents hold are factored at once.
     Resolution {
@@ -18,7 +18,7 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub fn parents(&self) -> &[Line] {
+    pub(crate) fn parents(&self) -> &[Line] {
         match self {
             Rule::Input(_) => &[],
             Rule::Resolution { parents, .. } => parents,
@@ -29,20 +29,20 @@ impl Rule {
 
 /// Clauses are sorted and in the ranked numbers of `order`. The first lines are the input's
 /// clauses, so that line *n* is clause *n*.
-pub struct Derivation {
+pub(crate) struct Derivation {
     pub order: AtomOrder,
     pub pool: Pool,
     rules: Vec<Rule>,
 }
 
 impl Derivation {
-    pub fn new(order: AtomOrder) -> Derivation {
+    pub(super) fn new(order: AtomOrder) -> Derivation {
         Derivation { pool: Pool::new(order.atoms().len()), order, rules: Vec::new() }
     }
 
     /// Lists the clauses of `cnf` as sets. All are live but tautologies, duplicates, and those in
     /// the ascending list `dropped`.
-    pub fn of_input(cnf: &Cnf, dropped: &[ClauseId]) -> Derivation {
+    pub(crate) fn of_input(cnf: &Cnf, dropped: &[ClauseId]) -> Derivation {
         let mut derivation = Derivation::new(AtomOrder::new(cnf, &[]));
         for (id, clause) in cnf.iter() {
             let mut set = derivation.order.ranked_clause(clause);
@@ -56,14 +56,14 @@ impl Derivation {
     }
 
     /// Adds a line that is not live.
-    pub fn list(&mut self, clause: &[Lit], rule: Rule) -> Line {
+    pub(super) fn list(&mut self, clause: &[Lit], rule: Rule) -> Line {
         self.rules.push(rule);
         self.pool.list(clause)
     }
 
     /// Adds a live line for a set that contains no live clause, and retires and gives
     /// those that contain it.
-    pub fn add(
+    pub(crate) fn add(
         &mut self,
         clause: &[Lit],
         rule: Rule,
@@ -90,7 +90,7 @@ impl Derivation {
         (line, supersets)
     }
 
-    pub fn emit_input(&self, line: Line, depth: usize, events: &mut EventSink<'_>) {
+    pub(super) fn emit_input(&self, line: Line, depth: usize, events: &mut EventSink<'_>) {
         let words = |names: &Names| format!("{}, from the input.", self.cite(line, names));
         let event = Event::new("input", &words).routine().nested_by(depth);
         events.emit(event.resting_on(self.input(line).as_slice()));
@@ -98,7 +98,7 @@ impl Derivation {
 
     /// Reports that `rule` gives `clause`, which is a tautology when `None` and otherwise contains
     /// the line given with it.
-    pub fn emit_useless(
+    pub(crate) fn emit_useless(
         &self,
         rule: Rule,
         clause: Option<(&[Lit], Line)>,
@@ -119,16 +119,16 @@ impl Derivation {
         events.emit(event.resting_on(&self.inputs(rule.parents())));
     }
 
-    pub fn rule(&self, line: Line) -> Rule {
+    pub(crate) fn rule(&self, line: Line) -> Rule {
         self.rules[line.index()]
     }
 
     /// The input clause that `line` is, if any.
-    pub fn input(&self, line: Line) -> Option<ClauseId> {
+    pub(crate) fn input(&self, line: Line) -> Option<ClauseId> {
         if let Rule::Input(id) = self.rule(line) { Some(id) } else { None }
     }
 
-    pub fn inputs(&self, lines: &[Line]) -> Vec<ClauseId> {
+    pub(crate) fn inputs(&self, lines: &[Line]) -> Vec<ClauseId> {
         lines.iter().filter_map(|&line| self.input(line)).collect()
     }
 
@@ -138,17 +138,17 @@ impl Derivation {
     }
 
     /// The line's clause in the input's numbers.
-    pub fn original(&self, line: Line) -> Clause {
+    pub(crate) fn original(&self, line: Line) -> Clause {
         self.order.original_clause(self.pool.clause(line))
     }
 
     /// `#7 (1 ∨ -2)`.
-    pub fn cite(&self, line: Line, names: &Names) -> String {
+    pub(crate) fn cite(&self, line: Line, names: &Names) -> String {
         format!("{line} {}", names.short_clause(&self.original(line)))
     }
 
     /// `resolution of #1 and #2 on 3`.
-    pub fn reason(&self, rule: Rule, names: &Names) -> String {
+    pub(crate) fn reason(&self, rule: Rule, names: &Names) -> String {
         match rule {
             Rule::Input(_) => "input".to_owned(),
             Rule::Factoring(parent) => format!("factoring of {parent}"),
@@ -166,7 +166,7 @@ impl Derivation {
     }
 
     /// The live clauses. Those of `input` stay as written, so that an edit can leave them alone.
-    pub fn live_clauses(&self, input: &Cnf) -> Cnf {
+    pub(crate) fn live_clauses(&self, input: &Cnf) -> Cnf {
         let clause = |line| {
             self.input(line).map_or_else(|| self.original(line), |id| input.clause(id).to_vec())
         };
@@ -174,7 +174,7 @@ impl Derivation {
     }
 
     /// `line` and all that it rests on, ascending.
-    pub fn ancestry(&self, line: Line) -> Vec<Line> {
+    pub(crate) fn ancestry(&self, line: Line) -> Vec<Line> {
         let mut pending = BTreeSet::from([line]);
         let mut lines = Vec::new();
         while let Some(latest) = pending.pop_last() {
@@ -185,12 +185,12 @@ impl Derivation {
         lines
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.pool.bytes() + self.rules.capacity() * size_of::<Rule>()
     }
 }
 
 /// Whether a sorted clause has no repeated literal and is no tautology.
-pub fn is_proper_set(sorted: &[Lit]) -> bool {
+pub(super) fn is_proper_set(sorted: &[Lit]) -> bool {
     sorted.windows(2).all(|pair| pair[0].var() != pair[1].var())
 }

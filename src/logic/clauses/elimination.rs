@@ -8,7 +8,7 @@ use crate::logic::words::counted;
 use crate::logic::{Clause, ClauseId, Cnf, Event, EventSink, Lit, Names, Rewrite, Var, normalized};
 
 /// The literals of both clauses but those of `pivot`, as a sorted set; `None` for a tautology.
-pub fn resolvent(first: &[Lit], second: &[Lit], pivot: Var) -> Option<Clause> {
+pub(crate) fn resolvent(first: &[Lit], second: &[Lit], pivot: Var) -> Option<Clause> {
     let mut lits = Vec::with_capacity(first.len() + second.len());
     lits.extend(first.iter().chain(second).filter(|lit| lit.var() != pivot));
     normalized(&lits)

@@ -10,7 +10,7 @@ pub struct Gate {
     output: Var,
     function: Function,
     /// The defining clauses, ascending.
-    pub clauses: Vec<ClauseId>,
+    pub(crate) clauses: Vec<ClauseId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use super::{Declined, Propagator, limits};
 use crate::logic::{Budget, Clause, ClauseId, Cnf, Lit};
 
 /// `cnf` has no tautologies and no repeated literals.
-pub fn irredundant(cnf: &Cnf, budget: &Budget) -> Result<Vec<Clause>, Declined> {
+pub(crate) fn irredundant(cnf: &Cnf, budget: &Budget) -> Result<Vec<Clause>, Declined> {
     let mut whole = Propagator::new(cnf);
     let mut primes: Vec<Clause> = Vec::new();
     let mut shortest_first: Vec<_> = cnf.iter().collect();

@@ -8,7 +8,7 @@ use super::{Declined, Derivation, Line, Rule, Task, reduce, resolvent};
 use crate::logic::words::counted;
 use crate::logic::{Budget, Cnf, Event, EventSink, Lit, Names};
 
-pub struct Levels {
+pub(crate) struct Levels {
     /// The live lines of this derivation are New and Old of the last level.
     pub derivation: Derivation,
     /// New and Old of each level.
@@ -20,7 +20,11 @@ pub struct Levels {
 
 impl Levels {
     /// Level 0.
-    pub fn new(cnf: &Cnf, budget: &Budget, events: &mut EventSink<'_>) -> Result<Levels, Declined> {
+    pub(crate) fn new(
+        cnf: &Cnf,
+        budget: &Budget,
+        events: &mut EventSink<'_>,
+    ) -> Result<Levels, Declined> {
         let dropped = reduce(Task { cnf, frozen: &Default::default(), budget }, events)?.removed;
         let derivation = Derivation::of_input(cnf, &dropped);
         let new: Vec<Line> = derivation.pool.live().collect();
@@ -31,12 +35,16 @@ impl Levels {
         Ok(levels)
     }
 
-    pub fn is_saturated(&self) -> bool {
+    pub(crate) fn is_saturated(&self) -> bool {
         self.new.is_empty() || self.derivation.pool.empty_clause().is_some()
     }
 
     /// Computes the next level.
-    pub fn advance(&mut self, budget: &Budget, events: &mut EventSink<'_>) -> Result<(), Declined> {
+    pub(crate) fn advance(
+        &mut self,
+        budget: &Budget,
+        events: &mut EventSink<'_>,
+    ) -> Result<(), Declined> {
         let level = self.table.len();
         let words = |_: &Names| {
             format!(
@@ -94,7 +102,7 @@ impl Levels {
         Ok((candidates, rules))
     }
 
-    pub fn emit_result(&self, events: &mut EventSink<'_>) {
+    pub(crate) fn emit_result(&self, events: &mut EventSink<'_>) {
         let pool = &self.derivation.pool;
         let words = |_: &Names| match pool.empty_clause() {
             Some(_) => "The set is unsatisfiable, so the empty clause is its one prime implicate."

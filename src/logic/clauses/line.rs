@@ -5,14 +5,14 @@ use std::num::NonZeroU32;
 
 /// A line prints as `#1`, so that it cannot be taken for a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Line(NonZeroU32);
+pub(crate) struct Line(NonZeroU32);
 
 impl Line {
-    pub fn from_index(index: usize) -> Line {
+    pub(crate) fn from_index(index: usize) -> Line {
         Line(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
-    pub fn index(self) -> usize {
+    pub(super) fn index(self) -> usize {
         self.0.get() as usize - 1
     }
 }

@@ -40,34 +40,34 @@ impl AtomOrder {
         &self.ascending
     }
 
-    pub fn ranked(&self, original: Lit) -> Option<Lit> {
+    pub(crate) fn ranked(&self, original: Lit) -> Option<Lit> {
         Some(self.ranks[self.in_use.dense(original)?.var().index()].lit(original.is_positive()))
     }
 
     /// A clause of the ordered set as a sorted multiset of ranked literals.
-    pub fn ranked_clause(&self, clause: &[Lit]) -> Clause {
+    pub(crate) fn ranked_clause(&self, clause: &[Lit]) -> Clause {
         let rank = |&lit| self.ranked(lit).expect("the clause is over the ordered atoms");
         let mut ranked: Clause = clause.iter().map(rank).collect();
         ranked.sort_unstable();
         ranked
     }
 
-    pub fn original(&self, ranked: Lit) -> Lit {
+    pub(crate) fn original(&self, ranked: Lit) -> Lit {
         self.ascending[ranked.var().index()].lit(ranked.is_positive())
     }
 
-    pub fn original_clause(&self, ranked: &[Lit]) -> Clause {
+    pub(crate) fn original_clause(&self, ranked: &[Lit]) -> Clause {
         ranked.iter().map(|&lit| self.original(lit)).collect()
     }
 
     /// `3 > 2 > 1`, cut short when it is very long.
-    pub fn chain(&self, names: &Names) -> String {
+    pub(crate) fn chain(&self, names: &Names) -> String {
         let descending: Clause = self.ascending.iter().rev().map(|var| var.positive()).collect();
         names.list(&descending, SENTENCE.joined_by(" > "))
     }
 }
 
 /// The multiset ordering on sorted clauses of ranked literals.
-pub fn compare_ranked(first: &[Lit], second: &[Lit]) -> Ordering {
+pub(crate) fn compare_ranked(first: &[Lit], second: &[Lit]) -> Ordering {
     first.iter().rev().cmp(second.iter().rev())
 }

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use super::{AtomOrder, Derivation, Line, Rule, is_proper_set, resolvent};
 use crate::logic::{Clause, ClauseId, Cnf, EventSink};
 
-pub struct Ordered {
+pub(crate) struct Ordered {
     pub derivation: Derivation,
     /// Resolutions and factorings made, whether or not their result was kept.
     pub inferences: usize,
@@ -25,7 +25,7 @@ pub struct Ordered {
 
 impl Ordered {
     /// Lists the input. None of it takes part before [`Ordered::admit`].
-    pub fn new(cnf: &Cnf, order: AtomOrder) -> Ordered {
+    pub(crate) fn new(cnf: &Cnf, order: AtomOrder) -> Ordered {
         let by_maximal = vec![Vec::new(); 2 * order.atoms().len()];
         let mut derivation = Derivation::new(order);
         for (id, clause) in cnf.iter() {
@@ -36,7 +36,7 @@ impl Ordered {
     }
 
     /// Lets the input take part, but for `redundant`, which is ascending and has every tautology.
-    pub fn admit(&mut self, redundant: &[ClauseId], events: &mut EventSink<'_>) {
+    pub(crate) fn admit(&mut self, redundant: &[ClauseId], events: &mut EventSink<'_>) {
         for index in 0..self.derivation.pool.listed_count() {
             let (line, id) = (Line::from_index(index), ClauseId::from_index(index));
             if redundant.binary_search(&id).is_ok() {
@@ -58,7 +58,7 @@ impl Ordered {
     }
 
     /// Makes one inference. Gives `false` when the set is saturated or holds the empty clause.
-    pub fn infer(&mut self, events: &mut EventSink<'_>) -> bool {
+    pub(crate) fn infer(&mut self, events: &mut EventSink<'_>) -> bool {
         if self.derivation.pool.empty_clause().is_some() {
             return false;
         }
@@ -114,7 +114,7 @@ impl Ordered {
         }
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         // A waiting clause is a second copy, in an allocation of its own.
         self.derivation.bytes() + 128 * self.waiting.len()
     }

@@ -6,7 +6,7 @@ use super::trie::Trie;
 use crate::logic::{ClauseId, Cnf, Lit};
 
 /// Literals are dense. Live clauses are distinct sorted sets, and none is a tautology.
-pub struct Pool {
+pub(crate) struct Pool {
     clauses: Cnf,
     /// Zero for a clause that is not live.
     signatures: Vec<u64>,
@@ -19,7 +19,7 @@ pub struct Pool {
 }
 
 impl Pool {
-    pub fn new(var_count: usize) -> Pool {
+    pub(super) fn new(var_count: usize) -> Pool {
         Pool {
             clauses: Cnf::new(),
             signatures: Vec::new(),
@@ -32,13 +32,13 @@ impl Pool {
     }
 
     /// Lists a clause that is not live, and may be any multiset.
-    pub fn list(&mut self, clause: &[Lit]) -> Line {
+    pub(super) fn list(&mut self, clause: &[Lit]) -> Line {
         self.signatures.push(0);
         Line::from_index(self.clauses.push(clause.iter().copied()).index())
     }
 
     /// Makes a clause live that comes after all live ones, unless it repeats a live one; then gives that one.
-    pub fn activate(&mut self, line: Line) -> Option<Line> {
+    pub(super) fn activate(&mut self, line: Line) -> Option<Line> {
         let clause = self.clauses.clause(ClauseId::from_index(line.index()));
         if let Some(equal) = self.trie.insert(clause, line) {
             return Some(equal);
@@ -55,7 +55,7 @@ impl Pool {
         None
     }
 
-    pub fn remove(&mut self, line: Line) {
+    pub(crate) fn remove(&mut self, line: Line) {
         let clause = self.clauses.clause(ClauseId::from_index(line.index()));
         self.signatures[line.index()] = 0;
         self.live -= 1;
@@ -70,7 +70,7 @@ impl Pool {
     }
 
     /// Removes and gives the other live clauses that contain the one at `line`.
-    pub fn remove_supersets(&mut self, line: Line) -> Vec<Line> {
+    pub(super) fn remove_supersets(&mut self, line: Line) -> Vec<Line> {
         let (clause, bits) = (self.clause(line), self.signatures[line.index()]);
         let contains = |&other: &Line| {
             bits & !self.signatures[other.index()] == 0
@@ -88,45 +88,45 @@ impl Pool {
     }
 
     /// A live clause all of whose literals are in the sorted `clause`.
-    pub fn find_subset(&self, clause: &[Lit]) -> Option<Line> {
+    pub(crate) fn find_subset(&self, clause: &[Lit]) -> Option<Line> {
         self.trie.find_subset(clause)
     }
 
-    pub fn clause(&self, line: Line) -> &[Lit] {
+    pub(crate) fn clause(&self, line: Line) -> &[Lit] {
         self.clauses.clause(ClauseId::from_index(line.index()))
     }
 
-    pub fn is_live(&self, line: Line) -> bool {
+    pub(crate) fn is_live(&self, line: Line) -> bool {
         self.signatures[line.index()] != 0
     }
 
-    pub fn live(&self) -> impl Iterator<Item = Line> {
+    pub(crate) fn live(&self) -> impl Iterator<Item = Line> {
         (0..self.listed_count()).map(Line::from_index).filter(|&line| self.is_live(line))
     }
 
-    pub fn live_count(&self) -> usize {
+    pub(crate) fn live_count(&self) -> usize {
         self.live
     }
 
-    pub fn listed_count(&self) -> usize {
+    pub(crate) fn listed_count(&self) -> usize {
         self.signatures.len()
     }
 
     /// The live clauses that hold `lit`, ascending.
-    pub fn holding(&self, lit: Lit) -> impl Iterator<Item = Line> {
+    pub(crate) fn holding(&self, lit: Lit) -> impl Iterator<Item = Line> {
         self.occurrences[lit.index()].iter().copied().filter(|&line| self.is_live(line))
     }
 
-    pub fn count(&self, lit: Lit) -> usize {
+    pub(crate) fn count(&self, lit: Lit) -> usize {
         self.counts[lit.index()] as usize
     }
 
-    pub fn empty_clause(&self) -> Option<Line> {
+    pub(crate) fn empty_clause(&self) -> Option<Line> {
         self.empty
     }
 
     /// An estimate from above, with room for vectors that have just doubled.
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         16 * self.clauses.literals().len()
             + 24 * self.listed_count()
             + 48 * self.counts.len()

@@ -8,7 +8,7 @@ use super::{Declined, limits};
 use crate::logic::{Budget, ClauseId, Cnf, Event, EventSink, Lit, Names};
 
 /// Literals are in the numbers of `dense`.
-pub struct Propagator<'a> {
+pub(crate) struct Propagator<'a> {
     original: &'a Cnf,
     pub dense: Dense<'a>,
     pub occurrences: ByLiteral<ClauseId>,
@@ -26,7 +26,7 @@ pub struct Propagator<'a> {
 }
 
 impl<'a> Propagator<'a> {
-    pub fn new(cnf: &'a Cnf) -> Propagator<'a> {
+    pub(crate) fn new(cnf: &'a Cnf) -> Propagator<'a> {
         let dense = Dense::new(cnf);
         let occurrences = ByLiteral::occurrences(&dense.cnf, dense.lit_count);
         let mut open = vec![0; cnf.len()];
@@ -47,16 +47,16 @@ impl<'a> Propagator<'a> {
         }
     }
 
-    pub fn is_true(&self, lit: Lit) -> bool {
+    pub(crate) fn is_true(&self, lit: Lit) -> bool {
         self.is_true[lit.index()]
     }
 
-    pub fn is_free(&self, lit: Lit) -> bool {
+    pub(crate) fn is_free(&self, lit: Lit) -> bool {
         !self.is_true(lit) && !self.is_true(!lit)
     }
 
     /// Propagates the input's unit clauses. The error is a clause that became false.
-    pub fn assume_units(&mut self) -> Result<(), ClauseId> {
+    pub(crate) fn assume_units(&mut self) -> Result<(), ClauseId> {
         for id in self.original.ids() {
             match self.open[id.index()] {
                 0 => return Err(id),
@@ -68,7 +68,7 @@ impl<'a> Propagator<'a> {
     }
 
     /// Makes the free literal `lit` true and propagates. The error is a clause that became false.
-    pub fn assume(&mut self, lit: Lit) -> Result<(), ClauseId> {
+    pub(crate) fn assume(&mut self, lit: Lit) -> Result<(), ClauseId> {
         self.set(lit, None);
         self.propagate()
     }
@@ -111,7 +111,7 @@ impl<'a> Propagator<'a> {
     }
 
     /// Frees all but the first `kept` literals of the trail.
-    pub fn undo(&mut self, kept: usize) {
+    pub(crate) fn undo(&mut self, kept: usize) {
         for (place, (lit, _)) in (kept..).zip(self.trail.drain(kept..)) {
             self.is_true[lit.index()] = false;
             if place < self.propagated {
@@ -123,12 +123,12 @@ impl<'a> Propagator<'a> {
 
     /// Whether the look-aheads so far have cost as much as many passes over the clauses. Shortcuts
     /// start only then, so that a small file is worked through in the plain order of its variables.
-    pub fn is_costly(&self) -> bool {
+    pub(super) fn is_costly(&self) -> bool {
         self.visits > 20_000 + 8 * self.dense.cnf.literals().len()
     }
 
     /// The literals of the trail that each imply, by propagation, all the falsity of `clause`.
-    pub fn dominators(&self, clause: ClauseId) -> Vec<Lit> {
+    pub(super) fn dominators(&self, clause: ClauseId) -> Vec<Lit> {
         let causes =
             |id| self.dense.cnf.clause(id).iter().map(|&lit| !lit).filter(|&lit| self.is_true(lit));
         let (mut open, mut found): (FxHashSet<Lit>, _) = (causes(clause).collect(), Vec::new());
@@ -142,7 +142,7 @@ impl<'a> Propagator<'a> {
     }
 
     /// Ends a round of look-aheads, now at `reached`, that has run out of time or of visits.
-    pub fn check_effort(&mut self, reached: Lit, budget: &Budget) -> Result<(), Declined> {
+    pub(super) fn check_effort(&mut self, reached: Lit, budget: &Budget) -> Result<(), Declined> {
         if self.visits >= self.checked_visits {
             self.checked_visits = self.visits + 50_000;
             budget.check()?;
@@ -156,12 +156,12 @@ impl<'a> Propagator<'a> {
     }
 
     /// The trail from place `from` on, in the input's numbers.
-    pub fn originals(&self, from: usize) -> Vec<Lit> {
+    pub(super) fn originals(&self, from: usize) -> Vec<Lit> {
         self.trail[from..].iter().map(|&(lit, _)| self.dense.original(lit)).collect()
     }
 
     /// Reports why each literal from place `from` on was forced, and which clause failed.
-    pub fn emit_trail(
+    pub(super) fn emit_trail(
         &self,
         events: &mut EventSink<'_>,
         from: usize,

@@ -174,7 +174,7 @@ pub fn reduce(task: Task<'_>, events: &mut EventSink<'_>) -> Result<Rewrite, Dec
     Ok(rewrite)
 }
 
-pub fn emit_tautology(events: &mut EventSink<'_>, id: ClauseId, clause: &[Lit]) {
+pub(crate) fn emit_tautology(events: &mut EventSink<'_>, id: ClauseId, clause: &[Lit]) {
     let words = |names: &Names| {
         let clause = names.short_clause(clause);
         format!("Drop {clause}: it holds a literal and its negation, so it is always true.")

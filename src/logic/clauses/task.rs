@@ -6,23 +6,23 @@ use crate::logic::words::grouped;
 use crate::logic::{Budget, Cnf, Interrupt, Var};
 
 /// Past these a procedure declines. `docs/limits.md` states them.
-pub mod limits {
+pub(crate) mod limits {
     /// Pairs of clauses resolved to eliminate one variable.
-    pub const RESOLVENTS: usize = 1_000_000;
+    pub(crate) const RESOLVENTS: usize = 1_000_000;
     /// Literals in those resolvents together.
-    pub const RESOLVENT_LITERALS: usize = 20_000_000;
+    pub(crate) const RESOLVENT_LITERALS: usize = 20_000_000;
     /// Clauses visited by all look-aheads of one probing or autarky search.
-    pub const LOOKAHEAD_VISITS: usize = 500_000_000;
+    pub(crate) const LOOKAHEAD_VISITS: usize = 500_000_000;
     /// Pairs of clauses resolved on the way to the prime implicates.
-    pub const SATURATION_PAIRS: usize = 20_000_000;
+    pub(crate) const SATURATION_PAIRS: usize = 20_000_000;
     /// Clauses held at one time on the way to the prime implicates.
-    pub const SATURATION_CLAUSES: usize = 200_000;
+    pub(crate) const SATURATION_CLAUSES: usize = 200_000;
     /// Clauses that are each checked for redundancy, with a solver call apiece.
-    pub const REDUNDANCY_CLAUSES: usize = 20_000;
+    pub(crate) const REDUNDANCY_CLAUSES: usize = 20_000;
     /// Clauses that one clause is checked against, or that are interpolated.
-    pub const ENTAILMENT_CLAUSES: usize = 500_000;
+    pub(crate) const ENTAILMENT_CLAUSES: usize = 500_000;
     /// Clauses in an interpolant.
-    pub const INTERPOLANT_CLAUSES: usize = 10_000;
+    pub(crate) const INTERPOLANT_CLAUSES: usize = 10_000;
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +68,7 @@ impl From<Declined> for Interrupt {
 }
 
 impl Declined {
-    pub fn past(limit: usize, estimate: usize, unit: &'static str) -> Result<(), Declined> {
+    pub(crate) fn past(limit: usize, estimate: usize, unit: &'static str) -> Result<(), Declined> {
         if estimate > limit { Err(Declined::TooLarge { estimate, limit, unit }) } else { Ok(()) }
     }
 }

@@ -22,12 +22,12 @@ pub(super) struct Trie {
 }
 
 impl Trie {
-    pub fn new() -> Trie {
+    pub(super) fn new() -> Trie {
         Trie { nodes: vec![Node::default()], edges: FxHashMap::default(), unused: Vec::new() }
     }
 
     /// Stores the clause, unless an equal one is there; then gives that one.
-    pub fn insert(&mut self, clause: &[Lit], line: Line) -> Option<Line> {
+    pub(super) fn insert(&mut self, clause: &[Lit], line: Line) -> Option<Line> {
         let mut node = ROOT;
         for &lit in clause {
             node = *self.edges.entry((node, lit)).or_insert_with(|| {
@@ -41,7 +41,7 @@ impl Trie {
         Some(*self.nodes[node as usize].line.get_or_insert(line)).filter(|&stored| stored != line)
     }
 
-    pub fn remove(&mut self, clause: &[Lit]) {
+    pub(super) fn remove(&mut self, clause: &[Lit]) {
         let mut path = vec![ROOT];
         for (depth, &lit) in clause.iter().enumerate() {
             path.push(self.edges[&(path[depth], lit)]);
@@ -56,7 +56,7 @@ impl Trie {
         }
     }
 
-    pub fn find_subset(&self, clause: &[Lit]) -> Option<Line> {
+    pub(super) fn find_subset(&self, clause: &[Lit]) -> Option<Line> {
         let mut pending = Vec::with_capacity(2 * clause.len() + 1);
         pending.push((ROOT, 0));
         while let Some((node, from)) = pending.pop() {
@@ -70,7 +70,7 @@ impl Trie {
         None
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         self.nodes.capacity() * size_of::<Node>() + self.edges.capacity() * 16
     }
 }

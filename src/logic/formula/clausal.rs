@@ -4,7 +4,7 @@ use super::{Form, Op, Shape, Sub, Symbol};
 use crate::logic::Clause;
 
 impl Sub<'_> {
-    pub fn is_literal(self) -> bool {
+    pub(crate) fn is_literal(self) -> bool {
         self.size() <= 2 && self.occurrences().next().is_some()
     }
 

@@ -10,7 +10,7 @@ use crate::logic::{Clause, Cnf, Lit, Var};
 /// clutter the traces of a small file.
 const SMALL: f64 = 48.0;
 
-pub struct Clausifier<'a> {
+pub(crate) struct Clausifier<'a> {
     /// What the stand-ins of the formulas stand for.
     pub counts: &'a [Count],
     pub cnf: &'a mut Cnf,
@@ -20,7 +20,7 @@ pub struct Clausifier<'a> {
 
 impl Clausifier<'_> {
     /// Adds the clauses that make `sub` true.
-    pub fn require(&mut self, sub: Sub<'_>) {
+    pub(crate) fn require(&mut self, sub: Sub<'_>) {
         for conjunct in sub.chain(Op::And) {
             if let Some(count) = count_at(self.counts, conjunct) {
                 let (lits, least, most) = self.inputs(count);

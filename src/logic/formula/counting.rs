@@ -18,9 +18,9 @@ pub enum Relation {
 }
 
 impl Relation {
-    pub const ALL: [Relation; 3] = [Relation::Exactly, Relation::AtMost, Relation::AtLeast];
+    pub(crate) const ALL: [Relation; 3] = [Relation::Exactly, Relation::AtMost, Relation::AtLeast];
 
-    pub fn keyword(self) -> &'static str {
+    pub(crate) fn keyword(self) -> &'static str {
         match self {
             Relation::Exactly => "exactly",
             Relation::AtMost => "atmost",
@@ -39,17 +39,17 @@ pub struct Count {
 
 impl Count {
     /// The variable that keeps the place of the count with this index.
-    pub fn stand_in(index: usize) -> Var {
+    pub(crate) fn stand_in(index: usize) -> Var {
         Var::from_index(FIRST_STAND_IN + index)
     }
 
     /// The index of the count whose place `var` keeps, if it is a stand-in.
-    pub fn index_of(var: Var) -> Option<usize> {
+    pub(crate) fn index_of(var: Var) -> Option<usize> {
         var.index().checked_sub(FIRST_STAND_IN)
     }
 
     /// The fewest and the most operands that may be true.
-    pub fn range(&self) -> (i64, i64) {
+    pub(super) fn range(&self) -> (i64, i64) {
         let all = self.operands.iter().len() as i64;
         // Bounds further out mean the same, and arithmetic on these cannot overflow.
         let bound = self.bound.clamp(-1, all + 1);
@@ -84,7 +84,7 @@ impl From<Formula> for CountingFormulas {
 
 impl CountingFormulas {
     /// These formulas over other variables. The stand-ins for counts stay as they are.
-    pub fn map_vars(&self, mut replace: impl FnMut(Var) -> Var) -> CountingFormulas {
+    pub(crate) fn map_vars(&self, mut replace: impl FnMut(Var) -> Var) -> CountingFormulas {
         let mut replace = |var| if Count::index_of(var).is_some() { var } else { replace(var) };
         let formulas = self.formulas.map_vars(&mut replace);
         let map =
@@ -93,14 +93,14 @@ impl CountingFormulas {
     }
 
     /// Each occurrence of a variable that is no stand-in.
-    pub fn occurrences(&self) -> impl Iterator<Item = Var> {
+    pub(crate) fn occurrences(&self) -> impl Iterator<Item = Var> {
         let operands = self.counts.iter().flat_map(|count| count.operands.iter());
         let vars = self.formulas.iter().chain(operands).flat_map(Sub::occurrences);
         vars.map(|(_, var)| var).filter(|&var| Count::index_of(var).is_none())
     }
 
     /// The variables of one of the formulas, with those that its counts count, ascending.
-    pub fn vars_of(&self, sub: Sub<'_>) -> Vec<Var> {
+    pub(crate) fn vars_of(&self, sub: Sub<'_>) -> Vec<Var> {
         let mut vars = Vec::new();
         for var in sub.vars() {
             match Count::index_of(var).map(|index| &self.counts[index]) {
@@ -142,7 +142,7 @@ impl CountingFormulas {
     }
 
     /// How many literals [`CountingFormulas::spelled_out`] gives for all formulas together.
-    pub fn spelled_size(&self) -> f64 {
+    pub(crate) fn spelled_size(&self) -> f64 {
         let size = |list: &FormulaList, of_counts: &[f64]| -> f64 {
             let leaf = |part: Sub<'_>| match part.symbol() {
                 Symbol::Var(var) => Count::index_of(var).map_or(1.0, |index| of_counts[index]),
@@ -161,7 +161,7 @@ impl CountingFormulas {
     }
 
     /// An equivalent of `sub` without counts and without new variables. It can be huge.
-    pub fn spelled_out(&self, sub: Sub<'_>) -> Formula {
+    pub(crate) fn spelled_out(&self, sub: Sub<'_>) -> Formula {
         Formula::build(|out| self.spell(sub, out))
     }
 

@@ -57,7 +57,7 @@ fn clause(operands: Vec<Operand>) -> Option<Clause> {
 
 /// A fresh variable that stands for the subformula at `node`.
 #[derive(Clone, Debug)]
-pub struct Definition {
+pub(crate) struct Definition {
     pub var: Var,
     pub node: NodeId,
     pub polarity: Polarity,
@@ -69,13 +69,13 @@ pub struct Definition {
 
 impl Definition {
     /// The subformula, with its compound operands replaced by their variables.
-    pub fn body(&self) -> Formula {
+    pub(crate) fn body(&self) -> Formula {
         Formula::build(|out| {
             out.push_chain(self.op, &self.operands, |out, operand| operand.push_onto(out));
         })
     }
 
-    pub fn clauses(&self) -> Vec<Clause> {
+    pub(crate) fn clauses(&self) -> Vec<Clause> {
         let own = Operand::Lit(self.var.positive());
         let sides = [(true, !own, Op::ImpliedBy), (false, own, Op::Implies)];
         let needed = sides.into_iter().filter(|&(.., other_side)| self.link != other_side);
@@ -108,7 +108,7 @@ impl Definition {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Definitions {
+pub(crate) struct Definitions {
     /// A clause for each conjunct: itself if it is a disjunction of literals, or else
     /// the literal that stands for it.
     pub asserted: Vec<Clause>,
@@ -117,7 +117,11 @@ pub struct Definitions {
 }
 
 impl Definitions {
-    pub fn new(sub: Sub<'_>, encoding: CnfEncoding, mut fresh: impl FnMut() -> Var) -> Definitions {
+    pub(crate) fn new(
+        sub: Sub<'_>,
+        encoding: CnfEncoding,
+        mut fresh: impl FnMut() -> Var,
+    ) -> Definitions {
         let (mut all, mut named) = (Definitions::default(), Vec::new());
         let polarities = sub.polarities();
         let polarity = |part: Sub<'_>| polarities[part.id().0 - sub.first().0];
@@ -159,7 +163,7 @@ impl Definitions {
         }
     }
 
-    pub fn clauses(&self) -> impl Iterator<Item = Clause> {
+    pub(crate) fn clauses(&self) -> impl Iterator<Item = Clause> {
         self.asserted.iter().cloned().chain(self.table.iter().flat_map(Definition::clauses))
     }
 }

@@ -10,13 +10,13 @@ pub const MAX_GROWTH: usize = 500_000;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Size {
     /// Clauses of a CNF, or terms of a DNF.
-    pub groups: f64,
+    groups: f64,
     pub literals: f64,
 }
 
 impl Size {
     /// `about 1,048,576 clauses`.
-    pub fn in_words(self, form: Form) -> String {
+    pub(crate) fn in_words(self, form: Form) -> String {
         let count = if form == Form::Nnf { self.literals } else { self.groups };
         format!("{} {}s", about(count), form.unit())
     }
@@ -40,7 +40,7 @@ impl Size {
     .form.name(), self.size.in_words(self.form), grouped(MAX_GROWTH)
 )]
 pub struct TooLarge {
-    pub form: Form,
+    form: Form,
     pub size: Size,
 }
 
@@ -81,7 +81,7 @@ impl Sub<'_> {
     }
 
     /// Refuses formulas whose conversions would together add more than [`MAX_GROWTH`] literals.
-    pub fn check_sizes<'a>(
+    pub(crate) fn check_sizes<'a>(
         subs: impl Iterator<Item = Sub<'a>>,
         form: Form,
     ) -> Result<(), TooLarge> {
@@ -99,7 +99,7 @@ impl Sub<'_> {
     }
 
     /// The estimate, if the conversion is within [`MAX_GROWTH`].
-    pub fn check_size(self, form: Form) -> Result<Size, TooLarge> {
+    pub(crate) fn check_size(self, form: Form) -> Result<Size, TooLarge> {
         let allowed = (self.atoms() + MAX_GROWTH) as f64;
         let size = self.estimate(form);
         if size.literals > allowed {

@@ -10,7 +10,7 @@ pub enum Form {
 }
 
 impl Form {
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Form::Nnf => "NNF",
             Form::Cnf => "CNF",
@@ -19,7 +19,7 @@ impl Form {
     }
 
     /// What the size of a formula in this form is counted in.
-    pub fn unit(self) -> &'static str {
+    pub(crate) fn unit(self) -> &'static str {
         match self {
             Form::Nnf => "literal",
             Form::Cnf => "clause",

@@ -15,15 +15,20 @@ mod rebuild;
 mod table;
 mod tree;
 
-pub use clausifier::Clausifier;
-pub use counting::{Count, CountingFormulas, Relation};
-pub use definitions::{CnfEncoding, Definition, Definitions, Operand};
-pub use estimate::{MAX_GROWTH, Size, TooLarge};
+pub(crate) use clausifier::Clausifier;
+pub(crate) use counting::{Count, CountingFormulas, Relation};
+pub use definitions::{CnfEncoding, Operand};
+pub(crate) use definitions::{Definition, Definitions};
+pub use estimate::MAX_GROWTH;
+pub(crate) use estimate::TooLarge;
 pub use form::Form;
-pub use normal::{NormalFormStep, Rule};
-pub use position::{Polarity, Position};
-pub use table::{MAX_TABLE_VARS, TruthTable};
-pub use tree::{Builder, Formula, FormulaList, NodeId, Op, Shape, Sub, Symbol};
+pub(crate) use normal::NormalFormStep;
+pub use position::Polarity;
+pub use table::MAX_TABLE_VARS;
+pub(crate) use table::TruthTable;
+use tree::FormulaList;
+pub(crate) use tree::{Builder, Shape};
+pub use tree::{Formula, NodeId, Op, Sub, Symbol};
 
 /// A way to convert a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +40,7 @@ pub enum Method {
 
 impl Method {
     /// From the words that the command line and the panels use for the form and the method.
-    pub fn named(form: &str, method: &str) -> Result<Method, String> {
+    pub(crate) fn named(form: &str, method: &str) -> Result<Method, String> {
         Ok(match (form, method) {
             ("nnf", "equivalent") => Method::Equivalent(Form::Nnf),
             ("cnf", "equivalent") => Method::Equivalent(Form::Cnf),
@@ -47,7 +52,7 @@ impl Method {
     }
 
     /// `CNF by equivalences`.
-    pub fn goal(self) -> &'static str {
+    pub(crate) fn goal(self) -> &'static str {
         match self {
             Method::Equivalent(Form::Nnf) => "NNF",
             Method::Equivalent(Form::Cnf) => "CNF by equivalences",
@@ -57,7 +62,7 @@ impl Method {
         }
     }
 
-    pub fn keeps(self) -> &'static str {
+    pub(crate) fn keeps(self) -> &'static str {
         match self {
             Method::Equivalent(_) => "keeps meaning",
             Method::Definitions(CnfEncoding::Tseitin) => "keeps satisfiability and the model count",

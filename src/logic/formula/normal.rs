@@ -16,7 +16,7 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub const ALL: [Rule; 6] = [
+    const ALL: [Rule; 6] = [
         Rule::RemoveEquivalences,
         Rule::RemoveImplications,
         Rule::PushNegations,
@@ -26,7 +26,7 @@ impl Rule {
     ];
 
     /// What the step does on the way to `form`.
-    pub fn sentence(self, form: Form) -> &'static str {
+    pub(crate) fn sentence(self, form: Form) -> &'static str {
         match (self, form) {
             (Rule::RemoveEquivalences, _) => "Write out each equivalence and exclusive or",
             (Rule::RemoveImplications, _) => "Replace each implication A → B by ¬A ∨ B",
@@ -87,7 +87,7 @@ impl Sub<'_> {
     }
 
     /// The clauses of the CNF by equivalences.
-    pub fn equivalent_clauses(self) -> Result<Vec<Clause>, TooLarge> {
+    pub(crate) fn equivalent_clauses(self) -> Result<Vec<Clause>, TooLarge> {
         self.check_size(Form::Cnf)?;
         let nnf = self.after(&Rule::ALL[..Rule::Distribute as usize], Form::Cnf);
         Ok(simplify(distribute(nnf.root(), Op::And), Op::And))

@@ -14,7 +14,7 @@ pub enum Polarity {
 }
 
 impl Polarity {
-    pub fn flipped(self) -> Polarity {
+    fn flipped(self) -> Polarity {
         match self {
             Polarity::Positive => Polarity::Negative,
             Polarity::Negative => Polarity::Positive,
@@ -23,7 +23,7 @@ impl Polarity {
     }
 
     /// The polarities of the two operands of an `op` that has this one.
-    pub fn below(self, op: Op) -> (Polarity, Polarity) {
+    fn below(self, op: Op) -> (Polarity, Polarity) {
         match op {
             Op::And | Op::Or => (self, self),
             Op::Implies => (self.flipped(), self),
@@ -68,7 +68,7 @@ impl fmt::Display for Position {
 
 impl<'a> Sub<'a> {
     /// The subformulas from this one down to `target`, which lies within it, both included.
-    pub fn path(self, target: NodeId) -> impl Iterator<Item = Sub<'a>> {
+    fn path(self, target: NodeId) -> impl Iterator<Item = Sub<'a>> {
         std::iter::successors(Some(self), move |sub| match sub.shape() {
             _ if sub.id() == target => None,
             Shape::Const(_) | Shape::Var(_) => None,
@@ -77,7 +77,7 @@ impl<'a> Sub<'a> {
         })
     }
 
-    pub fn parent_of(self, target: NodeId) -> Option<Sub<'a>> {
+    pub(crate) fn parent_of(self, target: NodeId) -> Option<Sub<'a>> {
         self.path(target).take_while(|sub| sub.id() != target).last()
     }
 

@@ -112,7 +112,7 @@ impl<'a> Sub<'a> {
     }
 
     /// Puts in the known values and removes all constants, unless the result is one.
-    pub fn substituted(self, value: impl Fn(Var) -> Option<bool>) -> Formula {
+    pub(crate) fn substituted(self, value: impl Fn(Var) -> Option<bool>) -> Formula {
         let mut values = Vec::with_capacity(self.size());
         self.fold(|shape: Shape<Option<bool>>| {
             let known = shape.partial_value(&value);
@@ -143,7 +143,7 @@ impl<'a> Sub<'a> {
     }
 
     /// Writes `a xor b` as `a <-> !b`.
-    pub fn without_xor(self) -> Formula {
+    pub(crate) fn without_xor(self) -> Formula {
         self.rebuild(false, |sub, flag, out| match sub.shape() {
             Shape::Binary(Op::Xor, left, right) => {
                 out.extend([Visit(left, flag), Visit(right, flag), NOT, put(Op::Iff)]);

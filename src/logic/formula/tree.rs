@@ -15,7 +15,7 @@ pub enum Op {
 }
 
 impl Op {
-    pub fn apply(self, left: bool, right: bool) -> bool {
+    pub(crate) fn apply(self, left: bool, right: bool) -> bool {
         match self {
             Op::And => left && right,
             Op::Xor => left != right,
@@ -26,7 +26,7 @@ impl Op {
         }
     }
 
-    pub fn is_implication(self) -> bool {
+    pub(crate) fn is_implication(self) -> bool {
         matches!(self, Op::Implies | Op::ImpliedBy)
     }
 
@@ -35,7 +35,7 @@ impl Op {
         if self == Op::And { Op::Or } else { Op::And }
     }
 
-    pub fn title(self) -> &'static str {
+    pub(crate) fn title(self) -> &'static str {
         match self {
             Op::And => "Conjunction",
             Op::Xor => "Exclusive or",
@@ -57,7 +57,7 @@ pub enum Symbol {
 
 /// A node with a `T` for each operand.
 #[derive(Clone, Copy, Debug)]
-pub enum Shape<T> {
+pub(crate) enum Shape<T> {
     Const(bool),
     Var(Var),
     Not(T),
@@ -107,20 +107,20 @@ impl Builder {
         self.0.push(Node { symbol, size });
     }
 
-    pub fn push_lit(&mut self, lit: Lit) {
+    pub(crate) fn push_lit(&mut self, lit: Lit) {
         self.push(Symbol::Var(lit.var()));
         if !lit.is_positive() {
             self.push(Symbol::Not);
         }
     }
 
-    pub fn push_copy(&mut self, sub: Sub<'_>) {
+    pub(crate) fn push_copy(&mut self, sub: Sub<'_>) {
         self.0.extend_from_slice(sub.stretch());
     }
 
     /// Joins what `push` makes of each item by `op`, grouping to the left. An empty and is true;
     /// any other empty chain is false.
-    pub fn push_chain<T>(
+    pub(crate) fn push_chain<T>(
         &mut self,
         op: Op,
         items: impl IntoIterator<Item = T>,
@@ -139,22 +139,22 @@ impl Builder {
     }
 
     /// The id that the next node will have.
-    pub fn next_id(&self) -> NodeId {
+    pub(crate) fn next_id(&self) -> NodeId {
         NodeId(self.0.len())
     }
 
-    pub fn at(&self, id: NodeId) -> Sub<'_> {
+    pub(crate) fn at(&self, id: NodeId) -> Sub<'_> {
         Sub(&self.0[..=id.0])
     }
 
     /// Puts a variable where a constant has kept its place.
-    pub fn fill_in(&mut self, id: NodeId, var: Var) {
+    pub(crate) fn fill_in(&mut self, id: NodeId, var: Var) {
         assert!(matches!(self.0[id.0].symbol, Symbol::Const(_)), "only a constant gives way");
         self.0[id.0].symbol = Symbol::Var(var);
     }
 
     /// Takes out the finished subformulas from the node `first` on.
-    pub fn take_from(&mut self, first: NodeId) -> FormulaList {
+    pub(crate) fn take_from(&mut self, first: NodeId) -> FormulaList {
         let nodes =
             if first.0 == 0 { std::mem::take(&mut self.0) } else { self.0.split_off(first.0) };
         let before = |&root: &usize| root.checked_sub(nodes[root].size as usize);
@@ -164,7 +164,7 @@ impl Builder {
         FormulaList { nodes, roots }
     }
 
-    pub fn finish(self) -> Formula {
+    pub(crate) fn finish(self) -> Formula {
         let whole = self.0.last().is_some_and(|root| root.size as usize == self.0.len());
         assert!(whole, "the symbols make exactly one formula");
         Formula(self.0)
@@ -181,11 +181,11 @@ impl Formula {
         builder.finish()
     }
 
-    pub fn constant(value: bool) -> Formula {
+    pub(crate) fn constant(value: bool) -> Formula {
         Formula::build(|out| out.push(Symbol::Const(value)))
     }
 
-    pub fn clause(lits: &[Lit]) -> Formula {
+    pub(crate) fn clause(lits: &[Lit]) -> Formula {
         Formula::build(|out| out.push_chain(Op::Or, lits.iter().copied(), Builder::push_lit))
     }
 
@@ -198,18 +198,18 @@ impl Formula {
         })
     }
 
-    pub fn conjunction<'a>(parts: impl IntoIterator<Item = Sub<'a>>) -> Formula {
+    pub(crate) fn conjunction<'a>(parts: impl IntoIterator<Item = Sub<'a>>) -> Formula {
         Formula::build(|out| out.push_chain(Op::And, parts, Builder::push_copy))
     }
 
-    pub fn negated(self) -> Formula {
+    pub(crate) fn negated(self) -> Formula {
         let mut builder = Builder(self.0);
         builder.push(Symbol::Not);
         builder.finish()
     }
 
     /// The tree over other variables. Each node keeps its id.
-    pub fn map_vars(&self, replace: impl FnMut(Var) -> Var) -> Formula {
+    pub(crate) fn map_vars(&self, replace: impl FnMut(Var) -> Var) -> Formula {
         Formula(mapped(&self.0, replace))
     }
 
@@ -217,7 +217,7 @@ impl Formula {
         Sub(&self.0)
     }
 
-    pub fn at(&self, id: NodeId) -> Sub<'_> {
+    pub(crate) fn at(&self, id: NodeId) -> Sub<'_> {
         Sub(&self.0[..=id.0])
     }
 }
@@ -238,7 +238,7 @@ pub struct FormulaList {
 }
 
 impl FormulaList {
-    pub fn get(&self, index: usize) -> Sub<'_> {
+    pub(crate) fn get(&self, index: usize) -> Sub<'_> {
         Sub(&self.nodes[..=self.roots[index] as usize])
     }
 
@@ -246,7 +246,7 @@ impl FormulaList {
         (0..self.roots.len()).map(|index| self.get(index))
     }
 
-    pub fn map_vars(&self, replace: impl FnMut(Var) -> Var) -> FormulaList {
+    pub(super) fn map_vars(&self, replace: impl FnMut(Var) -> Var) -> FormulaList {
         FormulaList { nodes: mapped(&self.nodes, replace), roots: self.roots.clone() }
     }
 }
@@ -276,7 +276,7 @@ impl<'a> Sub<'a> {
     }
 
     /// The smallest id within this subformula.
-    pub fn first(self) -> NodeId {
+    pub(crate) fn first(self) -> NodeId {
         NodeId(self.0.len() - self.size())
     }
 
@@ -284,11 +284,11 @@ impl<'a> Sub<'a> {
         &self.0[self.first().0..]
     }
 
-    pub fn to_formula(self) -> Formula {
+    pub(crate) fn to_formula(self) -> Formula {
         Formula(self.stretch().to_vec())
     }
 
-    pub fn shape(self) -> Shape<Sub<'a>> {
+    pub(crate) fn shape(self) -> Shape<Sub<'a>> {
         let last = Sub(&self.0[..self.id().0]);
         match self.symbol() {
             Symbol::Const(value) => Shape::Const(value),
@@ -299,7 +299,7 @@ impl<'a> Sub<'a> {
     }
 
     /// The subformula at `id`, which lies within this one.
-    pub fn part(self, id: NodeId) -> Sub<'a> {
+    pub(crate) fn part(self, id: NodeId) -> Sub<'a> {
         Sub(&self.0[..=id.0])
     }
 
@@ -317,7 +317,7 @@ impl<'a> Sub<'a> {
     }
 
     /// The variables, in the order of their first occurrence.
-    pub fn vars(self) -> Vec<Var> {
+    pub(crate) fn vars(self) -> Vec<Var> {
         let mut seen = FxHashSet::default();
         self.occurrences().map(|(_, var)| var).filter(|&var| seen.insert(var)).collect()
     }
@@ -335,7 +335,7 @@ impl<'a> Sub<'a> {
     }
 
     /// The operands, taking a chain of ands or of ors as one operator.
-    pub fn operands(self) -> Vec<Sub<'a>> {
+    pub(crate) fn operands(self) -> Vec<Sub<'a>> {
         match self.shape() {
             Shape::Const(_) | Shape::Var(_) => Vec::new(),
             Shape::Not(operand) => vec![operand],
@@ -345,7 +345,7 @@ impl<'a> Sub<'a> {
     }
 
     /// Computes a value for each node from those of its operands, in the order of their ids.
-    pub fn fold<T>(self, mut combine: impl FnMut(Shape<T>) -> T) -> T {
+    pub(crate) fn fold<T>(self, mut combine: impl FnMut(Shape<T>) -> T) -> T {
         let mut values: Vec<T> = Vec::new();
         for node in self.stretch() {
             let mut pop = || values.pop().expect("operands come before their operator");
@@ -364,7 +364,7 @@ impl<'a> Sub<'a> {
     }
 
     /// The value that follows from the variables that have one, operator by operator.
-    pub fn partial_value(self, value: impl Fn(Var) -> Option<bool>) -> Option<bool> {
+    pub(crate) fn partial_value(self, value: impl Fn(Var) -> Option<bool>) -> Option<bool> {
         self.fold(|shape| shape.partial_value(&value))
     }
 

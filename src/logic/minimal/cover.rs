@@ -12,7 +12,7 @@ const POLISHING_STEPS: usize = 5_000_000;
 
 /// A cover of which no column is spare, and whether it is known to have the fewest columns. Among
 /// those, narrow columns are preferred.
-pub fn smallest(
+pub(super) fn smallest(
     rows: &[Row],
     widths: &[usize],
     steps: usize,

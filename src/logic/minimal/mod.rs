@@ -11,9 +11,9 @@ use super::formula::{Builder, Form, Formula, Op, Sub};
 use super::{Budget, Clause, Cnf, Interrupt, Lit};
 
 /// Up to this many variables the search for the fewest clauses always runs to its end.
-pub const ALWAYS_EXACT: usize = 6;
+pub(crate) const ALWAYS_EXACT: usize = 6;
 /// Up to this many it is tried, for at most [`SEARCH_STEPS`].
-pub const MAX_SEARCHED: usize = 12;
+const MAX_SEARCHED: usize = 12;
 const SEARCH_STEPS: usize = 50_000_000;
 
 pub struct Minimized {
@@ -24,7 +24,7 @@ pub struct Minimized {
 
 impl Minimized {
     /// Whether `written` is in `form` already, and would gain nothing.
-    pub fn is_no_smaller_than(&self, written: Sub<'_>, form: Form) -> bool {
+    pub(crate) fn is_no_smaller_than(&self, written: Sub<'_>, form: Form) -> bool {
         let size = |sub: Sub<'_>| (form.measure(sub), sub.occurrences().count());
         written.is_in(form) && size(written) <= size(self.formula.root())
     }

@@ -5,28 +5,28 @@ use crate::logic::{Clause, Var};
 
 /// The rows that agree with `values` on the bits of `fixed`.
 #[derive(Clone, Copy)]
-pub struct Cube {
+pub(crate) struct Cube {
     fixed: usize,
     values: usize,
 }
 
 impl Cube {
-    pub fn contains(self, row: usize) -> bool {
+    pub(super) fn contains(self, row: usize) -> bool {
         row & self.fixed == self.values
     }
 
-    pub fn width(self) -> usize {
+    pub(super) fn width(self) -> usize {
         self.fixed.count_ones() as usize
     }
 
     /// The clause that is false in just these rows.
-    pub fn excluding_clause(self, vars: &[Var]) -> Clause {
+    pub(super) fn excluding_clause(self, vars: &[Var]) -> Clause {
         let fixed = vars.iter().enumerate().filter(|(bit, _)| self.fixed >> bit & 1 == 1);
         fixed.map(|(bit, var)| var.lit(self.values >> bit & 1 == 0)).collect()
     }
 }
 
-pub fn false_rows(sub: Sub<'_>, vars: &[Var]) -> Vec<bool> {
+pub(super) fn false_rows(sub: Sub<'_>, vars: &[Var]) -> Vec<bool> {
     let rows = 1usize << vars.len();
     // A word holds 64 rows, since the formula may be long.
     let word = |first: usize| {
@@ -50,7 +50,7 @@ pub fn false_rows(sub: Sub<'_>, vars: &[Var]) -> Vec<bool> {
 }
 
 /// The cubes within the marked rows that lie in no larger one.
-pub fn of(is_marked: &[bool], var_count: usize) -> Vec<Cube> {
+pub(super) fn of(is_marked: &[bool], var_count: usize) -> Vec<Cube> {
     // A cube's number has a ternary digit for each variable: its value, or 2 where it is free.
     let places: Vec<usize> = (0..var_count as u32).map(|bit| 3usize.pow(bit)).collect();
     let digits = |number: usize| places.iter().map(move |&place| (place, number / place % 3));

@@ -12,22 +12,22 @@ use std::{fs, io, ptr, thread};
 const GRACE: Duration = Duration::from_secs(4);
 
 /// Whether a worker lives to call [`end_descendants`] when its parent lets go of it.
-pub const WORKER_ENDS_DESCENDANTS: bool = true;
+pub(crate) const WORKER_ENDS_DESCENDANTS: bool = true;
 
 /// A process and all that it starts.
-pub struct ProcessGroup {
+pub(crate) struct ProcessGroup {
     leader: u32,
 }
 
 impl ProcessGroup {
-    pub fn spawn(command: &mut Command) -> io::Result<(Child, ProcessGroup)> {
+    pub(crate) fn spawn(command: &mut Command) -> io::Result<(Child, ProcessGroup)> {
         let child = command.process_group(0).spawn()?;
         let group = ProcessGroup { leader: child.id() };
         Ok((child, group))
     }
 
     /// An outside solver is first asked to end, and this waits while it does.
-    pub fn end(&self, leader: &mut Child, has_outside_solver: bool) {
+    pub(crate) fn end(&self, leader: &mut Child, has_outside_solver: bool) {
         if has_outside_solver {
             signal_group(self.leader, libc::SIGTERM);
             // A leader that has ended counts as a member until it has been waited for.
@@ -41,7 +41,7 @@ impl ProcessGroup {
 
 /// From now on, a descendant whose parent ends becomes a child of this process, so that
 /// [`end_descendants`] still finds it.
-pub fn adopt_orphans() {
+pub(crate) fn adopt_orphans() {
     // SAFETY: the call takes plain numbers.
     #[cfg(target_os = "linux")]
     unsafe {
@@ -51,7 +51,7 @@ pub fn adopt_orphans() {
 
 /// Asks all that this worker has started to end, and kills what is left after the grace, with the
 /// worker itself.
-pub fn end_descendants() {
+pub(crate) fn end_descendants() {
     let own = process::id();
     // SAFETY: the call takes plain numbers.
     unsafe { libc::signal(libc::SIGTERM, libc::SIG_IGN) };

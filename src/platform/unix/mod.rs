@@ -4,29 +4,29 @@ mod groups;
 mod signals;
 
 use std::env;
-pub use std::env::args_os as arguments;
+pub(crate) use std::env::args_os as arguments;
 use std::fs::File;
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::os::fd::FromRawFd;
 use std::os::unix::process::ExitStatusExt;
-pub use std::os::unix::process::parent_id;
+pub(crate) use std::os::unix::process::parent_id;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 
-pub use groups::{ProcessGroup, WORKER_ENDS_DESCENDANTS, adopt_orphans, end_descendants};
-pub use signals::{STOP, catch_stop_signals, was_terminated, without_interruption};
+pub(crate) use groups::{ProcessGroup, WORKER_ENDS_DESCENDANTS, adopt_orphans, end_descendants};
+pub(crate) use signals::{STOP, catch_stop_signals, was_terminated, without_interruption};
 
-pub fn own_program() -> io::Result<PathBuf> {
+pub(crate) fn own_program() -> io::Result<PathBuf> {
     // After an upgrade, Linux still has the old binary under this name.
     env::current_exe().map(|path| if path.exists() { path } else { "/proc/self/exe".into() })
 }
 
 /// Only Windows opens a window for a console program.
-pub fn hide_console(_: &mut Command) {}
+pub(crate) fn hide_console(_: &mut Command) {}
 
 /// Runs no destructors, since another thread may be using the solver's global data.
-pub fn exit_at_once(status: i32) -> ! {
+pub(crate) fn exit_at_once(status: i32) -> ! {
     // SAFETY: the call takes a plain number.
     unsafe { libc::_exit(status) }
 }
@@ -42,7 +42,7 @@ pub(super) fn abnormal_ending(status: ExitStatus) -> Option<String> {
 }
 
 /// `Stdout` would search binary data for line ends.
-pub fn write_to_raw_stdout(bytes: &[u8]) -> io::Result<()> {
+pub(crate) fn write_to_raw_stdout(bytes: &[u8]) -> io::Result<()> {
     // SAFETY: descriptor 1 stays open.
     ManuallyDrop::new(unsafe { File::from_raw_fd(1) }).write_all(bytes)
 }
@@ -51,7 +51,7 @@ pub fn write_to_raw_stdout(bytes: &[u8]) -> io::Result<()> {
 /// is mapped depends on the kernel and its page cache. Linux's `getrusage` would count the parent's
 /// memory at the time of the fork.
 #[cfg(target_os = "linux")]
-pub fn peak_memory() -> usize {
+pub(crate) fn peak_memory() -> usize {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kilobytes = |field: &str| {
         let text = status.lines().find_map(|line| line.strip_prefix(field));
@@ -61,7 +61,7 @@ pub fn peak_memory() -> usize {
 }
 
 #[cfg(not(target_os = "linux"))]
-pub fn peak_memory() -> usize {
+pub(crate) fn peak_memory() -> usize {
     // SAFETY: `rusage` is plain data, which the call fills in.
     let usage = unsafe {
         let mut usage: libc::rusage = std::mem::zeroed();
@@ -72,7 +72,7 @@ pub fn peak_memory() -> usize {
 }
 
 /// For the calling thread, and the processes that it starts.
-pub fn lower_priority() {
+pub(crate) fn lower_priority() {
     // SAFETY: `sched_attr` is plain numbers, and outlives the call that reads it.
     #[cfg(target_os = "linux")]
     unsafe {
@@ -92,13 +92,13 @@ pub fn lower_priority() {
 }
 
 /// Only the folder's own permissions decide that.
-pub fn make_files_removable(_: &Path) -> io::Result<()> {
+pub(crate) fn make_files_removable(_: &Path) -> io::Result<()> {
     Ok(())
 }
 
 /// glibc learns to keep freed blocks of up to 32 MB, in a pool for each thread. Every solve and
 /// every run of the lints has a new thread, so their arrays would pile up.
-pub fn return_large_blocks() {
+pub(crate) fn return_large_blocks() {
     // SAFETY: the call takes plain numbers.
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     unsafe {

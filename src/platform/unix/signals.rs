@@ -11,17 +11,17 @@ const SAME_REQUEST_MILLISECONDS: u64 = 300;
 /// Whoever sends SIGTERM counts on the process to end, even if nobody reads its output.
 const SECONDS_AFTER_SIGTERM: u32 = 10;
 
-pub static STOP: LazyLock<Cancel> = LazyLock::new(Cancel::default);
+pub(crate) static STOP: LazyLock<Cancel> = LazyLock::new(Cancel::default);
 
 static WAS_TERMINATED: AtomicBool = AtomicBool::new(false);
 
 /// Whether SIGTERM has raised [`STOP`].
-pub fn was_terminated() -> bool {
+pub(crate) fn was_terminated() -> bool {
     WAS_TERMINATED.load(Ordering::SeqCst)
 }
 
 /// From now on Ctrl-C and SIGTERM raise [`STOP`], and a second Ctrl-C ends the process.
-pub fn catch_stop_signals() -> Cancel {
+pub(crate) fn catch_stop_signals() -> Cancel {
     static START: LazyLock<Instant> = LazyLock::new(Instant::now);
     static FIRST_CTRL_C: AtomicU64 = AtomicU64::new(u64::MAX);
 
@@ -49,7 +49,7 @@ pub fn catch_stop_signals() -> Cancel {
 }
 
 /// A signal that would end the process during `work` does so after it.
-pub fn without_interruption<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn without_interruption<T>(work: impl FnOnce() -> T) -> T {
     static DEFERRED: AtomicI32 = AtomicI32::new(0);
 
     extern "C" fn defer(signal: i32) {

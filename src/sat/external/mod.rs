@@ -6,5 +6,5 @@ mod qbf;
 mod run;
 mod sat;
 
-pub use qbf::{ExternalQbf, Truth, decide_quantified};
-pub use sat::{External, decide_externally};
+pub(crate) use qbf::{ExternalQbf, Truth, decide_quantified};
+pub(crate) use sat::{External, decide_externally};

@@ -6,7 +6,7 @@ use crate::logic::Lit;
 use crate::sat::process::quotable;
 
 #[derive(Default)]
-pub struct SolverOutput {
+pub(super) struct SolverOutput {
     /// What follows the `s`.
     pub answer: Option<String>,
     pub has_model: bool,
@@ -16,7 +16,7 @@ pub struct SolverOutput {
 }
 
 impl SolverOutput {
-    pub fn read(output: impl Read, var_count: usize) -> Result<SolverOutput, String> {
+    pub(super) fn read(output: impl Read, var_count: usize) -> Result<SolverOutput, String> {
         let mut printed = SolverOutput { values: vec![None; var_count], ..SolverOutput::default() };
         for line in BufReader::new(output).split(b'\n') {
             let line = line.map_err(|error| format!("could not be heard: {error}"))?;

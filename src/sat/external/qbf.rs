@@ -10,13 +10,13 @@ use crate::sat::{Query, WorkerRequest, WorkerState};
 
 /// An outside solver's word on a quantified formula. Nothing has checked it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Truth {
+pub(crate) struct Truth {
     pub is_true: bool,
     /// The solver, as messages quote it.
     pub by: String,
 }
 
-pub fn decide_quantified(
+pub(crate) fn decide_quantified(
     qdimacs: String,
     var_count: usize,
     command: &[String],
@@ -27,7 +27,7 @@ pub fn decide_quantified(
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct ExternalQbf {
+pub(crate) struct ExternalQbf {
     invocation: Invocation,
     qdimacs: String,
     var_count: usize,

@@ -19,13 +19,13 @@ use crate::sat::{environment, watchdog};
 const FILE_PLACEHOLDER: &str = "{file}";
 
 #[derive(Serialize, Deserialize)]
-pub struct Invocation {
+pub(super) struct Invocation {
     command: Vec<String>,
     /// Where to put the formula, when it does not go to standard input.
     file: Option<PathBuf>,
 }
 
-pub struct Ended {
+pub(crate) struct Ended {
     /// The program, as messages quote it.
     pub name: String,
     pub printed: SolverOutput,
@@ -36,7 +36,7 @@ pub struct Ended {
 impl Invocation {
     /// The parent holds the temporary file, so that it is removed even when the worker is killed.
     /// It holds it closed, since on Windows some programs cannot read a file that is open for writing.
-    pub fn new(
+    pub(super) fn new(
         command: &[String],
         suffix: &str,
     ) -> Result<(Invocation, Option<TempPath>), Interrupt> {
@@ -51,7 +51,7 @@ impl Invocation {
     }
 
     /// `write` writes the formula, which has `var_count` variables.
-    pub fn run(
+    pub(super) fn run(
         self,
         var_count: usize,
         write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
@@ -102,7 +102,7 @@ impl Invocation {
 
 impl Ended {
     /// Why this run gives no answer, as a clause that can follow "because".
-    pub fn failure(self) -> String {
+    pub(super) fn failure(self) -> String {
         let Ended { name, printed, status, last_error } = self;
         let errors = last_error.join().unwrap_or_default();
         let end =

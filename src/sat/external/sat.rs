@@ -6,7 +6,11 @@ use super::run::Invocation;
 use crate::logic::{Budget, dimacs_lines};
 use crate::sat::{Decision, Query, WorkerRequest, WorkerState};
 
-pub fn decide_externally(query: &mut Query, command: &[String], budget: &Budget) -> Decision {
+pub(crate) fn decide_externally(
+    query: &mut Query,
+    command: &[String],
+    budget: &Budget,
+) -> Decision {
     match Invocation::new(command, ".cnf") {
         Ok((invocation, _temporary)) => query.decide(&External(invocation), budget),
         Err(reason) => reason.into(),
@@ -14,7 +18,7 @@ pub fn decide_externally(query: &mut Query, command: &[String], budget: &Budget)
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct External(Invocation);
+pub(crate) struct External(Invocation);
 
 impl WorkerRequest for External {
     type Reply = Decision;

@@ -9,14 +9,14 @@ use std::rc::Rc;
 
 pub use cadical_sys::TerminateFlag;
 use cadical_sys::{CaDiCal, Learner, Status};
-pub use observe::{Observe, SearchStep};
-pub use proof::ProofListener;
+pub(crate) use observe::{Observe, SearchStep};
+pub(crate) use proof::ProofListener;
 use proof::{Derivations, Tracer};
 
 use super::{Decision, Instance};
 use crate::logic::{ClauseId, Core, Lit, Part};
 
-pub struct Solver {
+pub(crate) struct Solver {
     cadical: CaDiCal,
     derivations: Option<Rc<RefCell<Derivations>>>,
 }
@@ -32,19 +32,19 @@ impl Default for Solver {
 
 impl Solver {
     /// CaDiCaL with its own defaults, which suit one long search without a hint.
-    pub fn for_one_call() -> Solver {
+    pub(crate) fn for_one_call() -> Solver {
         Solver { cadical: CaDiCal::new(), derivations: None }
     }
 
     /// Keeps the proof, in up to a quarter of `memory`, for [`Solver::proof_core`]. It must come before
     /// the first clause.
-    pub fn recording_proof(mut self, memory: usize) -> Solver {
+    pub(crate) fn recording_proof(mut self, memory: usize) -> Solver {
         self.derivations = Some(self.listen(Derivations::within(memory / 4), true));
         self
     }
 
     /// A solver for many calls whose assumptions are mostly the same, which it does not decide anew.
-    pub fn keeping_assumptions() -> Solver {
+    pub(crate) fn keeping_assumptions() -> Solver {
         let mut solver = Solver::default();
         solver.set_option("ilb", 1);
         // Inprocessing costs time in proportion to the clauses, which short calls never win back.
@@ -54,7 +54,7 @@ impl Solver {
     }
 
     /// A solver that does nothing but search, for a few clauses and easy questions.
-    pub fn for_short_calls() -> Solver {
+    pub(crate) fn for_short_calls() -> Solver {
         let mut solver = Solver::default();
         solver.set_option("inprocessing", 0);
         solver.set_option("stabilize", 0);
@@ -68,30 +68,38 @@ impl Solver {
     }
 
     /// Must come before the first clause.
-    pub fn listen<L: ProofListener>(&mut self, listener: L, antecedents: bool) -> Rc<RefCell<L>> {
+    pub(crate) fn listen<L: ProofListener>(
+        &mut self,
+        listener: L,
+        antecedents: bool,
+    ) -> Rc<RefCell<L>> {
         let listener = Rc::new(RefCell::new(listener));
         self.cadical.connect_proof_tracer1(Tracer(listener.clone()), antecedents, false);
         listener
     }
 
     /// Makes the first `var_count` variables known, even those that no clause will mention.
-    pub fn declare(&mut self, var_count: usize) {
+    pub(crate) fn declare(&mut self, var_count: usize) {
         self.cadical.resize(var_count as i32);
     }
 
     /// Keeps a variable for later assumptions. Without this, CaDiCaL may eliminate it whenever it is
     /// not assumed.
-    pub fn freeze(&mut self, lit: Lit) {
+    pub(crate) fn freeze(&mut self, lit: Lit) {
         self.cadical.freeze(lit.to_dimacs());
     }
 
-    pub fn load(&mut self, instance: &Instance) {
+    pub(crate) fn load(&mut self, instance: &Instance) {
         self.declare(instance.var_count());
         instance.cnf.clauses().for_each(|clause| self.add(clause.iter().copied()));
     }
 
     /// Loads the instance so that each of `members` only holds while its selector does.
-    pub fn load_switchable(&mut self, instance: &Instance, members: &[(Part, Vec<ClauseId>)]) {
+    pub(crate) fn load_switchable(
+        &mut self,
+        instance: &Instance,
+        members: &[(Part, Vec<ClauseId>)],
+    ) {
         self.declare(instance.var_count() + members.len());
         let mut selectors = vec![None; instance.cnf.len()];
         for (index, (_, clauses)) in members.iter().enumerate() {
@@ -103,43 +111,47 @@ impl Solver {
         }
     }
 
-    pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
+    pub(crate) fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
         clause.into_iter().map(Lit::to_dimacs).chain([0]).for_each(|lit| self.cadical.add(lit));
     }
 
     /// Adds a clause for the next call of `solve` alone.
-    pub fn constrain(&mut self, clause: impl IntoIterator<Item = Lit>) {
+    pub(crate) fn constrain(&mut self, clause: impl IntoIterator<Item = Lit>) {
         clause.into_iter().map(Lit::to_dimacs).chain([0]).for_each(|l| self.cadical.constrain(l));
     }
 
     /// Makes every decision on the literal's variable try this literal, until [`Solver::unphase`].
-    pub fn phase(&mut self, lit: Lit) {
+    pub(crate) fn phase(&mut self, lit: Lit) {
         self.cadical.phase(lit.to_dimacs());
     }
 
-    pub fn unphase(&mut self, lit: Lit) {
+    pub(crate) fn unphase(&mut self, lit: Lit) {
         self.cadical.unphase(lit.to_dimacs());
     }
 
-    pub fn solve(&mut self, assumptions: impl IntoIterator<Item = Lit>) -> bool {
+    pub(crate) fn solve(&mut self, assumptions: impl IntoIterator<Item = Lit>) -> bool {
         assumptions.into_iter().for_each(|lit| self.cadical.assume(lit.to_dimacs()));
         self.search().expect("no limit is set")
     }
 
     /// `None` if this many conflicts are not enough.
-    pub fn solve_within(&mut self, conflicts: i32) -> Option<bool> {
+    pub(crate) fn solve_within(&mut self, conflicts: i32) -> Option<bool> {
         self.cadical.limit("conflicts", conflicts);
         self.search()
     }
 
     /// `None` if this many conflicts are not enough.
-    pub fn solve_assuming_within(&mut self, assumptions: &[Lit], conflicts: i32) -> Option<bool> {
+    pub(crate) fn solve_assuming_within(
+        &mut self,
+        assumptions: &[Lit],
+        conflicts: i32,
+    ) -> Option<bool> {
         assumptions.iter().for_each(|lit| self.cadical.assume(lit.to_dimacs()));
         self.solve_within(conflicts)
     }
 
     /// What unit propagation makes true once `lits` are; `None` at a conflict.
-    pub fn implied_by(&mut self, lits: &[Lit]) -> Option<Vec<Lit>> {
+    pub(crate) fn implied_by(&mut self, lits: &[Lit]) -> Option<Vec<Lit>> {
         lits.iter().for_each(|lit| self.cadical.assume(lit.to_dimacs()));
         let is_consistent = self.cadical.propagate() != Status::UNSATISFIABLE;
         is_consistent
@@ -148,7 +160,7 @@ impl Solver {
 
     /// `None` if `stop` is raised first. Once it has learned so many clauses, it calls `notify` and goes
     /// on undisturbed. `notify` is dropped by the end of the call.
-    pub fn solve_until(
+    pub(crate) fn solve_until(
         &mut self,
         stop: TerminateFlag,
         learned: i32,
@@ -170,26 +182,26 @@ impl Solver {
     }
 
     /// Whether the last refutation needed this assumption.
-    pub fn failed(&mut self, assumption: Lit) -> bool {
+    pub(crate) fn failed(&mut self, assumption: Lit) -> bool {
         self.cadical.failed(assumption.to_dimacs())
     }
 
     /// Whether the solver has learned that the clauses imply `lit`.
-    pub fn is_fixed(&mut self, lit: Lit) -> bool {
+    pub(crate) fn is_fixed(&mut self, lit: Lit) -> bool {
         self.cadical.fixed(lit.to_dimacs()) > 0
     }
 
     /// The last model's values for the first `var_count` variables.
-    pub fn values(&mut self, var_count: usize) -> Vec<bool> {
+    pub(crate) fn values(&mut self, var_count: usize) -> Vec<bool> {
         (1..=var_count as i32).map(|var| self.cadical.val(var) > 0).collect()
     }
 
     /// The number of `conflicts`, `decisions` or `propagations` so far.
-    pub fn statistic(&self, name: &str) -> u64 {
+    pub(crate) fn statistic(&self, name: &str) -> u64 {
         self.cadical.get_statistic_value(name) as u64
     }
 
-    pub fn decision(&mut self, instance: &Instance, is_satisfiable: bool) -> Decision {
+    pub(crate) fn decision(&mut self, instance: &Instance, is_satisfiable: bool) -> Decision {
         let stats =
             ["conflicts", "decisions", "propagations"].map(|name| (name, self.statistic(name)));
         let values = is_satisfiable.then(|| self.values(instance.var_count()));
@@ -197,7 +209,7 @@ impl Solver {
     }
 
     /// The parts of `instance`, which was loaded and refuted, that the proof rests on.
-    pub fn proof_core(&self, instance: &Instance) -> Result<Core, String> {
+    pub(crate) fn proof_core(&self, instance: &Instance) -> Result<Core, String> {
         self.derivations.as_ref().ok_or("no proof was recorded")?.borrow().core(instance)
     }
 }

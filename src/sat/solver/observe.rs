@@ -17,7 +17,7 @@ const BATCH: usize = 8192;
 
 /// Something that CaDiCaL did.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum SearchStep {
+pub(crate) enum SearchStep {
     Decide(Lit),
     /// A decision whose literal CaDiCaL does not report, because a conflict comes first.
     DecideIntoConflict,
@@ -28,7 +28,7 @@ pub enum SearchStep {
 
 /// Asks for batches of steps, of which the last comes with the answer.
 #[derive(Serialize, Deserialize)]
-pub struct Observe;
+pub(crate) struct Observe;
 
 impl WorkerRequest for Observe {
     type Reply = (Vec<SearchStep>, Option<Answer>);

@@ -12,13 +12,13 @@ use crate::logic::{ClauseId, Core};
 use crate::sat::Instance;
 
 /// The few proof events that matter here.
-pub trait ProofListener: 'static {
+pub(crate) trait ProofListener: 'static {
     fn input(&mut self, _id: i64, _clause: &[i32]) {}
     fn derived(&mut self, id: i64, clause: &[i32], antecedents: &[i64]);
     fn deleted(&mut self, _clause: &[i32]) {}
 }
 
-pub struct Tracer<L>(pub Rc<RefCell<L>>);
+pub(super) struct Tracer<L>(pub Rc<RefCell<L>>);
 
 impl<L: ProofListener> ProofTracer for Tracer<L> {
     fn add_original_clause(&mut self, id: i64, _: bool, clause: &[i32], restored: bool) {
@@ -49,7 +49,7 @@ impl<L: ProofListener> ProofTracer for Tracer<L> {
 
 /// Which clauses each clause was derived from, by CaDiCaL's ids.
 #[derive(Default)]
-pub struct Derivations {
+pub(super) struct Derivations {
     /// The ids of the input clauses, in input order. Derived ids interleave with them.
     inputs: Vec<u32>,
     antecedents: Vec<u32>,
@@ -62,7 +62,7 @@ pub struct Derivations {
 }
 
 impl Derivations {
-    pub fn within(bytes: usize) -> Derivations {
+    pub(super) fn within(bytes: usize) -> Derivations {
         let capacity = (bytes / size_of::<u32>()).min(u32::MAX as usize / 2);
         Derivations { capacity, ..Derivations::default() }
     }
@@ -73,7 +73,7 @@ impl Derivations {
         }
     }
 
-    pub fn core(&self, instance: &Instance) -> Result<Core, String> {
+    pub(super) fn core(&self, instance: &Instance) -> Result<Core, String> {
         if self.overflowed {
             return Err("the proof outgrew a quarter of the memory limit".to_owned());
         }

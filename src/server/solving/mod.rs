@@ -28,28 +28,28 @@ const SETTLING_TIME: Duration = Duration::from_millis(50);
 /// Not even a reused verdict of a larger text comes within that time.
 const SETTLING_SIZE: usize = 4 << 20;
 
-pub struct Solving {
+pub(super) struct Solving {
     editor: Editor,
     schedulers: Mutex<HashMap<Url, Arc<Scheduler>>>,
     pools: Arc<Pools>,
 }
 
 impl Solving {
-    pub fn new(editor: Editor) -> Solving {
+    pub(super) fn new(editor: Editor) -> Solving {
         Solving { editor, schedulers: Mutex::default(), pools: Arc::default() }
     }
 
     /// There is a new document, a new text or new settings.
-    pub fn revise(&self, open: &OpenDocument) {
+    pub(super) fn revise(&self, open: &OpenDocument) {
         self.scheduler(open).revise(open);
     }
 
-    pub fn request(&self, open: &OpenDocument, request: Request) {
+    pub(super) fn request(&self, open: &OpenDocument, request: Request) {
         self.scheduler(open).request(open, request);
     }
 
     /// The budget of a code action. Its first solver waits for a slot, and starts the time limit.
-    pub fn action_budget(&self, settings: &Settings, cancel: Cancel) -> Budget {
+    pub(super) fn action_budget(&self, settings: &Settings, cancel: Cancel) -> Budget {
         let ticket =
             Ticket { rank: self.pools.next_rank(), cancel: cancel.clone(), ..Ticket::default() };
         let (pool, slot) = (self.pools.actions.clone(), OnceLock::new());
@@ -57,11 +57,11 @@ impl Solving {
         budget.with_admission(move || _ = slot.set(pool.acquire(&ticket)))
     }
 
-    pub fn closed(&self, uri: &Url) {
+    pub(super) fn closed(&self, uri: &Url) {
         self.schedulers.lock().remove(uri).inspect(|scheduler| scheduler.close());
     }
 
-    pub fn shutdown(&self) {
+    pub(super) fn shutdown(&self) {
         self.schedulers.lock().drain().for_each(|(_, scheduler)| scheduler.close());
     }
 
@@ -73,7 +73,7 @@ impl Solving {
 
 /// The newest revision, once its verdict is in or a moment has passed. Without this pause, even a
 /// reused verdict would blink at every keystroke. Errors never wait.
-pub async fn settled(
+pub(super) async fn settled(
     editor: &Editor,
     mut open: OpenDocument,
     changes: &mut watch::Receiver<()>,

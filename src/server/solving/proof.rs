@@ -10,7 +10,7 @@ use crate::sat::Query;
 use crate::server::{Editor, OpenDocument, background, files};
 
 /// Returns at once. An edit must raise `cancel`: the proof is for the text as it stands.
-pub fn write(editor: &Editor, pools: &Arc<Pools>, open: &OpenDocument, cancel: &Cancel) {
+pub(super) fn write(editor: &Editor, pools: &Arc<Pools>, open: &OpenDocument, cancel: &Cancel) {
     let (editor, open) = (editor.clone(), open.clone());
     let ticket = Ticket { rank: pools.next_rank(), cancel: cancel.clone(), ..Ticket::default() };
     let title = format!("Writing a proof for {}", open.file_name());

@@ -21,7 +21,7 @@ use crate::syntax::Document;
 /// After an edit, that much time is first given to the next keystroke.
 const PAUSE_PER_MEGABYTE: Duration = Duration::from_millis(3);
 
-pub struct Scheduler {
+pub(super) struct Scheduler {
     editor: Editor,
     pools: Arc<Pools>,
     inbox: Mutex<Inbox>,
@@ -61,11 +61,11 @@ struct Job {
 }
 
 impl Scheduler {
-    pub fn new(editor: Editor, pools: Arc<Pools>) -> Scheduler {
+    pub(super) fn new(editor: Editor, pools: Arc<Pools>) -> Scheduler {
         Scheduler { editor, pools, inbox: Mutex::default() }
     }
 
-    pub fn revise(self: Arc<Self>, open: &OpenDocument) {
+    pub(super) fn revise(self: Arc<Self>, open: &OpenDocument) {
         let mut inbox = self.inbox.lock();
         let known = Some((open.revision, open.snapshot.settings.for_analysis()));
         if mem::replace(&mut inbox.known, known.clone()) == known {
@@ -83,7 +83,7 @@ impl Scheduler {
         self.post(&mut inbox, Message::Revise(Box::new(open.clone())));
     }
 
-    pub fn request(self: Arc<Self>, open: &OpenDocument, request: Request) {
+    pub(super) fn request(self: Arc<Self>, open: &OpenDocument, request: Request) {
         let mut inbox = self.inbox.lock();
         if matches!(request, Request::Stop | Request::WriteProof) {
             mem::take(&mut inbox.proofs).cancel();
@@ -119,7 +119,7 @@ impl Scheduler {
         self.editor.documents.if_current(open, show);
     }
 
-    pub fn close(&self) {
+    pub(super) fn close(&self) {
         let mut inbox = self.inbox.lock();
         inbox.is_closed = true;
         inbox.ticket.cancel.cancel();

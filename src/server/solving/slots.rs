@@ -11,18 +11,18 @@ use crate::sat::IdleWorkers;
 
 /// When a document was last touched; later is higher.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rank(u64);
+pub(crate) struct Rank(u64);
 
 /// A piece of work's place in the queue for a slot, and the means to take the slot back.
 #[derive(Clone, Default)]
-pub struct Ticket {
+pub(super) struct Ticket {
     pub rank: Rank,
     pub cancel: Cancel,
     /// Raised, with `cancel`, when a slot is taken back for a document that was touched later.
     pub evicted: Cancel,
 }
 
-pub struct Pools {
+pub(super) struct Pools {
     /// For reading a document's messages and making its problem, which needs a thread but no worker.
     pub preparing: Arc<Pool>,
     /// For verdicts, goals and the proof's core.
@@ -53,12 +53,12 @@ impl Default for Pools {
 }
 
 impl Pools {
-    pub fn next_rank(&self) -> Rank {
+    pub(super) fn next_rank(&self) -> Rank {
         Rank(self.last_rank.fetch_add(1, Ordering::Relaxed))
     }
 }
 
-pub struct Pool {
+pub(super) struct Pool {
     size: usize,
     evicts: bool,
     queue: Mutex<Queue>,
@@ -78,7 +78,7 @@ struct Waiter {
 }
 
 /// Dropping it may call another ticket's `grant`, so that must not happen under a lock.
-pub struct Slot {
+pub(super) struct Slot {
     pool: Arc<Pool>,
     ticket: Arc<Ticket>,
 }
@@ -89,14 +89,18 @@ impl Pool {
     }
 
     /// A slot, if one is free. While one is, nothing waits.
-    pub fn try_acquire(self: &Arc<Pool>, ticket: &Ticket) -> Option<Slot> {
+    pub(super) fn try_acquire(self: &Arc<Pool>, ticket: &Ticket) -> Option<Slot> {
         let mut queue = self.queue.lock();
         (queue.holders.len() < self.size).then(|| self.hand_out(&mut queue, ticket.clone()))
     }
 
     /// Calls `grant` when it is the ticket's turn, unless it is cancelled first. No thread waits
     /// meanwhile: the call is made by this one, or by the one that frees the slot.
-    pub fn enqueue(self: &Arc<Pool>, ticket: Ticket, grant: impl FnOnce(Slot) + Send + 'static) {
+    pub(super) fn enqueue(
+        self: &Arc<Pool>,
+        ticket: Ticket,
+        grant: impl FnOnce(Slot) + Send + 'static,
+    ) {
         let mut queue = self.queue.lock();
         let place = queue.waiting.partition_point(|other| other.ticket.rank < ticket.rank);
         queue.waiting.insert(place, Waiter { ticket, grant: Box::new(grant) });
@@ -104,7 +108,7 @@ impl Pool {
     }
 
     /// Waits for a slot, unless the ticket is cancelled.
-    pub fn acquire(self: &Arc<Pool>, ticket: &Ticket) -> Option<Slot> {
+    pub(super) fn acquire(self: &Arc<Pool>, ticket: &Ticket) -> Option<Slot> {
         let (sender, granted) = mpsc::channel();
         self.enqueue(ticket.clone(), move |slot| _ = sender.send(slot));
         // Cancelling a ticket does not wake this thread, so it looks again every so often.
@@ -150,7 +154,7 @@ impl Pool {
 
 impl Slot {
     /// Whether it is one of that pool, and its ticket still holds.
-    pub fn is_valid_for(&self, pool: &Arc<Pool>) -> bool {
+    pub(super) fn is_valid_for(&self, pool: &Arc<Pool>) -> bool {
         Arc::ptr_eq(&self.pool, pool) && !self.ticket.cancel.is_cancelled()
     }
 }

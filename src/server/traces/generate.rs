@@ -13,12 +13,12 @@ const MAX_LITERALS: usize = 3_000_000;
 
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-pub enum Params {
+pub(crate) enum Params {
     Random { k: usize, n: usize, m: usize, seed: Option<u64> },
     Pigeonhole { holes: usize },
 }
 
-pub async fn generate(_: &Backend, params: Params) -> Result<Value> {
+pub(super) async fn generate(_: &Backend, params: Params) -> Result<Value> {
     let generator = match params {
         Params::Random { k, n, m, seed } => {
             Generator::random(k, n, m, seed.unwrap_or_else(fresh_seed))

@@ -2,7 +2,7 @@
 
 mod generate;
 mod params;
-pub mod requests;
+pub(crate) mod requests;
 mod saving;
 
 use std::collections::BTreeMap;
@@ -32,32 +32,32 @@ struct OpenTrace {
     stepping: bool,
 }
 
-pub struct Traces {
+pub(super) struct Traces {
     editor: Editor,
     live: Mutex<BTreeMap<u64, Arc<OpenTrace>>>,
     last_id: AtomicU64,
 }
 
 impl Traces {
-    pub fn new(editor: Editor) -> Traces {
+    pub(super) fn new(editor: Editor) -> Traces {
         Traces { editor, live: Mutex::default(), last_id: AtomicU64::new(0) }
     }
 
-    pub fn changed(&self, uri: &Url) {
+    pub(super) fn changed(&self, uri: &Url) {
         let live = self.live.lock();
         live.values().filter(|entry| *entry.open.uri == *uri).for_each(|t| t.trace.mark_stale());
     }
 
     /// Whether a panel may be drawing a trace's assignment onto this document.
-    pub fn marks(&self, uri: &Url) -> bool {
+    pub(super) fn marks(&self, uri: &Url) -> bool {
         self.live.lock().values().any(|t| *t.open.uri == *uri && t.stepping && !t.trace.is_stale())
     }
 
-    pub fn closed(&self, uri: &Url) {
+    pub(super) fn closed(&self, uri: &Url) {
         self.end(|_, entry| *entry.open.uri == *uri);
     }
 
-    pub fn shutdown(&self) {
+    pub(super) fn shutdown(&self) {
         self.end(|_, _| true);
     }
 

@@ -13,7 +13,7 @@ use crate::workbench::trace::Format;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Start {
+pub(super) struct Start {
     pub text_document: TextDocumentIdentifier,
     pub engine: String,
     #[serde(default, deserialize_with = "or_empty")]
@@ -24,19 +24,19 @@ pub struct Start {
 }
 
 impl Start {
-    pub fn options(&self) -> Vec<(String, String)> {
+    pub(super) fn options(&self) -> Vec<(String, String)> {
         let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         self.options.iter().map(|(name, value)| (name.clone(), text(value))).collect()
     }
 }
 
 #[derive(Deserialize)]
-pub struct Id {
+pub(super) struct Id {
     pub id: u64,
 }
 
 #[derive(Deserialize)]
-pub struct Control {
+pub(super) struct Control {
     pub id: u64,
     /// `command` and its arguments.
     #[serde(flatten)]
@@ -44,7 +44,7 @@ pub struct Control {
 }
 
 #[derive(Deserialize)]
-pub struct View {
+pub(super) struct View {
     /// Whether the panel draws implication graphs from the shapes that the server lays out.
     #[serde(default)]
     pub pictures: bool,
@@ -56,13 +56,13 @@ pub struct View {
 }
 
 #[derive(Deserialize)]
-pub struct Save {
+pub(super) struct Save {
     pub id: u64,
     pub format: Format,
 }
 
 #[derive(Deserialize)]
-pub struct Figure {
+pub(super) struct Figure {
     pub id: u64,
     pub section: String,
     pub format: figure::Format,

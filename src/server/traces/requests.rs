@@ -25,7 +25,7 @@ use tower_lsp::LspServiceBuilder;
 /// One level of a saturation can take hours, which a pause or a reset should not wait for.
 const STEP_TIMEOUT: Duration = Duration::from_secs(1);
 
-pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
+pub(crate) fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
     builder
         .custom_method("cnfls/generate", generate::generate)
         .custom_method("cnfls/trace/engines", engines)
@@ -38,12 +38,12 @@ pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backen
         .custom_method("cnfls/trace/close", close)
 }
 
-pub async fn engines(backend: &Backend, params: DocumentParams) -> Result<Vec<OfferedEngine>> {
+async fn engines(backend: &Backend, params: DocumentParams) -> Result<Vec<OfferedEngine>> {
     let open = backend.editor.current(&params.text_document.uri)?;
     background::compute(move || trace::engines(&open.snapshot.document)).await
 }
 
-pub async fn start(backend: &Backend, params: params::Start) -> Result<Value> {
+async fn start(backend: &Backend, params: params::Start) -> Result<Value> {
     let open = backend.editor.current(&params.text_document.uri)?;
     let converter = Converter::new(&backend.editor, &open);
     let offset = params.position.map_or(Ok(0), |position| converter.offset(position))?;
@@ -60,7 +60,7 @@ pub async fn start(backend: &Backend, params: params::Start) -> Result<Value> {
     Ok(json!({"id": backend.traces.add(entry, feed)?}))
 }
 
-pub async fn control(backend: &Backend, params: params::Control) -> Result<()> {
+async fn control(backend: &Backend, params: params::Control) -> Result<()> {
     let entry = backend.traces.get(params.id)?;
     if params.rest["command"] == "apply" {
         return apply(backend, &entry).await;
@@ -88,7 +88,7 @@ async fn apply(backend: &Backend, entry: &OpenTrace) -> Result<()> {
     backend.editor.perform(&entry.open, Outcome::Edit(edits)).await
 }
 
-pub async fn view(backend: &Backend, params: params::View) -> Result<Value> {
+async fn view(backend: &Backend, params: params::View) -> Result<Value> {
     let entry = backend.traces.get(params.id)?;
     let (traced, converter) = (entry.traced.clone(), Converter::new(&backend.editor, &entry.open));
     // Telling whether the clauses can be applied copies them, which would slow a run.
@@ -118,12 +118,12 @@ pub async fn view(backend: &Backend, params: params::View) -> Result<Value> {
     Ok(view)
 }
 
-pub async fn stop(backend: &Backend, params: params::Id) -> Result<()> {
+async fn stop(backend: &Backend, params: params::Id) -> Result<()> {
     backend.traces.get(params.id).map(|entry| entry.trace.stop())
 }
 
 /// Closing a trace that has gone with its document is no error.
-pub async fn close(backend: &Backend, params: params::Id) -> Result<()> {
+async fn close(backend: &Backend, params: params::Id) -> Result<()> {
     backend.traces.end(|id, _| id == params.id);
     backend.editor.refresh(Refresh::Hints);
     Ok(())

@@ -26,7 +26,7 @@ struct Replay {
     budget: Budget,
 }
 
-pub async fn trace(backend: &Backend, params: params::Save) -> Result<Value> {
+pub(super) async fn trace(backend: &Backend, params: params::Save) -> Result<Value> {
     let format = params.format;
     save(backend, params.id, "Saving the trace", move |Replay { traced, script, step, budget }| {
         let player = Player::new(traced.clone(), script)?;
@@ -41,7 +41,7 @@ pub async fn trace(backend: &Backend, params: params::Save) -> Result<Value> {
     .await
 }
 
-pub async fn figure(backend: &Backend, params: params::Figure) -> Result<Value> {
+pub(super) async fn figure(backend: &Backend, params: params::Figure) -> Result<Value> {
     let params::Figure { id, section, format, windows } = params;
     save(backend, id, "Saving the figure", move |Replay { traced, script, step, budget }| {
         let mut player = Player::with_history(traced.clone(), script)?;

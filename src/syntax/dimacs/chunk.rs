@@ -30,7 +30,7 @@ impl Kind {
 
 /// Literal positions are not stored: lexing one clause again is cheap, and they would double this.
 #[derive(Clone, Copy, Debug)]
-pub struct Entry {
+pub(super) struct Entry {
     pub start: u32,
     pub end: u32,
     pub lits_end: u32,
@@ -44,7 +44,7 @@ pub struct Entry {
 
 /// Something at a place that a finding or a feature looks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub(super) enum Mark {
     Comment,
     Header,
     Percent,
@@ -142,16 +142,16 @@ pub struct Totals {
 }
 
 impl Totals {
-    pub fn items(&self) -> usize {
+    pub(crate) fn items(&self) -> usize {
         self.kinds.iter().sum::<u32>() as usize
     }
 
     /// What the header's second number should be.
-    pub fn counted(&self) -> usize {
+    pub(crate) fn counted(&self) -> usize {
         self.items() - self.of(Kind::Cube) - self.of(Kind::Quantifier)
     }
 
-    pub fn of(&self, kind: Kind) -> usize {
+    pub(crate) fn of(&self, kind: Kind) -> usize {
         self.kinds[kind as usize] as usize
     }
 
@@ -178,7 +178,7 @@ impl Summary for Totals {
 }
 
 #[derive(Debug, Default)]
-pub struct Chunk {
+pub(super) struct Chunk {
     pub lits: Vec<Lit>,
     pub entries: Vec<Entry>,
     /// One for each entry in a gcnf file; else empty.
@@ -188,29 +188,29 @@ pub struct Chunk {
 }
 
 impl Chunk {
-    pub fn lits_of(&self, index: usize) -> &[Lit] {
+    pub(super) fn lits_of(&self, index: usize) -> &[Lit] {
         let start = index.checked_sub(1).map_or(0, |before| self.entries[before].lits_end);
         &self.lits[start as usize..self.entries[index].lits_end as usize]
     }
 
     /// The literals read since the last entry.
-    pub fn pending(&self) -> &[Lit] {
+    pub(super) fn pending(&self) -> &[Lit] {
         &self.lits[self.entries.last().map_or(0, |last| last.lits_end as usize)..]
     }
 
-    pub fn lists(&self) -> impl Iterator<Item = (Placement, &[Lit])> {
+    pub(super) fn lists(&self) -> impl Iterator<Item = (Placement, &[Lit])> {
         self.entries
             .iter()
             .enumerate()
             .map(|(at, entry)| (entry.kind.placement(), self.lits_of(at)))
     }
 
-    pub fn marked(&self, wanted: Mark) -> impl Iterator<Item = Span> {
+    pub(super) fn marked(&self, wanted: Mark) -> impl Iterator<Item = Span> {
         let marks = self.marks.iter().filter(move |(mark, ..)| *mark == wanted);
         marks.map(|&(_, start, end)| Span::new(start as usize, end as usize))
     }
 
-    pub fn mark(&mut self, mark: Mark, span: Span) {
+    pub(super) fn mark(&mut self, mark: Mark, span: Span) {
         let count = &mut self.totals.marks.0[mark as usize];
         if *count == 0 || (mark as usize) < Mark::Tab as usize {
             *count += 1;
@@ -219,7 +219,7 @@ impl Chunk {
     }
 
     /// Adds `entry`, which takes the pending literals.
-    pub fn push(&mut self, entry: Entry) {
+    pub(super) fn push(&mut self, entry: Entry) {
         let width = self.pending().len();
         self.totals.kinds[entry.kind as usize] += 1;
         self.totals.terminated += u32::from(entry.terminated);
@@ -230,7 +230,7 @@ impl Chunk {
         self.entries.push(Entry { lits_end: self.lits.len() as u32, ..entry });
     }
 
-    pub fn finish(mut self) -> Chunk {
+    pub(super) fn finish(mut self) -> Chunk {
         self.totals.literals = self.lits.len() as u32;
         self.totals.highest_var = self.lits.iter().map(|l| l.var().number()).max().unwrap_or(0);
         self.totals.highest_group = self.groups.iter().copied().max().unwrap_or(0);

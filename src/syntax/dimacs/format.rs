@@ -15,7 +15,7 @@ struct Writer<'a> {
 
 impl Parse {
     /// The file must have no errors.
-    pub fn formatted(&self) -> String {
+    pub(crate) fn formatted(&self) -> String {
         let ending = if self.text.line_ending() == "\r\n" { "\r\n" } else { "\n" };
         let output = String::with_capacity(self.text.len());
         let mut writer = Writer { parse: self, ending, output, done: 0 };

@@ -19,10 +19,10 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Format; 5] =
+    pub(super) const ALL: [Format; 5] =
         [Format::Cnf, Format::Wcnf, Format::Gcnf, Format::Inccnf, Format::Knf];
 
-    pub fn word(self) -> &'static str {
+    pub(super) fn word(self) -> &'static str {
         match self {
             Format::Cnf => "cnf",
             Format::Wcnf => "wcnf",
@@ -45,7 +45,7 @@ impl Format {
     }
 
     /// How the header reads with its counts spelled out.
-    pub fn shape(self) -> &'static str {
+    pub(super) fn shape(self) -> &'static str {
         match self {
             Format::Cnf => "p cnf VARIABLES CLAUSES",
             Format::Wcnf => "p wcnf VARIABLES CLAUSES [TOP]",
@@ -174,30 +174,30 @@ impl Header {
         Header { fault: self.fault.or(Some((fault, span))), ..self }
     }
 
-    pub fn variables(&self) -> Option<Count> {
+    pub(super) fn variables(&self) -> Option<Count> {
         self.counts.first().copied()
     }
 
-    pub fn clauses(&self) -> Option<Count> {
+    pub(super) fn clauses(&self) -> Option<Count> {
         self.counts.get(1).copied()
     }
 
-    pub fn groups(&self) -> Option<Count> {
+    pub(super) fn groups(&self) -> Option<Count> {
         self.counts.get(2).copied().filter(|_| self.format == Format::Gcnf)
     }
 
     /// The weight from which a clause is hard.
-    pub fn top(&self) -> Option<Count> {
+    pub(super) fn top(&self) -> Option<Count> {
         self.counts.get(2).copied().filter(|_| self.format == Format::Wcnf)
     }
 
     /// The top weight exactly, since it may be a decimal.
-    pub fn top_text(&self) -> Option<String> {
+    pub(crate) fn top_text(&self) -> Option<String> {
         self.inexact_top.clone().or_else(|| Some(self.top()?.value.to_string()))
     }
 
     /// The size of the projection, which counting competitions give as a fourth number.
-    pub fn projected(&self) -> Option<Count> {
+    pub(super) fn projected(&self) -> Option<Count> {
         self.counts.get(2).copied().filter(|_| self.format == Format::Cnf)
     }
 
@@ -206,7 +206,7 @@ impl Header {
     }
 
     /// The word after `p`.
-    pub fn word(&self) -> String {
+    pub(super) fn word(&self) -> String {
         if self.is_pcnf {
             return PCNF.to_owned();
         }
@@ -214,7 +214,7 @@ impl Header {
     }
 
     /// The header as it stands, with single spaces.
-    pub fn portable(&self) -> String {
+    pub(super) fn portable(&self) -> String {
         let mut counts: Vec<String> = self.counts.iter().map(|c| c.value.to_string()).collect();
         if let Some(top) = self.top_text() {
             counts[2] = top;

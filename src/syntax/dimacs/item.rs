@@ -32,7 +32,7 @@ pub enum Relation {
 }
 
 impl Relation {
-    pub fn words(self) -> &'static str {
+    pub(crate) fn words(self) -> &'static str {
         match self {
             Relation::AtLeast => "at least",
             Relation::AtMost => "at most",
@@ -57,12 +57,12 @@ impl Item<'_> {
         self.entry.kind
     }
 
-    pub fn is_terminated(&self) -> bool {
+    pub(super) fn is_terminated(&self) -> bool {
         self.entry.terminated
     }
 
     /// Whether it is a hard clause in which every token was read.
-    pub fn is_sound_clause(&self) -> bool {
+    pub(crate) fn is_sound_clause(&self) -> bool {
         self.kind() == Kind::Clause && !self.entry.damaged
     }
 
@@ -149,7 +149,7 @@ impl Item<'_> {
     }
 
     /// The whole item on one line, in portable form.
-    pub fn portable(&self) -> String {
+    pub(super) fn portable(&self) -> String {
         let relation = (self.kind() == Kind::Cardinality).then(|| self.relation()).flatten();
         let mut line = self.prefix() + &clause_text(self.lits);
         if let Some(relation) = relation {
@@ -161,7 +161,7 @@ impl Item<'_> {
     }
 
     /// What stands before the literals, such as `h ` or `{2} `, in portable form.
-    pub fn prefix(&self) -> String {
+    pub(crate) fn prefix(&self) -> String {
         let parts = self.parts();
         let before = parts.iter().take_while(|part| matches!(part.1, Part::Keyword | Part::Amount));
         let words = before.map(|&(span, _)| match &*self.text.slice(span) {

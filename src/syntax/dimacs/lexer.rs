@@ -5,11 +5,11 @@ use logos::Logos;
 
 use crate::logic::Lit;
 
-pub const BLANKS: [char; 2] = [' ', '\t'];
+pub(super) const BLANKS: [char; 2] = [' ', '\t'];
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip " +")]
-pub enum Token {
+pub(super) enum Token {
     #[regex("[+-]?[0-9]+")]
     Number,
     #[regex("\r?\n")]
@@ -34,13 +34,13 @@ pub enum Token {
 
 /// What a [`Token::Number`] means inside a clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Value {
+pub(super) enum Value {
     Zero,
     Literal(Lit),
     TooLarge,
 }
 
-pub fn value(number: &str) -> Value {
+pub(super) fn value(number: &str) -> Value {
     let bytes = number.as_bytes();
     let digits = if bytes[0].is_ascii_digit() { bytes } else { &bytes[1..] };
     let mut magnitude = 0i64;
@@ -54,19 +54,19 @@ pub fn value(number: &str) -> Value {
     Lit::from_dimacs(signed as i32).map_or(Value::Zero, Value::Literal)
 }
 
-pub fn is_number(word: &str) -> bool {
+pub(super) fn is_number(word: &str) -> bool {
     let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// A count or a weight. One too large to hold is still larger than any other.
-pub fn amount(word: &str) -> Option<u128> {
+pub(super) fn amount(word: &str) -> Option<u128> {
     (is_number(word) && !word.starts_with('-')).then(|| word.parse().unwrap_or(u128::MAX))
 }
 
 /// A number that may have a sign, a fraction and an exponent, as in `-2.5e-3`. The exponent has at
 /// most four digits, so that the number can be written out.
-pub fn is_decimal(word: &str) -> bool {
+pub(super) fn is_decimal(word: &str) -> bool {
     let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "0"));
     let unsigned = mantissa.strip_prefix(['+', '-']).unwrap_or(mantissa);
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
@@ -76,12 +76,12 @@ pub fn is_decimal(word: &str) -> bool {
         && exponent.trim_start_matches(['+', '-']).len() <= 4
 }
 
-pub fn decimal(word: &str) -> Option<BigDecimal> {
+pub(super) fn decimal(word: &str) -> Option<BigDecimal> {
     is_decimal(word).then(|| word.parse().ok())?
 }
 
 /// The blank-separated words of one line, with their offsets.
-pub fn words(line: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+pub(super) fn words(line: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     words_between(line, |found| BLANKS.contains(&found))
 }
 
@@ -96,7 +96,7 @@ fn words_between(
 /// The words of a line as model counters see them. They need no blank after a comment's `c`, and
 /// the `w` and `vp` lines, which are no comments, may end in one. A no-break space, which pasting
 /// leaves, separates them too, or the directive would pass for prose.
-pub fn directive_words(line: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(super) fn directive_words(line: &str) -> impl Iterator<Item = (usize, &str)> {
     let (mark, rest) = line.split_at(usize::from(line.starts_with('c')));
     let rest = words_between(rest, char::is_whitespace);
     let rest = rest.take_while(move |(_, word)| mark == "c" || !word.starts_with('c'));
@@ -104,6 +104,6 @@ pub fn directive_words(line: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// `text` up to its first line break.
-pub fn first_line(text: &str) -> &str {
+pub(super) fn first_line(text: &str) -> &str {
     text.split(['\r', '\n']).next().unwrap_or_default()
 }

@@ -32,52 +32,52 @@ impl Parse {
         self.items_of(self.blocks.iter())
     }
 
-    pub fn item(&self, id: ItemId) -> Option<Item<'_>> {
+    pub(crate) fn item(&self, id: ItemId) -> Option<Item<'_>> {
         let placed = self.blocks.holding(id.0, |totals| totals.items())?;
         Some(self.item_in(&placed, id.0 - placed.before.items()))
     }
 
-    pub fn last_item(&self) -> Option<Item<'_>> {
+    pub(super) fn last_item(&self) -> Option<Item<'_>> {
         self.item(ItemId(self.totals().items().checked_sub(1)?))
     }
 
     /// The `nth` item (from 0) of one kind.
-    pub fn nth_of(&self, kind: Kind, nth: usize) -> Option<Item<'_>> {
+    pub(super) fn nth_of(&self, kind: Kind, nth: usize) -> Option<Item<'_>> {
         let placed = self.blocks.holding(nth, |totals| totals.of(kind))?;
         let skipped = nth - placed.before.of(kind);
         self.items_of(std::iter::once(placed)).filter(|item| item.kind() == kind).nth(skipped)
     }
 
     /// How many items of its kind come before `item`.
-    pub fn rank_in_kind(&self, item: &Item<'_>) -> usize {
+    pub(crate) fn rank_in_kind(&self, item: &Item<'_>) -> usize {
         let Some(placed) = self.blocks.at(item.span.start) else { return 0 };
         let earlier = &placed.block.entries[..item.id.0 - placed.before.items()];
         placed.before.of(item.kind()) + earlier.iter().filter(|e| e.kind == item.kind()).count()
     }
 
     /// How many items start before `offset`.
-    pub fn items_before(&self, offset: usize) -> usize {
+    pub(crate) fn items_before(&self, offset: usize) -> usize {
         let Some(placed) = self.blocks.at(offset) else { return 0 };
         let starts_before = |entry: &Entry| placed.span.start + (entry.start as usize) < offset;
         placed.before.items() + placed.block.entries.partition_point(starts_before)
     }
 
     /// The items that overlap or touch `span`.
-    pub fn items_meeting(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
+    pub(crate) fn items_meeting(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
         let blocks = self.blocks.from(span.start.saturating_sub(1));
         let items = self.items_of(blocks.take_while(move |placed| placed.span.start <= span.end));
         items.filter(move |item| item.span.meets(span))
     }
 
     /// The items that share text with a selection, or that a cursor touches.
-    pub fn items_selected(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
+    pub(crate) fn items_selected(&self, span: Span) -> impl Iterator<Item = Item<'_>> {
         self.items_meeting(span).filter(move |item| {
             span.is_empty() || (item.span.start < span.end && span.start < item.span.end)
         })
     }
 
     /// The literal under a cursor, in an item or in a comment.
-    pub fn literal_at(&self, offset: usize) -> Option<(Span, Lit)> {
+    pub(crate) fn literal_at(&self, offset: usize) -> Option<(Span, Lit)> {
         match self.part_at(offset) {
             Some((_, span, Part::Literal(lit))) => Some((span, lit)),
             Some(_) => None,
@@ -89,7 +89,7 @@ impl Parse {
     }
 
     /// The token under a cursor, which may stand at either end of it.
-    pub fn part_at(&self, offset: usize) -> Option<(Item<'_>, Span, Part)> {
+    pub(crate) fn part_at(&self, offset: usize) -> Option<(Item<'_>, Span, Part)> {
         let item = self.items_meeting(Span::empty(offset)).last()?;
         let (span, part) = item.parts().into_iter().rfind(|(span, _)| span.touches(offset))?;
         Some((item, span, part))
@@ -139,7 +139,7 @@ impl Parse {
     }
 
     /// The comments that overlap or touch `span`, each with its number among all comments.
-    pub fn comments_meeting(&self, span: Span) -> impl Iterator<Item = (usize, Span)> {
+    pub(crate) fn comments_meeting(&self, span: Span) -> impl Iterator<Item = (usize, Span)> {
         let blocks = self.blocks.from(span.start.saturating_sub(1));
         let comments = blocks.take_while(move |b| b.span.start <= span.end).flat_map(|placed| {
             let spans = placed.block.marked(Mark::Comment);

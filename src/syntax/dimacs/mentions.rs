@@ -22,7 +22,7 @@ impl Parse {
     }
 
     /// Whether the file has directives for a model counter.
-    pub fn counts_models(&self) -> bool {
+    pub(crate) fn counts_models(&self) -> bool {
         !self.counting_directives().lines.is_empty()
     }
 
@@ -39,7 +39,7 @@ impl Parse {
     }
 
     /// Where the variable gets its name.
-    pub fn definition(&self, var: Var) -> Option<Mention> {
+    pub(crate) fn definition(&self, var: Var) -> Option<Mention> {
         let &(comment, mention) = self.notes().definitions.get(&var)?;
         Some(mention.shifted(self.nth_comment(comment)?.start))
     }
@@ -57,7 +57,7 @@ impl Parse {
         self.comments().enumerate().flat_map(|comment| self.mentions_in(comment))
     }
 
-    pub fn mentions_of(&self, var: Var) -> impl Iterator<Item = Mention> {
+    pub(crate) fn mentions_of(&self, var: Var) -> impl Iterator<Item = Mention> {
         let own = self.notes().mentions.iter().filter(move |(_, mention)| mention.lit.var() == var);
         own.filter_map(|(comment, mention)| {
             Some(mention.shifted(self.nth_comment(*comment)?.start))
@@ -65,7 +65,7 @@ impl Parse {
     }
 
     /// The mention whose number or name is under a cursor.
-    pub fn mention_at(&self, offset: usize) -> Option<Mention> {
+    pub(crate) fn mention_at(&self, offset: usize) -> Option<Mention> {
         self.mentions_in(self.comments_meeting(Span::empty(offset)).next()?).find(|mention| {
             mention.span.touches(offset) || mention.name().is_some_and(|name| name.touches(offset))
         })

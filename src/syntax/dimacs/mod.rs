@@ -21,14 +21,18 @@ mod sniff;
 
 use std::sync::{Arc, OnceLock};
 
+pub use chunk::Kind;
+use chunk::Totals;
 use chunk::{Chunk, Mark};
-pub use chunk::{Kind, Totals};
-pub use comments::{CountingDirectives, Mention, Role};
-pub use header::{Format, Header};
-pub use item::{Item, Part, Relation};
+use comments::Mention;
+pub(crate) use comments::Role;
+use header::Format;
+pub(crate) use header::Header;
+pub use item::Relation;
+pub(crate) use item::{Item, Part};
 use parser::{DimacsState, Weights};
 pub use print::{print, write_generated};
-pub use sections::{CommentRun, CommentedItems};
+pub(crate) use sections::CommentedItems;
 pub(super) use sniff::resembles;
 
 use super::blocks::{Blocks, Reparsed};
@@ -183,7 +187,7 @@ impl Parse {
     }
 
     /// Where what concerns the whole file is shown: the header, or else the first clause.
-    pub fn anchor(&self) -> Span {
+    pub(super) fn anchor(&self) -> Span {
         let first_item = || self.item(crate::logic::ItemId(0)).map(|item| item.span);
         self.marked(Mark::Header).next().or_else(first_item).unwrap_or_default()
     }
@@ -203,7 +207,7 @@ impl Parse {
     }
 
     /// The header with the right counts; `None` where the dialect does without one.
-    pub fn correct_header(&self) -> Option<String> {
+    pub(crate) fn correct_header(&self) -> Option<String> {
         let (variables, clauses) = (self.variable_count(), self.totals().counted());
         let Some(header) = self.header() else {
             return self.new_header(variables, clauses);

@@ -51,13 +51,13 @@ impl Parse {
     }
 
     /// Where the part of a block's name before its indices stands.
-    pub fn block_stem(&self, mention: Mention) -> Option<Span> {
+    pub(crate) fn block_stem(&self, mention: Mention) -> Option<Span> {
         let Role::Block(name) = mention.role else { return None };
         Some(Span::new(name.start, name.start + self.text.slice(name).rfind('[')?))
     }
 
     /// Gives another stem to the block whose stem stands at `old`.
-    pub fn name_block(&self, old: Span, stem: &str) -> Result<Vec<Edit>, String> {
+    pub(crate) fn name_block(&self, old: Span, stem: &str) -> Result<Vec<Edit>, String> {
         let stem = one_line(stem)?;
         let comment = self.comments_meeting(old).next().map(|(nth, _)| nth);
         let expected = self.written_names(|var, name| {

@@ -29,13 +29,13 @@ impl Parse {
     }
 
     /// How many variables the file has after [`Parse::renumber`].
-    pub fn renumbered_count(&self) -> usize {
+    pub(crate) fn renumbered_count(&self) -> usize {
         self.statistics.used() + self.only_mentioned().len()
     }
 
     /// Whether the variables in use are already `1..=n`, and the header counts no others than
     /// those that comments mention.
-    pub fn is_dense(&self) -> bool {
+    pub(crate) fn is_dense(&self) -> bool {
         let highest = self.totals().highest_var;
         let in_blocks = self.unused_in_blocks().partition_point(|var| var.number() < highest);
         let count = self.variable_count();
@@ -45,12 +45,12 @@ impl Parse {
     }
 
     /// Whether a comment holds a number that is not known to be a variable, and so stays as it is.
-    pub fn has_loose_numbers(&self) -> bool {
+    pub(crate) fn has_loose_numbers(&self) -> bool {
         self.notes().has_loose_numbers
     }
 
     /// Variables keep their order. Those that only comments mention follow the rest.
-    pub fn renumbering(&self) -> Renumbering {
+    fn renumbering(&self) -> Renumbering {
         let used = self.statistics.iter().map(|(var, _)| var);
         let mut numbers = Renumbering::new(used.chain(self.unused_in_blocks()));
         self.only_mentioned().into_iter().for_each(|var| _ = numbers.insert(var.positive()));

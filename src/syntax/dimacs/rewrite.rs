@@ -13,7 +13,12 @@ use crate::syntax::{ClauseSet, Edit, Extension, Span};
 
 impl Parse {
     /// The edits for `rewrite` of `set`, with the header kept right and `comment` above it.
-    pub fn rewrite(&self, set: &ClauseSet, rewrite: &Rewrite, comment: Option<&str>) -> Vec<Edit> {
+    pub(crate) fn rewrite(
+        &self,
+        set: &ClauseSet,
+        rewrite: &Rewrite,
+        comment: Option<&str>,
+    ) -> Vec<Edit> {
         let item =
             |id: ClauseId| self.item(set.problem.origin(id)).expect("the set is this file's");
         let ending = self.text.line_ending();
@@ -101,7 +106,7 @@ impl Parse {
     }
 
     /// Removes whole clauses, and keeps the header right.
-    pub fn remove_items(&self, items: &[ItemId]) -> Vec<Edit> {
+    pub(crate) fn remove_items(&self, items: &[ItemId]) -> Vec<Edit> {
         let removed = items.iter().map(|&id| self.item(id).expect("an item of this file"));
         let closing = self.keep_a_terminator(removed.clone());
         let removals = removed.flat_map(|item| self.replace_item(&item, None)).chain(closing);

@@ -9,7 +9,7 @@ use crate::logic::words::shortened;
 use crate::syntax::{Dialect, Section, Span};
 
 /// Comment lines that follow one another.
-pub struct CommentRun {
+pub(crate) struct CommentRun {
     pub span: Span,
     /// The run's first line of prose.
     title: Option<Span>,
@@ -17,7 +17,7 @@ pub struct CommentRun {
 
 /// A comment below the header, and the items from there to the next such comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CommentedItems {
+pub(crate) struct CommentedItems {
     pub span: Span,
     pub title: String,
     pub title_span: Span,
@@ -26,7 +26,7 @@ pub struct CommentedItems {
 }
 
 impl Parse {
-    pub fn sections(&self) -> Vec<Section> {
+    pub(crate) fn sections(&self) -> Vec<Section> {
         if self.dialect() == Dialect::Gcnf {
             return self.groups();
         }
@@ -50,7 +50,7 @@ impl Parse {
     }
 
     /// The first `most` runs.
-    pub fn comment_runs(&self, most: usize) -> Vec<CommentRun> {
+    pub(crate) fn comment_runs(&self, most: usize) -> Vec<CommentRun> {
         let (ending, mut runs) = (self.text.line_ending().len(), Vec::<CommentRun>::new());
         for (nth, span) in self.comments().enumerate() {
             if span.start > 0 && !matches!(self.text.byte(span.start - 1), Some(b'\r' | b'\n')) {
@@ -74,7 +74,7 @@ impl Parse {
         runs
     }
 
-    pub fn sections_of(&self, runs: &[CommentRun]) -> Vec<CommentedItems> {
+    pub(crate) fn sections_of(&self, runs: &[CommentRun]) -> Vec<CommentedItems> {
         let after_header = self.header().map_or(0, |header| header.span.end);
         let titled: Vec<(Span, Span)> =
             runs.iter().filter_map(|run| Some((run.span, run.title?))).collect();

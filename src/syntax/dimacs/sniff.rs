@@ -4,7 +4,7 @@ use super::header::{Format, is_sat_format};
 use super::lexer::{is_number, words};
 
 /// Formula lines such as `c & d` also start with `c`, so comments alone prove little.
-pub fn resembles(text: &str) -> bool {
+pub(crate) fn resembles(text: &str) -> bool {
     let lines = text.split(['\r', '\n']).map(str::trim);
     let mut has_prose_comment = false;
     let mut is_empty = true;

@@ -2,7 +2,7 @@
 
 use crate::syntax::{Edit, Span, Text};
 
-pub struct Change<'a> {
+pub(super) struct Change<'a> {
     /// Ascending.
     pub edits: Vec<&'a Edit>,
     /// What each edit replaces.
@@ -13,7 +13,7 @@ pub struct Change<'a> {
 
 impl<'a> Change<'a> {
     /// `None` unless the edits can be applied to `text`.
-    pub fn new(text: &Text, edits: &'a [Edit]) -> Option<Change<'a>> {
+    pub(super) fn new(text: &Text, edits: &'a [Edit]) -> Option<Change<'a>> {
         let mut edits: Vec<&Edit> = edits.iter().collect();
         edits.sort_by_key(|edit| edit.span);
         let (mut old_end, mut new_end) = (0, 0);
@@ -30,7 +30,7 @@ impl<'a> Change<'a> {
     }
 
     /// Where text that no edit touches comes to stand.
-    pub fn moved(&self, span: Span) -> Span {
+    pub(super) fn moved(&self, span: Span) -> Span {
         let start = match self.old.partition_point(|old| old.end <= span.start).checked_sub(1) {
             Some(last) => span.start - self.old[last].end + self.new[last].end,
             None => span.start,
@@ -39,18 +39,18 @@ impl<'a> Change<'a> {
     }
 
     /// The start of the edit that is nearest to a span of the old text.
-    pub fn nearest_before(&self, span: Span) -> usize {
+    pub(super) fn nearest_before(&self, span: Span) -> usize {
         self.old[nearest(&self.old, span)].start
     }
 
     /// The start, in the old text, of the edit that is nearest to a span of the new text.
-    pub fn nearest_after(&self, span: Span) -> usize {
+    pub(super) fn nearest_after(&self, span: Span) -> usize {
         self.old[nearest(&self.new, span)].start
     }
 }
 
 /// Whether `span` overlaps or touches one of the ascending `places`.
-pub fn meets_any(places: &[Span], span: Span) -> bool {
+pub(super) fn meets_any(places: &[Span], span: Span) -> bool {
     places[nearest(places, span)].meets(span)
 }
 

@@ -9,7 +9,7 @@ const FIRST_LOOK: usize = 500;
 /// In a file without errors, any error is new. Elsewhere one error can hide another, so only those
 /// at the edits count: there may be no more of them than before, and after a repair none but those
 /// that the next repair removes.
-pub fn caused(
+pub(super) fn caused(
     before: &Document,
     after: &Document,
     change: &Change<'_>,

@@ -30,7 +30,7 @@ pub struct Flaw {
     /// What would happen, to follow "because".
     cause: String,
     /// For each place that goes wrong, where the nearest edit starts. Ascending.
-    pub culprits: Vec<usize>,
+    pub(crate) culprits: Vec<usize>,
 }
 
 impl Flaw {

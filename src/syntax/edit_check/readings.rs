@@ -123,7 +123,7 @@ impl Renaming {
 }
 
 /// The first place of `before` at which the two lists of items differ, if there is one.
-pub fn first_difference(before: &Document, after: &Document, may_rename: bool) -> Vec<Span> {
+pub(super) fn first_difference(before: &Document, after: &Document, may_rename: bool) -> Vec<Span> {
     let mut renaming = may_rename.then(Renaming::default);
     let mut new = items_from(after, 0);
     for old in items_from(before, 0) {
@@ -148,7 +148,7 @@ fn has_same_rules(before: &Document, after: &Document) -> bool {
     old_dialect == new_dialect && old_top.flatten() == new_top.flatten()
 }
 
-pub fn declares_another_dialect(before: &Document, after: &Document) -> bool {
+pub(super) fn declares_another_dialect(before: &Document, after: &Document) -> bool {
     let declared = |document: &Document| header(document).map(|h| (h.format, h.top_text()));
     declared(after).is_some()
         && declared(before) != declared(after)
@@ -159,7 +159,7 @@ pub fn declares_another_dialect(before: &Document, after: &Document) -> bool {
 ///
 /// Both parsers start afresh after each item. So under the same rules it is enough to compare the
 /// neighbours of each edit: once one is read as before, all up to the next edit are.
-pub fn changed_though_untouched(
+pub(super) fn changed_though_untouched(
     before: &Document,
     after: &Document,
     change: &Change<'_>,

@@ -20,7 +20,7 @@ pub enum Kind {
 
 impl Kind {
     /// Whether such a statement is true or false under an assignment.
-    pub fn is_formula(self) -> bool {
+    pub(crate) fn is_formula(self) -> bool {
         matches!(self, Kind::Premise | Kind::Goal)
     }
 }
@@ -52,7 +52,7 @@ pub(super) struct Parsed {
 
 impl Parsed {
     /// The variable of a premise or goal that is only a name, without brackets.
-    pub fn lone_variable(&self) -> Option<Var> {
+    pub(super) fn lone_variable(&self) -> Option<Var> {
         let is_plain = self.kind.is_formula() && self.template.is_none() && !self.broken;
         match (self.formula.root().symbol(), &*self.places) {
             (Symbol::Var(local), [only]) if is_plain && only.outer() == only.token() => Some(local),
@@ -70,7 +70,7 @@ pub(super) struct StatementBlock {
 }
 
 impl StatementBlock {
-    pub fn new(
+    pub(super) fn new(
         statements: Vec<Parsed>,
         names: Vec<Arc<str>>,
         mut findings: Vec<Finding>,
@@ -117,7 +117,7 @@ pub(super) struct Totals {
 }
 
 impl Totals {
-    pub fn statements(&self) -> usize {
+    pub(super) fn statements(&self) -> usize {
         self.kinds.iter().sum()
     }
 }

@@ -19,7 +19,7 @@ impl Parse {
     }
 
     /// The negation of one statement: unsatisfiable exactly when that is valid.
-    pub fn negation_problem(&self, item: ItemId) -> Problem {
+    pub(crate) fn negation_problem(&self, item: ItemId) -> Problem {
         self.encode(self.statement(item).into_iter().map(|statement| (statement, false)))
     }
 
@@ -109,7 +109,7 @@ impl Parse {
 
     /// Over the document's variables. The instances of a template that are clauses count as soft
     /// ones, since no rewrite touches them.
-    pub fn statistics(&self) -> &Statistics {
+    pub(crate) fn statistics(&self) -> &Statistics {
         self.derived.statistics.get_or_init(|| {
             let (mut lists, mut placements) = (Cnf::new(), Vec::new());
             let mut add = |placement, lits: Vec<Lit>| {
@@ -128,7 +128,7 @@ impl Parse {
     }
 
     /// Whether `var` occurs in a goal, in a template, or in a conjunct that is not a clause.
-    pub fn is_frozen(&self, var: Var) -> bool {
+    pub(crate) fn is_frozen(&self, var: Var) -> bool {
         self.statistics().get(var).is_shared()
     }
 
@@ -171,21 +171,21 @@ impl Parse {
     }
 
     /// The statements that share text with a selection, or that a cursor touches.
-    pub fn items_selected(&self, span: Span) -> impl Iterator<Item = Statement<'_>> {
+    pub(crate) fn items_selected(&self, span: Span) -> impl Iterator<Item = Statement<'_>> {
         self.statements_in(span).filter(move |statement| is_selected(statement.span(), span))
     }
 }
 
 impl Statement<'_> {
     /// A part of [`Statement::tree`] as a clause over the document's variables, if it is one.
-    pub fn clause(self, part: Sub<'_>) -> Option<Clause> {
+    pub(crate) fn clause(self, part: Sub<'_>) -> Option<Clause> {
         let mut clause = part.as_clause().filter(|_| !self.is_template())?;
         clause.iter_mut().for_each(|lit| *lit = self.var(lit.var()).lit(lit.is_positive()));
         Some(clause)
     }
 
     /// How many clauses and helper variables a solver gets for this template as a premise.
-    pub fn encoded_size(self) -> Option<(usize, usize)> {
+    pub(crate) fn encoded_size(self) -> Option<(usize, usize)> {
         let (expansion, mut cnf, mut helpers) = (self.expansion()?, Cnf::new(), 0);
         let mut fresh = || {
             helpers += 1;

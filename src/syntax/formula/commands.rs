@@ -8,14 +8,14 @@ use crate::logic::latex;
 use crate::logic::words::composed;
 
 /// What a backslash starts, and how many bytes after it belong to that.
-pub enum Command<'a> {
+pub(super) enum Command<'a> {
     Token(Token, usize),
     /// A Greek letter, or a word in a font such as `\mathit{rain}`. It is read as this text.
     Text(Cow<'a, str>, usize),
 }
 
 /// `rest` is what follows the backslash.
-pub fn command(rest: &str) -> Command<'_> {
+pub(super) fn command(rest: &str) -> Command<'_> {
     let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
     let (word, after) = rest.split_at(letters);
     // These two need no blank before a name.
@@ -80,7 +80,7 @@ const SIZED: [(&str, Token); 6] = [
 ];
 
 /// The variable that a name token means: `α_1` for `\alpha_1`, and `rain` for `\mathit{rain}`.
-pub fn plain_name(token: &str) -> Cow<'_, str> {
+pub(super) fn plain_name(token: &str) -> Cow<'_, str> {
     match token.strip_prefix('\\').map(|rest| (command(rest), rest)) {
         Some((Command::Text(text, len), rest)) => {
             composed(&format!("{text}{}", &rest[len..])).into_owned().into()
@@ -90,7 +90,7 @@ pub fn plain_name(token: &str) -> Cow<'_, str> {
 }
 
 /// The reverse for a file in LaTeX, as far as the name needs it: `\alpha_{12}` for `α_12`.
-pub fn written_name(name: &str) -> String {
+pub(super) fn written_name(name: &str) -> String {
     let mut letters = name.chars();
     let stands_alone = |rest: &str| rest.is_empty() || rest.starts_with(['_', '\'', '(', '[']);
     let greek = letters.next().filter(|_| stands_alone(letters.as_str())).and_then(|first| {
@@ -108,9 +108,9 @@ pub fn written_name(name: &str) -> String {
 }
 
 /// The delimiters of mathematics, the longer before those that they start with.
-pub const DELIMITERS: [(&str, &str); 4] =
+pub(super) const DELIMITERS: [(&str, &str); 4] =
     [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
 
-pub fn is_delimiter(word: &str) -> bool {
+pub(super) fn is_delimiter(word: &str) -> bool {
     DELIMITERS.iter().any(|&(open, close)| word == open || word == close)
 }

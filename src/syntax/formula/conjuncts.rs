@@ -26,7 +26,7 @@ pub(super) struct Change {
 
 impl Change {
     /// A conjunct that has become true goes away.
-    pub fn to(new: Formula) -> Change {
+    pub(super) fn to(new: Formula) -> Change {
         let is_true = new.root().symbol() == Symbol::Const(true);
         Change { new: Vec::from_iter((!is_true).then_some(new)), ..Change::default() }
     }

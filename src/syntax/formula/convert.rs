@@ -11,7 +11,7 @@ use crate::syntax::Edit;
 
 impl Printer<'_> {
     /// `t1 <-> a & b`. A long subformula is given by the variables of its operands.
-    pub fn definition(&self, definition: &Definition, formula: &Formula) -> String {
+    pub(crate) fn definition(&self, definition: &Definition, formula: &Formula) -> String {
         const MOST_NODES: usize = 40;
         const MOST_CHARACTERS: usize = 400;
         let sub = formula.at(definition.node);
@@ -24,7 +24,7 @@ impl Printer<'_> {
 impl Parse {
     /// The edits that convert each target, a [`Statement::subformula`]. Fresh variables would
     /// change the meaning of anything but a whole premise, so only those get definitions.
-    pub fn convert(
+    pub(crate) fn convert(
         &self,
         targets: &[(Statement<'_>, NodeId)],
         method: Method,
@@ -52,7 +52,7 @@ impl Parse {
 
     /// The edits that give each target its smallest CNF or DNF. A comment follows a statement whose
     /// result is only irredundant.
-    pub fn minimize(
+    pub(crate) fn minimize(
         &self,
         targets: &[(Statement<'_>, NodeId)],
         form: Form,
@@ -87,7 +87,7 @@ impl Parse {
     }
 
     /// The edits that join all premises into one, in the place of the first. Labels are lost.
-    pub fn merge_premises(&self) -> Vec<Edit> {
+    pub(crate) fn merge_premises(&self) -> Vec<Edit> {
         let mut premises = self.of_kind(Kind::Premise);
         let Some(first) = premises.next().filter(|_| self.count(Kind::Premise) > 1) else {
             return Vec::new();

@@ -41,7 +41,7 @@ impl Extent {
 
 impl Parse {
     /// One for each statement with such indices, in a document whose templates are all expanded.
-    pub fn edge_warnings(&self) -> &[Finding] {
+    pub(crate) fn edge_warnings(&self) -> &[Finding] {
         self.derived.edge_warnings.get_or_init(|| {
             let mut extents = self.extents();
             if self.templates().all(|it| it.reaches_beyond(&extents).next().is_none()) {

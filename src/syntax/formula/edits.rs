@@ -10,7 +10,12 @@ use crate::syntax::{ClauseSet, Edit, Span};
 
 impl Parse {
     /// The edits for `rewrite` of `set`, with `comment` above the first statement.
-    pub fn rewrite(&self, set: &ClauseSet, rewrite: &Rewrite, comment: Option<&str>) -> Vec<Edit> {
+    pub(crate) fn rewrite(
+        &self,
+        set: &ClauseSet,
+        rewrite: &Rewrite,
+        comment: Option<&str>,
+    ) -> Vec<Edit> {
         let mut changes = BTreeMap::<ItemId, BTreeMap<NodeId, Change>>::new();
         let mut change = |id: ClauseId, apply: &dyn Fn(&mut Change)| {
             let conjuncts = changes.entry(set.problem.origin(id)).or_default();

@@ -9,7 +9,7 @@ use crate::logic::{Cnf, Var};
 use crate::syntax::{Edit, Text};
 
 /// What to say where a template stands in the way.
-pub const EXPAND_FIRST: &str =
+pub(crate) const EXPAND_FIRST: &str =
     "This works on plain formulas: use the action “Expand” on the statement first.";
 
 /// Counts are written without helper variables up to this many literals, and this many more for
@@ -27,7 +27,7 @@ pub enum Helpers {
 
 impl Statement<'_> {
     /// Whether [`Parse::expand`] gives this template helper variables, where it may.
-    pub fn needs_helpers(self) -> bool {
+    pub(crate) fn needs_helpers(self) -> bool {
         self.kind() == Kind::Premise
             && self.expansion().is_some_and(|it| {
                 it.spelled_size > ALWAYS_SPELLED + SPELLED_PER_LITERAL * it.size.literals
@@ -82,7 +82,10 @@ pub(super) fn tautology(var: Var) -> Formula {
 
 impl Parse {
     /// Refuses templates that are too large to be written out in a document.
-    pub fn check_expandable(templates: &[Statement<'_>], helpers: Helpers) -> Result<(), String> {
+    pub(crate) fn check_expandable(
+        templates: &[Statement<'_>],
+        helpers: Helpers,
+    ) -> Result<(), String> {
         let size = |statement: &Statement<'_>| match statement.expansion() {
             Some(it) if helpers == Helpers::Allowed && statement.needs_helpers() => {
                 it.size.literals + 3.0 * it.size.clauses
@@ -102,7 +105,7 @@ impl Parse {
     }
 
     /// The edits that write out `templates`, in a document without errors.
-    pub fn expand(
+    pub(crate) fn expand(
         &self,
         templates: &[Statement<'_>],
         helpers: Helpers,
@@ -125,7 +128,7 @@ impl Parse {
 
     /// [`Parse::expanded`] with the same number of models. A variable whose value never matters, as
     /// in `atmost(2, a, b)`, is not written out, and so gets a premise of its own.
-    pub fn expanded_with_all_variables(&self, helpers: Helpers) -> Result<Parse, String> {
+    pub(crate) fn expanded_with_all_variables(&self, helpers: Helpers) -> Result<Parse, String> {
         let expanded = self.expanded(helpers)?;
         if !self.has_templates() {
             return Ok(expanded);
@@ -146,7 +149,7 @@ impl Parse {
     }
 
     /// The templates that have `var` in an instance.
-    pub fn templates_with(&self, var: Var) -> impl Iterator<Item = Statement<'_>> {
+    pub(crate) fn templates_with(&self, var: Var) -> impl Iterator<Item = Statement<'_>> {
         self.templates().filter(move |it| self.variables().of_expansion(it.id).contains(&var))
     }
 }

@@ -15,7 +15,7 @@ use crate::syntax::{Code, Edit, Finding, Severity};
 const MAX_GUESSES: usize = 250;
 
 impl Expansions {
-    pub fn new(parse: &Parse) -> Expansions {
+    fn new(parse: &Parse) -> Expansions {
         let mut all = Expansions::default();
         if !parse.has_templates() {
             return all;
@@ -213,7 +213,7 @@ impl Parse {
     }
 
     /// The value of a `let` name, unless it has an error.
-    pub fn value_of(&self, name: &str) -> Option<&Value> {
+    pub(crate) fn value_of(&self, name: &str) -> Option<&Value> {
         self.expansions().lets.get(name)?.1.as_ref()
     }
 }

@@ -68,7 +68,7 @@ impl Parse {
     }
 
     /// What to say where only the premises are carried over.
-    pub fn goals_left_out(&self) -> Option<String> {
+    pub(crate) fn goals_left_out(&self) -> Option<String> {
         let goals = self.count(Kind::Goal);
         (goals > 0)
             .then(|| format!("These are the premises alone, without {}.", counted(goals, "goal")))

@@ -5,7 +5,7 @@ use super::modelling::AggregateKind;
 use crate::logic::formula::Op;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
+pub(super) enum Function {
     /// Any number of arguments, joined by the operator.
     Chain(Op),
     /// The negation of that.
@@ -48,12 +48,12 @@ fn is_like_a_count(name: &str) -> bool {
 }
 
 /// Whether `name` is how z3 prints a call without arguments, which is a constant.
-pub fn is_empty_call(name: &str) -> bool {
+pub(crate) fn is_empty_call(name: &str) -> bool {
     matches!(name, "And" | "Or")
 }
 
 impl Function {
-    pub fn named(name: &str) -> Option<Function> {
+    pub(super) fn named(name: &str) -> Option<Function> {
         // Python code has the module in front, as in `z3.And`.
         if let Some((_, own)) = name.rsplit_once('.') {
             return Function::named(own)
@@ -86,7 +86,7 @@ impl Function {
     }
 
     /// What `count` arguments are too few or too many for, if they are.
-    pub fn wanted_arguments(self, count: usize) -> Option<&'static str> {
+    pub(super) fn wanted_arguments(self, count: usize) -> Option<&'static str> {
         match self {
             Function::Not if count != 1 => Some("one argument"),
             Function::Implies if count != 2 => Some("two arguments"),

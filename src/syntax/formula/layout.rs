@@ -6,7 +6,7 @@ use crate::syntax::Span;
 
 /// What one pass over the tokens finds.
 #[derive(Default)]
-pub struct Layout {
+pub(crate) struct Layout {
     /// Comment lines that follow one another.
     pub comments: Vec<Span>,
     /// Brackets that close on a later line.
@@ -14,7 +14,7 @@ pub struct Layout {
 }
 
 /// A comment between statements, and the statements from there to the next such comment.
-pub struct CommentedBlock {
+pub(crate) struct CommentedBlock {
     pub span: Span,
     pub comment: Span,
     pub title: String,
@@ -25,7 +25,7 @@ pub struct CommentedBlock {
 
 impl Parse {
     /// It ends once more than `most` spans are found.
-    pub fn layout(&self, most: usize) -> Layout {
+    pub(crate) fn layout(&self, most: usize) -> Layout {
         let (mut layout, mut open) = (Layout::default(), Vec::new());
         let (mut line, mut starts_line, mut comment_line) = (0, true, None);
         for (token, span) in self.flavor().tokens(&self.text().to_string()) {
@@ -54,7 +54,7 @@ impl Parse {
     }
 
     /// `comments` are those of the [`Layout`].
-    pub fn commented_blocks(&self, comments: &[Span]) -> Vec<CommentedBlock> {
+    pub(crate) fn commented_blocks(&self, comments: &[Span]) -> Vec<CommentedBlock> {
         let text = self.text();
         let is_between = |run: &Span| self.items_selected(*run).next().is_none();
         let heads: Vec<Span> = comments.iter().copied().filter(is_between).collect();

@@ -177,7 +177,7 @@ fn word(lexer: &mut Lexer<'_, FormulaToken>) -> Token {
 }
 
 /// These are keywords only where a statement starts.
-pub const KEYWORDS: [&str; 2] = ["goal", "order"];
+pub(crate) const KEYWORDS: [&str; 2] = ["goal", "order"];
 
 impl Flavor {
     /// The tokens of `text`, without blanks.
@@ -186,7 +186,7 @@ impl Flavor {
     }
 
     /// The tokens from `offset` on, with spans that count from the start of `text`.
-    pub fn tokens_from(self, text: &str, offset: usize) -> Tokens<'_> {
+    pub(crate) fn tokens_from(self, text: &str, offset: usize) -> Tokens<'_> {
         fn at<'a, T: Logos<'a, Source = str, Extras = ()>>(
             text: &'a str,
             offset: usize,
@@ -202,7 +202,7 @@ impl Flavor {
         Tokens { source, starts_line: offset == 0 }
     }
 
-    pub fn continues_name(self, next: char) -> bool {
+    pub(crate) fn continues_name(self, next: char) -> bool {
         match self {
             Flavor::Formula if OPERATOR_LIKE.contains(&next) => false,
             Flavor::Formula => {

@@ -12,6 +12,7 @@ mod expand;
 mod expansions;
 mod export;
 mod format;
+mod fresh;
 mod functions;
 mod latex;
 mod layout;
@@ -31,6 +32,7 @@ mod stray_indices;
 mod token;
 mod translate;
 mod usage;
+mod usage_counting;
 mod variables;
 mod words;
 
@@ -38,24 +40,27 @@ use std::sync::{Arc, OnceLock};
 
 pub use block::Kind;
 use block::StatementBlock;
-pub use expand::{EXPAND_FIRST, Helpers};
-pub use functions::is_empty_call;
-pub use layout::{CommentedBlock, Layout};
-pub use lexer::{Flavor, KEYWORDS};
-pub use modelling::{
-    AggregateKind, Expansion, INDEX_CLOSERS, INDEX_OPENERS, IndexOperator, IndexToken, Value, Word,
-    WordKind, index_tokens, is_index_name,
-};
+pub(crate) use expand::EXPAND_FIRST;
+pub use expand::Helpers;
+pub(crate) use fresh::Fresh;
+pub(crate) use functions::is_empty_call;
+pub(crate) use layout::CommentedBlock;
+pub use lexer::Flavor;
+pub(crate) use lexer::KEYWORDS;
+pub(crate) use modelling::{AggregateKind, INDEX_CLOSERS, INDEX_OPENERS, Word, WordKind};
 use modelling::{Cache, Expansions, LetNames};
-pub use other_reading::OtherReading;
+pub(crate) use modelling::{IndexOperator, IndexToken, index_tokens, is_index_name};
+pub(crate) use other_reading::OtherReading;
 pub use parser::MAX_NESTING;
 pub use print::Printer;
-pub use spelling::Spelling;
+pub(crate) use spelling::Spelling;
 pub use statement::Statement;
 pub use token::Token;
-pub use translate::{as_formulas, check_translatable, export, losses, translate};
-pub use usage::{Polarities, Usage};
-pub use variables::{Fresh, Variables};
+pub use translate::translate;
+pub(crate) use translate::{as_formulas, check_translatable, export, losses};
+pub use usage::Polarities;
+use usage::Usage;
+use variables::Variables;
 
 use super::blocks::{BLOCK_SIZE, Blocks};
 use super::{Code, Finding, Findings, Severity, Span, Text};
@@ -88,19 +93,19 @@ struct Derived {
 }
 
 impl Parse {
-    pub fn new(text: &Text, flavor: Flavor) -> Parse {
+    pub(crate) fn new(text: &Text, flavor: Flavor) -> Parse {
         Parse::with_block_size(text, flavor, BLOCK_SIZE)
     }
 
     /// For tests that want many block boundaries in a short text.
-    pub fn with_block_size(text: &Text, flavor: Flavor, size: usize) -> Parse {
+    pub(super) fn with_block_size(text: &Text, flavor: Flavor, size: usize) -> Parse {
         let blocks =
             Blocks::new(text, parser::FormulaState { flavor, lets: LetNames::default() }, size);
         Parse { text: text.clone(), flavor, blocks, derived: Arc::default(), cache: Arc::default() }
     }
 
     /// Follows an edit that replaced `old` and so gave `text`.
-    pub fn edit(&mut self, text: &Text, old: Span) {
+    pub(super) fn edit(&mut self, text: &Text, old: Span) {
         let before = self.derived.usage.get().is_some().then(|| self.clone());
         let reparsed = self.blocks.edit(text, old);
         self.text = text.clone();
@@ -129,11 +134,11 @@ impl Parse {
     }
 
     /// It expands the templates, which can take a second.
-    pub fn has_errors(&self) -> bool {
+    pub(super) fn has_errors(&self) -> bool {
         !self.is_expanded() || !self.misread_names().is_empty()
     }
 
-    pub fn has_syntax_errors(&self) -> bool {
+    pub(super) fn has_syntax_errors(&self) -> bool {
         self.blocks.totals().errors > 0
             || self.count(Kind::Order) > 1
             || self.second_argument().is_some()
@@ -202,7 +207,24 @@ impl Parse {
     }
 
     pub fn variables(&self) -> &Variables {
-        self.derived.variables.get_or_init(|| Variables::new(self))
+        self.derived.variables.get_or_init(|| self.number_variables())
+    }
+
+    fn number_variables(&self) -> Variables {
+        let mut all = Variables::default();
+        for placed in self.blocks.iter() {
+            let (names, mut done) = (&placed.block.names, 0);
+            let has_templates = placed.block.totals.templates > 0;
+            for statement in has_templates.then(|| self.in_block(placed)).into_iter().flatten() {
+                if let Some(expansion) = statement.expansion() {
+                    all.add_expansion(statement.id, expansion.names.iter());
+                }
+                all.add_entries(&names[done..statement.parsed.names_end]);
+                done = statement.parsed.names_end;
+            }
+            all.add_entries(&names[done..]);
+        }
+        all
     }
 
     /// Once this has been asked for, edits keep it up to date.
@@ -243,7 +265,7 @@ impl Parse {
     }
 
     /// The name under a cursor at `offset`, or just before it.
-    pub fn name_at(&self, offset: usize) -> Option<(&str, Span)> {
+    pub(crate) fn name_at(&self, offset: usize) -> Option<(&str, Span)> {
         let statement = self.statement_at(offset)?;
         [offset, offset.saturating_sub(1)].into_iter().find_map(|at| {
             let node = statement.node_at(at)?;
@@ -255,7 +277,7 @@ impl Parse {
     }
 
     /// The variable under a cursor at `offset`, or after the negation sign there.
-    pub fn var_at(&self, offset: usize) -> Option<Var> {
+    pub(crate) fn var_at(&self, offset: usize) -> Option<Var> {
         if let Some((name, _)) = self.name_at(offset) {
             return self.variables().find(name);
         }

@@ -13,16 +13,16 @@ pub(super) struct NameTable {
 }
 
 impl NameTable {
-    pub fn find(&self, name: &str) -> Option<Var> {
+    pub(super) fn find(&self, name: &str) -> Option<Var> {
         self.by_name.get(name).copied()
     }
 
-    pub fn insert(&mut self, name: &str) -> Var {
+    pub(super) fn insert(&mut self, name: &str) -> Var {
         self.find(name).unwrap_or_else(|| self.push(name.into()))
     }
 
     /// Adds a name of another table, whose text is then shared and not copied.
-    pub fn insert_shared(&mut self, name: &Arc<str>) -> Var {
+    pub(super) fn insert_shared(&mut self, name: &Arc<str>) -> Var {
         self.find(name).unwrap_or_else(|| self.push(name.clone()))
     }
 
@@ -34,11 +34,11 @@ impl NameTable {
     }
 
     /// By the index of their variables.
-    pub fn names(&self) -> &[Arc<str>] {
+    pub(super) fn names(&self) -> &[Arc<str>] {
         &self.names
     }
 
-    pub fn into_names(self) -> Vec<Arc<str>> {
+    pub(super) fn into_names(self) -> Vec<Arc<str>> {
         self.names
     }
 }

@@ -11,7 +11,7 @@ use crate::syntax::Span;
 
 impl Flavor {
     /// Whether `word` reads as one variable of just that name wherever it stands.
-    pub fn is_name(self, word: &str) -> bool {
+    pub(crate) fn is_name(self, word: &str) -> bool {
         let Some((Token::Name, head @ Span { start: 0, .. })) = self.tokens(word).next() else {
             return false;
         };

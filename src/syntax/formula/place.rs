@@ -41,7 +41,7 @@ fn unpack([start, end]: [u32; 2]) -> Span {
 }
 
 impl Place {
-    pub fn new(token: Span, span: Span) -> Place {
+    pub(super) fn new(token: Span, span: Span) -> Place {
         Place {
             token: pack(token),
             span: pack(span),
@@ -51,23 +51,23 @@ impl Place {
         }
     }
 
-    pub fn token(self) -> Span {
+    pub(super) fn token(self) -> Span {
         unpack(self.token)
     }
 
-    pub fn span(self) -> Span {
+    pub(super) fn span(self) -> Span {
         unpack(self.span)
     }
 
-    pub fn outer(self) -> Span {
+    pub(super) fn outer(self) -> Span {
         unpack(self.outer)
     }
 
-    pub fn set_outer(&mut self, outer: Span) {
+    pub(super) fn set_outer(&mut self, outer: Span) {
         self.outer = pack(outer);
     }
 
-    pub fn absorb_brackets(&mut self) {
+    pub(super) fn absorb_brackets(&mut self) {
         self.span = self.outer;
     }
 }

@@ -14,7 +14,7 @@ use crate::syntax::{Edit, Finding, Severity, Text};
 impl Parse {
     /// An error where `a'` as a negation would bear on other statements, and elsewhere a hint. A
     /// name that a larger formula uses too gets neither: it is a variable, such as a next state.
-    pub fn primed_names(&self) -> Vec<Finding> {
+    pub(crate) fn primed_names(&self) -> Vec<Finding> {
         let blocks = self.blocks.having(|totals| totals.primed);
         let statements = blocks.flat_map(|placed| self.in_block(placed));
         let mut primed = Vec::from_iter(statements.filter_map(|statement| {

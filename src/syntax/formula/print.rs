@@ -31,8 +31,8 @@ pub(super) fn precedence(op: Op) -> u8 {
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
-    pub spelling: Spelling,
-    pub names: &'a Names,
+    pub(crate) spelling: Spelling,
+    pub(crate) names: &'a Names,
 }
 
 enum Piece<'a> {
@@ -52,12 +52,12 @@ impl<'a> Printer<'a> {
     }
 
     /// At most `limit` characters and an ellipsis.
-    pub fn short(&self, sub: Sub<'_>, limit: usize) -> String {
+    pub(crate) fn short(&self, sub: Sub<'_>, limit: usize) -> String {
         shortened(&self.write(sub, None, limit.saturating_add(1).saturating_mul(4)), limit)
     }
 
     /// With brackets if it needs them under `parent`.
-    pub fn operand(&self, sub: Sub<'_>, parent: Option<Symbol>) -> String {
+    pub(super) fn operand(&self, sub: Sub<'_>, parent: Option<Symbol>) -> String {
         let text = self.write(sub, parent, usize::MAX);
         let is_alone =
             sub.size() == 1 && parent.is_none() && self.spelling.flavor == Flavor::Formula;
@@ -65,7 +65,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Like [`Printer::operand`], but a long chain goes on after each `line_break`.
-    pub fn wrapped(&self, sub: Sub<'_>, parent: Option<Symbol>, line_break: &str) -> String {
+    pub(super) fn wrapped(&self, sub: Sub<'_>, parent: Option<Symbol>, line_break: &str) -> String {
         let line = self.operand(sub, parent);
         let Symbol::Binary(op @ (Op::And | Op::Or)) = sub.symbol() else { return line };
         let operands = sub.chain(op);
@@ -84,7 +84,7 @@ impl<'a> Printer<'a> {
     }
 
     /// One of `all`'s formulas, with its counts as they are written. `name` names its variables.
-    pub fn counting(
+    pub(super) fn counting(
         spelling: Spelling,
         all: &CountingFormulas,
         sub: Sub<'_>,

@@ -6,7 +6,7 @@ use crate::syntax::Section;
 
 impl Parse {
     /// A labelled premise is a section by itself, even within a commented block.
-    pub fn sections(&self) -> Vec<Section> {
+    pub(crate) fn sections(&self) -> Vec<Section> {
         let labelled = |premise: Statement<'_>| {
             let label = premise.label()?;
             let mut section =

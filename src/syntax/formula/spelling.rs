@@ -105,7 +105,7 @@ pub(super) struct Seen {
 }
 
 impl Seen {
-    pub fn note(&mut self, token: Token, text: &str) {
+    pub(super) fn note(&mut self, token: Token, text: &str) {
         if let Some(slot) = slot(token).filter(|&slot| self.first[slot].is_none()) {
             let fits = |word: &str| word == text || (slot == COMMENT && text.starts_with(word));
             self.first[slot] =
@@ -113,14 +113,14 @@ impl Seen {
         }
     }
 
-    pub fn extend(&mut self, later: &Seen) {
+    pub(super) fn extend(&mut self, later: &Seen) {
         for (own, later) in self.first.iter_mut().zip(later.first) {
             *own = own.or(later);
         }
         self.has_delimiters |= later.has_delimiters;
     }
 
-    pub fn spelling(&self, flavor: Flavor) -> Spelling {
+    pub(super) fn spelling(&self, flavor: Flavor) -> Spelling {
         let seen = |slot: usize| self.first[slot].map(|family| FAMILIES[usize::from(family)][slot]);
         let fit = |family: &&[&str; SLOTS]| {
             (0..COMMENT).filter(|&slot| seen(slot) == Some(family[slot])).count()
@@ -160,21 +160,22 @@ pub struct Spelling {
 
 impl Spelling {
     /// Logical notation, for sentences.
-    pub const SYMBOLS: Spelling = Spelling { flavor: Flavor::Formula, words: FAMILIES[1] };
+    pub(super) const SYMBOLS: Spelling = Spelling { flavor: Flavor::Formula, words: FAMILIES[1] };
 
-    pub const LATEX: Spelling = Spelling { flavor: Flavor::Formula, words: FAMILIES[FIRST_LATEX] };
+    pub(super) const LATEX: Spelling =
+        Spelling { flavor: Flavor::Formula, words: FAMILIES[FIRST_LATEX] };
 
-    pub fn plain(flavor: Flavor) -> Spelling {
+    pub(super) fn plain(flavor: Flavor) -> Spelling {
         Spelling { flavor, words: FAMILIES[0] }
     }
 
     /// The sign before a negated operand, even where the document writes `Not(a)`.
-    pub fn not(&self) -> &'static str {
+    pub(crate) fn not(&self) -> &'static str {
         if is_call(self.words[0]) { "~" } else { self.words[0] }
     }
 
     /// The sign between the operands, even where the document writes `And(a, b)`.
-    pub fn op(&self, op: Op) -> &'static str {
+    pub(crate) fn op(&self, op: Op) -> &'static str {
         let slot = 1 + op as usize;
         if is_call(self.words[slot]) { FAMILIES[0][slot] } else { self.words[slot] }
     }
@@ -195,11 +196,11 @@ impl Spelling {
         self.words.iter().any(|word| word.starts_with('\\') && *word != "\\/")
     }
 
-    pub fn constant(&self, value: bool) -> &'static str {
+    pub(crate) fn constant(&self, value: bool) -> &'static str {
         self.words[if value { TRUE } else { FALSE }]
     }
 
-    pub fn comment(&self) -> &'static str {
+    pub(crate) fn comment(&self) -> &'static str {
         self.words[COMMENT]
     }
 }

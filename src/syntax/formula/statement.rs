@@ -33,7 +33,7 @@ impl<'a> Statement<'a> {
         self.parsed.span.shifted(self.offset)
     }
 
-    pub fn keyword(self) -> Option<Span> {
+    pub(crate) fn keyword(self) -> Option<Span> {
         self.parsed.keyword.map(|span| span.shifted(self.offset))
     }
 
@@ -42,7 +42,7 @@ impl<'a> Statement<'a> {
         self.parsed.label.map(|span| span.shifted(self.offset))
     }
 
-    pub fn label_text(self) -> Option<Cow<'a, str>> {
+    pub(crate) fn label_text(self) -> Option<Cow<'a, str>> {
         self.label().map(|span| self.parse.text.slice(span))
     }
 
@@ -52,7 +52,7 @@ impl<'a> Statement<'a> {
     }
 
     /// Whether it has an error, so that its tree is a guess.
-    pub fn is_broken(self) -> bool {
+    pub(crate) fn is_broken(self) -> bool {
         self.parsed.broken
     }
 
@@ -68,12 +68,12 @@ impl<'a> Statement<'a> {
     }
 
     /// The statement's indexed names, binders and bounds in order, which have tokens of their own.
-    pub fn regions(self) -> impl Iterator<Item = Span> + use<'a> {
+    pub(crate) fn regions(self) -> impl Iterator<Item = Span> + use<'a> {
         self.parsed.regions.iter().map(move |span| span.shifted(self.offset))
     }
 
     /// From its `for`, or else from the start of its formula.
-    pub fn body(self) -> Span {
+    pub(crate) fn body(self) -> Span {
         let formula = self.outer(self.tree().id());
         self.regions().next().map_or(formula, |first| {
             Span::new(first.start.min(formula.start), first.end.max(formula.end))
@@ -92,16 +92,16 @@ impl<'a> Statement<'a> {
         self.parsed.formula.root()
     }
 
-    pub fn node(self, id: NodeId) -> Sub<'a> {
+    pub(crate) fn node(self, id: NodeId) -> Sub<'a> {
         self.parsed.formula.at(id)
     }
 
-    pub fn name(self, local: Var) -> &'a str {
+    pub(crate) fn name(self, local: Var) -> &'a str {
         &self.names[local.index()]
     }
 
     /// The names for a part of [`Statement::tree`], which spares numbering the whole document.
-    pub fn local_names(self, part: Sub<'_>) -> Names {
+    pub(crate) fn local_names(self, part: Sub<'_>) -> Names {
         let mut names = Names::default();
         part.occurrences()
             .for_each(|(_, local)| names.insert(local, self.names[local.index()].clone()));
@@ -109,7 +109,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The variables where they are written, without the copies that a call such as `If` makes.
-    pub fn occurrences(self) -> impl Iterator<Item = (NodeId, Var)> + use<'a> {
+    pub(crate) fn occurrences(self) -> impl Iterator<Item = (NodeId, Var)> + use<'a> {
         self.tree().occurrences().filter(move |&(node, _)| self.place(node).role != Role::Implied)
     }
 
@@ -117,7 +117,7 @@ impl<'a> Statement<'a> {
         self.parsed.places[node.0]
     }
 
-    pub fn var(self, local: Var) -> Var {
+    pub(crate) fn var(self, local: Var) -> Var {
         self.parse.variables().of_entry(self.names_before + local.index())
     }
 
@@ -137,12 +137,12 @@ impl<'a> Statement<'a> {
     }
 
     /// Whether the node is part or all of a clause set.
-    pub fn is_in_set(self, node: NodeId) -> bool {
+    pub(super) fn is_in_set(self, node: NodeId) -> bool {
         self.place(node).set.is_some()
     }
 
     /// Each name, as the literal that it makes with the negation signs directly before it.
-    pub fn literals(self) -> impl Iterator<Item = (Span, Lit)> + use<'a> {
+    pub(crate) fn literals(self) -> impl Iterator<Item = (Span, Lit)> + use<'a> {
         self.occurrences().map(move |(node, local)| {
             let later = (node.0 + 1..self.tree().size()).map(|id| self.node(NodeId(id)));
             let signs = later.take_while(|above| above.symbol() == Symbol::Not).count();
@@ -153,7 +153,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The subformulas that cover `span`, from the root inwards. The root is always among them.
-    pub fn covering(self, span: Span) -> impl Iterator<Item = Sub<'a>> {
+    pub(crate) fn covering(self, span: Span) -> impl Iterator<Item = Sub<'a>> {
         std::iter::successors(Some(self.tree()), move |sub| {
             let covers = |operand: &Sub<'_>| self.outer(operand.id()).covers(span);
             match sub.shape() {
@@ -165,7 +165,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The node whose own token is under a cursor at `offset`, or else just before it.
-    pub fn node_at(self, offset: usize) -> Option<Sub<'a>> {
+    pub(crate) fn node_at(self, offset: usize) -> Option<Sub<'a>> {
         let holding = |start: usize| {
             let byte = Span::new(start, start + 1);
             self.covering(byte).filter(|sub| self.token(sub.id()).covers(byte)).last()
@@ -174,7 +174,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The smallest subformula that covers `span` and can be replaced on its own.
-    pub fn subformula(self, span: Span) -> Sub<'a> {
+    pub(crate) fn subformula(self, span: Span) -> Sub<'a> {
         let mut smallest = self.tree();
         for sub in self.covering(span).filter(|sub| self.place(sub.id()).role != Role::Implied) {
             smallest = sub;
@@ -210,19 +210,19 @@ impl Parse {
     }
 
     /// The templates and the `let` statements.
-    pub fn templates(&self) -> impl Iterator<Item = Statement<'_>> {
+    pub(crate) fn templates(&self) -> impl Iterator<Item = Statement<'_>> {
         let blocks = self.blocks.having(|totals| totals.templates);
         blocks.flat_map(|placed| self.in_block(placed)).filter(|found| found.template().is_some())
     }
 
-    pub fn statement(&self, id: ItemId) -> Option<Statement<'_>> {
+    pub(crate) fn statement(&self, id: ItemId) -> Option<Statement<'_>> {
         let placed = self.blocks.holding(id.0, |totals| totals.statements())?;
         let index = id.0 - placed.before.statements();
         self.in_block(placed).nth(index)
     }
 
     /// The statements that overlap or touch `span`.
-    pub fn statements_in(&self, span: Span) -> impl Iterator<Item = Statement<'_>> {
+    pub(crate) fn statements_in(&self, span: Span) -> impl Iterator<Item = Statement<'_>> {
         let following = self.blocks.from(span.start).flat_map(|placed| self.in_block(placed));
         following
             .skip_while(move |statement| statement.span().end < span.start)
@@ -230,14 +230,17 @@ impl Parse {
     }
 
     /// The statement on the line of `offset`; of a sequent, the last that starts by `offset`.
-    pub fn statement_at(&self, offset: usize) -> Option<Statement<'_>> {
+    pub(crate) fn statement_at(&self, offset: usize) -> Option<Statement<'_>> {
         let line = self.text.line_span(self.text.line_of(offset));
         let started = self.statements_in(Span::new(line.start, offset.max(line.start))).last();
         started.or_else(|| self.statements_in(line).next())
     }
 
     /// The statements that mention the variable called `name`, each with its own number for it.
-    pub fn mentioning<'a>(&'a self, name: &'a str) -> impl Iterator<Item = (Statement<'a>, Var)> {
+    pub(crate) fn mentioning<'a>(
+        &'a self,
+        name: &'a str,
+    ) -> impl Iterator<Item = (Statement<'a>, Var)> {
         let blocks = self.blocks.iter().filter_map(move |placed| {
             let index = placed.block.names.iter().position(|known| &**known == name)?;
             Some(self.in_block(placed).map(move |statement| (statement, Var::from_index(index))))

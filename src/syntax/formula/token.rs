@@ -49,12 +49,12 @@ pub enum Infix {
 }
 
 impl Token {
-    pub fn is_infix(self) -> bool {
+    pub(crate) fn is_infix(self) -> bool {
         matches!(self, Token::Binary(_) | Token::Foreign(_))
     }
 
     /// The closing bracket, for an opening one.
-    pub fn closer(self) -> Option<Token> {
+    pub(super) fn closer(self) -> Option<Token> {
         match self {
             Token::Open => Some(Token::Close),
             Token::OpenSquare => Some(Token::CloseSquare),
@@ -63,7 +63,7 @@ impl Token {
         }
     }
 
-    pub fn closes(self) -> bool {
+    pub(super) fn closes(self) -> bool {
         matches!(self, Token::Close | Token::CloseSquare | Token::CloseCurly)
     }
 }

@@ -14,7 +14,7 @@ use crate::syntax::{Dialect, Document, Parse, Text, dimacs};
 const MAX_UNUSED: usize = 100_000;
 
 /// Says why `document` cannot be written as formulas.
-pub fn check_translatable(document: &Document) -> Result<(), String> {
+pub(crate) fn check_translatable(document: &Document) -> Result<(), String> {
     document.check()?;
     match document.dialect() {
         Dialect::Cnf | Dialect::Xcnf | Dialect::Formula | Dialect::Limboole => Ok(()),
@@ -40,7 +40,7 @@ fn unused_variables(parse: &dimacs::Parse) -> Vec<Var> {
 
 /// What a file loses when it is written in another language, or as DIMACS by way of formulas.
 /// `is_export` tells whether that is done by [`export`].
-pub fn losses(document: &Document, is_export: bool) -> Vec<String> {
+pub(crate) fn losses(document: &Document, is_export: bool) -> Vec<String> {
     let mut lost = Vec::new();
     match document.parse() {
         Parse::Dimacs(parse) => {
@@ -72,7 +72,7 @@ pub fn translate(document: &Document, flavor: Flavor) -> Result<String, String> 
 
 /// The document itself if it has formulas, and else its translation. The numbering gives the
 /// document's own variable for each variable of the result.
-pub fn as_formulas(document: &Document) -> Result<(super::Parse, Renumbering), String> {
+pub(crate) fn as_formulas(document: &Document) -> Result<(super::Parse, Renumbering), String> {
     let vars = document.variables_in_use();
     if let Some(parse) = document.formulas() {
         return Ok((parse.clone(), Renumbering::new(vars)));
@@ -89,7 +89,7 @@ pub fn as_formulas(document: &Document) -> Result<(super::Parse, Renumbering), S
 }
 
 /// [`translate`] with the same number of models: a tautology keeps each unused variable.
-pub fn export(document: &Document, flavor: Flavor) -> Result<String, String> {
+pub(crate) fn export(document: &Document, flavor: Flavor) -> Result<String, String> {
     written(document, flavor, true)
 }
 

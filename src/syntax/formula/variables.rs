@@ -1,12 +1,11 @@
-//! The document's variables, numbered in the order of their first occurrence, and names for new ones.
+//! The document's variables, numbered in the order of their first occurrence.
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::Parse;
 use super::name_table::NameTable;
-use crate::logic::{ItemId, Names, Var};
+use crate::logic::{ItemId, Var};
 
 #[derive(Default)]
 pub struct Variables {
@@ -18,25 +17,15 @@ pub struct Variables {
 }
 
 impl Variables {
-    pub(super) fn new(parse: &Parse) -> Variables {
-        let mut all = Variables::default();
-        for placed in parse.blocks.iter() {
-            let (names, mut done) = (&placed.block.names, 0);
-            let has_templates = placed.block.totals.templates > 0;
-            for statement in has_templates.then(|| parse.in_block(placed)).into_iter().flatten() {
-                if let Some(expansion) = statement.expansion() {
-                    let vars = expansion.names.iter().map(|name| all.table.insert_shared(name));
-                    all.expanded.insert(statement.id, vars.collect());
-                }
-                all.add_entries(&names[done..statement.parsed.names_end]);
-                done = statement.parsed.names_end;
-            }
-            all.add_entries(&names[done..]);
-        }
-        all
+    pub(super) fn add_expansion<'a>(
+        &mut self,
+        item: ItemId,
+        names: impl Iterator<Item = &'a Arc<str>>,
+    ) {
+        self.expanded.insert(item, names.map(|name| self.table.insert_shared(name)).collect());
     }
 
-    fn add_entries(&mut self, names: &[Arc<str>]) {
+    pub(super) fn add_entries(&mut self, names: &[Arc<str>]) {
         self.entries.extend(names.iter().map(|name| self.table.insert_shared(name)));
     }
 
@@ -63,43 +52,5 @@ impl Variables {
 
     pub fn iter(&self) -> impl Iterator<Item = (Var, &Arc<str>)> {
         self.table.names().iter().enumerate().map(|(index, name)| (Var::from_index(index), name))
-    }
-}
-
-/// Hands out `t1`, `t2` and so on, leaving out every name and label of the document.
-pub struct Fresh<'a> {
-    /// The document's names and the new ones.
-    pub names: Names,
-    variables: &'a Variables,
-    labels: FxHashSet<String>,
-    count: usize,
-    suffix: usize,
-}
-
-impl<'a> Fresh<'a> {
-    pub fn new(parse: &'a Parse) -> Fresh<'a> {
-        let labels = parse.statements().filter_map(|statement| statement.label());
-        let labels = labels.map(|label| parse.text().slice(label).into_owned()).collect();
-        let variables = parse.variables();
-        Fresh { names: parse.names().clone(), variables, labels, count: 0, suffix: 0 }
-    }
-
-    pub fn var(&mut self) -> Var {
-        let var = Var::from_index(self.variables.count() + self.count);
-        self.count += 1;
-        loop {
-            self.suffix += 1;
-            let name = format!("t{}", self.suffix);
-            if self.variables.find(&name).is_none() && !self.labels.contains(&name) {
-                self.names.insert(var, name);
-                return var;
-            }
-        }
-    }
-
-    /// The variables handed out so far.
-    pub fn given(&self) -> impl Iterator<Item = Var> + use<> {
-        let first = self.variables.count();
-        (first..first + self.count).map(Var::from_index)
     }
 }

@@ -28,19 +28,19 @@ impl Statement<'_> {
 
 impl Parse {
     /// The word under a cursor at `offset`, or just before it.
-    pub fn word_at(&self, offset: usize) -> Option<Word> {
+    pub(crate) fn word_at(&self, offset: usize) -> Option<Word> {
         self.statement_at(offset)?.words().into_iter().rfind(|word| word.span.touches(offset))
     }
 
     /// Each place that means the same as `word`, in order.
-    pub fn words_like<'a>(&'a self, word: &'a Word) -> impl Iterator<Item = Word> {
+    pub(crate) fn words_like<'a>(&'a self, word: &'a Word) -> impl Iterator<Item = Word> {
         let all = self.statements().flat_map(Statement::words);
         all.filter(|other| other.kind == word.kind && other.name == word.name)
     }
 
     /// A test of whether a variable's name is `head` with indices. A single index in braces loses
     /// them, so `x_1` belongs to the family of `x_{i}`, and so does `x_red` where `red` is a symbol.
-    pub fn family_test<'a>(&self, head: &'a str) -> impl Fn(&str) -> bool + use<'a> {
+    pub(crate) fn family_test<'a>(&self, head: &'a str) -> impl Fn(&str) -> bool + use<'a> {
         let symbols: Option<FxHashSet<_>> = head.ends_with('_').then(|| {
             let words = self.statements().flat_map(Statement::words);
             words.filter(|word| word.kind == WordKind::Symbol).map(|word| word.name).collect()

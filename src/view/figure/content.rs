@@ -6,27 +6,27 @@ use crate::view::{Column, Level, Node, Row, Series, Side, Tone, Vertex, Widget};
 /// Characters in a line of a node.
 const NODE_WIDTH: usize = 32;
 
-pub enum Content {
+pub(super) enum Content {
     Table(Table),
     Diagram(Diagram),
     Plot(Plot),
 }
 
-pub struct Table {
+pub(super) struct Table {
     pub columns: Vec<Column>,
     /// Each has a cell for every column.
     pub rows: Vec<Row>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub(super) enum Kind {
     Tree,
     Derivation,
     Implications,
 }
 
 /// Never without nodes. Only an implication graph has levels, and may have a cut.
-pub struct Diagram {
+pub(super) struct Diagram {
     pub kind: Kind,
     pub vertices: Vec<Vertex>,
     pub levels: Vec<Level>,
@@ -34,7 +34,7 @@ pub struct Diagram {
     pub cut: Option<String>,
 }
 
-pub struct Plot {
+pub(super) struct Plot {
     pub x: &'static str,
     /// None is empty.
     pub series: Vec<Series>,
@@ -42,7 +42,7 @@ pub struct Plot {
 
 impl Content {
     /// `None` where there is nothing to draw.
-    pub fn new<C>(widget: Widget<C>) -> Option<Content> {
+    pub(super) fn new<C>(widget: Widget<C>) -> Option<Content> {
         let plain = |kind, nodes: Vec<Node>| {
             let vertex = |node| Vertex { node, level: 0, side: Side::Reason, uip: false };
             Diagram::new(kind, nodes.into_iter().map(vertex).collect(), Vec::new(), "")
@@ -65,7 +65,7 @@ impl Content {
 
 impl Table {
     /// A file cannot link to the source as a panel does, so the lines get a column.
-    pub fn new<C>(mut columns: Vec<Column>, rows: Vec<Row<C>>) -> Table {
+    pub(super) fn new<C>(mut columns: Vec<Column>, rows: Vec<Row<C>>) -> Table {
         let without_buttons =
             |Row { cells, tone, source, .. }| Row { cells, tone, source, actions: Vec::new() };
         let mut rows: Vec<Row> = rows.into_iter().map(without_buttons).collect();
@@ -81,7 +81,7 @@ impl Table {
         Table { columns, rows }
     }
 
-    pub fn titles(&self) -> Vec<String> {
+    pub(super) fn titles(&self) -> Vec<String> {
         self.columns.iter().map(|column| column.title.clone()).collect()
     }
 }
@@ -112,24 +112,24 @@ impl Diagram {
     }
 
     /// From parent to child.
-    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+    pub(super) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
         let vertices = self.vertices.iter().enumerate();
         vertices.flat_map(|(to, vertex)| vertex.node.parents.iter().map(move |&from| (from, to)))
     }
 
-    pub fn crosses_cut(&self, from: usize, to: usize) -> bool {
+    pub(super) fn crosses_cut(&self, from: usize, to: usize) -> bool {
         self.vertices[from].side == Side::Clause && self.vertices[to].side == Side::Conflict
     }
 }
 
 /// The lines of a node's label, and those of its detail.
-pub fn node_lines(node: &Node) -> [Vec<String>; 2] {
+pub(super) fn node_lines(node: &Node) -> [Vec<String>; 2] {
     [&node.label, &node.detail].map(|text| wrapped(text, NODE_WIDTH))
 }
 
 impl Plot {
     /// Each series is sampled on its own, so the points stand in a list and not side by side.
-    pub fn table(&self) -> Table {
+    pub(super) fn table(&self) -> Table {
         let rows = self.series.iter().flat_map(|series| {
             series.points.iter().map(|(x, y)| Row {
                 cells: vec![series.name.to_owned(), x.to_string(), y.to_string()],

@@ -10,7 +10,7 @@ const LINE_WIDTH: usize = 70;
 /// Graphviz counts the rows of one label in 16 bits, so a long table is a column of several.
 const ROWS_IN_A_NODE: usize = 1_000;
 
-pub fn write(title: &str, content: &Content) -> String {
+pub(super) fn write(title: &str, content: &Content) -> String {
     let (body, caption) = match content {
         Content::Table(content) => (table(content), None),
         Content::Plot(plot) => (table(&plot.table()), None),

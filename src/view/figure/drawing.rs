@@ -6,15 +6,15 @@ use serde::Serialize;
 
 use crate::view::{Side, Tone, Vertex};
 
-pub const FONT_SIZE: f64 = 10.0;
-pub const SMALL_FONT_SIZE: f64 = 8.0;
+pub(super) const FONT_SIZE: f64 = 10.0;
+pub(super) const SMALL_FONT_SIZE: f64 = 8.0;
 
-pub type Point = [f64; 2];
+pub(super) type Point = [f64; 2];
 
 /// A saved figure has the values of [`Colour::hex`], for white paper. A panel takes its theme's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Colour {
+pub(crate) enum Colour {
     Ink,
     Faint,
     Paper,
@@ -29,7 +29,7 @@ pub enum Colour {
 }
 
 impl Colour {
-    pub fn hex(self) -> &'static str {
+    pub(super) fn hex(self) -> &'static str {
         match self {
             Colour::Ink => "1F2328",
             Colour::Faint => "59636E",
@@ -45,7 +45,7 @@ impl Colour {
         }
     }
 
-    pub fn of(tone: Tone) -> Colour {
+    pub(super) fn of(tone: Tone) -> Colour {
         match tone {
             Tone::Plain => Colour::Ink,
             Tone::Muted | Tone::Dropped => Colour::Faint,
@@ -58,25 +58,25 @@ impl Colour {
         }
     }
 
-    pub fn behind(vertex: &Vertex) -> Colour {
+    pub(super) fn behind(vertex: &Vertex) -> Colour {
         if vertex.side == Side::Conflict { Colour::ConflictSide } else { Colour::Paper }
     }
 }
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Pen {
+pub(crate) struct Pen {
     pub colour: Colour,
     pub width: f64,
     pub is_dashed: bool,
 }
 
 impl Pen {
-    pub fn thin(colour: Colour) -> Pen {
+    pub(super) fn thin(colour: Colour) -> Pen {
         Pen { colour, width: 0.6, is_dashed: false }
     }
 
-    pub fn around(vertex: &Vertex) -> Pen {
+    pub(super) fn around(vertex: &Vertex) -> Pen {
         Pen {
             colour: Colour::of(vertex.node.tone),
             width: if vertex.uip { 2.0 } else { 0.8 },
@@ -84,7 +84,7 @@ impl Pen {
         }
     }
 
-    pub fn of_edge(crosses_cut: bool) -> Pen {
+    pub(super) fn of_edge(crosses_cut: bool) -> Pen {
         match crosses_cut {
             true => Pen { width: 1.2, ..Pen::thin(Colour::Conflict) },
             false => Pen::thin(Colour::Faint),
@@ -94,7 +94,7 @@ impl Pen {
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub enum Anchor {
+pub(crate) enum Anchor {
     Start,
     Middle,
     End,
@@ -102,7 +102,7 @@ pub enum Anchor {
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Font {
+pub(crate) struct Font {
     pub size: f64,
     pub colour: Colour,
     pub anchor: Anchor,
@@ -110,7 +110,7 @@ pub struct Font {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-pub enum Segment {
+pub(crate) enum Segment {
     Line(Point),
     /// A cubic Bézier curve: two control points, and its end.
     Curve([Point; 3]),
@@ -118,7 +118,7 @@ pub enum Segment {
 
 #[derive(Serialize)]
 #[serde(tag = "shape", rename_all = "lowercase", rename_all_fields = "camelCase")]
-pub enum Shape {
+pub(crate) enum Shape {
     /// One with an outline has round corners.
     Rectangle {
         corner: Point,
@@ -142,7 +142,7 @@ pub enum Shape {
 
 /// Later shapes lie on top of earlier ones.
 #[derive(Serialize)]
-pub struct Drawing {
+pub(crate) struct Drawing {
     pub size: Point,
     pub shapes: Vec<Shape>,
     /// For each node of a diagram, which of the shapes are its frame and then its lines of text.
@@ -153,18 +153,18 @@ pub struct Drawing {
 }
 
 impl Drawing {
-    pub fn new(ems: fn(char) -> f64) -> Drawing {
+    pub(super) fn new(ems: fn(char) -> f64) -> Drawing {
         Drawing { size: [0.0; 2], shapes: Vec::new(), nodes: Vec::new(), ems }
     }
 
     /// The width of the longest line.
-    pub fn width_of(&self, lines: &[String], font_size: f64) -> f64 {
+    pub(super) fn width_of(&self, lines: &[String], font_size: f64) -> f64 {
         let widths = lines.iter().map(|line| line.chars().map(self.ems).sum::<f64>());
         widths.fold(0.0, f64::max) * font_size
     }
 
     /// Lines of text from `top` downwards. Gives the height that they take.
-    pub fn text(&mut self, [x, top]: Point, lines: &[String], font: Font) -> f64 {
+    pub(super) fn text(&mut self, [x, top]: Point, lines: &[String], font: Font) -> f64 {
         for (index, line) in lines.iter().enumerate() {
             let at = [x, top + text_height(index, font.size) + 0.95 * font.size];
             self.shapes.push(Shape::Text { at, text: line.clone(), font });
@@ -172,17 +172,17 @@ impl Drawing {
         text_height(lines.len(), font.size)
     }
 
-    pub fn polyline(&mut self, points: &[Point], pen: Pen) {
+    pub(super) fn polyline(&mut self, points: &[Point], pen: Pen) {
         let segments = points[1..].iter().copied().map(Segment::Line).collect();
         self.shapes.push(Shape::Path { start: points[0], segments, pen, has_arrow: false });
     }
 
     /// A tinted strip behind what is drawn later.
-    pub fn band(&mut self, corner: Point, size: Point) {
+    pub(super) fn band(&mut self, corner: Point, size: Point) {
         self.shapes.push(Shape::Rectangle { corner, size, fill: Colour::Band, outline: None });
     }
 }
 
-pub fn text_height(lines: usize, font_size: f64) -> f64 {
+pub(super) fn text_height(lines: usize, font_size: f64) -> f64 {
     lines as f64 * 1.25 * font_size
 }

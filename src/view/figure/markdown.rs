@@ -9,7 +9,7 @@ use crate::view::{Column, Node, Row, Side, Vertex};
 /// A deeper outline would be mostly indentation, and grow with the square of its depth.
 const MAX_OUTLINE_DEPTH: usize = 60;
 
-pub fn write(title: &str, content: &Content) -> String {
+pub(super) fn write(title: &str, content: &Content) -> String {
     let body = match content {
         Content::Table(content) => table(content),
         Content::Plot(plot) => table(&plot.table()),

@@ -15,7 +15,7 @@ mod svg;
 mod text;
 
 use content::Content;
-pub use drawing::Drawing;
+use drawing::Drawing;
 use serde::Deserialize;
 
 use crate::logic::words::grouped;
@@ -34,7 +34,7 @@ pub enum Format {
 }
 
 impl Format {
-    pub fn extension(self) -> &'static str {
+    pub(crate) fn extension(self) -> &'static str {
         match self {
             Format::Svg => "svg",
             Format::Dot => "dot",
@@ -50,7 +50,7 @@ pub fn is_figure<C>(section: &Section<C>) -> bool {
 }
 
 /// All of the section `id` of a view. Of `window`, only the order of a table's rows counts.
-pub fn figure<C>(
+pub(crate) fn figure<C>(
     view: impl Fn(&Windows) -> Vec<Section<C>>,
     id: &str,
     window: Window,
@@ -75,7 +75,7 @@ pub fn figure<C>(
 
 /// The shapes that the widget's SVG is made of, for a panel to draw. `None` where there is nothing
 /// to draw, or too much.
-pub fn picture<C>(widget: Widget<C>) -> Option<Drawing> {
+pub(crate) fn picture<C>(widget: Widget<C>) -> Option<Drawing> {
     draw::draw(&Content::new(widget)?, text::ems).ok()
 }
 

@@ -7,7 +7,7 @@ use super::text::{ems, xml};
 
 const MARGIN: f64 = 8.0;
 
-pub fn write(title: &str, content: &Content) -> Result<String, String> {
+pub(super) fn write(title: &str, content: &Content) -> Result<String, String> {
     let drawing = draw(content, ems)?;
     let [width, height] = drawing.size.map(|length| (length + 2.0 * MARGIN).ceil());
     let mut svg = format!(

@@ -1,7 +1,7 @@
 //! Text in figures: made printable, broken into lines, and escaped for XML.
 
 /// The text with a visible stand-in for each character that XML or a line of a file cannot hold.
-pub fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     let shown = |character: char| match character {
         _ if character.is_whitespace() => ' ',
         _ if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') => '\u{fffd}',
@@ -11,7 +11,7 @@ pub fn printable(text: &str) -> String {
 }
 
 /// Lines of about `width` characters. Only a word of more than twice as many is broken.
-pub fn wrapped(text: &str, width: usize) -> Vec<String> {
+pub(super) fn wrapped(text: &str, width: usize) -> Vec<String> {
     let (mut lines, mut length) = (Vec::<String>::new(), 0);
     for word in text.split_whitespace() {
         let characters: Vec<char> = word.chars().collect();
@@ -31,12 +31,12 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     lines
 }
 
-pub fn xml(text: &str) -> String {
+pub(super) fn xml(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// About how many ems a character takes in a proportional font, erring on the wide side.
-pub fn ems(character: char) -> f64 {
+pub(super) fn ems(character: char) -> f64 {
     match character {
         ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '[' | ']' | 'i' | 'j' | 'l' => 0.38,
         'm' | 'w' | 'M' | 'W' | '%' | '@' => 0.98,

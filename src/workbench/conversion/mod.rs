@@ -13,7 +13,7 @@ use crate::logic::{Budget, Clause, Event, EventSink, ItemId, Names};
 use crate::syntax::formula::{EXPAND_FIRST, Fresh, Kind, Parse, Printer, Spelling};
 use crate::view::Windows;
 
-pub const TITLE: &str = "Formula: syntax tree and conversion";
+pub(crate) const TITLE: &str = "Formula: syntax tree and conversion";
 
 pub const OPTIONS: &[EngineOption] = &[
     EngineOption::choice("to", "Normal form", &["cnf", "nnf", "dnf"]),
@@ -44,7 +44,7 @@ enum Work {
 }
 
 /// The whole conversion is worked out at the start, and stepping only reveals it.
-pub struct Conversion {
+pub(crate) struct Conversion {
     formula: Formula,
     method: Method,
     work: Work,
@@ -56,7 +56,7 @@ pub struct Conversion {
 }
 
 impl Conversion {
-    pub fn new(
+    pub(crate) fn new(
         formula: Formula,
         method: Method,
         spelling: Spelling,
@@ -80,7 +80,7 @@ impl Conversion {
     }
 
     /// Numbers the steps in their sentences, and gives the lines that introduce them.
-    pub fn introduce(&mut self) -> [String; 2] {
+    pub(super) fn introduce(&mut self) -> [String; 2] {
         self.numbered = true;
         let title = format!("Convert to {} ({}):", self.method.goal(), self.method.keeps());
         [title, format!("  {}", self.text(self.formula.root()))]

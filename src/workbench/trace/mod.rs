@@ -8,12 +8,13 @@ mod transcript;
 
 use std::sync::{Arc, mpsc};
 
-pub use outbox::{Ending, MAX_BATCH, Progress, RunState, TraceResult, Update};
+pub(crate) use outbox::Update;
+pub use outbox::{Ending, MAX_BATCH, Progress, RunState, TraceResult};
 pub use player::{Player, Script, Subject};
 pub use runner::{Control, Limits, VariableName};
 use runner::{Request, Runner, Shared};
 use tokio::sync::oneshot;
-pub use transcript::{Format, transcript};
+pub(crate) use transcript::{Format, transcript};
 
 /// Engines recurse over formulas and derivations; untouched pages cost nothing.
 const STACK_BYTES: usize = 64 << 20;
@@ -92,7 +93,7 @@ impl Trace {
     }
 
     /// Gives up the step under way, and goes back to just before it.
-    pub fn abandon_step(&self) {
+    pub(crate) fn abandon_step(&self) {
         self.shared.cancel.lock().cancel();
         self.send(Box::new(Runner::recover));
     }
@@ -101,11 +102,11 @@ impl Trace {
         self.shared.outbox.lock().state()
     }
 
-    pub fn is_stale(&self) -> bool {
+    pub(crate) fn is_stale(&self) -> bool {
         self.shared.outbox.lock().is_stale()
     }
 
-    pub fn mark_stale(&self) {
+    pub(crate) fn mark_stale(&self) {
         self.shared.outbox.lock().mark_stale();
         self.shared.wake_reader.notify_one();
     }

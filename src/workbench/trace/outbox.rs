@@ -42,7 +42,7 @@ pub struct Ending {
     pub reason: String,
     /// A conversion has no verdict to give, so its `Unknown` does not mean that it gave up.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub converted: bool,
+    pub(crate) converted: bool,
 }
 
 impl Ending {
@@ -90,7 +90,7 @@ pub struct Update {
     pub events: Vec<Sentence>,
     /// The events left out just before these.
     pub dropped: u64,
-    pub stale: bool,
+    stale: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rewound: Option<u64>,
     #[serde(flatten)]
@@ -98,7 +98,7 @@ pub struct Update {
 }
 
 #[derive(Default)]
-pub struct Outbox {
+pub(super) struct Outbox {
     /// Each with the number of events left out just before it.
     queue: VecDeque<(u64, Sentence)>,
     /// Left out since the last one in the queue.
@@ -114,12 +114,12 @@ pub struct Outbox {
 
 impl Outbox {
     /// Starts to keep every event again.
-    pub fn stop_sampling(&mut self) {
+    pub(super) fn stop_sampling(&mut self) {
         self.room = UNSAMPLED.saturating_sub(self.queue.len());
     }
 
     /// Keeps the event if there is room or it is essential, and only then puts it into words.
-    pub fn offer(&mut self, is_essential: bool, sentence: impl FnOnce() -> Sentence) {
+    pub(super) fn offer(&mut self, is_essential: bool, sentence: impl FnOnce() -> Sentence) {
         if self.room > 0 || (is_essential && self.queue.len() < UNSAMPLED + MAX_BATCH) {
             self.room = self.room.saturating_sub(1);
             self.queue.push_back((std::mem::take(&mut self.dropped), sentence()));
@@ -128,17 +128,17 @@ impl Outbox {
         }
     }
 
-    pub fn is_dropping(&self) -> bool {
+    pub(super) fn is_dropping(&self) -> bool {
         self.dropped > 0
     }
 
     /// Whether one of the last `count` events was left out, and the reader has not yet been told.
-    pub fn has_gap_within(&self, count: usize) -> bool {
+    pub(super) fn has_gap_within(&self, count: usize) -> bool {
         self.dropped > 0 || self.queue.iter().rev().take(count).any(|(gap, _)| *gap > 0)
     }
 
     /// Fills the gaps among the most recent events, which `recent` holds in order.
-    pub fn resend(&mut self, mut recent: VecDeque<Sentence>) {
+    pub(super) fn resend(&mut self, mut recent: VecDeque<Sentence>) {
         let mut unsent = std::mem::take(&mut self.dropped) as usize;
         while unsent < recent.len()
             && let Some((gap, _)) = self.queue.pop_back()
@@ -153,7 +153,7 @@ impl Outbox {
     }
 
     /// Takes back everything after `step`.
-    pub fn rewind(&mut self, step: u64) {
+    pub(super) fn rewind(&mut self, step: u64) {
         self.queue.retain(|(_, sentence)| sentence.step <= step);
         self.dropped = 0;
         self.rewound = Some(self.rewound.map_or(step, |earlier| earlier.min(step)));
@@ -161,27 +161,27 @@ impl Outbox {
     }
 
     /// Whether there is now something to read.
-    pub fn report(&mut self, progress: Progress) -> bool {
+    pub(super) fn report(&mut self, progress: Progress) -> bool {
         self.changed |=
             progress != self.progress || !self.queue.is_empty() || self.rewound.is_some();
         self.progress = progress;
         self.changed
     }
 
-    pub fn state(&self) -> RunState {
+    pub(super) fn state(&self) -> RunState {
         self.progress.state
     }
 
-    pub fn is_stale(&self) -> bool {
+    pub(super) fn is_stale(&self) -> bool {
         self.stale
     }
 
-    pub fn mark_stale(&mut self) {
+    pub(super) fn mark_stale(&mut self) {
         self.changed |= !self.stale;
         self.stale = true;
     }
 
-    pub fn take(&mut self) -> Option<Update> {
+    pub(super) fn take(&mut self) -> Option<Update> {
         if !self.changed {
             return None;
         }

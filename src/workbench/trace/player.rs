@@ -52,7 +52,10 @@ impl Player {
     }
 
     /// A player whose engine keeps all that a figure shows.
-    pub fn with_history(subject: Arc<dyn Subject>, script: Script) -> Result<Player, String> {
+    pub(crate) fn with_history(
+        subject: Arc<dyn Subject>,
+        script: Script,
+    ) -> Result<Player, String> {
         let mut player = Player::new(subject, script)?;
         player.engine.keep_history();
         Ok(player)
@@ -70,7 +73,7 @@ impl Player {
         }
     }
 
-    pub fn subject(&self) -> &Arc<dyn Subject> {
+    pub(super) fn subject(&self) -> &Arc<dyn Subject> {
         &self.subject
     }
 
@@ -78,7 +81,7 @@ impl Player {
         &*self.engine
     }
 
-    pub fn script(&self) -> &Script {
+    pub(crate) fn script(&self) -> &Script {
         &self.script
     }
 
@@ -92,11 +95,11 @@ impl Player {
         self.whole_steps
     }
 
-    pub fn status(&self) -> &Status {
+    pub(crate) fn status(&self) -> &Status {
         &self.status
     }
 
-    pub fn ending(&self) -> Option<Ending> {
+    pub(super) fn ending(&self) -> Option<Ending> {
         match &self.status {
             Status::Done(answer) => Some(self.subject.ending(answer)),
             Status::Converted(summary) => Some(Ending {
@@ -113,7 +116,7 @@ impl Player {
         Some(&self.script[index].1)
     }
 
-    pub fn can_advance(&self) -> bool {
+    pub(crate) fn can_advance(&self) -> bool {
         match self.status {
             Status::Running => true,
             Status::Waiting => self.scripted().is_some(),
@@ -121,7 +124,7 @@ impl Player {
         }
     }
 
-    pub fn advance(&mut self, events: &mut EventSink<'_>, budget: &Budget) {
+    pub(crate) fn advance(&mut self, events: &mut EventSink<'_>, budget: &Budget) {
         let status = match self.scripted().cloned() {
             None => self.engine.step(events, budget),
             Some(choice) => self.engine.steer(&choice, events, budget).unwrap_or_else(|refusal| {

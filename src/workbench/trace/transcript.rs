@@ -11,14 +11,14 @@ use crate::workbench::summary::summary;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Format {
+pub(crate) enum Format {
     Text,
     Jsonl,
 }
 
 /// Plays `player` up to step `last` or its end. Past `max_events` only the ending is put into
 /// words, and the rest is counted.
-pub fn transcript(
+pub(crate) fn transcript(
     mut player: Player,
     last: u64,
     max_events: usize,

@@ -72,7 +72,7 @@ pub(super) struct Components {
 const NO_PLACE: u32 = u32::MAX;
 
 impl Components {
-    pub fn new(formula: &Formula) -> Components {
+    pub(super) fn new(formula: &Formula) -> Components {
         let (count, mut end) = (formula.var_count(), 0);
         let extent = |clause: &[Lit]| {
             end += clause.len() as u32;
@@ -96,7 +96,7 @@ impl Components {
         }
     }
 
-    pub fn whole(&self) -> Component {
+    pub(super) fn whole(&self) -> Component {
         Component {
             key: Key::default(),
             is_counted: self.roles.iter().any(|&role| role != Role::Hidden),
@@ -105,13 +105,13 @@ impl Components {
         }
     }
 
-    pub fn vars(&self, component: &Component) -> impl Iterator<Item = Var> {
+    pub(super) fn vars(&self, component: &Component) -> impl Iterator<Item = Var> {
         let indices = &self.vars[component.vars.start as usize..component.vars.end as usize];
         indices.iter().map(|&index| Var::from_index(index as usize))
     }
 
     /// Appends the parts that `values`, which are fully propagated, leave of `parent`.
-    pub fn split(&mut self, parent: &Component, values: &[i8], parts: &mut Vec<Component>) {
+    pub(super) fn split(&mut self, parent: &Component, values: &[i8], parts: &mut Vec<Component>) {
         let first_part = parts.len();
         let mut next_var = self.set_aside_assigned(parent, values);
         let mut next_clause = self.connect(parent, values);

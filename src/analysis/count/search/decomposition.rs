@@ -26,7 +26,7 @@ pub(super) struct Order {
 }
 
 impl Order {
-    pub fn new(formula: &Formula, effort: u64) -> Order {
+    pub(super) fn new(formula: &Formula, effort: u64) -> Order {
         let graph = Graph::new(formula);
         let mut best = EliminationTree::by_min_fill(formula, graph.clone(), 0, effort);
         let mut work = best.work;

@@ -16,7 +16,7 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub fn new(formula: &Formula) -> Graph {
+    pub(super) fn new(formula: &Formula) -> Graph {
         let count = formula.var_count();
         let mut graph = Graph {
             neighbours: vec![FxHashSet::default(); count],
@@ -57,18 +57,18 @@ impl Graph {
         }
     }
 
-    pub fn degree(&self, vertex: u32) -> u64 {
+    pub(super) fn degree(&self, vertex: u32) -> u64 {
         self.neighbours[vertex as usize].len() as u64
     }
 
     /// The pairs of its neighbours that have no edge.
-    pub fn fill(&self, vertex: u32) -> u64 {
+    pub(super) fn fill(&self, vertex: u32) -> u64 {
         let degree = self.degree(vertex);
         degree * degree.saturating_sub(1) / 2 - self.triangles[vertex as usize]
     }
 
     /// Joins all of the vertex's neighbours, removes it, and returns them.
-    pub fn eliminate(&mut self, vertex: u32) -> Vec<u32> {
+    pub(super) fn eliminate(&mut self, vertex: u32) -> Vec<u32> {
         let bag: Vec<u32> = self.neighbours[vertex as usize].iter().copied().collect();
         for (place, &a) in bag.iter().enumerate() {
             if self.fill(vertex) == 0 {
@@ -111,7 +111,7 @@ impl Graph {
         }
     }
 
-    pub fn take_changed(&mut self) -> Vec<u32> {
+    pub(super) fn take_changed(&mut self) -> Vec<u32> {
         self.changed.iter().for_each(|&vertex| self.is_changed[vertex as usize] = false);
         std::mem::take(&mut self.changed)
     }

@@ -63,7 +63,7 @@ pub(super) struct CountSearch {
 
 impl CountSearch {
     /// The clauses are sets of at least two literals. `effort` bounds the search for an order.
-    pub fn new(formula: &Formula, effort: u64) -> CountSearch {
+    pub(super) fn new(formula: &Formula, effort: u64) -> CountSearch {
         let mut propagator = Propagator::new(formula.var_count());
         formula.cnf.clauses().for_each(|clause| _ = propagator.attach(clause));
         let Order { priorities, is_narrow } = Order::new(formula, effort);
@@ -90,17 +90,17 @@ impl CountSearch {
         search
     }
 
-    pub fn work(&self) -> u64 {
+    pub(super) fn work(&self) -> u64 {
         self.propagator.work + self.components.work
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         self.circuit.bytes() + BYTES_FOR_ENTRY * self.keys.len()
     }
 
     /// Goes on until the circuit is complete, or the work or the bytes have reached their limits.
     /// The last node is the root, and a formula without models has no nodes.
-    pub fn run(&mut self, work: u64, bytes: usize) -> Option<Circuit> {
+    pub(super) fn run(&mut self, work: u64, bytes: usize) -> Option<Circuit> {
         while let Some(frame) = self.frames.last() {
             if self.work() > work || self.bytes() > bytes {
                 return None;

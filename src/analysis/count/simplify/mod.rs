@@ -32,7 +32,7 @@ pub(super) struct Simplified {
 
 impl Simplified {
     /// `effort` bounds the work of each technique in each round.
-    pub fn new(mut formula: Formula, effort: u64) -> Result<Simplified, Unsatisfiable> {
+    pub(super) fn new(mut formula: Formula, effort: u64) -> Result<Simplified, Unsatisfiable> {
         groups::divide_large_groups(&mut formula);
         let fates = vec![Fate::Kept; formula.var_count()];
         let mut this = Simplified { formula, factor: 1.into(), fates };
@@ -59,7 +59,7 @@ impl Simplified {
     }
 
     /// The literal that stands for the variable, and its fate, which is not to be replaced.
-    pub fn resolve(&self, var: Var) -> (Lit, Fate) {
+    pub(super) fn resolve(&self, var: Var) -> (Lit, Fate) {
         let mut lit = var.positive();
         while let Fate::Replaced(other) = self.fates[lit.var().index()] {
             lit = if lit.is_positive() { other } else { !other };

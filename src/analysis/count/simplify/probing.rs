@@ -4,7 +4,7 @@
 use crate::analysis::count::propagator::{ClauseRef, Propagator};
 use crate::logic::{Cnf, Lit, Var, normalized};
 
-pub struct Unsatisfiable;
+pub(crate) struct Unsatisfiable;
 
 pub(super) struct LiteralProber {
     propagator: Propagator,
@@ -13,7 +13,7 @@ pub(super) struct LiteralProber {
 }
 
 impl LiteralProber {
-    pub fn new(cnf: &Cnf, var_count: usize) -> Result<LiteralProber, Unsatisfiable> {
+    pub(super) fn new(cnf: &Cnf, var_count: usize) -> Result<LiteralProber, Unsatisfiable> {
         let mut prober = LiteralProber {
             propagator: Propagator::new(var_count),
             clauses: Vec::new(),
@@ -32,12 +32,12 @@ impl LiteralProber {
     }
 
     /// The literals that are known to hold in every model.
-    pub fn fixed(&self) -> &[Lit] {
+    pub(super) fn fixed(&self) -> &[Lit] {
         &self.propagator.trail
     }
 
     /// The clauses that these leave.
-    pub fn remaining(&self) -> Cnf {
+    pub(super) fn remaining(&self) -> Cnf {
         let mut cnf = Cnf::new();
         for &clause in &self.clauses {
             self.open_literals(clause).into_iter().for_each(|lits| _ = cnf.push(lits));
@@ -72,7 +72,7 @@ impl LiteralProber {
 
     /// Tries both values of each variable, and fixes what follows either way. Returns pairs of
     /// equivalent literals.
-    pub fn probe(&mut self, effort: u64) -> Result<Vec<(Lit, Lit)>, Unsatisfiable> {
+    pub(super) fn probe(&mut self, effort: u64) -> Result<Vec<(Lit, Lit)>, Unsatisfiable> {
         let (limit, mut equivalent) = (self.propagator.work + effort, Vec::new());
         let mut is_paired = vec![false; self.var_count];
         let mut implied_by = vec![None; 2 * self.var_count];
@@ -106,7 +106,7 @@ impl LiteralProber {
 
     /// Assumes each clause false, the longest first. One that the others then refute is dropped,
     /// which takes edges from the graph, and a literal that becomes false by itself is removed.
-    pub fn vivify(&mut self, effort: u64) -> Result<(), Unsatisfiable> {
+    pub(super) fn vivify(&mut self, effort: u64) -> Result<(), Unsatisfiable> {
         let limit = self.propagator.work + effort;
         let mut waiting = std::mem::take(&mut self.clauses);
         waiting.sort_by_key(|&clause| self.propagator.literals(clause).len());

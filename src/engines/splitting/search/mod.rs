@@ -27,7 +27,7 @@ enum Phase {
     Done(Answer),
 }
 
-pub struct SplitSearch<S: Strategy> {
+pub(crate) struct SplitSearch<S: Strategy> {
     state: SplitState,
     rules: S::Rules,
     strategy: S,
@@ -38,7 +38,7 @@ pub struct SplitSearch<S: Strategy> {
 }
 
 impl<S: Strategy> SplitSearch<S> {
-    pub fn new(problem: Arc<Problem>, rules: S::Rules, mode: Mode) -> SplitSearch<S> {
+    pub(crate) fn new(problem: Arc<Problem>, rules: S::Rules, mode: Mode) -> SplitSearch<S> {
         let state = SplitState::new(problem);
         let (strategy, start) = (S::new(rules, &state.db), state.db.mark());
         SplitSearch { state, rules, strategy, mode, phase: Phase::Working, start, baseline: None }

@@ -9,7 +9,7 @@ use crate::syntax::ClauseSet;
 
 const TITLE: &str = "Does this clause follow from smaller ones?";
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "check-redundant",
     kind: explanation::KIND,
     scope: Scope::Cursor,

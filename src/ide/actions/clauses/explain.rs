@@ -23,7 +23,7 @@ pub const PROCEDURES: &[Procedure] = &[
     autarky::PROCEDURE,
 ];
 
-pub const VARIABLE: Action = Action {
+pub(super) const VARIABLE: Action = Action {
     id: "explain-variable",
     kind: KIND,
     scope: Scope::Cursor,
@@ -42,7 +42,7 @@ pub const VARIABLE: Action = Action {
 };
 
 /// For editors that list only code actions, and so cannot reach each procedure's own explanation.
-pub const SIMPLIFICATIONS: Action = Action {
+pub(super) const SIMPLIFICATIONS: Action = Action {
     id: "explain-simplifications",
     kind: KIND,
     scope: Scope::File,

@@ -8,31 +8,31 @@ use crate::logic::{Event, EventSink};
 use crate::syntax::{ClauseSet, Document};
 
 /// The code action kind of every explanation.
-pub const KIND: &str = "refactor.explain";
+pub(super) const KIND: &str = "refactor.explain";
 /// The most steps written for one procedure.
 const MAX_STEPS: usize = 5_000;
 /// The most source lines named for one step.
 const MAX_SOURCES: usize = 12;
 
 #[derive(Default)]
-pub struct Explanation {
+pub(crate) struct Explanation {
     pub lines: Vec<String>,
 }
 
 impl Explanation {
-    pub fn heading(&mut self, title: &str) {
+    pub(super) fn heading(&mut self, title: &str) {
         if !self.lines.is_empty() {
             self.lines.push(String::new());
         }
         self.lines.extend([title.to_owned(), "=".repeat(title.width())]);
     }
 
-    pub fn say(&mut self, sentence: &str) {
+    pub(crate) fn say(&mut self, sentence: &str) {
         self.lines.push(sentence.to_owned());
     }
 
     /// Writes down the events of `procedure`, which works on the clauses of `set`.
-    pub fn record<T>(
+    pub(super) fn record<T>(
         &mut self,
         document: &Document,
         set: &ClauseSet,
@@ -59,13 +59,13 @@ impl Explanation {
     }
 
     /// The lines as comments, so that with a result after them they are still a file of `document`'s language.
-    pub fn as_comments(&self, document: &Document) -> String {
+    pub(crate) fn as_comments(&self, document: &Document) -> String {
         let (marker, ending) = (document.comment_marker(), document.text().line_ending());
         self.lines.iter().map(|line| format!("{marker} {line}{ending}")).collect()
     }
 
     /// Opens the lines as a read-only document whose name holds `tag`.
-    pub fn shown(self, tag: &str) -> Outcome {
+    pub(super) fn shown(self, tag: &str) -> Outcome {
         Outcome::text(tag, self.lines.join("\n") + "\n")
     }
 }

@@ -20,7 +20,7 @@ fn has_templates(document: &Document) -> bool {
     parse.templates().any(|it| it.is_template() && it.kind() == Kind::Premise)
 }
 
-pub fn no_clauses(document: &Document) -> String {
+pub(super) fn no_clauses(document: &Document) -> String {
     if has_templates(document) {
         "The file has no clauses yet: expand its statements first.".to_owned()
     } else if has_other_conjuncts(document) {
@@ -31,7 +31,7 @@ pub fn no_clauses(document: &Document) -> String {
 }
 
 /// `usual`, with a word on the premises that it is not about.
-pub fn of_clauses(document: &Document, usual: &str) -> String {
+pub(super) fn of_clauses(document: &Document, usual: &str) -> String {
     if has_templates(document) {
         format!("{usual} Only the premises that are clauses count: expand the rest first.")
     } else if has_other_conjuncts(document) {
@@ -42,7 +42,7 @@ pub fn of_clauses(document: &Document, usual: &str) -> String {
 }
 
 /// For a procedure that would drop clauses if no variable of `set` mattered elsewhere.
-pub fn protected(document: &Document, set: &ClauseSet, is_pure: bool) -> String {
+pub(super) fn protected(document: &Document, set: &ClauseSet, is_pure: bool) -> String {
     let protector = match document.formulas() {
         Some(_) if !has_other_conjuncts(document) => "the goal",
         _ => "the rest of the file",

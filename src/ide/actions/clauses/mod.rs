@@ -23,8 +23,9 @@ mod start_refutation;
 mod substitute;
 
 pub use explain::PROCEDURES;
-pub use explanation::Explanation;
-pub use procedure::{Keeps, Procedure, Subject};
+pub(crate) use explanation::Explanation;
+use procedure::Keeps;
+pub(crate) use procedure::{Procedure, Subject};
 
 use super::Action;
 

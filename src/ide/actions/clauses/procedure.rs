@@ -46,18 +46,18 @@ pub struct Call<'a> {
 }
 
 impl<'a> Call<'a> {
-    pub fn task(self) -> Task<'a> {
+    pub(super) fn task(self) -> Task<'a> {
         Task { cnf: &self.set.problem.cnf, frozen: &self.set.frozen, budget: self.budget }
     }
 
-    pub fn variable(self) -> Result<Var, Declined> {
+    pub(super) fn variable(self) -> Result<Var, Declined> {
         self.var.ok_or(Declined::Inapplicable("it needs a variable"))
     }
 }
 
 impl Keeps {
     /// `(keeps meaning)`, as a title ends.
-    pub fn note(self, document: &Document) -> String {
+    fn note(self, document: &Document) -> String {
         let kept = match self {
             Keeps::Meaning => "keeps meaning",
             Keeps::Satisfiability => "keeps satisfiability",
@@ -68,24 +68,24 @@ impl Keeps {
     }
 
     /// Whether the file is meant for a model counter, whose answer would change.
-    pub fn changes_count(self, document: &Document) -> bool {
+    pub(crate) fn changes_count(self, document: &Document) -> bool {
         self != Keeps::Meaning && document.counts_models()
     }
 }
 
 /// A variable's name, short enough for a title.
-pub fn short_name(document: &Document, var: Var) -> String {
+pub(super) fn short_name(document: &Document, var: Var) -> String {
     shortened(&document.names().var(var), 40)
 }
 
 /// `6 clauses become`.
-pub fn clauses_become(count: usize) -> String {
+pub(super) fn clauses_become(count: usize) -> String {
     format!("{} {}", counted(count, "clause"), if count == 1 { "becomes" } else { "become" })
 }
 
 impl Procedure {
     /// `Resolve on 3`.
-    pub fn heading(&self, document: &Document, var: Option<Var>) -> String {
+    pub(super) fn heading(&self, document: &Document, var: Option<Var>) -> String {
         match (var.map(|var| short_name(document, var)), self.keeps) {
             (Some(name), Keeps::Branch(value)) => format!("{} {name}: set it {value}", self.verb),
             (Some(name), _) if self.subject == Subject::Either => {
@@ -97,7 +97,7 @@ impl Procedure {
     }
 
     /// The edits, none when nothing changes. The steps go to `explanation`, if there is one.
-    pub fn edits(
+    pub(crate) fn edits(
         &self,
         document: &Document,
         var: Option<Var>,
@@ -151,7 +151,12 @@ impl Procedure {
     }
 
     /// What to say when it has changed nothing.
-    pub fn why_idle(&self, document: &Document, var: Option<Var>, budget: &Budget) -> String {
+    pub(crate) fn why_idle(
+        &self,
+        document: &Document,
+        var: Option<Var>,
+        budget: &Budget,
+    ) -> String {
         if self.subject == Subject::Variable || document.dialect() == Dialect::Cnf {
             return self.idle.to_owned();
         }
@@ -175,7 +180,7 @@ impl Procedure {
         document.clauses(var.map_or(Scope::All, Scope::Mentioning))
     }
 
-    pub fn refusal(&self, document: &Document, var: Option<Var>, declined: &Declined) -> String {
+    fn refusal(&self, document: &Document, var: Option<Var>, declined: &Declined) -> String {
         format!("“{}” was declined, because {declined}.", self.heading(document, var))
     }
 
@@ -194,7 +199,11 @@ impl Procedure {
     }
 
     /// The title with exact figures, for which the procedure is run.
-    pub fn previewed_title(&self, document: &Document, var: Option<Var>) -> Result<String, String> {
+    pub(super) fn previewed_title(
+        &self,
+        document: &Document,
+        var: Option<Var>,
+    ) -> Result<String, String> {
         let call = Call { set: &self.clauses(document, var)?, var, budget: &Budget::unlimited() };
         let rewrite = (self.run)(call, &mut EventSink::discarding())
             .map_err(|declined| self.refusal(document, var, &declined))?;
@@ -204,12 +213,17 @@ impl Procedure {
         Ok(self.title(document, var, Some(self.effect(&rewrite))))
     }
 
-    pub fn title(&self, document: &Document, var: Option<Var>, effect: Option<String>) -> String {
+    pub(super) fn title(
+        &self,
+        document: &Document,
+        var: Option<Var>,
+        effect: Option<String>,
+    ) -> String {
         let effect = effect.map(|effect| format!(": {effect}")).unwrap_or_default();
         format!("{}{effect} {}", self.heading(document, var), self.keeps.note(document))
     }
 
-    pub fn offer_on_file(&self, context: &Context<'_>) -> Result<String, String> {
+    pub(super) fn offer_on_file(&self, context: &Context<'_>) -> Result<String, String> {
         let document = context.document;
         selection::require_no_refutation(document)?;
         if document.text().len() <= self.preview_size {
@@ -219,18 +233,26 @@ impl Procedure {
         Ok(self.title(document, None, None))
     }
 
-    pub fn compute(&self, context: &Context<'_>, budget: &Budget) -> Result<Vec<Edit>, String> {
+    pub(super) fn compute(
+        &self,
+        context: &Context<'_>,
+        budget: &Budget,
+    ) -> Result<Vec<Edit>, String> {
         let var = (self.subject == Subject::Variable).then(|| selection::variable(context));
         let (document, var) = (context.document, var.transpose()?);
         let edits = self.edits(document, var, budget, None)?;
         if edits.is_empty() { Err(self.why_idle(document, var, budget)) } else { Ok(edits) }
     }
 
-    pub fn offer_explanation(&self, context: &Context<'_>) -> Result<String, String> {
+    pub(super) fn offer_explanation(&self, context: &Context<'_>) -> Result<String, String> {
         self.offer_on_file(context).map(|_| format!("Explain: {}", self.verb))
     }
 
-    pub fn explain(&self, context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
+    pub(super) fn explain(
+        &self,
+        context: &Context<'_>,
+        budget: &Budget,
+    ) -> Result<Outcome, String> {
         let mut explanation = Explanation::default();
         explanation.heading(self.verb);
         self.edits(context.document, None, budget, Some(&mut explanation))?;
@@ -243,7 +265,7 @@ macro_rules! file_actions {
     ($id:literal, $explain_id:literal) => {
         use crate::ide::actions::{Action, Compute, Scope};
 
-        pub const ACTION: Action = Action {
+        pub(super) const ACTION: Action = Action {
             id: $id,
             kind: concat!("refactor.rewrite.clauses.", $id),
             scope: Scope::File,
@@ -251,7 +273,7 @@ macro_rules! file_actions {
             compute: Compute::Edit(|context, budget| PROCEDURE.compute(context, budget)),
         };
 
-        pub const EXPLAIN: Action = Action {
+        pub(super) const EXPLAIN: Action = Action {
             id: $explain_id,
             kind: super::explanation::KIND,
             scope: Scope::Palette,

@@ -4,7 +4,7 @@ use super::procedure::file_actions;
 use super::{Keeps, Procedure, Subject};
 use crate::logic::clauses;
 
-pub const PROCEDURE: Procedure = Procedure {
+pub(super) const PROCEDURE: Procedure = Procedure {
     id: "propagate",
     verb: "Propagate unit clauses",
     keeps: Keeps::Satisfiability,

@@ -5,7 +5,7 @@ use super::{Keeps, Procedure, Subject};
 use crate::analysis::redundancy::{drop_redundant, emit_order};
 use crate::logic::clauses::AtomOrder;
 
-pub const PROCEDURE: Procedure = Procedure {
+pub(super) const PROCEDURE: Procedure = Procedure {
     id: "redundant",
     verb: "Drop the clauses that follow from smaller ones",
     keeps: Keeps::Meaning,

@@ -7,9 +7,9 @@ use crate::logic::clauses;
 use crate::logic::words::grouped;
 
 /// Up to this many pairs of clauses, a title counts the resolvents; past it, it bounds them.
-pub const PREVIEW_PAIRS: usize = 2_500;
+pub(super) const PREVIEW_PAIRS: usize = 2_500;
 
-pub const PROCEDURE: Procedure = Procedure {
+pub(super) const PROCEDURE: Procedure = Procedure {
     id: "resolve",
     verb: "Resolve on",
     keeps: Keeps::Satisfiability,
@@ -19,7 +19,7 @@ pub const PROCEDURE: Procedure = Procedure {
     run: |call, events| clauses::resolve(call.task(), call.variable()?, events),
 };
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: PROCEDURE.id,
     kind: "refactor.rewrite.resolve.variable",
     scope: Scope::Cursor,

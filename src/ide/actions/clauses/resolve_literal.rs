@@ -11,7 +11,7 @@ use crate::logic::clauses::resolve_pair;
 use crate::logic::words::{LABEL, counted, shortened};
 use crate::logic::{Clause, normalized};
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "resolve-literal",
     kind: "refactor.rewrite.resolve.literal",
     scope: Scope::Cursor,

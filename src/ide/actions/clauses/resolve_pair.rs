@@ -11,7 +11,7 @@ use crate::logic::words::shortened;
 use crate::logic::{Clause, ClauseId, Rewrite, Var, normalized};
 use crate::syntax::{ClauseSet, Edit};
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "resolve-pair",
     kind: "refactor.rewrite.resolve.pair",
     scope: Scope::Cursor,

@@ -11,7 +11,7 @@ use crate::syntax::{ClauseSet, Document, Scope};
 const READ_LIMIT: usize = 256 << 10;
 
 /// The variable under the cursor, or at the start of a selection within one item.
-pub fn variable(context: &Context<'_>) -> Result<Var, String> {
+pub(super) fn variable(context: &Context<'_>) -> Result<Var, String> {
     let (document, range) = (context.document, context.range);
     document.check()?;
     let is_local =
@@ -28,7 +28,7 @@ pub fn variable(context: &Context<'_>) -> Result<Var, String> {
 }
 
 /// Refuses a variable that a template has, since no rewrite reaches its instances.
-pub fn require_expanded(document: &Document, var: Var) -> Result<(), String> {
+pub(super) fn require_expanded(document: &Document, var: Var) -> Result<(), String> {
     let Some(parse) = document.formulas() else { return Ok(()) };
     let Some(template) = parse.templates_with(var).next() else { return Ok(()) };
     let (name, line) = (document.names().var(var), document.item_line(template.id) + 1);
@@ -38,7 +38,7 @@ pub fn require_expanded(document: &Document, var: Var) -> Result<(), String> {
 }
 
 /// The clauses that the cursor or selection meets.
-pub fn clauses(context: &Context<'_>) -> Result<ClauseSet, String> {
+pub(super) fn clauses(context: &Context<'_>) -> Result<ClauseSet, String> {
     if context.range.len() > READ_LIMIT {
         return Err(format!("The selection is longer than the limit of {} KiB.", READ_LIMIT >> 10));
     }
@@ -46,7 +46,7 @@ pub fn clauses(context: &Context<'_>) -> Result<ClauseSet, String> {
 }
 
 /// The document as a refutation by hand.
-pub fn refutation<'a>(context: &Context<'a>) -> Result<Refutation<'a>, String> {
+pub(super) fn refutation<'a>(context: &Context<'a>) -> Result<Refutation<'a>, String> {
     let document = context.document;
     document.check()?;
     if document.text().len() > READ_LIMIT && is_refutation(document) {
@@ -59,7 +59,7 @@ pub fn refutation<'a>(context: &Context<'a>) -> Result<Refutation<'a>, String> {
 }
 
 /// Refuses a refutation by hand, whose steps cite the lines that a procedure would change.
-pub fn require_no_refutation(document: &Document) -> Result<(), String> {
+pub(super) fn require_no_refutation(document: &Document) -> Result<(), String> {
     match is_refutation(document) {
         true => Err("This would change clauses that the refutation's steps cite.".to_owned()),
         false => Ok(()),
@@ -67,7 +67,7 @@ pub fn require_no_refutation(document: &Document) -> Result<(), String> {
 }
 
 /// Refuses a variable that may be neither eliminated nor fixed by rewriting clauses.
-pub fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
+pub(super) fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
     require_expanded(document, var)?;
     require_clauses(document)?;
     let is_frozen = document.is_frozen(var)?;
@@ -82,7 +82,7 @@ pub fn require_unfrozen(document: &Document, var: Var) -> Result<(), String> {
 }
 
 /// Refuses a document with no clauses that may be rewritten.
-pub fn require_clauses(document: &Document) -> Result<(), String> {
+pub(super) fn require_clauses(document: &Document) -> Result<(), String> {
     document.check()?;
     require_no_refutation(document)?;
     if let Some(parse) = document.dimacs() {

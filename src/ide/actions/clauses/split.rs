@@ -6,7 +6,7 @@ use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
 use crate::logic::{Budget, Var, clauses};
 use crate::syntax::Intent;
 
-pub const TRUE: Procedure = Procedure {
+pub(super) const TRUE: Procedure = Procedure {
     id: "split-true",
     verb: "Split on",
     keeps: Keeps::Branch(true),
@@ -16,14 +16,14 @@ pub const TRUE: Procedure = Procedure {
     run: |call, events| clauses::split(call.task(), call.variable()?.positive(), events),
 };
 
-pub const FALSE: Procedure = Procedure {
+pub(super) const FALSE: Procedure = Procedure {
     id: "split-false",
     keeps: Keeps::Branch(false),
     run: |call, events| clauses::split(call.task(), call.variable()?.negative(), events),
     ..TRUE
 };
 
-pub const SET_TRUE: Action = Action {
+pub(super) const SET_TRUE: Action = Action {
     id: TRUE.id,
     kind: "refactor.rewrite.split.true",
     scope: Scope::Cursor,
@@ -31,7 +31,7 @@ pub const SET_TRUE: Action = Action {
     compute: Compute::Edit(|context, budget| TRUE.compute(context, budget)),
 };
 
-pub const SET_FALSE: Action = Action {
+pub(super) const SET_FALSE: Action = Action {
     id: FALSE.id,
     kind: "refactor.rewrite.split.false",
     scope: Scope::Cursor,
@@ -39,7 +39,7 @@ pub const SET_FALSE: Action = Action {
     compute: Compute::Edit(|context, budget| FALSE.compute(context, budget)),
 };
 
-pub const INTO_FILES: Action = Action {
+pub(super) const INTO_FILES: Action = Action {
     id: "split-files",
     kind: "refactor.extract.split",
     scope: Scope::Cursor,

@@ -7,7 +7,7 @@ use crate::syntax::formula::{Kind, check_translatable};
 
 const KIND: &str = "refactor.extract.refutation";
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "start-refutation",
     kind: KIND,
     scope: Scope::Palette,
@@ -15,7 +15,7 @@ pub const ACTION: Action = Action {
     compute: Compute::Command(|context, _| new_file(context)),
 };
 
-pub const GOAL: Action = Action {
+pub(super) const GOAL: Action = Action {
     id: "start-goal-refutation",
     kind: KIND,
     scope: Scope::Cursor,
@@ -27,14 +27,14 @@ pub const GOAL: Action = Action {
 };
 
 fn goal_at_cursor(context: &Context<'_>) -> Option<ItemId> {
-    let Some(parse) = context.document.formulas() else { return None };
+    let parse = context.document.formulas()?;
     let statement = parse.statement_at(context.range.start)?;
     (statement.kind() == Kind::Goal).then_some(statement.id)
 }
 
 /// The goal at the cursor, or else the first.
 fn goal(context: &Context<'_>) -> Option<ItemId> {
-    let Some(parse) = context.document.formulas() else { return None };
+    let parse = context.document.formulas()?;
     goal_at_cursor(context).or_else(|| parse.of_kind(Kind::Goal).next().map(|goal| goal.id))
 }
 

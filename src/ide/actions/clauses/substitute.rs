@@ -9,7 +9,7 @@ use crate::syntax;
 /// A variable with more occurrences is not searched for a gate just to list the action.
 const SEARCH_LIMIT: usize = 20_000;
 
-pub const PROCEDURE: Procedure = Procedure {
+pub(super) const PROCEDURE: Procedure = Procedure {
     id: "substitute",
     verb: "Substitute the gate for",
     keeps: Keeps::Satisfiability,
@@ -19,7 +19,7 @@ pub const PROCEDURE: Procedure = Procedure {
     run: |call, events| clauses::substitute(call.task(), call.variable()?, events),
 };
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: PROCEDURE.id,
     kind: "refactor.rewrite.substitute",
     scope: Scope::Cursor,

@@ -4,7 +4,7 @@ use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::logic::words::counted;
 use crate::syntax::dimacs::Kind;
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "clausify",
     kind: "refactor.rewrite.clausify",
     scope: Scope::File,

@@ -8,7 +8,7 @@ use crate::logic::words::grouped;
 use crate::logic::{Budget, Rewrite};
 use crate::syntax::{Code, Edit, Finding, Severity};
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "fix-similar",
     kind: "quickfix",
     scope: Scope::Cursor,

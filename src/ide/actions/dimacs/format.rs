@@ -3,7 +3,7 @@
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::syntax::{Code, Severity};
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "format",
     kind: "quickfix",
     scope: Scope::Cursor,

@@ -8,7 +8,7 @@ mod renumber;
 
 use super::Action;
 
-pub const ALL: &[Action] = &[
+pub(super) const ALL: &[Action] = &[
     names_to_formula::ACTION,
     fix_similar::ACTION,
     format::ACTION,

@@ -3,7 +3,7 @@
 use crate::ide::actions::{Action, Compute, NewFile, Outcome, Scope};
 use crate::syntax::named_clauses;
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "names-to-formula",
     kind: "quickfix",
     scope: Scope::Cursor,

@@ -3,7 +3,7 @@
 use crate::ide::actions::{Action, Compute, Context, Scope};
 use crate::logic::words::counted;
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "renumber",
     kind: "refactor.rewrite.renumber",
     scope: Scope::File,

@@ -20,9 +20,9 @@ macro_rules! action {
     };
 }
 
-pub const TSEITIN: Action =
+pub(super) const TSEITIN: Action =
     action!("cnf-tseitin", "refactor.rewrite.cnf.tseitin", CnfEncoding::Tseitin);
-pub const POLARITY: Action =
+pub(super) const POLARITY: Action =
     action!("cnf-polarity", "refactor.rewrite.cnf.polarity", CnfEncoding::PlaistedGreenbaum);
 
 pub(super) fn targets<'a>(context: &Context<'a>) -> Result<Targets<'a>, String> {

@@ -7,7 +7,7 @@ use crate::syntax::formula::{Helpers, Parse, Statement};
 
 const KIND: &str = "refactor.rewrite.expand";
 
-pub const STATEMENT: Action = Action {
+pub(super) const STATEMENT: Action = Action {
     id: "expand",
     kind: KIND,
     scope: Scope::Cursor,
@@ -20,7 +20,7 @@ pub const STATEMENT: Action = Action {
     }),
 };
 
-pub const FILE: Action = Action {
+pub(super) const FILE: Action = Action {
     id: "expand-all",
     kind: KIND,
     scope: Scope::Palette,

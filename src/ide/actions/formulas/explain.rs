@@ -13,7 +13,7 @@ use crate::workbench::narration::narrate_conversion;
 /// An explanation is cut off here, since nobody reads a longer one.
 const MAX_LINES: usize = 20_000;
 
-pub const NORMAL_FORMS: Action = Action {
+pub(super) const NORMAL_FORMS: Action = Action {
     id: "explain-normal-forms",
     kind: "source.explain.normalForms",
     scope: Scope::Cursor,
@@ -27,7 +27,7 @@ pub const NORMAL_FORMS: Action = Action {
     }),
 };
 
-pub const DEFINITIONS: Action = Action {
+pub(super) const DEFINITIONS: Action = Action {
     id: "explain-definitions",
     kind: "source.explain.definitions",
     scope: Scope::Cursor,

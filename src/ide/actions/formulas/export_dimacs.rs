@@ -4,7 +4,7 @@ use super::target::parse;
 use crate::ide::actions::{Action, Compute, NewFile, Outcome, Scope};
 use crate::syntax::formula::Kind;
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "export-dimacs",
     kind: "refactor.extract.dimacs",
     scope: Scope::File,

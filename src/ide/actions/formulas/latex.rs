@@ -7,7 +7,7 @@ use crate::syntax::formula::Parse;
 
 const KIND: &str = "source.latex";
 
-pub const STATEMENTS: Action = Action {
+pub(super) const STATEMENTS: Action = Action {
     id: "latex",
     kind: KIND,
     scope: Scope::Cursor,
@@ -21,7 +21,7 @@ pub const STATEMENTS: Action = Action {
     }),
 };
 
-pub const FILE: Action = Action {
+pub(super) const FILE: Action = Action {
     id: "latex-file",
     kind: KIND,
     scope: Scope::Palette,

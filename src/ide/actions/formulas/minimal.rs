@@ -7,7 +7,7 @@ use crate::logic::formula::{Form, Sub};
 use crate::logic::minimal::{ALWAYS_EXACT, minimize};
 use crate::syntax::Edit;
 
-pub const CNF: Action = Action {
+pub(super) const CNF: Action = Action {
     id: "cnf-minimal",
     kind: "refactor.rewrite.cnf.minimal",
     scope: Scope::Cursor,
@@ -15,7 +15,7 @@ pub const CNF: Action = Action {
     compute: Compute::Edit(|context, budget| compute(context, Form::Cnf, budget)),
 };
 
-pub const DNF: Action = Action {
+pub(super) const DNF: Action = Action {
     id: "dnf-minimal",
     kind: "refactor.rewrite.dnf.minimal",
     scope: Scope::Cursor,

@@ -14,7 +14,7 @@ mod validity;
 
 use super::Action;
 
-pub const ALL: &[Action] = &[
+pub(super) const ALL: &[Action] = &[
     expand::STATEMENT,
     normal_form::CNF,
     definitions::TSEITIN,

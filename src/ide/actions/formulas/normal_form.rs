@@ -19,9 +19,10 @@ macro_rules! action {
     };
 }
 
-pub const CNF: Action = action!("cnf-equivalent", "refactor.rewrite.cnf.equivalent", Form::Cnf);
-pub const NNF: Action = action!("nnf", "refactor.rewrite.nnf", Form::Nnf);
-pub const DNF: Action = action!("dnf", "refactor.rewrite.dnf", Form::Dnf);
+pub(super) const CNF: Action =
+    action!("cnf-equivalent", "refactor.rewrite.cnf.equivalent", Form::Cnf);
+pub(super) const NNF: Action = action!("nnf", "refactor.rewrite.nnf", Form::Nnf);
+pub(super) const DNF: Action = action!("dnf", "refactor.rewrite.dnf", Form::Dnf);
 
 fn offer(context: &Context<'_>, form: Form) -> Result<String, String> {
     let targets = Targets::at(context)?;

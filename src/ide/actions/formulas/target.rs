@@ -7,10 +7,10 @@ use crate::syntax::formula::{self, EXPAND_FIRST, Kind, Statement};
 use crate::syntax::{Edit, Span};
 
 /// A title counts the exact result only up to this many nodes, since menus must be instant.
-pub const COUNTED_UP_TO: usize = 5_000;
+pub(super) const COUNTED_UP_TO: usize = 5_000;
 
 /// The parse of a formula file without errors.
-pub fn parse<'a>(context: &Context<'a>) -> Result<&'a formula::Parse, String> {
+pub(super) fn parse<'a>(context: &Context<'a>) -> Result<&'a formula::Parse, String> {
     let Some(parse) = context.document.formulas() else {
         return Err("This works on formula and limboole files.".to_owned());
     };
@@ -19,7 +19,7 @@ pub fn parse<'a>(context: &Context<'a>) -> Result<&'a formula::Parse, String> {
 }
 
 /// The selected statements, or else the one on the cursor's line.
-pub fn statements<'a>(context: &Context<'a>) -> Result<Vec<Statement<'a>>, String> {
+pub(super) fn statements<'a>(context: &Context<'a>) -> Result<Vec<Statement<'a>>, String> {
     let (parse, range) = (parse(context)?, context.range);
     let mut statements: Vec<Statement<'a>> = parse.items_selected(range).collect();
     if range.is_empty() && statements.is_empty() {
@@ -28,14 +28,14 @@ pub fn statements<'a>(context: &Context<'a>) -> Result<Vec<Statement<'a>>, Strin
     Ok(statements)
 }
 
-pub struct Targets<'a> {
+pub(super) struct Targets<'a> {
     pub parse: &'a formula::Parse,
     /// Never empty, and only a lone target can be less than its whole statement.
     pub all: Vec<(Statement<'a>, NodeId)>,
 }
 
 impl<'a> Targets<'a> {
-    pub fn at(context: &Context<'a>) -> Result<Targets<'a>, String> {
+    pub(super) fn at(context: &Context<'a>) -> Result<Targets<'a>, String> {
         let (parse, range) = (parse(context)?, context.range);
         let mut statements = statements(context)?;
         statements.retain(|statement| statement.kind().is_formula());
@@ -51,7 +51,7 @@ impl<'a> Targets<'a> {
     }
 
     /// The whole premises among the targets.
-    pub fn premises(context: &Context<'a>) -> Result<Targets<'a>, String> {
+    pub(super) fn premises(context: &Context<'a>) -> Result<Targets<'a>, String> {
         let mut targets = Targets::at(context)?;
         targets.all.retain(|(statement, _)| statement.kind() == Kind::Premise);
         targets.all.iter_mut().for_each(|(statement, node)| *node = statement.tree().id());
@@ -62,7 +62,7 @@ impl<'a> Targets<'a> {
     }
 
     /// Refuses a lone literal or constant, whose table and validity are trivial.
-    pub fn compound(self) -> Result<Targets<'a>, String> {
+    pub(super) fn compound(self) -> Result<Targets<'a>, String> {
         match self.all[..] {
             [(statement, node)] if statement.node(node).size() <= 2 => {
                 Err("This is a single literal.".to_owned())
@@ -72,22 +72,22 @@ impl<'a> Targets<'a> {
     }
 
     /// With each statement's own variables; see [`Statement::tree`].
-    pub fn trees(&self) -> impl Iterator<Item = Sub<'a>> {
+    pub(super) fn trees(&self) -> impl Iterator<Item = Sub<'a>> {
         self.all.iter().map(|&(statement, node)| statement.node(node))
     }
 
     /// Over the document's variables.
-    pub fn formulas(&self) -> impl Iterator<Item = Formula> {
+    pub(super) fn formulas(&self) -> impl Iterator<Item = Formula> {
         self.all.iter().map(|&(statement, node)| statement.formula().at(node).to_formula())
     }
 
-    pub fn conjunction(&self) -> Formula {
+    pub(super) fn conjunction(&self) -> Formula {
         let formulas: Vec<Formula> = self.formulas().collect();
         Formula::conjunction(formulas.iter().map(Formula::root))
     }
 
     /// What a title calls the targets, after a blank; nothing for one whole statement.
-    pub fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         match self.all[..] {
             [(statement, node)] if node == statement.tree().id() => String::new(),
             [(statement, node)] => {
@@ -99,7 +99,7 @@ impl<'a> Targets<'a> {
         }
     }
 
-    pub fn convert(&self, method: Method) -> Result<Vec<Edit>, String> {
+    pub(super) fn convert(&self, method: Method) -> Result<Vec<Edit>, String> {
         self.parse.convert(&self.all, method).map_err(|refusal| refusal.to_string())
     }
 }

@@ -4,7 +4,7 @@ use crate::ide::actions::{Action, Compute, NewFile, Outcome, Scope};
 use crate::syntax::Language;
 use crate::syntax::formula::{Flavor, check_translatable, export};
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "to-formula",
     kind: "refactor.extract.formula",
     scope: Scope::File,

@@ -7,7 +7,7 @@ use crate::logic::formula::{Sub, TruthTable};
 use crate::logic::words::{counted, grouped};
 use crate::workbench::truth_table;
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "truth-table",
     kind: "source.explain.truthTable",
     scope: Scope::Cursor,

@@ -8,7 +8,7 @@ use crate::logic::Budget;
 /// A longer counterexample opens as a document.
 const VALUES_IN_MESSAGE: usize = 12;
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "validity",
     kind: "source.explain.validity",
     scope: Scope::Cursor,

@@ -12,7 +12,7 @@ const MAX_EVENTS: usize = 5_000;
 
 macro_rules! explanations {
     ($($action:ident: $engine:literal, $scope:ident, $procedure:literal;)*) => {$(
-        pub const $action: Action = Action {
+        pub(super) const $action: Action = Action {
             id: concat!("explain-", $engine),
             kind: concat!("source.trace.explain.", $engine),
             scope: Scope::$scope,

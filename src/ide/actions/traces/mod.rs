@@ -5,7 +5,7 @@ mod workbench;
 
 use super::Action;
 
-pub const ALL: &[Action] = &[
+pub(super) const ALL: &[Action] = &[
     workbench::OPEN,
     explain::DPLL,
     explain::LEARNING,

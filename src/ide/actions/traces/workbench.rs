@@ -3,7 +3,7 @@
 use crate::ide::actions::{Action, Compute, Scope};
 use crate::ide::trace;
 
-pub const OPEN: Action = Action {
+pub(super) const OPEN: Action = Action {
     id: "open-workbench",
     kind: "source.trace.workbench",
     scope: Scope::File,

@@ -5,7 +5,7 @@ use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::words::counted;
 
-pub const ACTION: Action =
+pub(super) const ACTION: Action =
     command("clear-pins", Scope::File, offer, |_, _| Ok(Outcome::Solver(Request::ClearPins)));
 
 fn offer(context: &Context<'_>) -> Result<String, String> {

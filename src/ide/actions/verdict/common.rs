@@ -13,11 +13,11 @@ use crate::syntax::Document;
 use std::sync::Arc;
 
 /// These actions change no formula, but only `refactor…` and `quickfix` reach the light bulb.
-pub const KIND: &str = "refactor.solver";
+pub(super) const KIND: &str = "refactor.solver";
 
 const MAX_QUOTED: usize = 10_000;
 
-pub const fn command(
+pub(super) const fn command(
     id: &'static str,
     scope: Scope,
     offer: Offering,
@@ -26,12 +26,12 @@ pub const fn command(
     Action { id, kind: KIND, scope, offer, compute: Compute::Command(run) }
 }
 
-pub fn core<'a>(context: &Context<'a>) -> Result<&'a LocatedCore, String> {
+pub(super) fn core<'a>(context: &Context<'a>) -> Result<&'a LocatedCore, String> {
     context.snapshot.verdict.core().ok_or_else(|| "There is no unsatisfiable core to show.".into())
 }
 
 /// The goal under the cursor, and its answer if that has come.
-pub fn goal<'a>(context: &Context<'a>) -> Result<(ItemId, Option<&'a Answer>), String> {
+pub(super) fn goal<'a>(context: &Context<'a>) -> Result<(ItemId, Option<&'a Answer>), String> {
     let Some(parse) = context.document.formulas() else {
         return Err("Only a formula file has goals.".to_owned());
     };
@@ -41,13 +41,13 @@ pub fn goal<'a>(context: &Context<'a>) -> Result<(ItemId, Option<&'a Answer>), S
     Ok((item, goal.answer.as_ref()))
 }
 
-pub fn variable(context: &Context<'_>) -> Result<Var, String> {
+pub(super) fn variable(context: &Context<'_>) -> Result<Var, String> {
     let var = context.var.or_else(|| context.document.var_at(context.range.start));
     var.ok_or_else(|| "The cursor is not on a variable.".to_owned())
 }
 
 /// A row for each member, with its line and its text, and its names where the text has only numbers.
-pub fn quoted(context: &Context<'_>, members: &[Member]) -> String {
+pub(super) fn quoted(context: &Context<'_>, members: &[Member]) -> String {
     let (document, mut text) = (context.document, String::new());
     for &member in members.iter().take(MAX_QUOTED) {
         let item = member.item;
@@ -77,7 +77,7 @@ pub fn quoted(context: &Context<'_>, members: &[Member]) -> String {
 }
 
 /// ` with a and ¬b pinned`, or nothing for a core without pins.
-pub fn pinned_clause(core: &Core, document: &Document) -> String {
+pub(super) fn pinned_clause(core: &Core, document: &Document) -> String {
     match core.pins().collect::<Vec<Lit>>()[..] {
         [] => String::new(),
         ref pins => format!(" with {} pinned", document.names().list(pins, SENTENCE)),
@@ -85,7 +85,7 @@ pub fn pinned_clause(core: &Core, document: &Document) -> String {
 }
 
 /// A resolution refutation of the core. `locate` says where a clause of `problem` stands.
-pub fn refutation_lines(
+pub(super) fn refutation_lines(
     core: &Core,
     problem: &Problem,
     locate: &dyn Fn(ClauseId) -> String,

@@ -8,7 +8,7 @@ use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::ide::solution::wording;
 use crate::logic::Budget;
 
-pub const ACTION: Action = command("core-refutation", Scope::File, offer, compute);
+pub(super) const ACTION: Action = command("core-refutation", Scope::File, offer, compute);
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     if core(context)?.members.len() > MAX_REFUTED {

@@ -7,7 +7,7 @@ use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
 use crate::logic::words::counted;
 
-pub const ACTION: Action = command("correction-set", Scope::File, offer, compute);
+pub(super) const ACTION: Action = command("correction-set", Scope::File, offer, compute);
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let State::Unsat(_) = context.snapshot.verdict.state else {

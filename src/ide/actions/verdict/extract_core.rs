@@ -6,7 +6,7 @@ use crate::ide::actions::{Action, Context, NewFile, Outcome, Scope};
 use crate::logic::Budget;
 use crate::syntax::{Dialect, Language};
 
-pub const ACTION: Action = command("extract-core", Scope::File, offer, compute);
+pub(super) const ACTION: Action = command("extract-core", Scope::File, offer, compute);
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let located = core(context)?;

@@ -6,7 +6,7 @@ use crate::ide::verdict::value_lines;
 use crate::logic::Budget;
 use crate::syntax::{Edit, Language};
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "insert-model",
     kind: KIND,
     scope: Scope::Palette,

@@ -23,7 +23,7 @@ mod write_proof;
 
 use super::Action;
 
-pub const ALL: &[Action] = &[
+pub(super) const ALL: &[Action] = &[
     prove_goal::ACTION,
     show_counterexample::ACTION,
     why_forced::ACTION,

@@ -5,7 +5,7 @@ use crate::document::item_name;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Budget;
 
-pub const ACTION: Action = command("next-core-clause", Scope::File, offer, compute);
+pub(super) const ACTION: Action = command("next-core-clause", Scope::File, offer, compute);
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     if core(context)?.items.is_empty() {

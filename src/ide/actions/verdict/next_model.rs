@@ -4,7 +4,7 @@ use super::common::command;
 use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action =
+pub(super) const ACTION: Action =
     command("next-model", Scope::File, offer, |_, _| Ok(Outcome::Solver(Request::NextModel)));
 
 fn offer(context: &Context<'_>) -> Result<String, String> {

@@ -5,8 +5,8 @@ use crate::document::{Request, State};
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::syntax::Dialect;
 
-pub const TRUE: Action = action::<true>("pin-true");
-pub const FALSE: Action = action::<false>("pin-false");
+pub(super) const TRUE: Action = action::<true>("pin-true");
+pub(super) const FALSE: Action = action::<false>("pin-false");
 
 const fn action<const VALUE: bool>(id: &'static str) -> Action {
     let compute = Compute::Command(|context, _| {

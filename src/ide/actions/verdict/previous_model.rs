@@ -4,7 +4,7 @@ use super::common::command;
 use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = command("previous-model", Scope::Palette, offer, |_, _| {
+pub(super) const ACTION: Action = command("previous-model", Scope::Palette, offer, |_, _| {
     Ok(Outcome::Solver(Request::PreviousModel))
 });
 

@@ -8,7 +8,7 @@ use crate::ide::solution::wording;
 use crate::logic::words::counted;
 use crate::logic::{Answer, Budget, ClauseId, ItemId, Part};
 
-pub const ACTION: Action = command("prove-goal", Scope::Cursor, offer, compute);
+pub(super) const ACTION: Action = command("prove-goal", Scope::Cursor, offer, compute);
 
 fn entailed_goal(context: &Context<'_>) -> Result<ItemId, String> {
     match goal(context)? {

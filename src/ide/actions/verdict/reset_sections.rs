@@ -4,7 +4,7 @@ use super::common::command;
 use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = command("reset-sections", Scope::File, offer, |_, _| {
+pub(super) const ACTION: Action = command("reset-sections", Scope::File, offer, |_, _| {
     Ok(Outcome::Solver(Request::ResetSections))
 });
 

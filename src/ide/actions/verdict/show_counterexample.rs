@@ -5,9 +5,10 @@ use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::logic::Answer;
 
-pub const ACTION: Action = command("show-counterexample", Scope::Cursor, offer, |context, _| {
-    Ok(Outcome::Solver(Request::ShowCounterexample(goal(context)?.0)))
-});
+pub(super) const ACTION: Action =
+    command("show-counterexample", Scope::Cursor, offer, |context, _| {
+        Ok(Outcome::Solver(Request::ShowCounterexample(goal(context)?.0)))
+    });
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     match goal(context)? {

@@ -6,11 +6,15 @@ use crate::ide::Panel;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 use crate::ide::solution::Viewport;
 
-pub const ACTION: Action = command("show-solution", Scope::File, offer, |context, budget| {
-    let mut snapshot = context.snapshot.clone();
-    snapshot.verdict = snapshot.verdict.explained(context.document, budget);
-    Ok(Outcome::text("solution", Panel::new(&snapshot, &Viewport::for_text(MAX_ROWS)).into_text()))
-});
+pub(super) const ACTION: Action =
+    command("show-solution", Scope::File, offer, |context, budget| {
+        let mut snapshot = context.snapshot.clone();
+        snapshot.verdict = snapshot.verdict.explained(context.document, budget);
+        Ok(Outcome::text(
+            "solution",
+            Panel::new(&snapshot, &Viewport::for_text(MAX_ROWS)).into_text(),
+        ))
+    });
 
 const MAX_ROWS: usize = 10_000;
 

@@ -4,7 +4,7 @@ use super::common::command;
 use crate::document::{Request, State};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = command("solve", Scope::File, offer, |context, _| {
+pub(super) const ACTION: Action = command("solve", Scope::File, offer, |context, _| {
     let is_unfinished = context.snapshot.verdict.is_unfinished();
     Ok(Outcome::Solver(if is_unfinished { Request::KeepGoing } else { Request::Afresh }))
 });

@@ -4,7 +4,7 @@ use super::common::{command, variable};
 use crate::document::Request;
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action = command("unpin", Scope::Cursor, offer, |context, _| {
+pub(super) const ACTION: Action = command("unpin", Scope::Cursor, offer, |context, _| {
     Ok(Outcome::Solver(Request::Pin(variable(context)?, None)))
 });
 

@@ -9,7 +9,7 @@ use crate::logic::words::counted;
 use crate::logic::{Budget, Lit};
 use crate::syntax::Dialect;
 
-pub const ACTION: Action = command("why-forced", Scope::Cursor, offer, compute);
+pub(super) const ACTION: Action = command("why-forced", Scope::Cursor, offer, compute);
 
 fn forced(context: &Context<'_>) -> Result<(Lit, String), String> {
     let (var, verdict) = (variable(context)?, &context.snapshot.verdict);

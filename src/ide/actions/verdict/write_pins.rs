@@ -6,7 +6,7 @@ use crate::logic::Budget;
 use crate::logic::words::counted;
 use crate::syntax::{Dialect, Edit, Language};
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "write-pins",
     kind: KIND,
     scope: Scope::File,

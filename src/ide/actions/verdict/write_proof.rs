@@ -4,7 +4,7 @@ use super::common::command;
 use crate::document::{Request, allows_proof};
 use crate::ide::actions::{Action, Context, Outcome, Scope};
 
-pub const ACTION: Action =
+pub(super) const ACTION: Action =
     command("write-proof", Scope::Palette, offer, |_, _| Ok(Outcome::Solver(Request::WriteProof)));
 
 fn offer(context: &Context<'_>) -> Result<String, String> {

@@ -2,9 +2,9 @@
 
 /// The most variables that the blocks of one file may name. Each gets a name of its own, and all
 /// are made again when a comment changes.
-pub const MOST_IN_BLOCKS: usize = 1 << 18;
+pub(crate) const MOST_IN_BLOCKS: usize = 1 << 18;
 
-pub struct Block<'a> {
+pub(super) struct Block<'a> {
     stem: &'a str,
     /// The first value of each index, and how many it takes.
     axes: Vec<(i64, usize)>,
@@ -12,7 +12,7 @@ pub struct Block<'a> {
 
 impl<'a> Block<'a> {
     /// An index is a range or one number, and at least one is a range.
-    pub fn read(name: &'a str) -> Option<Block<'a>> {
+    pub(super) fn read(name: &'a str) -> Option<Block<'a>> {
         let (stem, indices) = name.strip_suffix(']')?.rsplit_once('[')?;
         let axis = |index: &str| {
             let (first, last) = index.split_once("..").unwrap_or((index, index));
@@ -24,12 +24,12 @@ impl<'a> Block<'a> {
         (indices.contains("..") && !stem.is_empty()).then_some(Block { stem, axes })
     }
 
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         self.axes.iter().fold(1, |size, &(_, count)| count.saturating_mul(size))
     }
 
     /// The name of the variable at `position`, with the last index running fastest.
-    pub fn name(&self, mut position: usize) -> String {
+    pub(super) fn name(&self, mut position: usize) -> String {
         let mut indices = vec![String::new(); self.axes.len()];
         for (index, &(first, count)) in indices.iter_mut().zip(&self.axes).rev() {
             *index = (first + (position % count) as i64).to_string();

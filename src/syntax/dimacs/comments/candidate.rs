@@ -7,14 +7,14 @@ use crate::syntax::dimacs::lexer::is_number;
 const TYPES: [&str; 7] = ["bool", "boolean", "tristate", "string", "int", "hex", "nonbool"];
 
 /// A comment such as `c 7 text` or `c text = 7`, which may be a name or prose.
-pub struct Candidate {
+pub(super) struct Candidate {
     pub comment: usize,
     pub mention: Mention,
     pub name: String,
 }
 
 impl Candidate {
-    pub fn number_first(
+    pub(super) fn number_first(
         comment: usize,
         text: &str,
         number: Word<'_>,
@@ -30,7 +30,11 @@ impl Candidate {
         Some(Candidate { comment, mention, name: text[span.range()].to_owned() })
     }
 
-    pub fn name_first(comment: usize, name: Word<'_>, number: Word<'_>) -> Option<Candidate> {
+    pub(super) fn name_first(
+        comment: usize,
+        name: Word<'_>,
+        number: Word<'_>,
+    ) -> Option<Candidate> {
         let mention = Mention::read(number, Role::Name(span_of(name)))?;
         if !name.1.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             return None;
@@ -44,7 +48,7 @@ impl Candidate {
         })
     }
 
-    pub fn number(&self) -> u32 {
+    pub(super) fn number(&self) -> u32 {
         self.mention.lit.var().number()
     }
 
@@ -53,27 +57,27 @@ impl Candidate {
     }
 
     /// Whether the comment is about the file whatever the others are, as `200 variables` is.
-    pub fn counts_the_file(&self) -> bool {
+    pub(super) fn counts_the_file(&self) -> bool {
         let noun = self.first_word().to_ascii_lowercase();
         ["variable", "var", "clause", "literal"].contains(&noun.trim_end_matches('s'))
     }
 
     /// Whether the comment reads like `200 variables` or `5 nodes, 7 edges`.
-    pub fn reads_as_count(&self) -> bool {
+    pub(super) fn reads_as_count(&self) -> bool {
         let first = self.first_word();
         let is_plural = first.ends_with('s') && first.bytes().all(|b| b.is_ascii_lowercase());
         (is_plural && self.number() > 1) || self.counts_the_file()
     }
 
     /// Whether the comment reads like `seed = 42` or `width: 3`.
-    pub fn reads_as_setting(&self) -> bool {
+    pub(super) fn reads_as_setting(&self) -> bool {
         let name = self.name.to_ascii_lowercase();
         self.counts_the_file()
             || name.ends_with([':', '='])
             || ["seed", "version"].contains(&&*name)
     }
 
-    pub fn is_one_word(&self) -> bool {
+    pub(super) fn is_one_word(&self) -> bool {
         !self.name.contains([' ', '\t']) && !is_number(&self.name) && !self.reads_as_count()
     }
 }
@@ -92,7 +96,7 @@ fn without_type<'a, 'w>(name: &'a [Word<'w>]) -> &'a [Word<'w>] {
 }
 
 /// Whether the words are a CBMC variable and its bits.
-pub fn is_cbmc(name: &str, bits: &[Word<'_>]) -> bool {
+pub(super) fn is_cbmc(name: &str, bits: &[Word<'_>]) -> bool {
     let has_version = name.rsplit_once('#').is_some_and(|(_, rest)| {
         !name.starts_with('#') && rest.starts_with(|c: char| c.is_ascii_digit())
     });

@@ -20,7 +20,7 @@ pub struct CountingDirectives {
 
 /// What a directive is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Line {
+pub(crate) enum Line {
     Show,
     /// `c ind`, with its variables.
     Independent(Vec<Var>),
@@ -36,17 +36,17 @@ pub enum Line {
 }
 
 impl Line {
-    pub fn projects(&self) -> bool {
+    pub(crate) fn projects(&self) -> bool {
         matches!(self, Line::Show | Line::Independent(_))
     }
 
-    pub fn weighs(&self) -> bool {
+    pub(crate) fn weighs(&self) -> bool {
         matches!(self, Line::Weight(_))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
+pub(crate) enum Flaw {
     /// The last word of a list that has no `0`.
     Unclosed,
     CommentedHeader,
@@ -57,7 +57,7 @@ pub enum Flaw {
 
 /// Why a directive cannot be obeyed, so that a count would answer another question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub(crate) enum Doubt {
     NotVariable,
     NotWeight,
     /// A weight directive with too few words or too many.
@@ -75,7 +75,7 @@ pub enum Doubt {
 
 /// What one directive mentions, and what is wrong with it.
 #[derive(Default)]
-pub struct Directive {
+pub(crate) struct Directive {
     pub mentions: Vec<Mention>,
     pub flaw: Option<(Flaw, Span)>,
 }
@@ -267,7 +267,7 @@ impl Multiplier {
     }
 }
 
-pub fn listed(list: &[Word<'_>]) -> Vec<Mention> {
+pub(super) fn listed(list: &[Word<'_>]) -> Vec<Mention> {
     list.iter().filter_map(|word| Mention::read(*word, Role::Listed)).collect()
 }
 

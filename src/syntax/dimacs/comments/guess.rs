@@ -21,7 +21,7 @@ fn are_dense(candidates: &[Candidate], least: usize) -> bool {
 /// The names among comments of the form `c 7 text`. Any text in a table of consecutive numbers is
 /// a name, and outside one only what cannot be mistaken for a sentence. `covers` tells whether the
 /// candidates name every variable in use, and is asked only where that matters.
-pub fn number_first(
+pub(super) fn number_first(
     candidates: Vec<Candidate>,
     prose: usize,
     covers: impl FnOnce(&[Candidate]) -> bool,
@@ -63,7 +63,7 @@ pub fn number_first(
 
 /// The names among comments of the form `c text = 7`, or of the form `c text 7`. Generators write
 /// their settings and headings such as `c row 1` that way too, so names must differ from each other.
-pub fn name_first(
+pub(super) fn name_first(
     mut candidates: Vec<Candidate>,
     covers: impl FnOnce(&[Candidate]) -> bool,
 ) -> Vec<Candidate> {

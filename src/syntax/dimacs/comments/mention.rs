@@ -5,7 +5,7 @@ use crate::syntax::Span;
 use crate::syntax::dimacs::lexer::{Value, is_number, value};
 
 /// A word of a comment, with its offset there.
-pub type Word<'a> = (usize, &'a str);
+pub(super) type Word<'a> = (usize, &'a str);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Mention {
@@ -35,7 +35,7 @@ impl Mention {
     }
 
     /// Where the name of the variable or its block stands.
-    pub fn name(self) -> Option<Span> {
+    pub(crate) fn name(self) -> Option<Span> {
         match self.role {
             Role::Name(name) | Role::Block(name) => Some(name),
             Role::Bit | Role::Listed => None,
@@ -43,7 +43,7 @@ impl Mention {
     }
 
     /// The number and the name, in whichever order they stand.
-    pub fn extent(self) -> Span {
+    pub(crate) fn extent(self) -> Span {
         let name = self.name().unwrap_or(self.span);
         Span::new(name.start.min(self.span.start), name.end.max(self.span.end))
     }
@@ -58,15 +58,15 @@ impl Mention {
     }
 }
 
-pub fn span_of((at, word): Word<'_>) -> Span {
+pub(super) fn span_of((at, word): Word<'_>) -> Span {
     Span::new(at, at + word.len())
 }
 
 /// From the first of `words` to the last.
-pub fn span_over(words: &[Word<'_>]) -> Option<Span> {
+pub(super) fn span_over(words: &[Word<'_>]) -> Option<Span> {
     Some(Span::new(words.first()?.0, span_of(*words.last()?).end))
 }
 
-pub fn is_list(words: &[Word<'_>]) -> bool {
+pub(super) fn is_list(words: &[Word<'_>]) -> bool {
     !words.is_empty() && words.iter().all(|(_, word)| is_number(word))
 }

@@ -12,9 +12,9 @@ use std::ops::RangeInclusive;
 use block::Block;
 pub(super) use block::MOST_IN_BLOCKS;
 use candidate::{Candidate, is_cbmc};
-pub use directives::CountingDirectives;
+pub(crate) use directives::CountingDirectives;
 pub(super) use directives::{Doubt, Flaw, Line};
-pub use mention::{Mention, Role};
+pub(crate) use mention::{Mention, Role};
 use mention::{Word, is_list, span_over};
 use rustc_hash::FxHashMap;
 
@@ -61,7 +61,10 @@ struct Undecided {
 
 impl Notes {
     /// `usage` tells which variables the clauses use.
-    pub fn read<'a>(comments: impl Iterator<Item = Cow<'a, str>>, usage: &Statistics) -> Notes {
+    pub(super) fn read<'a>(
+        comments: impl Iterator<Item = Cow<'a, str>>,
+        usage: &Statistics,
+    ) -> Notes {
         let (mut notes, mut undecided) = (Notes::default(), Undecided::default());
         let mut with_numbers = Vec::new();
         for (comment, text) in comments.enumerate() {
@@ -96,7 +99,7 @@ impl Notes {
     }
 
     /// Whether the comments still read the same, now that the clauses use these variables.
-    pub fn holds_for(&self, usage: &Statistics) -> bool {
+    pub(super) fn holds_for(&self, usage: &Statistics) -> bool {
         self.coverings.iter().all(|(vars, answer)| covers(vars, usage) == *answer)
     }
 

@@ -8,7 +8,7 @@ use crate::syntax::{Code, Finding, Severity};
 
 impl Parse {
     /// None while the file has errors, since its variables are then in doubt.
-    pub fn variable_hints(&self) -> Vec<Finding> {
+    pub(crate) fn variable_hints(&self) -> Vec<Finding> {
         if self.has_errors() {
             return Vec::new();
         }

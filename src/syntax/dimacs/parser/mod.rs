@@ -9,7 +9,7 @@ mod state;
 
 use logos::{Lexer, Logos};
 use state::Line;
-pub use state::{DimacsState, Weights};
+pub(crate) use state::{DimacsState, Weights};
 
 use super::chunk::{Chunk, Entry, Kind, Mark, Totals};
 use super::header::{Format, Header};

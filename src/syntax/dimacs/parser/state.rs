@@ -7,7 +7,7 @@ use crate::syntax::dimacs::lexer::{amount, decimal};
 
 /// What has weights, where only the file as a whole can tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Weights {
+pub(crate) enum Weights {
     /// The header says, and without one nothing has.
     ByHeader,
     /// This is MaxSAT without a header.
@@ -18,7 +18,7 @@ pub enum Weights {
 
 /// What the line holds so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Line {
+pub(super) enum Line {
     Blank,
     Header,
     /// It ends in a finished clause.
@@ -29,7 +29,7 @@ pub enum Line {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DimacsState {
+pub(crate) struct DimacsState {
     weights: Weights,
     pub(super) format: Format,
     /// The top weight rounded up, which spares whole weights the exact comparison, and exactly.
@@ -40,7 +40,7 @@ pub struct DimacsState {
 }
 
 impl DimacsState {
-    pub fn new(weights: Weights) -> DimacsState {
+    pub(crate) fn new(weights: Weights) -> DimacsState {
         let format = if weights == Weights::OnClauses { Format::Wcnf } else { Format::Cnf };
         DimacsState { weights, format, top: None, line: Line::Blank, in_trailer: false }
     }

@@ -9,7 +9,7 @@ use crate::syntax::dimacs::{Item, Kind, Relation};
 const XOR_WIDTH: usize = 4;
 
 /// Adds the clauses of a hard constraint, and nothing for any other item.
-pub fn encode(item: &Item<'_>, encoder: &mut Encoder<'_>) {
+pub(crate) fn encode(item: &Item<'_>, encoder: &mut Encoder<'_>) {
     match item.kind() {
         Kind::Clause => _ = encoder.cnf.push(item.lits.iter().copied()),
         Kind::Xor => encode_xor(item.lits, encoder),

@@ -12,7 +12,7 @@ use crate::syntax::{ClauseSet, Scope};
 
 impl Parse {
     /// The problem's clauses are the hard constraints, without soft clauses and cubes.
-    pub fn problem(&self) -> Result<Problem, String> {
+    pub(crate) fn problem(&self) -> Result<Problem, String> {
         if self.dialect() == Dialect::Qdimacs {
             return Err(
                 "This is a qdimacs file, and only an outside solver decides quantifiers.".into()
@@ -37,12 +37,12 @@ impl Parse {
     }
 
     /// Whether this is a weighted file, even one in which every clause is hard.
-    pub fn has_soft_clauses(&self) -> bool {
+    pub(crate) fn has_soft_clauses(&self) -> bool {
         self.dialect() == Dialect::Wcnf
     }
 
     /// The quantifiers from the outermost on, and the clauses that they stand before.
-    pub fn quantified(&self) -> Result<Quantified, &'static str> {
+    pub(crate) fn quantified(&self) -> Result<Quantified, &'static str> {
         let block = |item: Item<'_>| match item.prefix().trim() {
             "a" => Ok((Quantifier::ForAll, item.lits.to_vec())),
             "e" => Ok((Quantifier::Exists, item.lits.to_vec())),
@@ -87,7 +87,7 @@ impl Parse {
     }
 
     /// The hard clauses in `scope`, where the dialect lets them be rewritten.
-    pub fn clause_set(&self, scope: Scope) -> Result<ClauseSet, String> {
+    pub(crate) fn clause_set(&self, scope: Scope) -> Result<ClauseSet, String> {
         self.allows_rewriting()?;
         // The lints ask this of huge files, which plain clauses answer without a list of origins.
         if scope == Scope::All && self.dialect() == Dialect::Cnf {
@@ -113,7 +113,7 @@ impl Parse {
         Ok(ClauseSet { problem, frozen, nodes: Vec::new() })
     }
 
-    pub fn allows_rewriting(&self) -> Result<(), String> {
+    pub(crate) fn allows_rewriting(&self) -> Result<(), String> {
         let totals = self.totals();
         let first_cube = self.nth_of(Kind::Cube, 0);
         if self.dialect() == Dialect::Gcnf {

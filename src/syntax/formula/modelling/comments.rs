@@ -7,7 +7,7 @@ use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 /// The error for a comment that starts with `%` or `//`, which other languages compute with, if
 /// `is_operand` accepts the rest of it.
-pub fn comment_meant_as_operator(
+pub(crate) fn comment_meant_as_operator(
     text: &str,
     comment: Span,
     is_operand: impl FnOnce(&str) -> bool,
@@ -29,7 +29,7 @@ pub fn comment_meant_as_operator(
 
 /// The error for a comment after a value, if it reads as the rest of a calculation, as in `7 % 4`.
 /// A comment with other words than `let` names is left alone.
-pub fn comment_with_value(text: &str, comment: Span, lets: &LetNames) -> Option<Finding> {
+pub(crate) fn comment_with_value(text: &str, comment: Span, lets: &LetNames) -> Option<Finding> {
     let is_number = |rest: &str| {
         let value = Reader::after(rest, Span::empty(0), 0).value_to_line_end();
         value.is_ok_and(|value| {

@@ -16,13 +16,13 @@ use crate::logic::formula::{Formula, NodeId, Sub, Symbol};
 use crate::syntax::{Code, Finding, Severity, Span};
 
 /// Aggregates are walked recursively.
-pub const MAX_AGGREGATE_NESTING: usize = 16;
+pub(crate) const MAX_AGGREGATE_NESTING: usize = 16;
 /// The fixes of a note may edit all of its statement.
 const MAX_NOTES: usize = 50;
 
 /// What the statement parser collects beside a statement's tree.
 #[derive(Default)]
-pub struct Draft {
+pub(crate) struct Draft {
     /// The binders and conditions of the statement's own `for`.
     pub clauses: Vec<Clause>,
     /// The variables for which a constant keeps a place in the tree, until it is known whether a
@@ -32,14 +32,14 @@ pub struct Draft {
 }
 
 #[derive(Clone)]
-pub struct DraftAggregate {
+pub(crate) struct DraftAggregate {
     pub kind: AggregateKind,
     pub bound: Option<Expr>,
     /// The root of each, and what follows its `for`.
     pub arguments: Vec<(NodeId, Vec<Clause>)>,
 }
 
-pub struct Compiled {
+pub(crate) struct Compiled {
     /// `None` where the tree says it all, once the fixed variables are filled in.
     pub template: Option<Template>,
     /// The names of the atoms that are one variable under every binding, in the order of the text.
@@ -48,12 +48,12 @@ pub struct Compiled {
 }
 
 impl Draft {
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.clauses.is_empty() && self.atoms.is_empty() && self.aggregates.is_empty()
     }
 
     /// Follows a copy of the nodes from `first` to `last`, which stands `by` nodes later.
-    pub fn copy(&mut self, first: NodeId, last: NodeId, by: usize) {
+    pub(crate) fn copy(&mut self, first: NodeId, last: NodeId, by: usize) {
         let moved = |id: NodeId| NodeId(id.0 + by);
         let atoms = self.atoms.range(first..=last).map(|(&id, atom)| (moved(id), atom.clone()));
         self.atoms.extend(atoms.collect::<Vec<_>>());
@@ -66,7 +66,7 @@ impl Draft {
     }
 
     /// `written` gives the atom of each variable that is in the tree already.
-    pub fn compile(
+    pub(crate) fn compile(
         mut self,
         tree: Sub<'_>,
         source: &str,
@@ -89,7 +89,7 @@ impl Draft {
 }
 
 impl Template {
-    pub fn of_let(
+    pub(crate) fn of_let(
         Binder { name, span }: Binder,
         mut value: Option<Expr>,
         source: &str,
@@ -111,7 +111,7 @@ impl Template {
 
 impl Atom {
     /// The variable's name, where [`Atom::is_fixed`] holds.
-    pub fn fixed_name(&self) -> String {
+    pub(crate) fn fixed_name(&self) -> String {
         let mut name = String::new();
         Scope::new("", &[])
             .write_name(self, &mut name, |_, _| ())

@@ -17,7 +17,7 @@ const BATCH_STEPS: usize = 1_000_000;
 /// Enough to count up to the limit of literals through conditions that most bindings meet.
 const COUNTING_STEPS: usize = 50_000_000;
 
-pub struct Estimate {
+pub(super) struct Estimate {
     pub size: Size,
     /// Whether every batch of probes is far past a limit, or a count has shown it. One batch alone
     /// may have met a rare binding that passes a condition.
@@ -25,7 +25,7 @@ pub struct Estimate {
 }
 
 /// The probes are seeded, so a statement with the same values always gets the same estimate.
-pub fn estimate<'a>(whole: &'a Comprehension, scope: impl Fn() -> Scope<'a>) -> Estimate {
+pub(super) fn estimate<'a>(whole: &'a Comprehension, scope: impl Fn() -> Scope<'a>) -> Estimate {
     let mut prober = SizeEstimator { scope: scope(), rng: ChaCha8Rng::seed_from_u64(0) };
     let batches: Vec<Size> = (0..BATCHES).map(|_| prober.batch(whole)).collect();
     let size =

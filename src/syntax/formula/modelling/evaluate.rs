@@ -16,9 +16,9 @@ const MAX_SET: usize = 1_000_000;
 /// A tuple of tuples could double in size with each `let`.
 const MAX_TUPLE: usize = 16;
 
-pub type Evaluated<T> = Result<T, Box<Finding>>;
+pub(super) type Evaluated<T> = Result<T, Box<Finding>>;
 
-pub struct Scope<'a> {
+pub(super) struct Scope<'a> {
     /// The statement's text, for messages.
     source: &'a str,
     lets: &'a [Value],
@@ -29,11 +29,11 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub fn new(source: &'a str, lets: &'a [Value]) -> Scope<'a> {
+    pub(super) fn new(source: &'a str, lets: &'a [Value]) -> Scope<'a> {
         Scope { source, lets, bound: Vec::new(), steps: 0 }
     }
 
-    pub fn value(&mut self, expr: &Expr) -> Evaluated<Value> {
+    pub(super) fn value(&mut self, expr: &Expr) -> Evaluated<Value> {
         self.steps += 1;
         Ok(match &expr.kind {
             ExprKind::Literal(value) => value.clone(),
@@ -201,14 +201,14 @@ impl<'a> Scope<'a> {
         error.suggestion("Join the elements of the inner sets", edits)
     }
 
-    pub fn integer(&mut self, expr: &Expr) -> Evaluated<i64> {
+    pub(super) fn integer(&mut self, expr: &Expr) -> Evaluated<i64> {
         match self.value(expr)? {
             Value::Element(Element::Integer(number)) => Ok(number),
             other => Err(self.wrong(expr, &other, "an integer")),
         }
     }
 
-    pub fn truth(&mut self, expr: &Expr) -> Evaluated<bool> {
+    pub(super) fn truth(&mut self, expr: &Expr) -> Evaluated<bool> {
         match self.value(expr)? {
             Value::Truth(truth) => Ok(truth),
             other => Err(self.wrong(expr, &other, "a condition such as `i < j`")),
@@ -223,14 +223,14 @@ impl<'a> Scope<'a> {
     }
 
     /// A range or a set, with its size.
-    pub fn domain(&mut self, expr: &Expr) -> Evaluated<(Value, usize)> {
+    pub(super) fn domain(&mut self, expr: &Expr) -> Evaluated<(Value, usize)> {
         let value = self.value(expr)?;
         let size = value.size().ok_or_else(|| self.wrong(expr, &value, "a range or a set"))?;
         Ok((value, size))
     }
 
     /// Adds `binders` to the scope, with `element` or its parts as their values.
-    pub fn bind(&mut self, binders: &'a [Binder], element: Element) -> Evaluated<()> {
+    pub(super) fn bind(&mut self, binders: &'a [Binder], element: Element) -> Evaluated<()> {
         self.steps += 1;
         match (binders, element) {
             ([only], element) => self.bound.push((&only.name, element)),
@@ -250,7 +250,7 @@ impl<'a> Scope<'a> {
 
     /// Appends the one spelling that `atom`'s variable has: no blanks, and `x_1` for `x_{1}`.
     /// `note` is told each index that is an integer, with its value.
-    pub fn write_name(
+    pub(super) fn write_name(
         &mut self,
         atom: &Atom,
         name: &mut String,
@@ -285,11 +285,11 @@ impl<'a> Scope<'a> {
     }
 
     /// The span of the whole statement.
-    pub fn whole(&self) -> Span {
+    pub(super) fn whole(&self) -> Span {
         Span::new(0, self.source.len())
     }
 
-    pub fn quoted(&self, expr: &Expr) -> String {
+    pub(super) fn quoted(&self, expr: &Expr) -> String {
         on_one_line(&self.source[expr.span.range()], 40)
     }
 

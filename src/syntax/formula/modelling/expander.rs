@@ -54,19 +54,19 @@ impl Expansion {
 impl Template {
     /// The value of a `let`; `None` where it could not be read. `lets` has the values of
     /// [`Template::lets`].
-    pub fn value(&self, lets: &[Value]) -> Option<Evaluated<Value>> {
+    pub(crate) fn value(&self, lets: &[Value]) -> Option<Evaluated<Value>> {
         let Body::Let(_, Some(value)) = &self.body else { return None };
         Some(Scope::new(&self.source, lets).value(value))
     }
 
     /// What [`Template::expand`] takes at least, as far as a moment's counting shows.
-    pub fn least_size(&self, lets: &[Value]) -> Size {
+    pub(crate) fn least_size(&self, lets: &[Value]) -> Size {
         let Body::Formula(whole) = &self.body else { unreachable!("a `let` has no instances") };
         least_size(whole, Scope::new(&self.source, lets), QUICK_COUNT_STEPS)
     }
 
     /// The instances of a premise or goal.
-    pub fn expand(&self, lets: &[Value]) -> Evaluated<Expansion> {
+    pub(crate) fn expand(&self, lets: &[Value]) -> Evaluated<Expansion> {
         let Body::Formula(whole) = &self.body else { unreachable!("a `let` has no instances") };
         let mut expander = Expander {
             scope: Scope::new(&self.source, lets),

@@ -7,7 +7,7 @@ use super::value::Value;
 use crate::syntax::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
+pub(crate) enum Operator {
     Or,
     And,
     Equal,
@@ -27,7 +27,7 @@ pub enum Operator {
 
 /// How tightly an operator binds, the loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Precedence {
+pub(super) enum Precedence {
     Or,
     And,
     Not,
@@ -39,7 +39,7 @@ pub enum Precedence {
 }
 
 impl Operator {
-    pub fn precedence(self) -> Precedence {
+    pub(super) fn precedence(self) -> Precedence {
         match self {
             Operator::Or => Precedence::Or,
             Operator::And => Precedence::And,
@@ -52,13 +52,13 @@ impl Operator {
 }
 
 #[derive(Clone, Debug)]
-pub struct Expr {
+pub(crate) struct Expr {
     pub span: Span,
     pub kind: ExprKind,
 }
 
 #[derive(Clone, Debug)]
-pub enum ExprKind {
+pub(crate) enum ExprKind {
     Literal(Value),
     Name(Arc<str>, Referent),
     Negative(Box<Expr>),
@@ -72,7 +72,7 @@ pub enum ExprKind {
 
 impl Expr {
     /// Whether `test` holds for it or for any expression within it.
-    pub fn has_part(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
+    pub(super) fn has_part(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
         let parts = match &self.kind {
             ExprKind::Literal(_) | ExprKind::Name(..) => &[][..],
             ExprKind::Negative(it) | ExprKind::Not(it) | ExprKind::Elements(it) => {
@@ -85,18 +85,18 @@ impl Expr {
     }
 
     /// Whether it names a binder whose place in the scope is among `places`.
-    pub fn uses_binder(&self, places: &Range<usize>) -> bool {
+    pub(super) fn uses_binder(&self, places: &Range<usize>) -> bool {
         self.has_part(&|part| matches!(part.kind, ExprKind::Name(_, Referent::Binder(at)) if places.contains(&at)))
     }
 
-    pub fn is_constant(&self) -> bool {
+    pub(super) fn is_constant(&self) -> bool {
         !self.uses_binder(&(0..usize::MAX))
     }
 }
 
 /// What a name refers to. It is read as a symbol, since its binder may follow it.
 #[derive(Clone, Copy, Debug)]
-pub enum Referent {
+pub(crate) enum Referent {
     Symbol,
     /// By its place among the binders in scope, the outermost first.
     Binder(usize),
@@ -105,21 +105,21 @@ pub enum Referent {
 }
 
 #[derive(Clone, Debug)]
-pub struct Binder {
+pub(crate) struct Binder {
     pub name: Arc<str>,
     pub span: Span,
 }
 
 /// One part of `for a in A, (b,c) in B if a < b`.
 #[derive(Clone, Debug)]
-pub enum Clause {
+pub(crate) enum Clause {
     /// Several binders take a tuple apart.
     Bind(Vec<Binder>, Expr),
     If(Expr),
 }
 
 impl Clause {
-    pub fn binders(&self) -> &[Binder] {
+    pub(super) fn binders(&self) -> &[Binder] {
         match self {
             Clause::Bind(binders, _) => binders,
             Clause::If(_) => &[],
@@ -127,7 +127,7 @@ impl Clause {
     }
 
     /// The range or set, or the condition.
-    pub fn expr(&self) -> &Expr {
+    pub(super) fn expr(&self) -> &Expr {
         let (Clause::Bind(_, expr) | Clause::If(expr)) = self;
         expr
     }
@@ -135,7 +135,7 @@ impl Clause {
 
 /// A variable as it is written: `rain`, `q[r,c+1]`, `on(a,b)` or `x_{1}'`.
 #[derive(Clone, Debug)]
-pub struct Atom {
+pub(crate) struct Atom {
     pub head: Arc<str>,
     pub head_span: Span,
     /// The indices in each pair of brackets, with the opening bracket.
@@ -145,31 +145,31 @@ pub struct Atom {
 }
 
 impl Atom {
-    pub fn plain(head: Arc<str>, span: Span) -> Atom {
+    pub(crate) fn plain(head: Arc<str>, span: Span) -> Atom {
         Atom { head, head_span: span, groups: Vec::new(), primes: 0, span }
     }
 
-    pub fn indices(&self) -> impl Iterator<Item = &Expr> {
+    pub(super) fn indices(&self) -> impl Iterator<Item = &Expr> {
         self.groups.iter().flat_map(|(_, indices)| indices)
     }
 
     /// Whether each index is an integer or a symbol as it stands.
-    pub fn is_fixed(&self) -> bool {
+    pub(crate) fn is_fixed(&self) -> bool {
         self.indices()
             .all(|it| matches!(it.kind, ExprKind::Literal(_) | ExprKind::Name(_, Referent::Symbol)))
     }
 
     /// Whether each index is an integer as it stands, so that no binder can change the variable.
-    pub fn is_numeric(&self) -> bool {
+    pub(crate) fn is_numeric(&self) -> bool {
         self.indices().all(|index| matches!(index.kind, ExprKind::Literal(_)))
     }
 }
 
 /// The brackets that may hold the indices of a variable.
-pub const INDEX_OPENERS: [char; 3] = ['[', '(', '{'];
-pub const INDEX_CLOSERS: [char; 3] = [']', ')', '}'];
+pub(crate) const INDEX_OPENERS: [char; 3] = ['[', '(', '{'];
+pub(crate) const INDEX_CLOSERS: [char; 3] = [']', ')', '}'];
 
-pub fn closer(open: char) -> char {
+pub(super) fn closer(open: char) -> char {
     match open {
         '(' => ')',
         '[' => ']',

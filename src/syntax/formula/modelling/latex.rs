@@ -6,10 +6,10 @@ use crate::logic::formula::{Relation, Sub};
 use crate::logic::{Names, Var, latex};
 
 /// Writes a formula whose variables have these names, which are LaTeX already.
-pub type Print<'a> = &'a dyn Fn(Sub<'_>, &Names) -> String;
+type Print<'a> = &'a dyn Fn(Sub<'_>, &Names) -> String;
 
 impl Template {
-    pub fn latex(&self, print: Print<'_>) -> String {
+    pub(crate) fn latex(&self, print: Print<'_>) -> String {
         match &self.body {
             Body::Let(name, value) => {
                 format!("{} = {}", latex::name(name), value.as_ref().map(expr).unwrap_or_default())

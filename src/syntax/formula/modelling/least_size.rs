@@ -13,7 +13,7 @@ const MAX_OPERANDS: f64 = 1e12;
 
 /// The exact size, unless the count ends early: after `max_steps`, past a limit, or at a mistake,
 /// which is left for the expansion to report. Steps of evaluation are not part of the result.
-pub fn least_size<'a>(whole: &'a Comprehension, scope: Scope<'a>, max_steps: usize) -> Size {
+pub(super) fn least_size<'a>(whole: &'a Comprehension, scope: Scope<'a>, max_steps: usize) -> Size {
     Counter { scope, max_steps }.count(whole, &whole.clauses).unwrap_or_default().0
 }
 

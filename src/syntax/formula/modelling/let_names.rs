@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 /// Each block of a parse keeps the names at its start, so clones share their memory.
 #[derive(Clone, Default, PartialEq)]
-pub struct LetNames {
+pub(crate) struct LetNames {
     /// The sum of the names' hashes. It is compared first: after a `let` is renamed, the names
     /// differ at every later block, and finding where would take a pass over them each time.
     checksum: u64,
@@ -16,14 +16,14 @@ pub struct LetNames {
 }
 
 impl LetNames {
-    pub fn insert(&mut self, name: Arc<str>) {
+    pub(crate) fn insert(&mut self, name: Arc<str>) {
         if !self.contains(&name) {
             self.checksum = self.checksum.wrapping_add(FxBuildHasher.hash_one(&name));
             self.names.insert_mut(name);
         }
     }
 
-    pub fn contains(&self, name: &str) -> bool {
+    pub(super) fn contains(&self, name: &str) -> bool {
         self.names.contains(name)
     }
 }

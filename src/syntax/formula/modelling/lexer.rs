@@ -8,7 +8,7 @@ use crate::syntax::formula::commands::{Command, command};
 use crate::syntax::formula::lexer::{Flavor, rest_of_line};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Token {
+pub(crate) enum Token {
     Integer,
     Name,
     For,
@@ -101,16 +101,16 @@ fn rest_of_name(lexer: &mut Lexer<'_, Raw>) {
 }
 
 /// Whether `word` reads as a symbol, a binder or a `let` of just that name.
-pub fn is_name(word: &str) -> bool {
+pub(crate) fn is_name(word: &str) -> bool {
     !word.starts_with('\\')
         && tokens(word, 0).next() == Some((Token::Name, Span::new(0, word.len())))
 }
 
 #[derive(Clone)]
-pub struct Tokens<'a>(Lexer<'a, Raw>);
+pub(crate) struct Tokens<'a>(Lexer<'a, Raw>);
 
 /// The tokens of `text` from `offset` on, without blanks.
-pub fn tokens(text: &str, offset: usize) -> Tokens<'_> {
+pub(crate) fn tokens(text: &str, offset: usize) -> Tokens<'_> {
     let mut lexer = Lexer::new(text);
     lexer.bump(offset);
     Tokens(lexer)

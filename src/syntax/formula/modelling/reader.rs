@@ -16,7 +16,7 @@ const MAX_CLAUSES: usize = 20;
 
 type Read<T> = Result<T, Box<Finding>>;
 
-pub struct Reader<'a> {
+pub(crate) struct Reader<'a> {
     /// From the start of the statement.
     text: &'a str,
     tokens: Tokens<'a>,
@@ -32,7 +32,7 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Reads on after the token `last` of the statement that `text` starts with.
-    pub fn after(text: &'a str, last: Span, statement_indent: usize) -> Reader<'a> {
+    pub(crate) fn after(text: &'a str, last: Span, statement_indent: usize) -> Reader<'a> {
         let mut reader = Reader {
             text,
             tokens: tokens(text, last.end),
@@ -49,12 +49,12 @@ impl<'a> Reader<'a> {
     }
 
     /// The last token that has been read.
-    pub fn last(&self) -> Span {
+    pub(crate) fn last(&self) -> Span {
         self.last
     }
 
     /// The indices after the name `head`, which was the last token.
-    pub fn atom(&mut self, head: Arc<str>) -> Read<Atom> {
+    pub(crate) fn atom(&mut self, head: Arc<str>) -> Read<Atom> {
         let mut atom = Atom::plain(head, self.last);
         while let Token::Open(open) = self.next.0
             && self.next.1.start == self.last.end
@@ -79,12 +79,12 @@ impl<'a> Reader<'a> {
     }
 
     /// The name after `let`.
-    pub fn let_name(&mut self) -> Read<Binder> {
+    pub(crate) fn let_name(&mut self) -> Read<Binder> {
         self.binder("a name")
     }
 
     /// `= VALUE`, to the end of the statement.
-    pub fn let_value(&mut self) -> Read<Expr> {
+    pub(crate) fn let_value(&mut self) -> Read<Expr> {
         self.expect(Token::Operator(Operator::Equal), "`=` and a value")?;
         self.value_to_line_end()
     }
@@ -99,12 +99,12 @@ impl<'a> Reader<'a> {
     }
 
     /// The comments that stand where an arithmetic operator could.
-    pub fn comments_after_values(&self) -> &[Span] {
+    pub(crate) fn comments_after_values(&self) -> &[Span] {
         &self.comments_after_values
     }
 
     /// The number that a count starts with.
-    pub fn bound(&mut self) -> Read<Expr> {
+    pub(crate) fn bound(&mut self) -> Read<Expr> {
         self.brackets += 1;
         let bound = self.expression(Precedence::Sum, "the number to compare the count with")?;
         if !matches!(self.peek(), Token::Comma | Token::Close(')')) {
@@ -116,13 +116,13 @@ impl<'a> Reader<'a> {
     }
 
     /// What follows `for`, and the colon after that.
-    pub fn statement_clauses(&mut self, clauses: &mut Vec<Clause>) -> Read<()> {
+    pub(crate) fn statement_clauses(&mut self, clauses: &mut Vec<Clause>) -> Read<()> {
         self.clauses(clauses)?;
         self.expect(Token::Colon, "`:` and a formula")
     }
 
     /// What follows `for`. A comma that no binder follows is left to the argument list.
-    pub fn clauses(&mut self, clauses: &mut Vec<Clause>) -> Read<()> {
+    pub(crate) fn clauses(&mut self, clauses: &mut Vec<Clause>) -> Read<()> {
         clauses.push(self.bind()?);
         loop {
             if clauses.len() > MAX_CLAUSES {

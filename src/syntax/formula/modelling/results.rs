@@ -12,16 +12,16 @@ use crate::syntax::{Finding, Span};
 
 /// All that an expansion depends on: the statement's text, and the `let` names that it uses with
 /// their values.
-pub type Key = (Arc<str>, Vec<Arc<str>>, Vec<Value>);
+pub(crate) type Key = (Arc<str>, Vec<Arc<str>>, Vec<Value>);
 type Expanded = Result<Arc<Expansion>, Box<Finding>>;
 
 /// The expansions of the version that was last expanded. With it, an edit expands only the
 /// statements whose text or values it changes.
 #[derive(Default)]
-pub struct Cache(pub Mutex<FxHashMap<Key, Expanded>>);
+pub(crate) struct Cache(pub Mutex<FxHashMap<Key, Expanded>>);
 
 #[derive(Default)]
-pub struct Expansions {
+pub(crate) struct Expansions {
     pub findings: Vec<Finding>,
     pub has_errors: bool,
     /// Each template that could be expanded, with the group of its first instance.

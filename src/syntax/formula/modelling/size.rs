@@ -16,7 +16,7 @@ pub struct Size {
 
 impl Size {
     /// For all statements of a file together.
-    pub const LIMIT: Size = Size { literals: 5e6, clauses: 2e7, steps: 2e8 };
+    const LIMIT: Size = Size { literals: 5e6, clauses: 2e7, steps: 2e8 };
 
     /// The first measure that is past `factor` times its limit: its amount, the limit and its name.
     fn excess(self, factor: f64) -> Option<(f64, f64, &'static str)> {
@@ -28,12 +28,12 @@ impl Size {
         measures.into_iter().find(|&(amount, limit, _)| amount > factor * limit)
     }
 
-    pub fn exceeds(self, factor: f64) -> bool {
+    pub(crate) fn exceeds(self, factor: f64) -> bool {
         self.excess(factor).is_some()
     }
 
     /// `about 9,000,000 literals, past the limit of 5,000,000`, if it is past one.
-    pub fn refusal(self) -> Option<String> {
+    pub(crate) fn refusal(self) -> Option<String> {
         let (amount, limit, name) = self.excess(1.0)?;
         // Two digits are all that an estimate by sampling is good for.
         let unit = 10f64.powf(amount.log10().floor() - 1.0);

@@ -6,7 +6,7 @@ use super::expr::{Atom, Clause, Expr};
 use crate::logic::formula::{Formula, Relation};
 use crate::syntax::{Finding, Span};
 
-pub struct Template {
+pub(crate) struct Template {
     pub source: Arc<str>,
     pub body: Body,
     /// The `let` names that it uses.
@@ -19,14 +19,14 @@ pub struct Template {
     pub notes: Vec<Finding>,
 }
 
-pub enum Body {
+pub(crate) enum Body {
     /// The value is missing where it could not be read.
     Let(Arc<str>, Option<Expr>),
     Formula(Comprehension),
 }
 
 /// A formula for each binding of the clauses; without clauses, just one.
-pub struct Comprehension {
+pub(crate) struct Comprehension {
     pub clauses: Vec<Clause>,
     /// The formula's variables are indices into `leaves`.
     pub formula: Formula,
@@ -34,7 +34,7 @@ pub struct Comprehension {
 }
 
 impl Comprehension {
-    pub fn has_aggregates(&self) -> bool {
+    pub(crate) fn has_aggregates(&self) -> bool {
         self.leaves.iter().any(|leaf| matches!(leaf, Leaf::Aggregate(_)))
     }
 
@@ -46,12 +46,12 @@ impl Comprehension {
     }
 }
 
-pub enum Leaf {
+pub(crate) enum Leaf {
     Atom(Atom),
     Aggregate(Aggregate),
 }
 
-pub struct Aggregate {
+pub(crate) struct Aggregate {
     pub kind: AggregateKind,
     /// Only a count has one.
     pub bound: Option<Expr>,
@@ -59,24 +59,24 @@ pub struct Aggregate {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AggregateKind {
+pub(crate) enum AggregateKind {
     All,
     Any,
     Count(Relation),
 }
 
 impl AggregateKind {
-    pub fn all() -> impl Iterator<Item = AggregateKind> {
+    pub(crate) fn all() -> impl Iterator<Item = AggregateKind> {
         [AggregateKind::All, AggregateKind::Any]
             .into_iter()
             .chain(Relation::ALL.map(AggregateKind::Count))
     }
 
-    pub fn named(word: &str) -> Option<AggregateKind> {
+    pub(crate) fn named(word: &str) -> Option<AggregateKind> {
         AggregateKind::all().find(|kind| kind.keyword() == word)
     }
 
-    pub fn keyword(self) -> &'static str {
+    pub(crate) fn keyword(self) -> &'static str {
         match self {
             AggregateKind::All => "all",
             AggregateKind::Any => "any",
@@ -106,7 +106,7 @@ pub enum WordKind {
 }
 
 impl Word {
-    pub fn shifted(&self, by: usize) -> Word {
+    pub(crate) fn shifted(&self, by: usize) -> Word {
         let kind = match self.kind {
             WordKind::Binder(definition) => WordKind::Binder(definition + by),
             other => other,

@@ -9,7 +9,7 @@ use crate::syntax::formula::Flavor;
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 /// A name that seems to end with indices.
-pub struct Unindexed {
+pub(super) struct Unindexed {
     /// The name without the brackets after it, and where that is written.
     name: String,
     span: Span,
@@ -23,7 +23,7 @@ pub struct Unindexed {
 }
 
 impl Unindexed {
-    pub fn find(atom: &Atom, source: &str, scope: &[Binder]) -> Option<Unindexed> {
+    pub(super) fn find(atom: &Atom, source: &str, scope: &[Binder]) -> Option<Unindexed> {
         if scope.is_empty() || atom.span.is_empty() {
             return None;
         }
@@ -74,7 +74,7 @@ impl Unindexed {
     }
 
     /// `words` are those of the whole statement.
-    pub fn error(&self, source: &str, words: &[Word], lets: &LetNames) -> Option<Finding> {
+    pub(super) fn error(&self, source: &str, words: &[Word], lets: &LetNames) -> Option<Finding> {
         if self.is_glued && self.binders.iter().all(|it| places(it, words).nth(1).is_some()) {
             return None;
         }
@@ -117,7 +117,11 @@ impl Unindexed {
 
 /// The error for a count of one plain `variable` under `binders` that nothing uses, which counts it
 /// once for each of their values. A leading underscore says that this is meant, as it does in Python.
-pub fn repeated_variable(binders: &[Binder], variable: Span, words: &[Word]) -> Option<Finding> {
+pub(super) fn repeated_variable(
+    binders: &[Binder],
+    variable: Span,
+    words: &[Word],
+) -> Option<Finding> {
     let is_idle = |it: &Binder| !it.name.starts_with('_') && places(it, words).count() == 1;
     let Binder { name, span } = binders.first().filter(|_| binders.iter().all(is_idle))?;
     let indices = format!("[{}]", Vec::from_iter(binders.iter().map(|it| &*it.name)).join(","));

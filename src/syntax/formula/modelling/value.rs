@@ -10,7 +10,7 @@ use crate::logic::words::SENTENCE;
 
 /// What a set holds, a binder takes, and an index is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Element {
+pub(crate) enum Element {
     Integer(i64),
     Symbol(Arc<str>),
     Tuple(Arc<[Element]>),
@@ -18,7 +18,7 @@ pub enum Element {
 
 /// Elements in the order in which they were written, without repeats.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Set {
+pub(crate) struct Set {
     elements: Vec<Element>,
     members: FxHashSet<Element>,
 }
@@ -30,7 +30,7 @@ impl Hash for Set {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Value {
+pub(crate) enum Value {
     Element(Element),
     Truth(bool),
     /// Both ends belong to it.
@@ -39,7 +39,7 @@ pub enum Value {
 }
 
 impl Value {
-    pub fn integer(number: i64) -> Value {
+    pub(crate) fn integer(number: i64) -> Value {
         Value::Element(Element::Integer(number))
     }
 
@@ -50,7 +50,7 @@ impl Value {
     }
 
     /// The number of elements of a range or a set.
-    pub fn size(&self) -> Option<usize> {
+    pub(crate) fn size(&self) -> Option<usize> {
         match self {
             Value::Range(first, last) => {
                 let size = (i128::from(*last) - i128::from(*first) + 1).max(0);
@@ -81,7 +81,7 @@ impl Value {
     }
 
     /// `the symbol mon`.
-    pub fn described(&self) -> String {
+    pub(crate) fn described(&self) -> String {
         let kind = match self {
             Value::Element(Element::Integer(_)) => "integer",
             Value::Element(Element::Symbol(_)) => "symbol",
@@ -124,6 +124,6 @@ impl fmt::Display for Value {
 }
 
 /// `d = mon, a = logic`.
-pub fn binding<'a>(pairs: impl Iterator<Item = (&'a str, &'a Element)>) -> String {
+pub(super) fn binding<'a>(pairs: impl Iterator<Item = (&'a str, &'a Element)>) -> String {
     pairs.map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
 }

@@ -65,14 +65,14 @@ fn algebra(text: &str, body: Span) -> Option<Finding> {
 
 /// The error for `a(b + c)`, which parses as a variable whose index is a sum of unknown names. A
 /// number, as in `P(i + 1)`, makes that the likelier meaning.
-pub fn algebra_in_indices(text: &str, body: Span) -> Option<Finding> {
+pub(crate) fn algebra_in_indices(text: &str, body: Span) -> Option<Finding> {
     let has_number = words(text).any(|word| word.starts_with(char::is_numeric));
     algebra(text, body).filter(|_| !has_number)
 }
 
 /// The hint for a statement that is only a name such as `a'` or `a'b`. It has no sign that would
 /// make it an error, so it stays behind when the algebra around it is translated.
-pub fn primed_name(name: &str, body: Span) -> Option<Finding> {
+pub(crate) fn primed_name(name: &str, body: Span) -> Option<Finding> {
     let message =
         format!("`{}` is a variable of its own here: `'` does not negate.", shortened(name, 60));
     let hint = Finding::new(Code::PrimedName, Severity::Hint, body, message);

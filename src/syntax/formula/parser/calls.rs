@@ -25,7 +25,7 @@ pub(super) struct Call {
 }
 
 impl Call {
-    pub fn is_aggregate(&self) -> bool {
+    pub(super) fn is_aggregate(&self) -> bool {
         matches!(self.function, Function::Aggregate(_))
     }
 }

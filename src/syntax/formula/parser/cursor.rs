@@ -8,7 +8,7 @@ use super::{Flavor, Token};
 use crate::syntax::Span;
 
 #[derive(Clone, Copy)]
-pub struct Lexeme {
+pub(super) struct Lexeme {
     pub token: Token,
     pub span: Span,
     /// Where the token ends, with the full stops that follow it.
@@ -24,21 +24,21 @@ pub struct Lexeme {
 }
 
 impl Lexeme {
-    pub fn indent(self) -> Option<usize> {
+    pub(super) fn indent(self) -> Option<usize> {
         self.line_start.map(|start| self.span.start - start)
     }
 
-    pub fn ends_operand(self) -> bool {
+    pub(super) fn ends_operand(self) -> bool {
         matches!(self.token, Token::Name | Token::Number | Token::Const(_)) || self.token.closes()
     }
 
-    pub fn starts_operand(self) -> bool {
+    pub(super) fn starts_operand(self) -> bool {
         use Token::{Const, Name, Not, Number};
         matches!(self.token, Name | Number | Const(_) | Not) || self.token.closer().is_some()
     }
 }
 
-pub struct Cursor<'a> {
+pub(super) struct Cursor<'a> {
     pub last: Lexeme,
     pub next: Lexeme,
     pub after: Lexeme,
@@ -55,7 +55,7 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(text: &'a str, flavor: Flavor) -> Cursor<'a> {
+    pub(super) fn new(text: &'a str, flavor: Flavor) -> Cursor<'a> {
         let none = Lexeme {
             token: Token::End,
             span: Span::empty(0),
@@ -82,7 +82,7 @@ impl<'a> Cursor<'a> {
         cursor
     }
 
-    pub fn bump(&mut self) -> Lexeme {
+    pub(super) fn bump(&mut self) -> Lexeme {
         (self.last, self.next) = (self.next, self.after);
         self.after = self.read(None);
         if self.next.token == Token::Name && self.flavor == Flavor::Formula {
@@ -115,7 +115,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Goes on after `span`, which has been read by other means and counts as one `token`.
-    pub fn resume_after(&mut self, token: Token, span: Span) {
+    pub(super) fn resume_after(&mut self, token: Token, span: Span) {
         let (line_start, comment, delimiter) = (None, None, None);
         self.next =
             Lexeme { token, span, end: span.end, line_start, comment, delimiter, ..self.last };
@@ -126,7 +126,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Whether a turnstile stands after the next token on its line, or an inference bar below that.
-    pub fn turnstile_follows(&mut self) -> bool {
+    pub(super) fn turnstile_follows(&mut self) -> bool {
         let start = self.next.span.end;
         if self.searched.0 < start {
             let mut tokens = self.flavor.tokens_from(self.text, start);

@@ -196,7 +196,7 @@ impl<'a> Parser<'a> {
 }
 
 /// The length of the brackets that `text` starts with, if they close on their line.
-pub fn bracket_length(text: &str) -> Option<usize> {
+pub(crate) fn bracket_length(text: &str) -> Option<usize> {
     let mut depth = 0;
     let mut line = text.bytes().take_while(|byte| !b"\r\n".contains(byte));
     let last = line.position(|byte| {

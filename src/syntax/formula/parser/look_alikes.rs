@@ -8,16 +8,16 @@ use crate::syntax::Span;
 const SURROUNDINGS: usize = 200;
 
 /// What negates in Boolean algebra. The first may be part of a name here.
-pub const PRIMES: [char; 3] = ['\'', '’', '′'];
+pub(super) const PRIMES: [char; 3] = ['\'', '’', '′'];
 
-pub const PRODUCT_SIGNS: [char; 5] = ['*', '·', '⋅', '∙', '×'];
+pub(super) const PRODUCT_SIGNS: [char; 5] = ['*', '·', '⋅', '∙', '×'];
 
-pub fn is_algebra_sign(found: char) -> bool {
+pub(super) fn is_algebra_sign(found: char) -> bool {
     found == '+' || PRODUCT_SIGNS.contains(&found)
 }
 
 /// A token with the text on both sides.
-pub struct Occurrence<'a> {
+pub(super) struct Occurrence<'a> {
     before: &'a str,
     word: &'a str,
     after: &'a str,
@@ -36,13 +36,13 @@ fn plain(found: char) -> char {
 }
 
 impl<'a> Occurrence<'a> {
-    pub fn at(text: &'a str, span: Span, follows_operand: bool) -> Occurrence<'a> {
+    pub(super) fn at(text: &'a str, span: Span, follows_operand: bool) -> Occurrence<'a> {
         let (before, after) = (&text[..span.start], &text[span.end..]);
         Occurrence { before, word: &text[span.range()], after, follows_operand }
     }
 
     /// The operator that is likely meant, and whether that is beyond doubt.
-    pub fn likely_meaning(&self, flavor: Flavor) -> Option<(&'static str, bool)> {
+    pub(super) fn likely_meaning(&self, flavor: Flavor) -> Option<(&'static str, bool)> {
         let word: String = self.word.chars().take(8).map(plain).collect();
         let is_formula = flavor == Flavor::Formula;
         Some(match &*word {
@@ -79,7 +79,7 @@ impl<'a> Occurrence<'a> {
         !is_catalan && !self.is_near_prime() && !self.surroundings().any(|found| found == '+')
     }
 
-    pub fn is_near_prime(&self) -> bool {
+    pub(super) fn is_near_prime(&self) -> bool {
         self.surroundings().any(|found| PRIMES.contains(&found))
     }
 
@@ -91,7 +91,7 @@ impl<'a> Occurrence<'a> {
     }
 
     /// `meant`, with the blanks that keep it from joining its neighbours into another token.
-    pub fn replacement(&self, meant: &str) -> String {
+    pub(super) fn replacement(&self, meant: &str) -> String {
         let is_glued = meant == "->" && self.before.ends_with(|last: char| !last.is_whitespace());
         let would_join =
             matches!(meant, "|" | "<-") && self.after.starts_with(['-', '=', '|', '>']);

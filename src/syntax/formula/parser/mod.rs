@@ -16,7 +16,7 @@ mod look_alikes;
 mod sequent;
 mod templates;
 
-pub use algebra::{algebra_in_indices, primed_name};
+pub(crate) use algebra::{algebra_in_indices, primed_name};
 use cursor::Cursor;
 pub(super) use lists::bracket_length;
 pub(super) use sequent::is_negations;

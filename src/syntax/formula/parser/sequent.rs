@@ -5,7 +5,7 @@ use super::{Kind, Parser, Token};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
 
 /// Whether each character of `bar` would be a negation sign where an operand is due.
-pub fn is_negations(bar: &str) -> bool {
+pub(crate) fn is_negations(bar: &str) -> bool {
     bar.starts_with(['-', '~'])
 }
 

@@ -38,7 +38,7 @@ fn node_size(vertex: &Vertex, drawing: &Drawing) -> Point {
     [width + 2.0 * PADDING[0], height + 2.0 * PADDING[1]]
 }
 
-pub fn draw(diagram: &Diagram, drawing: &mut Drawing) -> Result<(), String> {
+pub(super) fn draw(diagram: &Diagram, drawing: &mut Drawing) -> Result<(), String> {
     let size = |vertex| turned(diagram.kind, node_size(vertex, drawing));
     let sizes: Vec<Point> = diagram.vertices.iter().map(size).collect();
     let layout = lay_out(diagram, &sizes)?;

@@ -8,7 +8,7 @@ use super::content::Content;
 use super::drawing::Drawing;
 
 /// `ems` gives the width of a character.
-pub fn draw(content: &Content, ems: fn(char) -> f64) -> Result<Drawing, String> {
+pub(super) fn draw(content: &Content, ems: fn(char) -> f64) -> Result<Drawing, String> {
     let mut drawing = Drawing::new(ems);
     match content {
         Content::Table(table) => table::draw(table, &mut drawing),

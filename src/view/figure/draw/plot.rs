@@ -11,7 +11,7 @@ use crate::view::figure::drawing::{
 const AREA: Point = [340.0, 100.0];
 const MARGIN: Point = [56.0, 26.0];
 
-pub fn draw(plot: &Plot, drawing: &mut Drawing) {
+pub(super) fn draw(plot: &Plot, drawing: &mut Drawing) {
     let height = AREA[1] + 2.0 * MARGIN[1];
     for (index, series) in plot.series.iter().enumerate() {
         chart(series, plot.x, index as f64 * height, drawing);

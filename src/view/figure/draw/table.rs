@@ -10,7 +10,7 @@ use crate::view::figure::text::wrapped;
 const CELL_WIDTH: usize = 70;
 const PADDING: [f64; 2] = [6.0, 2.0];
 
-pub fn draw(table: &Table, drawing: &mut Drawing) {
+pub(super) fn draw(table: &Table, drawing: &mut Drawing) {
     let titles = table.titles();
     let rows = || {
         let body = table.rows.iter().map(|row| (&row.cells, Colour::of(row.tone)));

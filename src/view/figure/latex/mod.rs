@@ -8,7 +8,7 @@ use super::draw::draw;
 use super::text;
 use crate::logic::latex;
 
-pub fn write(title: &str, content: &Content) -> Result<String, String> {
+pub(super) fn write(title: &str, content: &Content) -> Result<String, String> {
     let (preamble, body) = match content {
         Content::Table(content) => table::write(title, content),
         _ => picture::write(&draw(content, ems)?)?,

@@ -15,7 +15,7 @@ const MAX_LENGTH: f64 = 8_000.0;
 const MAX_WORDS: usize = 3_500_000;
 
 /// The preamble and the body.
-pub fn write(drawing: &Drawing) -> Result<(String, String), String> {
+pub(super) fn write(drawing: &Drawing) -> Result<(String, String), String> {
     if drawing.shapes.iter().map(words).sum::<usize>() > MAX_WORDS {
         return Err("This drawing is too large for LaTeX's memory; save it as SVG or DOT.".into());
     }

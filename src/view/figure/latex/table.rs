@@ -13,7 +13,7 @@ const COLUMN_GAP: usize = 3;
 const LINES_IN_A_ROW: usize = 20;
 
 /// The preamble and the body.
-pub fn write(title: &str, table: &Table) -> (String, String) {
+pub(super) fn write(title: &str, table: &Table) -> (String, String) {
     let titles = table.titles();
     let longest = |column: usize| {
         let cells = table.rows.iter().map(|row| &row.cells[column]).chain([&titles[column]]);

@@ -24,7 +24,7 @@ struct Slot {
     neighbours: [Vec<usize>; 2],
 }
 
-pub struct Layers {
+pub(super) struct Layers {
     /// The nodes come first, by their own indices.
     slots: Vec<Slot>,
     layers: Vec<Vec<usize>>,
@@ -34,7 +34,7 @@ pub struct Layers {
 }
 
 impl Layers {
-    pub fn new(
+    pub(super) fn new(
         diagram: &Diagram,
         ranks: &[usize],
         widths: &[f64],
@@ -98,7 +98,7 @@ impl Layers {
     }
 
     /// Sweeps to and fro, and draws each slot towards its neighbours in the layer just placed.
-    pub fn untangle(&mut self) {
+    pub(super) fn untangle(&mut self) {
         let count = self.layers.len();
         for sweep in 0..SWEEPS {
             let side = sweep % 2;
@@ -125,11 +125,11 @@ impl Layers {
         self.layers[layer] = wishes.into_iter().map(|(.., index)| index).collect();
     }
 
-    pub fn centre(&self, node: usize) -> f64 {
+    pub(super) fn centre(&self, node: usize) -> f64 {
         self.slots[node].centre
     }
 
-    pub fn lane(&self, node: usize) -> Vec<f64> {
+    pub(super) fn lane(&self, node: usize) -> Vec<f64> {
         self.slots[self.lanes[node].clone()].iter().map(|slot| slot.centre).collect()
     }
 }

@@ -13,7 +13,7 @@ use super::drawing::Point;
 /// Between neighbours in a layer.
 const GAP: f64 = 10.0;
 
-pub struct Layout {
+pub(super) struct Layout {
     /// Each node's layer, and its centre across that.
     pub places: Vec<(usize, f64)>,
     /// For each node, where its longer edges pass through the layers that follow its own.
@@ -25,7 +25,7 @@ pub struct Layout {
 }
 
 /// `sizes` are those of the nodes, as `[along, across]`.
-pub fn lay_out(diagram: &Diagram, sizes: &[Point]) -> Result<Layout, String> {
+pub(super) fn lay_out(diagram: &Diagram, sizes: &[Point]) -> Result<Layout, String> {
     let widths: Vec<f64> = sizes.iter().map(|size| size[1]).collect();
     let (ranks, cut) = match diagram.kind {
         Kind::Tree => {

@@ -4,7 +4,7 @@ use crate::view::Side;
 use crate::view::figure::content::Diagram;
 
 /// Each clause stands just before its first use, which keeps the edges of input clauses short.
-pub fn latest(diagram: &Diagram) -> Vec<usize> {
+pub(super) fn latest(diagram: &Diagram) -> Vec<usize> {
     let mut heights = vec![0; diagram.vertices.len()];
     for (child, vertex) in diagram.vertices.iter().enumerate().rev() {
         for &parent in &vertex.node.parents {
@@ -17,7 +17,7 @@ pub fn latest(diagram: &Diagram) -> Vec<usize> {
 
 /// Each assignment stands just after its last cause. Where it can, the conflict side starts after
 /// all of the cut's clause, and then its first layer is given too.
-pub fn around_cut(diagram: &Diagram) -> (Vec<usize>, Option<usize>) {
+pub(super) fn around_cut(diagram: &Diagram) -> (Vec<usize>, Option<usize>) {
     let first_after_clause = |ranks: &[usize]| {
         let sides = diagram.vertices.iter().map(|vertex| vertex.side).zip(ranks);
         sides.filter(|(side, _)| *side == Side::Clause).map(|(_, rank)| rank + 1).max()

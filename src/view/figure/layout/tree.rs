@@ -3,7 +3,7 @@
 use crate::view::figure::content::Diagram;
 
 /// Each node's depth and centre, and the width of the whole.
-pub fn place(diagram: &Diagram, widths: &[f64], gap: f64) -> (Vec<(usize, f64)>, f64) {
+pub(super) fn place(diagram: &Diagram, widths: &[f64], gap: f64) -> (Vec<(usize, f64)>, f64) {
     let count = widths.len();
     let parent = |node: usize| diagram.vertices[node].node.parents.first().copied();
     // The stretch of a subtree, and how much of that its children need.

@@ -43,7 +43,7 @@ pub enum VariableName {
 }
 
 impl Runner {
-    pub fn control(&mut self, control: Control) -> Result<(), String> {
+    pub(crate) fn control(&mut self, control: Control) -> Result<(), String> {
         self.player()?;
         self.shared.outbox.lock().stop_sampling();
         match control {
@@ -105,7 +105,7 @@ impl Runner {
     }
 
     /// An engine that was interrupted within a step is in no state to go on from.
-    pub fn recover(&mut self) {
+    pub(crate) fn recover(&mut self) {
         *self.shared.cancel.lock() = Cancel::default();
         if *self.player.status() == Status::Done(Answer::Unknown(Interrupt::Cancelled)) {
             // If the engine cannot start again, the trace stays stopped.

@@ -17,9 +17,9 @@ use crate::engines::Status;
 use crate::logic::words::panic_message;
 use crate::logic::{Budget, Cancel, Event, EventSink, Interrupt, Var};
 
-pub type Request = Box<dyn FnOnce(&mut Runner) + Send>;
+pub(super) type Request = Box<dyn FnOnce(&mut Runner) + Send>;
 
-pub const BROKEN: &str = "This trace ended with an internal error; start a new one.";
+pub(super) const BROKEN: &str = "This trace ended with an internal error; start a new one.";
 
 /// How long requests may have to wait for a running engine, beside the step under way.
 const SLICE: Duration = Duration::from_millis(10);
@@ -38,13 +38,13 @@ pub struct Limits {
 
 impl Limits {
     /// The clock starts now.
-    pub fn budget(self, cancel: Cancel) -> Budget {
+    pub(crate) fn budget(self, cancel: Cancel) -> Budget {
         Budget::new(Some(self.time), cancel).with_memory(self.memory)
     }
 }
 
 #[derive(Default)]
-pub struct Shared {
+pub(super) struct Shared {
     pub outbox: Mutex<Outbox>,
     pub wake_reader: Notify,
     /// Interrupts a long step, during which no request is read. It is replaced after each stop.
@@ -73,7 +73,7 @@ impl Breakpoints {
     }
 }
 
-pub struct Runner {
+pub(super) struct Runner {
     player: Player,
     shared: Arc<Shared>,
     stepping: bool,
@@ -109,7 +109,7 @@ impl Runner {
         }
     }
 
-    pub fn serve(mut self, inbox: &Receiver<Request>) {
+    pub(super) fn serve(mut self, inbox: &Receiver<Request>) {
         self.guarded(Runner::play_prelude);
         loop {
             let request = match self.mode {
@@ -176,11 +176,11 @@ impl Runner {
         Progress { stats: self.player.engine().stats(), step, state, ending: self.player.ending() }
     }
 
-    pub fn player(&self) -> Result<&Player, String> {
+    pub(super) fn player(&self) -> Result<&Player, String> {
         if self.failure.is_some() { Err(BROKEN.to_owned()) } else { Ok(&self.player) }
     }
 
-    pub fn stop(&mut self) {
+    pub(super) fn stop(&mut self) {
         self.player.interrupt(Interrupt::Cancelled);
         *self.shared.cancel.lock() = Cancel::default();
     }

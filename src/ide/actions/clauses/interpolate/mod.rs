@@ -2,16 +2,16 @@
 
 mod sides;
 
-pub use sides::{Found, Sides};
+pub(crate) use sides::{Cut, Found, Sides};
 
 use super::{Explanation, explanation};
 use crate::ide::actions::{Action, Compute, Context, NewFile, Outcome, Scope};
-use crate::logic::{Budget, ItemId};
+use crate::logic::Budget;
 use crate::syntax::{self, Dialect, Document, Span, formula};
 
 const KIND: &str = "refactor.extract.interpolant";
 
-pub const ACTION: Action = Action {
+pub(super) const ACTION: Action = Action {
     id: "interpolate",
     kind: KIND,
     scope: Scope::Cursor,
@@ -19,7 +19,7 @@ pub const ACTION: Action = Action {
     compute: Compute::Command(|context, budget| Cut::at(context)?.show(context.document, budget)),
 };
 
-pub const EXPLAIN: Action = Action {
+pub(super) const EXPLAIN: Action = Action {
     id: "explain-interpolation",
     kind: explanation::KIND,
     scope: Scope::Cursor,
@@ -29,7 +29,7 @@ pub const EXPLAIN: Action = Action {
     }),
 };
 
-pub const GOAL: Action = Action {
+pub(super) const GOAL: Action = Action {
     id: "interpolate-goal",
     kind: KIND,
     scope: Scope::Palette,
@@ -39,7 +39,7 @@ pub const GOAL: Action = Action {
     }),
 };
 
-pub const EXPLAIN_GOAL: Action = Action {
+pub(super) const EXPLAIN_GOAL: Action = Action {
     id: "explain-goal-interpolation",
     kind: explanation::KIND,
     scope: Scope::Palette,
@@ -50,15 +50,6 @@ pub const EXPLAIN_GOAL: Action = Action {
         Cut::only_goal(context.document)?.explain(context.document, budget)
     }),
 };
-
-/// How one document is cut into A and B.
-#[derive(Clone, Copy)]
-pub enum Cut {
-    /// A is the selection, and B the rest, with the negation of the file's goal if it has just one.
-    Selection(Span, Option<ItemId>),
-    /// A is the premises, and B the negated goal.
-    Goal(ItemId),
-}
 
 impl Cut {
     fn at(context: &Context<'_>) -> Result<Cut, String> {
@@ -85,18 +76,11 @@ impl Cut {
         Ok(Cut::Selection(range, goal))
     }
 
-    pub fn only_goal(document: &Document) -> Result<Cut, String> {
+    pub(crate) fn only_goal(document: &Document) -> Result<Cut, String> {
         document.check()?;
         match document.goals()[..] {
             [goal] => Ok(Cut::Goal(goal)),
             _ => Err("The file must have exactly one goal.".to_owned()),
-        }
-    }
-
-    fn goal(self) -> Option<ItemId> {
-        match self {
-            Cut::Selection(_, goal) => goal,
-            Cut::Goal(goal) => Some(goal),
         }
     }
 

@@ -2,7 +2,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Cut;
 use crate::analysis::interpolant::{Interpolation, interpolate};
 use crate::ide::actions::clauses::Explanation;
 use crate::logic::formula::Formula;
@@ -10,7 +9,7 @@ use crate::logic::words::SENTENCE;
 use crate::logic::{Budget, ClauseId, Cnf, EventSink, ItemId, Lit, Model, Names, Problem, Var};
 use crate::syntax::{ClauseSet, Document, Language, Scope, Span, dimacs};
 
-pub struct Sides<'a> {
+pub(crate) struct Sides<'a> {
     /// Where A comes from, and whose format the interpolant takes.
     pub document: &'a Document,
     /// The names and internal variables of A's problem cover those of B too.
@@ -20,7 +19,25 @@ pub struct Sides<'a> {
     pins: Model,
 }
 
-pub enum Found {
+/// How one document is cut into A and B.
+#[derive(Clone, Copy)]
+pub(crate) enum Cut {
+    /// A is the selection, and B the rest, with the negation of the file's goal if it has just one.
+    Selection(Span, Option<ItemId>),
+    /// A is the premises, and B the negated goal.
+    Goal(ItemId),
+}
+
+impl Cut {
+    pub(super) fn goal(self) -> Option<ItemId> {
+        match self {
+            Cut::Selection(_, goal) => goal,
+            Cut::Goal(goal) => Some(goal),
+        }
+    }
+}
+
+pub(crate) enum Found {
     /// With its text as a whole file.
     Interpolant(Cnf, String),
     /// The sides hold together, under these literals.
@@ -28,7 +45,7 @@ pub enum Found {
 }
 
 impl<'a> Sides<'a> {
-    pub fn of_cut(document: &'a Document, cut: Cut) -> Result<Sides<'a>, String> {
+    pub(crate) fn of_cut(document: &'a Document, cut: Cut) -> Result<Sides<'a>, String> {
         let problem = document.problem_with(cut.goal())?;
         let is_in_a = match cut {
             Cut::Goal(goal) => problem.cnf.ids().map(|id| problem.origin(id) != goal).collect(),
@@ -49,7 +66,7 @@ impl<'a> Sides<'a> {
     }
 
     /// The premises of two files. DIMACS files share variables by number, and others by name.
-    pub fn of_files(document: &'a Document, other: &Document) -> Result<Sides<'a>, String> {
+    pub(crate) fn of_files(document: &'a Document, other: &Document) -> Result<Sides<'a>, String> {
         let (mut a, b) = (document.problem()?, other.problem()?);
         let in_b = b.cnf.vars();
         let mut taken: FxHashSet<Var> = a.cnf.vars().into_iter().chain(in_b.clone()).collect();
@@ -87,19 +104,19 @@ impl<'a> Sides<'a> {
     }
 
     /// What is left of both sides where these variables of A have their values.
-    pub fn pinned(mut self, pins: &[Lit]) -> Sides<'a> {
+    pub(crate) fn pinned(mut self, pins: &[Lit]) -> Sides<'a> {
         self.pins = pins.iter().copied().collect();
         self.a.problem = self.a.problem.under(&self.pins);
         self.b = self.pins.remainder(&self.b).map(|(_, clause)| clause).collect();
         self
     }
 
-    pub fn names(&self) -> &Names {
+    pub(crate) fn names(&self) -> &Names {
         &self.a.problem.names
     }
 
     /// The steps go to `explanation`, if there is one.
-    pub fn interpolate(
+    pub(crate) fn interpolate(
         &self,
         budget: &Budget,
         explanation: Option<&mut Explanation>,
@@ -124,7 +141,7 @@ impl<'a> Sides<'a> {
         }
     }
 
-    pub fn no_interpolant(model: &[Lit], names: &Names) -> String {
+    pub(crate) fn no_interpolant(model: &[Lit], names: &Names) -> String {
         let model = names.list(model, SENTENCE);
         format!(
             "There is no interpolant: A and B are satisfiable together, with the model {{{model}}}."

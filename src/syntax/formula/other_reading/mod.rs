@@ -2,6 +2,9 @@
 //! constants. Both readings are sound formulas, so neither is an error. Instead a result says how the
 //! sign was read, unless truth tables show that the other reading gives the same result.
 
+mod reading;
+
+pub(crate) use reading::OtherReading;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Flavor, Kind, Parse, Statement};
@@ -12,33 +15,6 @@ use crate::syntax::{Edit, Fix, Span, Text};
 /// The rows of a truth table times the size of the file. A homework sheet stays far below this.
 const MAX_TABLE_WORK: usize = 1 << 20;
 
-#[derive(Clone, Debug)]
-pub struct OtherReading {
-    /// Where the sign first stands.
-    pub first: Span,
-    /// How it was read in a few words, such as `^ is xor`.
-    pub label: String,
-    /// How it was read, and how the other reading is written.
-    pub sentence: String,
-    /// It is absent where the other reading has no spelling, as a constant has none in a clause set.
-    pub fix: Option<Fix>,
-    /// Whether the premises have other models under the other reading.
-    pub changes_models: bool,
-    /// The goals whose answer changes, ascending. `None` is the claim that the premises are valid.
-    changed_claims: Vec<Option<ItemId>>,
-}
-
-impl OtherReading {
-    pub fn changes_goal(&self, goal: ItemId) -> bool {
-        self.changed_claims.binary_search(&Some(goal)).is_ok()
-    }
-
-    /// Whether the answer for any goal changes, or in a file without goals the validity.
-    pub fn changes_claim(&self) -> bool {
-        !self.changed_claims.is_empty()
-    }
-}
-
 /// The truth table of the premises, and for each claim whether it holds.
 struct Results {
     models: Vec<bool>,
@@ -47,7 +23,7 @@ struct Results {
 
 impl Parse {
     /// The readings that change some result, or may do so in a file too large for a truth table.
-    pub fn other_readings(&self) -> &[OtherReading] {
+    pub(crate) fn other_readings(&self) -> &[OtherReading] {
         self.derived.other_readings.get_or_init(|| {
             if self.flavor != Flavor::Formula || self.has_errors() {
                 return Vec::new();
@@ -158,7 +134,7 @@ impl Parse {
     }
 
     /// An ordering and a clause set have no place for a constant.
-    pub fn can_be_constant(&self, name: &str) -> bool {
+    pub(crate) fn can_be_constant(&self, name: &str) -> bool {
         !self.mentioning(name).any(|(statement, local)| {
             let mut own = statement.occurrences().filter(|&(_, found)| found == local);
             statement.kind() == Kind::Order || own.any(|(node, _)| statement.is_in_set(node))
