@@ -1,5 +1,6 @@
-//! A total assignment that knows its false clauses and what each flip would break, so that a flip
-//! costs its variable's occurrences. Every local search keeps its counts here.
+//! A total assignment that knows its false clauses, so that a flip costs its variable's occurrences.
+//! Every local search keeps its counts here. One that wants a score for each variable updates it from
+//! the changes that a flip reports, so that the others do not pay for that.
 
 use std::borrow::Cow;
 
@@ -13,8 +14,6 @@ pub(crate) struct Assignment<'a> {
     occurrences: ByLiteral<ClauseId>,
     values: Vec<bool>,
     true_literals: Vec<TrueLiterals>,
-    /// For each variable, in how many clauses it has the only true literal.
-    breaks: Vec<u32>,
     false_clauses: Vec<ClauseId>,
     /// Each false clause's place in `false_clauses`.
     places: Vec<u32>,
@@ -52,33 +51,34 @@ impl<'a> Assignment<'a> {
         24 * cnf.literals().len() + 24 * cnf.len()
     }
 
+    /// The false clauses start in the order of the file.
     pub(crate) fn new(dense: &Cnf, values: Vec<bool>) -> Assignment<'static> {
         let cnf = dense.clauses().map(|lits| normalized(lits).unwrap_or_default()).collect();
-        Assignment::of_sets(Cow::Owned(cnf), values)
+        let mut assignment = Assignment::of_sets(Cow::Owned(cnf), values);
+        assignment.false_clauses.sort_unstable();
+        assignment.find_places();
+        assignment
     }
 
     /// No clause may hold a variable twice.
     pub(crate) fn of_sets(cnf: Cow<'a, Cnf>, values: Vec<bool>) -> Assignment<'a> {
-        let (mut breaks, mut false_clauses) = (vec![0; values.len()], Vec::new());
-        let (mut true_literals, mut places) = (Vec::with_capacity(cnf.len()), vec![0; cnf.len()]);
-        for (id, clause) in cnf.iter() {
-            let mut trues = TrueLiterals::default();
-            for lit in clause.iter().filter(|lit| lit.holds_in(&values)) {
-                (trues.count, trues.vars) =
-                    (trues.count + 1, trues.vars ^ lit.var().index() as u32);
-            }
-            match trues.support() {
-                Support::None if !clause.is_empty() => {
-                    places[id.index()] = false_clauses.len() as u32;
-                    false_clauses.push(id);
-                }
-                Support::Only(var) => breaks[var.index()] += 1,
-                _ => {}
-            }
-            true_literals.push(trues);
-        }
-        let occurrences = ByLiteral::occurrences(&cnf, 2 * values.len());
-        Assignment { cnf, occurrences, values, true_literals, breaks, false_clauses, places }
+        let lits = (0..2 * values.len()).map(Lit::from_index);
+        let trues = Vec::from_iter(lits.filter(|lit| lit.holds_in(&values)));
+        let mut assignment = Assignment {
+            occurrences: ByLiteral::occurrences(&cnf, 2 * values.len()),
+            true_literals: vec![TrueLiterals::default(); cnf.len()],
+            false_clauses: cnf.ids().filter(|&id| !cnf.clause(id).is_empty()).collect(),
+            places: vec![0; cnf.len()],
+            cnf,
+            values,
+        };
+        assignment.find_places();
+        trues.into_iter().for_each(|lit| assignment.count_as_true(lit, &mut |_, _, _| {}));
+        assignment
+    }
+
+    fn find_places(&mut self) {
+        (0..).zip(&self.false_clauses).for_each(|(place, id)| self.places[id.index()] = place);
     }
 
     pub(crate) fn values(&self) -> &[bool] {
@@ -97,14 +97,18 @@ impl<'a> Assignment<'a> {
         self.cnf.clause(id)
     }
 
+    pub(crate) fn occurrences(&self, lit: Lit) -> &[ClauseId] {
+        self.occurrences.get(lit)
+    }
+
     /// How many clauses a flip of this variable has to visit.
     pub(crate) fn occurrence_count(&self, var: Var) -> usize {
-        self.occurrences.get(var.positive()).len() + self.occurrences.get(var.negative()).len()
+        self.occurrences(var.positive()).len() + self.occurrences(var.negative()).len()
     }
 
     /// How many clauses would become false if the false literal `lit` were made true.
     pub(crate) fn breaks(&self, lit: Lit) -> usize {
-        self.breaks[lit.var().index()] as usize
+        self.occurrences(!lit).iter().filter(|id| self.true_literals[id.index()].count == 1).count()
     }
 
     /// `lit` must be false. Returns the clauses that have become false.
@@ -121,6 +125,24 @@ impl<'a> Assignment<'a> {
     ) -> &[ClauseId] {
         let (var, only) = (lit.var().index(), Support::Only(lit.var()));
         self.values[var] = lit.is_positive();
+        self.count_as_true(lit, &mut changed);
+        let still_false = self.false_clauses.len();
+        for &id in self.occurrences.get(!lit) {
+            let trues = &mut self.true_literals[id.index()];
+            (trues.count, trues.vars) = (trues.count - 1, trues.vars ^ var as u32);
+            if trues.count == 0 {
+                self.places[id.index()] = self.false_clauses.len() as u32;
+                self.false_clauses.push(id);
+                changed(id, &self.cnf, [only, Support::None]);
+            } else if trues.count == 1 {
+                changed(id, &self.cnf, [Support::Several, trues.support()]);
+            }
+        }
+        &self.false_clauses[still_false..]
+    }
+
+    fn count_as_true(&mut self, lit: Lit, changed: &mut impl FnMut(ClauseId, &Cnf, [Support; 2])) {
+        let (var, only) = (lit.var().index(), Support::Only(lit.var()));
         for &id in self.occurrences.get(lit) {
             let trues = &mut self.true_literals[id.index()];
             if trues.count == 0 {
@@ -129,28 +151,11 @@ impl<'a> Assignment<'a> {
                 if let Some(moved) = self.false_clauses.get(place as usize) {
                     self.places[moved.index()] = place;
                 }
-                self.breaks[var] += 1;
                 changed(id, &self.cnf, [Support::None, only]);
             } else if trues.count == 1 {
-                self.breaks[trues.vars as usize] -= 1;
                 changed(id, &self.cnf, [trues.support(), Support::Several]);
             }
             (trues.count, trues.vars) = (trues.count + 1, trues.vars ^ var as u32);
         }
-        let still_false = self.false_clauses.len();
-        for &id in self.occurrences.get(!lit) {
-            let trues = &mut self.true_literals[id.index()];
-            (trues.count, trues.vars) = (trues.count - 1, trues.vars ^ var as u32);
-            if trues.count == 0 {
-                self.places[id.index()] = self.false_clauses.len() as u32;
-                self.false_clauses.push(id);
-                self.breaks[var] -= 1;
-                changed(id, &self.cnf, [only, Support::None]);
-            } else if trues.count == 1 {
-                self.breaks[trues.vars as usize] += 1;
-                changed(id, &self.cnf, [Support::Several, trues.support()]);
-            }
-        }
-        &self.false_clauses[still_false..]
     }
 }

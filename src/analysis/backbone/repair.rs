@@ -89,7 +89,8 @@ impl Repair {
         if free.iter().any(is_guided) {
             free.retain(is_guided);
         }
-        self.work += free.len();
+        self.work +=
+            free.iter().map(|&lit| self.assignment.occurrences(!lit).len() + 1).sum::<usize>();
         free.into_iter().min_by_key(|&lit| self.assignment.breaks(lit))
     }
 

@@ -10,7 +10,7 @@ use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::logic::arguments::Residual;
-use crate::logic::{Assignment, Cancel, Cnf, Lit};
+use crate::logic::{Assignment, Cancel, Cnf, Lit, Support};
 
 /// The visits to clauses in a first turn: some milliseconds, and more for each literal.
 const STEPS: usize = 1_500_000;
@@ -51,6 +51,8 @@ pub(crate) fn quick_model(cnf: &Cnf) -> Option<Vec<bool>> {
 
 pub(super) struct LocalSearch<'a> {
     assignment: Assignment<'a>,
+    /// For each variable, in how many clauses it has the only true literal.
+    breaks: Vec<u32>,
     literal_count: usize,
     settings: &'static [Odds],
     rng: ChaCha8Rng,
@@ -64,8 +66,14 @@ impl<'a> LocalSearch<'a> {
         let mut values: Vec<bool> = (0..var_count).map(|_| rng.random()).collect();
         hint.iter().for_each(|lit| values[lit.var().index()] = lit.is_positive());
         let assignment = Assignment::of_sets(Cow::Borrowed(cnf), values);
+        let mut breaks = vec![0; var_count];
+        for id in cnf.ids() {
+            if let Support::Only(var) = assignment.support(id) {
+                breaks[var.index()] += 1;
+            }
+        }
         let literal_count = cnf.literals().len();
-        LocalSearch { assignment, literal_count, settings: settings(cnf), rng, flips: 0 }
+        LocalSearch { assignment, breaks, literal_count, settings: settings(cnf), rng, flips: 0 }
     }
 
     /// Goes on for `scale` times the steps of a first turn, and gives the model if it finds one.
@@ -82,7 +90,11 @@ impl<'a> LocalSearch<'a> {
                     return Some(self.assignment.values().to_vec());
                 }
                 let lit = self.pick(&odds);
-                self.assignment.make_true(lit);
+                self.assignment.make_true_observed(lit, |_, _, supports| match supports {
+                    [Support::Only(var), _] => self.breaks[var.index()] -= 1,
+                    [_, Support::Only(var)] => self.breaks[var.index()] += 1,
+                    _ => {}
+                });
                 self.flips += 1;
                 taken += 8 + self.assignment.occurrence_count(lit.var());
             }
@@ -94,7 +106,7 @@ impl<'a> LocalSearch<'a> {
         let (assignment, false_clauses) = (&self.assignment, self.assignment.false_clauses());
         let index = (u64::from(self.rng.next_u32()) * false_clauses.len() as u64) >> 32;
         let clause = assignment.clause(false_clauses[index as usize]);
-        let odds_of = |lit: &Lit| odds[MAX_BREAKS.min(assignment.breaks(*lit))];
+        let odds_of = |lit: &Lit| odds[MAX_BREAKS.min(self.breaks[lit.var().index()] as usize)];
         let mut left = clause.iter().map(odds_of).sum::<f32>() * self.rng.random::<f32>();
         let is_drawn = |lit: &&Lit| {
             left -= odds_of(lit);

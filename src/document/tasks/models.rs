@@ -176,6 +176,7 @@ impl Analysis {
     pub(super) fn evaluate_cost(&mut self) {
         if let Verdict { state: State::Sat(satisfied), problem, .. } = &mut self.verdict
             && problem.objective.is_some()
+            && self.options.optimize
         {
             let solution = Solution::of(problem, &satisfied.model, []);
             let values = satisfied.model.literals().iter().chain(solution.model.literals());

@@ -30,7 +30,9 @@ impl Parse {
     fn objective(&self) -> Objective {
         let mut objective = Objective::default();
         for item in self.items().filter(|item| item.kind() == Kind::Soft) {
-            let weight = item.weight().and_then(|text| text.parse().ok());
+            // The weight is the item's first word, which is quicker to cut out than to lex again.
+            let text = self.text.slice(item.span);
+            let weight = text.split_ascii_whitespace().next().and_then(|word| word.parse().ok());
             objective.push(item.id, item.lits, weight.expect("the file has no errors"));
         }
         objective
