@@ -41,7 +41,7 @@ pub(super) fn run(Args { question, by }: Args) -> CommandResult {
         let mut snapshot = subject.finished(subject.analysis(options, &budget)?, &budget);
         snapshot.verdict.sections = sections.into();
         if by.is_some() {
-            let explain = |budget: &_| snapshot.verdict.explained(document, budget);
+            let explain = |budget: &_| snapshot.verdict.by_section(document, budget);
             snapshot.verdict = during(Task::Blame.title(), &budget, explain);
         }
         Ok(Core(snapshot))

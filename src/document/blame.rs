@@ -124,21 +124,10 @@ pub(crate) fn chain_of(
 pub(crate) struct Blame {
     pub folded: Vec<Folded>,
     pub chain: Option<Vec<LocatedLink>>,
-    /// Why the core's sections are not known to be a minimal set.
-    pub unproven: Option<Interrupt>,
 }
 
 impl Blame {
-    pub(super) fn new(
-        core: &Core,
-        problem: &Problem,
-        sections: &Sections,
-        unproven: Option<Interrupt>,
-    ) -> Blame {
-        Blame {
-            folded: fold(core, problem, sections),
-            chain: chain_of(core, problem, None, None),
-            unproven,
-        }
+    pub(super) fn new(core: &Core, problem: &Problem, sections: &Sections) -> Blame {
+        Blame { folded: fold(core, problem, sections), chain: chain_of(core, problem, None, None) }
     }
 }

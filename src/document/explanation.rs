@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Blame, LocatedCore, Pending, SectionModes, Sections, State, Verdict, by_section};
 use crate::analysis::core;
-use crate::logic::{Budget, Core, Interrupt, ItemId, Problem};
+use crate::logic::{Budget, Core, ItemId, Problem};
 use crate::sat::Query;
 use crate::syntax::Document;
 
@@ -15,32 +15,33 @@ impl Verdict {
         if self.sections.all.is_empty() {
             self.sections = Arc::new(Sections::new(document, &SectionModes::default()));
         }
+        self.by_section(document, budget).folded()
+    }
+
+    /// The verdict with a core that lies within a minimal set of its sections.
+    pub(crate) fn by_section(mut self, document: &Document, budget: &Budget) -> Verdict {
         let Verdict { state: State::Unsat(refuted), problem, pins, sections, .. } = &mut self
         else {
             return self;
         };
         if let (Pending::Ready(located), None) = (&mut refuted.core, refuted.blame.ready()) {
-            let mut unproven = None;
+            refuted.among_sections = Pending::Ready(());
             if !sections.all.is_empty() {
                 match by_section(problem, pins, sections, &located.core, budget) {
                     Ok(core) => *located = Arc::new(LocatedCore::new(core, problem, document)),
-                    Err(reason) => unproven = Some(reason),
+                    Err(reason) => refuted.among_sections = Pending::Failed(reason),
                 }
             }
-            refuted.blame =
-                Pending::Ready(Arc::new(Blame::new(&located.core, problem, sections, unproven)));
         }
         self
     }
 
-    /// The verdict with its core's clauses folded into constraints. No solver runs, so its sections
-    /// are not known to be a minimal set unless they were before.
+    /// The verdict with its core's clauses folded into constraints. No solver runs for that.
     pub(crate) fn folded(mut self) -> Verdict {
         if let State::Unsat(refuted) = &mut self.state
             && let (Some(located), None) = (refuted.core.ready(), refuted.blame.ready())
         {
-            let unproven = Some(Interrupt::Other("no minimal set was sought".to_owned()));
-            let blame = Blame::new(&located.core, &self.problem, &self.sections, unproven);
+            let blame = Blame::new(&located.core, &self.problem, &self.sections);
             refuted.blame = Pending::Ready(Arc::new(blame));
         }
         self

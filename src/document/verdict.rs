@@ -87,6 +87,8 @@ pub(crate) struct Refuted {
     pub without_pins: Pending<()>,
     /// The search for a minimal core.
     pub shrinking: Pending<()>,
+    /// The search for a minimal set of sections, which is the first part of finding the blame.
+    pub among_sections: Pending<()>,
     /// It is computed only for a panel.
     pub blame: Pending<Arc<Blame>>,
 }
@@ -289,12 +291,13 @@ impl Satisfied {
 impl Refuted {
     pub(super) fn without_core(options: &Options) -> Refuted {
         let shrinking = Pending::due_if(options.minimize_core);
-        let (without_pins, blame) = Default::default();
+        let (without_pins, among_sections, blame) = Default::default();
         Refuted {
             unverified: None,
             core: Pending::due_if(options.core),
             without_pins,
             shrinking,
+            among_sections,
             blame,
         }
     }
@@ -312,8 +315,8 @@ impl Refuted {
     }
 
     pub(super) fn retry(&mut self) -> bool {
-        if let Some(reason) = self.blame.ready().and_then(|blame| blame.unproven.clone()) {
-            self.blame = Pending::Failed(reason);
+        if let (Some(_), Some(reason)) = (self.blame.ready(), self.among_sections.failure()) {
+            self.blame = Pending::Failed(reason.clone());
         }
         self.core.retry() | self.without_pins.retry() | self.shrinking.retry() | self.blame.retry()
     }

@@ -7,9 +7,10 @@ use std::sync::Arc;
 
 use super::{CountTerms, Names, Statistics, Var};
 
-/// Any numbering by decimal places, such as `10*row + column`, skips this many numbers. Fewer are
-/// taken for variables that happen to be in no clause.
+/// A numbering by decimal places, such as `10*row + column`, skips at least this many numbers, and
+/// at least one in so many. Fewer are taken for variables that happen to be in no clause.
 const LEAST_SKIPPED: usize = 10;
+const SKIPS_ONE_IN: usize = 20;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Variables {
@@ -45,7 +46,9 @@ impl Variables {
             // Weights and multipliers are meant for a count over all variables.
             None if !terms.weights.is_empty() || terms.multiplier.is_some() => Vec::new(),
             None if !names.is_empty() => names.of_main(count),
-            None if highest < usage.used() + LEAST_SKIPPED => Vec::new(),
+            None if highest < usage.used() + LEAST_SKIPPED.max(highest / SKIPS_ONE_IN) => {
+                Vec::new()
+            }
             None => usage.iter().map(|(var, _)| var).collect(),
         };
         Variables::with_main(count, main)

@@ -29,7 +29,10 @@ fn the_main_variables_are_read_from_the_file() {
         assert_eq!(Value::from_iter(vars), main, "{comments}");
     }
     // A few unused numbers are free variables, and many are gaps in a numbering.
-    for (file, count) in [("p cnf 5 1\n1 3 0\n", "24"), ("p cnf 25 1\n11 22 0\n", "3")] {
+    let units: String = (11..=1000).map(|var| format!("{var} 0\n")).collect();
+    for (file, count) in
+        [("p cnf 5 1\n1 3 0\n", "24"), ("p cnf 25 1\n11 22 0\n", "3"), (&units, "1024")]
+    {
         assert_eq!(json(&["count", "-", "--main"], file)["count"], count);
     }
 }

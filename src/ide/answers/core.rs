@@ -100,10 +100,9 @@ impl Core {
     fn limit(&self) -> Option<String> {
         let reason = match &self.0.verdict.state {
             State::Unknown(reason) => reason,
-            State::Unsat(Refuted { core, shrinking, blame, .. }) => (core.failure())
-                .or(shrinking.failure())
-                .or(blame.failure())
-                .or_else(|| blame.ready()?.unproven.as_ref())?,
+            State::Unsat(Refuted { core, shrinking, among_sections, .. }) => {
+                core.failure().or(shrinking.failure()).or(among_sections.failure())?
+            }
             _ => return None,
         };
         Some(reason.to_string())
@@ -121,7 +120,10 @@ impl Core {
     /// lies outside them all.
     fn blamed_sections(&self, located: &LocatedCore) -> Option<Vec<Option<(usize, &str)>>> {
         let Snapshot { document, verdict, .. } = &self.0;
-        let State::Unsat(Refuted { blame: Pending::Ready(_), .. }) = verdict.state else {
+        let State::Unsat(Refuted {
+            among_sections: Pending::Ready(()) | Pending::Failed(_), ..
+        }) = verdict.state
+        else {
             return None;
         };
         let blamed =

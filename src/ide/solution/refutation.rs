@@ -90,7 +90,7 @@ fn section_table(
     let clashing = shares.iter().filter(|&&share| share > 0).count();
     let title = match &verdict.state {
         State::Unsat(refuted) if clashing > 0 => {
-            let is_minimal = refuted.blame.ready().is_some_and(|blame| blame.unproven.is_none());
+            let is_minimal = refuted.blame.ready().and(refuted.among_sections.ready()).is_some();
             let kind = if is_minimal { "a minimal set" } else { "perhaps not a minimal set" };
             format!(
                 "Sections that clash: {} of {}, {kind}",
