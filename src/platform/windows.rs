@@ -25,17 +25,17 @@ use crate::logic::Cancel;
 const RELEASE: Duration = Duration::from_secs(2);
 
 /// With wildcards expanded, which the shells of Windows leave to each program.
-pub fn arguments() -> impl Iterator<Item = OsString> {
+pub(crate) fn arguments() -> impl Iterator<Item = OsString> {
     wild::args_os()
 }
 
-pub fn own_program() -> io::Result<PathBuf> {
+pub(crate) fn own_program() -> io::Result<PathBuf> {
     env::current_exe()
 }
 
 /// A process and all that it starts. Windows ends them when this handle closes, and so also when
 /// the process that holds it is killed.
-pub struct ProcessGroup(OwnedHandle);
+pub(crate) struct ProcessGroup(OwnedHandle);
 
 /// This process is in a job too, which each child joins as it is created. Otherwise one that is just
 /// starting when its parent ends would stay behind, suspended. The job is never dropped.
@@ -49,7 +49,7 @@ static OWN_GROUP: LazyLock<Option<ProcessGroup>> = LazyLock::new(|| {
 impl ProcessGroup {
     /// The process joins its own job just after its start, so it must start nothing until it has read
     /// its input.
-    pub fn spawn(command: &mut Command) -> io::Result<(Child, ProcessGroup)> {
+    pub(crate) fn spawn(command: &mut Command) -> io::Result<(Child, ProcessGroup)> {
         LazyLock::force(&OWN_GROUP);
         let group = ProcessGroup::new()?;
         // SAFETY: the handle of the current thread is always valid.
@@ -80,7 +80,7 @@ impl ProcessGroup {
     }
 
     /// Windows has no request to end, so an outside solver is ended at once too, and then awaited.
-    pub fn end(&self, _leader: &mut Child, has_outside_solver: bool) {
+    pub(crate) fn end(&self, _leader: &mut Child, has_outside_solver: bool) {
         // SAFETY: the handle is open.
         unsafe { TerminateJobObject(self.0.as_raw_handle(), 1) };
         let start = Instant::now();
@@ -104,24 +104,24 @@ fn succeeded(result: BOOL) -> io::Result<()> {
 }
 
 /// The parent's job ends them, and no process can leave it.
-pub const WORKER_ENDS_DESCENDANTS: bool = false;
+pub(crate) const WORKER_ENDS_DESCENDANTS: bool = false;
 
-pub fn adopt_orphans() {}
+pub(crate) fn adopt_orphans() {}
 
-pub fn end_descendants() {}
+pub(crate) fn end_descendants() {}
 
 /// A worker cannot outlive its parent's job, so there is nothing to watch.
-pub fn parent_id() -> u32 {
+pub(crate) fn parent_id() -> u32 {
     0
 }
 
 /// A console program that a worker starts would get a window of its own.
-pub fn hide_console(command: &mut Command) {
+pub(crate) fn hide_console(command: &mut Command) {
     command.creation_flags(CREATE_NO_WINDOW);
 }
 
 /// Runs no destructors, since another thread may be using the solver's global data.
-pub fn exit_at_once(status: i32) -> ! {
+pub(crate) fn exit_at_once(status: i32) -> ! {
     // SAFETY: the handle of the current process is always valid.
     unsafe { TerminateProcess(GetCurrentProcess(), status as u32) };
     std::process::abort()
@@ -137,21 +137,21 @@ pub(super) fn abnormal_ending(status: ExitStatus) -> Option<String> {
 }
 
 /// `Stdout` would search binary data for line ends.
-pub fn write_to_raw_stdout(bytes: &[u8]) -> io::Result<()> {
+pub(crate) fn write_to_raw_stdout(bytes: &[u8]) -> io::Result<()> {
     // SAFETY: the handle of standard output stays open.
     ManuallyDrop::new(unsafe { File::from_raw_handle(io::stdout().as_raw_handle()) })
         .write_all(bytes)
 }
 
-pub static STOP: LazyLock<Cancel> = LazyLock::new(Cancel::default);
+pub(crate) static STOP: LazyLock<Cancel> = LazyLock::new(Cancel::default);
 
 /// Windows has no SIGTERM.
-pub fn was_terminated() -> bool {
+pub(crate) fn was_terminated() -> bool {
     false
 }
 
 /// From now on the first Ctrl-C raises [`STOP`], and a second one ends the process.
-pub fn catch_stop_signals() -> Cancel {
+pub(crate) fn catch_stop_signals() -> Cancel {
     extern "system" fn on_event(event: u32) -> BOOL {
         let is_handled = event == CTRL_C_EVENT && !STOP.is_cancelled();
         STOP.cancel();
@@ -163,7 +163,7 @@ pub fn catch_stop_signals() -> Cancel {
 }
 
 /// Ctrl-C is ignored during `work`.
-pub fn without_interruption<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn without_interruption<T>(work: impl FnOnce() -> T) -> T {
     extern "system" fn ignore(_: u32) -> BOOL {
         true.into()
     }
@@ -177,7 +177,7 @@ pub fn without_interruption<T>(work: impl FnOnce() -> T) -> T {
 
 /// In bytes. A job's own limit would count memory that is allocated but never touched, so that the
 /// same cap would end a solve sooner than on other systems.
-pub fn peak_memory() -> usize {
+pub(crate) fn peak_memory() -> usize {
     let mut counters = PROCESS_MEMORY_COUNTERS::default();
     let size = size_of_val(&counters) as u32;
     // SAFETY: `counters` has the stated size.
@@ -186,13 +186,13 @@ pub fn peak_memory() -> usize {
 }
 
 /// For the calling thread, and the workers that it starts.
-pub fn lower_priority() {
+pub(crate) fn lower_priority() {
     // SAFETY: the handle of the current thread is always valid.
     unsafe { SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL) };
 }
 
 /// Only newer versions of Windows remove a read-only file, and not on every file system.
-pub fn make_files_removable(folder: &Path) -> io::Result<()> {
+pub(crate) fn make_files_removable(folder: &Path) -> io::Result<()> {
     for entry in fs::read_dir(folder)?.flatten() {
         let mut permissions = entry.metadata()?.permissions();
         #[expect(clippy::permissions_set_readonly_false, reason = "the lint is about Unix")]
@@ -203,4 +203,4 @@ pub fn make_files_removable(folder: &Path) -> io::Result<()> {
 }
 
 /// The heap of Windows does so by itself.
-pub fn return_large_blocks() {}
+pub(crate) fn return_large_blocks() {}

@@ -20,7 +20,10 @@ return function(test)
     local cases = vim.fn.readfile(here .. "/../../configuration-or-dimacs.json")
     for index, it in ipairs(vim.json.decode(table.concat(cases))) do
       editor:open(index .. ".cnf", it.text)
-      expect.equal({ it.case, editor:eval("&filetype") ~= "dimacs" }, { it.case, it.isConfiguration })
+      expect.equal(
+        { it.case, editor:eval("&filetype") ~= "dimacs" },
+        { it.case, it.isConfiguration }
+      )
     end
   end)
 

@@ -29,7 +29,7 @@ local function head(buf)
   end, vim.api.nvim_buf_get_lines(buf, 0, HEAD_LINES, false))
 end
 
---- The server and the VS Code extension have this rule too, and tests hold all three to the same cases.
+--- The server and the VS Code extension have this rule too. Tests hold all three to the same cases.
 ---@param lines string[] None is blank.
 ---@return boolean
 local function is_configuration(lines)

@@ -29,7 +29,11 @@ end
 ---@param buf integer
 ---@param answer cnfls.Answer
 local function send(buf, answer)
-  client.request("cnfls/verify", vim.tbl_extend("error", answer, { uri = vim.uri_from_bufnr(buf) }), buf)
+  client.request(
+    "cnfls/verify",
+    vim.tbl_extend("error", answer, { uri = vim.uri_from_bufnr(buf) }),
+    buf
+  )
 end
 
 --- Sends the answer for `buf` if that is a formula, and else for the open one that the user means.
@@ -65,7 +69,10 @@ function M.run(buf, path, call)
   elseif call.range > 0 then
     send_for_formula(buf, { text = selection(call) })
   elseif not client.ready().attached_buffers[buf] then
-    send_for_formula(buf, { text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, true), "\n") })
+    send_for_formula(
+      buf,
+      { text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, true), "\n") }
+    )
   else
     vim.ui.input({ prompt = "File with the answer: ", completion = "file" }, function(typed)
       if typed and typed ~= "" then

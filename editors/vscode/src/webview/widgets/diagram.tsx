@@ -196,10 +196,16 @@ function TopDown({ title, kind, nodes }: Props): JSX.Element {
       nodes={nodes}
       layout={layout}
       focus={kind === "graph" ? nodes.length - 1 : 0}
-      drawNode={(index) => <NodeShape box={layout.boxes[index] as Box} tone={nodes[index]?.tone ?? "plain"} />}
+      drawNode={(index) => (
+        <NodeShape box={layout.boxes[index] as Box} tone={nodes[index]?.tone ?? "plain"} />
+      )}
       drawRest={(selected) =>
         layout.edges.map((edge) => (
-          <path key={`${edge.from} ${edge.to}`} class={`edge ${isLit(edge, selected) ? "current" : ""}`} d={edge.path} />
+          <path
+            key={`${edge.from} ${edge.to}`}
+            class={`edge ${isLit(edge, selected) ? "current" : ""}`}
+            d={edge.path}
+          />
         ))
       }
       moves={(from) => topDownMoves(from, nodes, layout.boxes)}

@@ -4,13 +4,15 @@ import type { Pen, Shape } from "../../protocol";
 
 const paint = (colour: string): string => `var(--figure-${colour})`;
 
-function stroke({ colour, width, isDashed }: Pen): JSX.SVGAttributes<never> {
+function stroke({ colour, width, isDashed }: Pen): Record<string, string | number | undefined> {
   return { stroke: paint(colour), "stroke-width": width, "stroke-dasharray": isDashed ? "3 3" : undefined };
 }
 
 /** `prefix` starts the id of each arrowhead, which its colour ends. */
 export function Arrowheads({ shapes, prefix }: { shapes: Shape[]; prefix: string }): JSX.Element {
-  const colours = shapes.flatMap((shape) => (shape.shape === "path" && shape.hasArrow ? shape.pen.colour : []));
+  const colours = shapes.flatMap((shape) =>
+    shape.shape === "path" && shape.hasArrow ? shape.pen.colour : [],
+  );
   return (
     <>
       {[...new Set(colours)].map((colour) => (
