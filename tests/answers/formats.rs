@@ -67,6 +67,15 @@ fn pins_are_read_in_every_spelling() {
 }
 
 #[test]
+fn every_engine_takes_pins() {
+    for engine in cnfls::engines::kinds().map(|kind| kind.name) {
+        let flags = ["solve", "-", "--engine", engine, "--trace", "--assume", "a"];
+        let values = &json(&flags, "a -> b\nb -> d | e\n!e\n")["values"];
+        assert_eq!(*values, json!({"a": true, "b": true, "d": true, "e": false}), "{engine}");
+    }
+}
+
+#[test]
 fn an_answer_is_checked_under_the_pins() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.cnf");

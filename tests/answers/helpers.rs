@@ -76,6 +76,14 @@ fn a_filter_shows_the_helpers() {
 }
 
 #[test]
+fn a_counterexample_says_that_it_leaves_out_helpers() {
+    let mut client = unlimited_client();
+    let file = client.open("a.formula", "_X1 <-> a & b\n_X1\ngoal !a\n");
+    let message = "Not entailed. Counterexample: a, b, with the helper variables left out.";
+    assert_eq!(client.diagnostic(&file, "not-entailed")["message"], message);
+}
+
+#[test]
 #[ignore = "needs CNFLS_CORPUS"]
 fn busybox_has_no_dead_feature() {
     let model = corpus("feature-models/busybox-Berger2013-1.18.0.dimacs");

@@ -137,23 +137,29 @@ impl Args {
     fn run_engine(
         &self,
         subject: &Subject,
-        mut problem: Arc<Problem>,
+        problem: Arc<Problem>,
         budget: &Budget,
         trace: &mut dyn Write,
     ) -> Result<Decision, Failure> {
-        let (document, of_file) = (subject.document(), problem.cnf.len());
+        let (document, of_file) = (subject.document(), &problem);
         // An engine knows no assumptions, so each pin becomes a unit clause without a line.
-        for &pin in &subject.pins {
-            Arc::make_mut(&mut problem).cnf.push([pin]);
-        }
-        let problem = &problem;
+        let problem = &match &subject.pins[..] {
+            [] => of_file.clone(),
+            pins => Arc::new(Problem {
+                cnf: of_file.cnf.clauses().chain(pins.chunks(1)).collect(),
+                origins: None,
+                declared_groups: None,
+                ..Problem::clone(of_file)
+            }),
+        };
         let name = if self.engine == AUTO { CDCL } else { &self.engine };
         let mut engine = engines::start(name, problem.clone(), &self.options)?;
         let proof =
             self.proof.as_ref().map(|path| proof::Pending::new(document, path)).transpose()?;
         let answer = if self.trace {
             let line_of = |clause: ClauseId| {
-                (clause.index() < of_file).then(|| document.item_line(problem.origin(clause)))
+                (clause.index() < of_file.cnf.len())
+                    .then(|| document.item_line(of_file.origin(clause)))
             };
             let print = |line: &str| writeln!(trace, "{}", format!("c {line}").trim_end());
             narrate(&mut *engine, problem, &line_of, budget, print)?

@@ -4,7 +4,7 @@ use super::readings;
 use crate::document::{Goal, Ground, Refuted, State, unit_name};
 use crate::ide::{InlayHint, Snapshot};
 use crate::logic::words::{LABEL, SENTENCE, counted, grouped};
-use crate::logic::{Answer, Lit, Model};
+use crate::logic::{Answer, Lit, Model, Problem};
 use crate::syntax::{Code, Document, Finding, Severity, Span, goal_violation};
 
 /// At most `most` findings, those of the goals that fail first, and then a count of the rest.
@@ -111,7 +111,7 @@ fn about(goal: &Goal, snapshot: &Snapshot) -> Option<(Code, String)> {
                 None => {
                     format!(
                         "Not {word}. Counterexample: {}.",
-                        counterexample(&snapshot.verdict.problem.main_literals(model), list)
+                        main_counterexample(model, &snapshot.verdict.problem, list)
                     )
                 }
             };
@@ -125,6 +125,19 @@ fn about(goal: &Goal, snapshot: &Snapshot) -> Option<(Code, String)> {
 
 fn counterexample(values: &[Lit], list: impl FnOnce(&[Lit]) -> String) -> String {
     if values.is_empty() { "any assignment".to_owned() } else { list(values) }
+}
+
+/// Helpers are left out, unless they are all that the counterexample is made of.
+fn main_counterexample(
+    model: &Model,
+    problem: &Problem,
+    list: impl FnOnce(&[Lit]) -> String,
+) -> String {
+    let main = problem.main_literals(model);
+    match (1..model.literals().len()).contains(&main.len()) {
+        true => format!("{}, with the helper variables left out", list(&main)),
+        false => counterexample(model.literals(), list),
+    }
 }
 
 /// For a goal with a `for` that is not entailed: the instance that its counterexample makes false,
@@ -169,10 +182,7 @@ pub(crate) fn goal_label(goal: &Goal, snapshot: &Snapshot) -> Option<String> {
         }
         (_, Answer::Sat(model), _) => {
             let list = |lits: &[_]| snapshot.document.names().list(lits, LABEL);
-            format!(
-                "✗ not {word}: {}",
-                counterexample(&snapshot.verdict.problem.main_literals(model), list)
-            )
+            format!("✗ not {word}: {}", main_counterexample(model, &snapshot.verdict.problem, list))
         }
         (_, Answer::Unsat, _) => "? unverified".to_owned(),
         _ => "? undecided".to_owned(),
