@@ -175,7 +175,7 @@ fn the_command_gives_its_reason() {
         ("p cnf 1 2\n1 0\n-1 0\n", "s UNSATISFIABLE\njunk\n", 1, "`junk`"),
         ("p cnf 3 4\n-1 2 0\n-1 -2 0\n3 0\n-3 0\n", "1", 1, "has no model at all"),
         (rules, "x[1] !x[2] !x[3]", 1, "line 1, with i = 2 (and 1 other instance): for i"),
-        (rules, "o 2\nv 100", 0, "c The assignment costs 2.\n"),
+        (rules, "o 2\nv 100", 0, "costs 2, so it does not make every premise true.\n"),
         (premises, "not valid\nrain = false\nwet = false", 0, "false:\nc line 3: goal rain"),
         (premises, "not valid\nrain = 1\nwet = 1\nslippery = 1", 1, "no counterexample"),
         (premises, "not valid\nrain = 0\nwet = 1\nslippery = 0", 1, "1 premise false"),

@@ -110,9 +110,13 @@ async function features(editor) {
   await editor.open("toybox.dimacs", FEATURE_MODEL);
   const solution = await editor.openSolution();
   await solution.filter("Free");
-  await (await see(solution.rows("Variables"), "free")).getByRole("gridcell").nth(1).click();
+  await (await see(solution.rows("(Main v|V)ariables"), "free")).getByRole("gridcell").nth(1).click();
   await solution.filter("Forced false");
-  await (await see(solution.rows("Variables"), "by the file")).getByRole("button", { name: "Why?" }).click();
+  await (
+    await see(solution.rows("(Main v|V)ariables"), "by the file")
+  )
+    .getByRole("button", { name: "Why?" })
+    .click();
   await see(editor.page.locator(".detected-link"));
 }
 

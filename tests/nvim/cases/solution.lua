@@ -57,7 +57,8 @@ return function(test)
     local path = vim.env.CNFLS_CORPUS .. "/feature-models/toybox-Berger2013.dimacs"
     open(editor, "toybox.dimacs", vim.fn.readblob(path), "Forced false %d")
     editor:click("Forced false")
-    editor:sees("solution", "Variables %(365 of 544%)")
+    -- MiniSat, asked once for each variable that is no helper, finds this many that cannot be true.
+    editor:sees("solution", "Main variables %(8 of 136%)")
     expect.lacks(editor:solution(), "DMESG")
     editor:click("○ ()EXIT ")
     editor:sees("screen", "go to a line.*EXIT is false in every model")

@@ -68,7 +68,7 @@ def blame(terminal):
 def features(terminal):
     open_solution(terminal, r"Forced false \d")
     terminal.press("3>")
-    terminal.wait(r"Variables \([\d,]+ of")
+    terminal.wait(r"[Vv]ariables \([\d,]+ of")
     go_to(terminal, "^○")
     terminal.press("Enter")
     terminal.wait("go to a line")

@@ -74,9 +74,11 @@ export function solution(scenario) {
     async (editor) => {
       await editor.open("toybox.dimacs", FEATURE_MODEL);
       const solution = await editor.openSolution();
-      // PicoSAT, asked once for each variable, finds this many that cannot be true.
-      assert.equal(await solution.filter("Forced false"), 365);
-      const dead = (await see(solution.rows("Variables"), "forced by the file")).getByRole("gridcell").nth(1);
+      // MiniSat, asked once for each variable that is no helper, finds this many that cannot be true.
+      assert.equal(await solution.filter("Forced false"), 8);
+      const dead = (await see(solution.rows("Main variables"), "forced by the file"))
+        .getByRole("gridcell")
+        .nth(1);
       const name = await dead.textContent();
       await dead.click();
       await editor.seeSideBySide(/^toybox\.dimacs/, /\.txt/, /^Solution/);
@@ -87,13 +89,13 @@ export function solution(scenario) {
       await see(editor.page.locator(".view-line"), quoted);
 
       await solution.filter("Free");
-      const free = (await see(solution.rows("Variables"), "free")).getByRole("gridcell").nth(1);
+      const free = (await see(solution.rows("Main variables"), "free")).getByRole("gridcell").nth(1);
       const pinned = await free.textContent();
       await free.click();
       await solution.seeStanding(/pin/);
       await see(solution.frame.getByRole("button"), "Pinned 1");
       await solution.filter("Pinned");
-      await (await see(solution.rows("Variables"), `${pinned}truepinned`)).getByText(pinned).click();
+      await (await see(solution.rows("Main variables"), `${pinned}truepinned`)).getByText(pinned).click();
       await see(solution.frame.getByRole("button"), "Pinned 0");
     },
     { skip: !FEATURE_MODEL && "skipped: needs CNFLS_CORPUS" },

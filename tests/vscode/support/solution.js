@@ -21,7 +21,7 @@ export class Solution extends Panel {
     const button = this.frame.getByRole("button", { name: new RegExp(`^${title} [\\d,]+$`) });
     await button.click();
     const count = await button.locator("b").textContent();
-    await see(this.section(new RegExp(`^Variables \\(${count}\\b`)));
+    await see(this.section(new RegExp(`^(Main v|V)ariables \\(${count}\\b`)));
     return Number(count.replaceAll(",", ""));
   }
 

@@ -17,7 +17,7 @@ local running = {}
 ---@param done vim.SystemCompleted
 local function show(path, done)
   local is_json, report = pcall(vim.json.decode, done.stdout)
-  if not is_json then
+  if not is_json or report.error then
     local reason = vim.trim(done.stderr)
     return notify.warn(reason ~= "" and reason or ("The check of %s was stopped."):format(path))
   end
