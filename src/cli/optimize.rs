@@ -33,7 +33,7 @@ pub(super) fn run(Args { question }: Args) -> CommandResult {
         let (document, mut written) = (subject.document(), Ok(()));
         let verdict = during("Optimising", &question.limits.budget(), |budget| {
             optimum(document, &subject.pins, budget, |cost| {
-                if question.terms.format == Format::Text {
+                if question.terms.format == Format::Text && written.is_ok() {
                     written = write_cost(&cost_text(cost)).inspect_err(|_| budget.cancel.cancel());
                 }
             })
