@@ -64,7 +64,8 @@ fn described(document: &Document) -> String {
 }
 
 /// Nothing panics, every span lies in the text, and what rewrites a sound file leaves it sound.
-fn check(document: Document, choice: u8) {
+fn check(mut document: Document, choice: u8) {
+    document.find_structure(&Budget::unlimited()).unwrap();
     let mut snapshot = Snapshot::new(document.clone());
     snapshot.lints = lints::lints(&document, &Budget::unlimited()).unwrap().into();
     let text = document.text();
@@ -146,11 +147,15 @@ fn check_actions(context: &Context<'_>) {
     for action in offers.iter().map(|offer| offer.action) {
         if !matches!(action.compute, Compute::Edit(_))
             && !action.kind.starts_with("refactor.extract")
+            && action.id != "show-rules"
         {
             continue;
         }
         let budget = Budget::new(Some(Duration::from_millis(50)), Cancel::default());
         match action.run(context, &budget) {
+            Err(refusal) if refusal.starts_with("The rules") => {
+                panic!("{refusal} {:?}", context.document.text().to_string())
+            }
             Err(refusal) => assert_declined(action.id, &refusal, context.document.text()),
             Ok(Outcome::NewFiles(files)) => {
                 files.iter().for_each(|file| check_new_file(context, file))

@@ -11,5 +11,6 @@ mod resolution;
 mod search;
 mod server;
 mod solver;
+mod structure;
 mod support;
 mod traces;

@@ -18,7 +18,7 @@ pub(super) enum Format {
 pub(super) struct Scope {
     /// Leave out the helper variables, as the editor does
     #[arg(long)]
-    main: bool,
+    pub main: bool,
 }
 
 impl Scope {

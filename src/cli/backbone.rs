@@ -28,7 +28,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { question, names, scope }: Args) -> CommandResult {
-    question.answer(|subject| {
+    question.answer_with(scope.main, |subject| {
         let options = Options { solve: true, backbone: true, ..Options::default() };
         let budget = question.limits.budget();
         let snapshot = subject.finished(subject.analysis(options, &budget)?, &budget);

@@ -83,7 +83,7 @@ fn check(file: &Path, args: &Args) -> Result<bool, Failure> {
     // Names mean nothing yet in a file with errors, which has no verdict anyway.
     let mut subject = match input.document.has_errors() {
         true => Subject { input, pins: Vec::new() },
-        false => args.terms.subject(input)?,
+        false => args.terms.subject(input, true)?,
     };
     let (document, is_table) = (subject.document().clone(), args.terms.format == Format::Table);
     let lints = lints::lints(&document, &Budget::unlimited());

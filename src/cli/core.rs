@@ -27,7 +27,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { question, by }: Args) -> CommandResult {
-    question.answer(|subject| {
+    question.answer_with(by.is_some(), |subject| {
         let (document, budget) = (subject.document(), question.limits.budget());
         let sections = Sections::new(document, &SectionModes::default());
         let options = Options {

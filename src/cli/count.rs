@@ -27,7 +27,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { question, shares, scope }: Args) -> CommandResult {
-    question.answer(|subject| {
+    question.answer_with(scope.main, |subject| {
         let count = |budget: &_| {
             ModelCount::ask(subject.document(), &subject.pins, scope.over(), shares, budget)
         };

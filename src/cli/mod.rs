@@ -26,6 +26,7 @@ mod report;
 mod serve;
 mod solve;
 mod stats;
+mod structure;
 mod valid;
 mod verify;
 mod warnings;
@@ -61,6 +62,7 @@ enum Command {
     Check(check::Args),
     Fmt(fmt::Args),
     Stats(stats::Args),
+    Structure(structure::Args),
     Solve(solve::Args),
     Core(core::Args),
     Backbone(backbone::Args),
@@ -109,6 +111,7 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(args),
         Command::Fmt(args) => fmt::run(args),
         Command::Stats(args) => stats::run(args),
+        Command::Structure(args) => structure::run(args),
         Command::Solve(args) => solve::run(args),
         Command::Core(args) => core::run(args),
         Command::Backbone(args) => backbone::run(args),

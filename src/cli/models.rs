@@ -28,7 +28,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { question, limit, scope }: Args) -> CommandResult {
-    question.answer(|subject| {
+    question.answer_with(scope.main, |subject| {
         let mut models = Models::new(subject.document(), scope.over())?;
         let (budget, mut out) = (question.limits.budget(), BufWriter::new(io::stdout().lock()));
         let stream = (question.terms.format == Format::Text).then_some(&mut out as &mut dyn Write);

@@ -49,6 +49,15 @@ impl Question {
         &self,
         ask: impl FnOnce(&Subject) -> Result<A, Failure>,
     ) -> CommandResult {
+        self.answer_with(false, ask)
+    }
+
+    /// [`Question::answer`], for a question that may be about the inferred helpers or sections.
+    pub(super) fn answer_with<A: Answer>(
+        &self,
+        needs_structure: bool,
+        ask: impl FnOnce(&Subject) -> Result<A, Failure>,
+    ) -> CommandResult {
         let (status, text) = A::without_time();
         let (format, name) = (self.terms.format, self.file.display().to_string());
         self.limits.watch_reading(status, move |reason| match format {
@@ -60,7 +69,8 @@ impl Question {
             Format::Text | Format::Table => text.to_owned(),
         });
         let answered = (|| {
-            let subject = self.terms.subject(input::read_for(&self.file, A::depends_on)?)?;
+            let subject =
+                self.terms.subject(input::read_for(&self.file, A::depends_on)?, needs_structure)?;
             Ok((ask(&subject)?, subject))
         })();
         let (answer, subject) = answered.inspect_err(|it| self.terms.report(&self.file, it))?;
@@ -84,7 +94,22 @@ impl Question {
 }
 
 impl Terms {
-    pub(super) fn subject(&self, input: Input) -> Result<Subject, Failure> {
+    /// The structure is found only where the answer shows it or a pin may have an inferred name. That
+    /// is timed as a part of reading.
+    pub(super) fn subject(
+        &self,
+        mut input: Input,
+        needs_structure: bool,
+    ) -> Result<Subject, Failure> {
+        if needs_structure
+            || self.format == Format::Table
+            || self.assume.iter().any(|it| it.contains('['))
+        {
+            input
+                .document
+                .find_structure(&Budget::unlimited())
+                .expect("nothing interrupts an unlimited budget");
+        }
         if !self.assume.is_empty() && input.document.dialect() == Dialect::Qdimacs {
             return Err("--assume cannot pin the variables of a quantified formula".into());
         }

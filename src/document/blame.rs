@@ -1,14 +1,18 @@
 //! Why a problem is unsatisfiable, in larger units than clauses: the sections that clash, the
 //! constraints that the core's clauses belong to, and a chain of propagations.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 
 use super::Sections;
 use crate::analysis::core::minimize;
 use crate::logic::clauses::chain::{Link, chain};
 use crate::logic::constraints::{self, Shape};
+use crate::logic::structure::Form;
 use crate::logic::{Budget, ClauseId, Cnf, Core, GroupId, Interrupt, Lit, Part, Problem};
 use crate::sat::Query;
+use crate::syntax::Document;
 
 /// Constraints are recognised among this many clauses at a time, which bounds the memory.
 const MAX_RECOGNISED: usize = 200_000;
@@ -59,18 +63,57 @@ pub fn by_section(
 /// Clauses of a core that belong to one constraint, or a clause that belongs to none.
 #[derive(Clone, Debug)]
 pub(crate) struct Folded {
-    /// The constraint, and how many clauses it has in all.
-    pub constraint: Option<(Shape, usize)>,
+    pub constraint: Option<Grouping>,
     pub clauses: Vec<ClauseId>,
 }
 
+#[derive(Clone, Debug)]
+pub(crate) enum Grouping {
+    /// A constraint that the clauses spell by themselves, and how many clauses it has in all.
+    Spelled(Shape, usize),
+    /// A constraint of the document's structure, in words, with how many clauses it has if that is known.
+    Known { words: String, size: Option<usize>, has_helpers: bool },
+}
+
+/// Takes those of `blamed` that the document's structure has folded, or knows to be in a block.
+fn fold_by_structure(
+    blamed: &mut Vec<ClauseId>,
+    problem: &Problem,
+    sections: &Sections,
+    document: &Document,
+) -> Vec<Folded> {
+    let Some(structure) = document.structure() else { return Vec::new() };
+    let (constraints, names) = (&structure.constraints, document.shown_names());
+    let written = |id| ClauseId::from_index(problem.origin(id).0);
+    let mut groups = BTreeMap::<_, Vec<ClauseId>>::new();
+    blamed.retain(|&id| {
+        let owner =
+            constraints.owner(written(id)).filter(|&it| constraints[it].form != Form::CLAUSE);
+        let key =
+            (owner, structure.unproved_block(written(id)), sections.of_item(problem.origin(id)));
+        let is_taken = key.0.is_some() || key.1.is_some();
+        is_taken.then(|| groups.entry(key).or_default().push(id)).is_none()
+    });
+    let mut folded = Vec::new();
+    for ((owner, ..), clauses) in groups {
+        let block = structure.block_in_words(written(clauses[0]), names);
+        let (has_helpers, size) = (block.is_some(), owner.map(|id| constraints[id].size as usize));
+        let words = block.or_else(|| Some(structure.in_words(owner?, names))).unwrap_or_default();
+        folded.push(Folded {
+            constraint: Some(Grouping::Known { words, size, has_helpers }),
+            clauses,
+        });
+    }
+    folded
+}
+
 /// The clauses of the core's groups, ascending, with those of one constraint together.
-fn fold(core: &Core, problem: &Problem, sections: &Sections) -> Vec<Folded> {
-    let blamed: Vec<ClauseId> =
+fn fold(core: &Core, problem: &Problem, sections: &Sections, document: &Document) -> Vec<Folded> {
+    let mut blamed: Vec<ClauseId> =
         core.support(problem).filter(|&id| problem.group(id).is_some()).collect();
+    let mut folded = fold_by_structure(&mut blamed, problem, sections, document);
     let section = |id: &ClauseId| sections.of_item(problem.origin(*id));
     let all: Vec<ClauseId> = problem.cnf.ids().collect();
-    let mut folded = Vec::new();
     // A constraint lies within one section, even where two sections share clauses.
     for run in
         all.chunk_by(|a, b| section(a) == section(b)).flat_map(|run| run.chunks(MAX_RECOGNISED))
@@ -88,8 +131,10 @@ fn fold(core: &Core, problem: &Problem, sections: &Sections) -> Vec<Folded> {
             let members = found.clauses.iter().map(|id| run[id.index()]);
             let clauses: Vec<ClauseId> = members.filter(|id| left.remove(id)).collect();
             if !clauses.is_empty() {
-                folded
-                    .push(Folded { constraint: Some((found.shape, found.clauses.len())), clauses });
+                folded.push(Folded {
+                    constraint: Some(Grouping::Spelled(found.shape, found.clauses.len())),
+                    clauses,
+                });
             }
         }
         folded.extend(left.into_iter().map(|id| Folded { constraint: None, clauses: vec![id] }));
@@ -127,7 +172,15 @@ pub(crate) struct Blame {
 }
 
 impl Blame {
-    pub(super) fn new(core: &Core, problem: &Problem, sections: &Sections) -> Blame {
-        Blame { folded: fold(core, problem, sections), chain: chain_of(core, problem, None, None) }
+    pub(super) fn new(
+        core: &Core,
+        problem: &Problem,
+        sections: &Sections,
+        document: &Document,
+    ) -> Blame {
+        Blame {
+            folded: fold(core, problem, sections, document),
+            chain: chain_of(core, problem, None, None),
+        }
     }
 }

@@ -15,7 +15,7 @@ impl Verdict {
         if self.sections.all.is_empty() {
             self.sections = Arc::new(Sections::new(document, &SectionModes::default()));
         }
-        self.by_section(document, budget).folded()
+        self.by_section(document, budget).folded(document)
     }
 
     /// The verdict with a core that lies within a minimal set of its sections.
@@ -37,11 +37,11 @@ impl Verdict {
     }
 
     /// The verdict with its core's clauses folded into constraints. No solver runs for that.
-    pub(crate) fn folded(mut self) -> Verdict {
+    pub(crate) fn folded(mut self, document: &Document) -> Verdict {
         if let State::Unsat(refuted) = &mut self.state
             && let (Some(located), None) = (refuted.core.ready(), refuted.blame.ready())
         {
-            let blame = Blame::new(&located.core, &self.problem, &self.sections);
+            let blame = Blame::new(&located.core, &self.problem, &self.sections, document);
             refuted.blame = Pending::Ready(Arc::new(blame));
         }
         self

@@ -21,7 +21,7 @@ mod tasks;
 mod verdict;
 
 pub use blame::by_section;
-pub(crate) use blame::{Blame, Folded, LocatedLink, chain_of};
+pub(crate) use blame::{Blame, Folded, Grouping, LocatedLink, chain_of};
 pub(crate) use extraction::{core_as_dimacs, core_as_premises};
 use goals::goals;
 pub use goals::{Goal, Ground, counterexample_to_claim};

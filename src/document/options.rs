@@ -21,6 +21,7 @@ pub struct Options {
     /// Why there is no model: a core, and what makes each goal hold.
     pub core: bool,
     pub minimize_core: bool,
+    pub structure: bool,
     pub backbone: bool,
     pub count: bool,
     pub optimize: bool,

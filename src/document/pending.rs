@@ -15,6 +15,8 @@ pub enum Task {
     Counterexample,
     Verify,
     Minimize,
+    /// Reading the clauses back into rules, which gives names, sections and helpers.
+    Structure,
     Blame,
     Optimize,
     Uniqueness,

@@ -26,6 +26,8 @@ pub struct Verdict {
     pub problem: Arc<Problem>,
     /// Made only while a panel shows them, or while one of them is trusted or off.
     pub(crate) sections: Arc<Sections>,
+    /// The search for the document's structure, which the document itself keeps.
+    pub(crate) structure: Pending<()>,
     /// The pins as the user gave them. Unlike `pins`, these are there even with no verdict.
     pub(crate) held_pins: Pins,
     /// The items that the answer checked last makes false.
@@ -191,6 +193,7 @@ impl Verdict {
         let is_unsat = matches!(self.state, State::Unsat(_));
         let is_due = |goal: &Goal| goal.answer.is_none() && !(is_unsat && goal.statement.is_none());
         let goal = self.goals.iter().position(is_due).map(Task::Goal);
+        let structure = self.structure.task(Task::Structure);
         match &self.state {
             State::Solving => Some(Task::Decide),
             State::Unsat(refuted) => match refuted.core {
@@ -198,12 +201,17 @@ impl Verdict {
                 Pending::Ready(_) => (refuted.without_pins.task(Task::WithoutPins))
                     .or(goal)
                     .or(refuted.shrinking.task(Task::Minimize))
+                    .or(structure)
                     .or(refuted.blame.task(Task::Blame)),
-                Pending::Failed(_) | Pending::Unasked => goal,
+                Pending::Failed(_) | Pending::Unasked => goal.or(structure),
             },
-            State::Sat(satisfied) => goal.or_else(|| satisfied.due()),
-            State::Unknown(_) => goal,
-            State::Absent(_) | State::Unasked | State::Quantified(_) => None,
+            State::Sat(satisfied) => goal
+                .or(satisfied.optimizing.task(Task::Optimize))
+                .or(structure)
+                .or_else(|| satisfied.due()),
+            State::Unknown(_) => goal.or(structure),
+            State::Unasked => structure,
+            State::Absent(_) | State::Quantified(_) => None,
         }
     }
 
@@ -267,8 +275,7 @@ impl Satisfied {
     fn due(&self) -> Option<Task> {
         // With no check for uniqueness before it, a count comes from a compiled form and is quick.
         let is_quick = matches!(self.is_unique, Pending::Unasked);
-        (self.optimizing.task(Task::Optimize))
-            .or(self.is_unique.task(Task::Uniqueness))
+        (self.is_unique.task(Task::Uniqueness))
             .or(self.count.task(Task::Count).filter(|_| is_quick))
             .or(self.forced.task(Task::Backbone))
             .or(self.forced_by_file.task(Task::FileBackbone))

@@ -1,18 +1,32 @@
 //! Everything to underline in a document, kept below what editors will draw.
 
 use super::{Snapshot, verdict};
+use crate::logic::ItemId;
+use crate::logic::structure::Irregularity;
 use crate::logic::words::grouped;
-use crate::syntax::{Finding, Findings, Severity};
+use crate::syntax::{Code, Finding, Findings, Severity};
 
 /// The most errors of one code that are shown; milder findings get a fifth of this.
 pub(super) const CAP: usize = 250;
 /// VS Code underlines 500 diagnostics a file, and drops the rest unannounced.
 const ROOM: usize = 480;
 
-/// What the parse and the lints have found, without the verdict.
+/// What the parse, the lints and the search for rules have found, without the verdict.
 pub(crate) fn findings(snapshot: &Snapshot, cap: usize) -> Findings {
     let mut findings = snapshot.document.findings(cap);
     findings.merge(&snapshot.lints);
+    let document = &snapshot.document;
+    if let Some((structure, parse)) = document.structure().zip(document.dimacs()) {
+        findings.extend(structure.misfits.iter().filter_map(|it| parse.misfit(it)));
+        let irregular = |found: &Irregularity| {
+            let span = document.item_span(ItemId(found.clause.index()));
+            Finding::new(Code::Irregular, Severity::Info, span, &found.message)
+        };
+        findings.add_counted(
+            structure.irregularities.len(),
+            structure.irregularities.iter().map(irregular),
+        );
+    }
     findings
 }
 

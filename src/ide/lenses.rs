@@ -2,6 +2,8 @@
 
 use super::actions::{self, Context};
 use super::{Snapshot, verdict};
+use crate::logic::words::counted;
+use crate::syntax::Document;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lens {
@@ -25,6 +27,7 @@ pub(crate) fn lenses(snapshot: &Snapshot, has_workbench: bool) -> Vec<Lens> {
         return Vec::new();
     }
     let mut lenses = verdict::lenses(snapshot);
+    lenses.extend(about_structure(&snapshot.document));
     let context = Context::whole_file(snapshot);
     let target = if has_workbench {
         (!snapshot.document.has_errors()).then_some(LensTarget::Workbench)
@@ -34,4 +37,19 @@ pub(crate) fn lenses(snapshot: &Snapshot, has_workbench: bool) -> Vec<Lens> {
     };
     lenses.extend(target.map(|target| Lens { title: "Trace".to_owned(), target }));
     lenses
+}
+
+/// What is irregular, or else that a file without names has been read back into rules.
+fn about_structure(document: &Document) -> Option<Lens> {
+    let structure = document.structure()?;
+    let irregular = LensTarget::Solution(Some("show-irregularity"));
+    let (title, target) = match (structure.irregularities.len(), structure.rules.len()) {
+        (0, rules @ 1..) if document.naming().is_some() => {
+            (counted(rules, "rule"), LensTarget::Action("show-rules"))
+        }
+        (0, _) => return None,
+        (1, _) => ("1 irregularity".to_owned(), irregular),
+        (many, _) => (format!("{many} irregularities"), irregular),
+    };
+    Some(Lens { title, target })
 }

@@ -28,9 +28,14 @@ impl Panel {
         };
         let answers = [with_model, &Core(snapshot.clone())];
         let details = answers.into_iter().flat_map(|answer| answer.sections(viewport));
+        let irregular = solution::irregularities(&snapshot.document, &viewport.windows);
         Panel {
             pending: matches!(verdict.state, State::Solving) && !snapshot.document.has_errors(),
-            sections: [solution::note(snapshot)].into_iter().chain(details).collect(),
+            sections: [solution::note(snapshot)]
+                .into_iter()
+                .chain(irregular)
+                .chain(details)
+                .collect(),
             filters: solution::filter_buttons(snapshot, viewport),
         }
     }

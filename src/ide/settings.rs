@@ -75,6 +75,7 @@ impl Settings {
             validity: true,
             core: true,
             optimize: true,
+            structure: true,
             qbf_command,
         }
     }

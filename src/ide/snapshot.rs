@@ -1,5 +1,6 @@
 //! One version of a document, and what is known about exactly that version.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Settings;
@@ -15,13 +16,15 @@ pub struct Snapshot {
     /// The whole-file hints; empty until they have been computed for this text.
     pub lints: Arc<Findings>,
     pub settings: Arc<Settings>,
+    /// The order in which the user has put the axes of each family's board, by its pattern.
+    pub arrangements: Arc<BTreeMap<String, Vec<usize>>>,
 }
 
 impl Snapshot {
     /// With no verdict, no lints and the default settings.
     pub fn new(document: Document) -> Snapshot {
-        let (verdict, lints, settings) = Default::default();
-        Snapshot { document, verdict, lints, settings }
+        let (verdict, lints, settings, arrangements) = Default::default();
+        Snapshot { document, verdict, lints, settings, arrangements }
     }
 
     /// For an inlay hint. It is about the literal as written, so that every satisfied clause shows

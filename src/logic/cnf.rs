@@ -31,7 +31,7 @@ pub type Clause = Vec<Lit>;
 
 /// Clauses exactly as written: repeated literals, tautologies and empty clauses all occur, and
 /// variable numbers may be sparse.
-#[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Cnf {
     lits: Vec<Lit>,
     ends: Vec<u32>,

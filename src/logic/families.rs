@@ -6,7 +6,9 @@ use rustc_hash::FxHashMap;
 use super::{Names, Var};
 
 /// A name with more indices than this draws nothing.
-const MAX_INDICES: usize = 3;
+pub(super) const MAX_INDICES: usize = 4;
+/// Bare names that make up less than one in so many of a file's are alike by chance.
+const RAREST_FAMILY: usize = 20;
 
 #[derive(Debug)]
 pub(crate) struct Family {
@@ -81,9 +83,9 @@ pub(crate) fn axis<'a>(values: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
 
 impl Family {
     /// Whether it has at least a third of all combinations of its indices. Digits in a bare name may
-    /// be a part number, as in `RTC_DRV_M48T86`, so there the indices must also leave no gaps, unless
-    /// every combination exists.
-    pub(crate) fn is_drawable(&self) -> bool {
+    /// be a part number, as in `RTC_DRV_M48T86`. So such a family must be a fair share of the file's
+    /// `main` variables, and its indices must leave no gaps, unless every combination exists.
+    pub(crate) fn is_array(&self, main: usize) -> bool {
         let combinations =
             self.axes.iter().fold(1, |all: usize, axis| all.saturating_mul(axis.len()));
         let is_run = |axis: &Vec<String>| {
@@ -91,9 +93,9 @@ impl Family {
                 axis.iter().map(|it| it.parse::<u32>().ok().map(u64::from)).collect();
             numbers.windows(2).all(|pair| pair[0].is_some_and(|it| pair[1] == Some(it + 1)))
         };
+        let is_whole = self.members.len() == combinations || self.axes.iter().all(is_run);
         let is_meant = self.pattern.ends_with([']', ')', '}'])
-            || self.members.len() == combinations
-            || self.axes.iter().all(is_run);
+            || (is_whole && RAREST_FAMILY * self.members.len() >= main);
         is_meant && 3 * self.members.len() >= combinations && self.members.len() >= 4
     }
 }

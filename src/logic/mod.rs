@@ -17,6 +17,7 @@ pub mod formula;
 pub mod generate;
 mod item;
 pub mod latex;
+pub(crate) mod layout;
 mod lit;
 pub(crate) mod markdown;
 pub mod minimal;
@@ -27,6 +28,7 @@ mod problem;
 mod renumbering;
 mod rewrite;
 mod statistics;
+pub(crate) mod structure;
 mod variables;
 pub mod words;
 

@@ -5,12 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{CountTerms, Names, Statistics, Var};
-
-/// A numbering by decimal places, such as `10*row + column`, skips at least this many numbers, and
-/// at least one in so many. Fewer are taken for variables that happen to be in no clause.
-const LEAST_SKIPPED: usize = 10;
-const SKIPS_ONE_IN: usize = 20;
+use super::{CountTerms, Names, Var};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Variables {
@@ -28,11 +23,11 @@ impl Variables {
         Variables { are_known_by_name: true, ..Variables::with_main(count, names.of_main(count)) }
     }
 
-    /// For a DIMACS file, whose highest variable in use is `highest`.
+    /// For a DIMACS file. `inferred` has the main variables by the file's structure, if that tells.
     pub(crate) fn numbered(
         count: usize,
         names: &Names,
-        (usage, highest): (&Statistics, usize),
+        inferred: Option<&[Var]>,
         terms: &CountTerms,
     ) -> Variables {
         let main = match &terms.projection {
@@ -45,11 +40,11 @@ impl Variables {
             }
             // Weights and multipliers are meant for a count over all variables.
             None if !terms.weights.is_empty() || terms.multiplier.is_some() => Vec::new(),
-            None if !names.is_empty() => names.of_main(count),
-            None if highest < usage.used() + LEAST_SKIPPED.max(highest / SKIPS_ONE_IN) => {
-                Vec::new()
+            // The last edit may have removed variables that the structure still knows.
+            None if let Some(main) = inferred => {
+                main[..main.partition_point(|var| var.index() < count)].to_vec()
             }
-            None => usage.iter().map(|(var, _)| var).collect(),
+            None => names.of_main(count),
         };
         Variables::with_main(count, main)
     }

@@ -17,12 +17,14 @@ use tower::Service;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{self, Error, Result};
 
+use super::background;
 use super::capabilities::Capabilities;
 use super::documents::{Documents, OpenDocument};
 use super::files::TemporaryFolder;
 use super::outbox::Outbox;
 use crate::document::Verdict;
-use crate::logic::Cancel;
+use crate::ide::Snapshot;
+use crate::logic::{Budget, Cancel};
 
 /// Requests to redraw that come within this time are sent as one.
 const REFRESH_DELAY: Duration = Duration::from_millis(30);
@@ -92,13 +94,38 @@ impl Editor {
 
     /// Shows a verdict about the text of `open`. Returns false, and drops it, if that is outdated.
     pub(super) fn set_verdict(&self, open: &OpenDocument, verdict: Verdict) -> bool {
-        let is_current =
-            self.documents.update_snapshot(open, |snapshot| snapshot.verdict = verdict);
+        self.update(open, |snapshot| snapshot.verdict = verdict)
+    }
+
+    /// Also shows the structure, if some work on this text has found that in the meantime.
+    fn update(&self, open: &OpenDocument, change: impl FnOnce(&mut Snapshot)) -> bool {
+        let is_current = self.documents.update_snapshot(open, |snapshot| {
+            change(snapshot);
+            snapshot.document.adopt_structure();
+        });
         if is_current {
             self.refresh(Refresh::Hints);
             self.refresh(Refresh::Lenses);
         }
         is_current
+    }
+
+    /// Finds and shows the structure of this text without waiting for its verdict. An edit ends that.
+    pub(super) async fn with_structure(&self, mut open: OpenDocument) -> OpenDocument {
+        let Some(outdated) = self.documents.if_current(&open, |entry| entry.outdated.clone())
+        else {
+            return open;
+        };
+        let mut document = open.snapshot.document.clone();
+        let find = move || {
+            document.lacks_structure()
+                && document.find_structure(&Budget::new(None, outdated)).is_ok()
+        };
+        if background::spawn(find).await == Ok(true) {
+            open.snapshot.document.adopt_structure();
+            self.update(&open, |_| ());
+        }
+        open
     }
 
     pub(super) fn notify(&self, method: &str, params: impl Serialize) {

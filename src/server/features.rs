@@ -69,7 +69,8 @@ impl Converter {
     }
 
     pub(super) fn definition(&self, offset: usize) -> Option<GotoDefinitionResponse> {
-        self.features().definition(offset).map(|span| self.location(span).into())
+        let name = self.features().definition(offset).map(|span| self.location(span));
+        name.or_else(|| self.origin(offset)).map(Into::into)
     }
 
     pub(super) fn prepare_rename(&self, offset: usize) -> Result<PrepareRenameResponse> {

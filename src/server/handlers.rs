@@ -171,7 +171,20 @@ impl LanguageServer for Backend {
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.read(&params.text_document, Converter::symbols).await.map(Some)
+        // An editor keeps this answer until the next edit, so it has to wait for the rules.
+        let mut open = self.editor.current(&params.text_document.uri)?;
+        let document = open.snapshot.document.clone();
+        if background::compute(move || document.lacks_structure() && document.sections().is_empty())
+            .await?
+        {
+            open = self.editor.with_structure(open).await;
+        }
+        let converter = Converter::new(&self.editor, &open);
+        background::compute(move || Some(converter.symbols())).await
+    }
+
+    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
+        self.read(&params.text_document, Converter::links).await.map(Some)
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {

@@ -18,6 +18,7 @@ mod features;
 mod files;
 mod framing;
 mod handlers;
+mod origins;
 mod outbox;
 mod outcome;
 mod progress;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 
 use super::convert::Converter;
-use super::{Editor, OpenDocument, background, error, files};
+use super::{Editor, OpenDocument, background, error, files, origins};
 use crate::ide::actions::{NewFile, Outcome};
 use crate::syntax::{Edit, Language};
 
@@ -66,6 +66,20 @@ impl Editor {
                 self.runtime.spawn(async move {
                     if !editor.show((*uri).clone(), Some(range)).await {
                         editor.show_info(format!("See line {line}."));
+                    }
+                });
+            }
+            Outcome::Open(origin) => {
+                let missing = format!(
+                    "There is no file {} beside this one, or in a folder above it.",
+                    origin.path
+                );
+                let hint = format!("See {origin}.");
+                let found = background::compute(move || origins::locate(&uri, &origin)).await?;
+                let location = found.ok_or_else(|| error::refused(missing))?;
+                self.runtime.spawn(async move {
+                    if !editor.show(location.uri, Some(location.range)).await {
+                        editor.show_info(hint);
                     }
                 });
             }

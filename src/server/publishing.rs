@@ -19,6 +19,10 @@ const SMALL_FILE_TIME: Duration = Duration::from_millis(20);
 /// The pause in typing after which the lints of a larger file start.
 const LINT_DELAY: Duration = Duration::from_millis(200);
 
+/// The structure follows the verdict, unless that takes longer than this, and this for each megabyte.
+const STRUCTURE_DELAY: Duration = Duration::from_millis(500);
+const STRUCTURE_DELAY_PER_MEGABYTE: Duration = Duration::from_millis(100);
+
 /// The lints copy a file's clauses, so only one file has them running.
 static LINT_SLOT: Semaphore = Semaphore::const_new(1);
 
@@ -82,6 +86,16 @@ async fn start_lints(editor: &Editor, open: &mut OpenDocument) {
     let Some(outdated) = editor.documents.if_current(open, |entry| entry.outdated.clone()) else {
         return;
     };
+    if open.snapshot.document.dimacs().is_some() {
+        let megabytes = (open.snapshot.document.text().len() >> 20) as u32;
+        let delay = STRUCTURE_DELAY + STRUCTURE_DELAY_PER_MEGABYTE * megabytes;
+        tokio::spawn(find_structure_later(
+            editor.clone(),
+            open.uri.clone(),
+            outdated.clone(),
+            delay,
+        ));
+    }
     if open.snapshot.document.text().len() <= SMALL_FILE {
         let (document, cancel) = (open.snapshot.document.clone(), outdated.clone());
         let quick = move || lints::lints(&document, &Budget::new(Some(SMALL_FILE_TIME), cancel));
@@ -103,5 +117,16 @@ async fn lint_later(editor: Editor, uri: Arc<Url>, outdated: Cancel) {
     let (document, budget) = (open.snapshot.document.clone(), Budget::new(None, outdated));
     if let Ok(Ok(found)) = background::spawn(move || lints::lints(&document, &budget)).await {
         editor.documents.update_snapshot(&open, |snapshot| snapshot.lints = Arc::new(found));
+    }
+}
+
+async fn find_structure_later(editor: Editor, uri: Arc<Url>, outdated: Cancel, delay: Duration) {
+    tokio::time::sleep(delay).await;
+    let _slot = LINT_SLOT.acquire().await;
+    let is_due = |open: &OpenDocument| {
+        !outdated.is_cancelled() && open.snapshot.document.structure().is_none()
+    };
+    if let Some(open) = editor.current(&uri).ok().filter(is_due) {
+        editor.with_structure(open).await;
     }
 }

@@ -1,6 +1,7 @@
 //! One handler for each `cnfls/solution/…` message, and for checking an answer.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use lsp_types::Url;
 use serde::Deserialize;
@@ -12,8 +13,8 @@ use super::commands::Invocation;
 use super::convert::Converter;
 use super::{Backend, background, error};
 use crate::document::Request;
-use crate::ide::Panel;
 use crate::ide::solution::{self, Choice, Viewport};
+use crate::ide::{Panel, Snapshot};
 use crate::syntax::{Bytes, Span, Text};
 
 #[derive(Deserialize)]
@@ -71,6 +72,17 @@ async fn choose(backend: &Backend, Params { uri, rest }: Params<Chosen>) -> Resu
     let request = match rest.choice {
         Choice::Pin { var, value } => Request::Pin(var, value),
         Choice::Section { key, mode } => Request::SetSection(key, mode),
+        Choice::Arrange { family, order } => {
+            if !(0..order.len()).all(|axis| order.contains(&axis)) {
+                return Err(error::refused("That is no order of a board's axes."));
+            }
+            let arrange = |snapshot: &mut Snapshot| {
+                _ = Arc::make_mut(&mut snapshot.arrangements).insert(family, order)
+            };
+            backend.editor.documents.update_snapshot(&open, arrange);
+            backend.editor.notify("cnfls/solution/changed", json!({"uri": uri}));
+            return Ok(());
+        }
         Choice::Action { id, var, item } => {
             let converter = Converter::new(&backend.editor, &open);
             let place = move || {

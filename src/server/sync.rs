@@ -64,7 +64,8 @@ impl Backend {
                 }
             }
         }
-        let open = self.revision(uri, version, document, is_in_sync);
+        let mut open = self.revision(uri, version, document, is_in_sync);
+        open.snapshot.arrangements = snapshot.arrangements;
         if let Some(entry) = self.editor.documents.lock().get_mut(&open.uri) {
             std::mem::take(&mut entry.outdated).cancel();
             entry.open = open.clone();

@@ -1,12 +1,16 @@
 //! A text and its parse, with the questions that have an answer in every language.
 
 use super::blocks::BLOCK_SIZE;
+use super::inferred::Inferred;
 use super::{
-    ClauseSet, Dialect, Edit, Extension, Finding, Findings, Language, Scope, Section, Span, Text,
-    dimacs, formula, named_clauses, other_formats,
+    ClauseSet, Dialect, Edit, Extension, Finding, Findings, Language, Origin, Scope, Section, Span,
+    Text, dimacs, formula, named_clauses, other_formats,
 };
 use crate::logic::formula::Formula;
-use crate::logic::{ClauseId, ItemId, Lit, Names, Problem, Rewrite, Statistics, Var};
+use crate::logic::structure::{Naming, Structure};
+use crate::logic::{
+    Budget, ClauseId, Interrupt, ItemId, Lit, Names, Problem, Rewrite, Statistics, Var, Variables,
+};
 
 /// Clones are snapshots, and cost a few pointers.
 #[derive(Clone)]
@@ -14,6 +18,7 @@ pub struct Document {
     language: Language,
     text: Text,
     parse: Parse,
+    inferred: Inferred,
 }
 
 #[derive(Clone)]
@@ -52,13 +57,14 @@ impl Document {
             Language::Formula => formulas(formula::Flavor::Formula),
             Language::Limboole => formulas(formula::Flavor::Limboole),
         };
-        Document { language, text, parse }
+        Document { language, text, parse, inferred: Inferred::default() }
     }
 
     pub(crate) fn of_formulas(parse: formula::Parse) -> Document {
         let is_limboole = parse.flavor() == formula::Flavor::Limboole;
         let language = if is_limboole { Language::Limboole } else { Language::Formula };
-        Document { language, text: parse.text().clone(), parse: Parse::Formula(parse) }
+        let (text, inferred) = (parse.text().clone(), Inferred::default());
+        Document { language, text, parse: Parse::Formula(parse), inferred }
     }
 
     /// See [`Text::count_positions_by_lf`].
@@ -69,7 +75,11 @@ impl Document {
     pub fn edit(&mut self, edit: &Edit) {
         self.text.apply(edit);
         match &mut self.parse {
-            Parse::Dimacs(parse) => parse.edit(&self.text, edit.span),
+            Parse::Dimacs(parse) => {
+                let before = parse.clone();
+                parse.edit(&self.text, edit.span);
+                self.inferred = self.inferred.outdated(parse.has_notes_of(&before));
+            }
             Parse::Formula(parse) => parse.edit(&self.text, edit.span),
         }
     }
@@ -211,7 +221,7 @@ impl Document {
             Parse::Dimacs(_) => {
                 let number = word.parse().ok().and_then(Var::new);
                 self.names().ambiguity(word).filter(|_| number.is_none()).map_or(Ok(()), Err)?;
-                number.or_else(|| self.names().find(word))
+                number.or_else(|| self.shown_names().find(word))
             }
         };
         let hint = if word.starts_with(['-', '!']) { "; give it without a sign" } else { "" };
@@ -276,13 +286,59 @@ impl Document {
         }
     }
 
-    /// The titled parts, in the order of the text: a comment above a run of clauses, a gcnf group,
-    /// or a labelled statement or commented block of a formula file.
+    /// The names for people to read: the file's own, and inferred ones for other variables. What is
+    /// written into a file or read by a script takes [`Document::names`].
+    pub(crate) fn shown_names(&self) -> &Names {
+        self.naming().map_or_else(|| self.names(), |naming| &naming.names)
+    }
+
+    pub(crate) fn has_inferred_name(&self, var: Var) -> bool {
+        self.names().get(var).is_none() && self.shown_names().get(var).is_some()
+    }
+
+    pub(crate) fn naming(&self) -> Option<&Naming> {
+        self.inferred.naming.as_deref()
+    }
+
+    /// `None` until [`Document::find_structure`] has been called, and for a file that can have none.
+    pub(crate) fn structure(&self) -> Option<&Structure> {
+        self.inferred.structure.as_deref()
+    }
+
+    pub(crate) fn lacks_structure(&self) -> bool {
+        self.structure().is_none() && self.dimacs().is_some() && !self.has_errors()
+    }
+
+    /// Reads the clauses of a DIMACS file back into rules. That adds names, sections and helpers to
+    /// those that the file declares.
+    pub fn find_structure(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+        match (self.lacks_structure(), &self.parse) {
+            (true, Parse::Dimacs(parse)) => self.inferred.complete(|| parse.find_structure(budget)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Takes the structure that another snapshot of this text has found, if one has.
+    pub(crate) fn adopt_structure(&mut self) {
+        self.inferred.adopt();
+    }
+
+    /// Where in a script the item was made, if a comment above it says so.
+    pub(crate) fn origin(&self, item: ItemId) -> Option<Origin> {
+        Some(self.dimacs()?.origin_at(self.item_span(item).start)?.1)
+    }
+
+    /// The titled parts, in the order of the text: the clauses under a comment, a gcnf group, or a
+    /// labelled statement or commented block of a formula file. A file without any has its rules.
     pub(crate) fn sections(&self) -> Vec<Section> {
         let mut sections = match &self.parse {
             Parse::Dimacs(parse) => parse.sections(),
             Parse::Formula(parse) => parse.sections(),
         };
+        if let (true, Some(structure)) = (sections.is_empty(), self.structure()) {
+            let start = |item| self.item_span(item).start;
+            sections = Section::of_rules(structure, self.shown_names(), self.item_count(), start);
+        }
         sections.sort_by_key(|section| section.start);
         sections
     }
@@ -394,9 +450,14 @@ impl Document {
     pub fn problem(&self) -> Result<Problem, String> {
         self.check()?;
         match &self.parse {
-            Parse::Dimacs(parse) => parse.problem(),
+            Parse::Dimacs(parse) => parse.problem(self.naming()),
             Parse::Formula(parse) => Ok(parse.problem()),
         }
+    }
+
+    /// The variables of [`Document::problem`] for a DIMACS file, without the cost of its clauses.
+    pub(crate) fn dimacs_variables(&self) -> Option<Variables> {
+        Some(self.dimacs()?.variables(self.naming()))
     }
 
     /// The premises, and the negation of `goal` if there is one.

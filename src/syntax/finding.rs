@@ -72,6 +72,8 @@ codes! {
     PrimedName = "primed-name",
     UnusedVariable = "unused-variable",
     FreeVariable = "free-variable",
+    Naming = "naming",
+    Irregular = "irregular",
     Directive = "directive",
     Weights = "weights",
     Sat = "sat",

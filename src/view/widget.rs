@@ -71,6 +71,8 @@ pub struct Grid<C> {
     pub cells: Vec<Cell<C>>,
     /// A heavier line follows every so many rows and columns; 0 for none.
     pub block: usize,
+    /// They are about the whole board.
+    pub actions: Vec<Action<C>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -28,13 +28,8 @@ fn the_main_variables_are_read_from_the_file() {
         let vars = list(&listed["models"][0]["model"]).iter().map(|it| it.as_i64().unwrap().abs());
         assert_eq!(Value::from_iter(vars), main, "{comments}");
     }
-    // A few unused numbers are free variables, and many are gaps in a numbering.
-    let units: String = (11..=1000).map(|var| format!("{var} 0\n")).collect();
-    for (file, count) in
-        [("p cnf 5 1\n1 3 0\n", "24"), ("p cnf 25 1\n11 22 0\n", "3"), (&units, "1024")]
-    {
-        assert_eq!(json(&["count", "-", "--main"], file)["count"], count);
-    }
+    // Outside a layout, an unused number is a free variable.
+    assert_eq!(json(&["count", "-", "--main"], "p cnf 5 1\n1 3 0\n")["count"], "24");
 }
 
 #[test]

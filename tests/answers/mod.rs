@@ -12,14 +12,14 @@ use crate::support::cnfls;
 use crate::support::lsp::{Client, File};
 
 /// The one line of JSON that a command prints.
-fn json(arguments: &[&str], input: impl AsRef<[u8]>) -> Value {
+pub fn json(arguments: &[&str], input: impl AsRef<[u8]>) -> Value {
     let ran = cnfls(&[arguments, &["--format", "json"]].concat(), input);
     assert_eq!(ran.stdout.lines().count(), 1, "{arguments:?}: {ran:?}");
     serde_json::from_str(&ran.stdout).unwrap()
 }
 
 /// The Solution panel once no work is left.
-fn settled(client: &mut Client, file: &File, viewport: Value) -> Value {
+pub fn settled(client: &mut Client, file: &File, viewport: Value) -> Value {
     crate::solver::processes::eventually("the panel settles", || {
         let shown = view(client, file, viewport.clone());
         let buttons = shown["sections"][0]["actions"].as_array().unwrap();
@@ -28,10 +28,10 @@ fn settled(client: &mut Client, file: &File, viewport: Value) -> Value {
     })
 }
 
-fn list(value: &Value) -> &[Value] {
+pub fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
-fn text(value: &Value) -> &str {
+pub fn text(value: &Value) -> &str {
     value.as_str().unwrap_or_else(|| panic!("{value} is no string"))
 }

@@ -273,6 +273,7 @@ fn forced_values_stay_while_clauses_are_only_added() {
     for (text, expected) in [("1 0\n-1 2 0\n3 4 0\n3 5 0\n", true), ("1 0\n3 4 0\n2 5 0\n", false)]
     {
         editing.revise(text);
+        assert_eq!(editing.step(&budget()), Some(Task::Structure));
         assert_eq!(editing.analysis.due(), Some(Task::Backbone));
         assert_eq!(editing.analysis.verdict().is_forced(var(2)), expected, "{text}");
     }

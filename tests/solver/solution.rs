@@ -283,11 +283,11 @@ fn sections_are_blamed_first_and_clauses_are_folded() {
             14  more                    3
 
         The minimal core: 3 of 10 clauses
-          Line  Says                                              Section
-             6  exactly one of seat[1], seat[2], seat[3] (1 of its 4 clauses)  one seat
-             6  ↳ ¬seat[1] ∨ ¬seat[3]                             one seat
-            11  seat[1]                                           wishes
-            13  ¬seat[1] ∨ seat[3]                                wrong rule
+          Line  Says                                            Section
+             6  exactly one of seat[1..3] (1 of its 4 clauses)  one seat
+             6  ↳ ¬seat[1] ∨ ¬seat[3]                           one seat
+            11  seat[1]                                         wishes
+            13  ¬seat[1] ∨ seat[3]                              wrong rule
 
         Why, in 3 steps
           Step  Says                                        Line

@@ -1,5 +1,6 @@
 //! Oracles and inputs shared by the test suites.
 
+pub mod encodings;
 pub mod families;
 pub mod ide;
 pub mod lsp;

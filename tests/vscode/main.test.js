@@ -12,6 +12,7 @@ import { modelling } from "./suites/modelling.js";
 import { results } from "./suites/results.js";
 import { plantUntrustedSettings, settings } from "./suites/settings.js";
 import { solution } from "./suites/solution.js";
+import { structure } from "./suites/structure.js";
 import { workbench } from "./suites/workbench.js";
 import { ROOT, Session } from "./support/session.js";
 
@@ -67,6 +68,7 @@ describe("VS Code", () => {
     editing,
     results,
     solution,
+    structure,
     modelling,
     answers,
     workbench,

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { example, FEATURE_MODEL, sudokuWithWrongSection } from "./support/formulas.js";
+import { bareSudoku, example, FEATURE_MODEL, sudokuWithWrongSection } from "./support/formulas.js";
 import { ROOT, Session } from "./support/session.js";
 import { see } from "./support/until.js";
 
@@ -91,13 +91,13 @@ function largeConflict(editor) {
 }
 
 async function sudoku(editor) {
-  await editor.page.setViewportSize({ width: 1300, height: 752 });
-  await editor.open("sudoku.cnf", example("sudoku.cnf"));
+  await editor.page.setViewportSize({ width: 1300, height: 820 });
+  await editor.open("sudoku.cnf", bareSudoku());
+  await see(editor.lenses, "1 irregularity");
   const solution = await editor.openSolution();
-  await solution.seeStanding("exactly one model");
-  await solution.filter("Forced true");
-  await solution.cells.nth(40).hover();
-  await see(editor.lenses, "exactly one model");
+  await see(solution.section("Irregular"), "row 9, column 9");
+  await see(editor.lenses, /forced/);
+  await solution.cells.last().hover();
 }
 
 async function blame(editor) {

@@ -150,6 +150,7 @@ export interface Grid {
   columns: string[];
   block: number;
   cells: Cell[];
+  actions: Action[];
 }
 
 export type Section = { id: string; title: string; row?: string } & (

@@ -7,6 +7,7 @@ mod cores;
 mod models;
 mod perform;
 mod requests;
+mod structure;
 
 use std::sync::Arc;
 
@@ -178,6 +179,7 @@ impl Analysis {
     fn reload(&mut self) {
         self.cache.store(&std::mem::take(&mut self.verdict));
         self.of_problem = ProblemFacts::default();
+        self.prepare_structure();
         self.find_sections();
         let (document, verdict) = (&self.document, &mut self.verdict);
         match document.problem() {

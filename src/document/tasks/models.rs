@@ -106,8 +106,8 @@ impl Analysis {
             None => self.other_model(&[earlier, vec![model]].concat(), budget)?.map(Arc::new),
         };
         self.wanted.models -= 1;
-        let problem = self.verdict.problem.clone();
-        let satisfied = self.satisfied();
+        let (problem, document) = (self.verdict.problem.clone(), self.document.clone());
+        let (names, satisfied) = (document.shown_names(), self.satisfied());
         let (kind, cost) = (satisfied.kind_of_model(), satisfied.best().map(|it| it.cost.clone()));
         let message = match next {
             Some(next) => {
@@ -116,11 +116,7 @@ impl Analysis {
                 let changed = problem.main_literals(&satisfied.changed);
                 let of =
                     satisfied.model_count().map_or(String::new(), |total| format!(" of {total}"));
-                format!(
-                    "Model {}{of}: now {}.",
-                    satisfied.number(),
-                    problem.names.settings(&changed)
-                )
+                format!("Model {}{of}: now {}.", satisfied.number(), names.settings(&changed))
             }
             None if satisfied.earlier.is_empty() => format!("This is the only {kind}."),
             None => {

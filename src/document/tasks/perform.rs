@@ -25,6 +25,7 @@ impl Analysis {
             Task::NextModel => self.next_model(budget, listener),
             Task::Verify => self.verify(budget, listener),
             Task::Minimize => self.minimize(budget, listener),
+            Task::Structure => self.find_structure(budget),
             Task::Blame => self.blame(budget),
             Task::Optimize => self.optimize(budget, listener),
             Task::Uniqueness => self.check_uniqueness(budget),
@@ -68,6 +69,7 @@ impl Analysis {
             (Task::Backbone, State::Sat(it)) => it.forced = Pending::Failed(reason),
             (Task::FileBackbone, State::Sat(it)) => it.forced_by_file = Pending::Failed(reason),
             (Task::Count, State::Sat(it)) => it.count = Pending::Failed(reason),
+            (Task::Structure, _) => self.verdict.structure = Pending::Failed(reason),
             (Task::Preload, _) => {}
             _ => (self.wanted.models, self.wanted.answer) = (0, None),
         }

@@ -3,7 +3,7 @@
 use crate::document::Request;
 use crate::ide::Snapshot;
 use crate::logic::{Budget, Var};
-use crate::syntax::{Document, Edit, Intent, Span};
+use crate::syntax::{Document, Edit, Intent, Origin, Span};
 
 pub(super) type Offering = fn(&Context<'_>) -> Result<String, String>;
 pub(super) type Computation<T> = fn(&Context<'_>, &Budget) -> Result<T, String>;
@@ -62,6 +62,8 @@ pub enum Outcome {
     Show(NewFile),
     Solver(Request),
     Reveal(Span),
+    /// Goes to this line of another file.
+    Open(Origin),
     Message(String),
 }
 
@@ -102,7 +104,7 @@ impl Action {
     /// An edit that spans the file says nothing by its place, so it is held to what it promises.
     fn intent(&self) -> Intent {
         match self.id {
-            "format" | "insert-model" => Intent::Layout,
+            "format" | "insert-model" | "write-layout" => Intent::Layout,
             "renumber" => Intent::Renaming,
             _ => Intent::Rewrite,
         }

@@ -8,6 +8,7 @@ const FIRST_SCREEN: usize = 6;
 
 const WHEN_UNSATISFIABLE: &[&str] = &[
     "show-solution",
+    "show-irregularity",
     "clear-pins",
     "reset-sections",
     "next-core-clause",
@@ -18,11 +19,13 @@ const WHEN_UNSATISFIABLE: &[&str] = &[
 ];
 const WHEN_SATISFIABLE: &[&str] = &[
     "show-solution",
+    "show-irregularity",
     "next-model",
     "previous-model",
     "clear-pins",
     "write-pins",
     "reset-sections",
+    "show-rules",
     "insert-model",
 ];
 const OTHERWISE: &[&str] = &["stop-solving", "solve", "clear-pins", "reset-sections"];

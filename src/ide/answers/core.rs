@@ -45,6 +45,10 @@ impl Answer for Core {
                 "text": wording::member(document, member),
             });
             member.binding(document).into_iter().for_each(|it| json["instance"] = it.into());
+            document
+                .origin(member.item)
+                .into_iter()
+                .for_each(|it| json["origin"] = it.to_string().into());
             let section = verdict.sections.get(member.item);
             section.into_iter().for_each(|it| json["section"] = it.title.clone().into());
             json
@@ -67,7 +71,8 @@ impl Answer for Core {
         let Snapshot { document, verdict, .. } = &self.0;
         let argument = verdict.core().and_then(|located| located.sentence(document));
         let pins = Some(verdict.clashing_pins()).filter(|pins| !pins.is_empty());
-        let pins = pins.map(|pins| format!("Clashing pins: {}.", document.names().settings(&pins)));
+        let pins =
+            pins.map(|pins| format!("Clashing pins: {}.", document.shown_names().settings(&pins)));
         let shortfall = self.shortfall().map(|it| capitalised(&it) + ".");
         let sentences = [Some(verdict::status(&self.0).1 + "."), argument, pins, shortfall];
         sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
@@ -78,7 +83,8 @@ impl Answer for Core {
     }
 
     fn table(&self) -> String {
-        let snapshot = Snapshot { verdict: self.0.verdict.clone().folded(), ..self.0.clone() };
+        let snapshot =
+            Snapshot { verdict: self.0.verdict.clone().folded(&self.0.document), ..self.0.clone() };
         let sections =
             snapshot.verdict.core().map(|_| Core(snapshot.clone()).sections(&Viewport::whole()));
         answer::table(self.summary(), sections.unwrap_or_default())

@@ -174,8 +174,11 @@ impl Answer for ModelCount {
             vec![Column::text("Variable"), Column::number("True in"), Column::number("Share")];
         let table = viewport.windows.get("shares").table(columns, main.len(), |index| {
             let (var, share, _) = main[index];
-            let cells =
-                vec![self.problem.names.var(*var), share.amount.to_string(), share.percent()];
+            let cells = vec![
+                self.document.shown_names().var(*var),
+                share.amount.to_string(),
+                share.percent(),
+            ];
             Row { cells, ..Row::default() }
         });
         vec![Section::new("shares", solution::variables_title(&self.problem, main.len()), table)]

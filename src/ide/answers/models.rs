@@ -129,7 +129,8 @@ impl Answer for Models {
         let sections = |(index, model): (usize, &Model)| {
             let mut trues = self.problem.main_literals(model);
             trues.retain(|lit| lit.is_positive());
-            let text = match self.document.names().list(&trues, SENTENCE.at_most(usize::MAX)) {
+            let text = match self.document.shown_names().list(&trues, SENTENCE.at_most(usize::MAX))
+            {
                 list if list.is_empty() => "None is true.".to_owned(),
                 list => format!("True: {list}"),
             };

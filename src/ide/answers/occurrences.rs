@@ -139,7 +139,7 @@ impl Answer for OccurrenceTable {
         columns.push(Column::text("Kind"));
         let table = viewport.windows.get("occurrences").table(columns, main.len(), |index| {
             let row @ (var, counts) = main[index];
-            let mut cells = vec![self.document.names().var(*var)];
+            let mut cells = vec![self.document.shown_names().var(*var)];
             cells.extend(numbers(row).skip(1).take(4).map(|number| number.to_string()));
             cells.push(traits(counts).join(", "));
             Row { cells, ..Row::default() }

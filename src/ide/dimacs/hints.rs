@@ -1,7 +1,8 @@
-//! Inlay hints: names and truth after literals, and values after name comments.
+//! Inlay hints: names and truth after literals, and values after name comments. `≈` marks an
+//! inferred name.
 
 use super::File;
-use crate::ide::{InlayHint, MAX_RESULTS};
+use crate::ide::{InlayHint, MAX_RESULTS, Snapshot};
 use crate::logic::Lit;
 use crate::logic::words::shortened;
 use crate::syntax::Span;
@@ -32,9 +33,11 @@ pub(super) fn within(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
 }
 
 fn label(file: &File<'_, Parse>, lit: Lit) -> Option<String> {
-    let (settings, names) = (&file.snapshot.settings, file.parse.names());
+    let Snapshot { document, settings, .. } = file.snapshot;
+    let (names, mark) =
+        (document.shown_names(), if document.has_inferred_name(lit.var()) { "≈" } else { "" });
     let name = names.get(lit.var()).filter(|_| settings.name_hints);
-    let name = name.map(|_| shortened(&names.lit(lit), NAME_LENGTH));
+    let name = name.map(|_| mark.to_owned() + &shortened(&names.lit(lit), NAME_LENGTH));
     let truth = file.snapshot.truth_mark(lit);
     let words: Vec<String> = name.into_iter().chain(truth).collect();
     (!words.is_empty()).then(|| words.join(" "))

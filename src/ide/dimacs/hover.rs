@@ -2,11 +2,12 @@
 
 use super::File;
 use crate::ide::solution::wording;
-use crate::ide::{Hover, Markup, statistics};
+use crate::ide::{Hover, Markup, Snapshot, statistics};
+use crate::logic::structure::Form;
 use crate::logic::words::{SENTENCE, counted, grouped, shortened};
 use crate::logic::{ClauseId, Lit, Names, Var, constraints};
 use crate::syntax::dimacs::{Item, Kind, Parse, Part};
-use crate::syntax::{Dialect, Span};
+use crate::syntax::{Dialect, Document, Span};
 
 /// A clause's constraint is sought within this many bytes of it, so that a hover stays quick.
 const NEIGHBOURHOOD: usize = 16 << 10;
@@ -22,14 +23,21 @@ pub(super) fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     } else {
         let header = file.parse.header().filter(|header| header.span.touches(offset))?;
         overview(&mut content, file.parse);
+        for layout in file.snapshot.document.naming().into_iter().flat_map(|it| &it.layouts) {
+            content.paragraph(format!("Inferred: {}", layout.naming_line()));
+        }
         header.span
     };
     Some(Hover { span, content })
 }
 
 fn variable(markup: &mut Markup, file: &File<'_, Parse>, var: Var) {
-    let names = file.parse.names();
+    let document = &file.snapshot.document;
+    let names = document.shown_names();
     markup.heading(match names.get(var) {
+        Some(name) if document.has_inferred_name(var) => {
+            format!("{name} (inferred name of variable {var})")
+        }
         Some(name) => format!("{} (variable {var})", shortened(name, 200)),
         None => format!("Variable {var}"),
     });
@@ -40,7 +48,8 @@ fn variable(markup: &mut Markup, file: &File<'_, Parse>, var: Var) {
 }
 
 fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
-    let (parse, verdict) = (file.parse, &file.snapshot.verdict);
+    let (parse, Snapshot { document, verdict, .. }) = (file.parse, file.snapshot);
+    let names = document.shown_names();
     let word = |wanted: Part| {
         let part = item.parts().into_iter().find(|(_, part)| *part == wanted);
         part.map(|(span, _)| shortened(&parse.text().slice(span), 40)).unwrap_or_default()
@@ -77,10 +86,14 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
     markup.code(if item.lits.is_empty() {
         empty.to_owned()
     } else {
-        written(item.lits, parse.names(), joint)
+        written(item.lits, names, joint)
     });
-    if let Some(sentence) = membership(parse, item) {
+    if let Some(sentence) = in_structure(document, item).or_else(|| membership(parse, item, names))
+    {
         markup.paragraph(sentence);
+    }
+    if let Some(origin) = document.origin(item.id) {
+        markup.paragraph(format!("It was made at {origin}."));
     }
     if verdict.in_core(item.id) {
         markup.paragraph("It is in the unsatisfiable core.");
@@ -88,16 +101,37 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
         let is_true = |lit: &Lit| verdict.value(lit.var()) == Some(lit.is_positive());
         let reasons: Vec<Lit> = item.lits.iter().copied().filter(is_true).collect();
         if !reasons.is_empty() {
-            markup.paragraph(format!(
-                "True in the model by {}.",
-                written(&reasons, parse.names(), ", ")
-            ));
+            markup.paragraph(format!("True in the model by {}.", written(&reasons, names, ", ")));
         }
     }
 }
 
+/// The constraint of the file's structure that this clause is in, and which instance of which rule
+/// that is.
+fn in_structure(document: &Document, item: &Item<'_>) -> Option<String> {
+    let (structure, names) = (document.structure()?, document.shown_names());
+    let id = structure.constraints.owner(ClauseId::from_index(item.id.0))?;
+    let constraint = &structure.constraints[id];
+    let is_folded = constraint.form != Form::CLAUSE && item.kind() == Kind::Clause;
+    let folded = is_folded.then(|| {
+        format!(
+            "It is one of the {} that say: {}.",
+            counted(constraint.size as usize, "clause"),
+            structure.in_words(id, names)
+        )
+    });
+    let instance = constraint.rule.zip(structure.binding(id, names)).map(|(rule, binding)| {
+        let (subject, title) = (
+            if is_folded { "That" } else { "It" },
+            structure.title(&structure.rules[rule as usize], names),
+        );
+        format!("{subject} is the rule “{title}”, with {binding}.")
+    });
+    Some(Vec::from_iter(folded.into_iter().chain(instance)).join(" ")).filter(|it| !it.is_empty())
+}
+
 /// The constraint that this clause spells together with its neighbours, if there is one.
-fn membership(parse: &Parse, item: &Item<'_>) -> Option<String> {
+fn membership(parse: &Parse, item: &Item<'_>, names: &Names) -> Option<String> {
     let text = parse.text();
     let around = Span::new(
         item.span.start.saturating_sub(NEIGHBOURHOOD),
@@ -108,7 +142,7 @@ fn membership(parse: &Parse, item: &Item<'_>) -> Option<String> {
     let found = constraints::containing(&near.iter().map(|it| it.lits).collect(), &[own])
         .into_iter()
         .next()?;
-    let words = wording::constraint(&found.shape, parse.names());
+    let words = wording::constraint(&found.shape, names);
     Some(format!("It is one of the {} that say: {words}.", counted(found.clauses.len(), "clause")))
 }
 

@@ -54,7 +54,7 @@ impl Features for File<'_, Parse> {
     }
 
     fn symbols(&self) -> Vec<Symbol> {
-        outline::symbols(self.parse)
+        outline::symbols(self.parse, &self.snapshot.document)
     }
 
     fn folds(&self) -> Vec<Fold> {

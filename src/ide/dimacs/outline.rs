@@ -1,9 +1,10 @@
 //! The outline and the folds: the header, sections and names.
 
 use crate::ide::{Fold, MAX_RESULTS, Symbol, SymbolKind};
+use crate::logic::ItemId;
 use crate::logic::words::{counted, shortened};
-use crate::syntax::Span;
 use crate::syntax::dimacs::{CommentedItems, Parse};
+use crate::syntax::{Dialect, Document, Span};
 
 fn sections(parse: &Parse) -> Vec<CommentedItems> {
     parse.sections_of(&parse.comment_runs(MAX_RESULTS))
@@ -13,7 +14,7 @@ pub(super) fn section_at(parse: &Parse, offset: usize) -> Option<Span> {
     sections(parse).iter().map(|section| section.span).find(|span| span.touches(offset))
 }
 
-pub(super) fn symbols(parse: &Parse) -> Vec<Symbol> {
+pub(super) fn symbols(parse: &Parse, document: &Document) -> Vec<Symbol> {
     let symbol = |name, detail, kind, span, focus| Symbol {
         name,
         detail,
@@ -32,13 +33,18 @@ pub(super) fn symbols(parse: &Parse) -> Vec<Symbol> {
             header.span,
         )
     }));
-    for CommentedItems { span, title, title_span, items } in sections(parse) {
+    // A section in several pieces stands at its first. A gcnf file's groups have no titles to list.
+    let sections = if parse.dialect() == Dialect::Gcnf { Vec::new() } else { document.sections() };
+    for section in sections.into_iter().take(MAX_RESULTS) {
+        let [first, last] = [section.items[0].start, section.items[0].end - 1]
+            .map(|it| document.item_span(ItemId(it)));
+        let (span, size) = (Span::new(section.start, last.end), counted(section.size(), "clause"));
         symbols.push(symbol(
-            title,
-            Some(counted(items.len(), "clause")),
+            section.title,
+            Some(size),
             SymbolKind::Section,
             span,
-            title_span,
+            section.comment.unwrap_or(first),
         ));
     }
     let names = parse.mentions().filter_map(|mention| {

@@ -1,63 +1,72 @@
 //! Names with indices as pictures: two indices make a board, a third that is one-hot makes a cell's
-//! value, and bits make an integer.
+//! value, and a fourth makes several boards.
 
-use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
 
-use super::choice::{Choice, Row, Section, buttons_for};
+use super::choice::{Button, Choice, Section, button, buttons_for};
+use super::integers::integers;
 use super::variables::Variable;
 use crate::ide::Snapshot;
 use crate::logic::Var;
 use crate::logic::families::{Family, families};
-use crate::logic::formula::Operand;
 use crate::logic::words::{LABEL, grouped, shortened};
-use crate::view::{Cell, Column, Grid, Tone, Widget, Windows};
+use crate::view::{Cell, Grid, Tone, Widget, Windows};
 
 /// A longer side is cut off, and the title says so.
 const MAX_SIDE: usize = 64;
 const MAX_BOARDS: usize = 8;
-const MAX_BITS: usize = 256;
 
 pub(crate) fn boards(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
-    let families = families(snapshot.document.names(), |var| snapshot.verdict.problem.is_main(var));
-    let drawable = families.iter().filter(|it| it.axes.len() > 1 && it.is_drawable());
-    let drawable: Vec<&Family> =
-        drawable.filter(|it| it.axes.iter().filter(|axis| axis.len() > 1).count() > 1).collect();
-    let mut sections = Vec::new();
-    if !drawable.is_empty() {
-        let shown = if windows.get("boards").hidden { 0 } else { MAX_BOARDS };
-        let grids = drawable.iter().take(shown).map(|family| board(snapshot, family)).collect();
-        let title = match drawable.len() {
-            1 => "Board".to_owned(),
-            ..=MAX_BOARDS => "Boards".to_owned(),
-            all => format!("Boards (the first {MAX_BOARDS} of {})", grouped(all)),
-        };
-        sections.push(Section::new("boards", title, Widget::Grids { grids }));
+    let (names, problem) = (snapshot.document.shown_names(), &snapshot.verdict.problem);
+    let families = families(names, |var| problem.is_main(var));
+    let main = names.vars().filter(|&var| problem.is_main(var)).count();
+    let is_flat = |family: &Family| family.axes.iter().filter(|axis| axis.len() > 1).count() < 2;
+    let mut boards = Vec::new();
+    for family in families.iter().filter(|it| !is_flat(it) && it.is_array(main)) {
+        let order =
+            snapshot.arrangements.get(&family.pattern).filter(|it| it.len() == family.axes.len());
+        let order = order.cloned().unwrap_or_else(|| first_order(snapshot, family));
+        let sheets = order.get(3).map_or(1, |&axis| family.axes[axis].len());
+        boards.extend((0..sheets).map(|sheet| (family, order.clone(), sheet)));
     }
-    let words = words(snapshot, &families);
-    if !words.is_empty() {
-        let columns = vec![
-            Column::text("Name"),
-            Column::number("Unsigned"),
-            Column::number("Signed"),
-            Column::number("Bits"),
-        ];
-        let table = windows.get("integers").table(columns, words.len(), |at| integer(&words[at]));
-        sections.push(Section::new(
-            "integers",
-            format!("Integers ({})", grouped(words.len())),
-            table,
-        ));
-    }
-    sections
+    let shown = if windows.get("boards").hidden { 0 } else { MAX_BOARDS };
+    let grids = boards
+        .iter()
+        .take(shown)
+        .map(|(family, order, sheet)| board(snapshot, family, order, *sheet))
+        .collect();
+    let title = match boards.len() {
+        1 => "Board".to_owned(),
+        ..=MAX_BOARDS => "Boards".to_owned(),
+        all => format!("Boards (the first {MAX_BOARDS} of {})", grouped(all)),
+    };
+    let section =
+        (!boards.is_empty()).then(|| Section::new("boards", title, Widget::Grids { grids }));
+    section.into_iter().chain(integers(snapshot, &families, windows)).collect()
+}
+
+/// The axes for the rows, the columns, the value and the board, as far as there are that many.
+fn first_order(snapshot: &Snapshot, family: &Family) -> Vec<usize> {
+    let rank = family.axes.len();
+    let array = snapshot.document.structure().and_then(|it| it.arrays.holding(family.members[0].1));
+    let value = match array.and_then(|it| it.value_axis) {
+        _ if rank == 2 => return vec![0, 1],
+        Some(axis) => axis,
+        None if rank == 3 => one_hot_axis(snapshot, family),
+        None => rank - 1,
+    };
+    let mut order = Vec::from_iter((0..rank).filter(|&axis| axis != value).chain([value]));
+    order.rotate_left(rank - 3);
+    order
 }
 
 /// The axis along which no cell has two true variables, and most have one. Where a model has none,
 /// as with a missing constraint, the last axis is taken and cells show all their values.
-fn value_axis(snapshot: &Snapshot, family: &Family) -> usize {
+fn one_hot_axis(snapshot: &Snapshot, family: &Family) -> usize {
     let is_true = |var: &Var| snapshot.verdict.value(*var) == Some(true);
     // The last axis stays if it is nearly one-hot, or a Sudoku with one doubled cell would turn.
     let doubled = |axis: usize| {
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let trues = family.members.iter().filter(|(_, var)| is_true(var));
         trues
             .filter(|(place, _)| !seen.insert([place[(axis + 1) % 3], place[(axis + 2) % 3]]))
@@ -71,15 +80,14 @@ fn value_axis(snapshot: &Snapshot, family: &Family) -> usize {
     }
 }
 
-fn board(snapshot: &Snapshot, family: &Family) -> Grid<Choice> {
-    let value_axis = (family.axes.len() == 3).then(|| value_axis(snapshot, family));
-    let sides: Vec<usize> =
-        (0..family.axes.len()).filter(|&axis| Some(axis) != value_axis).collect();
-    let [height, width] = [sides[0], sides[1]].map(|axis| family.axes[axis].len().min(MAX_SIDE));
+/// `sheet` is the place on the fourth axis of `order`, if there is one.
+fn board(snapshot: &Snapshot, family: &Family, order: &[usize], sheet: usize) -> Grid<Choice> {
+    let (sides, value_axis) = ([order[0], order[1]], order.get(2).copied());
+    let [height, width] = sides.map(|axis| family.axes[axis].len().min(MAX_SIDE));
     let mut members: Vec<Vec<(Option<&str>, Variable)>> = vec![Vec::new(); height * width];
     for (place, var) in &family.members {
-        let (row, column) = (place[sides[0]], place[sides[1]]);
-        if row < height && column < width {
+        let [row, column] = sides.map(|axis| place[axis]);
+        if row < height && column < width && order.get(3).is_none_or(|&axis| place[axis] == sheet) {
             let value = value_axis.map(|axis| family.axes[axis][place[axis]].as_str());
             members[row * width + column].push((value, Variable::new(&snapshot.verdict, *var)));
         }
@@ -87,20 +95,71 @@ fn board(snapshot: &Snapshot, family: &Family) -> Grid<Choice> {
     let labels = |axis: usize, count| {
         family.axes[axis].iter().take(count).map(|it| shortened(it, 12)).collect()
     };
-    let is_cut = family.axes[sides[0]].len() > height || family.axes[sides[1]].len() > width;
+    let ordinal = |axis: usize| ["first", "second", "third", "fourth"][axis];
     let mut title = shortened(&family.pattern, 80);
-    if let Some(axis) = value_axis {
-        title += &format!(", with the {} index as the value", ["first", "second", "third"][axis]);
+    if snapshot.document.has_inferred_name(family.members[0].1) {
+        title += " (inferred)";
     }
-    if is_cut {
+    title.extend(order.get(3).map(|&axis| {
+        format!(
+            ", where the {} index is {}",
+            ordinal(axis),
+            shortened(&family.axes[axis][sheet], 12)
+        )
+    }));
+    title.extend(
+        (sides[0] > sides[1]).then(|| format!(", with the {} index as the row", ordinal(sides[0]))),
+    );
+    title.extend(value_axis.map(|axis| format!(", with the {} index as the value", ordinal(axis))));
+    if sides.iter().any(|&axis| family.axes[axis].len() > MAX_SIDE) {
         title += &format!(" (the first {MAX_SIDE} rows and columns)");
     }
     // A square of n² by n² cells with n² values is laid out as a Sudoku.
     let is_sudoku =
         value_axis.is_some_and(|axis| family.axes[axis].len() == width) && height == width;
     let block = Some(width.isqrt()).filter(|root| is_sudoku && root * root == width).unwrap_or(0);
-    let cells = members.iter().map(|members| cell(snapshot, members)).collect();
-    Grid { title, rows: labels(sides[0], height), columns: labels(sides[1], width), cells, block }
+    let mut cells = Vec::from_iter(members.iter().map(|members| cell(snapshot, members)));
+    mark_irregular(snapshot, &members, &mut cells);
+    let actions = if sheet == 0 { arrangements(family, order) } else { Vec::new() };
+    Grid {
+        title,
+        rows: labels(sides[0], height),
+        columns: labels(sides[1], width),
+        cells,
+        block,
+        actions,
+    }
+}
+
+/// The buttons that draw the family with its axes in another order.
+fn arrangements(family: &Family, order: &[usize]) -> Vec<Button> {
+    let (mut swapped, mut turned) = (order.to_vec(), order.to_vec());
+    swapped.swap(0, 1);
+    turned.rotate_right(1);
+    let arrange = |order| Choice::Arrange { family: family.pattern.clone(), order };
+    let turn =
+        (order.len() > 2).then(|| button("Another index as the value", 'D', arrange(turned)));
+    [button("Swap rows and columns", 'd', arrange(swapped))].into_iter().chain(turn).collect()
+}
+
+/// Marks the cells that an irregularity concerns, unless those are most of the board.
+fn mark_irregular(
+    snapshot: &Snapshot,
+    members: &[Vec<(Option<&str>, Variable)>],
+    cells: &mut [Cell<Choice>],
+) {
+    for found in
+        snapshot.document.structure().into_iter().flat_map(|it| &it.irregularities).take(MAX_BOARDS)
+    {
+        let is_concerned =
+            |at: &usize| members[*at].iter().any(|it| found.vars.binary_search(&it.1.var).is_ok());
+        let concerned = Vec::from_iter((0..cells.len()).filter(is_concerned));
+        for &at in concerned.iter().filter(|_| 2 * concerned.len() <= members.len()) {
+            if std::mem::replace(&mut cells[at].tone, Tone::Conflict) != Tone::Conflict {
+                cells[at].detail += "; its constraints are irregular";
+            }
+        }
+    }
 }
 
 /// `members` are the cell's variables, each with the value that it stands for.
@@ -122,49 +181,11 @@ fn cell(snapshot: &Snapshot, members: &[(Option<&str>, Variable)]) -> Cell<Choic
     } else {
         LABEL.joined_by("/").join(values, trues.len())
     };
-    let setting = snapshot.document.names().setting(variable.var.lit(variable.value));
+    let setting = snapshot.document.shown_names().setting(variable.var.lit(variable.value));
     let detail = [&setting, variable.status(&snapshot.verdict)]
         .join(", ")
         .trim_end_matches([',', ' '])
         .to_owned();
     let tone = if trues.len() > 1 { Tone::Conflict } else { variable.tone() };
     Cell { text, tone, detail, actions: buttons_for(snapshot, variable.var) }
-}
-
-/// A name with its bits, the least significant first.
-type Word = (String, Vec<bool>);
-
-/// CBMC's words, and families such as `x[0]` to `x[7]`: one index in brackets that counts from 0.
-fn words(snapshot: &Snapshot, families: &[Family]) -> Vec<Word> {
-    let is_true = |var: Var| snapshot.verdict.value(var) == Some(true);
-    let value = |bit: &Operand| match *bit {
-        Operand::Lit(lit) => is_true(lit.var()) == lit.is_positive(),
-        Operand::Const(value) => value,
-    };
-    let of_cbmc = snapshot.document.dimacs().into_iter().flat_map(|parse| parse.words());
-    let mut words: Vec<Word> =
-        of_cbmc.map(|(name, bits)| (name.clone(), bits.iter().map(value).collect())).collect();
-    let known: rustc_hash::FxHashSet<String> = words.iter().map(|word| word.0.clone()).collect();
-    for family in families.iter().filter(|it| it.axes.len() == 1 && it.members.len() <= MAX_BITS) {
-        let counts_from_zero = family.axes[0].iter().zip(0..).all(|(it, n)| it.parse() == Ok(n));
-        let name = family.pattern.strip_suffix("[_]").filter(|it| !known.contains(*it));
-        if let Some(name) =
-            name.filter(|_| counts_from_zero && family.members.len() == family.axes[0].len())
-        {
-            let mut bits = vec![false; family.members.len()];
-            family.members.iter().for_each(|(place, var)| bits[place[0]] = is_true(*var));
-            words.push((name.to_owned(), bits));
-        }
-    }
-    words
-}
-
-fn integer((name, bits): &Word) -> Row {
-    let unsigned = bits.iter().rev().fold(BigUint::ZERO, |sum, &bit| 2u8 * sum + u8::from(bit));
-    let signed = match bits.last() {
-        Some(true) => format!("-{}", (BigUint::from(1u8) << bits.len()) - &unsigned),
-        _ => unsigned.to_string(),
-    };
-    let cells = [name, &unsigned.to_string(), &signed].map(|it| shortened(it, 200));
-    Row { cells: cells.into_iter().chain([bits.len().to_string()]).collect(), ..Row::default() }
 }

@@ -20,6 +20,11 @@ pub(crate) enum Choice {
         key: SectionKey,
         mode: SectionMode,
     },
+    /// Draws the family of this pattern with its axes in this order: rows, columns, value, board.
+    Arrange {
+        family: String,
+        order: Vec<usize>,
+    },
     /// Runs the action with this id: on the variable, on the item, or on the file.
     Action {
         id: String,

@@ -3,11 +3,14 @@
 use super::choice::{Button, Choice, Row, Section, action, at_line, button};
 use crate::document::{Satisfied, State};
 use crate::ide::{Snapshot, verdict};
-use crate::logic::words::{counted, grouped, shortened};
-use crate::logic::{Answer, Interrupt, Lit, cost_text};
+use crate::logic::structure::Irregularity;
+use crate::logic::words::{SENTENCE, counted, grouped, shortened};
+use crate::logic::{Answer, Interrupt, ItemId, Lit, cost_text};
+use crate::syntax::Document;
 use crate::view::{Column, Tone, Widget, Windows};
 
 const MAX_PIN_BUTTONS: usize = 6;
+const MAX_IRREGULARITIES: usize = 4;
 
 pub(crate) fn note(snapshot: &Snapshot) -> Section {
     let verdict = &snapshot.verdict;
@@ -31,7 +34,7 @@ pub(crate) fn note(snapshot: &Snapshot) -> Section {
 }
 
 fn about_model(snapshot: &Snapshot, satisfied: &Satisfied) -> Vec<String> {
-    let (problem, names) = (&snapshot.verdict.problem, snapshot.document.names());
+    let (problem, names) = (&snapshot.verdict.problem, snapshot.document.shown_names());
     let changed = problem.main_literals(&satisfied.changed);
     let mut shown = match (satisfied.is_best, satisfied.number()) {
         (true, 1) if satisfied.optimizing.ready().is_some() => {
@@ -82,7 +85,7 @@ pub(crate) fn about_count(
 fn buttons(Snapshot { document, verdict, .. }: &Snapshot) -> Vec<Button> {
     let clashing = verdict.clashing_pins().into_iter();
     let free = |pin: Lit| {
-        let title = format!("Free {}", shortened(&document.names().var(pin.var()), 30));
+        let title = format!("Free {}", shortened(&document.shown_names().var(pin.var()), 30));
         button(title, 'u', Choice::Pin { var: pin.var(), value: None })
     };
     let mut buttons: Vec<Button> = clashing.take(MAX_PIN_BUTTONS).map(free).collect();
@@ -131,4 +134,26 @@ pub(crate) fn goals(snapshot: &Snapshot, windows: &Windows) -> Option<Section> {
         Row { cells, tone, source: at_line(line), actions }
     });
     (!goals.is_empty()).then(|| Section::new("goals", "Goals", table))
+}
+
+/// What is odd in the file's rules, with a button that goes to each place.
+pub(crate) fn irregularities(document: &Document, windows: &Windows) -> Option<Section> {
+    let all = Some(&document.structure()?.irregularities).filter(|all| !all.is_empty())?;
+    let shown = &all[..all.len().min(windows.get("irregular").most(MAX_IRREGULARITIES))];
+    let line = |found: &Irregularity| document.item_line(ItemId(found.clause.index())) + 1;
+    let sentences = shown.iter().map(|it| format!("Line {}: {}", line(it), it.message));
+    let go = |found: &Irregularity| {
+        let choice = Choice::Action {
+            id: "show-irregularity".to_owned(),
+            var: None,
+            item: Some(found.clause.index()),
+        };
+        button(format!("Go to line {}", line(found)), 'E', choice)
+    };
+    let text = SENTENCE.joined_by(" ").at_most(shown.len()).join(sentences, all.len());
+    Some(Section::new(
+        "irregular",
+        "Irregular",
+        Widget::Note { text, actions: shown.iter().map(go).collect() },
+    ))
 }

@@ -3,6 +3,7 @@
 mod boards;
 mod choice;
 mod headline;
+mod integers;
 mod refutation;
 mod variables;
 mod viewport;
@@ -10,7 +11,7 @@ pub(crate) mod wording;
 
 pub(crate) use boards::boards;
 pub(crate) use choice::{Choice, Row, Section, at_line, place_of};
-pub(crate) use headline::{about_count, goals, note};
+pub(crate) use headline::{about_count, goals, irregularities, note};
 pub(crate) use refutation::refutation;
 pub(crate) use variables::{FilterButton, filter_buttons, variables, variables_title};
 pub(crate) use viewport::Filter;

@@ -2,9 +2,11 @@
 
 use super::choice::{Choice, Row, Section, at_line, button};
 use super::wording;
-use crate::document::{Blame, Folded, LocatedCore, Member, SectionMode, State, unit_name};
+use crate::document::{
+    Blame, Folded, Grouping, LocatedCore, Member, SectionMode, State, unit_name,
+};
 use crate::ide::Snapshot;
-use crate::logic::words::{counted, grouped};
+use crate::logic::words::{counted, grouped, shortened};
 use crate::syntax::{self, Document};
 use crate::view::{Column, Tone, Windows};
 
@@ -137,6 +139,10 @@ fn core_table(
         let is_written = |&id: &_| document.is_one_clause(problem.origin(id));
         let is_folded = folded.constraint.is_some() && folded.clauses.iter().all(is_written);
         lines.extend(is_folded.then_some(Line::Constraint(folded)));
+        // The clauses of a block mean nothing without its helpers.
+        if is_folded && let Some(Grouping::Known { has_helpers: true, .. }) = folded.constraint {
+            continue;
+        }
         lines.extend(members.into_iter().map(|member| Line::Member(member, is_folded)));
     }
     if blame.is_none() {
@@ -144,6 +150,8 @@ fn core_table(
     }
     let mut columns = vec![Column::number("Line"), Column::text("Says")];
     columns.extend((!sections.all.is_empty()).then(|| Column::text("Section")));
+    let has_origins = document.dimacs().is_some_and(|parse| parse.origins().next().is_some());
+    columns.extend(has_origins.then(|| Column::text("Made at")));
     let table = windows.get("core").table(columns, lines.len(), |index| {
         let (item, says, tone) = match lines[index] {
             Line::Member(member, false) => {
@@ -153,28 +161,49 @@ fn core_table(
                 (member.item, format!("↳ {}", wording::member(document, member)), Tone::Muted)
             }
             Line::Constraint(Folded { constraint, clauses }) => {
-                let (shape, size) = constraint.as_ref().expect("the line is for a constraint");
-                let (words, size) = (
-                    wording::constraint(shape, &problem.names),
-                    counted(*size, unit_name(document)),
-                );
-                (
-                    problem.origin(clauses[0]),
-                    format!("{words} ({} of its {size})", grouped(clauses.len())),
-                    Tone::Plain,
-                )
+                let (words, size) = match constraint.as_ref().expect("the line is for a constraint")
+                {
+                    Grouping::Spelled(shape, size) => {
+                        (wording::constraint(shape, document.shown_names()), Some(*size))
+                    }
+                    Grouping::Known { words, size, .. } => (words.clone(), *size),
+                };
+                let share = match size {
+                    Some(size) => format!(
+                        "{} of its {}",
+                        grouped(clauses.len()),
+                        counted(size, unit_name(document))
+                    ),
+                    None => counted(clauses.len(), unit_name(document)),
+                };
+                (problem.origin(clauses[0]), format!("{words} ({share})"), Tone::Plain)
             }
         };
         let line = document.item_line(item);
-        let section =
-            || sections.get(item).map(|section| section.title.clone()).unwrap_or_default();
+        let section = || {
+            sections.get(item).map(|section| section.short_title().to_owned()).unwrap_or_default()
+        };
+        let origin = document.origin(item).map(|it| it.to_string());
         let cells = [(line + 1).to_string(), says]
             .into_iter()
             .chain((!sections.all.is_empty()).then(section))
+            .chain(has_origins.then(|| origin.clone().unwrap_or_default()))
             .collect();
-        Row { cells, tone, source: at_line(line), ..Row::default() }
+        let open = Choice::Action { id: "open-origin".to_owned(), var: None, item: Some(item.0) };
+        let actions = Vec::from_iter(
+            origin.map(|it| button(format!("Open {}", shortened(&it, 40)), 'e', open)),
+        );
+        Row { cells, tone, source: at_line(line), actions }
     });
-    Section::new("core", format!("The {}: {}", located.kind(), located.share(document)), table)
+    let inferred = document
+        .naming()
+        .filter(|it| !it.layouts.is_empty())
+        .map_or("", |_| ", with inferred names");
+    Section::new(
+        "core",
+        format!("The {}: {}{inferred}", located.kind(), located.share(document)),
+        table,
+    )
 }
 
 fn chain_table(
@@ -182,7 +211,7 @@ fn chain_table(
     blame: &Blame,
     windows: &Windows,
 ) -> Option<Section> {
-    let links = blame.chain.as_ref().filter(|it| wording::is_readable(it, &verdict.problem))?;
+    let links = wording::readable(blame.chain.as_ref()?, document, &verdict.problem)?;
     let columns = vec![Column::number("Step"), Column::text("Says"), Column::number("Line")];
     let table = windows.get("chain").table(columns, links.len(), |index| {
         let (sentence, line) = wording::link(document, &verdict.problem, links[index], None);

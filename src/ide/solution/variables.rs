@@ -119,7 +119,7 @@ pub(crate) fn variables(
     filter: Filter,
     search: &str,
 ) -> Section {
-    let (verdict, names) = (&snapshot.verdict, snapshot.document.names());
+    let (verdict, names) = (&snapshot.verdict, snapshot.document.shown_names());
     let mut variables = listed(snapshot);
     let of_kind = || variables.iter().filter(|it| it.is_main != (filter == Filter::Helpers));
     let (total, has_shares) =
@@ -168,7 +168,7 @@ pub(crate) fn filter_buttons(snapshot: &Snapshot, viewport: &Viewport) -> Vec<Fi
     if !verdict.has_model() {
         return Vec::new();
     }
-    keep_found(&mut variables, snapshot.document.names(), &viewport.search);
+    keep_found(&mut variables, snapshot.document.shown_names(), &viewport.search);
     let knows_forced = matches!(verdict.satisfied().map(|it| &it.forced), Some(Pending::Ready(_)));
     let buttons = [
         (Filter::All, "All", true),

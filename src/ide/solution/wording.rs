@@ -4,8 +4,9 @@ use crate::document::{LocatedLink, Member};
 use crate::ide::MAX_RESULTS;
 use crate::logic::clauses::chain::reading;
 use crate::logic::constraints::Shape;
+use crate::logic::structure::Form;
 use crate::logic::words::{SENTENCE, on_one_line};
-use crate::logic::{ItemId, Lit, Names, Problem};
+use crate::logic::{ClauseId, ItemId, Lit, Names, Problem};
 use crate::syntax::{Document, Span, dimacs};
 
 /// The item as it is written, on one line.
@@ -15,9 +16,18 @@ pub(crate) fn source(document: &Document, item: ItemId) -> String {
     on_one_line(&text.slice(start), 200)
 }
 
-/// A DIMACS item by its names, if it has any; else the item as it is written.
+/// What the block with helpers says that this item is in.
+pub(crate) fn block(document: &Document, item: ItemId) -> Option<String> {
+    document.structure()?.block_in_words(ClauseId::from_index(item.0), document.shown_names())
+}
+
+/// A DIMACS item by its names, if it has any; else the item as it is written. A clause with helpers
+/// gives way to its block.
 pub(crate) fn item(document: &Document, item: ItemId) -> String {
-    let names = document.names();
+    if let Some(words) = block(document, item) {
+        return format!("a part of: {words}");
+    }
+    let names = document.shown_names();
     let Some(parse) = document.dimacs() else { return source(document, item) };
     let Some(found) =
         parse.item(item).filter(|it| it.lits.iter().any(|lit| names.get(lit.var()).is_some()))
@@ -25,6 +35,12 @@ pub(crate) fn item(document: &Document, item: ItemId) -> String {
         return source(document, item);
     };
     match found.kind() {
+        dimacs::Kind::Clause
+            if let Some(structure) = document.structure()
+                && found.lits.len() > 3 =>
+        {
+            structure.arrays.constraint_in_words(Form::CLAUSE, found.lits, names)
+        }
         dimacs::Kind::Clause | dimacs::Kind::Soft => {
             names.list(found.lits, SENTENCE.joined_by(" ∨ "))
         }
@@ -62,20 +78,48 @@ pub(super) fn link(
     (clause, forced): LocatedLink,
     assumed: Option<Lit>,
 ) -> (String, Option<usize>) {
+    let names = document.shown_names();
     let Some(id) = clause else {
         let lit = forced.expect("a pin or an assumption is a unit");
         let verb = if Some(lit) == assumed { "supposed" } else { "pinned" };
-        return (format!("{} is {verb} {}", problem.names.var(lit.var()), lit.is_positive()), None);
+        return (format!("{} is {verb} {}", names.var(lit.var()), lit.is_positive()), None);
     };
-    let sentence = reading(problem.cnf.clause(id), forced, &problem.names);
+    let sentence = match (
+        block(document, problem.origin(id)),
+        forced.filter(|lit| problem.is_main(lit.var())),
+    ) {
+        (None, _) => reading(problem.cnf.clause(id), forced, names),
+        (Some(words), None) => format!("that breaks “{words}”"),
+        (Some(words), Some(lit)) => {
+            format!(
+                "“{words}” then {} {}",
+                if lit.is_positive() { "needs" } else { "rules out" },
+                names.var(lit.var())
+            )
+        }
+    };
     let instance = Member::of(id, problem).name(document).map(|name| format!(", by {name}"));
     (sentence + &instance.unwrap_or_default(), Some(document.item_line(problem.origin(id))))
 }
 
-/// A chain is readable only if it names no helper variable of an encoding.
-pub(crate) fn is_readable(chain: &[LocatedLink], problem: &Problem) -> bool {
+/// The chain without the steps within a block, unless it has variables that cnfls has added.
+pub(crate) fn readable(
+    chain: &[LocatedLink],
+    document: &Document,
+    problem: &Problem,
+) -> Option<Vec<LocatedLink>> {
     let mut lits = chain.iter().filter_map(|link| link.0).flat_map(|id| problem.cnf.clause(id));
-    lits.all(|lit| !problem.internal.contains(&lit.var()))
+    lits.all(|lit| !problem.internal.contains(&lit.var())).then_some(())?;
+    let is_inner = |&(clause, forced): &LocatedLink| {
+        let is_in_block = |id| {
+            document
+                .structure()
+                .is_some_and(|it| it.has_helpers(ClauseId::from_index(problem.origin(id).0)))
+        };
+        forced.is_some_and(|lit| !problem.is_main(lit.var())) && clause.is_some_and(is_in_block)
+    };
+    let (last, earlier) = chain.split_last()?;
+    Some(earlier.iter().filter(|link| !is_inner(link)).chain([last]).copied().collect())
 }
 
 /// A numbered line for each link. A chain that ends in a conflict says so.

@@ -1,5 +1,7 @@
 //! The verdict as diagnostics. All are information, since either answer may be the wanted one.
 
+use rustc_hash::FxHashSet;
+
 use super::goals::goal_findings;
 use super::{capitalised, readings};
 use crate::analysis::quantified::Truth;
@@ -118,7 +120,8 @@ fn headline(word: &str, Snapshot { document, verdict, .. }: &Snapshot) -> String
     let mut headline =
         capitalised(&subject.map_or(word.to_owned(), |it| format!("{it} are {word}")));
     if !verdict.pins.is_empty() {
-        headline += &format!(" with {} pinned", document.names().list(&verdict.pins, SENTENCE));
+        headline +=
+            &format!(" with {} pinned", document.shown_names().list(&verdict.pins, SENTENCE));
     }
     match verdict.sections.count(SectionMode::Off) {
         0 => headline,
@@ -158,7 +161,7 @@ fn unsatisfiable(refuted: &Refuted, snapshot: &Snapshot) -> String {
 fn about_core(located: &LocatedCore, refuted: &Refuted, snapshot: &Snapshot) -> String {
     let Snapshot { document, verdict, .. } = snapshot;
     let pins: Vec<Lit> = located.core.pins().collect();
-    let listed = document.names().list(&pins, SENTENCE);
+    let listed = document.shown_names().list(&pins, SENTENCE);
     let mut text = match (&pins[..], &refuted.without_pins) {
         ([], _) if verdict.pins.is_empty() => String::new(),
         ([], _) => " It is so without the pins too.".to_owned(),
@@ -202,7 +205,10 @@ fn with_marks(
     let marked = if located.is_nearly_everything { &[] } else { &located.members[..] };
     // The links say which clauses an argument means by "these".
     let linked = if located.subjects.is_empty() { marked } else { &located.subjects };
-    for &member in linked.iter().take(MAX_LINKS) {
+    let mut blocks = FxHashSet::default();
+    let is_new =
+        |member: &&Member| wording::block(document, member.item).is_none_or(|it| blocks.insert(it));
+    for &member in linked.iter().take(MAX_LINKS * MAX_LINKS).filter(is_new).take(MAX_LINKS) {
         let words = shortened(&wording::member(document, member), 80);
         verdict = verdict.related(document.item_span(member.item), words);
     }

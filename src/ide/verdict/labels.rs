@@ -137,6 +137,7 @@ impl Task {
             Task::Backbone | Task::FileBackbone => "Finding forced variables",
             Task::Verify => "Checking the answer",
             Task::Blame => "Finding the sections that clash",
+            Task::Structure => "Finding the rules",
             Task::Optimize => "Optimising",
             Task::Uniqueness => "Seeking a second model",
             Task::Count => "Counting models",

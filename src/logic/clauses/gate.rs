@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::logic::formula::{Builder, Formula, Op, Symbol};
 use crate::logic::words::SENTENCE;
 use crate::logic::{Clause, ClauseId, Cnf, Lit, Names, Var, normalized};
 
@@ -35,6 +36,20 @@ impl Gate {
             .or_else(|| if_then_else(&positive, &negative))?;
         clauses.sort_unstable();
         Some(Gate { output, function, clauses })
+    }
+
+    /// `output <-> a & b`, for the gates whose clauses are just those of such a formula.
+    pub(crate) fn formula(&self) -> Option<Formula> {
+        let (op, inputs) = match &self.function {
+            Function::And(inputs) => (Op::And, inputs),
+            Function::Or(inputs) => (Op::Or, inputs),
+            Function::IfThenElse(_) => return None,
+        };
+        Some(Formula::build(|out| {
+            out.push_lit(self.output.positive());
+            out.push_chain(op, inputs.iter().copied(), Builder::push_lit);
+            out.push(Symbol::Binary(Op::Iff));
+        }))
     }
 
     /// `1 = 2 AND 3`.

@@ -10,7 +10,7 @@ use crate::logic::cardinality::{each_subset, subset_count};
 /// No document has this many variables.
 const FIRST_STAND_IN: usize = 1 << 30;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Relation {
     Exactly,
     AtMost,

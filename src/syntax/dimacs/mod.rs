@@ -18,6 +18,7 @@ mod renumber;
 mod rewrite;
 mod sections;
 mod sniff;
+mod structure;
 
 use std::sync::{Arc, OnceLock};
 

@@ -1,6 +1,8 @@
 //! Closing the gaps in the variable numbers, with names, directives and notes following.
 
-use super::Parse;
+use super::comments::Computed;
+use super::{Mention, Parse};
+use crate::logic::layout::Layout;
 use crate::logic::{Cnf, Lit, Renumbering, Statistics, Var};
 use crate::syntax::{Edit, Span};
 
@@ -11,7 +13,7 @@ impl Parse {
     /// The variables of named blocks that no clause uses, ascending. They keep their places, so
     /// that each block stays in one piece.
     fn unused_in_blocks(&self) -> Vec<Var> {
-        self.unused(self.notes().blocks.iter().cloned().flatten().filter_map(Var::new))
+        self.unused(self.notes().blocks.iter().flat_map(|(.., layout)| layout.vars()))
     }
 
     /// The variables that only comments mention, ascending.
@@ -69,12 +71,40 @@ impl Parse {
         self.text.coalesced(edits, LARGEST_GAP)
     }
 
+    /// New arithmetic for each naming line that has some. Where the new numbers follow none, each
+    /// variable gets a line of its own.
+    fn computed_block_edits(&self, new: impl Fn(Var) -> Option<Var>) -> impl Iterator<Item = Edit> {
+        self.notes().blocks.iter().filter_map(move |(comment, _, layout)| {
+            let comment = self.nth_comment(*comment)?;
+            let (text, vars) =
+                (self.text.slice(comment), layout.vars().map(&new).collect::<Option<Vec<_>>>()?);
+            let line = Computed::find(&text).filter(|_| !layout.vars().eq(vars.iter().copied()))?;
+            let named = |(at, var)| format!("c varname {var} {}", layout.member_name(at));
+            Some(match Layout::fitted("", &layout.axes, &vars) {
+                Some(fitted) => Edit::replace(
+                    line.arithmetic.shifted(comment.start),
+                    fitted.arithmetic(&line.indices),
+                ),
+                None => Edit::replace(
+                    comment,
+                    Vec::from_iter(vars.iter().enumerate().map(named))
+                        .join(self.text.line_ending()),
+                ),
+            })
+        })
+    }
+
     fn comment_edits(&self, numbers: &Renumbering) -> Vec<Edit> {
         let new = |var: Var| Some(numbers.dense(var.positive())?.var());
         let mut names = self.written_names(|var, name| (new(var).unwrap_or(var), name.to_owned()));
         names.make_distinct();
         let mut edits = self.split_note_edits(&names, new);
-        edits.extend(self.mentions().filter_map(|m| renumbered((m.span, m.lit), numbers)));
+        let computed: Vec<Edit> = self.computed_block_edits(new).collect();
+        let is_plain = |it: &Mention| !computed.iter().any(|edit| edit.span.covers(it.span));
+        edits.extend(
+            self.mentions().filter(is_plain).filter_map(|m| renumbered((m.span, m.lit), numbers)),
+        );
+        edits.extend(computed);
         if self.notes().guessed.is_empty() {
             return edits;
         }

@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::Parse;
+use rustc_hash::FxHashMap;
+
+use super::{Mark, Parse};
 use crate::logic::ItemId;
 use crate::logic::words::shortened;
-use crate::syntax::{Dialect, Section, Span};
+use crate::syntax::{Dialect, Origin, Section, Span};
 
 /// Comment lines that follow one another.
 pub(crate) struct CommentRun {
@@ -30,13 +32,58 @@ impl Parse {
         if self.dialect() == Dialect::Gcnf {
             return self.groups();
         }
-        let section = |CommentedItems { span, title, title_span, items }| Section {
-            title,
-            start: span.start,
-            comment: Some(title_span),
-            items: vec![items],
-        };
-        self.sections_of(&self.comment_runs(usize::MAX)).into_iter().map(section).collect()
+        // A script writes its title again in each turn of a loop.
+        let (mut sections, mut by_title) = (Vec::<Section>::new(), FxHashMap::default());
+        for CommentedItems { span, title, title_span, items } in
+            self.sections_of(&self.comment_runs(usize::MAX))
+        {
+            let index = *by_title.entry(title).or_insert_with_key(|title| {
+                sections.push(Section {
+                    comment: Some(title_span),
+                    ..Section::without_items(title.clone(), span.start)
+                });
+                sections.len() - 1
+            });
+            sections[index].items.push(items);
+        }
+        sections
+    }
+
+    /// Each `c at` comment's place in the script, with where that is written.
+    pub(crate) fn origins(&self) -> impl Iterator<Item = (Span, Origin)> {
+        self.notes().origins.iter().filter_map(|it| self.read_origin(it))
+    }
+
+    fn read_origin(&self, &(comment, span): &(usize, Span)) -> Option<(Span, Origin)> {
+        let span = span.shifted(self.nth_comment(comment)?.start);
+        Some((span, Origin::read(&self.text.slice(span))?))
+    }
+
+    /// The last `c at` comment that starts at or before `offset`. It holds for the clauses below it,
+    /// up to the next title.
+    pub(crate) fn origin_at(&self, offset: usize) -> Option<(Span, Origin)> {
+        let (origins, comments) =
+            (&self.notes().origins, self.marked_before(Mark::Comment, offset + 1));
+        let last = origins[..origins.partition_point(|it| it.0 < comments)].last()?;
+        let found = self.read_origin(last)?;
+        let first_item = self.items_before(found.0.end);
+        let mut later =
+            (last.0 + 1..comments).filter_map(|nth| Some((nth, self.nth_comment(nth)?)));
+        (!later.any(|it| self.is_title(it) && self.items_before(it.1.start) > first_item))
+            .then_some(found)
+    }
+
+    fn starts_line(&self, comment: Span) -> bool {
+        comment.start == 0 || matches!(self.text.byte(comment.start - 1), Some(b'\r' | b'\n'))
+    }
+
+    /// Whether the comment with this number and span is prose on a line of its own.
+    fn is_title(&self, (nth, span): (usize, Span)) -> bool {
+        self.starts_line(span)
+            && self.mentions_in((nth, span)).next().is_none()
+            && self.counting_directives().line(nth).is_none()
+            && self.notes().origins.binary_search_by_key(&nth, |it| it.0).is_err()
+            && !self.title_text(span).is_empty()
     }
 
     /// Group 0 is the background, which is never blamed, and so is no section.
@@ -53,7 +100,7 @@ impl Parse {
     pub(crate) fn comment_runs(&self, most: usize) -> Vec<CommentRun> {
         let (ending, mut runs) = (self.text.line_ending().len(), Vec::<CommentRun>::new());
         for (nth, span) in self.comments().enumerate() {
-            if span.start > 0 && !matches!(self.text.byte(span.start - 1), Some(b'\r' | b'\n')) {
+            if !self.starts_line(span) {
                 continue;
             }
             if runs.last().is_none_or(|run| span.start > run.span.end + ending) {
@@ -64,11 +111,8 @@ impl Parse {
             }
             let run = runs.last_mut().expect("a run was begun above");
             run.span.end = span.end;
-            if run.title.is_none()
-                && self.mentions_in((nth, span)).next().is_none()
-                && self.counting_directives().line(nth).is_none()
-            {
-                run.title = Some(span).filter(|&span| !self.title_text(span).is_empty());
+            if run.title.is_none() && self.is_title((nth, span)) {
+                run.title = Some(span);
             }
         }
         runs

@@ -11,7 +11,7 @@ use crate::logic::{Names, Renumbering, Var};
 use crate::syntax::{Dialect, Document, Parse, Text, dimacs};
 
 /// A header may declare billions of variables, and [`export`] writes a line for each unused one.
-const MAX_UNUSED: usize = 100_000;
+pub(super) const MAX_UNUSED: usize = 100_000;
 
 /// Says why `document` cannot be written as formulas.
 pub(crate) fn check_translatable(document: &Document) -> Result<(), String> {
@@ -167,7 +167,7 @@ fn without_constants(sub: Sub<'_>, var: Var) -> Formula {
 }
 
 /// A different name of `flavor` for each variable. Those that are legal as they are come first.
-fn legal_names(vars: &[Var], old: &Names, flavor: Flavor) -> Names {
+pub(super) fn legal_names(vars: &[Var], old: &Names, flavor: Flavor) -> Names {
     let (mut names, mut taken) = (Names::default(), FxHashSet::default());
     for &var in vars {
         if let Some(name) = old.get(var).filter(|name| is_legal(name, flavor))

@@ -56,6 +56,14 @@ def sudoku(terminal):
     terminal.press("5l")
 
 
+@scene("sudoku.cnf", "dark", in_docs=False, size=(150, 44))
+def bare(terminal):
+    terminal.command(r"silent global/^c\|^-72[1-9] -72/delete")
+    terminal.command("1s/3272/3236/")
+    terminal.wait("1 irregularity")
+    open_solution(terminal, "there is none")
+
+
 @scene("sudoku.cnf", "light", size=(150, 40))
 def blame(terminal):
     planted = "['c the centre is a 1', '361 0']"

@@ -32,3 +32,10 @@ export const ALL_CLAUSES = `p cnf 3 8
 -1 -2 3 0
 -1 -2 -3 0
 `;
+
+/** The Sudoku without comments, and without the clauses that give its last cell one digit at most. */
+export function bareSudoku() {
+  const lines = example("sudoku.cnf").split("\n");
+  const clauses = lines.filter((line) => /^-?\d/.test(line) && !/^-72[1-9] -72/.test(line));
+  return `p cnf 729 ${clauses.length}\n${clauses.join("\n")}\n`;
+}

@@ -91,9 +91,10 @@ local function draw(client, buf)
     table.insert(chunks[diagnostic.lnum], { label, look.group })
     buttons[buf][label] = open_solution(buf)
   end
-  for _, lens in ipairs(lenses[buf] or {}) do
+  for index, lens in ipairs(lenses[buf] or {}) do
     local line, title = chunks[lens.range.start.line], lens.command.title
-    local is_verdict = line[1] and current and lens.command.command == "cnfls.openSolution"
+    local opens_panel = lens.command.command == "cnfls.openSolution"
+    local is_verdict = index == 1 and line[1] and current and opens_panel
     local both = is_verdict and merged(line[1][1], title, assert(current))
     if both then
       line[1][1], buttons[buf][both] = both, lens.command

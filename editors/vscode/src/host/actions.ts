@@ -14,6 +14,8 @@ const AT_CURSOR = [
   "pin-true",
   "pin-false",
   "unpin",
+  "show-irregularity",
+  "open-origin",
 ];
 const ON_FILE = [
   "solve",
@@ -28,6 +30,8 @@ const ON_FILE = [
   "previous-model",
   "insert-model",
   "write-proof",
+  "show-rules",
+  "write-layout",
 ];
 const EXPLAIN_GROUP = "Explain step by step";
 

@@ -62,11 +62,13 @@ pub(super) fn quoted(context: &Context<'_>, members: &[Member]) -> String {
                 .join(" "),
         };
         write!(text, "line {}: {source}", document.item_line(item) + 1).expect("a string grows");
-        if let Some(parse) = document.dimacs()
+        if let Some(words) = wording::block(document, item) {
+            text += &format!("    a part of: {words}");
+        } else if let Some(parse) = document.dimacs()
             && let Some(item) = parse.item(item).filter(|item| item.is_sound_clause())
-            && item.lits.iter().any(|lit| document.names().get(lit.var()).is_some())
+            && item.lits.iter().any(|lit| document.shown_names().get(lit.var()).is_some())
         {
-            text += &format!("    {}", document.names().clause(item.lits));
+            text += &format!("    {}", document.shown_names().clause(item.lits));
         }
         text.push('\n');
     }
@@ -80,7 +82,7 @@ pub(super) fn quoted(context: &Context<'_>, members: &[Member]) -> String {
 pub(super) fn pinned_clause(core: &Core, document: &Document) -> String {
     match core.pins().collect::<Vec<Lit>>()[..] {
         [] => String::new(),
-        ref pins => format!(" with {} pinned", document.names().list(pins, SENTENCE)),
+        ref pins => format!(" with {} pinned", document.shown_names().list(pins, SENTENCE)),
     }
 }
 

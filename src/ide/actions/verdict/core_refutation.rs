@@ -22,7 +22,7 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let problem = &context.snapshot.verdict.problem;
     let locate = |id| Member::of(id, problem).place(document);
     let chain = chain_of(&located.core, problem, None, None)
-        .filter(|links| wording::is_readable(links, problem))
+        .and_then(|links| wording::readable(&links, context.document, problem))
         .map(|links| wording::chain(document, problem, &links, None, true));
     let body = match (refutation_lines(&located.core, problem, &locate, budget), chain) {
         (Ok(lines), Some(chain)) => format!("{chain}\nBy resolution:\n\n{lines}"),

@@ -18,7 +18,7 @@ const fn action<const VALUE: bool>(id: &'static str) -> Action {
 fn offer(context: &Context<'_>, value: bool) -> Result<String, String> {
     context.document.check()?;
     let (var, verdict) = (variable(context)?, &context.snapshot.verdict);
-    let name = context.document.names().var(var);
+    let name = context.document.shown_names().var(var);
     match &verdict.state {
         State::Absent(reason) => Err(reason.clone()),
         _ if context.document.dialect() == Dialect::Qdimacs => {

@@ -10,7 +10,7 @@ pub(super) const ACTION: Action = command("unpin", Scope::Cursor, offer, |contex
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
     let var = variable(context)?;
-    let name = context.document.names().var(var);
+    let name = context.document.shown_names().var(var);
     match context.snapshot.verdict.held_pins.value(context.document, var) {
         Some(_) => Ok(format!("Unpin {name}")),
         None => Err(format!("{name} is not pinned.")),

@@ -13,7 +13,7 @@ pub(super) const ACTION: Action = command("why-forced", Scope::Cursor, offer, co
 
 fn forced(context: &Context<'_>) -> Result<(Lit, String), String> {
     let (var, verdict) = (variable(context)?, &context.snapshot.verdict);
-    let name = context.document.names().var(var);
+    let name = context.document.shown_names().var(var);
     match verdict.value(var).filter(|_| verdict.is_forced(var)) {
         _ if verdict.pin(var).is_some() => Err(format!("{name} is pinned.")),
         Some(value) => Ok((var.lit(value), name)),
@@ -46,9 +46,11 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let problem = &verdict.problem;
     // Where propagation does not reach the literal, it may still refute its negation.
     let chain = |assumed, goal| {
-        chain_of(&core, problem, assumed, goal).filter(|it| wording::is_readable(it, problem)).map(
-            |links| wording::chain(document, problem, &links, assumed, assumed.is_some()) + "\n",
-        )
+        chain_of(&core, problem, assumed, goal)
+            .and_then(|it| wording::readable(&it, document, problem))
+            .map(|links| {
+                wording::chain(document, problem, &links, assumed, assumed.is_some()) + "\n"
+            })
     };
     let chain = chain(None, Some(lit)).or_else(|| chain(Some(!lit), None)).unwrap_or_default();
     let text = format!(

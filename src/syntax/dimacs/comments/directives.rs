@@ -52,6 +52,8 @@ pub(crate) enum Flaw {
     CommentedHeader,
     /// A block of names beyond the limit.
     HugeBlock,
+    /// A block that names nothing, with a clause that can follow "because".
+    Naming(&'static str),
     Doubt(Doubt),
 }
 

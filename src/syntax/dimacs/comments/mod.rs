@@ -7,21 +7,21 @@ mod guess;
 mod mention;
 
 use std::borrow::Cow;
-use std::ops::RangeInclusive;
 
-use block::Block;
-pub(super) use block::MOST_IN_BLOCKS;
+pub(super) use block::Computed;
 use candidate::{Candidate, is_cbmc};
 pub(crate) use directives::CountingDirectives;
 pub(super) use directives::{Doubt, Flaw, Line};
 pub(crate) use mention::{Mention, Role};
 use mention::{Word, is_list, span_over};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{directive_words, is_number, words};
 use crate::logic::formula::Operand;
+use crate::logic::layout::Layout;
+use crate::logic::structure::MOST_NAMES;
 use crate::logic::{Names, Statistics, Var};
-use crate::syntax::Span;
+use crate::syntax::{Origin, Span};
 
 /// Places are a comment's number and an offset in it, so edits to clauses leave them true.
 #[derive(Debug, Default)]
@@ -34,8 +34,10 @@ pub(super) struct Notes {
     pub guessed: Vec<(usize, Mention)>,
     /// CBMC's variables, each with its bits from the least significant.
     pub words: Vec<(String, Vec<Operand>)>,
-    /// The numbers of each block's variables.
-    pub blocks: Vec<RangeInclusive<u32>>,
+    /// The lines that name blocks.
+    pub blocks: Vec<(usize, Mention, Layout)>,
+    /// The comments that say where the clauses below them were made, with the span of `roster.py:28`.
+    pub origins: Vec<(usize, Span)>,
     /// The sum of the blocks' sizes.
     in_blocks: usize,
     /// Where the note of a split has its variable's name.
@@ -79,6 +81,13 @@ impl Notes {
             // Other comments need their blank after the `c`, and a name may hold any other space.
             if !text.is_ascii() || words.get(1).is_some_and(|(at, _)| *at == 1) {
                 words = self::words(&text).collect();
+            }
+            if let [(_, "c"), (_, "at"), place @ ..] = &words[..]
+                && let Some(span) =
+                    span_over(place).filter(|it| Origin::read(&text[it.range()]).is_some())
+            {
+                notes.origins.push((comment, span));
+                continue;
             }
             if words.iter().any(|(_, word)| holds_number(word)) {
                 with_numbers.push(comment);
@@ -132,11 +141,16 @@ impl Notes {
                     }
                 }
             }
+            [(_, "var"), ..] if let Some(line) = Computed::find(text) => match line.layout() {
+                Ok(layout) => self.block(comment, (line.arithmetic, line.name), layout),
+                Err(cause) => self.flaws.push((comment, Flaw::Naming(cause), line.arithmetic)),
+            },
             [(_, "var"), number, name @ ..]
                 if let Some(named) = number_first(number, name)
-                    && let Some(block) = Block::read(&named.name) =>
+                    && let Some(name) = named.mention.name()
+                    && let Some(layout) = block::consecutive(named.number(), &named.name) =>
             {
-                self.block(comment, named.mention, &block);
+                self.block(comment, (named.mention.span, name), layout);
             }
             [(_, "var" | "varname"), number, name @ ..] | [number, (_, "="), name @ ..]
                 if let Some(named) = number_first(number, name) =>
@@ -203,19 +217,29 @@ impl Notes {
         }
     }
 
-    fn block(&mut self, comment: usize, mention: Mention, block: &Block<'_>) {
-        let (first, name) = (mention.lit.var().number(), mention.name().unwrap_or(mention.span));
-        if block.size() > (MOST_IN_BLOCKS - self.in_blocks).min((Var::MAX - first) as usize + 1) {
-            return self.flaws.push((comment, Flaw::HugeBlock, name));
+    fn block(&mut self, comment: usize, (number, name): (Span, Span), layout: Layout) {
+        let is_number = |number: &i64| (1..=i64::from(Var::MAX)).contains(number);
+        let flaw = match () {
+            () if layout.size() > MOST_NAMES - self.in_blocks => Some(Flaw::HugeBlock),
+            () if !is_number(&layout.first) || !layout.numbers().all(|it| is_number(&it)) => {
+                Some(Flaw::Naming("not all of its numbers lie between 1 and 2,147,483,647"))
+            }
+            () if FxHashSet::from_iter(layout.numbers()).len() < layout.size() => {
+                Some(Flaw::Naming("it gives several names the same number"))
+            }
+            () => None,
+        };
+        if let Some(flaw) = flaw {
+            return self.flaws.push((comment, flaw, name));
         }
-        let mention = Mention { role: Role::Block(name), ..mention };
-        let numbers = first..=first + (block.size() - 1) as u32;
-        for (position, var) in numbers.clone().filter_map(Var::new).enumerate() {
-            self.name(var, block.name(position), (comment, mention));
+        let lit = Var::from_index(layout.first as usize - 1).positive();
+        let mention = Mention { span: number, lit, role: Role::Block(name) };
+        for (position, var) in layout.vars().enumerate() {
+            self.name(var, layout.member_name(position), (comment, mention));
         }
         self.mentions.push((comment, mention));
-        self.blocks.push(numbers);
-        self.in_blocks += block.size();
+        self.in_blocks += layout.size();
+        self.blocks.push((comment, mention, layout));
     }
 
     fn define(&mut self, Candidate { comment, mention, name }: Candidate) {

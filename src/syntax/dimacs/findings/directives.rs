@@ -3,8 +3,9 @@
 use super::Checker;
 use super::tokens::{quoted, syntax_error};
 use crate::logic::ItemId;
+use crate::logic::structure::MOST_NAMES;
 use crate::logic::words::{counted, grouped};
-use crate::syntax::dimacs::comments::{Flaw, MOST_IN_BLOCKS};
+use crate::syntax::dimacs::comments::Flaw;
 use crate::syntax::dimacs::parser::Weights;
 use crate::syntax::dimacs::{Header, Mark, Parse};
 use crate::syntax::{Code, Edit, Finding, Severity, Span};
@@ -127,10 +128,14 @@ impl Parse {
                 Finding::new(Code::Portability, Severity::Hint, span, message)
                     .suggestion("Remove this comment", vec![self.text.deletion(span)])
             }
+            Flaw::Naming(cause) => {
+                let message = format!("This line names nothing, because {cause}.");
+                Finding::new(Code::Naming, Severity::Warning, span, message)
+            }
             Flaw::HugeBlock => {
                 let message = format!(
                     "This block names nothing: the blocks of a file hold at most {} variables.",
-                    grouped(MOST_IN_BLOCKS)
+                    grouped(MOST_NAMES)
                 );
                 Finding::new(Code::Limit, Severity::Hint, span, message)
             }

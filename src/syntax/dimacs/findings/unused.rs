@@ -12,7 +12,11 @@ impl Parse {
         if self.has_errors() {
             return Vec::new();
         }
-        let huge = self.notes().flaws.iter().filter(|(_, flaw, _)| *flaw == Flaw::HugeBlock);
+        let huge = self
+            .notes()
+            .flaws
+            .iter()
+            .filter(|(_, flaw, _)| matches!(flaw, Flaw::HugeBlock | Flaw::Naming(_)));
         let huge = huge.filter_map(|flaw| self.flaw(flaw));
         self.unused_variables_hint()
             .into_iter()

@@ -7,24 +7,28 @@ use rustc_hash::FxHashSet;
 
 use super::{Dialect, Item, Kind, Parse};
 use crate::logic::cardinality::Encoder;
+use crate::logic::structure::Naming;
 use crate::logic::{Cnf, Objective, Problem, Quantified, Quantifier, Var, Variables};
 use crate::syntax::{ClauseSet, Scope};
 
 impl Parse {
     /// The problem's clauses are the hard constraints, without soft clauses and cubes.
-    pub(crate) fn problem(&self) -> Result<Problem, String> {
+    pub(crate) fn problem(&self, naming: Option<&Naming>) -> Result<Problem, String> {
         if self.dialect() == Dialect::Qdimacs {
             return Err(
                 "This is a qdimacs file, and only an outside solver decides quantifiers.".into()
             );
         }
-        let (count, highest) = (self.variable_count(), self.totals().highest_var);
         let mut count_terms = self.counting_directives().terms.clone();
         count_terms.refusal = self.check_countable().err();
-        let usage = (self.statistics(), highest as usize);
-        let variables = Variables::numbered(count as usize, self.names(), usage, &count_terms);
+        let variables = self.variables(naming);
         let objective = self.has_soft_clauses().then(|| self.objective());
         Ok(Problem { variables, objective, count_terms, ..self.matrix() })
+    }
+
+    pub(crate) fn variables(&self, naming: Option<&Naming>) -> Variables {
+        let (inferred, terms) = (naming.map(|it| &it.main[..]), &self.counting_directives().terms);
+        Variables::numbered(self.variable_count() as usize, self.names(), inferred, terms)
     }
 
     fn objective(&self) -> Objective {

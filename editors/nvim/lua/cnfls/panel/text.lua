@@ -159,4 +159,15 @@ function M.number(number)
   return (grouped:gsub("^(-?),", "%1"))
 end
 
+--- A button for each action, with its key, in lines of at most this width.
+---@param actions cnfls.Action[]
+---@param width integer
+---@return cnfls.Line[]
+function M.buttons(actions, width)
+  local buttons = vim.tbl_map(function(action)
+    return M.tag({ { action.key, "CnflsKey" }, { " " .. action.title } }, { action = action })
+  end, actions)
+  return M.flow(buttons, width)
+end
+
 return M

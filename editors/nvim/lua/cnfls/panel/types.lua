@@ -57,6 +57,7 @@
 ---@field columns string[]
 ---@field block integer
 ---@field cells cnfls.Cell[] Row after row.
+---@field actions cnfls.Action[]
 
 --- The part of a section that is on screen.
 ---@class cnfls.Window

@@ -18,7 +18,13 @@ local function input_of(solution)
     end,
     choices = function()
       local of_row = vim.tbl_get(solution:selection(), "item", "actions") or {}
-      return { of_row, solution.latest and solution.latest.sections[1].actions }
+      local of_sections = {}
+      for _, section in ipairs(solution.answer and solution.answer.sections or {}) do
+        for _, owner in ipairs(section.id ~= "verdict" and (section.grids or { section }) or {}) do
+          vim.list_extend(of_sections, owner.actions or {})
+        end
+      end
+      return { of_row, of_sections, solution.latest and solution.latest.sections[1].actions }
     end,
     choose = function(action)
       solution:choose(action)

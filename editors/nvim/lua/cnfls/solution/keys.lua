@@ -22,7 +22,7 @@ M.all = {
   { control = "close", key = "q", help = "close the panel" },
 }
 
---- The keys that the server may give to the choices of a row, a cell or the verdict.
-M.choices = { "t", "f", "u", "w", "o", "n", "p", "c", "i", "r", "x", "a", "s", "S" }
+--- The keys that the server may give to the choices of a row, a cell, a board or a note.
+M.choices = vim.split("t f u w o n p c i r x a s S d D e E", " ")
 
 return M

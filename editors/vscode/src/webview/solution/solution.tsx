@@ -2,7 +2,7 @@
 import { type ComponentChildren, Fragment, type JSX } from "preact";
 import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import type { ToSolution } from "../../messages";
-import type { Section, SolutionQuery, SolutionView } from "../../protocol";
+import type { Action, Section, SolutionQuery, SolutionView } from "../../protocol";
 import { Conventions } from "../conventions";
 import { send } from "../host";
 import { chooseByKey, keyOf } from "../keys";
@@ -35,6 +35,12 @@ function verdictOf(view: SolutionView | undefined): Extract<Section, { widget: "
   return section?.widget === "note" ? section : undefined;
 }
 
+/** The buttons that belong to no row or cell, and whose keys work anywhere in the panel. */
+function buttonsOf(section: Section): Action[] {
+  if (section.widget === "grids") return section.grids.flatMap(({ actions }) => actions);
+  return section.widget === "note" ? section.actions : [];
+}
+
 export function Solution(): JSX.Element {
   const [{ settled, pending, isCurrent, unavailable }, receive] = useReducer(reduce, { isCurrent: false });
   const [query, setQuery] = useState<SolutionQuery>({});
@@ -46,7 +52,7 @@ export function Solution(): JSX.Element {
 
   useWindowEvent("message", ({ data }: MessageEvent<ToSolution>) => receive(data));
   useWindowEvent("keydown", (event) => {
-    if (keyOf(event) !== "/") return chooseByKey(event, verdict?.actions ?? []);
+    if (keyOf(event) !== "/") return chooseByKey(event, (top?.sections ?? []).flatMap(buttonsOf));
     event.preventDefault();
     document.querySelector<HTMLElement>(".finder input")?.focus();
   });

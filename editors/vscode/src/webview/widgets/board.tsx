@@ -53,7 +53,7 @@ export function Board({ grid }: { grid: Grid }): JSX.Element {
       Enter: active,
     };
     const target = moves[event.key];
-    if (target === undefined) return chooseByKey(event, described?.actions ?? []);
+    if (target === undefined) return chooseByKey(event, [...(described?.actions ?? []), ...grid.actions]);
     event.preventDefault();
     if (event.key === "Enter") return runFirstAction(described);
     if (!cells[target]) return;
@@ -99,7 +99,12 @@ export function Board({ grid }: { grid: Grid }): JSX.Element {
 
   return (
     <figure class="board" style={{ "--rows": rows.length, "--columns": width }}>
-      <figcaption>{title}</figcaption>
+      <figcaption class="bar">
+        <span>{title}</span>
+        {grid.actions.map((action) => (
+          <ActionButton key={action.key} action={action} />
+        ))}
+      </figcaption>
       <div class="scroller">
         <table
           role="grid"

@@ -68,7 +68,7 @@ local function board(grid, frame)
     end)
   end
   table.insert(lines, rule({ "┗", "┻", "┛" }))
-  return lines
+  return vim.list_extend(lines, text.buttons(grid.actions, frame.width))
 end
 
 ---@param section cnfls.Section

@@ -5,8 +5,6 @@ local text = require("cnfls.panel.text")
 ---@param frame cnfls.Frame
 ---@return cnfls.Line[]
 return function(section, frame)
-  local buttons = vim.tbl_map(function(action)
-    return text.tag({ { action.key, "CnflsKey" }, { " " .. action.title } }, { action = action })
-  end, section.actions)
-  return vim.list_extend(text.paragraph(section.text, frame.width), text.flow(buttons, frame.width))
+  local lines = text.paragraph(section.text, frame.width)
+  return vim.list_extend(lines, text.buttons(section.actions, frame.width))
 end

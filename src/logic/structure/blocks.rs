@@ -1,0 +1,219 @@
+//! Folding the clauses that are connected through helper variables, a *block*, into the count that
+//! they encode. Which variables are helpers is a guess, but what a block means is proved.
+
+use rustc_hash::FxHashMap;
+
+use super::bdd::Diagrams;
+use super::clause_sets::ClauseSets;
+use super::constraint::{ConstraintId, Constraints, Form};
+use super::exclusions::Exclusions;
+use super::projection::{Block, Meaning};
+use crate::logic::{ClauseId, Cnf, DisjointSets, Lit, Renumbering, Var};
+
+/// An operation on a diagram recurses once for each input.
+pub(super) const MAX_INPUTS: usize = 1024;
+/// Only a block with so few inputs is tried together with the binary clauses among them.
+const MAX_INPUTS_WITH_PAIRS: usize = 128;
+/// A sorting network takes the most steps for its size, about 200 a clause for 100 inputs.
+const STEPS_PER_CLAUSE: usize = 600;
+const MAX_STEPS: usize = 8_000_000;
+
+/// Clauses, and a guess at which of their variables are helpers.
+#[derive(Clone, Default)]
+pub(super) struct Candidate {
+    pub clauses: Vec<ClauseId>,
+    pub helpers: Vec<Var>,
+    /// Ascending.
+    pub inputs: Vec<Var>,
+}
+
+impl Candidate {
+    /// Whether it looks like the encoding of one constraint. A gate is smaller, and a circuit larger.
+    pub(super) fn is_encoding(&self) -> bool {
+        self.helpers.len() > 2 && (2..=MAX_INPUTS_WITH_PAIRS).contains(&self.inputs.len())
+    }
+}
+
+pub(super) struct Proved {
+    pub candidate: Candidate,
+    form: Form,
+    lits: Vec<Lit>,
+}
+
+pub(super) struct Prover<'a> {
+    exclusions: &'a Exclusions,
+    known: FxHashMap<Block, Option<Meaning>>,
+    /// The steps that may still go into blocks that turn out to be no counts.
+    spare_steps: usize,
+}
+
+impl Prover<'_> {
+    pub(super) fn new<'a>(sets: &ClauseSets, exclusions: &'a Exclusions) -> Prover<'a> {
+        Prover {
+            exclusions,
+            known: FxHashMap::default(),
+            spare_steps: 200_000 + 2 * sets.cnf.len(),
+        }
+    }
+
+    pub(super) fn prove(&mut self, candidate: Candidate, sets: &ClauseSets) -> Option<Proved> {
+        let Candidate { clauses, helpers, inputs } = &candidate;
+        // Even a padded sorting network has fewer helpers.
+        (helpers.len() <= inputs.len() * (inputs.len() + 8)).then_some(())?;
+        // Where the inputs exclude each other anyway, the rest of a puzzle can pass for their block.
+        self.exclusions.clique(inputs).is_none().then_some(())?;
+        let (mains, others) = (Renumbering::new(inputs.clone()), Renumbering::new(helpers.clone()));
+        let local = |&lit: &Lit| {
+            let helper = || Some(Lit::from_index(others.dense(lit)?.index() + 2 * inputs.len()));
+            mains.dense(lit).or_else(helper).expect("a block has only inputs and helpers")
+        };
+        let written: Cnf = clauses.iter().map(|&id| sets.cnf.clause(id)).collect();
+        let block = |cnf: &Cnf| {
+            let cnf = cnf.map_literals(|lit| local(&lit));
+            let mut clauses: Vec<&[Lit]> = cnf.clauses().collect();
+            clauses.sort_unstable();
+            Block {
+                cnf: clauses.into_iter().collect(),
+                inputs: inputs.len(),
+                helpers: helpers.len(),
+            }
+        };
+        let (form, signs) = self.meaning(block(&written)).or_else(|| {
+            // Encodings that split "at most one" into groups write each group pairwise.
+            (inputs.len() <= MAX_INPUTS_WITH_PAIRS).then_some(())?;
+            let mut with_pairs = written;
+            for ((a, b), _) in self.exclusions.pairs(inputs).filter(|it| it.1.is_some()) {
+                with_pairs.push([a.negative(), b.negative()]);
+            }
+            (with_pairs.len() > clauses.len()).then_some(())?;
+            self.meaning(block(&with_pairs)).filter(|(form, _)| form.bound() == Some(1))
+        })?;
+        let lits = inputs.iter().zip(signs).map(|(var, sign)| var.lit(sign)).collect();
+        Some(Proved { candidate, form, lits })
+    }
+
+    fn meaning(&mut self, block: Block) -> Option<Meaning> {
+        if let Some(known) = self.known.get(&block) {
+            return known.clone();
+        }
+        (self.spare_steps > 0).then_some(())?;
+        let steps = MAX_STEPS.min(20_000 + STEPS_PER_CLAUSE * block.cnf.len());
+        let mut diagrams = Diagrams::new(steps);
+        let meaning = block.meaning(&mut diagrams);
+        if meaning.is_none() {
+            let spent = steps - diagrams.steps_left + block.cnf.len() / 4;
+            self.spare_steps = self.spare_steps.saturating_sub(spent);
+        }
+        self.known.insert(block, meaning.clone());
+        meaning
+    }
+
+    /// Allows new guesses, after others have used up the steps.
+    pub(super) fn renew(&mut self, sets: &ClauseSets) {
+        self.spare_steps = Prover::new(sets, self.exclusions).spare_steps;
+    }
+}
+
+impl Proved {
+    /// Adds the constraint, unless another block has taken one of its variables for the other kind.
+    pub(super) fn fold(self, sets: &mut ClauseSets, constraints: &mut Constraints) {
+        let Candidate { clauses, helpers, inputs } = &self.candidate;
+        let usage = |var: &Var| sets.uses[var.index()];
+        if helpers.iter().any(|var| usage(var).is_frozen)
+            || helpers.iter().chain(inputs).any(|var| usage(var).is_folded)
+        {
+            return;
+        }
+        helpers.iter().for_each(|var| sets.uses[var.index()].is_folded = true);
+        inputs.iter().for_each(|&var| sets.freeze(var));
+        constraints.add_with(self.form, &self.lits, clauses).has_helpers = true;
+    }
+}
+
+/// The blocks among the open clauses, where it is known which variables are helpers.
+pub(super) fn connected(
+    sets: &ClauseSets,
+    constraints: &Constraints,
+    is_helper: impl Fn(Var) -> bool,
+) -> Vec<Candidate> {
+    let helpers = |clause: &'_ [Lit]| -> Vec<u32> {
+        clause
+            .iter()
+            .map(|lit| lit.var())
+            .filter(|&var| is_helper(var))
+            .map(|var| var.index() as u32)
+            .collect()
+    };
+    let mut groups = DisjointSets::new(sets.uses.len());
+    let mut with_helpers = Vec::new();
+    for (id, clause) in sets.open(constraints) {
+        let own = helpers(clause);
+        with_helpers.extend(own.first().map(|&first| (first, id)));
+        groups.join(own.into_iter());
+    }
+    with_helpers.iter_mut().for_each(|(root, _)| *root = groups.find(*root));
+    with_helpers.sort_unstable();
+    let candidate = |run: &[(u32, ClauseId)]| {
+        let clauses: Vec<ClauseId> = run.iter().map(|it| it.1).collect();
+        let mut vars: Vec<Var> =
+            clauses.iter().flat_map(|&id| sets.cnf.clause(id)).map(|lit| lit.var()).collect();
+        vars.sort_unstable();
+        vars.dedup();
+        let (helpers, inputs) = vars.into_iter().partition(|&var| is_helper(var));
+        Candidate { clauses, helpers, inputs }
+    };
+    with_helpers.chunk_by(|a, b| a.0 == b.0).map(candidate).collect()
+}
+
+/// Proves each candidate. Those that fail and have the same inputs are tried together, since the
+/// bits of a binary encoding share no clause.
+pub(super) fn prove_all(
+    candidates: Vec<Candidate>,
+    prover: &mut Prover<'_>,
+    sets: &ClauseSets,
+) -> Vec<Proved> {
+    let (mut proved, mut failed) = (Vec::new(), Vec::new());
+    for candidate in candidates.into_iter().filter(|it| (3..=MAX_INPUTS).contains(&it.inputs.len()))
+    {
+        match prover.prove(candidate.clone(), sets) {
+            Some(found) => proved.push(found),
+            None => failed.push(candidate),
+        }
+    }
+    failed.sort_by(|a, b| a.inputs.cmp(&b.inputs));
+    for alike in failed.chunk_by(|a, b| a.inputs == b.inputs).filter(|run| run.len() > 1) {
+        let united = Candidate {
+            clauses: alike.iter().flat_map(|it| it.clauses.iter().copied()).collect(),
+            helpers: alike.iter().flat_map(|it| it.helpers.iter().copied()).collect(),
+            inputs: alike[0].inputs.clone(),
+        };
+        proved.extend(prover.prove(united, sets));
+    }
+    proved
+}
+
+/// Whether a count has been folded that is no accident. A few gates of a circuit make a small count
+/// or an XOR by chance, and their variables are no helpers.
+pub(super) fn has_counts(sets: &ClauseSets, constraints: &Constraints) -> bool {
+    let is_count =
+        |&id: &ConstraintId| constraints[id].has_helpers && constraints[id].form.bound().is_some();
+    let counts = || constraints.ids().filter(is_count);
+    let folded: u32 = counts().map(|id| constraints[id].size).sum();
+    4 * folded as usize > sets.cnf.len() || counts().any(|id| constraints.lits(id).len() > 5)
+}
+
+/// Tells whether some variables are all inputs of one block that allows one of them. The groups that a
+/// commander encoding writes pairwise are, and they say nothing about the script's indices.
+pub(super) fn within_one_block(constraints: &Constraints) -> impl Fn(&[Var]) -> bool {
+    let mut blocks = FxHashMap::<Var, Vec<&[Lit]>>::default();
+    let is_choice =
+        |&id: &ConstraintId| constraints[id].has_helpers && constraints[id].form.bound() == Some(1);
+    for lits in constraints.ids().filter(is_choice).map(|id| constraints.lits(id)) {
+        lits.iter().for_each(|lit| blocks.entry(lit.var()).or_default().push(lits));
+    }
+    move |vars| {
+        let has_all =
+            |lits: &&[Lit]| vars.iter().all(|var| lits.binary_search(&var.positive()).is_ok());
+        blocks.get(&vars[0]).is_some_and(|blocks| blocks.iter().any(has_all))
+    }
+}
