@@ -11,9 +11,12 @@ mod times;
 
 use std::process::ExitCode;
 
+/// Gives lines to print, each with whether its target holds.
+type Part = fn() -> Vec<(String, bool)>;
+
 fn main() -> ExitCode {
     let chosen: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    let parts: [(&str, fn() -> Vec<(String, bool)>); 5] = [
+    let parts: [(&str, Part); 5] = [
         ("puzzles", rates::puzzles),
         ("slips", rates::slips),
         ("server", times::through_the_server),

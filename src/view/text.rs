@@ -10,7 +10,7 @@ use crate::logic::ClauseId;
 use crate::logic::words::counted;
 
 /// One long cell should not push every other row's cells aside.
-const MAX_PADDING: usize = 48;
+const MAX_PADDING: usize = 64;
 
 /// The line, counted from 0, on which an input clause stands.
 pub(crate) type LineOf<'a> = &'a dyn Fn(ClauseId) -> Option<usize>;

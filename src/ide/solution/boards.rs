@@ -9,12 +9,14 @@ use super::variables::Variable;
 use crate::ide::Snapshot;
 use crate::logic::Var;
 use crate::logic::families::{Family, families};
-use crate::logic::words::{LABEL, grouped, shortened};
+use crate::logic::words::{SENTENCE, grouped, shortened};
 use crate::view::{Cell, Grid, Tone, Widget, Windows};
 
 /// A longer side is cut off, and the title says so.
 const MAX_SIDE: usize = 64;
 const MAX_BOARDS: usize = 8;
+/// A cell shows this many true values at most, since all cells are as wide as the widest.
+const MAX_VALUES: usize = 3;
 
 pub(crate) fn boards(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
     let (names, problem) = (snapshot.document.shown_names(), &snapshot.verdict.problem);
@@ -61,7 +63,7 @@ fn first_order(snapshot: &Snapshot, family: &Family) -> Vec<usize> {
 }
 
 /// The axis along which no cell has two true variables, and most have one. Where a model has none,
-/// as with a missing constraint, the last axis is taken and cells show all their values.
+/// as with a missing constraint, the last axis is taken and cells show several values.
 fn one_hot_axis(snapshot: &Snapshot, family: &Family) -> usize {
     let is_true = |var: &Var| snapshot.verdict.value(*var) == Some(true);
     // The last axis stays if it is nearly one-hot, or a Sudoku with one doubled cell would turn.
@@ -175,17 +177,22 @@ fn cell(snapshot: &Snapshot, members: &[(Option<&str>, Variable)]) -> Cell<Choic
             actions: vec![],
         };
     };
-    let values = trues.iter().map(|(value, _)| shortened(value.unwrap_or("●"), 12));
-    let text = if trues.is_empty() {
-        "·".to_owned()
-    } else {
-        LABEL.joined_by("/").join(values, trues.len())
+    let values = Vec::from_iter(trues.iter().map(|(value, _)| shortened(value.unwrap_or("●"), 12)));
+    let text = match values.len() {
+        0 => "·".to_owned(),
+        1..=MAX_VALUES => values.join("/"),
+        _ => format!("{}/…", values[0]),
     };
     let setting = snapshot.document.shown_names().setting(variable.var.lit(variable.value));
-    let detail = [&setting, variable.status(&snapshot.verdict)]
+    let mut detail = [&setting, variable.status(&snapshot.verdict)]
         .join(", ")
         .trim_end_matches([',', ' '])
         .to_owned();
+    if values.len() > MAX_VALUES {
+        let count = values.len();
+        detail +=
+            &format!("; {count} values are true: {}", SENTENCE.join(values.into_iter(), count));
+    }
     let tone = if trues.len() > 1 { Tone::Conflict } else { variable.tone() };
     Cell { text, tone, detail, actions: buttons_for(snapshot, variable.var) }
 }

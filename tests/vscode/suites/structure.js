@@ -25,7 +25,8 @@ export function structure(scenario) {
     await editor.open("bare.cnf", bareSudoku());
     await see(editor.lenses, "1 irregularity");
     await editor.command("cnfls: Show the File as Rules");
-    await editor.seeText(/boxes: for i in \{1,4,7\}/);
+    await editor.seeFocus("bare.rules.formula");
+    await see(editor.page.locator(".view-line"), /^boxes:\sfor\si\sin\s\{1,4,7\}/);
   });
 
   scenario("a core leads to the line of the script", async (editor, session) => {
@@ -33,7 +34,10 @@ export function structure(scenario) {
     await editor.open("made.cnf", "p cnf 1 2\nc at maker.py:2\n1 0\n-1 0\n");
     await see(editor.page.locator(".detected-link"));
     const solution = await editor.openSolution();
-    await solution.button(/^Open maker\.py:2/).first().click();
+    await solution
+      .button(/^Open maker\.py:2/)
+      .first()
+      .click();
     await editor.seeFocus("maker.py");
     await editor.seeCursor("Ln 2, Col 1");
   });
