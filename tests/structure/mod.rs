@@ -4,6 +4,7 @@ mod blocks;
 mod comments;
 mod corpus;
 mod editor;
+mod layouts;
 mod slips;
 mod solutions;
 

@@ -195,7 +195,14 @@ pub(super) fn find(
         if is_ruled_out && roots.is_empty() && (rank as usize) < vars.len() - 1 {
             roots.push(groups.find(rank + 1));
         }
+        // A choice among variables that nothing else asks for is the script's own. Without this, all
+        // but one vertex of a graph that must be coloured can pass for that vertex's helpers.
+        let begins_choice = matches!(*occurrences.get(var.positive()), [id] if {
+            let clause = sets.cnf.clause(id);
+            clause.len() > 1 && clause[0].var() == var && clause.iter().all(|lit| lit.is_positive())
+        });
         let is_possible = !usage.is_frozen
+            && !begins_choice
             && blocks_with_input[rank as usize] < 2
             && own.iter().all(|&id| can_be_in_block(sets.cnf.clause(id)))
             && roots.iter().all(|&root| components[root as usize].is_some());

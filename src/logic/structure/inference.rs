@@ -18,12 +18,16 @@ const MAX_SEEDS: usize = 8;
 const MAX_KINDS: usize = 5;
 /// Fewer variables than this line up by chance.
 const MIN_SIZE: usize = 9;
+/// How many lines may run across a layout through each variable. A board's diagonals are two. A file
+/// about arithmetic progressions has lines of every stride, and some of them tile by chance.
+const MAX_CROSSINGS: usize = 6;
 
 struct Scored {
     layout: Layout,
     /// How many variables the lines along each whole axis hold.
     whole: Vec<usize>,
     aligned: usize,
+    across: usize,
 }
 
 struct Inference<'a> {
@@ -132,6 +136,7 @@ impl Inference<'_> {
             let used = || layout.numbers().filter(|&number| self.is_free(number)).count();
             let is_likely = layout.size() >= MIN_SIZE
                 && scored.tiled_axes() >= indices.len()
+                && scored.across <= MAX_CROSSINGS * layout.size()
                 && 5 * used() >= 4 * layout.size();
             is_likely.then_some(scored)
         };
@@ -207,12 +212,13 @@ impl Inference<'_> {
     }
 
     fn scored(&self, layout: Layout) -> Scored {
-        let (mut whole, mut aligned) = (vec![0; layout.axes.len()], 0);
+        let (mut whole, mut aligned, mut across) = (vec![0; layout.axes.len()], 0, 0);
         for line in &self.lines {
             match line.fit(&layout) {
                 Some(Fit::Whole(axis)) => whole[axis] += line.len,
                 Some(Fit::Aligned) => aligned += line.len,
-                Some(Fit::Across) | None => {}
+                Some(Fit::Across) => across += line.len,
+                None => {}
             }
         }
         // A few lines are there by chance, such as the cliques of a graph.
@@ -224,7 +230,7 @@ impl Inference<'_> {
                 layout.size().min(*covered)
             };
         }
-        Scored { layout, whole, aligned }
+        Scored { layout, whole, aligned, across }
     }
 }
 

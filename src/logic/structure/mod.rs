@@ -100,6 +100,9 @@ impl Structure {
         let mut layouts = Vec::from_iter(
             layouts.into_iter().map(|it| refinement::split(it, &sets, &constraints)),
         );
+        if layouts.is_empty() {
+            layouts.extend(refinement::board_of_neighbours(&sets, &constraints));
+        }
 
         if layouts.is_empty()
             && declared.main().next().is_none()

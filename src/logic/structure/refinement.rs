@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::arrays::distinct;
 use super::blocks::within_one_block;
 use super::clause_sets::{ClauseSets, Use};
 use super::constraint::Constraints;
@@ -13,6 +14,9 @@ const MAX_CLAUSES: usize = 400_000;
 const SAMPLE: usize = 1000;
 /// Among fewer shifts than this, all can succeed by chance.
 const MIN_SHIFTS: usize = 30;
+/// On a smaller board, most squares are neighbours anyway.
+const MIN_SIDE: usize = 5;
+const MAX_WIDTH: usize = 256;
 
 /// Splits an index in two where it numbers the squares of a board. The sign of that is that its
 /// clauses repeat when shifted, except over the board's edge.
@@ -60,6 +64,41 @@ pub(super) fn split(layout: Layout, sets: &ClauseSets, constraints: &Constraints
         Some((misses(&finer, &[at, at + 1]).filter(|&after| 8.0 * after <= before)?, finer))
     });
     better.min_by(|a, b| a.0.total_cmp(&b.0)).map_or_else(|| layout.clone(), |it| it.1)
+}
+
+/// The board on which nearly every clause stays within three rows and three columns, as those of
+/// Minesweeper do. Such a file has no lines.
+pub(super) fn board_of_neighbours(sets: &ClauseSets, constraints: &Constraints) -> Option<Layout> {
+    let vars = Vec::from_iter(sets.vars(Use::is_available));
+    let is_plain = |&(id, clause): &(_, &[Lit])| {
+        clause.len() > 1 && constraints.owner(id).is_none_or(|it| !constraints[it].has_helpers)
+    };
+    let spread = sets.cnf.iter().step_by(sets.cnf.len() / SAMPLE + 1).filter(is_plain);
+    let sample = distinct(spread.map(|it| Vec::from_iter(it.1.iter().map(|lit| lit.var()))));
+    // The lowest and the highest row of some ascending variables, and the same for their columns.
+    let corners = |vars: &[Var], width: usize| {
+        let columns = || vars.iter().map(|var| var.index() % width);
+        let rows = [vars.first()?, vars.last()?].map(|var| var.index() / width);
+        Some((rows, [columns().min()?, columns().max()?]))
+    };
+    let fit = |width: usize| {
+        let (mut far, mut tall, mut wide, mut breadth) = (0, 0, 0, 0);
+        for vars in &sample {
+            let ([top, bottom], [left, right]) = corners(vars, width)?;
+            far += usize::from(bottom - top > 2 || right - left > 2);
+            (20 * far <= sample.len()).then_some(())?;
+            tall += usize::from(top < bottom);
+            wide += usize::from(left < right);
+            breadth += right - left;
+        }
+        (3 * tall.min(wide) >= sample.len().max(MIN_SHIFTS)).then_some((far, breadth, width))
+    };
+    let (.., width) = (MIN_SIDE..=MAX_WIDTH).filter_map(fit).min()?;
+    let ([top, bottom], [left, right]) = corners(&vars, width)?;
+    let axes = vec![Axis::new(bottom - top + 1, width as i64), Axis::new(right - left + 1, 1)];
+    let board = Layout { name: String::new(), first: (top * width + left + 1) as i64, axes };
+    let is_large = board.axes.iter().all(|axis| axis.size >= MIN_SIDE);
+    (is_large && 3 * vars.len() >= 2 * board.size()).then_some(board)
 }
 
 /// Adds the layouts that follow from those at hand. Where there is none, but counts have been folded

@@ -85,7 +85,24 @@ pub(super) fn find(file: Evidence<'_>, remarks: &Remarks, lines: &[Line]) -> Vec
     arrays.clone().for_each(|array| checker.misnumbered_clauses(array));
     if checker.found.is_empty() {
         let is_of_units = |rule: &&Rule| rule.terms.len() == 1 && rule.terms[0].is_single();
-        let rules = Vec::from_iter(file.rules.iter().filter(|rule| !is_of_units(rule)));
+        // A few of many listed clauses, such as the sums that a puzzle forbids, make a rule by chance.
+        let kind = |id: ConstraintId| {
+            let lits = file.constraints.lits(id);
+            (
+                file.constraints[id].form,
+                lits.len(),
+                lits.iter().filter(|it| it.is_positive()).count(),
+            )
+        };
+        let mut facts = FxHashMap::<_, usize>::default();
+        file.constraints.facts().for_each(|id| *facts.entry(kind(id)).or_default() += 1);
+        let is_chance = |rule: &&Rule| {
+            facts
+                .get(&kind(rule.instances[0].1))
+                .is_some_and(|&like| like > 10 * rule.instances.len())
+        };
+        let rules =
+            Vec::from_iter(file.rules.iter().filter(|it| !is_of_units(it) && !is_chance(it)));
         checker.missing_members(&rules);
         for rule in rules {
             if !checker.repeats(rule)

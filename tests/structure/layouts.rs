@@ -1,0 +1,84 @@
+//! Files at the edge of what has a layout.
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use serde_json::{Value, json};
+
+use super::{irregularities, structure};
+use crate::answers::list;
+use crate::support::encodings::as_dimacs;
+
+/// The sizes of each layout, in a file that has no slip.
+fn sizes(clauses: &[Vec<i32>]) -> Value {
+    let found = structure(&as_dimacs(clauses));
+    assert_eq!(irregularities(&found), [""; 0]);
+    list(&found["layouts"]).iter().map(|it| it["sizes"].clone()).collect()
+}
+
+fn pairs(count: i32) -> impl Iterator<Item = (i32, i32)> {
+    (0..count).flat_map(move |a| (a + 1..count).map(move |b| (a, b)))
+}
+
+#[test]
+fn vertices_that_only_need_some_colour_are_no_helpers() {
+    for seed in 0..40 {
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let mut clauses = Vec::from_iter((0..12).map(|at| (1..=3).map(|it| 3 * at + it).collect()));
+        for (a, b) in pairs(12).filter(|_| rng.random_bool(0.4)) {
+            clauses.extend((1..=3).map(|colour| vec![-3 * a - colour, -3 * b - colour]));
+        }
+        assert_eq!(sizes(&clauses), json!([[12, 3]]), "seed {seed}");
+    }
+}
+
+#[test]
+fn arithmetic_progressions_are_no_board() {
+    let mut clauses = Vec::new();
+    for step in 1..12 {
+        for first in 1..35 - 3 * step {
+            clauses
+                .extend([1, -1].map(|sign| (0..4).map(|at| sign * (first + at * step)).collect()));
+        }
+    }
+    assert_eq!(sizes(&clauses), json!([]));
+}
+
+#[test]
+fn clauses_among_neighbours_show_their_board() {
+    for (height, width, stride) in [(5, 5, 5), (6, 9, 9), (8, 7, 10)] {
+        let squares = Vec::from_iter((0..height * width).map(|at| (at / width, at % width)));
+        let number = |(row, column): (i32, i32)| stride * row + column + 1;
+        let mut clauses = Vec::new();
+        for &(row, column) in &squares {
+            let is_near = |it: &(i32, i32)| (it.0 - row).abs() + (it.1 - column).abs() == 1;
+            let neighbours = || squares.iter().copied().filter(is_near).map(number);
+            let own = number((row, column));
+            clauses.push(neighbours().chain([own]).collect());
+            clauses.extend(neighbours().filter(|&it| it > own).map(|it| vec![-own, -it]));
+        }
+        assert_eq!(sizes(&clauses), json!([[height, width]]));
+    }
+}
+
+#[test]
+fn the_sums_that_a_magic_square_forbids_are_data() {
+    let var = |cell: i32, value: i32| 9 * cell + value + 1;
+    let mut clauses = Vec::new();
+    for at in 0..9 {
+        clauses.push((0..9).map(|value| var(at, value)).collect());
+        clauses.extend(pairs(9).map(|(a, b)| vec![-var(at, a), -var(at, b)]));
+        clauses.extend(pairs(9).map(|(a, b)| vec![-var(a, at), -var(b, at)]));
+    }
+    for (first, step) in [(0, 1), (3, 1), (6, 1), (0, 3), (1, 3), (2, 3), (0, 4), (2, 2)] {
+        for [a, b, c] in (0..729).map(|it| [it / 81, it / 9 % 9, it % 9]) {
+            if a != b && b != c && a != c && a + b + c != 12 {
+                clauses.push(vec![
+                    -var(first, a),
+                    -var(first + step, b),
+                    -var(first + 2 * step, c),
+                ]);
+            }
+        }
+    }
+    assert_eq!(sizes(&clauses), json!([[3, 3, 9]]));
+}
