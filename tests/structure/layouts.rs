@@ -1,10 +1,10 @@
-//! Files at the edge of what has a layout.
+//! Files at the edge of what has a layout or a rule.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use super::{irregularities, structure};
+use super::{irregularities, rules, structure};
 use crate::answers::list;
 use crate::support::encodings::as_dimacs;
 
@@ -81,4 +81,18 @@ fn the_sums_that_a_magic_square_forbids_are_data() {
         }
     }
     assert_eq!(sizes(&clauses), json!([[3, 3, 9]]));
+}
+
+#[test]
+fn two_sets_of_pairs_combine_in_one_rule() {
+    let var = |position: i32, vertex: i32| 6 * position + vertex + 1;
+    let mut clauses = Vec::from_iter((0..4).map(|at| (0..6).map(|it| var(at, it)).collect()));
+    for (first, second) in pairs(4) {
+        for (a, b) in [(0, 0), (1, 1), (2, 2), (3, 3), (4, 4), (5, 5), (0, 4), (1, 2), (5, 3)] {
+            clauses.push(vec![-var(first, a), -var(second, b)]);
+        }
+    }
+    let rule = "for (j,b) in {(1,5),(2,3),(6,4)}, i in 1..3, a in 2..4 if i < a: !x[i,j] | !x[a,b]";
+    let rules = rules(&as_dimacs(&clauses));
+    assert!(rules.contains(rule) && !rules.contains("facts"), "{rules}");
 }

@@ -4,6 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::arrays::{distinct, product};
 
+/// Each pair of so many columns costs a pass over the table.
+const MAX_FACTORED: usize = 6;
+
 /// The rows are every listed tuple with every value of the other columns, but for the exceptions.
 #[derive(Debug, Default)]
 pub(super) struct Domain {
@@ -12,6 +15,8 @@ pub(super) struct Domain {
     /// The columns whose values do not combine freely.
     pub listed: Vec<usize>,
     pub tuples: Vec<Vec<i32>>,
+    /// Places in a tuple, in groups whose parts of the tuples combine freely.
+    pub factors: Vec<Vec<usize>>,
     pub exceptions: Vec<Vec<i32>>,
 }
 
@@ -99,6 +104,7 @@ impl Domain {
         for (at, &column) in domain.listed.iter().enumerate() {
             domain.values[column] = distinct(domain.tuples.iter().map(|tuple| tuple[at]));
         }
+        domain.factors = factors(&domain.tuples, Vec::from_iter(0..domain.listed.len()));
         domain
     }
 
@@ -107,10 +113,31 @@ impl Domain {
         self.tuples.binary_search(&project(row, &self.listed)).is_ok()
     }
 
-    /// Whether some column takes several values with each tuple.
-    pub(super) fn has_free_column(&self) -> bool {
-        free_size(&self.values, &self.listed) > 1
+    /// Whether it says more than a list of its rows would.
+    pub(super) fn is_product(&self) -> bool {
+        free_size(&self.values, &self.listed) > 1 || self.factors.len() > 1
     }
+}
+
+/// Splits off each pair of `places` that combines freely with the rest, as the ends of a graph's
+/// edges do with two positions in a clique.
+fn factors(tuples: &[Vec<i32>], mut places: Vec<usize>) -> Vec<Vec<usize>> {
+    let tuples = Vec::from_iter(tuples.iter().map(Vec::as_slice));
+    let mut factors = Vec::new();
+    while (4..=MAX_FACTORED).contains(&places.len()) {
+        let all = tally(&tuples, &places).len();
+        let split = |(a, b): (usize, usize)| {
+            let (pair, rest): (Vec<_>, Vec<_>) = places.iter().partition(|it| [a, b].contains(it));
+            let sizes = [&pair, &rest].map(|part| tally(&tuples, part).len());
+            (sizes[0] * sizes[1] == all && !sizes.contains(&1)).then_some((pair, rest))
+        };
+        let pairs = places.iter().flat_map(|&a| places.iter().map(move |&b| (a, b)));
+        let Some((pair, rest)) = pairs.filter(|(a, b)| a < b).find_map(split) else { break };
+        factors.push(pair);
+        places = rest;
+    }
+    factors.push(places);
+    factors
 }
 
 /// Whether these ascending values are consecutive.

@@ -249,7 +249,7 @@ fn tiles(shape: &Shape, table: &Table, arrays: &Arrays) -> impl Fn(&[i32]) -> bo
     let on_tiles =
         corners.iter().filter(|corner| corner.iter().all(|(at, side)| at % side == 0)).count();
     let all_tiles: i32 = sides.iter().map(|(_, side, size)| size / side).product();
-    if 4 * on_tiles < 3 * all_tiles as usize || 2 * on_tiles <= corners.len() {
+    if 4 * on_tiles < 3 * all_tiles as usize || 3 * on_tiles <= 2 * corners.len() {
         sides.clear();
     }
     move |row| sides.iter().all(|&(axis, side, _)| row[axis] % side == 0)
@@ -288,7 +288,7 @@ fn described(template: &Rule, mut table: Table) -> Vec<Rule> {
             }
             // Clues line up by chance.
             1 => (0..template.columns.len()).any(is_whole) && domain.exceptions.is_empty(),
-            _ => instances.len() > 2 && domain.has_free_column(),
+            _ => instances.len() > 2 && domain.is_product(),
         };
         if !is_worth_it {
             break;

@@ -2,7 +2,7 @@
 
 use super::arrays::{Array, Arrays, distinct};
 use super::constraint::Form;
-use super::domain::{Domain, is_range};
+use super::domain::{Domain, is_range, project};
 use super::rule::{Column, Index, Role, Rule};
 use super::terms::{Base, Spread, Term, terms};
 use crate::logic::formula::Relation;
@@ -249,6 +249,16 @@ impl Column {
     }
 }
 
+/// The sign of the comparison that holds for just these `pairs` of the values.
+fn comparison(firsts: &[i32], seconds: &[i32], pairs: &[Vec<i32>]) -> Option<&'static str> {
+    let gives_pairs = |holds: fn(&i32, &i32) -> bool| {
+        let all = firsts.iter().flat_map(|&a| seconds.iter().map(move |&b| [a, b]));
+        all.filter(|[a, b]| holds(a, b)).eq(pairs.iter().map(|it| [it[0], it[1]]))
+    };
+    let signs = [(" < ", i32::lt as fn(&_, &_) -> _), (" != ", i32::ne)];
+    signs.into_iter().find(|it| pairs.len() > 3 && gives_pairs(it.1)).map(|it| it.0)
+}
+
 impl Rule {
     /// The name of each column that takes several values, and the formula over those.
     fn body(&self, writer: &mut Writer<'_>) -> (Vec<Option<String>>, String) {
@@ -304,7 +314,7 @@ impl Rule {
     pub(crate) fn template(&self, arrays: &Arrays, names: &Names, sets: &mut NamedSets) -> String {
         let (binders, formula) =
             self.body(&mut Writer { arrays, names, taken: Vec::new(), sets: Some(sets) });
-        let Domain { values, listed, tuples, exceptions } = &self.domain;
+        let Domain { values, listed, tuples, factors, exceptions } = &self.domain;
         let (name, value) = (
             |at: usize| binders[at].as_deref(),
             |at: usize, it: i32| self.columns[at].value(it, arrays),
@@ -313,37 +323,31 @@ impl Rule {
             self.columns[at].role == Role::Bound
                 || arrays.all[self.columns[at].array].starts[self.columns[at].axis].is_some()
         };
-        let mut joint = Vec::from_iter((0..listed.len()).filter(|&at| name(listed[at]).is_some()));
-        let (mut parts, mut conditions) = (Vec::new(), Vec::new());
-        if let [a, b] = joint[..]
-            && is_numeric(listed[a])
-            && is_numeric(listed[b])
-            && self.columns[listed[a]].value(0, arrays) == self.columns[listed[b]].value(0, arrays)
-        {
-            let ordered = |&x: &i32| values[listed[b]].iter().filter(|&&y| x < y).count();
-            if tuples.len() > 3
-                && tuples.iter().all(|it| it[a] < it[b])
-                && values[listed[a]].iter().map(ordered).sum::<usize>() == tuples.len()
+        let (mut parts, mut conditions, mut in_tuples) = (Vec::new(), Vec::new(), Vec::new());
+        for factor in factors {
+            let places =
+                Vec::from_iter(factor.iter().copied().filter(|&at| name(listed[at]).is_some()));
+            let joint = Vec::from_iter(places.iter().map(|&at| listed[at]));
+            let tuples = distinct(tuples.iter().map(|tuple| project(tuple, &places)));
+            let names = Vec::from_iter(joint.iter().filter_map(|&at| name(at)));
+            if let [a, b] = joint[..]
+                && is_numeric(a)
+                && is_numeric(b)
+                && value(a, 0) == value(b, 0)
+                && let Some(sign) = comparison(&values[a], &values[b], &tuples)
             {
-                conditions.extend(
-                    name(listed[a]).zip(name(listed[b])).map(|(a, b)| format!("{a} < {b}")),
-                );
-                joint.clear();
+                conditions.push(names.join(sign));
+            } else if joint.len() > 1 {
+                let tuple = |tuple: &Vec<i32>| {
+                    let values = joint.iter().zip(tuple).map(|(&at, &it)| value(at, it));
+                    format!("({})", Vec::from_iter(values).join(","))
+                };
+                let set = sets.refer_to(tuples.iter().map(tuple));
+                parts.push(format!("({}) in {set}", names.join(",")));
+                in_tuples.extend(joint);
             }
         }
-        let joint = if joint.len() > 1 { joint } else { Vec::new() };
-        if !joint.is_empty() {
-            let bracketed = |parts: Vec<String>| format!("({})", parts.join(","));
-            let tuple = |it: &Vec<i32>| {
-                bracketed(joint.iter().map(|&at| value(listed[at], it[at])).collect())
-            };
-            let pattern =
-                bracketed(joint.iter().filter_map(|&at| binders[listed[at]].clone()).collect());
-            parts.push(format!("{pattern} in {}", sets.refer_to(tuples.iter().map(tuple))));
-        }
-        for (at, values) in
-            values.iter().enumerate().filter(|(at, _)| joint.iter().all(|&it| listed[it] != *at))
-        {
+        for (at, values) in values.iter().enumerate().filter(|(at, _)| !in_tuples.contains(at)) {
             let Some(name) = name(at) else { continue };
             parts.push(match is_range(values) && is_numeric(at) {
                 true => format!(

@@ -84,25 +84,7 @@ pub(super) fn find(file: Evidence<'_>, remarks: &Remarks, lines: &[Line]) -> Vec
     arrays.clone().for_each(|array| checker.crossing_lines(array, lines));
     arrays.clone().for_each(|array| checker.misnumbered_clauses(array));
     if checker.found.is_empty() {
-        let is_of_units = |rule: &&Rule| rule.terms.len() == 1 && rule.terms[0].is_single();
-        // A few of many listed clauses, such as the sums that a puzzle forbids, make a rule by chance.
-        let kind = |id: ConstraintId| {
-            let lits = file.constraints.lits(id);
-            (
-                file.constraints[id].form,
-                lits.len(),
-                lits.iter().filter(|it| it.is_positive()).count(),
-            )
-        };
-        let mut facts = FxHashMap::<_, usize>::default();
-        file.constraints.facts().for_each(|id| *facts.entry(kind(id)).or_default() += 1);
-        let is_chance = |rule: &&Rule| {
-            facts
-                .get(&kind(rule.instances[0].1))
-                .is_some_and(|&like| like > 10 * rule.instances.len())
-        };
-        let rules =
-            Vec::from_iter(file.rules.iter().filter(|it| !is_of_units(it) && !is_chance(it)));
+        let rules = deliberate_rules(file);
         checker.missing_members(&rules);
         for rule in rules {
             if !checker.repeats(rule)
@@ -118,6 +100,26 @@ pub(super) fn find(file: Evidence<'_>, remarks: &Remarks, lines: &[Line]) -> Vec
     }
     checker.found.sort_by_key(|it| it.clause);
     checker.found
+}
+
+/// Clues make a rule by chance, and so do a few among many listed clauses, such as the sums that a
+/// puzzle forbids. This leaves those rules out.
+fn deliberate_rules(file: Evidence<'_>) -> Vec<&Rule> {
+    let kind = |id: ConstraintId| {
+        let lits = file.constraints.lits(id);
+        (file.constraints[id].form, lits.len(), lits.iter().filter(|it| it.is_positive()).count())
+    };
+    let is_listed = |rule: &&Rule| rule.columns.iter().any(|it| it.role == Role::Data);
+    let in_lists = file.rules.iter().filter(is_listed).flat_map(Rule::constraints);
+    let mut listed = FxHashMap::<_, usize>::default();
+    in_lists
+        .chain(file.constraints.facts())
+        .for_each(|id| *listed.entry(kind(id)).or_default() += 1);
+    let is_chance = |rule: &&Rule| {
+        let like = listed.get(&kind(rule.instances[0].1)).copied().unwrap_or(0);
+        matches!(&rule.terms[..], [term] if term.is_single()) || like > 10 * rule.instances.len()
+    };
+    file.rules.iter().filter(|rule| !is_chance(rule)).collect()
 }
 
 impl Checker<'_> {
