@@ -1,6 +1,7 @@
 //! The links from `c at roster.py:28` comments to the script that they name.
 
 use std::collections::HashMap;
+use std::path::{Component, Path, Prefix};
 
 use lsp_types::{DocumentLink, Location, Position, Range, Url};
 
@@ -11,6 +12,12 @@ use crate::syntax::Origin;
 /// A script often writes its output into a folder below its own, so the folders above the document
 /// are tried too.
 fn script(document: &Url, path: &str) -> Option<Url> {
+    // Windows signs in to another machine to look for a file there, which a comment must not cause.
+    if let Some(Component::Prefix(prefix)) = Path::new(path).components().next()
+        && !matches!(prefix.kind(), Prefix::Disk(_))
+    {
+        return None;
+    }
     let own = document.to_file_path().unwrap_or_default();
     let mut candidates =
         own.ancestors().skip(1).map(|folder| folder.join(path)).chain([path.into()]);

@@ -138,10 +138,10 @@ fn tables_go_by_name_and_leave_out_helpers() {
              6  ¬_X1 ∨ wet
 
         Why, in 4 steps
-          Step  Says                                              Line
+          Step  Says                                                         Line
              1  rain is pinned true
              2  wet is pinned false
-             3  rain needs _X1                                       5
+             3  rain needs _X1                                                  5
              4  but _X1 would need wet, so it is ruled out: a contradiction     6
         $ backbone
         Satisfiable.

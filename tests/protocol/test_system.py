@@ -5,7 +5,7 @@ import subprocess
 import pytest
 from conftest import PROFILES
 from lsprotocol import types
-from program import GENERATE_HARD, NATIVE, from_uri, processes, to_uri
+from program import GENERATE_HARD, NATIVE, from_uri, path_argument, processes, to_uri
 
 NEWEST_NEOVIM = max(name for name in PROFILES if name.startswith("neovim_v0.1"))
 pytestmark = pytest.mark.parametrize("editor", [NEWEST_NEOVIM], indirect=True)
@@ -47,6 +47,17 @@ async def test_an_explanation_links_to_its_source_and_goes_with_the_server(edito
     assert editor.last_result["source"] == uri and editor.last_result["links"]
     await editor.stop()
     assert not list(editor.temporary.iterdir())
+
+
+async def test_a_comment_links_to_a_script_by_a_plain_path_only(editor):
+    script = editor.folder / "maker.py"
+    script.write_text("")
+    # The last path has a prefix like that of another machine's share, but stays on this one.
+    paths = ["maker.py", path_argument(script), "\\\\?\\" + path_argument(script)]
+    text = "".join(f"c at {path}:3\n1 0\n" for path in paths)
+    links = await editor.ask("documentLink", editor.open("a.cnf", "dimacs", "p cnf 1 3\n" + text))
+    assert [link["range"]["start"]["line"] for link in links] == [1, 3]
+    assert {from_uri(link["target"].removesuffix("#L3")) for link in links} == {script}
 
 
 async def test_stopping_ends_the_worker(editor):

@@ -467,9 +467,9 @@ fn gcnf_groups_are_sections() {
              5  {2} -2 1 2 0  group 2
 
         Why, in 3 steps
-          Step  Says                                              Line
-             1  1 is ruled out                                       3
-             2  without 1, only 2 is left                            2
+          Step  Says                                                     Line
+             1  1 is ruled out                                              3
+             2  without 1, only 2 is left                                   2
              3  but 2 would need 1, so it is ruled out: a contradiction     4
     "#]]
     .assert_eq(&as_text(&snapshot, 10));

@@ -27,6 +27,7 @@ COMPARED = [
     "check --format json a.formula",
     "fmt one.cnf",
     "stats timetable.cnf",
+    "structure sudoku.cnf",
     "solve sudoku.cnf --format table",
     "solve timetable.cnf --engine dpll --trace",
     "core timetable.cnf",

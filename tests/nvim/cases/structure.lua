@@ -13,7 +13,10 @@ return function(test)
     editor:open("bare.cnf", bare_sudoku(editor))
     editor:sees("screen", "≈x%[1,1,7%]")
     editor:click("1 ()irregularity")
-    editor:sees("solution", "80 of 81: there is none for row 9,.*%(inferred%).* 1 ┃ +7 +6 +4 ┃.*✗1/… ┃")
+    editor:sees(
+      "solution",
+      "80 of 81: there is none for row 9,.*%(inferred%).* 1 ┃ +7 +6 +4 ┃.*✗1/… ┃"
+    )
     editor:type("d")
     editor:sees("solution", " 1 ┃ +7 +8 +1 ┃")
     editor:type("E")
