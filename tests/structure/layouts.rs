@@ -1,4 +1,4 @@
-//! Files at the edge of what has a layout or a rule.
+//! Files at the edge of what has a layout, a rule or a board.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::{irregularities, rules, structure};
 use crate::answers::list;
+use crate::support::cnfls;
 use crate::support::encodings::as_dimacs;
 
 /// The sizes of each layout, in a file that has no slip.
@@ -95,4 +96,12 @@ fn two_sets_of_pairs_combine_in_one_rule() {
     let rule = "for (j,b) in {(1,5),(2,3),(6,4)}, i in 1..3, a in 2..4 if i < a: !x[i,j] | !x[a,b]";
     let rules = rules(&as_dimacs(&clauses));
     assert!(rules.contains(rule) && !rules.contains("facts"), "{rules}");
+}
+
+#[test]
+fn a_cell_with_many_true_values_stays_narrow() {
+    let text = "for i in 1..2, j in 1..2, k in 1..9 if i + j == 4 or k == 1: x[i,j,k]\n\
+                for i in 1..2, j in 1..2, k in 2..9 if i + j < 4: !x[i,j,k]\n";
+    let printed = cnfls(&["solve", "-", "--format", "table"], text).stdout;
+    assert!(printed.contains("\n  2    1 1/…\n"), "{printed}");
 }

@@ -15,7 +15,7 @@ return function(test)
     editor:click("1 ()irregularity")
     editor:sees(
       "solution",
-      "80 of 81: there is none for row 9,.*%(inferred%).* 1 ┃ +7 +6 +4 ┃.*✗1/… ┃"
+      "80 of 81: there is none for row 9,.*%(inferred%).* 1 ┃ +7 +6 +4 ┃.*✗%d"
     )
     editor:type("d")
     editor:sees("solution", " 1 ┃ +7 +8 +1 ┃")
