@@ -23,7 +23,7 @@ pub(super) fn run(Args { question }: Args) -> CommandResult {
         let ask = |budget: &_| Rules::ask(subject.document(), &subject.pins, budget);
         let rules = during(Task::Structure.title(), &question.limits.budget(), ask)?;
         if question.terms.format == Format::Text {
-            rules.text()?;
+            rules.file()?;
         }
         Ok(rules)
     })

@@ -7,6 +7,7 @@ use super::{
     Text, dimacs, formula, named_clauses, other_formats,
 };
 use crate::logic::formula::Formula;
+use crate::logic::layout::Layout;
 use crate::logic::structure::{Naming, Structure};
 use crate::logic::{
     Budget, ClauseId, Interrupt, ItemId, Lit, Names, Problem, Rewrite, Statistics, Var, Variables,
@@ -76,9 +77,8 @@ impl Document {
         self.text.apply(edit);
         match &mut self.parse {
             Parse::Dimacs(parse) => {
-                let before = parse.clone();
-                parse.edit(&self.text, edit.span);
-                self.inferred = self.inferred.outdated(parse.has_notes_of(&before));
+                let keeps_names = parse.edit(&self.text, edit.span);
+                self.inferred = self.inferred.outdated(keeps_names);
             }
             Parse::Formula(parse) => parse.edit(&self.text, edit.span),
         }
@@ -298,6 +298,11 @@ impl Document {
 
     pub(crate) fn naming(&self) -> Option<&Naming> {
         self.inferred.naming.as_deref()
+    }
+
+    /// The largest first.
+    pub(crate) fn inferred_layouts(&self) -> &[Layout] {
+        self.naming().map_or(&[], |naming| &naming.layouts)
     }
 
     /// `None` until [`Document::find_structure`] has been called, and for a file that can have none.

@@ -54,10 +54,16 @@ impl Rules {
         self.document.structure().expect("it was found when the question was asked")
     }
 
+    pub(crate) fn file(&self) -> Result<&StructureFile, String> {
+        self.file.as_ref().ok_or_else(|| {
+            let clauses = counted(self.document.item_count(), "clause");
+            format!("No rules were found in the {clauses}; `cnfls convert --to formula` writes them one by one.")
+        })
+    }
+
     /// The formula file, with each irregularity as a comment at its top.
     pub(crate) fn text(&self) -> Result<String, String> {
-        let clauses = counted(self.document.item_count(), "clause");
-        let file = self.file.as_ref().ok_or(format!("No rules were found in the {clauses}; `cnfls convert --to formula` writes them one by one."))?;
+        let file = self.file()?;
         let remarks = self
             .irregularities()
             .map(|(line, message)| format!("% Irregular, at line {}: {message}\n", line + 1));
@@ -102,7 +108,7 @@ impl Answer for Rules {
         let Structure { rules, constraints, .. } = self.structure();
         let covered: u32 =
             rules.iter().flat_map(|rule| rule.constraints()).map(|id| constraints[id].size).sum();
-        let layouts = self.document.naming().into_iter().flat_map(|it| &it.layouts);
+        let layouts = self.document.inferred_layouts().iter();
         let layouts =
             String::from_iter(layouts.map(|it| format!("\nInferred: {}", it.naming_line())));
         let clauses = counted(self.document.item_count(), "clause");

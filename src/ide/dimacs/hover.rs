@@ -23,7 +23,7 @@ pub(super) fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     } else {
         let header = file.parse.header().filter(|header| header.span.touches(offset))?;
         overview(&mut content, file.parse);
-        for layout in file.snapshot.document.naming().into_iter().flat_map(|it| &it.layouts) {
+        for layout in file.snapshot.document.inferred_layouts() {
             content.paragraph(format!("Inferred: {}", layout.naming_line()));
         }
         header.span

@@ -195,10 +195,8 @@ fn core_table(
         );
         Row { cells, tone, source: at_line(line), actions }
     });
-    let inferred = document
-        .naming()
-        .filter(|it| !it.layouts.is_empty())
-        .map_or("", |_| ", with inferred names");
+    let inferred =
+        if document.inferred_layouts().is_empty() { "" } else { ", with inferred names" };
     Section::new(
         "core",
         format!("The {}: {}{inferred}", located.kind(), located.share(document)),

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::arrays::distinct;
 use super::bdd::Diagrams;
 use super::clause_sets::ClauseSets;
 use super::constraint::{ConstraintId, Constraints, Form};
@@ -155,10 +156,8 @@ pub(super) fn connected(
     with_helpers.sort_unstable();
     let candidate = |run: &[(u32, ClauseId)]| {
         let clauses: Vec<ClauseId> = run.iter().map(|it| it.1).collect();
-        let mut vars: Vec<Var> =
-            clauses.iter().flat_map(|&id| sets.cnf.clause(id)).map(|lit| lit.var()).collect();
-        vars.sort_unstable();
-        vars.dedup();
+        let vars =
+            distinct(clauses.iter().flat_map(|&id| sets.cnf.clause(id)).map(|lit| lit.var()));
         let (helpers, inputs) = vars.into_iter().partition(|&var| is_helper(var));
         Candidate { clauses, helpers, inputs }
     };

@@ -82,17 +82,12 @@ impl Folder<'_> {
                 constraint.form == Form::AT_MOST_ONE && lits.iter().all(|lit| lit.is_positive());
             if constraint.has_helpers && is_at_most_one {
                 let vars = Vec::from_iter(lits.iter().map(|lit| lit.var()));
-                let among = |&a: &Var| {
-                    let others = self
-                        .exclusions
-                        .neighbours(a)
-                        .filter(move |b| a < *b)
-                        .zip(std::iter::repeat(a));
-                    others.filter(|(b, _)| vars.binary_search(b).is_ok())
-                };
-                let edges = Vec::from_iter(
-                    vars.iter().flat_map(among).filter_map(|(b, a)| self.exclusions.edge(a, b)),
-                );
+                let (exclusions, mut edges) = (self.exclusions, Vec::new());
+                for &a in &vars {
+                    let is_later_input = |b: &Var| a < *b && vars.binary_search(b).is_ok();
+                    let others = exclusions.neighbours(a).filter(is_later_input);
+                    edges.extend(others.filter_map(|b| exclusions.edge(a, b)));
+                }
                 self.cover(&edges, id);
                 self.in_blocks.insert(vars);
             }

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::arrays::MAX_AXES;
+use super::arrays::{MAX_AXES, distinct};
 use super::clause_sets::{ClauseSets, Use};
 use super::lines::{Fit, Line};
 use crate::logic::layout::{Axis, Layout};
@@ -248,10 +248,8 @@ fn is_clique_within(part: &Layout, whole: &Layout) -> bool {
 
 /// Whether there are several of these like lines, and they hardly overlap, as sliding windows do.
 fn tile(lines: &[Line]) -> bool {
-    let mut numbers = Vec::from_iter(lines.iter().flat_map(|line| line.numbers()));
-    let with_repeats = numbers.len();
-    numbers.sort_unstable();
-    numbers.dedup();
+    let numbers = distinct(lines.iter().flat_map(|line| line.numbers()));
+    let with_repeats: usize = lines.iter().map(|line| line.len).sum();
     lines.len() > 1 && 5 * numbers.len() >= 4 * with_repeats
 }
 

@@ -61,8 +61,10 @@ pub(crate) struct Structure {
     pub(crate) rules: Vec<Rule>,
     pub(crate) irregularities: Vec<Irregularity>,
     pub(crate) misfits: Vec<Misfit>,
-    /// The inputs of each block that is no count, and for each of its clauses, its place here.
-    unproved: (Vec<Vec<Var>>, FxHashMap<ClauseId, usize>),
+    /// The inputs of each block that is no count.
+    unproved_inputs: Vec<Vec<Var>>,
+    /// For each clause of such a block, the place of its inputs there.
+    unproved_blocks: FxHashMap<ClauseId, usize>,
 }
 
 /// Whether some of these clauses are shifts of each other, as those of a script's loops are.
@@ -131,11 +133,9 @@ impl Structure {
         for block in
             open_blocks(&sets, &constraints).into_iter().filter(blocks::Candidate::is_encoding)
         {
-            structure
-                .unproved
-                .1
-                .extend(block.clauses.into_iter().map(|id| (id, structure.unproved.0.len())));
-            structure.unproved.0.push(block.inputs);
+            let place = structure.unproved_inputs.len();
+            structure.unproved_blocks.extend(block.clauses.into_iter().map(|id| (id, place)));
+            structure.unproved_inputs.push(block.inputs);
         }
         structure.misfits = declared.misfits(&layouts, &lines, &sets);
         let naming = Naming::new(layouts, declared, &sets);
@@ -193,7 +193,7 @@ impl Structure {
 
     /// A number for the block that this clause is in, if that is no count.
     pub(crate) fn unproved_block(&self, clause: ClauseId) -> Option<usize> {
-        self.unproved.1.get(&clause).copied()
+        self.unproved_blocks.get(&clause).copied()
     }
 
     /// What the block says that this clause is in, without its helpers.
@@ -203,7 +203,7 @@ impl Structure {
         {
             return Some(self.in_words(id, names));
         }
-        let inputs = &self.unproved.0[self.unproved_block(clause)?];
+        let inputs = &self.unproved_inputs[self.unproved_block(clause)?];
         Some(format!(
             "a constraint on {}",
             LABEL.join(inputs.iter().map(|&var| names.var(var)), inputs.len())

@@ -78,25 +78,28 @@ impl Parse {
         parse
     }
 
-    /// Follows an edit that replaced `old` and so gave `text`.
-    pub fn edit(&mut self, text: &Text, old: Span) {
+    /// Follows an edit that replaced `old` and so gave `text`. Returns whether the comments are known
+    /// to say the same as before.
+    pub fn edit(&mut self, text: &Text, old: Span) -> bool {
         let before = self.clone();
         self.text = text.clone();
         self.has_errors = Arc::default();
         let reparsed = self.blocks.edit(text, old);
         if self.settle_weights() {
             (self.notes, self.rebindings) = Default::default();
-            return self.recount();
+            self.recount();
+            return false;
         }
         if before.has_quantifiers_in(reparsed.old) || self.has_quantifiers_in(reparsed.new) {
             self.rebindings = Arc::default();
         }
         self.count_difference(&before, reparsed);
-        if !before.comment_texts(reparsed.old).eq(self.comment_texts(reparsed.new))
-            || self.notes.get().is_some_and(|notes| !notes.holds_for(&self.statistics))
-        {
+        let keeps_notes = before.comment_texts(reparsed.old).eq(self.comment_texts(reparsed.new))
+            && self.notes.get().is_none_or(|notes| notes.holds_for(&self.statistics));
+        if !keeps_notes {
             self.notes = Arc::default();
         }
+        keeps_notes
     }
 
     /// Without a header, one `h` anywhere turns every line's first number into a weight. Weights

@@ -1,7 +1,5 @@
 //! Finding the structure of a file, and writing an inferred layout into it.
 
-use std::sync::Arc;
-
 use super::{Item, Kind, Parse, Relation};
 use crate::logic::layout::Layout;
 use crate::logic::structure::{self, ClauseSets, Declared, Form, Misfit, SAMPLE_SIZE, Structure};
@@ -64,11 +62,6 @@ impl Parse {
             projection: self.counting_directives().terms.projection.as_deref().unwrap_or_default(),
         };
         Structure::find(sets, &declared, budget)
-    }
-
-    /// Whether the comments are known to say the same as in `other`, an earlier version.
-    pub(crate) fn has_notes_of(&self, other: &Parse) -> bool {
-        Arc::ptr_eq(&self.notes, &other.notes)
     }
 
     /// Adds a naming line for each layout. A variable's first name stands, so they follow all others.

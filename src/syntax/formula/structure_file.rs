@@ -94,7 +94,7 @@ impl StructureFile {
         let rules = writer.rules(&mut sets);
         let mut lines =
             Vec::from_iter(document.dialect().subject().map(|it| format!("% This is about {it}.")));
-        let layouts = document.naming().into_iter().flat_map(|it| &it.layouts);
+        let layouts = document.inferred_layouts().iter();
         lines.extend(layouts.map(|it| format!("% Inferred: {}", it.naming_line())));
         let renamed =
             vars.iter().filter_map(|&var| Some((writer.names.get(var)?, shown.get(var)?)));
@@ -120,7 +120,7 @@ impl StructureFile {
 /// The main variables that no constraint has. The result must mention them to have as many solutions.
 fn free_variables(document: &Document) -> Result<Vec<Var>, String> {
     let (variables, parse) =
-        (document.problem()?.variables, document.dimacs().expect("only DIMACS has a structure"));
+        document.dimacs_variables().zip(document.dimacs()).expect("only DIMACS has a structure");
     let is_constraint = |item: &Item<'_>| {
         item.constraint().is_some_and(|(form, lits)| reading(form, lits).is_some())
     };

@@ -23,10 +23,10 @@ impl Checker<'_> {
         else {
             return;
         };
-        let var = |number: i64| Var::from_index(number as usize - 1);
+        let lits = |line: &Line| Vec::from_iter(line.vars().map(Var::positive));
         let bends = |line: &&Line| {
             let places = Vec::from_iter(
-                line.numbers().map(|it| file.arrays.find(var(it)).filter(|it| it.0 == index)),
+                line.vars().map(|var| file.arrays.find(var).filter(|it| it.0 == index)),
             );
             let step = |pair: &[Option<(usize, Place)>]| {
                 pair[0]
@@ -45,8 +45,6 @@ impl Checker<'_> {
                     len: line.len - 1,
                     ..**line
                 });
-                let lits =
-                    |line: &Line| Vec::from_iter(line.numbers().map(|it| var(it).positive()));
                 let is_whole = |line: &Line| matches!(line.fit(layout), Some(Fit::Whole(at)) if layout.axes[at].size == line.len);
                 shorter
                     .iter()
@@ -57,7 +55,7 @@ impl Checker<'_> {
             if bent.len() < 2 || 4 * bent.len() * like[0].len < layout.size() {
                 continue;
             }
-            let lits = Vec::from_iter(bent[0].numbers().map(|it| var(it).positive()));
+            let lits = lits(bent[0]);
             let stated = file.constraints.ids().find(|&id| file.constraints.lits(id) == lits);
             let pairwise =
                 || {
@@ -142,7 +140,8 @@ impl Checker<'_> {
                 let run = |sign: i64| {
                     (1..size as i64).take_while(|times| exists(lits, sign * times * step)).count()
                 };
-                let (before, len) = (run(-1), 1 + run(-1) + run(1));
+                let before = run(-1);
+                let len = before + 1 + run(1);
                 let line = |lit: &Lit| Line {
                     stride: step,
                     len,
