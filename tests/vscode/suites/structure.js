@@ -7,6 +7,8 @@ export function structure(scenario) {
   scenario("a nameless Sudoku shows its board and its bug to the mouse alone", async (editor) => {
     await editor.open("bare.cnf", bareSudoku());
     await editor.seeText(/≈x\[1,1,7\]/);
+    // The lenses move until the count and the forced values have come.
+    await see(editor.lenses, "256 models (721 forced)");
     await (await see(editor.lenses.locator("a"), "1 irregularity")).click();
     const solution = new Solution(editor.page);
     await see(solution.section("Irregular"), "80 of 81: there is none for row 9, column 9.");
