@@ -2,7 +2,7 @@
 
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -51,7 +51,8 @@ impl Run {
                     |status: &Value| status.as_str().is_some_and(|it| it.contains(words));
                 Server::open(file, true)
                     .0
-                    .wait_for(|message| has_words(&message["params"]["text"]));
+                    .0
+                    .wait_for(TIMEOUT, |message| has_words(&message["params"]["text"]));
             }
         }
     }
@@ -83,14 +84,9 @@ impl Server {
 
     fn request(&mut self, method: &str, params: Value) -> Value {
         let id = self.0.send_request(method, params);
-        let mut reply = self.wait_for(|message| message["id"] == id && message["method"].is_null());
+        let mut reply =
+            self.0.wait_for(TIMEOUT, |message| message["id"] == id && message["method"].is_null());
         assert!(reply["error"].is_null(), "{method}: {}", reply["error"]);
         reply["result"].take()
-    }
-
-    fn wait_for(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
-        let deadline = Instant::now() + TIMEOUT;
-        let mut messages = std::iter::from_fn(|| self.0.receive(deadline));
-        messages.find(is_wanted).expect("the server answers")
     }
 }

@@ -12,15 +12,11 @@ use crate::support::wire::Wire;
 use crate::support::{median, program};
 
 const URI: &str = "file:///benchmark.cnf";
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 fn medians<const N: usize>(runs: usize, mut measure: impl FnMut() -> [f64; N]) -> [f64; N] {
     let all = Vec::from_iter((0..runs).map(|_| measure()));
     std::array::from_fn(|at| median(all.iter().map(|it| it[at]).collect()))
-}
-
-fn wait_for(wire: &mut Wire, is_wanted: impl Fn(&Value) -> bool) {
-    let deadline = Instant::now() + Duration::from_secs(120);
-    std::iter::from_fn(|| wire.receive(deadline)).find(is_wanted).expect("the server answers");
 }
 
 fn has_diagnostic(message: &Value, code: &str) -> bool {
@@ -31,7 +27,7 @@ fn has_diagnostic(message: &Value, code: &str) -> bool {
 fn open(text: &str) -> (Wire, Instant) {
     let mut wire = Wire::spawn(Command::new(program()));
     let id = wire.send_request("initialize", json!({"capabilities": {}}));
-    wait_for(&mut wire, |message| message["id"] == id);
+    wire.wait_for(TIMEOUT, |message| message["id"] == id);
     wire.notify("initialized", json!({}));
     let item = json!({"uri": URI, "languageId": "dimacs", "version": 1, "text": text});
     let start = wire.notify("textDocument/didOpen", json!({"textDocument": item}));
@@ -47,7 +43,7 @@ fn keystroke(wire: &mut Wire, version: usize) -> f64 {
     let start = wire.notify("textDocument/didChange", params);
     let params = json!({"textDocument": {"uri": URI}, "position": {"line": 2, "character": 1}});
     let id = wire.send_request("textDocument/hover", params);
-    wait_for(wire, |message| message["id"] == id && message["method"].is_null());
+    wire.wait_for(TIMEOUT, |message| message["id"] == id && message["method"].is_null());
     start.elapsed().as_secs_f64()
 }
 
@@ -63,7 +59,7 @@ pub fn through_the_server() -> Vec<(String, bool)> {
     let [verdict, structure] = medians(21, || {
         let (mut wire, start) = open(&text);
         let verdict = std::cell::Cell::new(None);
-        wait_for(&mut wire, |message| {
+        wire.wait_for(TIMEOUT, |message| {
             verdict.set(verdict.get().or(has_diagnostic(message, "sat").then(|| start.elapsed())));
             has_diagnostic(message, "irregular")
         });
@@ -72,7 +68,7 @@ pub fn through_the_server() -> Vec<(String, bool)> {
     });
     // The large Sudoku's structure takes long enough for most keys to come while it is being sought.
     let (mut wire, _) = open(&faulty_sudoku(4));
-    wait_for(&mut wire, |message| has_diagnostic(message, "irregular"));
+    wire.wait_for(TIMEOUT, |message| has_diagnostic(message, "irregular"));
     let mut keys = Vec::from_iter((2..102).map(|version| {
         std::thread::sleep(Duration::from_millis(10 * (version as u64 % 10)));
         1e3 * keystroke(&mut wire, version)
@@ -147,7 +143,7 @@ pub fn giving_up() -> Vec<(String, bool)> {
     let run = seconds(&["structure", "--format", "json"], &text);
     let [opening, command] = medians(5, || {
         let (mut wire, start) = open(&text);
-        wait_for(&mut wire, |message| message["method"] == "textDocument/publishDiagnostics");
+        wire.wait_for(TIMEOUT, |message| message["method"] == "textDocument/publishDiagnostics");
         let opening = start.elapsed().as_secs_f64();
         drop(wire);
         [opening, run()]

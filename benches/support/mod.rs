@@ -4,6 +4,18 @@
 #[path = "../../tests/support/wire.rs"]
 pub mod wire;
 
+use std::time::{Duration, Instant};
+
+use serde_json::Value;
+
+impl wire::Wire {
+    /// Drops the messages before the first that `is_wanted`.
+    pub fn wait_for(&mut self, timeout: Duration, is_wanted: impl Fn(&Value) -> bool) -> Value {
+        let deadline = Instant::now() + timeout;
+        std::iter::from_fn(|| self.receive(deadline)).find(is_wanted).expect("the server answers")
+    }
+}
+
 /// The binary to measure: `CNFLS_SERVER`, or else the one that cargo has built.
 pub fn program() -> String {
     std::env::var("CNFLS_SERVER").unwrap_or_else(|_| env!("CARGO_BIN_EXE_cnfls").to_owned())

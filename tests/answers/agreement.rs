@@ -142,9 +142,7 @@ impl<'a> Trial<'a> {
         let file = client.open(&name, &sample.text);
         for &pin in &sample.pins {
             let choice = json!({"do": "pin", "var": pin.abs(), "value": pin > 0});
-            let params =
-                json!({"uri": file.uri, "version": client.version(&file), "choice": choice});
-            client.request("cnfls/solution/choose", params).unwrap();
+            client.choose_in_panel(&file, &choice);
         }
         let (panel, models) =
             (settled(client, &file, json!({})), sample.rows(|_| true, &sample.pins));

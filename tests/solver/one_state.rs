@@ -163,11 +163,6 @@ fn number_after(words: &str, text: &str) -> Option<u32> {
     text.split_once(words)?.1.split(|it: char| !it.is_ascii_digit()).next()?.parse().ok()
 }
 
-fn choose(client: &mut Client, file: &File, choice: Value) {
-    let params = json!({"uri": file.uri, "version": client.version(file), "choice": choice});
-    client.request("cnfls/solution/choose", params).unwrap();
-}
-
 fn is_finished(view: &Value) -> bool {
     let buttons = section(view, "verdict")["actions"].clone();
     buttons.as_array().into_iter().flatten().all(|button| button["title"] != "Stop")
@@ -195,15 +190,14 @@ fn change_at_random(truth: &mut Truth, client: &mut Client, file: &File, rng: &m
             let value = rng.random_bool(0.5).then(|| rng.random());
             truth.pins.remove(&var);
             truth.pins.extend(value.map(|value| (var, value)));
-            choose(client, file, json!({"do": "pin", "var": var, "value": value}));
+            client.choose_in_panel(file, &json!({"do": "pin", "var": var, "value": value}));
         }
         6..8 => {
             let mode = ["on", "on", "off", "trusted"][rng.random_range(0..4)];
             truth.modes[section] = mode;
-            choose(
-                client,
+            client.choose_in_panel(
                 file,
-                json!({"do": "section", "key": [SECTIONS[section], 0], "mode": mode}),
+                &json!({"do": "section", "key": [SECTIONS[section], 0], "mode": mode}),
             );
         }
         _ => {
@@ -280,7 +274,7 @@ fn the_next_model_of_a_weighted_file_is_another_optimum() {
 fn a_section_that_is_off_costs_nothing() {
     let mut client = unlimited_client();
     let file = client.open("a.wcnf", "h 1 0\n3 -1 0\nc wishes\n5 -1 0\n");
-    choose(&mut client, &file, json!({"do": "section", "key": ["wishes", 0], "mode": "off"}));
+    client.choose_in_panel(&file, &json!({"do": "section", "key": ["wishes", 0], "mode": "off"}));
     let shown = finished(&mut client, &file, "It costs 3, with 1 soft clause violated.");
     assert_eq!(shown["sections"][0]["title"], "Satisfiable with 1 section off: optimum 3");
 }
@@ -314,7 +308,7 @@ fn a_failed_goal_names_its_instance_and_its_counterexample_can_be_drawn() {
         client.file_action(&file, "next-model").unwrap();
     }
     assert!(!is_drawn(&finished(&mut client, &file, "It is no counterexample.")));
-    choose(&mut client, &file, goal["actions"][0]["choice"].clone());
+    client.choose_in_panel(&file, &goal["actions"][0]["choice"]);
     let sentence = "It is a counterexample to the goal on line 3, which fails with n = 2, d = 3.";
     assert!(is_drawn(&finished(&mut client, &file, sentence)));
 }

@@ -139,8 +139,7 @@ fn repeated_titles_are_one_section_and_places_are_links() {
     assert_eq!(section(&panel, "sections")["title"], "Sections that clash: 1 of 2, a minimal set");
     let row = &section(&panel, "core")["rows"][0];
     assert_eq!(row["cells"], json!(["4", "1 0", "a rule", "gen.py:2"]));
-    let choice = json!({"uri": file.uri, "version": 1, "choice": row["actions"][0]["choice"]});
-    client.request("cnfls/solution/choose", choice).unwrap();
+    client.choose_in_panel(&file, &row["actions"][0]["choice"]);
     assert_eq!(client.shown_file().0, script);
 }
 

@@ -18,12 +18,6 @@ fn faulty_sudoku() -> String {
     without(&sudoku.correct(), |clause| clause.iter().all(|lit| lit.abs() > 440))
 }
 
-fn choose(client: &mut Client, file: &File, action: &Value) {
-    let params =
-        json!({"uri": file.uri, "version": client.version(file), "choice": action["choice"]});
-    client.request("cnfls/solution/choose", params).unwrap();
-}
-
 fn board(client: &mut Client, file: &File) -> Value {
     section(&settled(client, file, json!({})), "boards")["grids"][0].clone()
 }
@@ -43,7 +37,7 @@ fn a_nameless_sudoku_shows_its_board_its_rules_and_its_bug() {
     let lenses = client.list("textDocument/codeLens", file.params(json!({})));
     assert!(lenses.iter().any(|lens| lens["command"]["title"] == "1 irregularity"), "{lenses:?}");
     let note = section(&settled(&mut client, &file, json!({})), "irregular");
-    choose(&mut client, &file, &note["actions"][0]);
+    client.choose_in_panel(&file, &note["actions"][0]["choice"]);
     assert_eq!(client.wait_for("window/showDocument", |_| true)["selection"], found["range"]);
 
     assert!(text(&client.inlay_hints(&file)[0]["label"]).starts_with("≈x[1,1,1]"));
@@ -71,13 +65,13 @@ fn the_axes_of_a_board_can_be_swapped_and_stay_so() {
     let digits =
         |grid: &Value| Vec::from_iter(list(&grid["cells"]).iter().map(|cell| cell["text"].clone()));
     let before = board(&mut client, &file);
-    choose(&mut client, &file, &before["actions"][0]);
+    client.choose_in_panel(&file, &before["actions"][0]["choice"]);
     let after = board(&mut client, &file);
     assert_eq!(
         digits(&after),
         Vec::from_iter((0..16).map(|at| digits(&before)[at % 4 * 4 + at / 4].clone()))
     );
-    choose(&mut client, &file, &after["actions"][1]);
+    client.choose_in_panel(&file, &after["actions"][1]["choice"]);
     client.replace(&file, "111 112", "112 111");
     assert!(text(&board(&mut client, &file)["title"]).ends_with("the first index as the value"));
 }
@@ -91,7 +85,7 @@ fn rules_are_the_sections_and_stay_switched_off_through_an_edit() {
     assert!(outline[1..].iter().map(|symbol| text(&symbol["name"])).eq(titles), "{outline:?}");
     let sections = section(&settled(&mut client, &file, json!({})), "sections");
     assert_eq!(sections["title"], "Sections that clash: 2 of 2, a minimal set");
-    choose(&mut client, &file, &sections["rows"][1]["actions"][1]);
+    client.choose_in_panel(&file, &sections["rows"][1]["actions"][1]["choice"]);
     // Without the holes' rule, each pigeon takes any of the 15 sets of holes that are not empty.
     let status = "Satisfiable with 1 section off: 759,375 models";
     assert_eq!(section(&settled(&mut client, &file, json!({})), "verdict")["title"], status);

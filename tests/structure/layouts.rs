@@ -1,13 +1,12 @@
 //! Files at the edge of what has a layout, a rule or a board.
 
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::RngExt;
 use serde_json::{Value, json};
 
 use super::{irregularities, rules, structure};
 use crate::answers::list;
-use crate::support::cnfls;
 use crate::support::encodings::as_dimacs;
+use crate::support::{cnfls, rng};
 
 /// The sizes of each layout, in a file that has no slip.
 fn sizes(clauses: &[Vec<i32>]) -> Value {
@@ -23,7 +22,7 @@ fn pairs(count: i32) -> impl Iterator<Item = (i32, i32)> {
 #[test]
 fn vertices_that_only_need_some_colour_are_no_helpers() {
     for seed in 0..40 {
-        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let rng = &mut rng(seed);
         let mut clauses = Vec::from_iter((0..12).map(|at| (1..=3).map(|it| 3 * at + it).collect()));
         for (a, b) in pairs(12).filter(|_| rng.random_bool(0.4)) {
             clauses.extend((1..=3).map(|colour| vec![-3 * a - colour, -3 * b - colour]));

@@ -388,6 +388,12 @@ impl Client {
         self.execute(json!({"id": id, "uri": file.uri}))
     }
 
+    /// Sends what a button of the Solution panel does.
+    pub fn choose_in_panel(&mut self, file: &File, choice: &Value) {
+        let params = json!({"uri": file.uri, "version": self.version(file), "choice": choice});
+        self.request("cnfls/solution/choose", params).unwrap();
+    }
+
     pub fn execute(&mut self, argument: Value) -> Reply {
         let params = json!({"command": "cnfls.action", "arguments": [argument]});
         self.request("workspace/executeCommand", params)
