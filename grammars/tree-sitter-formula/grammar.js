@@ -131,7 +131,10 @@ module.exports = grammar({
 
     _label: ($) => {
       const words = [$.name, functionWord($), "NOT", "let", "for"];
-      return seq(alias(choice(...words, $._numeric_label, $._bit, $._constant), $.label), ":");
+      const word = alias(choice(...words, $._numeric_label, $._bit, $._constant), $.label);
+      const number = alias($._numeric_label, $.label);
+      // Without line breaks, `(a)` and `1.` cannot be told from a premise, and so parse as one here.
+      return choice(seq(word, choice(":", ")")), seq(number, "."), seq("(", number, ")"));
     },
 
     binders: ($) => seq("for", $.binder, repeat(choice(seq(choice(",", "for"), $.binder), $.condition))),

@@ -183,7 +183,10 @@ fn write_text(
         }
     }
     let totals = diagnostics::findings(snapshot, 1);
-    let total = |wanted| totals.totals().filter(|t| t.0 == wanted).map(|t| t.2).sum::<usize>();
+    let total = |wanted| {
+        let kinds = totals.totals().filter(|(severity, ..)| *severity == wanted);
+        kinds.map(|(severity, code, total)| diagnostics::told(severity, code, total)).sum()
+    };
     let counts =
         [Severity::Error, Severity::Warning, Severity::Hint].map(|s| counted(total(s), s.name()));
     let (variables, clauses) = input.document.size();

@@ -56,6 +56,8 @@ pub struct Satisfied {
     pub earlier: Vec<Arc<Model>>,
     /// The models that the user has stepped back from, the nearest last.
     pub later: Vec<Arc<Model>>,
+    /// Whether the user has asked for a model, by stepping to it or as a goal's counterexample.
+    pub is_chosen: bool,
     /// The literals that the last step from model to model has made true.
     pub changed: Arc<Model>,
     /// The literals that hold in every model.

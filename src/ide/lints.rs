@@ -4,6 +4,7 @@ use super::diagnostics::CAP;
 use super::refutation::{self, Refutation};
 use crate::logic::clauses::{Cover, Covered, find_covered};
 use crate::logic::{Budget, ClauseId, Interrupt, Rewrite};
+use crate::syntax::formula::Parse;
 use crate::syntax::{ClauseSet, Code, Document, Finding, Findings, Severity};
 
 pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt> {
@@ -12,12 +13,15 @@ pub fn lints(document: &Document, budget: &Budget) -> Result<Findings, Interrupt
         findings.extend(parse.variable_hints());
     }
     let Ok(set) = document.clause_set() else { return Ok(findings) };
+    // The items of an exercise stand by themselves, so none is needless for what another one says.
+    let is_exercise = document.formulas().is_some_and(Parse::is_exercise);
     let covered = match Refutation::read(document) {
         // A resolvent often subsumes its parents, which the proof still needs.
         Some(refutation) => {
             findings.extend(refutation::findings(&refutation, budget)?);
             Vec::new()
         }
+        None if is_exercise => Vec::new(),
         None => find_covered(&set.problem.cnf, budget)?,
     };
     for kind in [Cover::Duplicate, Cover::Subsumed] {

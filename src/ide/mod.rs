@@ -31,6 +31,7 @@ pub(crate) use lenses::{Lens, LensTarget, lenses};
 pub use markup::Markup;
 pub use panel::Panel;
 pub use settings::Settings;
+pub(crate) use snapshot::Arrangements;
 use snapshot::File;
 pub use snapshot::Snapshot;
 

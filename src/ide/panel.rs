@@ -29,13 +29,12 @@ impl Panel {
         let answers = [with_model, &Core(snapshot.clone())];
         let details = answers.into_iter().flat_map(|answer| answer.sections(viewport));
         let irregular = solution::irregularities(&snapshot.document, &viewport.windows);
+        let mut sections =
+            Vec::from_iter([solution::note(snapshot)].into_iter().chain(irregular).chain(details));
+        solution::make_keys_distinct(&mut sections);
         Panel {
             pending: matches!(verdict.state, State::Solving) && !snapshot.document.has_errors(),
-            sections: [solution::note(snapshot)]
-                .into_iter()
-                .chain(irregular)
-                .chain(details)
-                .collect(),
+            sections,
             filters: solution::filter_buttons(snapshot, viewport),
         }
     }

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Settings;
-use crate::document::Verdict;
-use crate::logic::Lit;
+use crate::document::{State, Verdict};
 use crate::syntax::{Document, Findings};
 
 /// Cheap to clone.
@@ -16,29 +15,33 @@ pub struct Snapshot {
     /// The whole-file hints; empty until they have been computed for this text.
     pub lints: Arc<Findings>,
     pub settings: Arc<Settings>,
-    /// The order in which the user has put the axes of each family's board, by its pattern.
-    pub arrangements: Arc<BTreeMap<String, Vec<usize>>>,
+    pub arrangements: Arc<Arrangements>,
+    /// See [`Snapshot::hide_verdict`].
+    pub hides_verdict: bool,
+}
+
+/// How the user has asked for the boards to be drawn.
+#[derive(Clone, Default)]
+pub struct Arrangements {
+    /// The order of the axes of each family's board, by its pattern.
+    pub(crate) orders: BTreeMap<String, Vec<usize>>,
+    /// Whether boards of dots are wanted where a table of names would do.
+    pub(crate) prefers_dots: bool,
 }
 
 impl Snapshot {
     /// With no verdict, no lints and the default settings.
     pub fn new(document: Document) -> Snapshot {
         let (verdict, lints, settings, arrangements) = Default::default();
-        Snapshot { document, verdict, lints, settings, arrangements }
+        Snapshot { document, verdict, lints, settings, arrangements, hides_verdict: false }
     }
 
-    /// For an inlay hint. It is about the literal as written, so that every satisfied clause shows
-    /// a `✓`.
-    pub(super) fn truth_mark(&self, lit: Lit) -> Option<String> {
-        let (settings, verdict) = (&self.settings, &self.verdict);
-        verdict.value(lit.var()).filter(|_| settings.model_hints).map(|value| {
-            let mark = if value == lit.is_positive() { "✓" } else { "✗" };
-            match verdict.pin(lit.var()) {
-                Some(_) => format!("{mark} pinned"),
-                None if verdict.is_forced(lit.var()) => mark.repeat(2),
-                None => mark.to_owned(),
-            }
-        })
+    /// Forgets all that would tell a class how the run in the workbench is going to end.
+    pub(crate) fn hide_verdict(&mut self) {
+        let state = State::Absent("The verdict is hidden while the workbench is open.".to_owned());
+        let held_pins = self.verdict.held_pins.clone();
+        (self.verdict, self.hides_verdict) =
+            (Verdict { state, held_pins, ..Verdict::default() }, true);
     }
 }
 

@@ -4,46 +4,66 @@ use super::Markup;
 use crate::logic::words::{counted, grouped, shortened};
 use crate::logic::{Names, Occurrences, Statistics, Var};
 
-/// Adds the table of occurrences by clause width, and what follows from it.
+/// Adds how often each sign occurs, in clauses of which widths, and what follows from that.
 pub(super) fn describe(markup: &mut Markup, statistics: &Statistics, var: Var, names: &Names) {
     let counts = statistics.get(var);
-    if counts.total() > 0 {
-        let row = |positive: bool| {
-            let numbers = [counts.count(positive)].into_iter().chain(counts.by_width(positive));
-            [shortened(&names.lit(var.lit(positive)), 24)]
-                .into_iter()
-                .chain(numbers.map(grouped))
-                .collect()
-        };
-        let head = ["literal", "clauses", "width 1", "2", "3", "more"].map(str::to_owned).to_vec();
-        markup.table(vec![head, row(true), row(false)]);
-        let traits: String = traits(&counts).iter().map(|name| format!(" · {name}")).collect();
-        markup.paragraph(format!(
-            "Total {} · product {}{traits}",
-            grouped(counts.total()),
-            grouped(counts.product())
-        ));
-        markup.paragraph(format!(
-            "Rank {} to resolve on and {} to split on, of {}.",
-            grouped(statistics.resolve_rank(var)),
-            grouped(statistics.split_rank(var)),
-            counted(statistics.ranked(), "variable"),
-        ));
+    let sign = |positive: bool| {
+        let noun = if names.get(var).is_some() { "" } else { "The literal " };
+        let name = noun.to_owned() + &shortened(&names.lit(var.lit(positive)), 40);
+        let widths =
+            ["of one literal", "of two literals", "of three literals", "of four or more literals"];
+        let used = counts.by_width(positive).into_iter().zip(widths).filter(|it| it.0 > 0);
+        let clauses = counted(counts.count(positive), "clause");
+        match &Vec::from_iter(used)[..] {
+            [] => format!("{name} is in no clause."),
+            [(_, width)] => format!("{name} is in {clauses} {width}."),
+            used => {
+                let parts =
+                    used.iter().map(|(count, width)| format!("{} {width}", grouped(*count)));
+                format!("{name} is in {clauses}: {}.", Vec::from_iter(parts).join(", "))
+            }
+        }
+    };
+    let mut sentences = if counts.total() == 0 {
+        "It is in no clause.".to_owned()
     } else {
-        markup.paragraph("It is in no clause.");
-    }
+        let meanings = traits(&counts).into_iter().map(|name| match name {
+            "unit" => " It is a unit: a clause has no other literal.",
+            "pure" => " It is pure: it has one sign only.",
+            _ => " It is almost pure: one sign is rare.",
+        });
+        format!("{} {}{}", sign(true), sign(false), String::from_iter(meanings))
+    };
     if counts.elsewhere() > 0 {
-        markup.paragraph(format!("{} outside clauses.", counted(counts.elsewhere(), "occurrence")));
+        sentences +=
+            &format!(" It has {} outside clauses.", counted(counts.elsewhere(), "occurrence"));
+    }
+    markup.paragraph(sentences);
+}
+
+/// Adds how good the variable is to resolve on and to split on, which few readers ask.
+pub(super) fn rank(markup: &mut Markup, statistics: &Statistics, var: Var) {
+    let counts = statistics.get(var);
+    if counts.total() > 0 {
+        markup.paragraph(format!(
+            "Of {}, it has rank {} to resolve on (product {}) and rank {} to split on (total {}).",
+            counted(statistics.ranked(), "variable"),
+            grouped(statistics.resolve_rank(var)),
+            grouped(counts.product()),
+            grouped(statistics.split_rank(var)),
+            grouped(counts.total()),
+        ));
     }
 }
 
 /// Which of `unit`, `pure` and `almost pure` hold.
 pub(super) fn traits(counts: &Occurrences) -> Vec<&'static str> {
     let is_unit = counts.by_width(true)[0] + counts.by_width(false)[0] > 0;
-    let purity = match counts.count(true).min(counts.count(false)) {
+    let rarer = counts.count(true).min(counts.count(false));
+    let purity = match rarer {
         _ if counts.elsewhere() > 0 => None,
         0 => Some("pure"),
-        1 | 2 => Some("almost pure"),
+        1 | 2 if counts.total() >= 3 * rarer => Some("almost pure"),
         _ => None,
     };
     is_unit.then_some("unit").into_iter().chain(purity).collect()

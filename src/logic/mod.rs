@@ -2,6 +2,7 @@
 
 pub mod arguments;
 mod assignment;
+mod bdd;
 mod budget;
 pub mod cardinality;
 pub mod clauses;

@@ -21,6 +21,8 @@ pub(super) const CHOOSE_EXPLANATION: &str = "cnfls.explain";
 /// The id of fix-all. That of a quick fix is `fix:` and its title.
 pub(super) const FIX_ALL_ID: &str = "fix-all";
 pub(super) const FIX_PREFIX: &str = "fix:";
+/// The id of a short menu's last entry.
+pub(super) const MORE_ID: &str = "more-actions";
 
 /// The argument of [`RUN_ACTION`], and the `data` of a code action that is still to be resolved.
 #[derive(Clone, Serialize, Deserialize)]
@@ -41,7 +43,7 @@ impl Invocation {
         Invocation { id: id.to_owned(), uri: uri.clone(), range: None, version: None, var: None }
     }
 
-    fn parse(value: Option<&Value>) -> Result<Invocation> {
+    pub(super) fn parse(value: Option<&Value>) -> Result<Invocation> {
         Invocation::deserialize(value.unwrap_or(&Value::Null)).map_err(|cause| {
             Error::invalid_params(format!(
                 "An action needs {{id, uri, range?, version?}}: {cause}."
@@ -97,13 +99,6 @@ impl Drop for CancelOnDrop {
 }
 
 impl Backend {
-    pub(super) async fn execute(&self, params: ExecuteCommandParams) -> Result<()> {
-        if params.command != RUN_ACTION {
-            return Err(Error::invalid_params(format!("There is no command {}.", params.command)));
-        }
-        self.invoke(Invocation::parse(params.arguments.first())?).await
-    }
-
     pub(super) async fn invoke(&self, invocation: Invocation) -> Result<()> {
         let (open, outcome) = self.run(invocation).await?;
         match outcome.map_err(error::refused)? {

@@ -27,6 +27,15 @@ impl Converter {
         Converter { open: open.clone(), capabilities: editor.capabilities().clone() }
     }
 
+    /// For what the editor shows unasked, which leaves the verdict out while the workbench is open.
+    pub(super) fn shown(editor: &Editor, open: &OpenDocument) -> Converter {
+        let mut converter = Converter::new(editor, open);
+        if open.has_workbench {
+            converter.open.snapshot.hide_verdict();
+        }
+        converter
+    }
+
     pub(super) fn text(&self) -> &Text {
         self.open.snapshot.document.text()
     }
@@ -96,20 +105,15 @@ impl Converter {
             message: message.clone(),
         });
         let has_related = self.capabilities.related_information && !finding.related.is_empty();
-        // The summary of hidden findings has no fix. It stands on the header, which must not fade.
-        let is_needless = !finding.fixes.is_empty()
-            && matches!(
-                finding.code,
-                Code::Tautology
-                    | Code::RepeatedLiteral
-                    | Code::DuplicateClause
-                    | Code::SubsumedClause
-            );
+        let is_needless = Code::NEEDLESS.contains(&finding.code);
+        // Editors underline information, which would make good news look like a fault.
+        let is_good_news = matches!(finding.code, Code::Sat | Code::Valid | Code::Entailed);
         Diagnostic {
             range: self.range(finding.span),
             severity: Some(match finding.severity {
                 Severity::Error => DiagnosticSeverity::ERROR,
                 Severity::Warning => DiagnosticSeverity::WARNING,
+                Severity::Info if is_good_news => DiagnosticSeverity::HINT,
                 Severity::Info => DiagnosticSeverity::INFORMATION,
                 Severity::Hint => DiagnosticSeverity::HINT,
             }),

@@ -21,6 +21,8 @@ pub(super) struct OpenDocument {
     pub snapshot: Snapshot,
     /// False after an edit that could not be applied: the editor's text may differ from this one.
     pub is_in_sync: bool,
+    /// Whether a trace of it is open for stepping.
+    pub has_workbench: bool,
 }
 
 pub(super) struct Entry {

@@ -39,6 +39,8 @@ pub(crate) struct Shared {
     /// The cancel flag behind each progress bar on screen.
     pub running: Mutex<HashMap<ProgressToken, Cancel>>,
     pub runtime: Handle,
+    /// Set once the editor has failed to let the user choose from a list, so that no menu needs one.
+    pub lacks_picker: AtomicBool,
     client: Client,
     outbox: Outbox,
     capabilities: OnceLock<Capabilities>,
@@ -68,6 +70,7 @@ impl Editor {
             temporary_folder: TemporaryFolder::default(),
             running: Mutex::default(),
             runtime: Handle::current(),
+            lacks_picker: AtomicBool::new(false),
             client,
             outbox,
             capabilities: OnceLock::new(),
@@ -95,6 +98,15 @@ impl Editor {
     /// Shows a verdict about the text of `open`. Returns false, and drops it, if that is outdated.
     pub(super) fn set_verdict(&self, open: &OpenDocument, verdict: Verdict) -> bool {
         self.update(open, |snapshot| snapshot.verdict = verdict)
+    }
+
+    pub(super) fn set_has_workbench(&self, uri: &Url, has_workbench: bool) {
+        if let Some(entry) = self.documents.lock().get_mut(uri) {
+            entry.open.has_workbench = has_workbench;
+            entry.changes.send_replace(());
+        }
+        self.refresh(Refresh::Hints);
+        self.refresh(Refresh::Lenses);
     }
 
     /// Also shows the structure, if some work on this text has found that in the meantime.

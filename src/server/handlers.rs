@@ -1,12 +1,15 @@
 //! The handlers. Each takes its snapshot before its first `.await`, and computes on another thread.
 
+use std::sync::atomic::Ordering;
+
 use lsp_types::*;
 use serde_json::Value;
 use tower_lsp::LanguageServer;
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, Result};
 
 use super::backend::{Backend, DocumentParams};
 use super::capabilities::Capabilities;
+use super::commands::{Invocation, MORE_ID, RUN_ACTION};
 use super::convert::Converter;
 use super::{actions, background, server_capabilities, viewport};
 
@@ -17,6 +20,14 @@ impl Backend {
 
     pub(super) async fn file_actions(&self, params: DocumentParams) -> Result<Vec<Value>> {
         self.read(&params.text_document, actions::on_file).await
+    }
+
+    pub(super) async fn applicable_actions(
+        &self,
+        params: actions::Candidates,
+    ) -> Result<Vec<String>> {
+        let document = params.text_document.clone();
+        self.read(&document, move |file| actions::applicable(file, params)).await
     }
 
     pub(super) async fn debug_text(&self, params: DocumentParams) -> Result<String> {
@@ -32,7 +43,7 @@ impl Backend {
         document: &TextDocumentIdentifier,
         feature: impl FnOnce(&Converter) -> T + Send + 'static,
     ) -> Result<T> {
-        let converter = Converter::new(&self.editor, &self.editor.current(&document.uri)?);
+        let converter = Converter::shown(&self.editor, &self.editor.current(&document.uri)?);
         background::compute(move || feature(&converter)).await
     }
 
@@ -208,14 +219,8 @@ impl LanguageServer for Backend {
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         let (range, focus) = (params.range, self.editor.focus(&params.text_document.uri));
-        let mut open = self.editor.current(&params.text_document.uri)?;
-        if self.traces.marks(&open.uri) {
-            // The verdict's model would contradict the assignment that the trace shows.
-            std::sync::Arc::make_mut(&mut open.snapshot.settings).model_hints = false;
-        }
-        let file = Converter::new(&self.editor, &open);
-        let hints = move || viewport::inlay_hints(&file, file.span(range), focus);
-        background::compute(hints).await.map(Some)
+        let hints = move |file: &Converter| viewport::inlay_hints(file, file.span(range), focus);
+        self.read(&params.text_document, hints).await.map(Some)
     }
 
     async fn semantic_tokens_full(
@@ -235,7 +240,10 @@ impl LanguageServer for Backend {
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let CodeActionParams { text_document, range, context, .. } = params;
         self.locate(&text_document, range.start)?;
-        let menu = move |file: &Converter| actions::menu(file, range, context.only.as_deref());
+        let may_be_short = !self.editor.lacks_picker.load(Ordering::Relaxed);
+        let menu = move |file: &Converter| {
+            actions::menu(file, range, context.only.as_deref(), may_be_short)
+        };
         self.unless_changed(&text_document.uri, self.read(&text_document, menu)).await.map(Some)
     }
 
@@ -244,6 +252,14 @@ impl LanguageServer for Backend {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        self.execute(params).await.map(|()| None)
+        if params.command != RUN_ACTION {
+            return Err(Error::invalid_params(format!("There is no command {}.", params.command)));
+        }
+        let mut invocation = Invocation::parse(params.arguments.first())?;
+        if invocation.id == MORE_ID {
+            let Some(chosen) = self.editor.choose_more(&invocation).await? else { return Ok(None) };
+            invocation = chosen;
+        }
+        self.invoke(invocation).await.map(|()| None)
     }
 }

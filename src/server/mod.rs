@@ -18,6 +18,7 @@ mod features;
 mod files;
 mod framing;
 mod handlers;
+mod more_actions;
 mod origins;
 mod outbox;
 mod outcome;
@@ -59,6 +60,7 @@ pub(crate) fn serve() -> std::io::Result<ExitCode> {
         let builder = LspService::build(|client| Backend::new(Editor::new(client, outbox.clone())))
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .custom_method("cnfls/fileActions", Backend::file_actions)
+            .custom_method("cnfls/applicableActions", Backend::applicable_actions)
             .custom_method("cnfls/debug/text", Backend::debug_text)
             .custom_method("cnfls/debug/panic", Backend::debug_panic);
         let (mut service, socket) =

@@ -8,8 +8,9 @@ use serde_json::json;
 use tokio::sync::{Semaphore, watch};
 
 use super::convert::Converter;
+use super::editor::Refresh;
 use super::{Editor, OpenDocument, background, solving};
-use crate::ide::{diagnostics, lints, verdict};
+use crate::ide::{diagnostics, lints, refutation, verdict};
 use crate::logic::{Budget, Cancel};
 
 /// Up to this size the lints go out with the syntax diagnostics, so that they do not flicker.
@@ -38,18 +39,18 @@ pub(super) async fn publish(editor: Editor, uri: Arc<Url>, mut changes: watch::R
         if linted.replace(open.revision) != Some(open.revision) {
             start_lints(&editor, &mut open).await;
         }
-        let converter = Converter::new(&editor, &open);
+        let converter = Converter::shown(&editor, &open);
         let report = background::compute(move || {
             let snapshot = &converter.open.snapshot;
             let findings = diagnostics::diagnostics(snapshot);
             let found: Vec<_> = findings.iter().map(|found| converter.diagnostic(found)).collect();
-            (found, verdict::status(snapshot))
+            (found, verdict::status(snapshot), refutation::is_proved(snapshot))
         });
-        let (found, (verdict, text)) = match report.await {
+        let (found, (verdict, text), is_proved) = match report.await {
             Ok(report) => report,
             Err(error) => {
                 tracing::error!("no diagnostics for {uri}: {}", error.message);
-                (Vec::new(), ("none", error.message.into_owned()))
+                (Vec::new(), ("none", error.message.into_owned()), false)
             }
         };
         editor.documents.if_current(&open, |_| {
@@ -57,12 +58,22 @@ pub(super) async fn publish(editor: Editor, uri: Arc<Url>, mut changes: watch::R
             if is_new(&mut shown, (open.revision, found.clone())) {
                 send(&editor, &uri, found, Some(version));
             }
+            // Work that has ended may leave the words as they are, but let other actions apply.
+            let progress =
+                (open.snapshot.verdict.due(), open.snapshot.document.structure().is_some());
             if editor.capabilities().is_plugin
-                && is_new(&mut status, (open.revision, verdict, text.clone()))
+                && is_new(&mut status, (open.revision, verdict, text.clone(), progress))
             {
-                let params =
+                let mut params =
                     json!({"uri": uri, "version": version, "verdict": verdict, "text": text});
+                if is_proved {
+                    params["proved"] = true.into();
+                }
                 editor.notify("cnfls/status", params);
+            }
+            // The lints find that, and they come apart from the verdict that renews the lenses.
+            if is_proved {
+                editor.refresh(Refresh::Lenses);
             }
         });
     }

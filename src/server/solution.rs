@@ -14,7 +14,7 @@ use super::convert::Converter;
 use super::{Backend, background, error};
 use crate::document::Request;
 use crate::ide::solution::{self, Choice, Viewport};
-use crate::ide::{Panel, Snapshot};
+use crate::ide::{Arrangements, Panel, Snapshot};
 use crate::syntax::{Bytes, Span, Text};
 
 #[derive(Deserialize)]
@@ -69,6 +69,12 @@ async fn choose(backend: &Backend, Params { uri, rest }: Params<Chosen>) -> Resu
     if rest.version != open.version {
         return Err(error::stale());
     }
+    let arrange = |change: &dyn Fn(&mut Arrangements)| {
+        let change = |snapshot: &mut Snapshot| change(Arc::make_mut(&mut snapshot.arrangements));
+        backend.editor.documents.update_snapshot(&open, change);
+        backend.editor.notify("cnfls/solution/changed", json!({"uri": uri}));
+        Ok(())
+    };
     let request = match rest.choice {
         Choice::Pin { var, value } => Request::Pin(var, value),
         Choice::Section { key, mode } => Request::SetSection(key, mode),
@@ -76,13 +82,9 @@ async fn choose(backend: &Backend, Params { uri, rest }: Params<Chosen>) -> Resu
             if !(0..order.len()).all(|axis| order.contains(&axis)) {
                 return Err(error::refused("That is no order of a board's axes."));
             }
-            let arrange = |snapshot: &mut Snapshot| {
-                _ = Arc::make_mut(&mut snapshot.arrangements).insert(family, order)
-            };
-            backend.editor.documents.update_snapshot(&open, arrange);
-            backend.editor.notify("cnfls/solution/changed", json!({"uri": uri}));
-            return Ok(());
+            return arrange(&|it| _ = it.orders.insert(family.clone(), order.clone()));
         }
+        Choice::Dots { wanted } => return arrange(&|it| it.prefers_dots = wanted),
         Choice::Action { id, var, item } => {
             let converter = Converter::new(&backend.editor, &open);
             let place = move || {

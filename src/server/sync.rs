@@ -35,7 +35,8 @@ impl Backend {
 
     pub(super) fn change(&self, params: DidChangeTextDocumentParams) {
         let (uri, version) = (params.text_document.uri, params.text_document.version);
-        let Ok(OpenDocument { uri, snapshot, mut is_in_sync, .. }) = self.editor.current(&uri)
+        let Ok(OpenDocument { uri, snapshot, mut is_in_sync, has_workbench, .. }) =
+            self.editor.current(&uri)
         else {
             return self.editor.show_error(format!("An edit was ignored: {uri} is not open."));
         };
@@ -65,7 +66,7 @@ impl Backend {
             }
         }
         let mut open = self.revision(uri, version, document, is_in_sync);
-        open.snapshot.arrangements = snapshot.arrangements;
+        (open.snapshot.arrangements, open.has_workbench) = (snapshot.arrangements, has_workbench);
         if let Some(entry) = self.editor.documents.lock().get_mut(&open.uri) {
             std::mem::take(&mut entry.outdated).cancel();
             entry.open = open.clone();
@@ -98,7 +99,7 @@ impl Backend {
             ..Snapshot::new(document)
         };
         let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
-        OpenDocument { uri, version, revision, snapshot, is_in_sync }
+        OpenDocument { uri, version, revision, snapshot, is_in_sync, has_workbench: false }
     }
 }
 

@@ -91,6 +91,12 @@ codes! {
     Refuted = "refuted",
 }
 
+impl Code {
+    /// The hints on a clause or literal that could go without changing anything.
+    pub(crate) const NEEDLESS: [Code; 4] =
+        [Code::Tautology, Code::RepeatedLiteral, Code::DuplicateClause, Code::SubsumedClause];
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
     pub title: String,
@@ -181,6 +187,18 @@ impl Findings {
         self.kept.extend(findings.take(cap - *kept));
         *kept += self.kept.len() - before;
         *all += total;
+    }
+
+    /// Keeps only the first finding of this kind, and adds `remark` to its message. The total stays.
+    pub(crate) fn keep_first(&mut self, severity: Severity, code: Code, remark: &str) {
+        let mut is_first = true;
+        self.kept.retain_mut(|finding| {
+            if (finding.severity, finding.code) != (severity, code) {
+                return true;
+            }
+            finding.message += remark;
+            std::mem::take(&mut is_first)
+        });
     }
 
     pub fn of(&self, severity: Severity, code: Code) -> impl Iterator<Item = &Finding> {

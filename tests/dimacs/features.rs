@@ -23,19 +23,19 @@ fn hovers() {
     expect![[r#"
         rain (variable 1)
 
-        The variable is forced: true in every model.
+        It is forced: true in every model.
 
-        literal  clauses  width 1   2   3  more
-        rain           2        1   0   0     1
-        ¬rain          2        0   1   1     0
+        This clause stands under “weather”.
 
-        Total 4 · product 4 · unit · almost pure
+        rain is in 2 clauses: 1 of one literal, 1 of four or more literals. ¬rain is in 2 clauses: 1 of two literals, 1 of three literals. It is a unit: a clause has no other literal.
 
-        Rank 4 to resolve on and 1 to split on, of 4 variables.
+        Of 4 variables, it has rank 4 to resolve on (product 4) and rank 1 to split on (total 4).
         --
         Clause 3 of 5
 
         ¬rain ∨ x3 ∨ x4
+
+        It stands under “the rest”.
 
         True in the model by x4.
         --
@@ -56,7 +56,7 @@ fn hovers() {
 
 #[test]
 fn hover_works_beside_an_error() {
-    assert!(Fixture::dimacs("p cnf 2 2\n1 oops 0\n$01 2 0\n").hover().contains("Total 2"));
+    assert!(Fixture::dimacs("p cnf 2 2\n1 oops 0\n$01 2 0\n").hover().contains("total 2"));
 }
 
 #[test]

@@ -313,13 +313,41 @@ fn a_flood_stays_below_what_editors_draw() {
     let findings = found(&text);
     assert!(findings.len() < 500, "{}", findings.len());
     assert!(findings.is_sorted_by_key(|finding| finding.severity));
-    for code in [Code::Syntax, Code::Limit, Code::Portability, Code::Tautology, Code::EmptyClause] {
+    for code in [Code::Syntax, Code::Limit, Code::Portability, Code::EmptyClause] {
         let own: Vec<_> = findings.iter().filter(|finding| finding.code == code).collect();
         let counting = own.iter().find(|finding| finding.message.contains(" more `")).unwrap();
         let rest: usize = counting.message.split(' ').next().unwrap().parse().unwrap();
         assert_eq!(own.len() - 1 + rest, 1000, "{code:?}");
     }
     assert_eq!(findings[0].severity, Severity::Error);
+}
+
+#[test]
+fn one_hint_counts_each_kind_of_needless_clause_where_there_are_many() {
+    let hints = |times: usize| {
+        let kinds = |var: usize| {
+            format!("{var} -{var} 0\n{var} 99 99 0\n-{var} 0\n-{var} 0\n-{var} 98 0\n")
+        };
+        let text = format!("p cnf 99 {}\n{}", 5 * times, String::from_iter((1..=times).map(kinds)));
+        let printed = crate::support::cnfls(&["check", "--format", "json", "-"], &text).stdout;
+        let found: serde_json::Value = printed.parse().unwrap();
+        let is_listed = |it: &&serde_json::Value| {
+            !["sat", "unused-variable", "irregular"].contains(&it["code"].as_str().unwrap())
+        };
+        let listed = found["diagnostics"].as_array().unwrap().iter().filter(is_listed);
+        let lines =
+            listed.map(|it| format!("{} {}\n", it["range"]["start"]["line"], it["message"]));
+        let summary = crate::support::cnfls(&["check", "-"], &text).stdout;
+        (Vec::from_iter(lines), summary.trim_end().rsplit(", ").next().unwrap().to_owned())
+    };
+    assert_eq!(hints(5).0.len(), 4 * 5);
+    let (lines, summary) = hints(90);
+    expect![[r#"
+        1 "This clause is always true: it has both 1 and -1. In all, 90 clauses are always true; that is harmless, so only the first is marked."
+        2 "99 is already in this clause. In all, 90 clauses repeat a literal; that is harmless, so only the first is marked."
+        4 "The same clause stands in line 4. In all, 90 clauses repeat an earlier one; that is harmless, so only the first is marked."
+        5 "This clause follows from the shorter one in line 4. In all, 90 clauses follow from shorter ones; that is harmless, so only the first is marked."
+        5 hints"#]].assert_eq(&(lines.concat() + &summary));
 }
 
 #[test]

@@ -27,25 +27,25 @@ fn the_menu_holds_only_what_would_change_something() {
     ];
     expect![[r#"
         a $0<-> b & c
+          truth-table: Show the truth table: 8 rows
+          explain-normal-forms: Show the CNF with its steps, then DNF and NNF
           cnf-equivalent: Convert to CNF by equivalences: 3 clauses (keeps meaning)
+          dnf: Convert to DNF: 3 terms (keeps meaning)
+          nnf: Convert to NNF: 6 literals (keeps meaning)
           cnf-tseitin: Convert the premise to CNF by Tseitin: 8 clauses, 2 fresh variables (keeps satisfiability and the model count)
           cnf-polarity: Convert the premise to CNF by polarity: 6 clauses, 2 fresh variables (keeps satisfiability)
-          nnf: Convert to NNF: 6 literals (keeps meaning)
-          dnf: Convert to DNF: 3 terms (keeps meaning)
           cnf-minimal: Convert to a minimal CNF: 3 clauses (keeps meaning)
           dnf-minimal: Convert to a minimal DNF: 3 terms (keeps meaning)
-          explain-normal-forms: Explain converting to CNF, DNF and NNF step by step
           explain-definitions: Explain the Tseitin and polarity conversions step by step
-          truth-table: Show the truth table: 8 rows
           validity: Check the validity, apart from other premises
         goal a & $0!(b | c)$0
+          truth-table: Show the truth table of !(b | c): 4 rows
+          explain-normal-forms: Show the CNF of !(b | c) with its steps, then DNF and NNF
           cnf-equivalent: Convert !(b | c) to CNF by equivalences: 2 clauses (keeps meaning)
-          nnf: Convert !(b | c) to NNF: 2 literals (keeps meaning)
           dnf: Convert !(b | c) to DNF: 1 term (keeps meaning)
+          nnf: Convert !(b | c) to NNF: 2 literals (keeps meaning)
           cnf-minimal: Convert !(b | c) to a minimal CNF: 2 clauses (keeps meaning)
           dnf-minimal: Convert !(b | c) to a minimal DNF: 1 term (keeps meaning)
-          explain-normal-forms: Explain converting !(b | c) to CNF, DNF and NNF step by step
-          truth-table: Show the truth table of !(b | c): 4 rows
           validity: Check the validity of !(b | c), apart from other premises
         $0a | b
           truth-table: Show the truth table: 4 rows
@@ -53,16 +53,16 @@ fn the_menu_holds_only_what_would_change_something() {
         $0!a
         $0a -> b
         b -> c$0
+          truth-table: Show the truth table of 2 statements: 8 rows
+          explain-normal-forms: Show the CNF of 2 statements with its steps, then DNF and NNF
           cnf-equivalent: Convert 2 statements to CNF by equivalences (keeps meaning)
+          dnf: Convert 2 statements to DNF (keeps meaning)
+          nnf: Convert 2 statements to NNF (keeps meaning)
           cnf-tseitin: Convert 2 premises to CNF by Tseitin: 8 clauses, 2 fresh variables (keeps satisfiability and the model count)
           cnf-polarity: Convert 2 premises to CNF by polarity: 4 clauses, 2 fresh variables (keeps satisfiability)
-          nnf: Convert 2 statements to NNF (keeps meaning)
-          dnf: Convert 2 statements to DNF (keeps meaning)
           cnf-minimal: Convert 2 statements to a minimal CNF (keeps meaning)
           dnf-minimal: Convert 2 statements to a minimal DNF (keeps meaning)
-          explain-normal-forms: Explain converting 2 statements to CNF, DNF and NNF step by step
           explain-definitions: Explain the Tseitin and polarity conversions step by step
-          truth-table: Show the truth table of 2 statements: 8 rows
           validity: Check the validity of 2 statements, apart from other premises
         order $0a > b
     "#]].assert_eq(&texts.map(menu).concat());
@@ -159,13 +159,13 @@ fn explanations() {
         show("!(a & b) -> (c ^ d)", "explain-definitions"),
     ];
     expect![[r#"
-        Explain converting to CNF, DNF and NNF step by step
+        Show the CNF with its steps, then DNF and NNF
         --- normal-forms.txt
         Line 1
         Convert to CNF by equivalences (keeps meaning):
           !(a <-> b)
         1. Write out each equivalence and exclusive or:
-          !(a & b | !a & !b)
+          !((a & b) | (!a & !b))
         2. Replace each implication A → B by ¬A ∨ B: nothing to do.
         3. Push negations inwards by De Morgan's laws:
           (!a | !b) & (!!a | !!b)
@@ -174,6 +174,7 @@ fn explanations() {
         5. Distribute ∨ over ∧: nothing to do.
         6. Remove constants, tautologies and repeats: nothing to do.
         The CNF has 2 clauses.
+          (!a | !b) & (a | b)
 
         Line 1
         Convert to DNF (keeps meaning):
@@ -183,18 +184,19 @@ fn explanations() {
         2. Replace each implication A → B by ¬A ∨ B:
           !((!a | b) & (!b | a))
         3. Push negations inwards by De Morgan's laws:
-          !!a & !b | !!b & !a
+          (!!a & !b) | (!!b & !a)
         4. Cancel double negations:
-          a & !b | b & !a
+          (a & !b) | (b & !a)
         5. Distribute ∧ over ∨: nothing to do.
         6. Remove constants, contradictory terms and repeats: nothing to do.
         The DNF has 2 terms.
+          (a & !b) | (b & !a)
 
         Line 1
         Convert to NNF (keeps meaning):
           !(a <-> b)
         1. Write out each equivalence and exclusive or:
-          !(a & b | !a & !b)
+          !((a & b) | (!a & !b))
         2. Replace each implication A → B by ¬A ∨ B: nothing to do.
         3. Push negations inwards by De Morgan's laws:
           (!a | !b) & (!!a | !!b)
@@ -203,15 +205,16 @@ fn explanations() {
         5. Distribute, which NNF does not need: nothing to do.
         6. Remove constants: nothing to do.
         The NNF has 4 literals.
+          (!a | !b) & (a | b)
 
         Explain the Tseitin and polarity conversions step by step
         --- definitions.txt
         Line 1
         Convert to CNF by Tseitin (keeps satisfiability and the model count):
-          !(a & b) -> c ^ d
+          !(a & b) -> (c ^ d)
         Keep each conjunct that is a clause, and put a fresh variable for each other:
           t1
-        Define t1 <-> (!(a & b) -> c ^ d):
+        Define t1 <-> (!(a & b) -> (c ^ d)):
           (!t1 | t2 | t3) & (t1 | !t2) & (t1 | !t3)
         Define t2 <-> (a & b):
           (!t2 | a) & (!t2 | b) & (t2 | !a | !b)
@@ -220,17 +223,17 @@ fn explanations() {
         The CNF has 11 clauses and 3 fresh variables.
 
         Definitions
-          Position  Polarity  Definition                  Clauses
-          ε         +1        t1 <-> (!(a & b) -> c ^ d)  (!t1 | t2 | t3) & (t1 | !t2) & (t1 | !t3)
-          11        +1        t2 <-> (a & b)              (!t2 | a) & (!t2 | b) & (t2 | !a | !b)
-          2         +1        t3 <-> (c ^ d)              (!t3 | !c | !d) & (!t3 | c | d) & (t3 | !c | d) & (t3 | c | !d)
+          Position  Polarity  Definition                    Clauses
+          ε         +1        t1 <-> (!(a & b) -> (c ^ d))  (!t1 | t2 | t3) & (t1 | !t2) & (t1 | !t3)
+          11        +1        t2 <-> (a & b)                (!t2 | a) & (!t2 | b) & (t2 | !a | !b)
+          2         +1        t3 <-> (c ^ d)                (!t3 | !c | !d) & (!t3 | c | d) & (t3 | !c | d) & (t3 | c | !d)
 
         Line 1
         Convert to CNF by polarity (keeps satisfiability):
-          !(a & b) -> c ^ d
+          !(a & b) -> (c ^ d)
         Keep each conjunct that is a clause, and put a fresh variable for each other:
           t1
-        Define t1 -> (!(a & b) -> c ^ d); its polarity is +1, so this direction is enough:
+        Define t1 -> (!(a & b) -> (c ^ d)); its polarity is +1, so this direction is enough:
           !t1 | t2 | t3
         Define t2 -> (a & b); its polarity is +1, so this direction is enough:
           (!t2 | a) & (!t2 | b)
@@ -239,10 +242,10 @@ fn explanations() {
         The CNF has 6 clauses and 3 fresh variables.
 
         Definitions
-          Position  Polarity  Definition                 Clauses
-          ε         +1        t1 -> (!(a & b) -> c ^ d)  !t1 | t2 | t3
-          11        +1        t2 -> (a & b)              (!t2 | a) & (!t2 | b)
-          2         +1        t3 -> (c ^ d)              (!t3 | !c | !d) & (!t3 | c | d)
+          Position  Polarity  Definition                   Clauses
+          ε         +1        t1 -> (!(a & b) -> (c ^ d))  !t1 | t2 | t3
+          11        +1        t2 -> (a & b)                (!t2 | a) & (!t2 | b)
+          2         +1        t3 -> (c ^ d)                (!t3 | !c | !d) & (!t3 | c | d)
 
     "#]].assert_eq(&shown.concat());
 }
@@ -259,7 +262,7 @@ fn truth_tables_and_validity() {
     expect![[r#"
         Show the truth table: 4 rows
         --- table.txt
-        p  q  │ p -> q  │ (p -> q) & p  │ (p -> q) & p -> q
+        p  q  │ p -> q  │ (p -> q) & p  │ ((p -> q) & p) -> q
         0  0  │ 1       │ 0             │ 1
         0  1  │ 1       │ 0             │ 1
         1  0  │ 0       │ 0             │ 1

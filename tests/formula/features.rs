@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use crate::support::ide::Fixture;
 use cnfls::ide::{Symbol, lints};
-use cnfls::logic::{Budget, Cancel};
-use cnfls::sat::set_worker_program;
-use cnfls::syntax::{Edit, Language, Span};
+use cnfls::logic::Budget;
+use cnfls::syntax::{Language, Span};
 use expect_test::expect;
 
 fn whole(fixture: &Fixture) -> Span {
@@ -32,11 +31,19 @@ fn hovers() {
 
         !P
 
+        By itself, this line is true when P = false, Q = false.
+
+        It is false when P = true, Q = false.
+
         At position 2211, polarity 0 (both ways).
         -----
         Implication
 
         !Q -> !R
+
+        By itself, this line is true when Q = false, P = false, R = false.
+
+        It is false when Q = false, P = false, R = true.
 
         At position 2, polarity +1 (positive).
         -----
@@ -44,11 +51,19 @@ fn hovers() {
 
         a & b
 
+        By itself, this line is true when a = true, b = true, c = true.
+
+        It is false when a = false, b = false, c = false.
+
         At position 1, polarity +1 (positive).
         -----
         Implication
 
         a -> b
+
+        By itself, this line is true when a = false, b = false.
+
+        It is false when a = true, b = false.
 
         At position ε, polarity +1 (positive).
         -----
@@ -56,41 +71,45 @@ fn hovers() {
 
         b | c
 
+        By itself, this line is true when a = true, b = true, c = false.
+
+        It is false when a = false, b = false, c = false.
+
         At position 2, polarity +1 (positive).
         -----
         rain
 
-        literal  clauses  width 1   2   3  more
-        rain           1        1   0   0     0
-        ¬rain          2        0   1   1     0
+        By itself, this line is true when rain = false, wet = false.
 
-        Total 3 · product 2 · unit · almost pure
+        It is false when rain = true, wet = false.
 
-        Rank 4 to resolve on and 1 to split on, of 4 variables.
+        rain is in 1 clause of one literal. ¬rain is in 2 clauses: 1 of two literals, 1 of three literals. It is a unit: a clause has no other literal. It is almost pure: one sign is rare.
+
+        Of 4 variables, it has rank 4 to resolve on (product 2) and rank 1 to split on (total 3).
 
         Here: position 1, polarity -1 (negative).
         -----
         b
 
-        literal  clauses  width 1   2   3  more
-        b              1        0   1   0     0
-        ¬b             0        0   0   0     0
+        By itself, this line is true when a = false, b = false.
 
-        Total 1 · product 0
+        It is false when a = true, b = false.
 
-        Rank 1 to resolve on and 1 to split on, of 2 variables.
+        b is in 1 clause of two literals. ¬b is in no clause. It has 2 occurrences outside clauses.
 
-        2 occurrences outside clauses.
+        Of 2 variables, it has rank 1 to resolve on (product 0) and rank 1 to split on (total 1).
 
-        polarity     +1  -1   0
-        in premises   1   0   1
-        in goals      0   1   0
+        Its occurrences in premises, by polarity: 1 positive, 1 both ways. Its occurrences in goals, by polarity: 1 negative.
 
         Here: position 2, polarity 0 (both ways).
         -----
         Premise over 2 variables
 
         a ∨ ¬b
+
+        By itself, this line is true when a = false, b = false.
+
+        It is false when a = false, b = true.
 
         It is in NNF, CNF, DNF.
         -----
@@ -259,16 +278,22 @@ fn hints_on_clauses_mark_the_conjunct() {
 }
 
 #[test]
-fn the_model_shows_in_hints_and_hovers() {
-    set_worker_program(env!("CARGO_BIN_EXE_cnfls"));
-    let mut fixture = Fixture::formula("a & !b\n(a $0-> b) | !!a\ngoal a");
-    let snapshot = &mut fixture.snapshot;
-    let options = snapshot.settings.for_analysis();
-    let budget =
-        Budget::new(Some(options.timeout), Cancel::default()).with_memory(options.memory_limit);
-    snapshot.verdict = crate::support::decide(&snapshot.document, options, &budget);
-    let hints = fixture.snapshot.features().inlay_hints(whole(&fixture));
-    let marks = hints.iter().map(|hint| Edit::insert(hint.offset, &hint.label[..'✓'.len_utf8()]));
-    assert_eq!(fixture.edited(&marks.collect::<Vec<_>>()), "a✓ & !b✓\n(a✓ -> b✗) | !!a✓\ngoal a✓");
-    assert!(fixture.hover().ends_with("It is false in the model.\n"));
+fn values_stand_at_the_ends_of_lines_once_they_are_asked_for() {
+    let mut client = crate::support::lsp::Client::start();
+    let file = client.open("a.formula", "a & !b\n(a $0-> b) | c | d\ngoal a\n");
+    client.diagnostic(&file, "entailed");
+    let hints = |client: &mut crate::support::lsp::Client| {
+        let line = |hint: &serde_json::Value| {
+            format!("{} {}", hint["position"]["line"], hint["label"].as_str().unwrap())
+        };
+        Vec::from_iter(client.inlay_hints(&file).iter().map(line))
+    };
+    assert_eq!(hints(&mut client), ["2 ✓ entailed"]);
+    assert!(client.hover(&file).contains("It is false in the model."));
+    client.action(&file.at(1, 11), "pin-false").unwrap();
+    client.diagnostics_when(&file, |all| {
+        all.iter().any(|it| it["message"] == "Entailed by the premises and the pins.")
+    });
+    let pinned = "1 a = true, b = false, c = false (pinned), d = true";
+    assert_eq!(hints(&mut client), ["0 a = true, b = false", pinned, "2 ✓ entailed"]);
 }

@@ -29,6 +29,8 @@ const PIECES: &[&str] = &[
     "order ",
     "order a > b\n",
     "h:",
+    "\n(a) ",
+    "1. ",
     ":",
     "&",
     "\n& ",

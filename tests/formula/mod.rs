@@ -6,6 +6,7 @@ mod cli;
 mod errors;
 mod examples;
 mod features;
+mod homework;
 mod incremental;
 mod indexed;
 mod limits;

@@ -293,6 +293,10 @@ fn hovers_say_what_a_statement_makes() {
         …
 
         The unsatisfiable core has 6 of its instances.
+
+        By itself, this line is true when on[logic,mon] = false, on[algebra,mon] = false, on[physics,mon] = false, on[logic,tue] = false, on[algebra,tue] = false, on[physics,tue] = false.
+
+        It is false when on[logic,mon] = true, on[algebra,mon] = true, on[physics,mon] = false, on[logic,tue] = false, on[algebra,tue] = false, on[physics,tue] = false.
         Days
 
         It is the set {mon, tue}, with 2 elements.
@@ -301,13 +305,9 @@ fn hovers_say_what_a_statement_makes() {
         A symbol, which stands for itself.
         on[logic,mon]
 
-        literal         clauses  width 1   2   3  more
-        on[logic,mon]         2        1   1   0     0
-        ¬on[logic,mon]        4        0   4   0     0
+        on[logic,mon] is in 2 clauses: 1 of one literal, 1 of two literals. ¬on[logic,mon] is in 4 clauses of two literals. It is a unit: a clause has no other literal. It is almost pure: one sign is rare.
 
-        Total 6 · product 8 · unit · almost pure
-
-        Rank 6 to resolve on and 1 to split on, of 6 variables.
+        Of 6 variables, it has rank 6 to resolve on (product 8) and rank 1 to split on (total 6).
 
         Here: position ε, polarity +1 (positive).
     "#]]

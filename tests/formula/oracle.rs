@@ -194,6 +194,7 @@ impl Sample {
             let head = match writer.rng.random_range(0..4) {
                 _ if is_goal => "goal ".to_owned(),
                 0 if !limboole => format!("t{}: ", index + 2),
+                1 if !limboole => ["(a) ", "b) ", "1.\t", "2. (iv) "][index].to_owned(),
                 _ => String::new(),
             };
             if writer.rng.random_bool(0.2) {

@@ -10,7 +10,7 @@ use cnfls::syntax::{Code, Document, Language, Severity};
 use expect_test::expect;
 
 /// Each statement with its kind, in one spelling; or the errors.
-fn reading(text: &str) -> String {
+pub fn reading(text: &str) -> String {
     let document = Document::new(text, Language::Formula);
     if document.has_errors() {
         let errors = document.findings(10).kept.into_iter();

@@ -25,11 +25,11 @@ fn check(id: &str, fixture: Fixture, expected: Expect) {
 fn a_menu_holds_what_concerns_its_place() {
     expect![[r#"
         resolve: Resolve on 1: 6 clauses become 7 (keeps satisfiability)
-        substitute: Substitute the gate for 1: 6 clauses become 5 (keeps satisfiability)
         split-true: Split on 1: set it true (keeps one branch)
         split-false: Split on 1: set it false (keeps one branch)
-        split-files: Split on 1 into two new files (unsatisfiable exactly when both are)
+        substitute: Substitute the gate for 1: 6 clauses become 5 (keeps satisfiability)
         explain-variable: Explain resolving and splitting on 1
+        split-files: Split on 1 into two new files (unsatisfiable exactly when both are)
     "#]]
     .assert_eq(&menu(Fixture::dimacs(GATE)));
     expect![[r#"
@@ -48,8 +48,8 @@ fn a_menu_holds_what_concerns_its_place() {
     .assert_eq(&menu(Fixture::dimacs("p cnf 2 1\n1 2 $00\n")));
     expect![[r#"
         resolve-pair: Resolve the two clauses on 1: add (2 ∨ 3) (keeps meaning)
-        interpolate: Interpolate the selection against the rest
         explain-interpolation: Explain the interpolation of the selection against the rest
+        interpolate: Interpolate the selection against the rest
     "#]]
     .assert_eq(&menu(Fixture::dimacs("p cnf 3 3\n$01 2 0\n-1 3 0\n$0-3 0\n")));
 }
@@ -103,8 +103,8 @@ fn a_change_of_the_model_count_is_announced() {
         resolve: Resolve on 1: 1 clause becomes 0 (keeps satisfiability, changes the model count)
         split-true: Split on 1: set it true (keeps one branch, changes the model count)
         split-false: Split on 1: set it false (keeps one branch, changes the model count)
-        split-files: Split on 1 into two new files (unsatisfiable exactly when both are, changes the model count)
         explain-variable: Explain resolving and splitting on 1
+        split-files: Split on 1 into two new files (unsatisfiable exactly when both are, changes the model count)
     "#]].assert_eq(&menu(Fixture::dimacs("c ind 1 2 0\np cnf 2 1\n$01 2 0\n")));
     let title = Fixture::dimacs("c ind 1 2 0\np cnf 2 2\n1 0\n1 2 0\n").title("reduce").unwrap();
     assert!(title.ends_with("(keeps meaning)"), "{title}");

@@ -191,10 +191,11 @@ fn only_an_empty_clause_from_right_steps_ends_the_proof() {
         |end| messages(&format!("{GIVEN}{end}"), &[Code::Refuted, Code::UnfinishedRefutation]);
     expect![[r#"
         The refutation ends when a step derives the empty clause, `false`.
-        The empty clause ends the proof: the goal follows. It takes 3 steps from the given clauses 1, 2, 4, 7.
+        Proved: the goal follows. The empty clause takes 3 steps from the given clauses 1, 2, 4, 7.
         This empty clause proves nothing yet: it rests on clause 5, which is wrong.
         The refutation ends when a step derives the empty clause, `false`.
-    "#]].assert_eq(&endings.map(report).concat());
+    "#]]
+    .assert_eq(&endings.map(report).concat());
 }
 
 #[test]
@@ -213,10 +214,8 @@ fn check_fails_on_a_wrong_step_and_names_a_finished_proof() {
     };
     let (right, wrong) = (check("7: false  % from 4, 6"), check("7: false  % from 1, 3"));
     assert_eq!((right.status, wrong.status), (0, 1));
-    assert!(right.stdout.contains("ends the proof") && !right.stdout.contains("core"), "{right:?}");
-    assert!(
-        wrong.stdout.contains("on p and q at once") && !wrong.stdout.contains("ends the proof")
-    );
+    assert!(right.stdout.contains("Proved") && !right.stdout.contains("core"), "{right:?}");
+    assert!(wrong.stdout.contains("on p and q at once") && !wrong.stdout.contains("Proved"));
 }
 
 #[test]

@@ -43,11 +43,11 @@ fn a_hover_shows_names_as_text() {
 fn counts_are_the_same_after_opening_and_after_typing() {
     let mut client = client_without(&[]);
     let file = client.open("a.cnf", &"-1 2 0\n".repeat(511));
-    assert_has(client.hover(&file), "Total 511");
+    assert_has(client.hover(&file), "total 511");
     client.edit(&file, 0..0, "-1 3 0\n");
     let text = client.text(&file).to_owned();
     let fresh = client.open("b.cnf", &text);
-    assert_has(client.hover(&fresh), "Total 512");
+    assert_has(client.hover(&fresh), "total 512");
     assert_eq!(client.hover(&file), client.hover(&fresh));
 }
 

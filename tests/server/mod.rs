@@ -6,6 +6,7 @@ mod features;
 mod finds;
 mod limits;
 mod markup;
+mod menus;
 mod settings;
 mod stress;
 mod surroundings;

@@ -110,7 +110,7 @@ fn goals_and_validity() {
         1 sat: Satisfiable.
         1 valid: Valid: every premise is true under every assignment.
         --
-        1 sat: Satisfiable.
+        1 sat: Satisfiable. That is about both lines taken together.
         --
         1 unsat: The premises are unsatisfiable. A minimal core has 2 of 3 premises.
         1 unsat-core: In the minimal core (2 of 3 premises).
@@ -125,9 +125,9 @@ fn pins_that_clash_are_named() {
     let text = "a -> b\nc | d\n";
     let found = [&[1, 3][..], &[1, 3, -2]].map(|pins| findings(text, Formula, pins));
     expect![[r#"
-        1 sat: Satisfiable with a, c pinned.
+        1 sat: Satisfiable with a, c pinned. That is about both lines taken together.
         --
-        1 unsat: Unsatisfiable with a, c, ¬b pinned. Clashing pins: a, ¬b. A minimal core has 1 of 2 premises.
+        1 unsat: Unsatisfiable with a, c, ¬b pinned. That is about both lines taken together. Clashing pins: a, ¬b. A minimal core has 1 of 2 premises.
         1 unsat-core: In the minimal core (1 of 2 premises).
     "#]].assert_eq(&found.join("--\n"));
 }
@@ -271,8 +271,8 @@ fn lenses_offer_the_next_step() {
     ];
     expect![[r#"
         Solving… | Stop
-        Unsatisfiable (minimal core: 3 of 4 clauses) | Solve
-        Satisfiable with 1 pin: 3 models (1 forced) | Solve | Next model | Clear pins
+        Unsatisfiable (minimal core: 3 of 4 clauses)
+        Satisfiable with 1 pin: 3 models (both lines together) | Next model | Clear pins
         Has errors
     "#]]
     .assert_eq(&fixtures.map(titles).concat());

@@ -155,14 +155,8 @@ fn the_menu_begins_with_what_the_verdict_calls_for() {
     let listed = client.list("cnfls/fileActions", file.params(json!({})));
     let first: Vec<_> =
         listed.iter().filter(|it| it["group"].is_null()).map(|it| &it["id"]).collect();
-    let wanted = [
-        "show-solution",
-        "next-core-clause",
-        "correction-set",
-        "extract-core",
-        "core-refutation",
-        "write-proof",
-    ];
+    let wanted =
+        ["show-solution", "next-core-clause", "correction-set", "extract-core", "core-refutation"];
     assert_eq!(first, wanted);
     assert!(
         listed.iter().any(|it| it["id"] == "explain-dpll" && it["group"] == "Explain step by step")

@@ -82,7 +82,11 @@ fn pins_and_models_leave_the_file_alone() {
     client.file_action(&file, "next-model").unwrap();
     assert_eq!(client.message(), "This is the only model.");
     client.action(&file, "pin-true").unwrap();
-    says(&mut client, &file, "Unsatisfiable with a pinned. Clashing pins: a.");
+    says(
+        &mut client,
+        &file,
+        "Unsatisfiable with a pinned. That is about both lines taken together. Clashing pins: a.",
+    );
     client.replace(&file, "!b", "c | d");
     says(&mut client, &file, "Satisfiable with a pinned.");
     client.file_action(&file, "next-model").unwrap();

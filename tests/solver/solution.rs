@@ -493,3 +493,101 @@ fn the_command_line_gives_names() {
         &cnfls(&["solve", "--format", "table", "-"], "c 1 a\nc 2 b\np cnf 2 2\n1 0\n-2 0\n").stdout,
     );
 }
+
+const HOUSES: &str = "let Colours = {red, blue, green}\nlet Pets = {dog, cat, zebra}\n";
+
+#[test]
+fn one_place_for_each_name_is_a_table_of_names() {
+    let rules = |at: &str, clues: &str| {
+        let place = |kind: &str| at.replace("KIND", &kind.to_lowercase());
+        let each = ["Colours", "Pets"].map(|kind| {
+            let at = place(kind);
+            format!("for v in {kind}: exactly(1, {at} for h in 1..3)\nfor h in 1..3: atmost(1, {at} for v in {kind})\n")
+        });
+        format!("{HOUSES}{}{clues}", each.concat())
+    };
+    let boards = |text: &str| {
+        let shown = shown(text, Formula, vec![]);
+        shown[shown.find("Board").unwrap()..shown.find("Variables").unwrap()].to_owned()
+    };
+    let one_family = rules("at[v,h]", "at[red,2] & at[blue,3] & at[dog,3] & at[cat,1]");
+    let two_families =
+        rules("KIND[h,v]", "colours[2,red] & colours[3,blue] & pets[3,dog] & pets[1,cat]");
+    let bare =
+        "red1 & !red2 & !red3 & !dog1 & dog2 & !dog3 & !cat1 & !cat2 & cat3 & tea1 & !tea2 & !tea3";
+    let twice = format!("{HOUSES}for v in Pets: at[v,1] & at[v,2]");
+    expect![[r#"
+        Board
+          at[_,_], with what is true in each column
+                1     2     3
+            green   red  blue
+              cat zebra   dog
+
+        Board
+          colours[_,_], pets[_,_], with what is true in each column
+                       1     2     3
+          colours  green   red  blue
+             pets    cat zebra   dog
+
+        Board
+          red_, dog_, cat_, tea_, with what is true in each column
+              1   2   3
+            red dog cat
+            tea
+
+        Board
+          at[_,_]
+                 1 2
+            dog  ● ●
+            cat  ● ●
+          zebra  ● ●
+
+    "#]]
+    .assert_eq(&[&one_family, &two_families, bare, &twice].map(boards).concat());
+}
+
+#[test]
+fn no_two_buttons_share_a_key_and_dots_can_be_asked_for() {
+    let mut client = crate::support::lsp::Client::start();
+    let cubes = String::from_iter(
+        (0..9).map(|it| format!("for a in 1..2, b in 1..2, c in 1..2: x{it}[a,b,c]\n")),
+    );
+    let names = format!("{HOUSES}for v in Pets: exactly(1, at[v,h] for h in 1..3)\n");
+    let mut buttons = |name: &str, text: &str, choose: &str| {
+        let file = client.open(name, text);
+        client.diagnostic(&file, "sat");
+        let mut press = |title: &str| {
+            let view = client
+                .request("cnfls/solution/view", serde_json::json!({"uri": file.uri}))
+                .unwrap();
+            let sections = view["sections"].as_array().unwrap().iter();
+            let holders = sections
+                .flat_map(|it| it["grids"].as_array().map_or(vec![it], |all| all.iter().collect()));
+            let all = Vec::from_iter(
+                holders.filter_map(|it| it["actions"].as_array()).flatten().cloned(),
+            );
+            if let Some(button) = all.iter().find(|it| it["title"] == title) {
+                client.choose_in_panel(&file, &button["choice"]);
+            }
+            all
+        };
+        press(choose);
+        press("")
+    };
+    let many = buttons("a.formula", &cubes, "");
+    let keys =
+        std::collections::BTreeSet::from_iter(many.iter().map(|it| it["key"].as_str().unwrap()));
+    assert!(keys.len() == many.len() && many.len() >= 16, "{keys:?}");
+    let mapped = include_str!("../../editors/nvim/lua/cnfls/solution/keys.lua");
+    assert!(
+        keys.iter().all(
+            |key| mapped.contains(&format!(" {key} ")) || mapped.contains(&format!(" {key}\""))
+        )
+    );
+    let dots = buttons("b.formula", &names, "Show as dots");
+    assert!(
+        ["Swap rows and columns", "Show as names"]
+            .iter()
+            .all(|title| dots.iter().any(|it| it["title"] == *title))
+    );
+}

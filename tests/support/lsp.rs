@@ -102,6 +102,8 @@ pub struct Client {
     pub inbox: Vec<Value>,
     /// The answer to `workspace/configuration`.
     pub configuration: Value,
+    /// How the titles start that it picks from the next lists; after those it backs out.
+    pub picks: Vec<&'static str>,
     documents: HashMap<String, (i64, String)>,
     published: HashMap<String, Value>,
 }
@@ -123,6 +125,7 @@ impl Client {
             initialized: Value::Null,
             inbox: Vec::new(),
             configuration: Value::Null,
+            picks: Vec::new(),
             documents: HashMap::new(),
             published: HashMap::new(),
         };
@@ -217,6 +220,12 @@ impl Client {
             Some("workspace/applyEdit") => json!({"applied": self.apply(&params["edit"])}),
             Some("workspace/configuration") => json!([self.configuration]),
             Some("window/showDocument") => json!({"success": true}),
+            Some("window/showMessageRequest") if !self.picks.is_empty() => {
+                let (start, listed) = (self.picks.remove(0), params["actions"].as_array().unwrap());
+                let found =
+                    listed.iter().find(|it| it["title"].as_str().unwrap().starts_with(start));
+                found.unwrap_or_else(|| panic!("no `{start}` in {params}")).clone()
+            }
             Some(_) => Value::Null,
         };
         if !message["id"].is_null() {

@@ -141,13 +141,45 @@ fn marks_follow_the_assignment_on_the_lines_asked_for_until_an_edit() {
 }
 
 #[test]
-fn the_models_hints_give_way_to_a_stepping_trace() {
-    let start = json!({"engine": "dpll", "stepping": true});
-    let mut trace = Remote::on(Client::start(), "a.cnf", "p cnf 1 1\n1 0\n", start);
-    trace.client.diagnostic(&trace.file, "sat");
-    assert!(trace.client.inlay_hints(&trace.file).is_empty());
-    trace.request("close", json!({})).unwrap();
-    assert!(!trace.client.inlay_hints(&trace.file).is_empty());
+fn the_file_gives_no_verdict_away_while_a_trace_is_open_for_stepping() {
+    for (name, text, verdict) in [
+        ("a.cnf", "p cnf 2 3\n$01 0\n-1 0\n2 0\n", "unsat"),
+        ("a.cnf", "p cnf 1 1\n$01 0\n", "sat"),
+        ("a.formula", "$0a & !a\ngoal b\n", "unsat"),
+    ] {
+        let mut client = Client::start();
+        let file = client.open(name, text);
+        let is_told = |client: &mut Client| {
+            let lenses = client.list("textDocument/codeLens", file.params(json!({})));
+            let menu = client.list("cnfls/fileActions", file.params(json!({})));
+            let shown = json!([lenses, menu, client.inlay_hints(&file), client.hover(&file)]);
+            ["atisfiable", "core", "✓", "the model", "solution\"", "contradiction"].map(|word| {
+                shown
+                    .to_string()
+                    .replace("keeps the model", "")
+                    .replace("show-solution", "")
+                    .contains(word)
+            })
+        };
+        client.diagnostic(&file, verdict);
+        assert!(is_told(&mut client).contains(&true));
+
+        let start = file.params(json!({"engine": "dpll", "stepping": true}));
+        let id = client.request("cnfls/trace/start", start).unwrap();
+        client.wait_for("cnfls/status", |it| {
+            it["verdict"] == "none" && string(&it["text"]).contains("workbench")
+        });
+        assert_eq!(client.diagnostics(&file), [] as [Value; 0]);
+        assert_eq!(is_told(&mut client), [false; 6], "{text}");
+        let view = client.request("cnfls/solution/view", json!({"uri": file.uri})).unwrap();
+        assert!(string(&view["sections"][0]["title"]).contains("atisfiable"), "{view}");
+
+        client.inbox.clear();
+        client.edit(&file, text.len() - 2..text.len() - 2, "\n");
+        assert_eq!(client.wait_for("cnfls/status", |it| it["version"] == 2)["verdict"], "none");
+        client.request("cnfls/trace/close", id).unwrap();
+        client.diagnostic(&file, verdict);
+    }
 }
 
 #[test]
@@ -247,7 +279,8 @@ fn only_clients_with_a_panel_are_offered_the_workbench() {
     let mut plain = Client::new(server_command(), json!({}), json!({}));
     let file = plain.open("a.cnf", ONE_MODEL).at(1, 0);
     assert!(plain.menu(&file).iter().all(|item| !string(&item["title"]).contains("workbench")));
-    plain.choose(&file, "Explain DPLL").unwrap();
+    plain.picks = vec!["Whole file: Explain", "Explain DPLL"];
+    plain.choose(&file, "More actions").unwrap();
     let text = std::fs::read_to_string(plain.message().strip_prefix("Wrote ").unwrap()).unwrap();
     assert!(text.contains("[line 3]") && text.contains("Satisfiable"), "{text}");
 }

@@ -40,6 +40,10 @@ call s:match('formulaConstant', '\<\%([01]\|' . s:truth . '\)' . s:end . '\|' . 
 syntax match formulaConstant /[⊤⊥□]\|\\\%(top\|bot\|Box\|square\)\a\@!/
 
 syntax match formulaLabel /\<\k\%(\.*\k\)*\ze\s*:/
+" The number or letter of an exercise is a label where an operand follows it.
+let s:item = '\%(\a\|[ivxIVX]\+\|\d[[:alnum:].]*\)'
+call s:match('formulaLabel', '^\%(\s*\%((' . s:item . ')\|' . s:item . '[.)]\)\s\@=\%(\s*for\>\)\@!'
+      \ . '\%(' . s:operand_follows . '\|\%(\s*\$\)\@=\)\)\{1,2}')
 call s:match('formulaKeyword', '\<\%(goal\|order\)\%(^\s*\%(\S\+\s*:\s*\)\=\a\+\)\@80<='
       \ . s:end . '\%(\%(\s*:\)\@=\|' . s:operand_follows . '\)')
 syntax match formulaKeyword /|-\S\@!\||=\|[⊢⊨∴]\|\\\%(vdash\|models\|vDash\|therefore\)/

@@ -5,6 +5,8 @@ export interface Status {
   version: number;
   verdict: "solving" | "sat" | "unsat" | "unknown" | "none";
   text: string;
+  /** The file is a refutation by hand, and it is finished. */
+  proved?: boolean;
 }
 
 export interface FileAction {

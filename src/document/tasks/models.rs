@@ -106,6 +106,7 @@ impl Analysis {
             None => self.other_model(&[earlier, vec![model]].concat(), budget)?.map(Arc::new),
         };
         self.wanted.models -= 1;
+        self.satisfied().is_chosen = true;
         let (problem, document) = (self.verdict.problem.clone(), self.document.clone());
         let (names, satisfied) = (document.shown_names(), self.satisfied());
         let (kind, cost) = (satisfied.kind_of_model(), satisfied.best().map(|it| it.cost.clone()));
@@ -164,7 +165,7 @@ impl Analysis {
         let fault = || Interrupt::Other("the counterexample is no model".to_owned());
         let model = model.ok_or_else(fault)?;
         self.satisfied().restart_from(pins.iter().chain(model.literals()).copied().collect());
-        self.wanted.counterexample = None;
+        (self.wanted.counterexample, self.satisfied().is_chosen) = (None, true);
         Ok(())
     }
 

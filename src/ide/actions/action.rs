@@ -11,7 +11,7 @@ pub(super) type Computation<T> = fn(&Context<'_>, &Budget) -> Result<T, String>;
 pub struct Action {
     /// Stable: users and plugins name it in the command `cnfls.action`.
     pub id: &'static str,
-    /// The LSP code action kind. VS Code keeps `source…` kinds out of the light bulb's menu.
+    /// The LSP code action kind, by which an editor can ask for it.
     pub kind: &'static str,
     pub scope: Scope,
     /// The title, or a sentence that says why the action does not apply. It runs at every move of
@@ -99,6 +99,11 @@ impl Action {
             context.document.verify(edits, self.intent())?;
         }
         Ok(outcome)
+    }
+
+    pub(super) fn writes_file(&self) -> bool {
+        self.kind.starts_with("refactor.extract")
+            || matches!(self.id, "extract-core" | "write-proof" | "names-to-formula")
     }
 
     /// An edit that spans the file says nothing by its place, so it is held to what it promises.

@@ -4,6 +4,7 @@
 mod action;
 pub mod clauses;
 mod dimacs;
+mod entries;
 mod formulas;
 mod menu;
 mod traces;
@@ -12,11 +13,12 @@ mod verdict;
 pub(crate) use action::Action;
 pub use action::{Compute, Context, NewFile, Outcome, Scope};
 
+pub use entries::{Entry, entries, short_menu};
 pub(crate) use menu::{Group, Offer};
 
 use super::Snapshot;
 
-/// In the order of the menu, as far as the verdict does not change that.
+/// In the order of the menu, among those that `menu.rs` does not put first.
 pub fn all() -> impl Iterator<Item = &'static Action> {
     [clauses::ALL, formulas::ALL, verdict::ALL, dimacs::ALL, traces::ALL].into_iter().flatten()
 }
@@ -31,6 +33,7 @@ pub fn at_cursor(context: &Context<'_>, wanted: impl Fn(&Action) -> bool) -> Vec
     let mut here = offers(context, |action| action.scope == Scope::Cursor && wanted(action));
     let mut on_file =
         offers(context, |action| action.scope == Scope::File && on_anchor && wanted(action));
+    menu::arrange_at_cursor(&mut here);
     menu::arrange(&mut on_file, &context.snapshot.verdict);
     here.extend(on_file);
     here

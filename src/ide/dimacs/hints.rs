@@ -38,7 +38,18 @@ fn label(file: &File<'_, Parse>, lit: Lit) -> Option<String> {
         (document.shown_names(), if document.has_inferred_name(lit.var()) { "≈" } else { "" });
     let name = names.get(lit.var()).filter(|_| settings.name_hints);
     let name = name.map(|_| mark.to_owned() + &shortened(&names.lit(lit), NAME_LENGTH));
-    let truth = file.snapshot.truth_mark(lit);
+    let truth = truth_mark(file.snapshot, lit);
     let words: Vec<String> = name.into_iter().chain(truth).collect();
     (!words.is_empty()).then(|| words.join(" "))
+}
+
+/// It is about the literal as written, so that every satisfied clause shows a `✓`.
+fn truth_mark(Snapshot { settings, verdict, .. }: &Snapshot, lit: Lit) -> Option<String> {
+    let value = verdict.value(lit.var()).filter(|_| settings.model_hints)?;
+    let mark = if value == lit.is_positive() { "✓" } else { "✗" };
+    Some(match verdict.pin(lit.var()) {
+        Some(_) => format!("{mark} pinned"),
+        None if verdict.is_forced(lit.var()) => mark.repeat(2),
+        None => mark.to_owned(),
+    })
 }

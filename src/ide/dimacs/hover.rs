@@ -15,7 +15,7 @@ const NEIGHBOURHOOD: usize = 16 << 10;
 pub(super) fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     let mut content = Markup::default();
     let span = if let Some((span, lit)) = file.parse.literal_at(offset) {
-        variable(&mut content, file, lit.var());
+        variable(&mut content, file, lit.var(), file.parse.part_at(offset).map(|it| it.0));
         span
     } else if let Some((found, ..)) = file.parse.part_at(offset) {
         item(&mut content, file, &found);
@@ -31,7 +31,8 @@ pub(super) fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
     Some(Hover { span, content })
 }
 
-fn variable(markup: &mut Markup, file: &File<'_, Parse>, var: Var) {
+/// `item` is where it stands, unless that is a comment.
+fn variable(markup: &mut Markup, file: &File<'_, Parse>, var: Var, item: Option<Item<'_>>) {
     let document = &file.snapshot.document;
     let names = document.shown_names();
     markup.heading(match names.get(var) {
@@ -44,7 +45,11 @@ fn variable(markup: &mut Markup, file: &File<'_, Parse>, var: Var) {
     if let Some(sentence) = file.snapshot.verdict.describe(var) {
         markup.paragraph(sentence);
     }
+    if let Some(sentences) = item.and_then(|item| belonging(file, &item, "This clause")) {
+        markup.paragraph(sentences);
+    }
     statistics::describe(markup, file.parse.statistics(), var, names);
+    statistics::rank(markup, file.parse.statistics(), var);
 }
 
 fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
@@ -88,12 +93,8 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
     } else {
         written(item.lits, names, joint)
     });
-    if let Some(sentence) = in_structure(document, item).or_else(|| membership(parse, item, names))
-    {
-        markup.paragraph(sentence);
-    }
-    if let Some(origin) = document.origin(item.id) {
-        markup.paragraph(format!("It was made at {origin}."));
+    if let Some(sentences) = belonging(file, item, "It") {
+        markup.paragraph(sentences);
     }
     if verdict.in_core(item.id) {
         markup.paragraph("It is in the unsatisfiable core.");
@@ -106,28 +107,40 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
     }
 }
 
+/// The section, the constraint and the rule that the item is in, and where it was made. The first
+/// sentence calls it `subject`.
+fn belonging(file: &File<'_, Parse>, item: &Item<'_>, subject: &str) -> Option<String> {
+    let (parse, document) = (file.parse, &file.snapshot.document);
+    let section =
+        parse.title_above(item.span.start).map(|title| format!("stands under “{title}”."));
+    let constraint =
+        in_structure(document, item).or_else(|| membership(parse, item, document.shown_names()));
+    let origin = document.origin(item.id).map(|origin| format!("was made at {origin}."));
+    let predicates = section.into_iter().chain(constraint).chain(origin);
+    let subjects = [subject].into_iter().chain(std::iter::repeat("It"));
+    let sentences = subjects.zip(predicates).map(|(subject, rest)| format!("{subject} {rest}"));
+    Some(Vec::from_iter(sentences).join(" ")).filter(|it| !it.is_empty())
+}
+
 /// The constraint of the file's structure that this clause is in, and which instance of which rule
-/// that is.
+/// that is. The sentence lacks its subject.
 fn in_structure(document: &Document, item: &Item<'_>) -> Option<String> {
     let (structure, names) = (document.structure()?, document.shown_names());
     let id = structure.constraints.owner(ClauseId::from_index(item.id.0))?;
     let constraint = &structure.constraints[id];
     let is_folded = constraint.form != Form::CLAUSE && item.kind() == Kind::Clause;
-    let folded = is_folded.then(|| {
-        format!(
-            "It is one of the {} that say: {}.",
-            counted(constraint.size as usize, "clause"),
-            structure.in_words(id, names)
-        )
-    });
+    let folded =
+        is_folded.then(|| one_of(constraint.size as usize, &structure.in_words(id, names)));
     let instance = constraint.rule.zip(structure.binding(id, names)).map(|(rule, binding)| {
-        let (subject, title) = (
-            if is_folded { "That" } else { "It" },
-            structure.title(&structure.rules[rule as usize], names),
-        );
-        format!("{subject} is the rule “{title}”, with {binding}.")
+        let title = structure.title(&structure.rules[rule as usize], names);
+        format!("is the rule “{title}”, with {binding}.")
     });
-    Some(Vec::from_iter(folded.into_iter().chain(instance)).join(" ")).filter(|it| !it.is_empty())
+    Some(Vec::from_iter(folded.into_iter().chain(instance)).join(" That "))
+        .filter(|it| !it.is_empty())
+}
+
+fn one_of(clauses: usize, constraint: &str) -> String {
+    format!("is one of the {} that say: {constraint}.", counted(clauses, "clause"))
 }
 
 /// The constraint that this clause spells together with its neighbours, if there is one.
@@ -142,8 +155,7 @@ fn membership(parse: &Parse, item: &Item<'_>, names: &Names) -> Option<String> {
     let found = constraints::containing(&near.iter().map(|it| it.lits).collect(), &[own])
         .into_iter()
         .next()?;
-    let words = wording::constraint(&found.shape, names);
-    Some(format!("It is one of the {} that say: {words}.", counted(found.clauses.len(), "clause")))
+    Some(one_of(found.clauses.len(), &wording::constraint(&found.shape, names)))
 }
 
 /// In logical notation: `¬rain ∨ x2`.

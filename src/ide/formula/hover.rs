@@ -1,5 +1,6 @@
 //! Hovers on a variable, on an operator, and on a statement's label or keyword.
 
+use super::by_itself::ByItself;
 use super::navigation::word_near;
 use super::{File, modelling_hover};
 use crate::ide::{Hover, Markup, statistics};
@@ -21,7 +22,7 @@ pub(super) fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
         modelling_hover::word(&mut content, file, statement, &word);
         word.span
     } else if let Some((name, span)) = on_name {
-        variable(&mut content, file, name);
+        variable(&mut content, file, statement, name);
         if statement.kind() != Kind::Order && !statement.is_broken() && !statement.is_template() {
             content
                 .paragraph(format!("Here: {}", place(statement, statement.node_at(span.start)?)));
@@ -33,6 +34,7 @@ pub(super) fn at(file: &File<'_, Parse>, offset: usize) -> Option<Hover> {
         Some(statement.span()).filter(|span| span.touches(offset))?
     } else if statement.is_template() {
         modelling_hover::template(&mut content, file, statement);
+        by_itself(&mut content, file, statement);
         Some(statement.span()).filter(|span| span.touches(offset))?
     } else if let Some(head) = head(statement).filter(|head| head.touches(offset)) {
         overview(&mut content, file, statement);
@@ -61,7 +63,14 @@ fn bracketed_at(statement: Statement<'_>, offset: usize) -> Option<Sub<'_>> {
     (offset == outer.start || offset + 1 == outer.end).then_some(sub)
 }
 
-fn variable(markup: &mut Markup, file: &File<'_, Parse>, name: &str) {
+fn by_itself(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>) {
+    let found = (!file.snapshot.hides_verdict).then(|| ByItself::of(file.parse, statement));
+    if let Some(sentences) = found.flatten().and_then(|it| it.sentences()) {
+        sentences.lines().for_each(|line| _ = markup.paragraph(line));
+    }
+}
+
+fn variable(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>, name: &str) {
     let (parse, verdict) = (file.parse, &file.snapshot.verdict);
     markup.heading(shortened(name, 200));
     // Numbering the variables reads the whole document, which a verdict has done already.
@@ -71,6 +80,12 @@ fn variable(markup: &mut Markup, file: &File<'_, Parse>, name: &str) {
         is_described.then(numbered).flatten().and_then(|var| verdict.describe(var))
     {
         markup.paragraph(sentence);
+    }
+    if let Some(label) = statement.label_text().filter(|_| !statement.is_enumerated()) {
+        markup.paragraph(format!("Here it is in the rule “{}”.", shortened(&label, 80)));
+    }
+    if !statement.is_template() {
+        by_itself(markup, file, statement);
     }
     let Some((used, polarities)) = parse.usage().get(name) else { return };
     let (statistics, var) = match parse.has_templates().then(numbered).flatten() {
@@ -82,21 +97,23 @@ fn variable(markup: &mut Markup, file: &File<'_, Parse>, name: &str) {
         let mut names = Names::default();
         names.insert(var, name);
         statistics::describe(markup, statistics, var, &names);
+        statistics::rank(markup, statistics, var);
     }
     if counts.elsewhere() > 0 {
-        markup.table(by_polarity(polarities));
+        markup.paragraph(by_polarity(polarities));
     }
 }
 
-fn by_polarity(counts: Polarities) -> Vec<Vec<String>> {
-    let mut rows = vec![["polarity", "+1", "-1", "0"].map(str::to_owned).to_vec()];
-    for (kind, title) in [(Kind::Premise, "in premises"), (Kind::Goal, "in goals")] {
-        let counts = counts[kind as usize].map(|count| count as usize);
-        if counts != [0; 3] {
-            rows.push([title.to_owned()].into_iter().chain(counts.map(grouped)).collect());
-        }
-    }
-    rows
+fn by_polarity(counts: Polarities) -> String {
+    let sentence = |(kind, place): (Kind, &str)| {
+        let counts = counts[kind as usize].into_iter().zip(["positive", "negative", "both ways"]);
+        let parts =
+            counts.filter(|it| it.0 > 0).map(|(n, word)| format!("{} {word}", grouped(n as usize)));
+        let parts = Vec::from_iter(parts).join(", ");
+        (!parts.is_empty()).then(|| format!("Its occurrences in {place}, by polarity: {parts}."))
+    };
+    let kinds = [(Kind::Premise, "premises"), (Kind::Goal, "goals")];
+    Vec::from_iter(kinds.into_iter().filter_map(sentence)).join(" ")
 }
 
 fn place(statement: Statement<'_>, sub: Sub<'_>) -> String {
@@ -125,12 +142,13 @@ fn subformula(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<
         return;
     }
     markup.code(file.parse.printer(&statement.local_names(sub)).short(sub, FORMULA_LENGTH));
-    markup.paragraph(format!("At {}", place(statement, sub)));
     let verdict = &file.snapshot.verdict;
     let value = || sub.partial_value(|local| verdict.value(statement.var(local)));
     if let Some(value) = verdict.has_model().then(value).flatten() {
         markup.paragraph(format!("It is {value} in the model."));
     }
+    by_itself(markup, file, statement);
+    markup.paragraph(format!("At {}", place(statement, sub)));
 }
 
 fn overview(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>) {
@@ -149,6 +167,7 @@ fn overview(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_
         return;
     }
     markup.code(Printer::symbols(&statement.local_names(root)).short(root, FORMULA_LENGTH));
+    by_itself(markup, file, statement);
     let forms = [Form::Nnf, Form::Cnf, Form::Dnf].into_iter().filter(|&form| root.is_in(form));
     let forms: Vec<&str> = forms.map(Form::name).collect();
     if !forms.is_empty() {

@@ -22,7 +22,7 @@ pub(crate) fn add(
             "Remove the repeated literals",
         ),
     ];
-    for (code, message, title) in hints {
+    for (code, message, title) in hints.into_iter().filter(|_| !parse.is_exercise()) {
         let found = having(set, code);
         let hint = |&id: &ClauseId| {
             Finding::new(code, Severity::Hint, document.clause_span(set, id), message)

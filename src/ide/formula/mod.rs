@@ -1,6 +1,8 @@
 //! The editing features of formula and limboole files.
 
+mod by_itself;
 mod completion;
+mod hints;
 mod hover;
 pub(super) mod lints;
 mod modelling_hover;
@@ -44,10 +46,7 @@ impl Features for File<'_, Parse> {
     }
 
     fn inlay_hints(&self, range: Span) -> Vec<InlayHint> {
-        let mut hints = tokens::hints(self, range);
-        hints.extend(crate::ide::verdict::goal_hints(self.snapshot, range));
-        hints.sort_by_key(|hint| hint.offset);
-        hints
+        hints::within(self, range)
     }
 
     fn tokens(&self, range: Span) -> Vec<Token> {

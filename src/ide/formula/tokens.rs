@@ -1,12 +1,11 @@
-//! What is drawn on each word: its colour, and its truth in the model.
+//! The colour of each word.
 
 use rustc_hash::FxHashMap;
 
-use super::File;
-use crate::ide::{InlayHint, MAX_RESULTS, Token, TokenKind};
+use crate::ide::{Token, TokenKind};
 use crate::syntax::Span;
 use crate::syntax::formula::{
-    self, AggregateKind, Flavor, IndexOperator, IndexToken, Kind, Parse, index_tokens,
+    self, AggregateKind, Flavor, IndexOperator, IndexToken, Parse, index_tokens,
 };
 
 pub(super) fn within(parse: &Parse, range: Span) -> Vec<Token> {
@@ -50,6 +49,7 @@ pub(super) fn within(parse: &Parse, range: Span) -> Vec<Token> {
                 Some(TokenKind::Operator)
             }
             formula::Token::Bar => Some(TokenKind::Keyword),
+            formula::Token::Enumerator => Some(TokenKind::Label),
             formula::Token::Comment => Some(TokenKind::Comment),
             _ => token.is_infix().then_some(TokenKind::Operator),
         });
@@ -95,20 +95,4 @@ fn index_kind(token: IndexToken) -> Option<TokenKind> {
         IndexToken::Comment => Some(TokenKind::Comment),
         _ => None,
     }
-}
-
-/// A mark after each literal of a premise. Goals get none: the model is not their counterexample.
-pub(super) fn hints(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
-    if !file.snapshot.verdict.has_model() {
-        return Vec::new();
-    }
-    let premises = file.parse.statements_in(range).filter(|found| found.kind() == Kind::Premise);
-    let literals = premises.flat_map(|statement| statement.literals());
-    literals
-        .filter(|(span, _)| range.touches(span.end))
-        .filter_map(|(span, lit)| {
-            Some(InlayHint { offset: span.end, label: file.snapshot.truth_mark(lit)? })
-        })
-        .take(MAX_RESULTS)
-        .collect()
 }

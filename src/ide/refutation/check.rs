@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::faults::parents_of;
-use super::lines::Refutation;
+use super::lines::{Refutation, is_refutation};
 use super::origin::Origin;
+use crate::document::State;
+use crate::ide::Snapshot;
 use crate::logic::words::{SENTENCE, counted};
 use crate::logic::{Budget, Interrupt};
 use crate::syntax::{Code, Finding, Severity};
@@ -55,6 +57,24 @@ pub(crate) fn findings(
     Ok(findings)
 }
 
+/// How far the proof is, in place of a verdict that would only repeat the exercise. Clauses that have
+/// a model keep their verdict, since it says that no proof can succeed.
+pub(crate) fn standing(snapshot: &Snapshot) -> Option<&str> {
+    let is_unsat = matches!(snapshot.verdict.state, State::Unsat(_));
+    match ending_in(snapshot) {
+        Some(ending) => ending.message.split('.').next(),
+        None => (is_unsat && is_refutation(&snapshot.document)).then_some("Not proved yet"),
+    }
+}
+
+pub(crate) fn is_proved(snapshot: &Snapshot) -> bool {
+    ending_in(snapshot).is_some()
+}
+
+fn ending_in(snapshot: &Snapshot) -> Option<&Finding> {
+    snapshot.lints.of(Severity::Info, Code::Refuted).next()
+}
+
 /// What the empty clause in the line `last` proves. It names the given clauses that it takes on
 /// trust, since anyone can write `premise` after a line.
 fn ending(refutation: &Refutation<'_>, parents: &[Vec<usize>], last: usize) -> String {
@@ -69,11 +89,11 @@ fn ending(refutation: &Refutation<'_>, parents: &[Vec<usize>], last: usize) -> S
     let uses_goal = given.iter().any(|&it| refutation.lines[it].origin == Origin::NegatedGoal);
     let conclusion = if uses_goal { "the goal follows" } else { "the premises are unsatisfiable" };
     if steps.is_empty() {
-        return format!("The empty clause is given, so no step is needed: {conclusion}.");
+        return format!("Proved: {conclusion}. The empty clause is given, so no step is needed.");
     }
     let labels = given.iter().filter_map(|&index| refutation.label(index).map(str::to_owned));
     format!(
-        "The empty clause ends the proof: {conclusion}. It takes {} from the given clauses {}.",
+        "Proved: {conclusion}. The empty clause takes {} from the given clauses {}.",
         counted(steps.len(), "step"),
         SENTENCE.join(labels, given.len())
     )

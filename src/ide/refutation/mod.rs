@@ -15,6 +15,6 @@ mod lines;
 mod origin;
 mod start;
 
-pub(crate) use check::findings;
+pub(crate) use check::{findings, is_proved, standing};
 pub(crate) use lines::{Line, Refutation, Resolvent, is_refutation};
 pub(crate) use start::start;

@@ -3,47 +3,54 @@
 
 use rustc_hash::FxHashSet;
 
-use super::choice::{Button, Choice, Section, button, buttons_for};
+use super::cells::{Members, cells};
+use super::choice::{Button, Choice, Section, button};
 use super::integers::integers;
+use super::name_tables::NameTable;
 use super::variables::Variable;
 use crate::ide::Snapshot;
 use crate::logic::Var;
 use crate::logic::families::{Family, families};
-use crate::logic::words::{SENTENCE, grouped, shortened};
-use crate::view::{Cell, Grid, Tone, Widget, Windows};
+use crate::logic::words::{grouped, shortened};
+use crate::view::{Grid, Widget, Windows};
 
 /// A longer side is cut off, and the title says so.
 const MAX_SIDE: usize = 64;
 const MAX_BOARDS: usize = 8;
-/// A cell shows this many true values at most, since all cells are as wide as the widest.
-const MAX_VALUES: usize = 3;
 
 pub(crate) fn boards(snapshot: &Snapshot, windows: &Windows) -> Vec<Section> {
     let (names, problem) = (snapshot.document.shown_names(), &snapshot.verdict.problem);
     let families = families(names, |var| problem.is_main(var));
     let main = names.vars().filter(|&var| problem.is_main(var)).count();
     let is_flat = |family: &Family| family.axes.iter().filter(|axis| axis.len() > 1).count() < 2;
-    let mut boards = Vec::new();
-    for family in families.iter().filter(|it| !is_flat(it) && it.is_array(main)) {
-        let order =
-            snapshot.arrangements.get(&family.pattern).filter(|it| it.len() == family.axes.len());
+    let (mut tables, mut boards) = (NameTable::all(snapshot, &families), Vec::new());
+    let has_tables = !tables.is_empty();
+    tables.retain(|_| !snapshot.arrangements.prefers_dots);
+    let is_in_table = |family: &Family| tables.iter().any(|table| table.holds(family));
+    for family in families.iter().filter(|it| !is_flat(it) && it.is_array(main) && !is_in_table(it))
+    {
+        let orders = &snapshot.arrangements.orders;
+        let order = orders.get(&family.pattern).filter(|it| it.len() == family.axes.len());
         let order = order.cloned().unwrap_or_else(|| first_order(snapshot, family));
         let sheets = order.get(3).map_or(1, |&axis| family.axes[axis].len());
         boards.extend((0..sheets).map(|sheet| (family, order.clone(), sheet)));
     }
+    let all = tables.len() + boards.len();
     let shown = if windows.get("boards").hidden { 0 } else { MAX_BOARDS };
-    let grids = boards
-        .iter()
-        .take(shown)
-        .map(|(family, order, sheet)| board(snapshot, family, order, *sheet))
-        .collect();
-    let title = match boards.len() {
+    let drawn = boards.iter().map(|(family, order, sheet)| board(snapshot, family, order, *sheet));
+    let named = tables.iter().map(|table| table.grid(snapshot));
+    let mut grids = Vec::from_iter(named.chain(drawn).take(shown));
+    if let Some(first) = grids.first_mut().filter(|_| has_tables) {
+        let wanted = !snapshot.arrangements.prefers_dots;
+        let title = if wanted { "Show as dots" } else { "Show as names" };
+        first.actions.push(button(title, 'b', Choice::Dots { wanted }));
+    }
+    let title = match all {
         1 => "Board".to_owned(),
         ..=MAX_BOARDS => "Boards".to_owned(),
         all => format!("Boards (the first {MAX_BOARDS} of {})", grouped(all)),
     };
-    let section =
-        (!boards.is_empty()).then(|| Section::new("boards", title, Widget::Grids { grids }));
+    let section = (all > 0).then(|| Section::new("boards", title, Widget::Grids { grids }));
     section.into_iter().chain(integers(snapshot, &families, windows)).collect()
 }
 
@@ -86,7 +93,7 @@ fn one_hot_axis(snapshot: &Snapshot, family: &Family) -> usize {
 fn board(snapshot: &Snapshot, family: &Family, order: &[usize], sheet: usize) -> Grid<Choice> {
     let (sides, value_axis) = ([order[0], order[1]], order.get(2).copied());
     let [height, width] = sides.map(|axis| family.axes[axis].len().min(MAX_SIDE));
-    let mut members: Vec<Vec<(Option<&str>, Variable)>> = vec![Vec::new(); height * width];
+    let mut members: Vec<Members<'_>> = vec![Vec::new(); height * width];
     for (place, var) in &family.members {
         let [row, column] = sides.map(|axis| place[axis]);
         if row < height && column < width && order.get(3).is_none_or(|&axis| place[axis] == sheet) {
@@ -120,14 +127,12 @@ fn board(snapshot: &Snapshot, family: &Family, order: &[usize], sheet: usize) ->
     let is_sudoku =
         value_axis.is_some_and(|axis| family.axes[axis].len() == width) && height == width;
     let block = Some(width.isqrt()).filter(|root| is_sudoku && root * root == width).unwrap_or(0);
-    let mut cells = Vec::from_iter(members.iter().map(|members| cell(snapshot, members)));
-    mark_irregular(snapshot, &members, &mut cells);
     let actions = if sheet == 0 { arrangements(family, order) } else { Vec::new() };
     Grid {
         title,
         rows: labels(sides[0], height),
         columns: labels(sides[1], width),
-        cells,
+        cells: cells(snapshot, &members),
         block,
         actions,
     }
@@ -140,59 +145,6 @@ fn arrangements(family: &Family, order: &[usize]) -> Vec<Button> {
     turned.rotate_right(1);
     let arrange = |order| Choice::Arrange { family: family.pattern.clone(), order };
     let turn =
-        (order.len() > 2).then(|| button("Another index as the value", 'D', arrange(turned)));
+        (order.len() > 2).then(|| button("Another index as the value", 'v', arrange(turned)));
     [button("Swap rows and columns", 'd', arrange(swapped))].into_iter().chain(turn).collect()
-}
-
-/// Marks the cells that an irregularity concerns, unless those are most of the board.
-fn mark_irregular(
-    snapshot: &Snapshot,
-    members: &[Vec<(Option<&str>, Variable)>],
-    cells: &mut [Cell<Choice>],
-) {
-    for found in
-        snapshot.document.structure().into_iter().flat_map(|it| &it.irregularities).take(MAX_BOARDS)
-    {
-        let is_concerned =
-            |at: &usize| members[*at].iter().any(|it| found.vars.binary_search(&it.1.var).is_ok());
-        let concerned = Vec::from_iter((0..cells.len()).filter(is_concerned));
-        for &at in concerned.iter().filter(|_| 2 * concerned.len() <= members.len()) {
-            if std::mem::replace(&mut cells[at].tone, Tone::Conflict) != Tone::Conflict {
-                cells[at].detail += "; its constraints are irregular";
-            }
-        }
-    }
-}
-
-/// `members` are the cell's variables, each with the value that it stands for.
-fn cell(snapshot: &Snapshot, members: &[(Option<&str>, Variable)]) -> Cell<Choice> {
-    let trues: Vec<_> = members.iter().filter(|(_, variable)| variable.value).collect();
-    let shown = trues.first().copied().or(members.first().filter(|(value, _)| value.is_none()));
-    let Some(&(_, variable)) = shown else {
-        let (text, detail) = if members.is_empty() { ("", "") } else { ("·", "no value is true") };
-        return Cell {
-            text: text.into(),
-            tone: Tone::Muted,
-            detail: detail.into(),
-            actions: vec![],
-        };
-    };
-    let values = Vec::from_iter(trues.iter().map(|(value, _)| shortened(value.unwrap_or("●"), 12)));
-    let text = match values.len() {
-        0 => "·".to_owned(),
-        1..=MAX_VALUES => values.join("/"),
-        _ => format!("{}/…", values[0]),
-    };
-    let setting = snapshot.document.shown_names().setting(variable.var.lit(variable.value));
-    let mut detail = [&setting, variable.status(&snapshot.verdict)]
-        .join(", ")
-        .trim_end_matches([',', ' '])
-        .to_owned();
-    if values.len() > MAX_VALUES {
-        let count = values.len();
-        detail +=
-            &format!("; {count} values are true: {}", SENTENCE.join(values.into_iter(), count));
-    }
-    let tone = if trues.len() > 1 { Tone::Conflict } else { variable.tone() };
-    Cell { text, tone, detail, actions: buttons_for(snapshot, variable.var) }
 }

@@ -6,7 +6,7 @@ use crate::document::{SectionKey, SectionMode};
 use crate::ide::Snapshot;
 use crate::logic::{ItemId, Var};
 use crate::syntax::{Document, Span};
-use crate::view::{self, Source};
+use crate::view::{self, Source, Widget};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "do", rename_all = "kebab-case")]
@@ -24,6 +24,10 @@ pub(crate) enum Choice {
     Arrange {
         family: String,
         order: Vec<usize>,
+    },
+    /// Draws boards of dots in place of a table of names, or the reverse.
+    Dots {
+        wanted: bool,
     },
     /// Runs the action with this id: on the variable, on the item, or on the file.
     Action {
@@ -43,6 +47,28 @@ pub(super) fn button(title: impl Into<String>, key: char, choice: Choice) -> But
 
 pub(super) fn action(title: &str, key: char, id: &str) -> Button {
     button(title, key, Choice::Action { id: id.to_owned(), var: None, item: None })
+}
+
+/// The letters of the buttons on rows and cells, which act on the one that is selected.
+const ROW_KEYS: &str = "tfuwoe";
+/// The Neovim plugin maps each of these, so one that is added here goes into its list too.
+const SPARE_KEYS: &str = "yABCDFHLPQRTUWXYZ";
+
+/// Gives each button of a note or a board a letter that no other button of the panel has. Where its
+/// own is taken it gets a spare one, and there are as many of those as a panel can need.
+pub(crate) fn make_keys_distinct(sections: &mut [Section]) {
+    let buttons = sections.iter_mut().flat_map(|section| match &mut section.widget {
+        Widget::Note { actions, .. } => vec![actions],
+        Widget::Grids { grids } => grids.iter_mut().map(|grid| &mut grid.actions).collect(),
+        _ => Vec::new(),
+    });
+    let (mut taken, mut spare) = (ROW_KEYS.to_owned(), SPARE_KEYS.chars());
+    for button in buttons.flatten() {
+        if taken.contains(button.key) {
+            button.key = spare.next().unwrap_or(button.key);
+        }
+        taken.push(button.key);
+    }
 }
 
 pub(crate) fn at_line(line: usize) -> Source {

@@ -1,16 +1,18 @@
 //! The parts of the Solution panel: the model by name with its boards, or why there is none.
 
 mod boards;
+mod cells;
 mod choice;
 mod headline;
 mod integers;
+mod name_tables;
 mod refutation;
 mod variables;
 mod viewport;
 pub(crate) mod wording;
 
 pub(crate) use boards::boards;
-pub(crate) use choice::{Choice, Row, Section, at_line, place_of};
+pub(crate) use choice::{Choice, Row, Section, at_line, make_keys_distinct, place_of};
 pub(crate) use headline::{about_count, goals, irregularities, note};
 pub(crate) use refutation::refutation;
 pub(crate) use variables::{FilterButton, filter_buttons, variables, variables_title};

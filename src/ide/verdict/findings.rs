@@ -9,8 +9,9 @@ use crate::document::{LocatedCore, Member, Pending, Refuted, Satisfied, SectionM
 use crate::ide::Snapshot;
 use crate::ide::refutation::is_refutation;
 use crate::ide::solution::wording;
-use crate::logic::words::{LABEL, SENTENCE, counted, shortened};
+use crate::logic::words::{LABEL, SENTENCE, counted, grouped, shortened};
 use crate::logic::{ItemId, Lit, cost_text};
+use crate::syntax::formula::Kind;
 use crate::syntax::{Code, Document, Finding, Severity};
 
 /// VS Code underlines only 500 diagnostics a file, and the lints need their share.
@@ -113,6 +114,21 @@ fn about_optimum(satisfied: &Satisfied, document: &Document) -> Vec<Finding> {
     .concat()
 }
 
+/// `all 3 lines`, where a reader could take the verdict for one about the first line.
+pub(super) fn lines_together(document: &Document) -> Option<String> {
+    let parse =
+        document.formulas().filter(|it| it.count(Kind::Goal) == 0 && !it.has_templates())?;
+    match parse.count(Kind::Premise) {
+        0 | 1 => None,
+        2 => Some("both lines".to_owned()),
+        count => Some(format!("all {} lines", grouped(count))),
+    }
+}
+
+fn about_lines(document: &Document) -> Option<String> {
+    lines_together(document).map(|lines| format!(" That is about {lines} taken together."))
+}
+
 /// The verdict with what it is about, without a full stop.
 fn headline(word: &str, Snapshot { document, verdict, .. }: &Snapshot) -> String {
     let has_goals = verdict.goals.iter().any(|goal| goal.statement.is_some());
@@ -131,6 +147,7 @@ fn headline(word: &str, Snapshot { document, verdict, .. }: &Snapshot) -> String
 
 fn satisfiable(satisfied: &Satisfied, snapshot: &Snapshot) -> String {
     let mut message = headline("satisfiable", snapshot) + ".";
+    message.extend(about_lines(&snapshot.document));
     message.extend(snapshot.document.emptiness().map(|words| format!(" The file {words}.")));
     if !satisfied.earlier.is_empty() {
         message += &format!(" Model {} is shown.", satisfied.number());
@@ -147,6 +164,7 @@ fn unsatisfiable(refuted: &Refuted, snapshot: &Snapshot) -> String {
         Some(solver) => format!(", says {solver}; that is its word, and cnfls has not checked it."),
         None => ".".to_owned(),
     };
+    message.extend(about_lines(&snapshot.document));
     match &refuted.core {
         Pending::Ready(located) => {
             message.extend(located.sentence(&snapshot.document).map(|it| format!(" {it}")));

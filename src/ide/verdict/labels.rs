@@ -1,10 +1,12 @@
 //! The verdict in a few words, for the status bar and the code lenses.
 
+use super::findings::lines_together;
 use super::goals::goal_count;
 use super::readings;
 use crate::analysis::count::{Count, Over};
 use crate::analysis::quantified::Truth;
 use crate::document::{Pending, Satisfied, SectionMode, State, Task, Verdict};
+use crate::ide::refutation::{self, is_refutation};
 use crate::ide::{Lens, LensTarget, Snapshot};
 use crate::logic::words::{counted, grouped};
 use crate::logic::{Model, Var, cost_text};
@@ -15,6 +17,12 @@ pub fn status(snapshot: &Snapshot) -> (&'static str, String) {
     let Snapshot { document, verdict, .. } = snapshot;
     let (name, word) = match verdict.state {
         _ if document.has_errors() => return ("none", "Has errors".to_owned()),
+        _ if snapshot.hides_verdict => {
+            return ("none", "Verdict hidden while the workbench is open".to_owned());
+        }
+        _ if let Some(standing) = refutation::standing(snapshot) => {
+            return ("unsat", standing.to_owned());
+        }
         State::Absent(_) => return ("none", format!("No verdict for {}", document.dialect())),
         State::Unasked => ("none", "Not solved"),
         State::Solving => ("solving", "Solving…"),
@@ -39,6 +47,7 @@ pub fn status(snapshot: &Snapshot) -> (&'static str, String) {
         text.extend(document.emptiness().map(|words| format!("; the file {words}")));
     }
     if matches!(verdict.state, State::Sat(_) | State::Unsat(_)) {
+        text.extend(lines_together(document).map(|lines| format!(" ({lines} together)")));
         text += &readings::aside(document.other_readings().iter());
     }
     (name, text)
@@ -74,12 +83,12 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
     let has_marks = verdict.core().is_some_and(|located| !located.items.is_empty());
     let target = LensTarget::Solution(has_marks.then_some("next-core-clause"));
     let is_running = verdict.due().is_some() && !snapshot.document.has_errors();
-    let is_absent = matches!(verdict.state, State::Absent(_)) || snapshot.document.has_errors();
+    let is_unasked = matches!(verdict.state, State::Unasked) && !snapshot.document.has_errors();
     let is_cut_short = verdict.is_unfinished() && !matches!(verdict.state, State::Unasked);
     let actions = [
         (is_running, "Stop", "stop-solving"),
         (is_cut_short, "Keep going", "solve"),
-        (!(is_running || is_cut_short || is_absent), "Solve", "solve"),
+        (is_unasked, "Solve", "solve"),
         (verdict.satisfied().is_some_and(|it| !it.is_only_model()), "Next model", "next-model"),
         (verdict.held_pins.count() > 0, "Clear pins", "clear-pins"),
     ];
@@ -88,7 +97,12 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
     [lens(&label, target)].into_iter().chain(actions).collect()
 }
 
-fn detail(Snapshot { document, verdict, .. }: &Snapshot) -> Option<String> {
+/// A few more words for the lens. The Solution panel has the rest.
+fn detail(snapshot: &Snapshot) -> Option<String> {
+    let Snapshot { document, verdict, hides_verdict, .. } = snapshot;
+    if *hides_verdict || lines_together(document).is_some() || is_refutation(document) {
+        return None;
+    }
     if let Some(located) = verdict.core() {
         return Some(format!("{}: {}", located.kind(), located.share(document)));
     }
@@ -97,12 +111,16 @@ fn detail(Snapshot { document, verdict, .. }: &Snapshot) -> Option<String> {
         return matches!(verdict.state, State::Absent(_)).then(|| advice.to_owned());
     }
     let satisfied = verdict.satisfied()?;
-    let mut details = count_notes(verdict);
-    details.extend(match &satisfied.forced {
-        Pending::Ready(forced) => Some(format!("{} forced", grouped(unpinned(forced, verdict)))),
-        Pending::Failed(reason) => Some(format!("forced variables unknown: {reason}")),
-        Pending::Due | Pending::Unasked => None,
-    });
+    let is_counted = satisfied.count.ready().is_some() || satisfied.is_unique.ready().is_some();
+    let scope = match verdict.problem.count_terms.projection {
+        Some(_) => "projected",
+        None => "main variables only",
+    };
+    let scope = (is_counted && verdict.problem.variables.has_helpers()).then(|| scope.to_owned());
+    let forced = satisfied.forced.ready().map(|forced| unpinned(forced, verdict));
+    let forced = forced.filter(|&count| count > 0 && !satisfied.is_only_model());
+    let details =
+        Vec::from_iter(scope.into_iter().chain(forced.map(|it| format!("{} forced", grouped(it)))));
     (!details.is_empty()).then(|| details.join("; "))
 }
 
@@ -163,21 +181,19 @@ impl Verdict {
     /// The variable's value and its share of the models, in sentences for a hover.
     pub(crate) fn describe(&self, var: Var) -> Option<String> {
         if let Some(value) = self.pin(var) {
-            return Some(format!("The variable is pinned {value}; the file is unchanged."));
+            return Some(format!("It is pinned {value}; the file is unchanged."));
         }
         let under_pins = if self.pins.is_empty() { "" } else { " under the pins" };
         let share = self.share(var).map(|share| format!("It is {}{under_pins}.", share.words()));
         let Some(value) = self.value(var) else { return share };
         let sentence = match (self.is_forced(var), &self.satisfied()?.forced) {
             (true, _) => {
-                return Some(format!(
-                    "The variable is forced: {value} in every model{under_pins}."
-                ));
+                return Some(format!("It is forced: {value} in every model{under_pins}."));
             }
             (false, Pending::Ready(_)) => {
-                format!("The variable is {value} in the model, and {} in another.", !value)
+                format!("It is {value} in the model, and {} in another.", !value)
             }
-            (false, _) => format!("The variable is {value} in the model."),
+            (false, _) => format!("It is {value} in the model."),
         };
         Some([sentence].into_iter().chain(share).collect::<Vec<_>>().join(" "))
     }

@@ -4,7 +4,7 @@ mod findings;
 mod goals;
 mod labels;
 mod listing;
-mod readings;
+pub(super) mod readings;
 
 pub use findings::findings;
 pub(crate) use findings::{about_best, message};

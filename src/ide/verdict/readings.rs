@@ -17,12 +17,12 @@ pub(super) fn of_goal(
 }
 
 /// To follow a sentence.
-pub(super) fn sentences<'a>(readings: impl Iterator<Item = &'a OtherReading>) -> String {
+pub(crate) fn sentences<'a>(readings: impl Iterator<Item = &'a OtherReading>) -> String {
     readings.map(|reading| format!(" {}", reading.sentence)).collect()
 }
 
 /// ` (^ is xor)`, to follow a label.
-pub(super) fn aside<'a>(readings: impl Iterator<Item = &'a OtherReading>) -> String {
+pub(crate) fn aside<'a>(readings: impl Iterator<Item = &'a OtherReading>) -> String {
     let labels = Vec::from_iter(readings.map(|reading| reading.label.as_str()));
     if labels.is_empty() { String::new() } else { format!(" ({})", labels.join("; ")) }
 }

@@ -14,6 +14,7 @@ mod position;
 mod rebuild;
 mod table;
 mod tree;
+mod witnesses;
 
 pub(crate) use clausifier::Clausifier;
 pub(crate) use counting::{Count, CountingFormulas, Relation};
@@ -29,6 +30,7 @@ pub(crate) use table::TruthTable;
 use tree::FormulaList;
 pub(crate) use tree::{Builder, Shape};
 pub use tree::{Formula, NodeId, Op, Sub, Symbol};
+pub(crate) use witnesses::Witnesses;
 
 /// A way to convert a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

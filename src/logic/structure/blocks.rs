@@ -4,11 +4,11 @@
 use rustc_hash::FxHashMap;
 
 use super::arrays::distinct;
-use super::bdd::Diagrams;
 use super::clause_sets::ClauseSets;
 use super::constraint::{ConstraintId, Constraints, Form};
 use super::exclusions::Exclusions;
 use super::projection::{Block, Meaning};
+use crate::logic::bdd::Diagrams;
 use crate::logic::{ClauseId, Cnf, DisjointSets, Lit, Renumbering, Var};
 
 /// An operation on a diagram recurses once for each input.

@@ -10,7 +10,6 @@
 //! guess makes the description longer, and never false. The order of the clauses does not matter.
 
 mod arrays;
-mod bdd;
 mod blocks;
 mod clause_sets;
 mod cliques;

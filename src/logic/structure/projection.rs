@@ -4,8 +4,8 @@
 
 use std::collections::BTreeSet;
 
-use super::bdd::{Bdd, Diagrams, Functions};
 use super::constraint::Form;
+use crate::logic::bdd::{Bdd, Diagrams, Functions};
 use crate::logic::{ClauseId, Cnf, Lit, Var};
 
 /// Choosing the order in which to eliminate helpers takes time in the square of their number.

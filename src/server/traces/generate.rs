@@ -1,4 +1,4 @@
-//! `cnfls/generate`, behind the editors' "New random formula".
+//! `cnfls/generate`, behind the editors' commands that open a new file.
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -11,11 +11,24 @@ use crate::syntax::dimacs;
 /// At most about 40 MB, since VS Code does not send larger documents back.
 const MAX_LITERALS: usize = 3_000_000;
 
+/// The plugins select the formulas, so that what is pasted or typed takes their place.
+const STARTER: &str = "\
+% One formula on each line
+% Write ¬ ∧ ∨ → ↔ or ! & | -> <->, or paste an exercise as it is.
+% The light bulb (code actions) shows a line's truth table and CNF.
+% With two lines selected, it asks whether they are equivalent.
+
+(a) p -> (q -> p)
+(b) !(p & q)
+(c) !p | !q
+";
+
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Params {
     Random { k: usize, n: usize, m: usize, seed: Option<u64> },
     Pigeonhole { holes: usize },
+    Starter,
 }
 
 pub(super) async fn generate(_: &Backend, params: Params) -> Result<Value> {
@@ -24,6 +37,7 @@ pub(super) async fn generate(_: &Backend, params: Params) -> Result<Value> {
             Generator::random(k, n, m, seed.unwrap_or_else(fresh_seed))
         }
         Params::Pigeonhole { holes } => Generator::pigeonhole(holes),
+        Params::Starter => return Ok(json!({"text": STARTER})),
     };
     let generator = generator
         .and_then(|generator| generator.at_most(MAX_LITERALS))

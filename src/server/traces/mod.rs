@@ -15,7 +15,6 @@ use parking_lot::Mutex;
 use serde::Serialize;
 use tower_lsp::jsonrpc::{Error, Result};
 
-use super::editor::Refresh;
 use super::{Editor, OpenDocument, error};
 use crate::ide::trace::Traced;
 use crate::workbench::trace::{Feed, RunState, Trace, Update};
@@ -24,6 +23,10 @@ use crate::workbench::trace::{Feed, RunState, Trace, Update};
 const MAX_TRACES: usize = 8;
 /// A little over a twentieth of a second, so that no second holds 21 notifications.
 const INTERVAL: Duration = Duration::from_millis(55);
+
+/// A panel changes its engine by closing one trace and starting another. The verdict must not flash
+/// up between the two.
+const RESTART_TIME: Duration = Duration::from_millis(500);
 
 struct OpenTrace {
     open: OpenDocument,
@@ -34,23 +37,18 @@ struct OpenTrace {
 
 pub(super) struct Traces {
     editor: Editor,
-    live: Mutex<BTreeMap<u64, Arc<OpenTrace>>>,
+    live: Arc<Mutex<BTreeMap<u64, Arc<OpenTrace>>>>,
     last_id: AtomicU64,
 }
 
 impl Traces {
     pub(super) fn new(editor: Editor) -> Traces {
-        Traces { editor, live: Mutex::default(), last_id: AtomicU64::new(0) }
+        Traces { editor, live: Arc::default(), last_id: AtomicU64::new(0) }
     }
 
     pub(super) fn changed(&self, uri: &Url) {
         let live = self.live.lock();
         live.values().filter(|entry| *entry.open.uri == *uri).for_each(|t| t.trace.mark_stale());
-    }
-
-    /// Whether a panel may be drawing a trace's assignment onto this document.
-    pub(super) fn marks(&self, uri: &Url) -> bool {
-        self.live.lock().values().any(|t| *t.open.uri == *uri && t.stepping && !t.trace.is_stale())
     }
 
     pub(super) fn closed(&self, uri: &Url) {
@@ -59,6 +57,18 @@ impl Traces {
 
     pub(super) fn shutdown(&self) {
         self.end(|_, _| true);
+    }
+
+    /// Shows the document's verdict again, unless it still has a workbench after [`RESTART_TIME`].
+    fn close(&self, id: u64) {
+        let Ok(uri) = self.get(id).map(|entry| entry.open.uri.clone()) else { return };
+        self.end(|found, _| found == id);
+        let (editor, live) = (self.editor.clone(), self.live.clone());
+        tokio::spawn(async move {
+            tokio::time::sleep(RESTART_TIME).await;
+            let has_workbench = live.lock().values().any(|it| it.open.uri == uri && it.stepping);
+            editor.set_has_workbench(&uri, has_workbench);
+        });
     }
 
     fn end(&self, which: impl Fn(u64, &OpenTrace) -> bool) {
@@ -96,8 +106,10 @@ impl Traces {
         }
         self.make_room()?;
         let id = self.last_id.fetch_add(1, Ordering::Relaxed) + 1;
+        if entry.stepping {
+            self.editor.set_has_workbench(&entry.open.uri, true);
+        }
         self.live.lock().insert(id, Arc::new(entry));
-        self.editor.refresh(Refresh::Hints);
         tokio::spawn(send_events(self.editor.clone(), id, feed));
         Ok(id)
     }

@@ -15,7 +15,6 @@ use crate::ide::actions::Outcome;
 use crate::ide::trace::{self, OfferedEngine, Traced};
 use crate::server::backend::DocumentParams;
 use crate::server::convert::Converter;
-use crate::server::editor::Refresh;
 use crate::server::error::refused;
 use crate::server::{Backend, background};
 use crate::view::figure;
@@ -124,7 +123,6 @@ async fn stop(backend: &Backend, params: params::Id) -> Result<()> {
 
 /// Closing a trace that has gone with its document is no error.
 async fn close(backend: &Backend, params: params::Id) -> Result<()> {
-    backend.traces.end(|id, _| id == params.id);
-    backend.editor.refresh(Refresh::Hints);
+    backend.traces.close(params.id);
     Ok(())
 }

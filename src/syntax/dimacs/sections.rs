@@ -73,6 +73,25 @@ impl Parse {
             .then_some(found)
     }
 
+    /// The title of the section that `offset` is in, if it is among the nearest comments above.
+    pub(crate) fn title_above(&self, offset: usize) -> Option<String> {
+        const NEAREST: usize = 1_000;
+        let after_header = self.header().map_or(0, |header| header.span.end);
+        let earlier = (0..self.marked_before(Mark::Comment, offset)).rev().take(NEAREST);
+        let mut earlier = earlier.filter_map(|nth| Some((nth, self.nth_comment(nth)?)));
+        let (_, mut title) = earlier.find(|&it| self.is_title(it))?;
+        // Of a run of comments, the first one in words is the title.
+        let mut start = title.start;
+        for (nth, above) in earlier {
+            if !self.starts_line(above) || start > above.end + self.text.line_ending().len() {
+                break;
+            }
+            start = above.start;
+            title = if self.is_title((nth, above)) { above } else { title };
+        }
+        (title.start >= after_header).then(|| self.title_text(title))
+    }
+
     fn starts_line(&self, comment: Span) -> bool {
         comment.start == 0 || matches!(self.text.byte(comment.start - 1), Some(b'\r' | b'\n'))
     }

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::commands::DELIMITERS;
+use super::lexer::label_length;
 use super::place::{Role, SetStyle};
 use super::print::needs_brackets_alone;
 use super::{Flavor, Parse, Printer, Statement};
@@ -118,7 +119,8 @@ impl Statement<'_> {
         });
         let left = Text::new(&self.parse.text.slice(span)).edited(&inside.collect::<Vec<_>>());
         // The rest is read in brackets, where it cannot be a keyword or a bar, but has no label.
-        let from = self.label().map_or(0, |_| left.find(':').map_or(0, |colon| colon + 1));
+        let after_colon = || self.label().and(left.find(':')).map_or(0, |colon| colon + 1);
+        let from = label_length(&left).unwrap_or_else(after_colon);
         let alone = Parse::new(&Text::new(&format!("({}\n)", &left[from..])), flavor);
         let name = alone.statements().next().filter(|it| it.tree().size() == 1 && !it.is_broken());
         let name = name.map(|it| alone.text.slice(it.token(it.tree().id())));

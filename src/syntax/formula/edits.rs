@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::conjuncts::Change;
+use super::enumerator::word_of;
+use super::lexer::label_length;
 use super::{Flavor, Kind, Parse, Statement, Token};
 use crate::logic::formula::{Formula, NodeId, Op};
 use crate::logic::{ClauseId, ItemId, Rewrite, Var};
@@ -143,6 +145,12 @@ impl Parse {
                 text.push(' ');
             }
         }
+        let mut lines = Vec::from_iter(edits.iter().map(|edit| self.text.line_of(edit.span.start)));
+        lines.dedup();
+        let labels =
+            Vec::from_iter(lines.into_iter().filter_map(|it| self.label_with_colon(it, &edits)));
+        edits.extend(labels);
+        edits.sort_by_key(|edit| edit.span);
         edits
     }
 
@@ -168,6 +176,32 @@ impl Parse {
             let kept = Some(&before[comma.end..]).filter(|it| !it.trim().is_empty()).unwrap_or(" ");
             *edit = Edit::replace(Span::new(line_start + comma.start, end), kept);
         }
+    }
+
+    /// `(a)` is a label only before an operand on its line. Where `edits` leave none on this line, such
+    /// as before a comment, one more edit keeps the label from becoming a premise.
+    fn label_with_colon(&self, line: usize, edits: &[Edit]) -> Option<Edit> {
+        let mut rest = self.text.line_span(line);
+        let old = self.text.slice(rest);
+        let (_, label) = self.flavor.tokens(&old).next().filter(|it| it.0 == Token::Enumerator)?;
+        let (written, label) = (&old[label.range()], label.shifted(rest.start));
+        // The line is put together as it will be. An edit may join it with a later one.
+        let mut new = String::new();
+        rest.start = label.start;
+        for edit in &edits[edits.partition_point(|edit| edit.span.end <= label.start)..] {
+            if edit.span.start < label.end {
+                return None;
+            } else if edit.span.start > rest.end {
+                break;
+            }
+            new.extend([&*self.text.slice(Span::new(rest.start, edit.span.start)), &edit.text]);
+            let line_end = self.text.line_span(self.text.line_of(edit.span.end)).end;
+            rest = Span::new(edit.span.end, line_end.max(edit.span.end));
+        }
+        new += &self.text.slice(rest);
+        let with_colon =
+            || Edit::replace(label, format!("{}:", &written[word_of(written).range()]));
+        (label_length(&new) != Some(written.len())).then(with_colon)
     }
 
     fn char_before(&self, offset: usize) -> Option<char> {

@@ -3,7 +3,8 @@
 use logos::{Lexer, Logos};
 
 use super::commands::{Command, command};
-use super::token::{Infix, Token};
+use super::enumerator::enumerator;
+use super::token::{Infix, Token, capital_operator};
 use crate::logic::formula::Op;
 use crate::syntax::Span;
 
@@ -150,6 +151,41 @@ pub(super) fn bar_length(line: &str) -> Option<usize> {
     (is_rule && run >= 3 * first.len_utf8() && after.starts_with([' ', '\t'])).then_some(run)
 }
 
+/// The length of the [enumerators](enumerator) that `line` starts with, if they are a label.
+pub(super) fn label_length(line: &str) -> Option<usize> {
+    let (mut len, first) = enumerator(line)?;
+    let rest = line[len..].trim_start();
+    let is_on_line = !line[len..line.len() - rest.len()].contains(['\r', '\n']);
+    let tokens_from = |start: usize| {
+        let tokens = Flavor::Formula.tokens_from(line, start);
+        tokens.filter(|it| it.0 != Token::Markup).take_while(|it| it.0 != Token::Newline)
+    };
+    // In `all((x | ⏎ y) for i in S)` and `(a) AND b`, the word after the bracket is no operand.
+    // Junk after `a)` is taken for one, so that it gets one error.
+    let operand_follows = |start: usize| {
+        tokens_from(start).next().is_some_and(|(token, span)| {
+            let word = &line[span.range()];
+            let is_junk = token == Token::Bad
+                && !line.starts_with('(')
+                && !tokens_from(span.end).next().is_some_and(|it| it.0.closes());
+            (token.starts_operand() || is_junk) && word != "for" && capital_operator(word).is_none()
+        })
+    };
+    if let Some((inner, _)) = enumerator(rest).filter(|_| is_on_line) {
+        let end = line.len() - rest.len() + inner;
+        len = if operand_follows(end) { end } else { len };
+    }
+    // `p. q.` and `p. p -> q.` are rather two statements, each with a full stop.
+    let may_be_statements = || {
+        let is_operator = |token: Token| token.is_infix() || token == Token::Not;
+        tokens_from(len).any(|it| it.0 == Token::Dot)
+            || !tokens_from(len).any(|it| is_operator(it.0))
+    };
+    let is_name_with_stop =
+        line.starts_with(char::is_alphabetic) && line[first.end..].starts_with('.');
+    (operand_follows(len) && !(is_name_with_stop && may_be_statements())).then_some(len)
+}
+
 /// Unicode lets these be part of a name, but they look like operators.
 const OPERATOR_LIKE: [char; 3] = ['·', '\u{387}', 'ˆ'];
 
@@ -199,7 +235,7 @@ impl Flavor {
             Flavor::Formula => Source::Formula(at(text, offset)),
             Flavor::Limboole => Source::Limboole(at(text, offset)),
         };
-        Tokens { source, starts_line: offset == 0 }
+        Tokens { source, starts_line: offset == 0, follows_only_junk: offset == 0 }
     }
 
     pub(crate) fn continues_name(self, next: char) -> bool {
@@ -222,6 +258,8 @@ pub struct Tokens<'a> {
     source: Source<'a>,
     /// Whether the next token is the first of its line.
     starts_line: bool,
+    /// Whether all tokens before it on its line are bad, as a pasted bullet is.
+    follows_only_junk: bool,
 }
 
 impl Iterator for Tokens<'_> {
@@ -231,13 +269,16 @@ impl Iterator for Tokens<'_> {
         loop {
             let (token, range) = match &mut self.source {
                 Source::Formula(lexer) => {
-                    if let Some(len) =
-                        self.starts_line.then(|| bar_length(lexer.remainder())).flatten()
+                    let line = lexer.remainder();
+                    let bar = self.starts_line.then(|| bar_length(line)).flatten();
+                    let label = || self.follows_only_junk.then(|| label_length(line)).flatten();
+                    let bar = bar.map(|len| (Token::Bar, len));
+                    if let Some((token, len)) = bar.or_else(|| Some((Token::Enumerator, label()?)))
                     {
                         let start = lexer.span().end;
                         lexer.bump(len);
-                        self.starts_line = false;
-                        return Some((Token::Bar, Span::new(start, start + len)));
+                        (self.starts_line, self.follows_only_junk) = (false, false);
+                        return Some((token, Span::new(start, start + len)));
                     }
                     (lexer.next()?.map(|FormulaToken::Any(token)| token), lexer.span())
                 }
@@ -247,7 +288,10 @@ impl Iterator for Tokens<'_> {
             };
             if token != Ok(Token::Blank) {
                 self.starts_line = token == Ok(Token::Newline);
-                return Some((token.unwrap_or(Token::Bad), range.into()));
+                let token = token.unwrap_or(Token::Bad);
+                self.follows_only_junk =
+                    self.starts_line || (self.follows_only_junk && token == Token::Bad);
+                return Some((token, range.into()));
             }
         }
     }

@@ -8,6 +8,7 @@ mod conjuncts;
 mod convert;
 mod edges;
 mod edits;
+mod enumerator;
 mod expand;
 mod expansions;
 mod export;

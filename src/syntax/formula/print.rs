@@ -1,4 +1,4 @@
-//! Formulas as text, with the fewest brackets.
+//! Formulas as text, with the fewest brackets unless the spelling asks for more.
 
 use super::commands::written_name;
 use super::lexer::bar_length;
@@ -152,6 +152,9 @@ impl<'a> Printer<'a> {
         match parent {
             // `==` shares no brackets with another operator.
             Some(Symbol::Binary(outer)) if is_tight(outer) || is_tight(own) => true,
+            Some(Symbol::Binary(outer)) if !self.spelling.relies_on_precedence => {
+                own != outer || !matches!(own, Op::And | Op::Or)
+            }
             Some(Symbol::Binary(Op::Iff)) if own == Op::Iff => {
                 may_mean_all_equal(self.spelling.op(Op::Iff))
             }

@@ -148,7 +148,7 @@ impl Seen {
             }
         }
         words[COMMENT] = seen(COMMENT).unwrap_or("%");
-        Spelling { flavor, words }
+        Spelling { words, ..Spelling::plain(flavor) }
     }
 }
 
@@ -156,17 +156,25 @@ impl Seen {
 pub struct Spelling {
     pub flavor: Flavor,
     words: [&'static str; SLOTS],
+    /// Whether a reader is expected to know which operator binds tighter.
+    pub(super) relies_on_precedence: bool,
 }
 
 impl Spelling {
     /// Logical notation, for sentences.
-    pub(super) const SYMBOLS: Spelling = Spelling { flavor: Flavor::Formula, words: FAMILIES[1] };
+    pub(super) const SYMBOLS: Spelling =
+        Spelling { words: FAMILIES[1], ..Spelling::plain(Flavor::Formula) };
 
     pub(super) const LATEX: Spelling =
-        Spelling { flavor: Flavor::Formula, words: FAMILIES[FIRST_LATEX] };
+        Spelling { words: FAMILIES[FIRST_LATEX], ..Spelling::plain(Flavor::Formula) };
 
-    pub(super) fn plain(flavor: Flavor) -> Spelling {
-        Spelling { flavor, words: FAMILIES[0] }
+    pub(super) const fn plain(flavor: Flavor) -> Spelling {
+        Spelling { flavor, words: FAMILIES[0], relies_on_precedence: true }
+    }
+
+    /// For a beginner: there are brackets wherever two different operators meet.
+    pub(crate) fn with_brackets(self) -> Spelling {
+        Spelling { relies_on_precedence: false, ..self }
     }
 
     /// The sign before a negated operand, even where the document writes `Not(a)`.

@@ -37,9 +37,15 @@ impl<'a> Statement<'a> {
         self.parsed.keyword.map(|span| span.shifted(self.offset))
     }
 
-    /// Without its colon.
+    /// Without its colon, brackets or full stop.
     pub fn label(self) -> Option<Span> {
         self.parsed.label.map(|span| span.shifted(self.offset))
+    }
+
+    /// Whether its label is that of an exercise, such as `(a)` or `1.`.
+    pub(crate) fn is_enumerated(self) -> bool {
+        self.label()
+            .is_some_and(|label| matches!(self.parse.text.byte(label.end), Some(b')' | b'.')))
     }
 
     pub(crate) fn label_text(self) -> Option<Cow<'a, str>> {
@@ -202,6 +208,11 @@ impl Parse {
 
     pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
         self.blocks.iter().flat_map(|placed| self.in_block(placed))
+    }
+
+    /// Whether it starts like an exercise sheet, with a label such as `(a)`.
+    pub(crate) fn is_exercise(&self) -> bool {
+        self.statements().next().is_some_and(Statement::is_enumerated)
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Statement<'_>> {

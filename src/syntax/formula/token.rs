@@ -23,6 +23,8 @@ pub enum Token {
     Turnstile,
     /// A line of dashes or the like, which stands between the premises and their conclusion.
     Bar,
+    /// What numbers a line of an exercise sheet, such as `(a)` or `1.`. It is that statement's label.
+    Enumerator,
     /// Full stops. After an operand they mean nothing.
     Dot,
     /// A word that starts with a digit and is no constant; it can only be a label.
@@ -51,6 +53,11 @@ pub enum Infix {
 impl Token {
     pub(crate) fn is_infix(self) -> bool {
         matches!(self, Token::Binary(_) | Token::Foreign(_))
+    }
+
+    pub(super) fn starts_operand(self) -> bool {
+        use Token::{Const, Name, Not, Number};
+        matches!(self, Name | Number | Const(_) | Not) || self.closer().is_some()
     }
 
     /// The closing bracket, for an opening one.

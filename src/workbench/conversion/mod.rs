@@ -76,6 +76,7 @@ impl Conversion {
         };
         let mut names = Names::default();
         vars.into_iter().for_each(|var| names.insert(var, fresh.names.var(var)));
+        let spelling = spelling.with_brackets();
         Conversion { formula, method, work, spelling, names, done: 0, numbered: false }
     }
 
@@ -183,6 +184,14 @@ impl Engine for Conversion {
         }
         let text = self.closing();
         events.emit(Event::new("done", &|_| text.clone()));
+        // A text has no panel that shows the result, and the last steps often have nothing to do.
+        if let Work::Steps(_, steps) = &self.work
+            && let Some(last) =
+                steps.last().filter(|it| self.numbered && it.result.root().size() > 1)
+        {
+            let result = |_: &Names| self.text(last.result.root());
+            events.emit(Event { depth: 1, ..Event::new("formula", &result) });
+        }
         Status::Converted(text)
     }
 

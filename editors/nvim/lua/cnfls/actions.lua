@@ -5,13 +5,7 @@ local notify = require("cnfls.notify")
 
 local M = {}
 
---- The ids of all actions, which only a running server knows.
----@return string[]
-function M.ids()
-  local running = client.get()
-  return running and vim.tbl_get(running, "server_capabilities", "experimental", "cnflsActions")
-    or {}
-end
+local COMPLETION_TIMEOUT_MS = 500
 
 --- The actions that open a panel, and the plugin's command for each.
 local PANELS = {
@@ -21,7 +15,7 @@ local PANELS = {
 
 --- The cursor, the last selection if the command came from one, or else the command's lines.
 ---@param buf integer
----@param call vim.api.keyset.create_user_command.command_args
+---@param call {range: integer, line1?: integer, line2?: integer}
 ---@return lsp.Range
 function M.range(buf, call)
   local encoding = client.ready().offset_encoding
@@ -44,6 +38,27 @@ function M.range(buf, call)
     start = position(first[1], first[2]),
     ["end"] = position(last[1], last[2] + #last_character),
   }
+end
+
+--- The ids of the actions that apply now, for completing the command line `line`.
+---@param buf integer
+---@param line string
+---@return string[]
+function M.applicable(buf, line)
+  local running = client.get()
+  if not (running and running.initialized and running.attached_buffers[buf]) then
+    return {}
+  end
+  local origin = { line = 0, character = 0 }
+  local range = { start = origin, ["end"] = origin }
+  if buf == vim.api.nvim_get_current_buf() then
+    local selection = { range = 2, line1 = vim.fn.line("'<"), line2 = vim.fn.line("'>") }
+    range = M.range(buf, vim.startswith(line, "'<,'>") and selection or { range = 0 })
+  end
+  local ids = running.server_capabilities.experimental.cnflsActions
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buf) }, range = range, ids = ids }
+  local reply = running:request_sync("cnfls/applicableActions", params, COMPLETION_TIMEOUT_MS, buf)
+  return reply and reply.result or ids
 end
 
 ---@param buf integer

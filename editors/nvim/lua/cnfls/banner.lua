@@ -33,7 +33,7 @@ local function banner_of(buf, win)
     and vim.fn.virtcol("$", false, win) > info.width - info.textoff - text.cells(label)
   return {
     label = label,
-    group = status.looks[current.verdict].group,
+    group = status.look(current).group,
     top = top,
     line = is_in_the_way and top + 1 or top,
   }

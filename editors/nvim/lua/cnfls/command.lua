@@ -15,7 +15,8 @@ local M = {}
 
 ---@class cnfls.Subcommand
 ---@field run fun(words: string[], call: cnfls.Call) Raises a sentence for the user when it fails.
----@field complete? fun(words: string[], lead: string): string[] Given the words before `lead`.
+--- It is given the words before `lead`, and the whole command line.
+---@field complete? fun(words: string[], lead: string, line: string): string[]
 
 --- The file that a panel or explanation is about, or else the buffer itself.
 ---@param buf? integer The current buffer by default.
@@ -122,8 +123,8 @@ local SUBCOMMANDS = {
       local is_in_file = buf == vim.api.nvim_get_current_buf()
       actions.run(buf, id, is_in_file and actions.range(buf, call) or nil)
     end,
-    complete = function(words)
-      return #words == 0 and actions.ids() or {}
+    complete = function(words, _, line)
+      return #words == 0 and actions.applicable(source_of(), line) or {}
     end,
   },
   explain = {
@@ -144,6 +145,11 @@ local SUBCOMMANDS = {
   },
   workbench = opens_workbench(false),
   trace = opens_workbench(true),
+  new = {
+    run = function()
+      require("cnfls.generate").starter()
+    end,
+  },
   random = generates("random"),
   pigeonhole = generates("pigeonhole"),
   check = {
@@ -207,11 +213,12 @@ end
 function M.complete(lead, line)
   local before = line:sub(1, #line - #lead):match("Cn%a*%s+(.*)") or ""
   local words = vim.split(before, "%s+", { trimempty = true })
-  local candidates = vim.list_extend(vim.tbl_keys(SUBCOMMANDS), actions.ids())
+  local candidates =
+    vim.list_extend(vim.tbl_keys(SUBCOMMANDS), actions.applicable(source_of(), line))
   table.sort(candidates)
   if #words > 0 then
     local complete = vim.tbl_get(SUBCOMMANDS, words[1], "complete")
-    local succeeded, found = pcall(complete, vim.list_slice(words, 2), lead)
+    local succeeded, found = pcall(complete, vim.list_slice(words, 2), lead, line)
     candidates = succeeded and found or {}
   end
   return vim.tbl_filter(function(candidate)

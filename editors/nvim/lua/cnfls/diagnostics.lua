@@ -4,7 +4,9 @@ local ranges = require("cnfls.ranges")
 
 local M = {}
 
---- Real files hold hundreds of harmless hints, which are faded and need no sign as well.
+local GOOD_NEWS = { sat = true, valid = true, entailed = true }
+
+--- Hints are harmless, and need no sign.
 ---@param client vim.lsp.Client
 function M.configure(client)
   local signs = vim.diagnostic.config().signs
@@ -27,6 +29,8 @@ function M.receive(client, params)
     local first, last = diagnostic.range.start, diagnostic.range["end"]
     local is_faded =
       vim.list_contains(diagnostic.tags or {}, vim.lsp.protocol.DiagnosticTag.Unnecessary)
+    -- Its sentence stands after the line, and an underline would make good news look like a fault.
+    last = GOOD_NEWS[diagnostic.code] and first or last
     return {
       lnum = first.line,
       col = ranges.byte(client, buf, first),

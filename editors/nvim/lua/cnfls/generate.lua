@@ -1,4 +1,4 @@
---- New buffers with generated formulas.
+--- New buffers with generated formulas, or with the starter of a formula file.
 local client = require("cnfls.client")
 
 local M = {}
@@ -20,28 +20,38 @@ local PARAMETERS = {
 }
 
 ---@param stem string
+---@param extension string
 ---@return string
-local function unused_name(stem)
-  local name, number = stem .. ".cnf", 1
+local function unused_name(stem, extension)
+  local name, number = ("%s.%s"):format(stem, extension), 1
   while vim.uv.fs_lstat(name) or vim.fn.bufexists(name) == 1 do
     number = number + 1
-    name = ("%s-%d.cnf"):format(stem, number)
+    name = ("%s-%d.%s"):format(stem, number, extension)
   end
   return name
 end
 
 --- Opens the formula under an unused name; nothing is written until the user saves it.
 ---@param stem string
+---@param filetype "dimacs"|"formula"
 ---@param text string
-local function open(stem, text)
+local function open(stem, filetype, text)
   local buf = vim.api.nvim_create_buf(true, false)
-  vim.api.nvim_buf_set_name(buf, unused_name(stem))
+  vim.api.nvim_buf_set_name(buf, unused_name(stem, filetype == "dimacs" and "cnf" or "formula"))
   vim.api.nvim_buf_set_lines(buf, 0, -1, false, vim.split(text, "\n", { trimempty = true }))
   if vim.wo.winfixbuf then
     vim.cmd("topleft split")
   end
   vim.cmd("hide buffer " .. buf)
-  vim.bo[buf].filetype = "dimacs"
+  vim.bo[buf].filetype = filetype
+end
+
+--- The cursor goes to the first example, which follows the empty line.
+function M.starter()
+  client.request("cnfls/generate", { kind = "starter" }, nil, function(result)
+    open("new", "formula", result.text)
+    vim.fn.cursor(vim.fn.search("^$", "nw") + 1, 1)
+  end)
 end
 
 --- Asks for the numbers when none is given.
@@ -73,7 +83,7 @@ function M.new(kind, words)
     params[parameter.name] = tonumber(word)
   end
   client.request("cnfls/generate", params, nil, function(result)
-    open(kind, result.text)
+    open(kind, "dimacs", result.text)
   end)
 end
 

@@ -10,6 +10,9 @@ local namespace = vim.api.nvim_create_namespace("cnfls.header")
 
 local CLICK = "cnfls: press the verdict or a lens"
 
+--- The lens has this sentence of the verdict's diagnostic in a shorter form.
+local TOGETHER = " That is about [%w, ]+ taken together%."
+
 --- Verdict diagnostics, and the look that each takes.
 ---@type table<string, cnfls.Verdict>
 local VERDICTS = {
@@ -45,10 +48,7 @@ local function verdicts(client, buf)
   if vim.diagnostic.config().virtual_text == true then
     return {}
   end
-  local ours = vim.diagnostic.get(buf, {
-    namespace = vim.lsp.diagnostic.get_namespace(client.id),
-    severity = vim.diagnostic.severity.INFO,
-  })
+  local ours = vim.diagnostic.get(buf, { namespace = vim.lsp.diagnostic.get_namespace(client.id) })
   return vim.tbl_filter(function(diagnostic)
     return VERDICTS[diagnostic.code] ~= nil
   end, ours)
@@ -67,8 +67,10 @@ end
 ---@param current cnfls.Status
 ---@return string?
 local function merged(label, title, current)
-  local symbol, first, rest = label:match("^( %S+ )([^.]*)(.*)$")
-  if current.verdict == "sat" and first:find("%f[%a][Ss]atisfiable$") then
+  local symbol, first, rest = label:gsub(TOGETHER, ""):match("^( %S+ )([^.]*)(.*)$")
+  local is_plain = first:find("%f[%a][Ss]atisfiable$")
+    or label:find(TOGETHER) and first == "Unsatisfiable"
+  if is_plain then
     -- The lens says more, such as the number of models.
     return symbol .. title .. (rest == "." and "" or rest)
   end

@@ -8,6 +8,7 @@ local M = {}
 ---@field version integer
 ---@field verdict cnfls.Verdict
 ---@field text string
+---@field proved? boolean The file is a refutation by hand, and it is finished.
 
 ---@type table<cnfls.Verdict, {symbol: string, group: string}>
 M.looks = {
@@ -21,6 +22,12 @@ M.looks = {
 --- What the server is busy with, by progress token.
 ---@type table<integer|string, string>
 local work = {}
+
+---@param status cnfls.Status
+---@return {symbol: string, group: string}
+function M.look(status)
+  return M.looks[status.proved and "sat" or status.verdict]
+end
 
 --- The status, unless it is about older text.
 ---@param buf integer
@@ -62,7 +69,7 @@ function M.label(buf)
     return ""
   end
   local _, busy = next(work)
-  local label = M.looks[status.verdict].symbol .. " " .. status.text
+  local label = M.look(status).symbol .. " " .. status.text
   return busy and ("%s (%s)"):format(label, busy) or label
 end
 

@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import type { FileAction, Range } from "../protocol";
 import { command, commandEditor, withoutIcons } from "./editors";
+import { hideWhatCannotApply } from "./palette";
 import type { Server } from "./server";
 
 const AT_CURSOR = [
@@ -11,6 +12,8 @@ const AT_CURSOR = [
   "show-counterexample",
   "start-refutation",
   "truth-table",
+  "explain-normal-forms",
+  "equivalence",
   "pin-true",
   "pin-false",
   "unpin",
@@ -80,6 +83,7 @@ export function registerActions(server: Server): vscode.Disposable[] {
   }
 
   return [
+    ...hideWhatCannotApply(server, [...AT_CURSOR, ...ON_FILE, "open-workbench", "explain-dpll"]),
     command("cnfls.fileActions", (target) => menu(target, pickOnFirstScreen)),
     command("cnfls.explain", (target) => menu(target, (actions) => pickInGroup(actions, EXPLAIN_GROUP))),
     ...ON_FILE.map((id) =>

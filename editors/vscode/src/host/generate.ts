@@ -1,4 +1,4 @@
-// Commands that open a generated formula in a new editor.
+// Commands that open a new formula in an editor.
 import * as vscode from "vscode";
 import { command } from "./editors";
 import type { Server } from "./server";
@@ -19,14 +19,21 @@ async function askNumbers(
 }
 
 export function registerGenerators(server: Server): vscode.Disposable[] {
-  async function open(params: object): Promise<void> {
+  async function open(params: object, language = "dimacs"): Promise<vscode.TextEditor> {
     const { text } = await server.request<{ text: string }>("cnfls/generate", params);
-    await vscode.window.showTextDocument(
-      await vscode.workspace.openTextDocument({ language: "dimacs", content: text }),
+    return vscode.window.showTextDocument(
+      await vscode.workspace.openTextDocument({ language, content: text }),
     );
   }
 
   return [
+    command("cnfls.newFormula", async () => {
+      const editor = await open({ kind: "starter" }, "formula");
+      // The examples follow the empty line. They are selected, so that a paste takes their place.
+      const { document } = editor;
+      const first = document.getText().split(/\r?\n/).indexOf("") + 1;
+      editor.selection = new vscode.Selection(first, 0, document.lineCount - 1, 0);
+    }),
     command("cnfls.newRandom", async () => {
       const prompt = "Give the literals per clause, the variables, the clauses and, if you like, a seed.";
       const numbers = await askNumbers("New random formula", prompt, "3 20 85", 3, 4);

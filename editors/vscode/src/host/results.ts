@@ -9,12 +9,12 @@ export interface Untitled {
 }
 
 /**
- * The next column. From a panel it is one that hides neither the panel nor its source, and is made
- * below the source if need be, since three columns would all be too narrow.
+ * The next column. From a panel or the walkthrough it is one that hides neither that nor the source, and
+ * is made below the source if need be, since three columns would all be too narrow.
  */
 async function columnBeside(): Promise<vscode.ViewColumn> {
   const { all, activeTabGroup } = vscode.window.tabGroups;
-  if (!(activeTabGroup.activeTab?.input instanceof vscode.TabInputWebview)) return vscode.ViewColumn.Beside;
+  if (activeTabGroup.activeTab?.input instanceof vscode.TabInputText) return vscode.ViewColumn.Beside;
   const sources = vscode.window.visibleTextEditors.filter(({ document }) => isFormula(document));
   const taken = [activeTabGroup, ...sources].map(({ viewColumn }) => viewColumn);
   const spare = all.find(({ viewColumn }) => !taken.includes(viewColumn));
@@ -37,11 +37,15 @@ async function showBeside(document: vscode.TextDocument, selection?: vscode.Rang
   await vscode.window.showTextDocument(document, { viewColumn, selection, preview: false });
 }
 
-/** As plain text, an explanation would have a warning box around each ¬ and ∨. */
+/**
+ * As plain text, an explanation would have a warning box around each ¬ and ∨. Its sentences wrap, but
+ * the rows of a truth table do not.
+ */
 async function openResult(uri: vscode.Uri): Promise<vscode.TextDocument> {
   const document = await vscode.workspace.openTextDocument(uri);
-  const isExplanation = document.languageId === "plaintext" && uri.path.endsWith(".txt");
-  return isExplanation ? vscode.languages.setTextDocumentLanguage(document, "cnfls-explanation") : document;
+  if (document.languageId !== "plaintext" || !uri.path.endsWith(".txt")) return document;
+  const language = /\.table[-.\d]*\.txt$/.test(uri.path) ? "cnfls-table" : "cnfls-explanation";
+  return vscode.languages.setTextDocumentLanguage(document, language);
 }
 
 export async function showDocument({ uri, selection }: ShowDocumentParams): Promise<ShowDocumentResult> {

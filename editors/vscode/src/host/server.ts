@@ -4,15 +4,17 @@ import {
   DidChangeTextDocumentNotification,
   type DidChangeTextDocumentParams,
   LanguageClient,
+  MessageType,
   type Middleware,
   RevealOutputChannelOn,
+  type ShowMessageParams,
   State,
   type StaticFeature,
 } from "vscode-languageclient/node";
 import type { Batch, Status } from "../protocol";
 import { command, isFormula, LANGUAGES, messageOf, withoutLinks } from "./editors";
+import { LightBulb, pickAction } from "./light-bulb";
 import { locateServer } from "./locate";
-import { MenuCommands } from "./menu-commands";
 import { openUntitled, showDocument } from "./results";
 
 const announceExtensions: StaticFeature = {
@@ -35,13 +37,25 @@ const dropChangesAfterClose: Middleware = {
   },
 };
 
+/** The lens, the status bar and the ends of the lines say these already, and need no mark in the text. */
+const dropGoodNews: Middleware = {
+  handleDiagnostics(uri, diagnostics, next) {
+    const isNews = ({ code }: vscode.Diagnostic): boolean =>
+      code === "sat" || code === "valid" || code === "entailed";
+    next(
+      uri,
+      diagnostics.filter((diagnostic) => !isNews(diagnostic)),
+    );
+  },
+};
+
 export class Server {
   private readonly status = new vscode.EventEmitter<Status>();
   private readonly batch = new vscode.EventEmitter<Batch>();
   private readonly solutionChanged = new vscode.EventEmitter<{ uri: string }>();
   private readonly stopped = new vscode.EventEmitter<void>();
   private readonly log = vscode.window.createOutputChannel("cnfls", { log: true });
-  private readonly menuCommands = new MenuCommands();
+  private readonly lightBulb = new LightBulb();
   /** Starts and stops queue up behind this. It holds the reason when there is no client. */
   private client?: Promise<LanguageClient | Error>;
 
@@ -54,7 +68,7 @@ export class Server {
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(
       this.log,
-      this.menuCommands,
+      this.lightBulb,
       command("cnfls.restart", () => void this.restart()),
       vscode.workspace.onDidChangeConfiguration((change) => {
         if (this.client && change.affectsConfiguration("cnfls.server.path")) void this.restart();
@@ -114,13 +128,20 @@ export class Server {
         ),
         initializationOptions: () => ({ cnfls: vscode.workspace.getConfiguration().get("cnfls") }),
         synchronize: { configurationSection: "cnfls" },
-        middleware: { ...dropChangesAfterClose, ...this.menuCommands.middleware, window: { showDocument } },
+        middleware: {
+          ...dropChangesAfterClose,
+          ...dropGoodNews,
+          ...this.lightBulb.middleware,
+          window: { showDocument },
+        },
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },
     );
     client.registerFeature(announceExtensions);
     client.onRequest("cnfls/openUntitled", openUntitled);
+    client.onRequest("window/showMessageRequest", pickAction);
+    client.onNotification("window/showMessage", showMessage);
     client.onNotification("cnfls/status", (status: Status) => this.status.fire(status));
     client.onNotification("cnfls/trace/events", (batch: Batch) => this.batch.fire(batch));
     client.onNotification("cnfls/solution/changed", (change: { uri: string }) =>
@@ -136,6 +157,14 @@ export class Server {
     });
     return client;
   }
+}
+
+/** A notification shows only its first line unless it has a button, which would cut an answer short. */
+function showMessage({ type, message }: ShowMessageParams): void {
+  const FIRST_LINE = 50;
+  const text = withoutLinks(message);
+  if (type === MessageType.Error) void vscode.window.showErrorMessage(text);
+  else void vscode.window.showInformationMessage(text, ...(text.length > FIRST_LINE ? ["OK"] : []));
 }
 
 async function reportFailure(message: string): Promise<void> {

@@ -23,7 +23,7 @@ export function showStatus(server: Server): vscode.Disposable[] {
     const status = document && statuses.get(document.uri.toString());
     void vscode.commands.executeCommand("setContext", "cnfls.verdict", status?.verdict);
     if (!status?.text) return item.hide();
-    item.text = `$(${ICONS[status.verdict]}) ${withoutIcons(status.text)}`;
+    item.text = `$(${status.proved ? "pass" : ICONS[status.verdict]}) ${withoutIcons(status.text)}`;
     // A narrow window cuts the item short.
     item.tooltip = `${status.text}\nClick for the solution and the actions on the whole file.`;
     item.show();

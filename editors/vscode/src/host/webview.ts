@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
+import { editorsOf } from "./editors";
 
 /** Milliseconds between views, so that drawing leaves time for typing. */
 const REDRAW_PAUSE = 80;
@@ -26,9 +27,21 @@ function page(webview: vscode.Webview, folder: vscode.Uri, bundle: Bundle): stri
 </html>`;
 }
 
-export function createPanel(extension: vscode.Uri, bundle: Bundle, title: string): vscode.WebviewPanel {
+/** The next column would hold the source where a panel is opened from the walkthrough to its left. */
+function columnApartFrom(source: vscode.Uri): vscode.ViewColumn {
+  const active = vscode.window.tabGroups.activeTabGroup.viewColumn;
+  const columns = editorsOf(source).map(({ viewColumn }) => viewColumn);
+  return columns.length === 0 || columns.includes(active) ? vscode.ViewColumn.Beside : active;
+}
+
+export function createPanel(
+  extension: vscode.Uri,
+  bundle: Bundle,
+  title: string,
+  source: vscode.Uri,
+): vscode.WebviewPanel {
   const folder = vscode.Uri.joinPath(extension, "dist");
-  const panel = vscode.window.createWebviewPanel(`cnfls.${bundle}`, title, vscode.ViewColumn.Beside, {
+  const panel = vscode.window.createWebviewPanel(`cnfls.${bundle}`, title, columnApartFrom(source), {
     enableScripts: true,
     enableForms: false,
     localResourceRoots: [folder],

@@ -1,7 +1,8 @@
 // The engine and its options. A change starts a new trace.
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Engine, EngineOption } from "../protocol";
+import { Icon } from "./parts";
 import type { Setup } from "./setup";
 
 interface FieldProps<Value> {
@@ -71,13 +72,27 @@ function OptionField({ option, ...field }: FieldProps<string> & { option: Engine
   return <Choice {...field} choices={option.choices.map((choice) => [choice, choice])} />;
 }
 
-export function EnginePicker(props: {
+interface SetupProps {
   engines: Engine[];
   setup: Setup;
   onChange: (change: Partial<Setup>) => void;
-}): JSX.Element {
-  const { engines, setup, onChange } = props;
+}
+
+/** The engine, and a button that unfolds its options and `children`. It names what is not as usual. */
+export function EnginePicker({
+  engines,
+  setup,
+  onChange,
+  children,
+}: SetupProps & { children: ComponentChildren }): JSX.Element {
+  const [isOpen, setIsOpen] = useState(false);
   const values = setup.options[setup.engine] ?? {};
+  const options = engines.find(({ name }) => name === setup.engine)?.options ?? [];
+  const changed = options.filter((option) => (values[option.name] ?? option.default) !== option.default);
+  const notes = [
+    ...changed.map(({ name, title }) => `${title}: ${values[name]}`),
+    ...(setup.breakOnConflict || setup.breakOnVariable ? ["with a breakpoint"] : []),
+  ];
   return (
     <div class="bar" role="group" aria-label="Engine and options">
       <Choice
@@ -86,19 +101,29 @@ export function EnginePicker(props: {
         choices={engines.map(({ name, title }) => [name, title])}
         onChange={(engine) => onChange({ engine })}
       />
-      {engines
-        .find(({ name }) => name === setup.engine)
-        ?.options.map((option) => (
-          <OptionField
-            key={`${setup.engine} ${option.name}`}
-            option={option}
-            label={option.title}
-            value={values[option.name] ?? option.default}
-            onChange={(value) =>
-              onChange({ options: { ...setup.options, [setup.engine]: { ...values, [option.name]: value } } })
-            }
-          />
-        ))}
+      <button class="action" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
+        <Icon name={isOpen ? "chevron-down" : "chevron-right"} />
+        Options
+      </button>
+      {!isOpen && notes.length > 0 && <span class="chosen">{notes.join(" · ")}</span>}
+      {isOpen && (
+        <div class="bar options">
+          {options.map((option) => (
+            <OptionField
+              key={`${setup.engine} ${option.name}`}
+              option={option}
+              label={option.title}
+              value={values[option.name] ?? option.default}
+              onChange={(value) =>
+                onChange({
+                  options: { ...setup.options, [setup.engine]: { ...values, [option.name]: value } },
+                })
+              }
+            />
+          ))}
+          {children}
+        </div>
+      )}
     </div>
   );
 }

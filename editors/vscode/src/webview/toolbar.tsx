@@ -56,19 +56,24 @@ export function Toolbar({ commands, canApply, setup, onChange }: Props): JSX.Ele
         choices={SPEEDS}
         onChange={(rate) => onChange({ stepsPerSecond: rate ? Number(rate) : null })}
       />
-      <div class="bar breakpoints">
-        <Switch
-          label="Break on conflict"
-          value={setup.breakOnConflict}
-          onChange={(breakOnConflict) => onChange({ breakOnConflict })}
-        />
-        <TextField
-          label="or variable"
-          value={setup.breakOnVariable}
-          onChange={(breakOnVariable) => onChange({ breakOnVariable })}
-        />
-      </div>
       {canApply && <CommandButton command={commands.apply} look="action" />}
+    </div>
+  );
+}
+
+export function Breakpoints({ setup, onChange }: Pick<Props, "setup" | "onChange">): JSX.Element {
+  return (
+    <div class="bar breakpoints">
+      <Switch
+        label="Break on conflict"
+        value={setup.breakOnConflict}
+        onChange={(breakOnConflict) => onChange({ breakOnConflict })}
+      />
+      <TextField
+        label="or variable"
+        value={setup.breakOnVariable}
+        onChange={(breakOnVariable) => onChange({ breakOnVariable })}
+      />
     </div>
   );
 }

@@ -12,7 +12,7 @@ import { Sections } from "./sections";
 import { breakpointsOf, FIRST_SETUP, type Setup, speedOf, start } from "./setup";
 import { NO_TRACE, reduce } from "./state";
 import { Notices, Summary } from "./summary";
-import { Toolbar } from "./toolbar";
+import { Breakpoints, Toolbar } from "./toolbar";
 
 export function Workbench(): JSX.Element {
   const [trace, receive] = useReducer(reduce, NO_TRACE);
@@ -62,7 +62,9 @@ export function Workbench(): JSX.Element {
   return (
     <>
       <header>
-        <EnginePicker engines={engines} setup={setup} onChange={restartWith} />
+        <EnginePicker engines={engines} setup={setup} onChange={restartWith}>
+          <Breakpoints setup={setup} onChange={adjust} />
+        </EnginePicker>
         <Toolbar commands={commands} canApply={trace.canApply} setup={setup} onChange={adjust} />
         {trace.batch && <Summary batch={trace.batch} />}
         <Notices trace={trace} restart={commands.restart} />

@@ -44,26 +44,30 @@ fn steps<'a>(
     context: &Context<'_>,
     refutation: &'a Refutation<'_>,
 ) -> Result<Vec<Resolvent<'a>>, String> {
-    let (var, lines) = (selection::variable(context)?, &refutation.lines);
+    let (wanted, lines) = (selection::variable(context), &refutation.lines);
     let citable = |index: usize| Some((refutation.label(index)?, lines[index].clause.as_ref()?));
-    let here = lines.iter().position(|line| line.span.touches(context.range.start));
+    let statement = refutation.parse.statement_at(context.range.start);
+    let here = lines.iter().position(|line| statement.is_some_and(|it| it.id == line.item));
     let (own, clause) = here.and_then(citable).ok_or("Put the cursor in a numbered clause.")?;
     let mut known: FxHashSet<Clause> =
         lines.iter().filter_map(|line| normalized(line.clause.as_ref()?)).collect();
+    // Beside the literals of a clause, the first variable that gives something new is taken.
+    let is_in_clause = lines.iter().filter(|line| line.span.meets(context.range)).count() <= 1;
+    let mut var = if is_in_clause { wanted.ok() } else { Some(wanted?) };
     let mut steps = Vec::new();
     for (other, partner) in (0..lines.len()).filter_map(citable) {
         if let Some((pivot, resolvent)) = resolve_pair(clause, partner)
-            && pivot == var
+            && var.is_none_or(|var| var == pivot)
             && normalized(&resolvent).is_some_and(|set| known.insert(set))
         {
-            steps.push(([own, other], var, resolvent));
+            var = Some(pivot);
+            steps.push(([own, other], pivot, resolvent));
         }
     }
     if steps.is_empty() {
-        let name = short_name(context.document, var);
-        return Err(format!(
-            "Clause {own} has no new resolvent on {name} that is not a tautology."
-        ));
+        let on =
+            var.map_or(String::new(), |var| format!(" on {}", short_name(context.document, var)));
+        return Err(format!("Clause {own} has no new resolvent{on} that is not a tautology."));
     }
     Ok(steps)
 }

@@ -19,9 +19,7 @@ pub(super) const ACTION: Action = Action {
 /// Whether the finding's fix is right wherever it occurs; the user has to judge any other.
 fn repeats(finding: &Finding) -> bool {
     match finding.code {
-        Code::Tautology | Code::RepeatedLiteral | Code::DuplicateClause | Code::SubsumedClause => {
-            true
-        }
+        code if Code::NEEDLESS.contains(&code) => true,
         Code::HeaderMismatch => false,
         _ => finding.fixes.iter().any(|fix| fix.automatic),
     }

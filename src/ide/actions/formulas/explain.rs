@@ -19,7 +19,8 @@ pub(super) const NORMAL_FORMS: Action = Action {
     scope: Scope::Cursor,
     offer: |context| {
         let name = convertible(context)?.name();
-        Ok(format!("Explain converting{name} to CNF, DNF and NNF step by step"))
+        let of = if name.is_empty() { "" } else { " of" };
+        Ok(format!("Show the CNF{of}{name} with its steps, then DNF and NNF"))
     },
     compute: Compute::Command(|context, budget| {
         let methods = [Form::Cnf, Form::Dnf, Form::Nnf].map(Method::Equivalent);

@@ -1,6 +1,7 @@
 //! Actions on formulas, and between formulas and DIMACS.
 
 mod definitions;
+mod equivalence;
 mod expand;
 mod explain;
 mod export_dimacs;
@@ -16,11 +17,12 @@ use super::Action;
 
 pub(super) const ALL: &[Action] = &[
     expand::STATEMENT,
+    equivalence::ACTION,
     normal_form::CNF,
+    normal_form::DNF,
+    normal_form::NNF,
     definitions::TSEITIN,
     definitions::POLARITY,
-    normal_form::NNF,
-    normal_form::DNF,
     minimal::CNF,
     minimal::DNF,
     explain::NORMAL_FORMS,

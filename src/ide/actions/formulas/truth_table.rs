@@ -5,6 +5,7 @@ use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
 use crate::logic::Budget;
 use crate::logic::formula::{Sub, TruthTable};
 use crate::logic::words::{counted, grouped};
+use crate::syntax::formula::Printer;
 use crate::workbench::truth_table;
 
 pub(super) const ACTION: Action = Action {
@@ -32,7 +33,8 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let targets = Targets::at(context)?;
-    let printer = targets.parse.printer(targets.parse.names());
+    let (spelling, names) = (targets.parse.spelling().with_brackets(), targets.parse.names());
+    let printer = Printer { spelling, names };
     let text = truth_table::table(targets.conjunction().root(), printer, budget)?;
     Ok(Outcome::text("table", text))
 }

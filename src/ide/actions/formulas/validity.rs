@@ -3,7 +3,7 @@
 use super::target::Targets;
 use crate::analysis::validity;
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
-use crate::logic::Budget;
+use crate::logic::{Budget, Model, Names};
 
 /// A longer counterexample opens as a document.
 const VALUES_IN_MESSAGE: usize = 12;
@@ -28,15 +28,20 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     let Some(model) = found else {
         return Ok(Outcome::Message("Valid: it is true under every assignment.".to_owned()));
     };
-    let values = validity::values(&model, targets.parse.names());
-    Ok(match values.len() {
-        0 => Outcome::Message("Not valid: it is always false.".to_owned()),
-        1..=VALUES_IN_MESSAGE => {
-            Outcome::Message(format!("Not valid: it is false when {}.", values.join(", ")))
-        }
-        _ => Outcome::text(
-            "counterexample",
-            format!("Not valid: it is false when\n\n{}\n", values.join("\n")),
-        ),
-    })
+    Ok(listing("Not valid:", &[("it is false".to_owned(), model)], targets.parse.names()))
+}
+
+/// `lead`, and each claim with the values under which it holds. Many values open as a document.
+pub(super) fn listing(lead: &str, claims: &[(String, Model)], names: &Names) -> Outcome {
+    let is_short = claims.iter().all(|(_, model)| model.literals().len() <= VALUES_IN_MESSAGE);
+    let mut text = lead.to_owned();
+    for (claim, model) in claims {
+        let gap = if text.ends_with('\n') { "\n" } else { " " };
+        text += &match &validity::values(model, names)[..] {
+            [] => format!("{gap}{claim} always."),
+            values if is_short => format!("{gap}{claim} when {}.", values.join(", ")),
+            values => format!("{gap}{claim} when\n\n{}\n", values.join("\n")),
+        };
+    }
+    if is_short { Outcome::Message(text) } else { Outcome::text("counterexample", text) }
 }

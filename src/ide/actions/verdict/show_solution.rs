@@ -22,6 +22,7 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
     match context.snapshot.verdict.state {
         State::Sat(_) => Ok("Show the solution".to_owned()),
         State::Unsat(_) => Ok("Show why there is no solution".to_owned()),
+        _ if context.snapshot.hides_verdict => Ok("Show the hidden verdict".to_owned()),
         _ => Err("There is no verdict to show yet.".to_owned()),
     }
 }

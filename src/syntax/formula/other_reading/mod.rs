@@ -24,8 +24,19 @@ struct Results {
 impl Parse {
     /// The readings that change some result, or may do so in a file too large for a truth table.
     pub(crate) fn other_readings(&self) -> &[OtherReading] {
+        let all = if self.has_errors() { &[] } else { self.all_readings() };
+        &all[..all.partition_point(OtherReading::changes_result)]
+    }
+
+    /// The readings of the signs in this statement, for a result about it alone.
+    pub(crate) fn readings_of(&self, item: ItemId) -> impl Iterator<Item = &OtherReading> {
+        self.all_readings().iter().filter(move |it| it.statements.binary_search(&item).is_ok())
+    }
+
+    /// Those that change a result come first.
+    fn all_readings(&self) -> &[OtherReading] {
         self.derived.other_readings.get_or_init(|| {
-            if self.flavor != Flavor::Formula || self.has_errors() {
+            if self.flavor != Flavor::Formula {
                 return Vec::new();
             }
             let found = [
@@ -37,7 +48,7 @@ impl Parse {
             ];
             let mut readings = Vec::from_iter(found.into_iter().flatten());
             self.compare_by_truth_tables(&mut readings);
-            readings.retain(|reading| reading.changes_models || reading.changes_claim());
+            readings.sort_by_key(|reading| !reading.changes_result());
             readings
         })
     }
@@ -158,7 +169,17 @@ impl Parse {
         let mut changed_claims = if changes_models { self.claims() } else { goals.collect() };
         changed_claims.sort_unstable();
         let fix = fix_title.map(|title| Fix { title: title.to_owned(), edits, automatic: false });
-        Some(OtherReading { first, label, sentence, fix, changes_models, changed_claims })
+        let mut statements = Vec::from_iter(statements.iter().map(|it| it.id));
+        statements.sort_unstable();
+        Some(OtherReading {
+            first,
+            label,
+            sentence,
+            fix,
+            statements,
+            changes_models,
+            changed_claims,
+        })
     }
 
     fn claims(&self) -> Vec<Option<ItemId>> {

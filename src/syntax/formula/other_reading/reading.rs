@@ -13,6 +13,8 @@ pub(crate) struct OtherReading {
     pub sentence: String,
     /// It is absent where the other reading has no spelling, as a constant has none in a clause set.
     pub fix: Option<Fix>,
+    /// Those that have the sign, ascending.
+    pub(super) statements: Vec<ItemId>,
     /// Whether the premises have other models under the other reading.
     pub changes_models: bool,
     /// The goals whose answer changes, ascending. `None` is the claim that the premises are valid.
@@ -20,6 +22,10 @@ pub(crate) struct OtherReading {
 }
 
 impl OtherReading {
+    pub(super) fn changes_result(&self) -> bool {
+        self.changes_models || self.changes_claim()
+    }
+
     pub(crate) fn changes_goal(&self, goal: ItemId) -> bool {
         self.changed_claims.binary_search(&Some(goal)).is_ok()
     }

@@ -33,8 +33,7 @@ impl Lexeme {
     }
 
     pub(super) fn starts_operand(self) -> bool {
-        use Token::{Const, Name, Not, Number};
-        matches!(self.token, Name | Number | Const(_) | Not) || self.token.closer().is_some()
+        self.token.starts_operand()
     }
 }
 

@@ -154,6 +154,12 @@ impl Parser<'_> {
                     return syntax(next.span, "An operator is missing before `[`. Indices follow their name without a blank.")
                         .suggestion("Remove the blank", vec![Edit::delete(between)]);
                 }
+                if let Some(start) = parser.prose_start() {
+                    let message = "This line reads as words, and not as a formula. A comment starts with `%`.";
+                    let line = Span::new(start, next.span.end);
+                    return syntax(line, message)
+                        .suggestion("Make the line a comment", vec![Edit::insert(start, "% ")]);
+                }
                 let why = if limboole && next.line_start.is_some() {
                     ": a limboole file holds one formula"
                 } else {
@@ -166,6 +172,27 @@ impl Parser<'_> {
                     .suggestion("Insert `|`", vec![Edit::insert(next.span.start, "| ")])
             })
         });
+    }
+
+    /// Where the statement starts, if it is a line of an exercise's instructions: it begins with two
+    /// words in a row, and has three, or is a heading such as `Exercise 2`.
+    fn prose_start(&self) -> Option<usize> {
+        let (start, next) = (self.current.start, self.cursor.next.span);
+        let tokens = self.flavor.tokens_from(self.text, self.cursor.last.span.start);
+        let line = tokens.take_while(|it| it.0 != Token::Newline).take(3);
+        let words =
+            line.map(|it| self.slice(it.1)).take_while(|it| it.starts_with(char::is_alphanumeric));
+        let words = Vec::from_iter(words);
+        let is_heading = words.len() > 1
+            && words[0].len() > 3
+            && words[1].starts_with(|first: char| first.is_ascii_digit());
+        let is_sentence = words.len() == 3 && words.iter().any(|word| word.chars().count() > 2);
+        let is_first =
+            self.current.places.len() == 1 && !self.text[start..next.start].contains(['\r', '\n']);
+        let starts_line = self.text[..start].trim_end_matches([' ', '\t']).ends_with(['\r', '\n'])
+            || self.text[..start].trim().is_empty();
+        (self.flavor == Flavor::Formula && is_first && starts_line && (is_heading || is_sentence))
+            .then_some(start)
     }
 
     /// An earlier bad token may have been the other bracket, so this is only ever a first error.

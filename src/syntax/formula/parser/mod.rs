@@ -23,6 +23,7 @@ pub(super) use sequent::is_negations;
 
 use super::block::{Parsed, StatementBlock, Totals};
 use super::commands::DELIMITERS;
+use super::enumerator::word_of;
 use super::modelling::{Draft, LetNames};
 use super::name_table::NameTable;
 use super::place::Place;
@@ -226,9 +227,9 @@ impl<'a> Parser<'a> {
 
     fn at_label(&self) -> bool {
         let Cursor { next, after, .. } = self.cursor;
-        matches!(next.token, Token::Name | Token::Number | Token::Const(_))
-            && after.token == Token::Colon
-            && after.line_start.is_none()
+        let is_word = matches!(next.token, Token::Name | Token::Number | Token::Const(_));
+        next.token == Token::Enumerator
+            || (is_word && after.token == Token::Colon && after.line_start.is_none())
     }
 
     /// `goal` and `order` are ordinary names unless what they introduce follows on their line.
@@ -254,9 +255,12 @@ impl<'a> Parser<'a> {
 
     fn label(&mut self) -> Option<Span> {
         (self.at_label() && self.at_keyword().is_none()).then(|| {
-            let name = self.cursor.bump().span;
+            let name = self.cursor.bump();
+            if name.token == Token::Enumerator {
+                return word_of(self.slice(name.span)).shifted(name.span.start);
+            }
             self.cursor.bump();
-            name
+            name.span
         })
     }
 

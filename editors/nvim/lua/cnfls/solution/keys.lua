@@ -23,6 +23,7 @@ M.all = {
 }
 
 --- The keys that the server may give to the choices of a row, a cell, a board or a note.
-M.choices = vim.split("t f u w o n p c i r x a s S d D e E", " ")
+M.choices =
+  vim.split("t f u w o n p c i r x a s S d v b e E y A B C D F H L P Q R T U W X Y Z", " ")
 
 return M

@@ -24,7 +24,7 @@ export class SolutionPanel {
     private readonly uri: vscode.Uri,
     onClose: () => void,
   ) {
-    this.panel = createPanel(extension, "solution", `Solution: ${baseName(uri)}`);
+    this.panel = createPanel(extension, "solution", `Solution: ${baseName(uri)}`, uri);
     this.revealed = new RevealedLine(uri);
     const refreshIfOurs = (news: { uri: string }): void => {
       if (this.isOurs(vscode.Uri.parse(news.uri))) void this.refresh();

@@ -40,7 +40,7 @@ export class Panel {
   ) {
     this.marks = new Marks(uri);
     this.revealed = new RevealedLine(uri);
-    this.panel = createPanel(extension, "workbench", `Workbench: ${baseName(uri)}`);
+    this.panel = createPanel(extension, "workbench", `Workbench: ${baseName(uri)}`, uri);
     this.outbox = new Outbox(this.panel.webview);
     const owned = vscode.Disposable.from(
       this.outbox,

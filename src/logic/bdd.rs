@@ -1,4 +1,5 @@
-//! Binary decision diagrams (Bryant, 1986), as far as the proof of a block needs them.
+//! Binary decision diagrams (Bryant, 1986), as far as two uses need them: to prove what a
+//! block of clauses says, and to tell whether one formula is a tautology.
 //!
 //! All diagrams share their nodes, so each helper of a sequential counter costs one node and not a
 //! copy of its predecessor, and all work counts against one limit of steps. The crates that share
@@ -59,7 +60,12 @@ impl Diagrams {
         self.if_then_else(bdd, Bdd::FALSE, Bdd::TRUE)
     }
 
-    fn if_then_else(&mut self, condition: Bdd, then: Bdd, otherwise: Bdd) -> Option<Bdd> {
+    pub(super) fn if_then_else(
+        &mut self,
+        condition: Bdd,
+        then: Bdd,
+        otherwise: Bdd,
+    ) -> Option<Bdd> {
         let operands = [condition, then, otherwise];
         match operands {
             [Bdd::TRUE, result, _] | [Bdd::FALSE, _, result] | [result, Bdd::TRUE, Bdd::FALSE] => {
