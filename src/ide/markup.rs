@@ -12,7 +12,7 @@ pub struct Markup(Vec<Block>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Block {
     Heading(String),
-    Paragraph(String),
+    Paragraph(Vec<String>),
     Code(String),
     Table(Vec<Vec<String>>),
 }
@@ -23,7 +23,14 @@ impl Markup {
     }
 
     pub fn paragraph(&mut self, text: impl Into<String>) -> &mut Markup {
-        self.push(Block::Paragraph(text.into()))
+        self.lines([text.into()])
+    }
+
+    /// A paragraph with each sentence on a line of its own, since Neovim wraps a hover within words.
+    /// Without any sentence it adds nothing.
+    pub(super) fn lines(&mut self, sentences: impl IntoIterator<Item = String>) -> &mut Markup {
+        let lines = Vec::from_iter(sentences);
+        if lines.is_empty() { self } else { self.push(Block::Paragraph(lines)) }
     }
 
     /// Fixed-width lines.
@@ -45,7 +52,9 @@ impl Markup {
     pub fn markdown(&self, gutter: &str) -> String {
         self.render(|block| match block {
             Block::Heading(text) => format!("**{}**", escaped(text)),
-            Block::Paragraph(text) => escaped(text),
+            Block::Paragraph(lines) => {
+                Vec::from_iter(lines.iter().map(|it| escaped(it))).join("  \n")
+            }
             Block::Code(text) => {
                 let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
                 let fence = "`".repeat(longest.max(2) + 1);
@@ -57,7 +66,8 @@ impl Markup {
 
     pub fn plain(&self) -> String {
         self.render(|block| match block {
-            Block::Heading(text) | Block::Paragraph(text) | Block::Code(text) => text.clone(),
+            Block::Heading(text) | Block::Code(text) => text.clone(),
+            Block::Paragraph(lines) => lines.join("\n"),
             Block::Table(rows) => {
                 let alignment = alignment(rows);
                 rows.iter().map(|row| alignment.line(row)).collect::<Vec<_>>().join("\n")

@@ -24,21 +24,20 @@ pub(super) fn describe(markup: &mut Markup, statistics: &Statistics, var: Var, n
             }
         }
     };
-    let mut sentences = if counts.total() == 0 {
-        "It is in no clause.".to_owned()
-    } else {
-        let meanings = traits(&counts).into_iter().map(|name| match name {
-            "unit" => " It is a unit: a clause has no other literal.",
-            "pure" => " It is pure: it has one sign only.",
-            _ => " It is almost pure: one sign is rare.",
-        });
-        format!("{} {}{}", sign(true), sign(false), String::from_iter(meanings))
+    let meanings = traits(&counts).into_iter().map(|name| match name {
+        "unit" => "It is a unit: a clause has no other literal.".to_owned(),
+        "pure" => "It is pure: it has one sign only.".to_owned(),
+        _ => "It is almost pure: one sign is rare.".to_owned(),
+    });
+    let mut sentences = match counts.total() {
+        0 => vec!["It is in no clause.".to_owned()],
+        _ => [sign(true), sign(false)].into_iter().chain(meanings).collect(),
     };
     if counts.elsewhere() > 0 {
-        sentences +=
-            &format!(" It has {} outside clauses.", counted(counts.elsewhere(), "occurrence"));
+        sentences
+            .push(format!("It has {} outside clauses.", counted(counts.elsewhere(), "occurrence")));
     }
-    markup.paragraph(sentences);
+    markup.lines(sentences);
 }
 
 /// Adds how good the variable is to resolve on and to split on, which few readers ask.

@@ -310,7 +310,7 @@ impl<'a> Trial<'a> {
         for (lit, sign) in [(1, "positive"), (-1, "negative")] {
             let clauses = self.sample.clauses.iter().filter(|it| it.lits.contains(&lit));
             assert_eq!(counts[sign], clauses.count());
-            let start = if lit > 0 { "\na is in " } else { " ¬a is in " };
+            let start = if lit > 0 { "\na is in " } else { "\n¬a is in " };
             let (_, rest) = hover.split_once(start).unwrap_or_else(|| panic!("{hover}"));
             let total = rest.split(' ').next().unwrap().replace("no", "0");
             assert_eq!(total, counts[sign].to_string());

@@ -8,6 +8,8 @@ import { editing } from "./suites/editing.js";
 import { files } from "./suites/files.js";
 import { guides } from "./suites/guides.js";
 import { handingIn } from "./suites/handing-in.js";
+import { homework } from "./suites/homework.js";
+import { lecture } from "./suites/lecture.js";
 import { modelling } from "./suites/modelling.js";
 import { results } from "./suites/results.js";
 import { plantUntrustedSettings, settings } from "./suites/settings.js";
@@ -66,12 +68,14 @@ describe("VS Code", () => {
   after(() => session.stop());
   for (const suite of [
     editing,
+    homework,
     results,
     solution,
     structure,
     modelling,
     answers,
     workbench,
+    lecture,
     handingIn,
     guides,
     files,

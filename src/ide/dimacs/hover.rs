@@ -45,9 +45,7 @@ fn variable(markup: &mut Markup, file: &File<'_, Parse>, var: Var, item: Option<
     if let Some(sentence) = file.snapshot.verdict.describe(var) {
         markup.paragraph(sentence);
     }
-    if let Some(sentences) = item.and_then(|item| belonging(file, &item, "This clause")) {
-        markup.paragraph(sentences);
-    }
+    markup.lines(item.iter().flat_map(|item| belonging(file, item, "This clause")));
     statistics::describe(markup, file.parse.statistics(), var, names);
     statistics::rank(markup, file.parse.statistics(), var);
 }
@@ -93,9 +91,7 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
     } else {
         written(item.lits, names, joint)
     });
-    if let Some(sentences) = belonging(file, item, "It") {
-        markup.paragraph(sentences);
-    }
+    markup.lines(belonging(file, item, "It"));
     if verdict.in_core(item.id) {
         markup.paragraph("It is in the unsatisfiable core.");
     } else if verdict.has_model() && matches!(item.kind(), Kind::Clause | Kind::Soft) {
@@ -109,7 +105,7 @@ fn item(markup: &mut Markup, file: &File<'_, Parse>, item: &Item<'_>) {
 
 /// The section, the constraint and the rule that the item is in, and where it was made. The first
 /// sentence calls it `subject`.
-fn belonging(file: &File<'_, Parse>, item: &Item<'_>, subject: &str) -> Option<String> {
+fn belonging(file: &File<'_, Parse>, item: &Item<'_>, subject: &str) -> Vec<String> {
     let (parse, document) = (file.parse, &file.snapshot.document);
     let section =
         parse.title_above(item.span.start).map(|title| format!("stands under “{title}”."));
@@ -118,8 +114,7 @@ fn belonging(file: &File<'_, Parse>, item: &Item<'_>, subject: &str) -> Option<S
     let origin = document.origin(item.id).map(|origin| format!("was made at {origin}."));
     let predicates = section.into_iter().chain(constraint).chain(origin);
     let subjects = [subject].into_iter().chain(std::iter::repeat("It"));
-    let sentences = subjects.zip(predicates).map(|(subject, rest)| format!("{subject} {rest}"));
-    Some(Vec::from_iter(sentences).join(" ")).filter(|it| !it.is_empty())
+    subjects.zip(predicates).map(|(subject, rest)| format!("{subject} {rest}")).collect()
 }
 
 /// The constraint of the file's structure that this clause is in, and which instance of which rule

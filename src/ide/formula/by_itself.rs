@@ -38,10 +38,10 @@ impl<'a> ByItself<'a> {
             Witnesses { when_true: None, .. } => "contradiction: never true",
             _ => return None,
         };
-        Some(label.to_owned() + &readings::aside(self.parse.readings_of(self.statement.id)))
+        Some(label.to_owned() + &readings::aside(self.parse.readings_of(self.statement)))
     }
 
-    /// For a hover, with a paragraph on each line.
+    /// For a hover, in one or two lines.
     pub(super) fn sentences(&self) -> Option<String> {
         let sentences = match &self.witnesses {
             None if self.statement.is_template() => return None,
@@ -64,7 +64,7 @@ impl<'a> ByItself<'a> {
                 )
             }
         };
-        Some(sentences + &readings::sentences(self.parse.readings_of(self.statement.id)))
+        Some(sentences + &readings::sentences(self.parse.readings_of(self.statement)))
     }
 
     /// A few variables all get a value, as in a row of a truth table. Of many, only those that matter do.

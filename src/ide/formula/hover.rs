@@ -66,7 +66,7 @@ fn bracketed_at(statement: Statement<'_>, offset: usize) -> Option<Sub<'_>> {
 fn by_itself(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>) {
     let found = (!file.snapshot.hides_verdict).then(|| ByItself::of(file.parse, statement));
     if let Some(sentences) = found.flatten().and_then(|it| it.sentences()) {
-        sentences.lines().for_each(|line| _ = markup.paragraph(line));
+        markup.lines(sentences.lines().map(str::to_owned));
     }
 }
 

@@ -18,7 +18,7 @@ pub fn status(snapshot: &Snapshot) -> (&'static str, String) {
     let (name, word) = match verdict.state {
         _ if document.has_errors() => return ("none", "Has errors".to_owned()),
         _ if snapshot.hides_verdict => {
-            return ("none", "Verdict hidden while the workbench is open".to_owned());
+            return ("none", "Verdict hidden by the workbench".to_owned());
         }
         _ if let Some(standing) = refutation::standing(snapshot) => {
             return ("unsat", standing.to_owned());

@@ -9,6 +9,8 @@ end
 return function(test)
   test("completes subcommands, engines, options and settings", function(editor)
     editor:solve("a.cnf", CLASH)
+    expect.equal(completions(editor, "Cnfls pin"), {})
+    editor:type("4G")
     expect.equal(completions(editor, "Cnfls pin"), { "pin-false", "pin-true" })
     expect.equal(completions(editor, "Cnfls workbench look"), { "lookahead" })
     expect.equal(completions(editor, "Cnfls trace dpll mode=i"), { "mode=interactive" })

@@ -107,7 +107,7 @@ return function(test)
     editor:pick(says("Write the resolvent"))
     editor:sees("text", "12: !bo")
     editor:type("Go" .. blocks[2] .. "<Esc>")
-    editor:sees("diagnostics", says("The empty clause ends the proof: the goal follows."))
+    editor:sees("statusline", says("Proved: the goal follows"))
 
     open(editor, "timetable.cnf")
     editor:command("Cnfls workbench dpll mode=interactive")

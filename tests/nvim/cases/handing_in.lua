@@ -20,7 +20,7 @@ return function(test)
     editor:type("G0ww")
     editor:command("Cnfls resolve-literal")
     editor:sees("text", "5: false +%% from 4, 3 on wet")
-    editor:sees("inline", vim.pesc("The empty clause ends the proof: the goal follows."))
+    editor:sees("inline", vim.pesc("Proved: the goal follows."))
   end)
 
   test("the section under the cursor, or a picked one, is saved as a figure", function(editor)

@@ -13,7 +13,7 @@ return function(test)
     editor:open("bare.cnf", bare_sudoku(editor))
     editor:sees("screen", "≈x%[1,1,7%]")
     -- The lenses move until the count and the forced values have come.
-    editor:sees("screen", "256 models %(721 forced%) │ Solve │ Next model │ 1 irregularity")
+    editor:sees("screen", "256 models %(721 forced%) │ Next model │ 1 irregularity")
     editor:click("1 ()irregularity")
     editor:sees(
       "solution",

@@ -39,7 +39,7 @@ def go_to(terminal, pattern):
 
 @scene("timetable.cnf", "dark", size=(110, 29))
 def verdict(terminal):
-    terminal.wait("minimal")
+    terminal.wait("each need one of")
     terminal.press("9G", "w", "l", "K")
     terminal.wait("╭")
 
@@ -88,6 +88,19 @@ def goals(terminal):
     go_to(terminal, "^✓ .*!ada")
     terminal.press("w")
     terminal.wait("go to a line")
+
+
+@scene("zebra.formula", "light", in_docs=False, size=(150, 32))
+def zebra(terminal):
+    open_solution(terminal, "forced by the file")
+
+
+@scene("puzzle.formula", "light", in_docs=False, size=(120, 32))
+def homework(terminal):
+    terminal.command("Cnfls new")
+    terminal.wait("tautology")
+    terminal.press("j", "V", "j", "gra")
+    terminal.wait("equivalent\\?")
 
 
 @scene("small.cnf", "dark", generate="random -k 3 -n 9 -m 42 --seed 5")

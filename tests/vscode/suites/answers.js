@@ -55,8 +55,6 @@ export function answers(scenario) {
     await editor.open("other.cnf", ALL_CLAUSES);
     await editor.open("meant.cnf", ONE_MODEL);
     await editor.open("wrong.out", "s SATISFIABLE\nv 1 2 3 0\n");
-    await editor.command("cnfls: Check the Selected Answer");
-    await see(editor.notifications, "Select the answer");
     await editor.keyboard.press("Control+a");
     await editor.command("cnfls: Check the Selected Answer");
     await see(editor.page.locator(".quick-input-title"), "Which formula");
@@ -87,12 +85,13 @@ export function answers(scenario) {
     await editor.chooseAction(await see(editor.actions, /^Explain step by step/));
     await editor.pick(/DPLL/);
     await editor.seeSideBySide(/^explain\.cnf/, /\.txt/);
+    await editor.seeLanguage("cnfls Explanation");
     await editor.closeAll();
     await editor.open("table.formula", "a -> b\n");
     await editor.command("cnfls: Show the Truth Table");
     await editor.seeSideBySide(/^table\.formula/, /\.txt/);
     await see(editor.page.locator(".view-line"), /True\sin\s3\sof\s4\srows/);
-    await editor.seeLanguage("cnfls Explanation");
+    await editor.seeLanguage("cnfls Table");
     assert.equal(await editor.page.locator(".unicode-highlight").count(), 0);
   });
 }

@@ -15,7 +15,8 @@ export function editing(scenario) {
 
   scenario("a hover shows a literal's statistics", async (editor) => {
     await editor.open("hover.cnf", ONE_MODEL);
-    const hover = await editor.hover(2, 1, "Total 5 · product 6");
+    await editor.hover(2, 1, /The literal 1 is in \d clauses.*\(product 6\).*\(total 5\)/);
+    const hover = await editor.hover(1, 1, "Best to split on");
     assert.equal(await hover.locator("table").count(), 1);
   });
 

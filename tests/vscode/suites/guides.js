@@ -107,7 +107,8 @@ export function guides(scenario) {
     await see(editor.page.locator(".view-line"), "12: !bo");
     await editor.keyboard.press("Control+End");
     await editor.keyboard.type(`\n${blocks[1]}`);
-    await editor.hover(19, 6, says("The empty clause ends the proof: the goal follows."));
+    await editor.hover(19, 6, says("Proved: the goal follows"));
+    await editor.seeVerdict("Proved: the goal follows");
     await editor.closeAll();
 
     await editor.open("timetable.cnf", example("timetable.cnf"));

@@ -19,7 +19,7 @@ export function handingIn(scenario) {
     await editor.runAction("Write the resolvent");
     await editor.goTo(9, 4);
     await editor.runAction("Resolve 4 with 3 on wet: add the empty clause");
-    await editor.hover(10, 5, "The empty clause ends the proof: the goal follows.");
+    await editor.hover(10, 5, "Proved: the goal follows.");
   });
 
   scenario("a section is saved as a figure, and an SVG opens as a picture", async (editor, session) => {

@@ -72,6 +72,7 @@ export function workbench(scenario) {
   scenario("a breakpoint shows the conflict in the file, and an edit outdates the trace", async (editor) => {
     await editor.open("break.cnf", ALL_CLAUSES);
     const workbench = await editor.openWorkbench();
+    await workbench.unfoldOptions();
     await workbench.frame.getByLabel("Break on conflict").check();
     await workbench.button("Run").click();
     await editor.seeLabel("conflict");

@@ -42,6 +42,13 @@ export class Editor {
     await this.#quickOpen(`>${title}`, title);
   }
 
+  /** Through the clipboard, as a user would. */
+  async paste(text) {
+    await this.page.context().grantPermissions(["clipboard-write"]);
+    await this.page.evaluate((it) => globalThis.navigator.clipboard.writeText(it), text);
+    await this.keyboard.press("Control+v");
+  }
+
   async answer(question, text) {
     await see(this.page.locator(".quick-input-title"), question);
     await this.input.fill(text);

@@ -39,3 +39,5 @@ export function bareSudoku() {
   const clauses = lines.filter((line) => /^-?\d/.test(line) && !/^-72[1-9] -72/.test(line));
   return `p cnf 729 ${clauses.length}\n${clauses.join("\n")}\n`;
 }
+
+export const SHEET = "(a) p → (q → p)\n(b) (p ∧ q) → (r ∧ s)\n(c) ¬p ∨ ¬q ∨ (r ∧ s)\n(d) ¬(p → p)\n";

@@ -8,7 +8,13 @@ export class Workbench extends Panel {
     this.steps = this.frame.getByRole("grid", { name: "Steps" }).getByRole("row");
   }
 
+  async unfoldOptions() {
+    const button = this.button("Options");
+    if ((await button.getAttribute("aria-expanded")) === "false") await button.click();
+  }
+
   async select(label, value) {
+    if (!["Engine", "Speed"].includes(label)) await this.unfoldOptions();
     await this.frame.getByRole("combobox", { name: label }).selectOption(value);
   }
 

@@ -60,7 +60,7 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
         (Some(_), None) => format!("Not equivalent: {last} implies {first}, but not the reverse."),
         (Some(_), Some(_)) => "Not equivalent: neither implies the other.".to_owned(),
     };
-    let mut doubts = Vec::from_iter(pair.iter().flat_map(|it| parse.readings_of(it.id)));
+    let mut doubts = Vec::from_iter(pair.iter().flat_map(|&it| parse.readings_of(it)));
     doubts.sort_by_key(|reading| reading.first);
     doubts.dedup_by_key(|reading| reading.first);
     let cases = [(only_first, &first, &last), (only_last, &last, &first)];

@@ -29,8 +29,18 @@ impl Parse {
     }
 
     /// The readings of the signs in this statement, for a result about it alone.
-    pub(crate) fn readings_of(&self, item: ItemId) -> impl Iterator<Item = &OtherReading> {
-        self.all_readings().iter().filter(move |it| it.statements.binary_search(&item).is_ok())
+    pub(crate) fn readings_of(
+        &self,
+        statement: Statement<'_>,
+    ) -> impl Iterator<Item = &OtherReading> {
+        // Finding them reads the whole file, for which the hover on an ordinary line must not wait.
+        let written = self.text.slice(statement.span());
+        let is_plain = |name: &str| name.is_ascii() && !matches!(name, "T" | "F");
+        let is_ordinary = !written.contains(['^', '\n', '\r'])
+            && !written.starts_with("- ")
+            && statement.occurrences().all(|(_, local)| is_plain(statement.name(local)));
+        let (all, id) = (if is_ordinary { &[] } else { self.all_readings() }, statement.id);
+        all.iter().filter(move |reading| reading.statements.binary_search(&id).is_ok())
     }
 
     /// Those that change a result come first.

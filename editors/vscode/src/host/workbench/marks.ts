@@ -15,7 +15,7 @@ const STYLES: Record<Look, vscode.DecorationRenderOptions> = {
   true: { color: color("true"), fontWeight: "bold", textDecoration: "underline" },
   // A line through the literal would hide its minus sign.
   false: { color: color("false"), outline: "1px dotted", outlineColor: color("false") },
-  satisfied: { opacity: "0.6", after: label("✓", "true") },
+  satisfied: { opacity: "0.6", light: { opacity: "0.8" }, after: label("✓", "true") },
   satisfiedInHighContrast: { after: label("✓", "true") },
   dropped: {
     after: {

@@ -31,6 +31,13 @@ function placeClasses({ rows, columns, block }: Grid, row: number, column: numbe
     .join(" ");
 }
 
+/** The longest texts of all columns side by side, with a letter of room around each. */
+function lettersAcross({ rows, columns, cells }: Grid): number {
+  const longest = (column: number): number =>
+    Math.max(...rows.map((_, row) => cells[row * columns.length + column]?.text.length ?? 0));
+  return columns.reduce((sum, _, column) => sum + (longest(column) > 2 ? longest(column) + 1 : 1), 0);
+}
+
 export function Board({ grid }: { grid: Grid }): JSX.Element {
   const { title, rows, columns, cells } = grid;
   const { symbols } = useContext(Conventions);
@@ -40,6 +47,8 @@ export function Board({ grid }: { grid: Grid }): JSX.Element {
   const active = Math.min(chosen, cells.length - 1);
   const described = cells[hovered ?? active];
   const width = columns.length;
+
+  const letters = useMemo(() => lettersAcross(grid), [grid]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const column = active % width;
@@ -98,7 +107,7 @@ export function Board({ grid }: { grid: Grid }): JSX.Element {
   );
 
   return (
-    <figure class="board" style={{ "--rows": rows.length, "--columns": width }}>
+    <figure class="board" style={{ "--rows": rows.length, "--columns": width, "--letters": letters }}>
       <figcaption class="bar">
         <span>{title}</span>
         {grid.actions.map((action) => (
