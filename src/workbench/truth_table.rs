@@ -29,8 +29,8 @@ pub(crate) fn table(sub: Sub<'_>, printer: Printer<'_>, budget: &Budget) -> Resu
         rows.push(Row { cells, ..Row::default() });
     }
     let verdict = match models {
-        0 => "unsatisfiable",
-        _ if models == rows.len() => "valid",
+        0 => "unsatisfiable, a contradiction",
+        _ if models == rows.len() => "valid, a tautology",
         _ => "satisfiable, but not valid",
     };
     let lines = text::table(&columns, &rows, &|_| None).join("\n");

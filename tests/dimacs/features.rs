@@ -27,7 +27,9 @@ fn hovers() {
 
         This clause stands under “weather”.
 
-        rain is in 2 clauses: 1 of one literal, 1 of four or more literals. ¬rain is in 2 clauses: 1 of two literals, 1 of three literals. It is a unit: a clause has no other literal.
+        rain is in 2 clauses: 1 of one literal, 1 of four or more literals.
+        ¬rain is in 2 clauses: 1 of two literals, 1 of three literals.
+        It is a unit: a clause has no other literal.
 
         Of 4 variables, it has rank 4 to resolve on (product 4) and rank 1 to split on (total 4).
         --

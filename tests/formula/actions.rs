@@ -268,7 +268,7 @@ fn truth_tables_and_validity() {
         1  0  │ 0       │ 0             │ 1
         1  1  │ 1       │ 1             │ 1
 
-        True in 4 of 4 rows: the formula is valid.
+        True in 4 of 4 rows: the formula is valid, a tautology.
 
         refused: This formula has 11 variables; the limit for a truth table is 10.
 

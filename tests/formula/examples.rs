@@ -156,11 +156,13 @@ fn formatting() {
 fn the_manual_is_true() {
     let manual = include_str!("../../docs/formulas.md");
     let blocks = manual.split("```formula\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let [tour, argument, exams, converted, refutation] = blocks.collect::<Vec<_>>()[..] else {
-        panic!("five examples")
+    let [tour, argument, sheet, exams, converted, refutation] = blocks.collect::<Vec<_>>()[..]
+    else {
+        panic!("six examples")
     };
     assert_eq!(read(refutation).count(Kind::Premise), 5);
     assert_eq!((read(argument).count(Kind::Premise), read(argument).count(Kind::Goal)), (2, 1));
+    assert_eq!((read(sheet).count(Kind::Premise), read(sheet).variables().count()), (3, 4));
     assert_eq!(read(exams).variables().count(), 6);
     assert_eq!(read(tour).count(Kind::Premise), 3);
     assert_eq!(Fixture::formula("h: a & b | c\n").apply("cnf-polarity").unwrap(), converted);

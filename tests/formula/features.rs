@@ -32,7 +32,6 @@ fn hovers() {
         !P
 
         By itself, this line is true when P = false, Q = false.
-
         It is false when P = true, Q = false.
 
         At position 2211, polarity 0 (both ways).
@@ -42,7 +41,6 @@ fn hovers() {
         !Q -> !R
 
         By itself, this line is true when Q = false, P = false, R = false.
-
         It is false when Q = false, P = false, R = true.
 
         At position 2, polarity +1 (positive).
@@ -52,7 +50,6 @@ fn hovers() {
         a & b
 
         By itself, this line is true when a = true, b = true, c = true.
-
         It is false when a = false, b = false, c = false.
 
         At position 1, polarity +1 (positive).
@@ -62,7 +59,6 @@ fn hovers() {
         a -> b
 
         By itself, this line is true when a = false, b = false.
-
         It is false when a = true, b = false.
 
         At position ε, polarity +1 (positive).
@@ -72,7 +68,6 @@ fn hovers() {
         b | c
 
         By itself, this line is true when a = true, b = true, c = false.
-
         It is false when a = false, b = false, c = false.
 
         At position 2, polarity +1 (positive).
@@ -80,10 +75,12 @@ fn hovers() {
         rain
 
         By itself, this line is true when rain = false, wet = false.
-
         It is false when rain = true, wet = false.
 
-        rain is in 1 clause of one literal. ¬rain is in 2 clauses: 1 of two literals, 1 of three literals. It is a unit: a clause has no other literal. It is almost pure: one sign is rare.
+        rain is in 1 clause of one literal.
+        ¬rain is in 2 clauses: 1 of two literals, 1 of three literals.
+        It is a unit: a clause has no other literal.
+        It is almost pure: one sign is rare.
 
         Of 4 variables, it has rank 4 to resolve on (product 2) and rank 1 to split on (total 3).
 
@@ -92,10 +89,11 @@ fn hovers() {
         b
 
         By itself, this line is true when a = false, b = false.
-
         It is false when a = true, b = false.
 
-        b is in 1 clause of two literals. ¬b is in no clause. It has 2 occurrences outside clauses.
+        b is in 1 clause of two literals.
+        ¬b is in no clause.
+        It has 2 occurrences outside clauses.
 
         Of 2 variables, it has rank 1 to resolve on (product 0) and rank 1 to split on (total 1).
 
@@ -108,7 +106,6 @@ fn hovers() {
         a ∨ ¬b
 
         By itself, this line is true when a = false, b = false.
-
         It is false when a = false, b = true.
 
         It is in NNF, CNF, DNF.

@@ -100,7 +100,7 @@ fn an_edit_never_turns_a_label_into_a_premise() {
 }
 
 #[test]
-fn a_line_of_instructions_is_offered_a_comment_sign() {
+fn the_first_fix_suits_a_line_of_instructions_or_a_sheet_of_arguments() {
     let first_fix = |text: &str| {
         let fixture = Fixture::formula(text);
         let (_, fix) = fixes::at(&fixture.snapshot, Span::new(0, text.len())).remove(0);
@@ -108,8 +108,20 @@ fn a_line_of_instructions_is_offered_a_comment_sign() {
     };
     assert_eq!(first_fix("Exercise 2. Which are valid?\np"), "% Exercise 2. Which are valid?\np");
     assert_eq!(first_fix("p\n1. Show that p → p."), "p\n% 1. Show that p → p.");
+    assert_eq!(first_fix("(a) p, q ⊢ p\n(b) q ⊢ p"), "(a) goal p & q -> p\n(b) goal q -> p");
     assert_eq!(first_fix("a b c"), "a & b c");
     assert_eq!(first_fix("rain wet"), "rain & wet");
+}
+
+#[test]
+fn a_sound_line_is_explained_beside_errors_but_not_rewritten() {
+    let menu = Fixture::formula("Which are valid?\n(a) $0p ∨ (q ∧ r)\n(b) p v q").menu();
+    let ids = Vec::from_iter(menu.lines().filter_map(|line| line.split(':').next()));
+    assert_eq!(ids, ["truth-table", "explain-normal-forms", "validity", "latex"]);
+    assert_eq!(Fixture::formula("(a) p ∨ q\n(b) $0p → q → r").menu(), "");
+    assert!(
+        Fixture::formula("a b\n$0(a) p ∨ q").show("truth-table").contains("True in 3 of 4 rows")
+    );
 }
 
 #[test]
@@ -226,7 +238,7 @@ fn equivalence_names_the_lines_and_the_direction() {
     ];
     expect![[r#"
         Are these equivalent?
-        Message("Equivalent: (a) in line 1 and (b) in line 2 agree for all values.")
+        Message("Equivalent: (a) and (b) agree for all values.")
         Are the first and the last of these equivalent?
         Message("Not equivalent: line 1 implies line 3, but not the reverse. Line 3 is true and line 1 false when p = false, q = true.")
         Are these equivalent?

@@ -295,7 +295,6 @@ fn hovers_say_what_a_statement_makes() {
         The unsatisfiable core has 6 of its instances.
 
         By itself, this line is true when on[logic,mon] = false, on[algebra,mon] = false, on[physics,mon] = false, on[logic,tue] = false, on[algebra,tue] = false, on[physics,tue] = false.
-
         It is false when on[logic,mon] = true, on[algebra,mon] = true, on[physics,mon] = false, on[logic,tue] = false, on[algebra,tue] = false, on[physics,tue] = false.
         Days
 
@@ -305,7 +304,10 @@ fn hovers_say_what_a_statement_makes() {
         A symbol, which stands for itself.
         on[logic,mon]
 
-        on[logic,mon] is in 2 clauses: 1 of one literal, 1 of two literals. ¬on[logic,mon] is in 4 clauses of two literals. It is a unit: a clause has no other literal. It is almost pure: one sign is rare.
+        on[logic,mon] is in 2 clauses: 1 of one literal, 1 of two literals.
+        ¬on[logic,mon] is in 4 clauses of two literals.
+        It is a unit: a clause has no other literal.
+        It is almost pure: one sign is rare.
 
         Of 6 variables, it has rank 6 to resolve on (product 8) and rank 1 to split on (total 6).
 
@@ -620,7 +622,7 @@ fn the_command_line_takes_templates() {
         1     1     0     │ 1                   │ 0              │ 1              │ 1              │ 0                                              │ 1            │ 1
         1     1     1     │ 1                   │ 0              │ 0              │ 0              │ 0                                              │ 1            │ 1
 
-        True in 8 of 8 rows: the formula is valid.
+        True in 8 of 8 rows: the formula is valid, a tautology.
         not valid
         x[1] = false
         x[2] = true

@@ -15,7 +15,11 @@ pub(super) struct ByItself<'a> {
 
 impl<'a> ByItself<'a> {
     /// `None` for a statement that has no meaning, or is only a literal or a constant.
-    pub(super) fn of(parse: &'a Parse, statement: Statement<'a>) -> Option<ByItself<'a>> {
+    pub(super) fn of(
+        parse: &'a Parse,
+        statement: Statement<'a>,
+        spare_steps: &mut usize,
+    ) -> Option<ByItself<'a>> {
         let tree = statement.tree();
         if !statement.kind().is_formula() || statement.is_broken() {
             return None;
@@ -23,10 +27,11 @@ impl<'a> ByItself<'a> {
         let witnesses = match statement.is_template() {
             true => Witnesses::of(
                 &statement.expansion().filter(|it| it.instance_count() > 0)?.instances,
+                spare_steps,
             ),
             false if tree.size() == 1 || tree.is_literal() => return None,
             false if tree.size() > Witnesses::MAX_SIZE => None,
-            false => Witnesses::of(&tree.to_formula().into()),
+            false => Witnesses::of(&tree.to_formula().into(), spare_steps),
         };
         Some(ByItself { parse, statement, witnesses })
     }

@@ -5,6 +5,7 @@ use super::by_itself::ByItself;
 use crate::ide::verdict::goal_hints;
 use crate::ide::{InlayHint, MAX_RESULTS, Snapshot};
 use crate::logic::Var;
+use crate::logic::formula::Witnesses;
 use crate::logic::words::LABEL;
 use crate::syntax::Span;
 use crate::syntax::formula::{Kind, Parse, Statement};
@@ -14,10 +15,13 @@ pub(super) fn within(file: &File<'_, Parse>, range: Span) -> Vec<InlayHint> {
     let valid = hints.iter().filter(|hint| hint.label.starts_with("✓ valid"));
     let said_valid = Vec::from_iter(valid.map(|hint| hint.offset));
     let statements = file.parse.statements_in(range).filter(|it| range.touches(it.span().end));
+    let mut spare_steps = Witnesses::SPARE_STEPS;
     for statement in statements.take(MAX_RESULTS) {
         let offset = statement.span().end;
         let is_told = !file.snapshot.hides_verdict && said_valid.binary_search(&offset).is_err();
-        let by_itself = is_told.then(|| ByItself::of(file.parse, statement)?.label()).flatten();
+        let by_itself = is_told
+            .then(|| ByItself::of(file.parse, statement, &mut spare_steps)?.label())
+            .flatten();
         let labels = by_itself.into_iter().chain(values(file.snapshot, statement));
         hints.extend(labels.map(|label| InlayHint { offset, label }));
     }

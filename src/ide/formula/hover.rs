@@ -5,7 +5,7 @@ use super::navigation::word_near;
 use super::{File, modelling_hover};
 use crate::ide::{Hover, Markup, statistics};
 use crate::logic::Names;
-use crate::logic::formula::{Form, Polarity, Sub, Symbol};
+use crate::logic::formula::{Form, Polarity, Sub, Symbol, Witnesses};
 use crate::logic::words::{counted, grouped, shortened};
 use crate::syntax::Span;
 use crate::syntax::formula::{Kind, Parse, Polarities, Printer, Statement};
@@ -64,7 +64,9 @@ fn bracketed_at(statement: Statement<'_>, offset: usize) -> Option<Sub<'_>> {
 }
 
 fn by_itself(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_>) {
-    let found = (!file.snapshot.hides_verdict).then(|| ByItself::of(file.parse, statement));
+    let mut steps = Witnesses::SPARE_STEPS;
+    let found =
+        (!file.snapshot.hides_verdict).then(|| ByItself::of(file.parse, statement, &mut steps));
     if let Some(sentences) = found.flatten().and_then(|it| it.sentences()) {
         markup.lines(sentences.lines().map(str::to_owned));
     }

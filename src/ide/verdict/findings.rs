@@ -11,7 +11,7 @@ use crate::ide::refutation::is_refutation;
 use crate::ide::solution::wording;
 use crate::logic::words::{LABEL, SENTENCE, counted, grouped, shortened};
 use crate::logic::{ItemId, Lit, cost_text};
-use crate::syntax::formula::Kind;
+use crate::syntax::formula::{Kind, Parse};
 use crate::syntax::{Code, Document, Finding, Severity};
 
 /// VS Code underlines only 500 diagnostics a file, and the lints need their share.
@@ -35,9 +35,13 @@ pub fn findings(snapshot: &Snapshot) -> Vec<Finding> {
         _ => false,
     };
     let headline = message(snapshot).filter(|_| !is_noise);
+    // The first item of an exercise may be a tautology, which must not look as if it were at fault.
+    let is_exercise = document.formulas().is_some_and(Parse::is_exercise);
+    let at_fault = verdict.core().and_then(|it| it.items.first()).filter(|_| is_exercise);
+    let span = at_fault.map_or(document.anchor(), |&item| document.item_span(item));
     let headline = headline.map(|message| Finding {
         fixes: readings::fixes(readings::of_premises(document)),
-        ..Finding::new(code, Severity::Info, document.anchor(), message)
+        ..Finding::new(code, Severity::Info, span, message)
     });
     let mut findings =
         headline.map_or_else(Vec::new, |it| with_marks(it, verdict.core(), document));

@@ -1,16 +1,18 @@
 //! Values that make one formula true, and values that make it false.
 //!
 //! An editor asks this of every line on screen after each key, which is too often to start a solver.
-//! A decision diagram answers both questions at once, within steps in proportion to the formula.
+//! A decision diagram answers both questions at once, within a limit of steps.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Count, CountingFormulas, Shape, Sub};
 use crate::logic::bdd::{Bdd, Diagrams, Functions};
 use crate::logic::{Lit, Var};
 
-/// With this many, no formula of up to eight variables runs out of steps.
-const STEPS_PER_SYMBOL: usize = 400;
+/// The diagram of so few variables is small, so such a formula needs no limit of steps.
+const FEW_VARIABLES: usize = 8;
+/// Enough for a clause, a chain and most other formulas. More come out of the spare steps.
+const STEPS_PER_SYMBOL: usize = 4;
 
 pub(crate) struct Witnesses {
     /// In the order of their first occurrence.
@@ -25,19 +27,28 @@ impl Witnesses {
     /// The most symbols of a formula that is looked at. It also bounds the depth of the recursion.
     pub(crate) const MAX_SIZE: usize = 2_000;
 
-    /// `None` for a formula that is too long or too hard.
-    pub(crate) fn of(all: &CountingFormulas) -> Option<Witnesses> {
+    /// Steps for the hard formulas of one request together, which take some 15 ms.
+    pub(crate) const SPARE_STEPS: usize = 100_000;
+
+    /// `None` for a formula that is too long, or too hard for the `spare_steps` that are left.
+    pub(crate) fn of(all: &CountingFormulas, spare_steps: &mut usize) -> Option<Witnesses> {
         let operands = all.counts.iter().flat_map(|count| count.operands.iter());
         let parts = all.formulas.iter().chain(operands).take(Witnesses::MAX_SIZE + 1);
         let size =
             Some(parts.map(Sub::size).sum::<usize>()).filter(|&it| it <= Witnesses::MAX_SIZE)?;
-        let diagrams = Diagrams::new(1 + STEPS_PER_SYMBOL * size);
+        let mut seen = FxHashSet::default();
+        let has_many =
+            all.occurrences().filter(|&var| seen.insert(var)).nth(FEW_VARIABLES).is_some();
+        let steps = if has_many { STEPS_PER_SYMBOL * size + *spare_steps } else { usize::MAX };
+        let diagrams = Diagrams::new(steps);
         let mut compiler =
             Compiler { all, diagrams, vars: Vec::new(), levels: FxHashMap::default() };
         let root = all.formulas.iter().try_fold(Bdd::TRUE, |so_far, formula| {
             let next = compiler.formula(formula)?;
             compiler.diagrams.and(so_far, next)
-        })?;
+        });
+        *spare_steps = compiler.diagrams.steps_left.min(*spare_steps);
+        let root = root?;
         let (when_true, when_false) =
             (compiler.path(root, Bdd::FALSE), compiler.path(root, Bdd::TRUE));
         Some(Witnesses { vars: compiler.vars, when_true, when_false })

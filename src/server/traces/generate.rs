@@ -13,10 +13,11 @@ const MAX_LITERALS: usize = 3_000_000;
 
 /// The plugins select the formulas, so that what is pasted or typed takes their place.
 const STARTER: &str = "\
-% One formula on each line
-% Write ¬ ∧ ∨ → ↔ or ! & | -> <->, or paste an exercise as it is.
-% The light bulb (code actions) shows a line's truth table and CNF.
-% With two lines selected, it asks whether they are equivalent.
+% Formulas
+% One on each line, with ¬ ∧ ∨ → ↔ or ! & | -> <->
+% A tautology says so; hover over any other line.
+% The code actions (light bulb) of a line show its
+% truth table and CNF, or compare two selected ones.
 
 (a) p -> (q -> p)
 (b) !(p & q)

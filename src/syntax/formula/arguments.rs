@@ -136,8 +136,11 @@ impl Parse {
                     out.push(Symbol::Binary(Op::Implies));
                 }
             });
-            let start = premises.first().unwrap_or(&statement).span().start;
-            let goal = format!("goal {}", self.printer(self.names()).print(claim.root()));
+            let first = *premises.first().unwrap_or(&statement);
+            // The number of an exercise is about its whole argument, and so it stays.
+            let number = first.label().filter(|_| first.is_enumerated() && first.bar().is_none());
+            let (start, blank) = number.map_or((first.span().start, ""), |it| (it.end + 1, " "));
+            let goal = format!("{blank}goal {}", self.printer(self.names()).print(claim.root()));
             edits.push(self.overwrite(Span::new(start, statement.span().end), &goal));
             premises.clear();
         }

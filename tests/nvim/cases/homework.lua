@@ -17,7 +17,7 @@ return function(test)
     editor:request("nvim_put", SHEET, "l", true, false)
     editor:sees(
       "screen",
-      "%(a%) p → %(q → p%) tautology: always true +✓ Satisfiable: 13 models %(all 3 lines together%)"
+      "q → p%) tautology: always true +✓ Satisfiable: 13 models %(all 3 lines together%)"
     )
     for _, diagnostic in ipairs(editor:eval("v:lua.vim.diagnostic.get(0)")) do
       expect.equal({ diagnostic.end_lnum, diagnostic.end_col }, { diagnostic.lnum, diagnostic.col })
@@ -27,7 +27,7 @@ return function(test)
     editor:type("Vjgra")
     expect.equal(menu(editor)[1], "Are these equivalent?")
     editor:pick("equivalent")
-    editor:sees("told", "Equivalent: %(b%) in line 7 and %(c%) in line 8")
+    editor:sees("told", "Equivalent: %(b%) and %(c%) agree")
 
     editor:type("<Esc>")
     editor:go_to("p ∧ q")

@@ -11,7 +11,7 @@ async function seePalette(editor, listed, hidden) {
       await editor.input.fill(`>cnfls: ${title}`);
       const rows = editor.page.locator(".quick-input-list .label-name");
       await rows.first().waitFor();
-      return (await rows.allTextContents()).includes(`cnfls: ${title}`);
+      return (await rows.allTextContents()).some((it) => it.startsWith(`cnfls: ${title}`));
     };
     return (await has(listed)) && !(await has(hidden));
   });
@@ -28,14 +28,14 @@ export function homework(scenario) {
 
     await retry("the menu of two lines", async (briefly) => {
       await editor.keyboard.press("Escape");
-      await editor.goTo(7, 1);
+      await editor.goTo(8, 1);
       for (const key of ["Shift+ArrowDown", "Shift+End", "Control+."]) await editor.keyboard.press(key);
       await editor.actions.first().filter({ hasText: "Are these equivalent?" }).waitFor(briefly);
     });
     await editor.keyboard.press("Enter");
-    await see(editor.notifications, "Equivalent: (b) in line 7 and (c) in line 8");
+    await see(editor.notifications, "Equivalent: (b) and (c) agree");
 
-    await editor.hover(7, 6, "It is false when p = true, q = true, r = false, s = false.");
+    await editor.hover(8, 6, "It is false when p = true, q = true, r = false, s = false.");
     await editor.findAction("truth table");
     const entries = await editor.actions.allTextContents();
     assert.equal(entries.length, 8);

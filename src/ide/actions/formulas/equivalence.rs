@@ -1,7 +1,7 @@
 //! Says whether two formulas are equivalent, which implies the other, and what values tell them apart.
 //! Of a longer selection the first and the last are taken, since a selection has no gaps.
 
-use super::target::{parse, statements};
+use super::target::{any_parse, statements};
 use super::validity::listing;
 use crate::analysis::validity::counterexample;
 use crate::ide::actions::{Action, Compute, Context, Outcome, Scope};
@@ -38,7 +38,7 @@ fn pair<'a>(context: &Context<'a>) -> Result<([Statement<'a>; 2], usize), String
 }
 
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
-    let (parse, (pair, _)) = (parse(context)?, pair(context)?);
+    let (parse, (pair, _)) = (any_parse(context)?, pair(context)?);
     // Values that make `holds` true and `fails` false.
     let apart = |holds: Statement<'_>, fails: Statement<'_>| {
         let implication = Formula::build(|out| {
@@ -50,9 +50,9 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
             .map_err(|interrupt| format!("Equivalence is undecided, because {interrupt}."))
     };
     let (only_first, only_last) = (apart(pair[0], pair[1])?, apart(pair[1], pair[0])?);
-    let [first, last] = match pair.map(|it| context.document.item_line(it.id) + 1) {
+    let [first, last] = match pair.map(|it| name(it, context.document.item_line(it.id) + 1)) {
         [first, last] if first == last => ["the first", "the last"].map(str::to_owned),
-        [first, last] => [name(pair[0], first), name(pair[1], last)],
+        names => names,
     };
     let relation = match (&only_first, &only_last) {
         (None, None) => format!("Equivalent: {first} and {last} agree for all values."),
@@ -71,8 +71,8 @@ fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
     Ok(listing(&lead, &Vec::from_iter(cases), parse.names()))
 }
 
-/// `line 3`, or `(b) in line 3`.
+/// `(b)`, or `line 3` for a statement without a label.
 fn name(statement: Statement<'_>, line: usize) -> String {
-    let label = statement.label_text().map(|label| format!("({}) in ", shortened(&label, 30)));
-    format!("{}line {}", label.unwrap_or_default(), grouped(line))
+    let label = statement.label_text().map(|label| format!("({})", shortened(&label, 30)));
+    label.unwrap_or_else(|| format!("line {}", grouped(line)))
 }

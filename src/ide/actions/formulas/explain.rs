@@ -44,7 +44,7 @@ pub(super) const DEFINITIONS: Action = Action {
 };
 
 fn convertible<'a>(context: &Context<'a>) -> Result<Targets<'a>, String> {
-    let targets = Targets::at(context)?;
+    let targets = Targets::to_read(context)?;
     if targets.trees().all(|tree| tree.is_in(Form::Cnf) && tree.is_in(Form::Dnf)) {
         return Err("This is in all three normal forms already.".to_owned());
     }
@@ -60,10 +60,9 @@ fn explain(targets: &Targets<'_>, methods: &[Method], tag: &str, budget: &Budget
     let whole = methods.iter().try_for_each(|&method| {
         let mut fresh = Fresh::new(parse);
         targets.all.iter().zip(targets.formulas()).try_for_each(|(&(statement, node), formula)| {
-            print(&format!(
-                "Line {}",
-                grouped(parse.text().line_of(statement.outer(node).start) + 1)
-            ))?;
+            let line = grouped(parse.text().line_of(statement.outer(node).start) + 1);
+            let label = statement.label_text().map(|label| format!(" ({label})"));
+            print(&format!("Line {line}{}", label.unwrap_or_default()))?;
             let conversion = Conversion::new(formula, method, parse.spelling(), &mut fresh);
             narrate_conversion(conversion, budget, &mut print)?;
             print("")

@@ -11,19 +11,27 @@ pub(super) const COUNTED_UP_TO: usize = 5_000;
 
 /// The parse of a formula file without errors.
 pub(super) fn parse<'a>(context: &Context<'a>) -> Result<&'a formula::Parse, String> {
-    let Some(parse) = context.document.formulas() else {
-        return Err("This works on formula and limboole files.".to_owned());
-    };
-    context.document.check()?;
-    Ok(parse)
+    let parse = any_parse(context)?;
+    context.document.check().map(|()| parse)
 }
 
-/// The selected statements, or else the one on the cursor's line.
+pub(super) fn any_parse<'a>(context: &Context<'a>) -> Result<&'a formula::Parse, String> {
+    context
+        .document
+        .formulas()
+        .ok_or_else(|| "This works on formula and limboole files.".to_owned())
+}
+
+/// The selected statements, or else the one on the cursor's line. Other lines may have errors, as
+/// those of a sheet that was just pasted do.
 pub(super) fn statements<'a>(context: &Context<'a>) -> Result<Vec<Statement<'a>>, String> {
-    let (parse, range) = (parse(context)?, context.range);
+    let (parse, range) = (any_parse(context)?, context.range);
     let mut statements: Vec<Statement<'a>> = parse.items_selected(range).collect();
     if range.is_empty() && statements.is_empty() {
         statements.extend(parse.statement_at(range.start));
+    }
+    if statements.iter().any(|it| it.is_broken() || it.is_template()) {
+        context.document.check()?;
     }
     Ok(statements)
 }
@@ -35,8 +43,14 @@ pub(super) struct Targets<'a> {
 }
 
 impl<'a> Targets<'a> {
+    /// For an edit, which only a file without errors gets.
     pub(super) fn at(context: &Context<'a>) -> Result<Targets<'a>, String> {
-        let (parse, range) = (parse(context)?, context.range);
+        parse(context)?;
+        Targets::to_read(context)
+    }
+
+    pub(super) fn to_read(context: &Context<'a>) -> Result<Targets<'a>, String> {
+        let (parse, range) = (any_parse(context)?, context.range);
         let mut statements = statements(context)?;
         statements.retain(|statement| statement.kind().is_formula());
         if statements.iter().any(|statement| statement.is_template()) {

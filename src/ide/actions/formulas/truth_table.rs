@@ -17,7 +17,7 @@ pub(super) const ACTION: Action = Action {
 };
 
 fn offer(context: &Context<'_>) -> Result<String, String> {
-    let targets = Targets::at(context)?.compound()?;
+    let targets = Targets::to_read(context)?.compound()?;
     if targets.trees().map(Sub::size).sum::<usize>() > COUNTED_UP_TO {
         return Err(format!("The limit for a truth table is {} symbols.", grouped(COUNTED_UP_TO)));
     }
@@ -32,7 +32,7 @@ fn offer(context: &Context<'_>) -> Result<String, String> {
 }
 
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
-    let targets = Targets::at(context)?;
+    let targets = Targets::to_read(context)?;
     let (spelling, names) = (targets.parse.spelling().with_brackets(), targets.parse.names());
     let printer = Printer { spelling, names };
     let text = truth_table::table(targets.conjunction().root(), printer, budget)?;

@@ -13,7 +13,7 @@ pub(super) const ACTION: Action = Action {
     kind: "source.explain.validity",
     scope: Scope::Cursor,
     offer: |context| {
-        let name = Targets::at(context)?.compound()?.name();
+        let name = Targets::to_read(context)?.compound()?.name();
         let of = if name.is_empty() { "" } else { " of" };
         Ok(format!("Check the validity{of}{name}, apart from other premises"))
     },
@@ -21,7 +21,7 @@ pub(super) const ACTION: Action = Action {
 };
 
 fn compute(context: &Context<'_>, budget: &Budget) -> Result<Outcome, String> {
-    let targets = Targets::at(context)?;
+    let targets = Targets::to_read(context)?;
 
     let found = validity::counterexample(targets.conjunction().root(), budget)
         .map_err(|interrupt| format!("Validity is undecided, because {interrupt}."))?;
