@@ -95,8 +95,6 @@ fn hovers() {
         ¬b is in no clause.
         It has 2 occurrences outside clauses.
 
-        Of 2 variables, it has rank 1 to resolve on (product 0) and rank 1 to split on (total 1).
-
         Its occurrences in premises, by polarity: 1 positive, 1 both ways. Its occurrences in goals, by polarity: 1 negative.
 
         Here: position 2, polarity 0 (both ways).

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { bareSudoku, example, FEATURE_MODEL, sudokuWithWrongSection } from "./support/formulas.js";
+import { bareSudoku, example, FEATURE_MODEL, SHEET, sudokuWithWrongSection } from "./support/formulas.js";
 import { ROOT, Session } from "./support/session.js";
 import { see } from "./support/until.js";
 
@@ -127,6 +127,29 @@ async function goals(editor) {
   await editor.seeText(/not entailed/);
 }
 
+async function homework(editor) {
+  await editor.command("New Formula File");
+  await editor.seeText(/tautology: always/);
+  await editor.paste(SHEET);
+  await editor.seeText(/contradiction/);
+  await editor.goTo(8, 6);
+  await editor.findAction("truth table");
+}
+
+async function zebra(editor) {
+  await editor.page.setViewportSize({ width: 1024, height: 640 });
+  await editor.open("zebra.formula", example("zebra.formula"));
+  await see((await editor.openSolution()).cells, "zebra");
+}
+
+async function lecture(editor) {
+  await editor.page.setViewportSize({ width: 1024, height: 640 });
+  await editor.open("timetable.cnf", timetable);
+  const workbench = await editor.openWorkbench();
+  await workbench.section("Search").click();
+  await step(workbench, 9);
+}
+
 async function take(theme, scenes) {
   await session.configure({ "workbench.colorTheme": THEMES[theme] });
   for (const [name, stage] of Object.entries(scenes)) {
@@ -148,6 +171,9 @@ try {
       workbench: search,
       learning,
       largeConflict,
+      zebra,
+      lecture,
+      homework,
     };
     for (const theme of Object.keys(THEMES)) await take(theme, scenes);
   } else {

@@ -99,10 +99,11 @@ fn variable(markup: &mut Markup, file: &File<'_, Parse>, statement: Statement<'_
         let mut names = Names::default();
         names.insert(var, name);
         statistics::describe(markup, statistics, var, &names);
-        statistics::rank(markup, statistics, var);
     }
-    if counts.elsewhere() > 0 {
-        markup.paragraph(by_polarity(polarities));
+    // A variable that also stands outside the clauses cannot be resolved on, so its ranks say nothing.
+    match counts.elsewhere() {
+        0 => statistics::rank(markup, statistics, var),
+        _ => _ = markup.paragraph(by_polarity(polarities)),
     }
 }
 
