@@ -137,6 +137,7 @@ fn the_items_of_an_exercise_are_not_called_needless() {
 fn a_tautology_and_a_contradiction_say_so_after_their_line() {
     let chain = Vec::from_iter((1..200).map(|at| format!("(p{at} -> p{})", at + 1))).join(" & ");
     assert!(hinted(&format!("{chain} -> (p1 -> p200)")).ends_with("tautology: always true"));
+    assert!(hinted("p\n⇒ p").ends_with("always true (⇒ joins two lines)"));
     assert!(hinted(&format!("{chain} -> (p200 -> p1)")).ends_with("p1)"));
     expect![[r#"
         (a) p → (q → p)«»tautology: always true  % K

@@ -36,7 +36,9 @@ impl Parse {
         // Finding them reads the whole file, for which the hover on an ordinary line must not wait.
         let written = self.text.slice(statement.span());
         let is_plain = |name: &str| name.is_ascii() && !matches!(name, "T" | "F");
-        let is_ordinary = !written.contains(['^', '\n', '\r'])
+        let mut later_lines = written.split(['\r', '\n']).skip(1);
+        let is_ordinary = !written.contains('^')
+            && later_lines.all(|line| conclusion_sign(line).is_none())
             && !written.starts_with("- ")
             && statement.occurrences().all(|(_, local)| is_plain(statement.name(local)));
         let (all, id) = (if is_ordinary { &[] } else { self.all_readings() }, statement.id);
@@ -135,7 +137,7 @@ impl Parse {
             return None;
         }
         let written = self.text.slice(line);
-        let sign = ["⇒", "=>", "|-"].into_iter().find(|sign| written.starts_with(sign))?;
+        let sign = conclusion_sign(&written)?;
         let blanks = written[sign.len()..].len() - written[sign.len()..].trim_start().len();
         let edit = Edit::replace(Span::new(line.start, line.start + sign.len() + blanks), "goal ");
         let sentence =
@@ -247,4 +249,9 @@ impl Parse {
         };
         Some(Results { models, claims })
     }
+}
+
+/// The sign that `line` starts with, if it may be meant to introduce a conclusion.
+fn conclusion_sign(line: &str) -> Option<&'static str> {
+    ["⇒", "=>", "|-"].into_iter().find(|sign| line.starts_with(sign))
 }
