@@ -2,6 +2,7 @@
 
 mod answers;
 mod counting;
+mod diff;
 mod dimacs;
 mod docs;
 mod figures;

@@ -6,6 +6,7 @@ pub mod comparison;
 pub mod core;
 pub mod correction;
 pub mod count;
+pub(crate) mod diff;
 pub(crate) mod drat;
 pub(crate) mod entailment;
 pub mod interpolant;
@@ -30,6 +31,7 @@ pub(crate) fn handlers() -> Vec<Handler> {
         handler::<core::Minimize>(),
         handler::<core::ProofCore>(),
         handler::<correction::Correct>(),
+        handler::<diff::Include>(),
         handler::<drat::Prove>(),
         handler::<entailment::Settle>(),
         handler::<optimum::Optimize>(),

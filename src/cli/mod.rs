@@ -11,6 +11,7 @@ mod core;
 mod count;
 mod cubes;
 mod deadline;
+mod diff;
 mod failure;
 mod figure;
 mod fmt;
@@ -70,6 +71,7 @@ enum Command {
     Models(models::Args),
     Optimize(optimize::Args),
     Verify(verify::Args),
+    Diff(diff::Args),
     Apply(apply::Args),
     Convert(convert::Args),
     Valid(valid::Args),
@@ -119,6 +121,7 @@ pub fn main() -> ExitCode {
         Command::Models(args) => models::run(args),
         Command::Optimize(args) => optimize::run(args),
         Command::Verify(args) => verify::run(args),
+        Command::Diff(args) => diff::run(args),
         Command::Apply(args) => apply::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Valid(args) => valid::run(args),

@@ -4,6 +4,7 @@ mod backbones;
 mod blame;
 mod cache;
 pub mod claim;
+pub(crate) mod diff;
 mod explanation;
 mod extraction;
 mod goals;

@@ -17,6 +17,8 @@ pub enum Task {
     Minimize,
     /// Reading the clauses back into rules, which gives names, sections and helpers.
     Structure,
+    /// Comparing the solutions with those of another text.
+    Diff,
     Blame,
     Optimize,
     Uniqueness,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use bigdecimal::BigDecimal;
 
+use super::diff::Diff;
 use super::{Blame, LocatedCore, Options, Pending, Pins, Sections, Task};
 use crate::analysis::count::{Amount, Count, Share};
 use crate::analysis::optimum::Solution;
@@ -32,6 +33,10 @@ pub struct Verdict {
     pub(crate) held_pins: Pins,
     /// The items that the answer checked last makes false.
     pub(crate) falsified: Arc<[ItemId]>,
+    /// The comparison with another text, which does not depend on the pins.
+    pub(crate) diff: Pending<Diff>,
+    /// Where the model on show tells two files apart: the variables of the rules that it breaks, ascending.
+    pub(crate) at_fault: Option<Arc<[Var]>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -195,7 +200,10 @@ impl Verdict {
         let is_unsat = matches!(self.state, State::Unsat(_));
         let is_due = |goal: &Goal| goal.answer.is_none() && !(is_unsat && goal.statement.is_none());
         let goal = self.goals.iter().position(is_due).map(Task::Goal);
-        let structure = self.structure.task(Task::Structure);
+        let diff =
+            self.diff.ready().map_or(self.diff.task(Task::Diff), |it| it.forced.task(Task::Diff));
+        // A comparison goes by the main variables, and so directly follows the structure.
+        let structure = self.structure.task(Task::Structure).or(diff);
         match &self.state {
             State::Solving => Some(Task::Decide),
             State::Unsat(refuted) => match refuted.core {
@@ -223,10 +231,20 @@ impl Verdict {
         matches!(self.due(), Some(Decide | Core | WithoutPins | Goal(_) | Minimize | Optimize))
     }
 
+    /// More time does not help where the files cannot be compared at all.
+    pub(crate) fn has_unfinished_diff(&self) -> bool {
+        match &self.diff {
+            Pending::Ready(diff) => diff.limit.is_some() || diff.forced.failure().is_some(),
+            Pending::Failed(reason) => !matches!(reason, Interrupt::Other(_)),
+            Pending::Unasked | Pending::Due => false,
+        }
+    }
+
     /// Whether some work ended without a result, so that "keep going" makes sense.
     pub(crate) fn is_unfinished(&self) -> bool {
         let is_open = |goal: &Goal| matches!(goal.answer, Some(Answer::Unknown(_)));
         match &self.state {
+            _ if self.has_unfinished_diff() => true,
             State::Unasked | State::Unknown(_) => true,
             State::Sat(satisfied) => satisfied.clone().retry() || self.goals.iter().any(is_open),
             State::Unsat(refuted) => refuted.clone().retry(),

@@ -4,9 +4,9 @@
 use serde::Serialize;
 
 use super::Snapshot;
-use super::answers::{Answer, Core, Optimum, Satisfiability};
+use super::answers::{Answer, Core, Differences, Optimum, Satisfiability};
 use super::solution::{self, FilterButton, Section, Viewport};
-use crate::document::State;
+use crate::document::{Pending, State};
 use crate::logic::Budget;
 use crate::view::text;
 
@@ -14,6 +14,9 @@ use crate::view::text;
 pub struct Panel {
     /// The verdict for this text is still to come, so a panel may keep showing the last one.
     pending: bool,
+    /// The sections are about a comparison with another text, and not about the verdict.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    diff: bool,
     pub(crate) sections: Vec<Section>,
     /// For the section `variables`; empty without one.
     filters: Vec<FilterButton>,
@@ -22,6 +25,14 @@ pub struct Panel {
 impl Panel {
     pub fn new(snapshot: &Snapshot, viewport: &Viewport) -> Panel {
         let verdict = &snapshot.verdict;
+        let has_solutions =
+            !snapshot.document.has_errors() && !matches!(verdict.state, State::Absent(_));
+        if has_solutions && let Some(mut sections) = Differences::panel(snapshot, &viewport.windows)
+        {
+            solution::make_keys_distinct(&mut sections);
+            let pending = matches!(verdict.diff, Pending::Due);
+            return Panel { pending, diff: true, sections, filters: Vec::new() };
+        }
         let with_model: &dyn Answer = match verdict.problem.objective {
             Some(_) => &Optimum(snapshot.clone()),
             None => &Satisfiability { snapshot: snapshot.clone(), budget: Budget::unlimited() },
@@ -34,6 +45,7 @@ impl Panel {
         solution::make_keys_distinct(&mut sections);
         Panel {
             pending: matches!(verdict.state, State::Solving) && !snapshot.document.has_errors(),
+            diff: false,
             sections,
             filters: solution::filter_buttons(snapshot, viewport),
         }

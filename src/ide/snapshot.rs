@@ -27,6 +27,8 @@ pub struct Arrangements {
     pub(crate) orders: BTreeMap<String, Vec<usize>>,
     /// Whether boards of dots are wanted where a table of names would do.
     pub(crate) prefers_dots: bool,
+    /// In a comparison, the side whose solution is wanted where each has one that the other lacks.
+    pub(crate) witness: Option<usize>,
 }
 
 impl Snapshot {

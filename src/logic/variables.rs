@@ -49,6 +49,14 @@ impl Variables {
         Variables::with_main(count, main)
     }
 
+    /// These variables with another choice of the main ones.
+    pub(crate) fn with_only(&self, main: Vec<Var>) -> Variables {
+        Variables {
+            are_known_by_name: self.are_known_by_name,
+            ..Variables::with_main(self.count, main)
+        }
+    }
+
     /// Where nothing tells the main variables apart, `main` is empty and all are main.
     fn with_main(count: usize, mut main: Vec<Var>) -> Variables {
         let main = (1..count).contains(&main.len()).then(|| {

@@ -7,6 +7,7 @@ use parking_lot::Mutex;
 use serde::Deserialize;
 
 use super::Editor;
+use super::diff::Baselines;
 use super::solving::Solving;
 use super::traces::Traces;
 use crate::ide::Settings;
@@ -16,6 +17,7 @@ pub(super) struct Backend {
     pub configuration: Mutex<Configuration>,
     pub solving: Solving,
     pub traces: Traces,
+    pub baselines: Baselines,
 }
 
 #[derive(Deserialize)]
@@ -37,6 +39,7 @@ impl Backend {
             configuration: Mutex::default(),
             solving: Solving::new(editor.clone()),
             traces: Traces::new(editor.clone()),
+            baselines: Baselines::default(),
             editor,
         }
     }

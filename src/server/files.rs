@@ -48,7 +48,7 @@ fn fill(mut file: File, path: PathBuf, text: &str) -> Result<PathBuf, String> {
     Ok(path)
 }
 
-fn local_path(document: &Url) -> Option<PathBuf> {
+pub(super) fn local_path(document: &Url) -> Option<PathBuf> {
     document.to_file_path().ok().filter(|_| document.scheme() == "file")
 }
 

@@ -11,6 +11,7 @@ mod capabilities;
 mod commands;
 mod configuration;
 mod convert;
+mod diff;
 mod documents;
 mod editor;
 mod error;

@@ -62,12 +62,7 @@ impl Editor {
             Outcome::Reveal(span) => {
                 self.check_current(open)?;
                 let range = Converter::new(self, open).range(span);
-                let (editor, line) = (self.clone(), range.start.line + 1);
-                self.runtime.spawn(async move {
-                    if !editor.show((*uri).clone(), Some(range)).await {
-                        editor.show_info(format!("See line {line}."));
-                    }
-                });
+                self.reveal((*uri).clone(), range, format!("See line {}.", range.start.line + 1));
             }
             Outcome::Open(origin) => {
                 let missing = format!(
@@ -77,16 +72,22 @@ impl Editor {
                 let hint = format!("See {origin}.");
                 let found = background::compute(move || origins::locate(&uri, &origin)).await?;
                 let location = found.ok_or_else(|| error::refused(missing))?;
-                self.runtime.spawn(async move {
-                    if !editor.show(location.uri, Some(location.range)).await {
-                        editor.show_info(hint);
-                    }
-                });
+                self.reveal(location.uri, location.range, hint);
             }
             Outcome::Message(message) => self.show_info(message),
             Outcome::Solver(request) => unreachable!("{request:?} is for the solver"),
         }
         Ok(())
+    }
+
+    /// Shows a place in a file, or else the `hint` that says where it is.
+    pub(super) fn reveal(&self, uri: Url, range: Range, hint: String) {
+        let editor = self.clone();
+        self.runtime.spawn(async move {
+            if !editor.show(uri, Some(range)).await {
+                editor.show_info(hint);
+            }
+        });
     }
 
     pub(super) fn check_current(&self, open: &OpenDocument) -> Result<()> {

@@ -11,7 +11,7 @@ use tower_lsp::jsonrpc::Result;
 
 use super::commands::Invocation;
 use super::convert::Converter;
-use super::{Backend, background, error};
+use super::{Backend, background, diff, error};
 use crate::document::Request;
 use crate::ide::solution::{self, Choice, Viewport};
 use crate::ide::{Arrangements, Panel, Snapshot};
@@ -44,6 +44,7 @@ pub(super) fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder
         .custom_method("cnfls/solution/choose", choose)
         .custom_method("cnfls/solution/close", close)
         .custom_method("cnfls/verify", verify)
+        .custom_method("cnfls/diff", diff::start)
         .custom_method("cnfls/explanationLinks", explanation_links)
 }
 
@@ -85,6 +86,12 @@ async fn choose(backend: &Backend, Params { uri, rest }: Params<Chosen>) -> Resu
             return arrange(&|it| _ = it.orders.insert(family.clone(), order.clone()));
         }
         Choice::Dots { wanted } => return arrange(&|it| it.prefers_dots = wanted),
+        Choice::Witness { side } => return arrange(&|it| it.witness = Some(side)),
+        Choice::OpenBaseline { line } => return backend.open_baseline(&uri, line).await,
+        Choice::EndDiff => {
+            backend.end_diff(&uri);
+            return Ok(());
+        }
         Choice::Action { id, var, item } => {
             let converter = Converter::new(&backend.editor, &open);
             let place = move || {
@@ -102,6 +109,7 @@ async fn choose(backend: &Backend, Params { uri, rest }: Params<Chosen>) -> Resu
 }
 
 async fn close(backend: &Backend, params: Params<()>) {
+    backend.end_diff(&params.uri);
     if let Ok(open) = backend.editor.current(&params.uri) {
         backend.solving.request(&open, Request::Watch(false));
     }

@@ -31,6 +31,8 @@ impl Backend {
         self.editor.documents.lock().insert((*open.uri).clone(), entry);
         tokio::spawn(publishing::publish(self.editor.clone(), open.uri.clone(), listener));
         self.solving.revise(&open);
+        self.resume_diff(&open.uri);
+        self.follow_baseline(&open);
     }
 
     pub(super) fn change(&self, params: DidChangeTextDocumentParams) {
@@ -75,6 +77,7 @@ impl Backend {
         }
         self.traces.changed(&open.uri);
         self.solving.revise(&open);
+        self.follow_baseline(&open);
     }
 
     pub(super) fn close(&self, uri: &Url) {

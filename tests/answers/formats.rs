@@ -6,7 +6,7 @@ use serde_json::json;
 use super::{json, text};
 use crate::support::cnfls;
 
-const QUESTIONS: [&[&str]; 11] = [
+const QUESTIONS: [&[&str]; 12] = [
     &["check"],
     &["stats"],
     &["solve"],
@@ -18,6 +18,7 @@ const QUESTIONS: [&[&str]; 11] = [
     &["valid"],
     &["verify", "Cargo.toml"],
     &["interpolate", "examples/puzzle.formula"],
+    &["diff", "examples/learning.cnf"],
 ];
 
 const WEATHER: &str = "c 1 rain\nc 2 wet\nc 3 _X1\np cnf 3 3\n-1 3 0\n-3 2 0\n1 2 0\n";

@@ -36,6 +36,7 @@ COMPARED = [
     "models one.cnf",
     "optimize a.wcnf",
     "verify one.cnf answer.txt",
+    "diff sudoku.cnf sudoku.cnf",
     "apply propagate timetable.cnf",
     "convert --to dimacs deep.formula",
     "valid b.formula",

@@ -8,4 +8,4 @@ mod values;
 pub(crate) use check::{Check, check};
 pub use judge::{Judgement, judge};
 pub use read::{Claim, read};
-pub(crate) use values::read_pins;
+pub(crate) use values::{read_pins, split_outside_brackets};

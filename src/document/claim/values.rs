@@ -231,7 +231,7 @@ pub(crate) fn read_pins(lists: &[String], document: &Document) -> Result<Vec<Lit
 }
 
 /// A separator within brackets belongs to a name, as in `cell[1, 2]`.
-fn split_outside_brackets(
+pub(crate) fn split_outside_brackets(
     text: &str,
     is_separator: impl Fn(char) -> bool,
 ) -> impl Iterator<Item = &str> {

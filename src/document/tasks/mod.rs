@@ -4,6 +4,7 @@
 mod after_edits;
 mod answers;
 mod cores;
+mod diff;
 mod models;
 mod perform;
 mod requests;
@@ -16,6 +17,7 @@ pub use requests::Request;
 use crate::analysis::count::{Compiled, Counting};
 use crate::analysis::quantified::NEEDS_SOLVER;
 use crate::document::cache::VerdictCache;
+use crate::document::diff::{Diff, Version};
 use crate::document::kept_workers::KeptWorkers;
 use crate::document::{
     Options, Pending, Pins, SectionMode, SectionModes, Sections, State, Task, Verdict, goals,
@@ -38,6 +40,10 @@ pub struct Analysis {
     kept: KeptWorkers,
     pins: Pins,
     modes: SectionModes,
+    /// The text that the user is comparing the document with.
+    baseline: Option<Arc<Version>>,
+    /// What that comparison had found when it was last cancelled.
+    interrupted_diff: Option<Diff>,
     is_watched: bool,
     /// The user has lifted the time limit, until the next edit.
     is_unlimited: bool,
@@ -91,6 +97,8 @@ impl Analysis {
             cache,
             kept,
             modes,
+            baseline: None,
+            interrupted_diff: None,
             is_watched: false,
             is_unlimited: false,
             is_once: false,
@@ -180,6 +188,7 @@ impl Analysis {
         self.cache.store(&std::mem::take(&mut self.verdict));
         self.of_problem = ProblemFacts::default();
         self.prepare_structure();
+        self.prepare_diff();
         self.find_sections();
         let (document, verdict) = (&self.document, &mut self.verdict);
         match document.problem() {

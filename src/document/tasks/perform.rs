@@ -26,6 +26,7 @@ impl Analysis {
             Task::Verify => self.verify(budget, listener),
             Task::Minimize => self.minimize(budget, listener),
             Task::Structure => self.find_structure(budget),
+            Task::Diff => self.diff(budget),
             Task::Blame => self.blame(budget),
             Task::Optimize => self.optimize(budget, listener),
             Task::Uniqueness => self.check_uniqueness(budget),
@@ -70,6 +71,7 @@ impl Analysis {
             (Task::FileBackbone, State::Sat(it)) => it.forced_by_file = Pending::Failed(reason),
             (Task::Count, State::Sat(it)) => it.count = Pending::Failed(reason),
             (Task::Structure, _) => self.verdict.structure = Pending::Failed(reason),
+            (Task::Diff, _) => self.give_up_diff(reason),
             (Task::Preload, _) => {}
             _ => (self.wanted.models, self.wanted.answer) = (0, None),
         }

@@ -1,8 +1,11 @@
 //! What a user can ask of an analysis, and how that changes the work that is due.
 
+use std::sync::Arc;
+
 use super::Analysis;
 use crate::document::cache::VerdictCache;
-use crate::document::{Pins, SectionKey, SectionMode, SectionModes, State, Verdict};
+use crate::document::diff::Version;
+use crate::document::{Pending, Pins, SectionKey, SectionMode, SectionModes, State, Verdict};
 use crate::logic::{Answer, Interrupt, ItemId, Var};
 
 /// What a user can ask of the solver.
@@ -25,6 +28,8 @@ pub enum Request {
     ResetSections,
     /// Check the answer in this text.
     Verify(String),
+    /// Compare the solutions with those of this text, now and after every edit; or stop doing so.
+    Diff(Option<Arc<Version>>),
     /// Whether a panel shows the solution, for which more is computed.
     Watch(bool),
     WriteProof,
@@ -72,6 +77,10 @@ impl Analysis {
                 self.reload();
             }
             Request::Verify(answer) => self.wanted.answer = Some(answer),
+            Request::Diff(baseline) => {
+                self.baseline = baseline;
+                self.prepare_diff();
+            }
             Request::Watch(is_watched) => {
                 self.is_watched = is_watched;
                 self.find_sections();
@@ -84,6 +93,10 @@ impl Analysis {
 
     fn keep_going(&mut self) {
         self.is_unlimited = true;
+        match &mut self.verdict.diff {
+            Pending::Ready(diff) if diff.limit.is_none() => _ = diff.forced.retry(),
+            _ => self.prepare_diff(),
+        }
         for goal in &mut self.verdict.goals {
             goal.answer.take_if(|answer| matches!(answer, Answer::Unknown(_)));
         }

@@ -3,6 +3,7 @@
 use super::choice::{Choice, buttons_for};
 use super::variables::Variable;
 use crate::ide::Snapshot;
+use crate::logic::Var;
 use crate::logic::words::{SENTENCE, shortened};
 use crate::view::{Cell, Tone};
 
@@ -15,26 +16,25 @@ pub(super) type Members<'a> = Vec<(Option<&'a str>, Variable)>;
 
 pub(super) fn cells(snapshot: &Snapshot, members: &[Members<'_>]) -> Vec<Cell<Choice>> {
     let mut cells = Vec::from_iter(members.iter().map(|members| cell(snapshot, members)));
-    mark_irregular(snapshot, members, &mut cells);
+    if let Some(vars) = &snapshot.verdict.at_fault {
+        mark(vars, "a broken rule is about it", members, &mut cells);
+        return cells;
+    }
+    let irregular = snapshot.document.structure().into_iter().flat_map(|it| &it.irregularities);
+    for found in irregular.take(MAX_MARKED_IRREGULARITIES) {
+        mark(&found.vars, "its constraints are irregular", members, &mut cells);
+    }
     cells
 }
 
-/// Marks the cells that an irregularity concerns, unless those are most of the board.
-fn mark_irregular(snapshot: &Snapshot, members: &[Members<'_>], cells: &mut [Cell<Choice>]) {
-    for found in snapshot
-        .document
-        .structure()
-        .into_iter()
-        .flat_map(|it| &it.irregularities)
-        .take(MAX_MARKED_IRREGULARITIES)
-    {
-        let is_concerned =
-            |at: &usize| members[*at].iter().any(|it| found.vars.binary_search(&it.1.var).is_ok());
-        let concerned = Vec::from_iter((0..cells.len()).filter(is_concerned));
-        for &at in concerned.iter().filter(|_| 2 * concerned.len() <= members.len()) {
-            if std::mem::replace(&mut cells[at].tone, Tone::Conflict) != Tone::Conflict {
-                cells[at].detail += "; its constraints are irregular";
-            }
+/// Marks the cells that have one of these ascending variables, unless those are most of the board.
+fn mark(vars: &[Var], reason: &str, members: &[Members<'_>], cells: &mut [Cell<Choice>]) {
+    let is_concerned =
+        |at: &usize| members[*at].iter().any(|it| vars.binary_search(&it.1.var).is_ok());
+    let concerned = Vec::from_iter((0..cells.len()).filter(is_concerned));
+    for &at in concerned.iter().filter(|_| 2 * concerned.len() <= members.len()) {
+        if std::mem::replace(&mut cells[at].tone, Tone::Conflict) != Tone::Conflict {
+            cells[at].detail += &format!("; {reason}");
         }
     }
 }

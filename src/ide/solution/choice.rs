@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::document::{SectionKey, SectionMode};
 use crate::ide::Snapshot;
+use crate::logic::words::shortened;
 use crate::logic::{ItemId, Var};
 use crate::syntax::{Document, Span};
 use crate::view::{self, Source, Widget};
@@ -29,6 +30,15 @@ pub(crate) enum Choice {
     Dots {
         wanted: bool,
     },
+    /// In a comparison, shows the solution that only this side has.
+    Witness {
+        side: usize,
+    },
+    /// Shows a line, counted from 0, of the text that the document is being compared with.
+    OpenBaseline {
+        line: usize,
+    },
+    EndDiff,
     /// Runs the action with this id: on the variable, on the item, or on the file.
     Action {
         id: String,
@@ -39,14 +49,21 @@ pub(crate) enum Choice {
 
 pub(crate) type Section = view::Section<Choice>;
 pub(crate) type Row = view::Row<Choice>;
-pub(super) type Button = view::Action<Choice>;
+pub(crate) type Button = view::Action<Choice>;
 
-pub(super) fn button(title: impl Into<String>, key: char, choice: Choice) -> Button {
+pub(crate) fn button(title: impl Into<String>, key: char, choice: Choice) -> Button {
     Button { title: title.into(), key, choice }
 }
 
-pub(super) fn action(title: &str, key: char, id: &str) -> Button {
+pub(crate) fn action(title: &str, key: char, id: &str) -> Button {
     button(title, key, Choice::Action { id: id.to_owned(), var: None, item: None })
+}
+
+/// Opens the script at the place where the item was made, if a comment gives that.
+pub(crate) fn origin_button(document: &Document, item: ItemId) -> Option<Button> {
+    let title = format!("Open {}", shortened(&document.origin(item)?.to_string(), 40));
+    let open = Choice::Action { id: "open-origin".to_owned(), var: None, item: Some(item.0) };
+    Some(button(title, 'e', open))
 }
 
 /// The letters of the buttons on rows and cells, which act on the one that is selected.

@@ -12,7 +12,8 @@ mod viewport;
 pub(crate) mod wording;
 
 pub(crate) use boards::boards;
-pub(crate) use choice::{Choice, Row, Section, at_line, make_keys_distinct, place_of};
+pub(crate) use choice::{Button, Choice, Row, Section, action, at_line, button};
+pub(crate) use choice::{make_keys_distinct, origin_button, place_of};
 pub(crate) use headline::{about_count, goals, irregularities, note};
 pub(crate) use refutation::refutation;
 pub(crate) use variables::{FilterButton, filter_buttons, variables, variables_title};

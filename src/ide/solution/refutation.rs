@@ -1,12 +1,12 @@
 //! Why there is no model: the sections to blame, the chain of propagations, and the folded core.
 
-use super::choice::{Choice, Row, Section, at_line, button};
+use super::choice::{Choice, Row, Section, at_line, button, origin_button};
 use super::wording;
 use crate::document::{
     Blame, Folded, Grouping, LocatedCore, Member, SectionMode, State, unit_name,
 };
 use crate::ide::Snapshot;
-use crate::logic::words::{counted, grouped, shortened};
+use crate::logic::words::{counted, grouped};
 use crate::syntax::{self, Document};
 use crate::view::{Column, Tone, Windows};
 
@@ -183,16 +183,13 @@ fn core_table(
         let section = || {
             sections.get(item).map(|section| section.short_title().to_owned()).unwrap_or_default()
         };
-        let origin = document.origin(item).map(|it| it.to_string());
+        let origin = || document.origin(item).map(|it| it.to_string()).unwrap_or_default();
         let cells = [(line + 1).to_string(), says]
             .into_iter()
             .chain((!sections.all.is_empty()).then(section))
-            .chain(has_origins.then(|| origin.clone().unwrap_or_default()))
+            .chain(has_origins.then(origin))
             .collect();
-        let open = Choice::Action { id: "open-origin".to_owned(), var: None, item: Some(item.0) };
-        let actions = Vec::from_iter(
-            origin.map(|it| button(format!("Open {}", shortened(&it, 40)), 'e', open)),
-        );
+        let actions = Vec::from_iter(origin_button(document, item));
         Row { cells, tone, source: at_line(line), actions }
     });
     let inferred =

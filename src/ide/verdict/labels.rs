@@ -154,6 +154,7 @@ impl Task {
             Task::Minimize => "Shrinking the core",
             Task::Backbone | Task::FileBackbone => "Finding forced variables",
             Task::Verify => "Checking the answer",
+            Task::Diff => "Comparing solutions",
             Task::Blame => "Finding the sections that clash",
             Task::Structure => "Finding the rules",
             Task::Optimize => "Optimising",

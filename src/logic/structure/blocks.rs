@@ -7,17 +7,11 @@ use super::arrays::distinct;
 use super::clause_sets::ClauseSets;
 use super::constraint::{ConstraintId, Constraints, Form};
 use super::exclusions::Exclusions;
-use super::projection::{Block, Meaning};
-use crate::logic::bdd::Diagrams;
-use crate::logic::{ClauseId, Cnf, DisjointSets, Lit, Renumbering, Var};
+use super::projection::{Block, MAX_INPUTS, Meanings};
+use crate::logic::{ClauseId, Cnf, DisjointSets, Lit, Var};
 
-/// An operation on a diagram recurses once for each input.
-pub(super) const MAX_INPUTS: usize = 1024;
 /// Only a block with so few inputs is tried together with the binary clauses among them.
 const MAX_INPUTS_WITH_PAIRS: usize = 128;
-/// A sorting network takes the most steps for its size, about 200 a clause for 100 inputs.
-const STEPS_PER_CLAUSE: usize = 600;
-const MAX_STEPS: usize = 8_000_000;
 
 /// Clauses, and a guess at which of their variables are helpers.
 #[derive(Clone, Default)]
@@ -43,43 +37,22 @@ pub(super) struct Proved {
 
 pub(super) struct Prover<'a> {
     exclusions: &'a Exclusions,
-    known: FxHashMap<Block, Option<Meaning>>,
-    /// The steps that may still go into blocks that turn out to be no counts.
-    spare_steps: usize,
+    meanings: Meanings,
 }
 
 impl Prover<'_> {
     pub(super) fn new<'a>(sets: &ClauseSets, exclusions: &'a Exclusions) -> Prover<'a> {
-        Prover {
-            exclusions,
-            known: FxHashMap::default(),
-            spare_steps: 200_000 + 2 * sets.cnf.len(),
-        }
+        Prover { exclusions, meanings: Meanings::new(sets.cnf.len()) }
     }
 
     pub(super) fn prove(&mut self, candidate: Candidate, sets: &ClauseSets) -> Option<Proved> {
         let Candidate { clauses, helpers, inputs } = &candidate;
-        // Even a padded sorting network has fewer helpers.
-        (helpers.len() <= inputs.len() * (inputs.len() + 8)).then_some(())?;
+        Block::can_be_count(inputs.len(), helpers.len()).then_some(())?;
         // Where the inputs exclude each other anyway, the rest of a puzzle can pass for their block.
         self.exclusions.clique(inputs).is_none().then_some(())?;
-        let (mains, others) = (Renumbering::new(inputs.clone()), Renumbering::new(helpers.clone()));
-        let local = |&lit: &Lit| {
-            let helper = || Some(Lit::from_index(others.dense(lit)?.index() + 2 * inputs.len()));
-            mains.dense(lit).or_else(helper).expect("a block has only inputs and helpers")
-        };
         let written: Cnf = clauses.iter().map(|&id| sets.cnf.clause(id)).collect();
-        let block = |cnf: &Cnf| {
-            let cnf = cnf.map_literals(|lit| local(&lit));
-            let mut clauses: Vec<&[Lit]> = cnf.clauses().collect();
-            clauses.sort_unstable();
-            Block {
-                cnf: clauses.into_iter().collect(),
-                inputs: inputs.len(),
-                helpers: helpers.len(),
-            }
-        };
-        let (form, signs) = self.meaning(block(&written)).or_else(|| {
+        let block = |cnf: &Cnf| Block::new(cnf, inputs, helpers);
+        let (form, signs) = self.meanings.of(block(&written)).or_else(|| {
             // Encodings that split "at most one" into groups write each group pairwise.
             (inputs.len() <= MAX_INPUTS_WITH_PAIRS).then_some(())?;
             let mut with_pairs = written;
@@ -87,31 +60,15 @@ impl Prover<'_> {
                 with_pairs.push([a.negative(), b.negative()]);
             }
             (with_pairs.len() > clauses.len()).then_some(())?;
-            self.meaning(block(&with_pairs)).filter(|(form, _)| form.bound() == Some(1))
+            self.meanings.of(block(&with_pairs)).filter(|(form, _)| form.bound() == Some(1))
         })?;
         let lits = inputs.iter().zip(signs).map(|(var, sign)| var.lit(sign)).collect();
         Some(Proved { candidate, form, lits })
     }
 
-    fn meaning(&mut self, block: Block) -> Option<Meaning> {
-        if let Some(known) = self.known.get(&block) {
-            return known.clone();
-        }
-        (self.spare_steps > 0).then_some(())?;
-        let steps = MAX_STEPS.min(20_000 + STEPS_PER_CLAUSE * block.cnf.len());
-        let mut diagrams = Diagrams::new(steps);
-        let meaning = block.meaning(&mut diagrams);
-        if meaning.is_none() {
-            let spent = steps - diagrams.steps_left + block.cnf.len() / 4;
-            self.spare_steps = self.spare_steps.saturating_sub(spent);
-        }
-        self.known.insert(block, meaning.clone());
-        meaning
-    }
-
     /// Allows new guesses, after others have used up the steps.
     pub(super) fn renew(&mut self, sets: &ClauseSets) {
-        self.spare_steps = Prover::new(sets, self.exclusions).spare_steps;
+        self.meanings.renew(sets.cnf.len());
     }
 }
 

@@ -6,8 +6,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::blocks::{Candidate, MAX_INPUTS, Proved, Prover, prove_all};
+use super::blocks::{Candidate, Proved, Prover, prove_all};
 use super::clause_sets::{ClauseSets, Use};
+use super::projection::MAX_INPUTS;
 use crate::logic::clauses::ByLiteral;
 use crate::logic::{Budget, ClauseId, DisjointSets, Interrupt, Lit, Var};
 

@@ -41,6 +41,7 @@ use irregular::Evidence;
 pub(crate) use irregular::Irregularity;
 pub(crate) use naming::{Declared, MOST_NAMES, Misfit, Naming};
 pub(crate) use notation::{NamedSets, formula};
+pub(crate) use projection::{Block, Meanings};
 pub(crate) use rule::Rule;
 use rustc_hash::FxHashMap;
 

@@ -4,10 +4,17 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
+
 use super::constraint::Form;
 use crate::logic::bdd::{Bdd, Diagrams, Functions};
-use crate::logic::{ClauseId, Cnf, Lit, Var};
+use crate::logic::{ClauseId, Cnf, Lit, Renumbering, Var};
 
+/// An operation on a diagram recurses once for each input.
+pub(super) const MAX_INPUTS: usize = 1024;
+/// A sorting network takes the most steps for its size, about 200 a clause for 100 inputs.
+const STEPS_PER_CLAUSE: usize = 600;
+const MAX_STEPS: usize = 8_000_000;
 /// Choosing the order in which to eliminate helpers takes time in the square of their number.
 const MAX_ELIMINATED: usize = 1000;
 /// The encodings that need elimination are sparse. A part of a puzzle or a random file is not, and
@@ -17,19 +24,71 @@ const MAX_NEIGHBOURS: usize = 32;
 
 /// Its variables are dense, with the inputs before the helpers. Blocks that differ only in their
 /// numbers are equal in this form, and so need one proof.
-#[derive(PartialEq, Eq, Hash)]
-pub(super) struct Block {
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Block {
     pub cnf: Cnf,
     pub inputs: usize,
     pub helpers: usize,
 }
 
 /// A form, of the inputs with these signs.
-pub(super) type Meaning = (Form, Vec<bool>);
+type Meaning = (Form, Vec<bool>);
+
+/// What the blocks of one file mean, each proved once.
+pub(crate) struct Meanings {
+    known: FxHashMap<Block, Option<Meaning>>,
+    /// The steps that may still go into blocks that turn out to be no counts.
+    spare_steps: usize,
+}
+
+impl Meanings {
+    /// For a file of so many clauses.
+    pub(crate) fn new(clause_count: usize) -> Meanings {
+        Meanings { known: FxHashMap::default(), spare_steps: 200_000 + 2 * clause_count }
+    }
+
+    /// `None` where it is no count and no XOR, or the steps run out.
+    pub(crate) fn of(&mut self, block: Block) -> Option<Meaning> {
+        if let Some(known) = self.known.get(&block) {
+            return known.clone();
+        }
+        (self.spare_steps > 0).then_some(())?;
+        let steps = MAX_STEPS.min(20_000 + STEPS_PER_CLAUSE * block.cnf.len());
+        let mut diagrams = Diagrams::new(steps);
+        let meaning = block.meaning(&mut diagrams);
+        if meaning.is_none() {
+            let spent = steps - diagrams.steps_left + block.cnf.len() / 4;
+            self.spare_steps = self.spare_steps.saturating_sub(spent);
+        }
+        self.known.insert(block, meaning.clone());
+        meaning
+    }
+
+    pub(super) fn renew(&mut self, clause_count: usize) {
+        self.spare_steps = Meanings::new(clause_count).spare_steps;
+    }
+}
 
 impl Block {
-    /// `None` where it is no count and no XOR, or the steps run out.
-    pub(super) fn meaning(&self, diagrams: &mut Diagrams) -> Option<Meaning> {
+    /// The clauses have only these variables, and come out sorted.
+    pub(crate) fn new(clauses: &Cnf, inputs: &[Var], helpers: &[Var]) -> Block {
+        let [mains, others] = [inputs, helpers].map(|vars| Renumbering::new(vars.iter().copied()));
+        let local = |lit: Lit| {
+            let helper = || Some(Lit::from_index(others.dense(lit)?.index() + 2 * inputs.len()));
+            mains.dense(lit).or_else(helper).expect("a block has only inputs and helpers")
+        };
+        let cnf = clauses.map_literals(local);
+        let mut clauses: Vec<&[Lit]> = cnf.clauses().collect();
+        clauses.sort_unstable();
+        Block { cnf: clauses.into_iter().collect(), inputs: inputs.len(), helpers: helpers.len() }
+    }
+
+    /// Even a padded sorting network has no more helpers than this allows.
+    pub(crate) fn can_be_count(inputs: usize, helpers: usize) -> bool {
+        inputs <= MAX_INPUTS && helpers <= inputs * (inputs + 8)
+    }
+
+    fn meaning(&self, diagrams: &mut Diagrams) -> Option<Meaning> {
         // An input that the clauses only ever ask to be true counts by its negation.
         let mut signs = vec![false; self.inputs];
         for lit in self.cnf.literals().iter().filter(|lit| self.helper(**lit).is_none()) {
@@ -61,7 +120,8 @@ impl Block {
         })
     }
 
-    fn helper(&self, lit: Lit) -> Option<usize> {
+    /// Its place among the helpers, unless it is an input.
+    pub(crate) fn helper(&self, lit: Lit) -> Option<usize> {
         lit.var().index().checked_sub(self.inputs)
     }
 

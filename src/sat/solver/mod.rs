@@ -53,6 +53,13 @@ impl Solver {
         solver
     }
 
+    /// Tries `false` first for a variable that has had no value yet, which gives models with few true
+    /// variables. It must come before the first clause.
+    pub(crate) fn preferring_false(mut self) -> Solver {
+        self.set_option("phase", 0);
+        self
+    }
+
     /// A solver that does nothing but search, for a few clauses and easy questions.
     pub(crate) fn for_short_calls() -> Solver {
         let mut solver = Solver::default();

@@ -60,7 +60,7 @@ pub use statement::Statement;
 pub(crate) use structure_file::StructureFile;
 pub use token::Token;
 pub use translate::translate;
-pub(crate) use translate::{as_formulas, check_translatable, export, losses};
+pub(crate) use translate::{as_formulas, check_translatable, export, legal_names, losses};
 pub use usage::Polarities;
 use usage::Usage;
 use variables::Variables;

@@ -167,7 +167,7 @@ fn without_constants(sub: Sub<'_>, var: Var) -> Formula {
 }
 
 /// A different name of `flavor` for each variable. Those that are legal as they are come first.
-pub(super) fn legal_names(vars: &[Var], old: &Names, flavor: Flavor) -> Names {
+pub(crate) fn legal_names(vars: &[Var], old: &Names, flavor: Flavor) -> Names {
     let (mut names, mut taken) = (Names::default(), FxHashSet::default());
     for &var in vars {
         if let Some(name) = old.get(var).filter(|name| is_legal(name, flavor))

@@ -214,6 +214,14 @@ function M.request(method, params, buf, on_result)
   end, buf)
 end
 
+--- The buffers that the server has open, oldest first, each with a title for a menu.
+---@return {buf: integer, title: string}[]
+function M.open_files()
+  return vim.tbl_map(function(buf)
+    return { buf = buf, title = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buf), ":~:.") }
+  end, vim.fn.sort(vim.tbl_keys(M.ready().attached_buffers), "n"))
+end
+
 --- Cancels the requests in flight and all work that shows progress.
 function M.cancel()
   local client = M.get()

@@ -2,6 +2,7 @@
 local actions = require("cnfls.actions")
 local check = require("cnfls.check")
 local client = require("cnfls.client")
+local diff = require("cnfls.diff")
 local notify = require("cnfls.notify")
 local settings = require("cnfls.settings")
 local solution = require("cnfls.solution")
@@ -135,6 +136,14 @@ local SUBCOMMANDS = {
   solution = {
     run = function()
       solution.open(document())
+    end,
+  },
+  diff = {
+    run = function(words)
+      diff.run(document(), table.concat(words, " "))
+    end,
+    complete = function(words, lead)
+      return vim.list_extend(vim.list_slice(diff.versions), complete_file(words, lead))
     end,
   },
   verify = {

@@ -45,6 +45,20 @@ export function isFormula(document: vscode.TextDocument): boolean {
   return LANGUAGES.includes(document.languageId);
 }
 
+/** The documents in our languages that the server has open. */
+export function openFormulas(): vscode.TextDocument[] {
+  return vscode.workspace.textDocuments.filter(
+    (document) => isFormula(document) && ["file", "untitled"].includes(document.uri.scheme),
+  );
+}
+
+export function documentItem({ uri }: vscode.TextDocument): vscode.QuickPickItem {
+  return {
+    label: withoutIcons(baseName(uri)),
+    description: withoutIcons(vscode.workspace.asRelativePath(uri)),
+  };
+}
+
 export function editorsOf(uri: vscode.Uri): vscode.TextEditor[] {
   return vscode.window.visibleTextEditors.filter(
     ({ document }) => document.uri.toString() === uri.toString(),

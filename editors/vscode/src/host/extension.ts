@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { registerActions } from "./actions";
+import { registerDiff } from "./diff";
 import { registerDiskCheck } from "./disk";
 import { releaseForeignFiles } from "./foreign";
 import { registerGenerators } from "./generate";
@@ -22,6 +23,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerGenerators(server),
     ...registerDiskCheck(context),
     ...registerVerify(server),
+    ...registerDiff(server),
     ...registerExplanationLinks(server),
     ...registerSolution(context, server),
     ...registerWorkbench(context, server),

@@ -20,6 +20,9 @@ local LOOKS = {
   suggested = { symbol = "Δ", group = "CnflsSuggested" },
 }
 
+---@type cnfls.Look
+local DIFF_LOOK = { symbol = "⇄", group = "CnflsDecision" }
+
 ---@param solution cnfls.Solution
 ---@param width integer
 ---@return cnfls.Line[]
@@ -68,6 +71,8 @@ local function verdict(solution, width)
   local section, current = solution.latest.sections[1], status.get(buf)
   local look =
     status.looks[current and not solution.latest.pending and current.verdict or "solving"]
+  -- The file's own verdict would pass for that of the comparison.
+  look = solution.latest.diff and DIFF_LOOK or look
   local lines = text.paragraph(look.symbol .. " " .. section.title, width, look.group)
   return vim.list_extend(lines, note(section, { width = width }))
 end

@@ -13,6 +13,7 @@ local CONTENT_MODIFIED = vim.lsp.protocol.ErrorCodes.ContentModified
 ---@class cnfls.SolutionView
 ---@field version integer
 ---@field pending boolean
+---@field diff? boolean It shows a comparison with another text.
 ---@field sections cnfls.Section[] The verdict comes first.
 ---@field filters {id: string, title: string, count?: integer}[]
 
@@ -154,9 +155,12 @@ function Solution:close()
     return
   end
   self.is_closed = true
-  local buf = self:buffer()
+  -- A comparison outlasts the file's buffer, so the server is told even without one.
+  local server, buf = client.get(), self:buffer()
+  if server and server.initialized then
+    server:notify("cnfls/solution/close", { uri = self.uri })
+  end
   if buf then
-    client.ready():notify("cnfls/solution/close", { uri = self.uri })
     reveal.show(buf, nil)
   end
   vim.schedule(function()

@@ -1,0 +1,235 @@
+//! The questions that go to the solver which holds the premises.
+//!
+//! For each block of the goal, its helpers are made functions of the premises' variables, and the solver
+//! is asked for a model under which those values leave a clause false. If there is none, the block
+//! follows. If there is one and no other values help, it is a witness. Otherwise the values that do help
+//! give new functions, and the next model has to defeat those too.
+
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashSet;
+
+use super::circuit::Circuit;
+use super::order::{self, Step};
+use super::side::{PlacedBlock, Side};
+use super::{Inclusion, Witness, broken, counts};
+use crate::logic::{Clause, ClauseId, Lit, Model, Var};
+use crate::sat::Solver;
+
+/// The questions take turns, so that a hard one hides no easy witness. In the first turn each call of
+/// the solver gets so many conflicts, and in each later one twice as many as before.
+const FIRST_CONFLICTS: i32 = 1000;
+/// In a turn, a block gets one new set of functions for so many conflicts.
+const CONFLICTS_PER_REFINEMENT: i32 = 50;
+/// For telling whether the premises have any solution, which is only a remark.
+const VACUITY_CONFLICTS: i32 = 10_000;
+const MAX_REPORTED: usize = 1000;
+const REPORT_INTERVAL: Duration = Duration::from_millis(100);
+
+/// Gives `report` the open clauses from time to time, and at last the answer.
+pub(super) fn settle(
+    premises: &Side,
+    goal: &Side,
+    report: &dyn Fn(Inclusion),
+) -> Result<(), String> {
+    let stated = FxHashSet::from_iter(premises.clauses());
+    let plain = goal.plain.iter().filter(|&&id| !stated.contains(goal.cnf.clause(id)));
+    let mut blocks = goal.blocks_not_in(premises);
+    counts::remove_implied(&mut blocks, premises);
+    let mut open = VecDeque::from_iter(plain.map(|&id| Question::Plain(id)));
+    open.extend(blocks.into_iter().map(|it| Question::Block(BlockQuestion::new(it).into())));
+
+    let mut search = Search::new(premises, goal, stated);
+    let (mut conflicts, mut reported) = (FIRST_CONFLICTS, None::<Instant>);
+    while !open.is_empty() {
+        for _ in 0..open.len() {
+            if reported.is_none_or(|at| at.elapsed() >= REPORT_INTERVAL) {
+                report(Inclusion::Open(
+                    open.iter().take(MAX_REPORTED).map(Question::clause).collect(),
+                ));
+                reported = Some(Instant::now());
+            }
+            let mut question = open.pop_front().expect("the turn has a question left");
+            match search.ask(&mut question, conflicts) {
+                Reply::Proved => {}
+                Reply::Open => open.push_back(question),
+                Reply::Broken(model) => {
+                    report(Inclusion::Fails(witness(goal, &question, model)?));
+                    return Ok(());
+                }
+            }
+        }
+        (conflicts, reported) = (conflicts.saturating_mul(2), None);
+    }
+    report(Inclusion::Holds { is_vacuous: false });
+    if search.circuit.solver.solve_within(VACUITY_CONFLICTS) == Some(false) {
+        report(Inclusion::Holds { is_vacuous: true });
+    }
+    Ok(())
+}
+
+fn witness(goal: &Side, question: &Question<'_>, model: Model) -> Result<Witness, String> {
+    let broken = broken::false_clauses(goal, &model);
+    match question {
+        _ if !broken.is_empty() => Ok(Witness { model, broken, fail_together: false }),
+        Question::Plain(_) => Err("the witness turned out to break no clause".to_owned()),
+        Question::Block(question) => {
+            let broken = broken::core(goal, question.placed, &model)?;
+            Ok(Witness { model, broken, fail_together: true })
+        }
+    }
+}
+
+enum Question<'a> {
+    Plain(ClauseId),
+    Block(Box<BlockQuestion<'a>>),
+}
+
+impl Question<'_> {
+    fn clause(&self) -> ClauseId {
+        match self {
+            Question::Plain(id) => *id,
+            Question::Block(question) => question.placed.clauses[0],
+        }
+    }
+}
+
+struct BlockQuestion<'a> {
+    placed: &'a PlacedBlock,
+    /// Empty until they are needed.
+    steps: Vec<Step>,
+    /// The clauses that the first functions may leave false, once those are made.
+    checks: Option<VecDeque<Clause>>,
+    /// Once the first functions have failed: under this literal, all functions so far fail.
+    all_fail: Option<Lit>,
+    /// It holds the block alone.
+    solver: Option<Solver>,
+}
+
+impl<'a> BlockQuestion<'a> {
+    fn new(placed: &'a PlacedBlock) -> BlockQuestion<'a> {
+        BlockQuestion { placed, steps: Vec::new(), checks: None, all_fail: None, solver: None }
+    }
+
+    /// Values for the block's own variables that satisfy it and agree with the model's inputs.
+    fn completion(&mut self, model: &Model) -> Option<Vec<bool>> {
+        let PlacedBlock { block, vars, .. } = self.placed;
+        let solver = self.solver.get_or_insert_with(|| {
+            let mut solver = Solver::for_short_calls();
+            block.cnf.clauses().for_each(|clause| solver.add(clause.iter().copied()));
+            solver
+        });
+        let input = |at: usize| Var::from_index(at).lit(model.is_true(vars[at].positive()));
+        solver.solve((0..block.inputs).map(input)).then(|| solver.values(vars.len()))
+    }
+}
+
+enum Reply {
+    Proved,
+    Open,
+    Broken(Model),
+}
+
+struct Search<'a> {
+    premises: &'a Side,
+    goal: &'a Side,
+    /// The clauses of the premises.
+    stated: FxHashSet<&'a [Lit]>,
+    circuit: Circuit,
+    var_count: usize,
+    has_tied_premises: bool,
+}
+
+impl<'a> Search<'a> {
+    fn new(premises: &'a Side, goal: &'a Side, stated: FxHashSet<&'a [Lit]>) -> Search<'a> {
+        let var_count = goal.shared.max(premises.cnf.max_var().max(goal.cnf.max_var()) as usize);
+        let mut circuit = Circuit::new(var_count);
+        (0..goal.shared).for_each(|index| circuit.solver.freeze(Var::from_index(index).positive()));
+        premises.clauses().for_each(|clause| circuit.solver.add(clause.iter().copied()));
+        Search { premises, goal, stated, circuit, var_count, has_tied_premises: false }
+    }
+
+    fn ask(&mut self, question: &mut Question<'a>, conflicts: i32) -> Reply {
+        match question {
+            Question::Plain(id) => self.falsify(self.goal.cnf.clause(*id), conflicts),
+            Question::Block(question) => self.ask_block(question, conflicts),
+        }
+    }
+
+    /// Seeks a model of the premises in which the clause is false.
+    fn falsify(&mut self, clause: &[Lit], conflicts: i32) -> Reply {
+        let (solver, denial) =
+            (&mut self.circuit.solver, Vec::from_iter(clause.iter().map(|&it| !it)));
+        match solver.solve_assuming_within(&denial, conflicts) {
+            Some(true) => Reply::Broken(Model::from_values(&solver.values(self.var_count))),
+            Some(false) => Reply::Proved,
+            None => Reply::Open,
+        }
+    }
+
+    fn ask_block(&mut self, question: &mut BlockQuestion<'a>, conflicts: i32) -> Reply {
+        for _ in 0..conflicts / CONFLICTS_PER_REFINEMENT {
+            let reply = match question.all_fail {
+                Some(all_fail) => self.falsify(&[!all_fail], conflicts),
+                None => self.falsify_a_check(question, conflicts),
+            };
+            let Reply::Broken(model) = &reply else { return reply };
+            let Some(values) = question.completion(model) else { return reply };
+            let all_fail = *question.all_fail.get_or_insert_with(|| self.circuit.fresh());
+            let next = self.functions(question, |var| values[var.index()]);
+            // The first functions join the others here, and leave nothing behind for the next time.
+            let first = question.checks.take().map(Vec::from);
+            for checks in first.into_iter().chain([next]) {
+                let failures = Vec::from_iter(checks.into_iter().map(|it| self.circuit.none(it)));
+                self.circuit.solver.add(failures.into_iter().chain([!all_fail]));
+            }
+        }
+        Reply::Open
+    }
+
+    /// Takes the checks of the first functions one at a time, and keeps those that are not proved.
+    fn falsify_a_check(&mut self, question: &mut BlockQuestion<'a>, conflicts: i32) -> Reply {
+        if question.checks.is_none() {
+            question.checks = Some(self.first_checks(question).into());
+        }
+        let checks = question.checks.as_mut().expect("they have just been made");
+        for _ in 0..checks.len() {
+            let check = checks.pop_front().expect("the turn has a check left");
+            let reply = self.falsify(&check, conflicts);
+            checks.extend((!matches!(reply, Reply::Proved)).then_some(check));
+            if let Reply::Broken(_) = reply {
+                return reply;
+            }
+        }
+        if checks.is_empty() { Reply::Proved } else { Reply::Open }
+    }
+
+    /// Where the premises have most of a block's clauses word for word, as after a small edit, its helpers
+    /// first take the values that they have there.
+    fn first_checks(&mut self, question: &mut BlockQuestion<'a>) -> Vec<Clause> {
+        let clauses = question.placed.clauses.iter().map(|&id| self.goal.cnf.clause(id));
+        let new = Vec::from_iter(clauses.filter(|it| !self.stated.contains(it)));
+        match 4 * new.len() <= question.placed.clauses.len() {
+            true => new.into_iter().map(Clause::from).collect(),
+            false => self.functions(question, |_| false),
+        }
+    }
+
+    /// Makes functions for the helpers, and gives the clauses that they may leave false.
+    fn functions(
+        &mut self,
+        question: &mut BlockQuestion<'a>,
+        guess: impl Fn(Var) -> bool,
+    ) -> Vec<Clause> {
+        if !std::mem::replace(&mut self.has_tied_premises, true) {
+            for placed in self.premises.blocks_not_in(self.goal) {
+                self.circuit.tie(placed, &order::steps(&placed.block));
+            }
+        }
+        if question.steps.is_empty() {
+            question.steps = order::steps(&question.placed.block);
+        }
+        self.circuit.checks(question.placed, &question.steps, guess)
+    }
+}

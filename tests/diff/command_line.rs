@@ -1,0 +1,151 @@
+//! What `cnfls diff` prints, and how it matches variables.
+
+use expect_test::expect;
+use serde_json::json;
+
+use super::{SPECIFICATION, diff, json, roster};
+use crate::support::{cnfls, dimacs, endless};
+
+const SUDOKU: &str = include_str!("../../examples/sudoku.cnf");
+
+fn without_comments(text: &str) -> String {
+    text.lines().filter(|line| !line.starts_with('c')).map(|line| format!("{line}\n")).collect()
+}
+
+#[test]
+fn an_encoding_is_checked_against_its_specification() {
+    let (right, slip) = (roster(4), roster(3));
+    let ran = diff([("roster.cnf", &right), ("roster.formula", SPECIFICATION)], &[]);
+    assert_eq!(ran.status, 0);
+    expect![[""]].assert_eq(&ran.stdout);
+    let files = [("roster.cnf", &*slip), ("roster.formula", SPECIFICATION)];
+    let ran = diff(files, &[]);
+    assert_eq!(ran.status, 1);
+    expect![[""]].assert_eq(&ran.stdout);
+    expect![[""]].assert_eq(&diff(files, &["--format", "table"]).stdout);
+    assert_eq!(json(files, &[])["witnesses"][0]["violates"][0]["instance"], "n = bob, d = 4");
+}
+
+#[test]
+fn within_asks_one_direction() {
+    let (slip, specification) = (("a.cnf", &*roster(3)), ("b.formula", SPECIFICATION));
+    let ran = diff([slip, specification], &["--within"]);
+    assert_eq!((ran.status, ran.stdout.lines().next()), (1, Some("s NOT WITHIN")));
+    let ran = diff([specification, slip], &["--within"]);
+    assert_eq!((ran.status, ran.stdout.lines().next()), (0, Some("s WITHIN")));
+    let ran = diff([("a.formula", "p & !p"), ("b.formula", "p")], &["--within"]);
+    assert!(ran.status == 0 && ran.stdout.contains("There is no solution of a.formula at all."));
+}
+
+#[test]
+fn a_count_with_helpers_is_broken_as_one_rule() {
+    let answer = json([("old.cnf", &roster(3)), ("new.cnf", &roster(4))], &[]);
+    assert_eq!(answer["relation"], "more");
+    let wide = |bound| {
+        let clauses = crate::support::encodings::counter(&[1, 2, 3, 4, 5, 6], bound, &mut 6);
+        format!("c var 1 day[1..6]\n{}", crate::support::encodings::as_dimacs(&clauses))
+    };
+    let answer = json([("old.cnf", &wide(3)), ("new.cnf", &wide(2))], &[]);
+    let broken = answer["witnesses"][0]["violates"].as_array().unwrap();
+    assert_eq!(Vec::from_iter(broken.iter().map(|it| &it["text"])), ["at most 2 of day[1..6]"]);
+}
+
+#[test]
+fn misspelt_names_and_newly_dead_features_are_listed() {
+    let old = "c 1 bike\nc 2 bell\nc 3 light\nc 4 basket\np cnf 4 3\n1 0\n3 0\n-4 1 0\n";
+    let new = "c 1 light\nc 2 bike\nc 3 bell\nc 4 baskit\np cnf 4 3\n2 0\n-3 -2 0\n-4 2 0\n";
+    let files = [("old.cnf", old), ("new.cnf", new)];
+    expect![[""]].assert_eq(&diff(files, &[]).stdout);
+    let answer = json(files, &[]);
+    assert_eq!(answer["only_in"], json!({"a": ["basket"], "b": ["baskit"]}));
+    assert_eq!(answer["forced"][0], json!({"name": "bell", "a": null, "b": false}));
+    let pinned = json(files, &["--assume", "light,-bell"]);
+    assert_eq!(pinned["relation"], "same");
+    let unshared = json(files, &["--assume", "basket"]);
+    assert_eq!(unshared["error"], "the pinned variable `basket` is not compared");
+    assert_eq!(json(files, &["--over", "bike"])["relation"], "same");
+}
+
+#[test]
+fn a_file_has_the_solutions_of_all_that_cnfls_makes_of_it() {
+    let odd_names = "c 1 a-b\nc 2 two words\nc -3 not\np cnf 4 2\n1 -2 0\n2 3 -4 0\n".to_owned();
+    let unused = "p cnf 4 1\n4 -2 0\n".to_owned();
+    for text in [SUDOKU.to_owned(), without_comments(SUDOKU), roster(4), odd_names, unused] {
+        for command in [&["structure", "-"][..], &["convert", "--to", "formula", "-"]] {
+            let made = cnfls(command, &text).stdout;
+            let answer = json([("a.cnf", &text), ("b.formula", &made)], &[]);
+            assert_eq!(answer["relation"], "same", "{command:?}: {answer}");
+            assert_eq!(answer["only_in"]["a"], json!([]), "{command:?}: {answer}");
+        }
+    }
+}
+
+#[test]
+fn a_nameless_file_meets_a_specification_in_the_order_of_its_indices() {
+    // The specification goes column by column, and the script row by row, with gaps in its numbers.
+    let specification = "for c in 1..4: exactly(1, q[r,c] for r in 1..3)\n!q[1,2]\n";
+    let mut clauses = vec![vec![-12]];
+    for column in 1..=4 {
+        let cells = [10 + column, 20 + column, 30 + column];
+        clauses.push(cells.to_vec());
+        clauses.extend([(0, 1), (0, 2), (1, 2)].map(|(a, b)| vec![-cells[a], -cells[b]]));
+    }
+    let script = crate::support::encodings::as_dimacs(&clauses);
+    let ran = diff([("a.cnf", &script), ("b.formula", specification)], &[]);
+    expect![[""]].assert_eq(&ran.stdout);
+}
+
+#[test]
+fn a_variable_that_one_file_does_not_use_is_still_compared() {
+    let bare = without_comments(SUDOKU).replace("p cnf 729", "p cnf 730");
+    let (header, clauses) = bare.split_once('\n').unwrap();
+    let count: usize = header.rsplit(' ').next().unwrap().parse().unwrap();
+    let projected =
+        |main: &str| format!("c p show {main} 0\np cnf 730 {}\n730 0\n{clauses}", count + 1);
+    let answer = json([("a.cnf", &bare), ("b.cnf", &projected("1 730"))], &[]);
+    assert_eq!((&answer["relation"], &answer["shared"]), (&json!("more"), &json!(2)));
+}
+
+#[test]
+fn huge_numbers_and_other_dialects_are_compared() {
+    let sparse = "p cnf 2000000000 1\n1 -2000000000 0\n";
+    let weighted = "p wcnf 2000000000 2 9\n9 1 -2000000000 0\n3 -1 0\n";
+    let answer = json([("a.cnf", sparse), ("b.wcnf", weighted)], &["--over", "1..2000000000"]);
+    assert_eq!(answer["relation"], "same");
+    assert!(answer["message"].as_str().unwrap().contains("ignores the soft ones"), "{answer}");
+    // The XOR's encoding takes 8 for a helper, which is a main variable of the other file.
+    let xor = "p cnf 7 1\nx1 2 3 4 5 6 7 0\n";
+    let longer = "p cnf 8 2\nx1 2 3 4 5 6 7 0\n8 0\n";
+    assert_eq!(json([("a.cnf", xor), ("b.cnf", longer)], &[])["relation"], "same");
+    assert_eq!(json([("a.cnf", xor), ("b.cnf", longer)], &["--over", "1..8"])["relation"], "more");
+}
+
+#[test]
+fn what_cannot_be_compared_is_refused_with_the_cause() {
+    let a = ("a.formula", "rain -> wet");
+    let refusal = |other, flags: &[&str]| {
+        let ran = diff([a, other], flags);
+        assert_eq!((ran.status, &*ran.stdout), (2, ""));
+        ran.stderr.lines().last().unwrap().to_owned()
+    };
+    let refusals = [
+        refusal(("b.formula", "Rain -> Wet"), &[]),
+        refusal(("b.formula", "rain ->"), &[]),
+        refusal(("b.cnf", "p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n"), &[]),
+        refusal(("b.formula", "rain"), &["--over", "snow"]),
+        refusal(("b.cnf", "p cnf 2 1\n1 2 0\n"), &["--over", "2..1"]),
+        refusal(("b.cnf", "p cnf 2 1\n1 2 0\n"), &["--over", "1..3"]),
+    ];
+    expect![[""]].assert_eq(&refusals.join("\n"));
+}
+
+#[test]
+fn at_a_limit_the_proved_direction_and_the_open_rule_are_told() {
+    let hard = dimacs(&endless());
+    let (header, clauses) = hard.split_once('\n').unwrap();
+    let more = format!("{}\n1 2 0\n{clauses}", header.replace("4500", "4501"));
+    let files = [("a.cnf", &*hard), ("b.cnf", &*more)];
+    let ran = diff(files, &["--timeout", "5"]);
+    assert_eq!(ran.status, 2);
+    expect![[""]].assert_eq(&ran.stdout);
+}
