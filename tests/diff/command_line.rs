@@ -17,12 +17,53 @@ fn an_encoding_is_checked_against_its_specification() {
     let (right, slip) = (roster(4), roster(3));
     let ran = diff([("roster.cnf", &right), ("roster.formula", SPECIFICATION)], &[]);
     assert_eq!(ran.status, 0);
-    expect![[""]].assert_eq(&ran.stdout);
+    expect![[r#"
+        s SAME
+        c Every solution of roster.cnf is one of roster.formula.
+        c Every solution of roster.formula is one of roster.cnf.
+        c That is over 12 shared variables, matched by name. Helper variables may take any values.
+    "#]]
+    .assert_eq(&ran.stdout);
     let files = [("roster.cnf", &*slip), ("roster.formula", SPECIFICATION)];
     let ran = diff(files, &[]);
     assert_eq!(ran.status, 1);
-    expect![[""]].assert_eq(&ran.stdout);
-    expect![[""]].assert_eq(&diff(files, &["--format", "table"]).stdout);
+    expect![[r#"
+        s MORE
+        c Some solutions of roster.cnf are not solutions of roster.formula.
+        c Every solution of roster.formula is one of roster.cnf.
+        c That is over 12 shared variables, matched by name. Helper variables may take any values.
+        c A solution of roster.cnf breaks 1 rule of roster.formula:
+        c   line 2: `rest` with n = bob, d = 4: atmost(2, work[bob,4], work[bob,5], work[bob,6]) (here work[bob,4] = true, work[bob,5] = true, work[bob,6] = true)
+        v -1 2 3 -4 5 -6 7 -8 -9 10 11 12 0
+    "#]].assert_eq(&ran.stdout);
+    expect![[r#"
+        roster.cnf: more solutions than roster.formula. Some solutions of roster.cnf are not solutions of roster.formula. Every solution of roster.formula is one of roster.cnf. That is over 12 shared variables, matched by name. Helper variables may take any values.
+
+        A solution of roster.cnf breaks 1 rule of roster.formula
+          Line  Says                                                              In the solution
+             2  `rest` with n = bob, d = 4: atmost(2, work[bob,4], work[bob,5], work[bob,6])  work[bob,4] = true, work[bob,5] = true, work[bob,6] = true
+
+        Board
+          work[_,_]
+               1 2 3 4 5 6
+          ann  · ● ● · ● ·
+          bob  ● · · ● ● ●
+
+        That solution's variables (12)
+          Variable     Value
+          work[bob,4]  true
+          work[bob,5]  true
+          work[bob,6]  true
+          work[ann,2]  true
+          work[ann,3]  true
+          work[ann,5]  true
+          work[bob,1]  true
+          work[ann,1]  false
+          work[ann,4]  false
+          work[ann,6]  false
+          work[bob,2]  false
+          work[bob,3]  false
+    "#]].assert_eq(&diff(files, &["--format", "table"]).stdout);
     assert_eq!(json(files, &[])["witnesses"][0]["violates"][0]["instance"], "n = bob, d = 4");
 }
 
@@ -55,7 +96,24 @@ fn misspelt_names_and_newly_dead_features_are_listed() {
     let old = "c 1 bike\nc 2 bell\nc 3 light\nc 4 basket\np cnf 4 3\n1 0\n3 0\n-4 1 0\n";
     let new = "c 1 light\nc 2 bike\nc 3 bell\nc 4 baskit\np cnf 4 3\n2 0\n-3 -2 0\n-4 2 0\n";
     let files = [("old.cnf", old), ("new.cnf", new)];
-    expect![[""]].assert_eq(&diff(files, &[]).stdout);
+    expect![[r#"
+        s DIFFERENT
+        c Some solutions of old.cnf are not solutions of new.cnf.
+        c Some solutions of new.cnf are not solutions of old.cnf.
+        c That is over 3 shared variables, matched by name.
+        c Left out, since only old.cnf has it: basket.
+        c Left out, since only new.cnf has it: baskit.
+        c A solution of old.cnf breaks 1 rule of new.cnf:
+        c   line 7: ¬bell ∨ ¬bike (here bike = true, bell = true)
+        v 1 2 3 0
+        c A solution of new.cnf breaks 1 rule of old.cnf:
+        c   line 7: light (here light = false)
+        v -1 2 -3 0
+        c From old.cnf to new.cnf, 2 variables became forced or free:
+        c   bell became forced false
+        c   light became free, and was forced true
+    "#]]
+    .assert_eq(&diff(files, &[]).stdout);
     let answer = json(files, &[]);
     assert_eq!(answer["only_in"], json!({"a": ["basket"], "b": ["baskit"]}));
     assert_eq!(answer["forced"][0], json!({"name": "bell", "a": null, "b": false}));
@@ -92,7 +150,12 @@ fn a_nameless_file_meets_a_specification_in_the_order_of_its_indices() {
     }
     let script = crate::support::encodings::as_dimacs(&clauses);
     let ran = diff([("a.cnf", &script), ("b.formula", specification)], &[]);
-    expect![[""]].assert_eq(&ran.stdout);
+    expect![[r#"
+        s SAME
+        c Every solution of a.cnf is one of b.formula.
+        c Every solution of b.formula is one of a.cnf.
+        c That is over 12 shared variables, matched in order, from `q[1,1]` as 11 to `q[3,4]` as 34. Helper variables may take any values.
+    "#]].assert_eq(&ran.stdout);
 }
 
 #[test]
@@ -130,13 +193,21 @@ fn what_cannot_be_compared_is_refused_with_the_cause() {
     };
     let refusals = [
         refusal(("b.formula", "Rain -> Wet"), &[]),
+        refusal(("b.formula", ""), &[]),
         refusal(("b.formula", "rain ->"), &[]),
         refusal(("b.cnf", "p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n"), &[]),
         refusal(("b.formula", "rain"), &["--over", "snow"]),
         refusal(("b.cnf", "p cnf 2 1\n1 2 0\n"), &["--over", "2..1"]),
         refusal(("b.cnf", "p cnf 2 1\n1 2 0\n"), &["--over", "1..3"]),
     ];
-    expect![[""]].assert_eq(&refusals.join("\n"));
+    expect![[r#"
+        cnfls: the files share no variable; a.formula has `rain`, and b.formula has `Rain`
+        cnfls: b.formula has errors; `cnfls check` lists them all
+        cnfls: b.cnf has quantifiers, and so no solutions to compare
+        cnfls: --over: neither file has a variable `snow`
+        cnfls: --over: the range `2..1` ends before it starts
+        cnfls: --over: neither file has a variable `3`"#]]
+    .assert_eq(&refusals.join("\n"));
 }
 
 #[test]
@@ -147,5 +218,12 @@ fn at_a_limit_the_proved_direction_and_the_open_rule_are_told() {
     let files = [("a.cnf", &*hard), ("b.cnf", &*more)];
     let ran = diff(files, &["--timeout", "5"]);
     assert_eq!(ran.status, 2);
-    expect![[""]].assert_eq(&ran.stdout);
+    expect![[r#"
+        s UNKNOWN
+        c Whether every solution of a.cnf is one of b.cnf is open, because the time limit of 5 s ran out.
+        c Every solution of b.cnf is one of a.cnf.
+        c That is over 900 shared variables, matched by number.
+        c Rules of b.cnf that are not yet proved of a.cnf:
+        c   line 2: 1 2 0
+    "#]].assert_eq(&ran.stdout);
 }

@@ -35,7 +35,9 @@ rest: for n in {ann, bob}, d in 1..4: atmost(2, work[n,e] for e in d..d+2)
 /// The specification as a script would encode it, with `rest` only for the windows that start up to
 /// `last_window`.
 fn roster(last_window: i32) -> String {
-    let mut text = "c var 1 work[ann,1..6]\nc var 7 work[bob,1..6]\n".to_owned();
+    let name =
+        |at: usize| format!("c {} work[{},{}]\n", at + 1, ["ann", "bob"][at / 6], at % 6 + 1);
+    let mut text: String = (0..12).map(name).collect();
     let (mut highest, mut clauses) = (12, Vec::from_iter((1..=6).map(|day| vec![day, day + 6])));
     for first in (1..=4).chain(7..=6 + last_window) {
         let days = [first, first + 1, first + 2];

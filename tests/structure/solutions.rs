@@ -153,6 +153,15 @@ fn clauses_without_a_pattern_come_back_as_facts() {
 }
 
 #[test]
+fn a_symbol_that_rules_only_use_as_a_fixed_index_is_listed_in_a_set() {
+    let name =
+        |at: usize| format!("c {} work[{},{}]\n", at + 1, ["ann", "bob"][at / 6], at % 6 + 1);
+    let clauses = Vec::from_iter((1..=6).map(|day| vec![day, -day - 6]));
+    let printed = rules(&((0..12).map(name).collect::<String>() + &as_dimacs(&clauses)));
+    assert!(printed.starts_with("let Set1 = {ann,bob}\n"), "{printed}");
+}
+
+#[test]
 fn the_lines_of_other_dialects_are_constraints_as_they_stand() {
     let knf = "p knf 9 4\nk 2 1 2 3 0\nk 2 4 5 6 0\nk 2 7 8 9 0\nk 2 -1 -1 -5 0\n";
     assert!(

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { errors } from "playwright-core";
 import { answers } from "./suites/answers.js";
+import { diff } from "./suites/diff.js";
 import { editing } from "./suites/editing.js";
 import { files } from "./suites/files.js";
 import { guides } from "./suites/guides.js";
@@ -72,6 +73,7 @@ describe("VS Code", () => {
     results,
     solution,
     structure,
+    diff,
     modelling,
     answers,
     workbench,

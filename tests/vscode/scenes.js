@@ -1,10 +1,12 @@
 // Stages and photographs the pictures of the docs. With `--review FOLDER`, it writes the scenes of
 // both panels in every kind of theme to that folder instead.
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { bareSudoku, example, FEATURE_MODEL, SHEET, sudokuWithWrongSection } from "./support/formulas.js";
 import { ROOT, Session } from "./support/session.js";
+import { Solution } from "./support/solution.js";
 import { see } from "./support/until.js";
 
 const BARE = {
@@ -100,6 +102,25 @@ async function sudoku(editor) {
   await solution.cells.last().hover();
 }
 
+/** The example's script needs the PySAT that `tests/install` has installed. */
+async function diff(editor) {
+  const generate = (script) => {
+    const path = session.write("ward/roster.py", script);
+    execFileSync(join(ROOT, ".cache/python/bin/python3"), [path], { cwd: dirname(path) });
+    return readFileSync(join(dirname(path), "roster.cnf"), "utf8");
+  };
+  const script = example("roster.py").replace("range(3, 8)", "range(3, 7)");
+  generate(script);
+  session.commit("ward");
+  await editor.page.setViewportSize({ width: 1300, height: 720 });
+  await editor.open("ward/roster.cnf", generate(script.replace("DAYS[:-5]", "DAYS[:-6]")));
+  await see(editor.lenses, "forced");
+  await editor.command("cnfls: Compare with…");
+  await editor.pick("Git's last version");
+  await see(new Solution(editor.page).cells);
+  for (let times = 0; times < 3; times++) await editor.command("Increase Editor Width");
+}
+
 async function blame(editor) {
   await editor.open("planted.cnf", sudokuWithWrongSection());
   const solution = await editor.openSolution();
@@ -165,6 +186,7 @@ try {
     if (!FEATURE_MODEL) console.log("The feature model is skipped: needs CNFLS_CORPUS");
     const scenes = {
       sudoku,
+      diff,
       blame,
       ...(FEATURE_MODEL && { features }),
       goals,
@@ -177,7 +199,7 @@ try {
     };
     for (const theme of Object.keys(THEMES)) await take(theme, scenes);
   } else {
-    await take("dark", { sudoku, workbench: search, editor: core });
+    await take("dark", { sudoku, diff, workbench: search, editor: core });
     await take("light", { elimination, learning });
   }
 } finally {

@@ -89,14 +89,15 @@ impl Files {
         let [a, b] = versions.each_ref().map(Version::problem);
         let problems = [a?, b?];
         let pairing = Pairing::new([0, 1].map(|it| (&versions[it].document, &problems[it])), over);
-        if let ([], [[a, ..], [b, ..]]) =
-            (&pairing.pairs[..], pairing.unshared.each_ref().map(|it| &it[..]))
-        {
-            let has = |side: usize, var| {
+        // An empty file, as a generator leaves that has failed, would have the solutions of any other.
+        if pairing.pairs.is_empty() && pairing.unshared.iter().any(|vars| !vars.is_empty()) {
+            let [a, b] = [0, 1].map(|side| {
                 let Version { name, document } = &versions[side];
-                format!("{name} has `{}`", document.shown_names().var(var))
-            };
-            return Err(format!("the files share no variable; {}, and {}", has(0, *a), has(1, *b)));
+                let first =
+                    pairing.unshared[side].first().map(|&it| document.shown_names().var(it));
+                format!("{name} has {}", first.map_or("none".to_owned(), |it| format!("`{it}`")))
+            });
+            return Err(format!("the files share no variable; {a}, and {b}"));
         }
         let sides = joined(&problems, &pairing.pairs, pins).map_err(|pin| {
             format!(

@@ -23,9 +23,11 @@ impl Over {
                 let [first, last] = [first, last].map(|it| documents[side].variable(it));
                 Ok::<_, String>((side, first?..=last?))
             };
-            let neither =
-                |cause: String| cause.replacen("the file has no", "neither file has a", 1);
-            let (side, range) = range(0).or_else(|cause| range(1).map_err(|_| neither(cause)))?;
+            // Only a DIMACS file can say which end of a range is too high.
+            let telling = usize::from(is_range && documents[0].dimacs().is_none());
+            let found = range(0).or_else(|_| range(1)).or_else(|_| range(telling));
+            let (side, range) = found
+                .map_err(|cause| cause.replacen("the file has no", "neither file has a", 1))?;
             if range.is_empty() {
                 return Err(format!("the range `{word}` ends before it starts"));
             }

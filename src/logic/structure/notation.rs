@@ -1,5 +1,7 @@
 //! Rules and constraints as text: in words, and as the templates of a formula file.
 
+use rustc_hash::FxHashSet;
+
 use super::arrays::{Array, Arrays, distinct};
 use super::constraint::Form;
 use super::domain::{Domain, is_range, project};
@@ -15,22 +17,50 @@ const LONGEST_INLINE_SET: usize = 48;
 
 /// The sets that templates refer to by name.
 #[derive(Default)]
-pub(crate) struct NamedSets(Vec<String>);
+pub(crate) struct NamedSets {
+    named: Vec<String>,
+    /// The words of all sets, also of those that stand in their rule.
+    listed: FxHashSet<String>,
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|it: char| it.is_whitespace() || ",(){}[]".contains(it))
+}
 
 impl NamedSets {
     fn refer_to(&mut self, elements: impl Iterator<Item = String>) -> String {
         let set = format!("{{{}}}", Vec::from_iter(elements).join(","));
-        if set.len() <= LONGEST_INLINE_SET {
-            return set;
-        }
-        let known = self.0.iter().position(|known| *known == set);
-        let index = known.unwrap_or(self.0.len());
-        self.0.extend(known.is_none().then_some(set));
+        self.listed.extend(words(&set).map(str::to_owned));
+        if set.len() <= LONGEST_INLINE_SET { set } else { self.name(set) }
+    }
+
+    fn name(&mut self, set: String) -> String {
+        let known = self.named.iter().position(|known| *known == set);
+        let index = known.unwrap_or(self.named.len());
+        self.named.extend(known.is_none().then_some(set));
         format!("Set{}", index + 1)
     }
 
+    /// A template may use a symbol only if some set lists it. So an axis gets a set of its own where a
+    /// template has one of its symbols that no other set has.
+    pub(crate) fn list_symbols<'a>(
+        &mut self,
+        arrays: &Arrays,
+        templates: impl Iterator<Item = &'a str>,
+    ) {
+        let used = FxHashSet::from_iter(templates.flat_map(words));
+        let axes = arrays.all.iter().flat_map(|array| array.labels.iter().zip(&array.starts));
+        for (labels, _) in axes.filter(|(_, start)| start.is_none()) {
+            let is_unlisted = |it: &String| used.contains(&**it) && !self.listed.contains(it);
+            if labels.iter().filter(|it| it.parse::<i64>().is_err()).any(is_unlisted) {
+                self.listed.extend(labels.iter().cloned());
+                self.name(format!("{{{}}}", labels.join(",")));
+            }
+        }
+    }
+
     pub(crate) fn definitions(&self) -> impl Iterator<Item = String> {
-        self.0.iter().zip(1..).map(|(set, number)| format!("let Set{number} = {set}"))
+        self.named.iter().zip(1..).map(|(set, number)| format!("let Set{number} = {set}"))
     }
 }
 

@@ -92,6 +92,7 @@ impl StructureFile {
 
         let mut sets = NamedSets::default();
         let rules = writer.rules(&mut sets);
+        sets.list_symbols(&structure.arrays, rules.iter().map(|rule| &*rule.text));
         let mut lines =
             Vec::from_iter(document.dialect().subject().map(|it| format!("% This is about {it}.")));
         let layouts = document.inferred_layouts().iter();

@@ -64,6 +64,14 @@ def bare(terminal):
     open_solution(terminal, "there is none")
 
 
+@scene("bike.dimacs", "dark", in_docs=False, size=(150, 40))
+def diff(terminal):
+    terminal.wait("models")
+    terminal.command("$s/.*/-6 0/")
+    terminal.command("Cnfls diff saved")
+    terminal.wait("became forced")
+
+
 @scene("sudoku.cnf", "light", size=(150, 40))
 def blame(terminal):
     planted = "['c the centre is a 1', '361 0']"

@@ -41,3 +41,14 @@ export function bareSudoku() {
 }
 
 export const SHEET = "(a) p → (q → p)\n(b) (p ∧ q) → (r ∧ s)\n(c) ¬p ∨ ¬q ∨ (r ∧ s)\n(d) ¬(p → p)\n";
+
+/** A generator whose rule `rest` has the windows that start up to this day. The right one is 5. */
+export function rosterScript(lastWindow) {
+  const script = readFileSync(join(import.meta.dirname, "../../support/roster.py"), "utf8");
+  return script.replace("LAST_WINDOW = 5", `LAST_WINDOW = ${lastWindow}`);
+}
+
+export const ROSTER_RULES = `let Nurses = {ann, bob, cy}
+staff: for d in 1..7: atleast(1, work[n,d] for n in Nurses)
+rest: for n in Nurses, d in 1..5: atmost(2, work[n,e] for e in d..d+2)
+`;

@@ -60,6 +60,16 @@ export class Session {
     return write(join(this.folder, name), content, options);
   }
 
+  /** Makes a folder within the open one a git repository, and commits all that is in it. */
+  commit(name) {
+    const identity = ["-c", "user.name=test", "-c", "user.email=test", "-c", "commit.gpgsign=false"];
+    for (const words of ["init", "add .", "commit --allow-empty -m test"])
+      execFileSync("git", [...identity, ...words.split(" ")], {
+        cwd: join(this.folder, name),
+        stdio: "pipe",
+      });
+  }
+
   /**
    * Replaces the user's settings for this machine, the only ones of a remote window that can name a
    * program. code-server does not watch the file, but does notice a save.

@@ -26,7 +26,11 @@ end
 local function start(buf, source)
   -- Opening the panel may close an old one, which would end the comparison, so that comes first.
   solution.open(buf)
-  client.request("cnfls/diff", vim.tbl_extend("error", source, { uri = vim.uri_from_bufnr(buf) }), buf)
+  client.request(
+    "cnfls/diff",
+    vim.tbl_extend("error", source, { uri = vim.uri_from_bufnr(buf) }),
+    buf
+  )
 end
 
 ---@param buf integer

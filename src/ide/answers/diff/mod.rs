@@ -140,7 +140,7 @@ impl Answer for Differences {
             write_comment(out, &(self.broken_title(side, broken.len()) + ":"))?;
             let with = |rule| match self.settings(witness, rule) {
                 settings if settings.is_empty() => quoted(rule),
-                settings => format!("{} (here {settings})", quoted(rule)),
+                settings => format!("{} ({settings})", quoted(rule)),
             };
             write_list(out, broken.iter().map(with))?;
             let values = self.diff.files.values(side, witness);

@@ -24,7 +24,8 @@ impl Differences {
     }
 
     pub(super) fn sentences(&self) -> Vec<String> {
-        let directions = self.asked().map(|side| self.direction(side));
+        let is_same = self.diff.relation(0) == Some(Relation::Same) && !self.diff.is_empty(0);
+        let directions = self.asked().filter(|_| !is_same).map(|side| self.direction(side));
         let unshared = self.asked().chain((!self.is_two_way()).then_some(1)).filter_map(|side| {
             let (names, file) = (self.unshared(side, true), &self.version(side).name);
             let (count, them) = (names.len(), if names.len() == 1 { "it" } else { "them" });
@@ -118,13 +119,16 @@ impl Differences {
         format!("From {before} to {after}, {} became forced or free", counted(count, "variable"))
     }
 
-    /// The witness's values for a rule that it breaks.
+    /// The witness's values for a rule that it breaks, as in `true: a, b; false: c`.
     pub(super) fn settings(&self, witness: &Witness, rule: &Rule) -> String {
-        let setting = |var: &Var| {
-            let (name, value) = self.named(var.lit(witness.model.is_true(var.positive())), true);
-            format!("{name} = {value}")
+        let value = |var: &Var| self.named(var.lit(witness.model.is_true(var.positive())), true);
+        let values = Vec::from_iter(rule.shared.iter().map(value));
+        let with = |wanted: bool| {
+            let names = Vec::from_iter(values.iter().filter(|it| it.1 == wanted).map(|it| &it.0));
+            let list = LABEL.join(names.iter().map(|name| name.to_string()), names.len());
+            (!names.is_empty()).then(|| format!("{wanted}: {list}"))
         };
-        LABEL.join(rule.shared.iter().map(setting), rule.shared.len())
+        Vec::from_iter([true, false].into_iter().filter_map(with)).join("; ")
     }
 }
 
