@@ -1,7 +1,8 @@
 //! `cnfls diff`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use serde_json::json;
 
@@ -13,6 +14,9 @@ use crate::document::diff::{Diff, Files, Over, Version};
 use crate::document::{Pending, Task};
 use crate::ide::answers::{Asker, Differences};
 use crate::logic::Budget;
+
+/// The forced variables can be far harder than the comparison, and must not hold its answer back for long.
+const TIME_FOR_FORCED: Duration = Duration::from_secs(10);
 
 /// Compare the solutions of two files: two encodings, two versions, or an encoding and its specification
 ///
@@ -46,7 +50,7 @@ pub(super) fn run(Args { question, other, over, within }: Args) -> CommandResult
     question.answer_with(true, |subject| {
         let mut other = subject.input.and_file(&other)?;
         other.document.find_structure(&Budget::unlimited()).expect("nothing interrupts it");
-        let versions = [&subject.input, &other].map(version);
+        let versions = versions([&subject.input, &other]);
         let documents = versions.each_ref().map(|version| &version.document);
         let over = (!over.is_empty()).then(|| Over::read(&over, documents)).transpose();
         let over = over.map_err(|cause| format!("--over: {cause}"))?;
@@ -54,16 +58,25 @@ pub(super) fn run(Args { question, other, over, within }: Args) -> CommandResult
         let diff = during(Task::Diff.title(), &question.limits.budget(), |budget| {
             let mut diff = Diff::find(files, !within, budget);
             if diff.forced == Pending::Due {
-                diff.forced = diff.find_forced(budget).map_or_else(Pending::Failed, Pending::Ready);
+                let budget = question.limits.for_extras(budget, TIME_FOR_FORCED);
+                diff.forced =
+                    diff.find_forced(&budget).map_or_else(Pending::Failed, Pending::Ready);
             }
             diff
         });
-        let asker = Asker::CommandLine { is_two_way: !within, warnings: json!(other.warnings) };
-        Ok(Differences { diff, asker })
+        let other = json!({"file": other.name, "warnings": other.warnings});
+        Ok(Differences { diff, asker: Asker::CommandLine { is_two_way: !within, other } })
     })
 }
 
-fn version(input: &Input) -> Version {
-    let name = if input.is_standard_input() { "standard input" } else { &input.name };
-    Version { name: name.to_owned(), document: input.document.clone() }
+/// Nearly every sentence has both names, so they go without their folders where that tells them apart.
+fn versions(inputs: [&Input; 2]) -> [Version; 2] {
+    let short = inputs.map(|input| Path::new(&input.name).file_name().and_then(|it| it.to_str()));
+    [0, 1].map(|side| {
+        let name = match short[side].filter(|_| short[0] != short[1]) {
+            _ if inputs[side].is_standard_input() => "standard input",
+            short => short.unwrap_or(&inputs[side].name),
+        };
+        Version { name: name.to_owned(), document: inputs[side].document.clone() }
+    })
 }

@@ -55,6 +55,14 @@ impl Limits {
         input::read(file)
     }
 
+    /// A budget for work that only adds to an answer, and so ends after `most` unless the user has set a limit.
+    pub(super) fn for_extras(&self, budget: &Budget, most: Duration) -> Budget {
+        match self.timeout {
+            Some(_) => budget.clone(),
+            None => Budget::new(Some(most), budget.cancel.clone()).with_memory(self.memory.bytes()),
+        }
+    }
+
     /// For the work after reading, whose time counts too. Ctrl-C and SIGTERM end this budget, and a
     /// second Ctrl-C the process.
     pub(super) fn budget(&self) -> Budget {

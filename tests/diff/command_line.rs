@@ -1,10 +1,12 @@
 //! What `cnfls diff` prints, and how it matches variables.
 
 use expect_test::expect;
+use rand::seq::SliceRandom;
 use serde_json::json;
 
 use super::{SPECIFICATION, diff, json, roster};
-use crate::support::{cnfls, dimacs, endless};
+use crate::support::encodings::{as_dimacs, counter};
+use crate::support::{cnfls, dimacs, endless, lit, random, rng, var};
 
 const SUDOKU: &str = include_str!("../../examples/sudoku.cnf");
 
@@ -19,8 +21,6 @@ fn an_encoding_is_checked_against_its_specification() {
     assert_eq!(ran.status, 0);
     expect![[r#"
         s SAME
-        c Every solution of roster.cnf is one of roster.formula.
-        c Every solution of roster.formula is one of roster.cnf.
         c That is over 12 shared variables, matched by name. Helper variables may take any values.
     "#]]
     .assert_eq(&ran.stdout);
@@ -33,7 +33,8 @@ fn an_encoding_is_checked_against_its_specification() {
         c Every solution of roster.formula is one of roster.cnf.
         c That is over 12 shared variables, matched by name. Helper variables may take any values.
         c A solution of roster.cnf breaks 1 rule of roster.formula:
-        c   line 2: `rest` with n = bob, d = 4: atmost(2, work[bob,4], work[bob,5], work[bob,6]) (here work[bob,4] = true, work[bob,5] = true, work[bob,6] = true)
+        c   line 2: `rest` with n = bob, d = 4: atmost(2, work[bob,4], work[bob,5], work[bob,6]) (true: work[bob,4], work[bob,5], work[bob,6])
+        c That solution of roster.cnf:
         v -1 2 3 -4 5 -6 7 -8 -9 10 11 12 0
     "#]].assert_eq(&ran.stdout);
     expect![[r#"
@@ -41,7 +42,7 @@ fn an_encoding_is_checked_against_its_specification() {
 
         A solution of roster.cnf breaks 1 rule of roster.formula
           Line  Says                                                              In the solution
-             2  `rest` with n = bob, d = 4: atmost(2, work[bob,4], work[bob,5], work[bob,6])  work[bob,4] = true, work[bob,5] = true, work[bob,6] = true
+             2  `rest` with n = bob, d = 4: atmost(2, work[bob,4], work[bob,5], work[bob,6])  true: work[bob,4], work[bob,5], work[bob,6]
 
         Board
           work[_,_]
@@ -83,8 +84,8 @@ fn a_count_with_helpers_is_broken_as_one_rule() {
     let answer = json([("old.cnf", &roster(3)), ("new.cnf", &roster(4))], &[]);
     assert_eq!(answer["relation"], "more");
     let wide = |bound| {
-        let clauses = crate::support::encodings::counter(&[1, 2, 3, 4, 5, 6], bound, &mut 6);
-        format!("c var 1 day[1..6]\n{}", crate::support::encodings::as_dimacs(&clauses))
+        let clauses = counter(&[1, 2, 3, 4, 5, 6], bound, &mut 6);
+        format!("c var 1 day[1..6]\n{}", as_dimacs(&clauses))
     };
     let answer = json([("old.cnf", &wide(3)), ("new.cnf", &wide(2))], &[]);
     let broken = answer["witnesses"][0]["violates"].as_array().unwrap();
@@ -104,14 +105,16 @@ fn misspelt_names_and_newly_dead_features_are_listed() {
         c Left out, since only old.cnf has it: basket.
         c Left out, since only new.cnf has it: baskit.
         c A solution of old.cnf breaks 1 rule of new.cnf:
-        c   line 7: ¬bell ∨ ¬bike (here bike = true, bell = true)
-        v 1 2 3 0
+        c   line 7: ¬bell ∨ ¬bike (true: bike, bell)
         c A solution of new.cnf breaks 1 rule of old.cnf:
-        c   line 7: light (here light = false)
-        v -1 2 -3 0
+        c   line 7: light (false: light)
         c From old.cnf to new.cnf, 2 variables became forced or free:
         c   bell became forced false
         c   light became free, and was forced true
+        c That solution of old.cnf:
+        v 1 2 3 0
+        c That solution of new.cnf:
+        v -1 2 -3 0
     "#]]
     .assert_eq(&diff(files, &[]).stdout);
     let answer = json(files, &[]);
@@ -148,14 +151,13 @@ fn a_nameless_file_meets_a_specification_in_the_order_of_its_indices() {
         clauses.push(cells.to_vec());
         clauses.extend([(0, 1), (0, 2), (1, 2)].map(|(a, b)| vec![-cells[a], -cells[b]]));
     }
-    let script = crate::support::encodings::as_dimacs(&clauses);
+    let script = as_dimacs(&clauses);
     let ran = diff([("a.cnf", &script), ("b.formula", specification)], &[]);
     expect![[r#"
         s SAME
-        c Every solution of a.cnf is one of b.formula.
-        c Every solution of b.formula is one of a.cnf.
-        c That is over 12 shared variables, matched in order, from `q[1,1]` as 11 to `q[3,4]` as 34. Helper variables may take any values.
-    "#]].assert_eq(&ran.stdout);
+        c That is over 12 shared variables, matched in order, from `q[1,1]` as 11 to `q[3,4]` as 34.
+    "#]]
+    .assert_eq(&ran.stdout);
 }
 
 #[test]
@@ -167,6 +169,34 @@ fn a_variable_that_one_file_does_not_use_is_still_compared() {
         |main: &str| format!("c p show {main} 0\np cnf 730 {}\n730 0\n{clauses}", count + 1);
     let answer = json([("a.cnf", &bare), ("b.cnf", &projected("1 730"))], &[]);
     assert_eq!((&answer["relation"], &answer["shared"]), (&json!("more"), &json!(2)));
+}
+
+#[test]
+fn helpers_that_lie_in_a_pattern_are_not_compared_where_the_main_variables_have_names() {
+    let script = |windows: i32| {
+        let name = |var: i32| format!("c {var} work[{},{}]\n", (var - 1) / 7, (var - 1) % 7);
+        let starts = (0..3).flat_map(|nurse| 7 * nurse + 1..=7 * nurse + windows).zip(22..);
+        let clauses = starts
+            .flat_map(|(day, helper)| [vec![-day, -day - 1, helper], vec![-helper, -day - 2]]);
+        let staff = (1..=7).map(|day| vec![day, day + 7, day + 14]);
+        (1..=21).map(name).collect::<String>() + &as_dimacs(&Vec::from_iter(staff.chain(clauses)))
+    };
+    let answer = json([("a.cnf", &script(5)), ("b.cnf", &script(4))], &[]);
+    assert_eq!((&answer["relation"], &answer["shared"]), (&json!("fewer"), &json!(21)));
+    assert_eq!(answer["only_in"], json!({"a": [], "b": []}));
+}
+
+#[test]
+fn helpers_that_are_a_real_choice_are_recognised_under_other_numbers() {
+    let (cnf, rng) = (random(3, 600, 1500, 1), &mut rng(1));
+    let mut numbers = Vec::from_iter(1..=600);
+    numbers[200..].shuffle(rng);
+    let renumbered = cnf.map_literals(|lit| var(numbers[lit.var().index()]).lit(lit.is_positive()));
+    let extra = [lit(1), lit(2)];
+    let (old, new) = (dimacs(&cnf), dimacs(&renumbered.clauses().chain([&extra[..]]).collect()));
+    let answer =
+        json([("a.cnf", &old), ("b.cnf", &new)], &["--over", "1..200", "--timeout", "100"]);
+    assert_eq!(answer["relation"], "more");
 }
 
 #[test]
@@ -202,6 +232,7 @@ fn what_cannot_be_compared_is_refused_with_the_cause() {
     ];
     expect![[r#"
         cnfls: the files share no variable; a.formula has `rain`, and b.formula has `Rain`
+        cnfls: the files share no variable; a.formula has `rain`, and b.formula has none
         cnfls: b.formula has errors; `cnfls check` lists them all
         cnfls: b.cnf has quantifiers, and so no solutions to compare
         cnfls: --over: neither file has a variable `snow`

@@ -10,6 +10,7 @@ use std::process::Command;
 use serde_json::Value;
 
 use crate::support::Ran;
+use crate::support::encodings::{as_dimacs, counter};
 
 /// Runs `cnfls diff` in a folder that has the two files, each given by its name and its text.
 fn diff(files: [(&str, &str); 2], flags: &[&str]) -> Ran {
@@ -41,8 +42,8 @@ fn roster(last_window: i32) -> String {
     let (mut highest, mut clauses) = (12, Vec::from_iter((1..=6).map(|day| vec![day, day + 6])));
     for first in (1..=4).chain(7..=6 + last_window) {
         let days = [first, first + 1, first + 2];
-        clauses.extend(crate::support::encodings::counter(&days, 2, &mut highest));
+        clauses.extend(counter(&days, 2, &mut highest));
     }
-    text += &crate::support::encodings::as_dimacs(&clauses);
+    text += &as_dimacs(&clauses);
     text
 }

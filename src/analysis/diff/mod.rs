@@ -11,6 +11,7 @@ mod counts;
 mod order;
 mod search;
 mod side;
+mod twins;
 
 use std::thread;
 
@@ -18,13 +19,12 @@ use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 use side::Side;
 
-use super::backbone;
+use super::backbone::{self, Known};
 use super::verdict::{Plan, decide};
 use crate::logic::{Budget, ClauseId, Cnf, Interrupt, Model, Problem};
 use crate::sat::{Query, WorkerRequest, WorkerState};
 
-/// Two clause sets over dense variables, of which the first are the shared ones. Helpers that have the
-/// same number on both sides are guessed to mean the same, but no answer depends on that.
+/// Two clause sets over dense variables, of which the first are the shared ones.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Sides {
     pub cnfs: [Cnf; 2],
@@ -79,24 +79,36 @@ impl Sides {
         (found, fault.or(ending.err()))
     }
 
-    /// The shared literals that hold in every solution of a side, or `None` if it has no solution.
-    /// `model` is one of them, if one is known.
+    /// For each side, the shared literals that hold in all its solutions; `None` if one has no solution.
     pub(crate) fn forced(
         &self,
-        side: usize,
-        model: Option<&Model>,
+        inclusions: &[Inclusion; 2],
         budget: &Budget,
-    ) -> Result<Option<Model>, Interrupt> {
-        let cnf = self.cnfs[side].clone();
-        let internal = cnf.vars().into_iter().filter(|var| var.index() >= self.shared).collect();
-        let mut query = Query::new(Problem { internal, ..cnf.into() });
-        let model = match model {
-            Some(model) => Some(model.clone()),
-            None => decide(&mut query, Plan::default(), budget).answer.into_model()?,
-        };
-        let forced = model.map(|model| backbone::find(&mut query, &model, budget)).transpose();
-        query.abandon();
-        forced
+    ) -> Result<Option<[Model; 2]>, Interrupt> {
+        // What the side with more solutions forces, the other forces too. And the models that have shown
+        // a variable of the first to be free mostly show that of the second.
+        let first = usize::from(matches!(inclusions[0], Inclusion::Holds { .. }));
+        let (mut forced, mut known) = (<[Model; 2]>::default(), Known::default());
+        for side in [first, 1 - first] {
+            let cnf = self.cnfs[side].clone();
+            let internal =
+                cnf.vars().into_iter().filter(|var| var.index() >= self.shared).collect();
+            let mut query = Query::new(Problem { internal, ..cnf.into() });
+            let model = match &inclusions[side] {
+                Inclusion::Fails(witness) => Some(witness.model.clone()),
+                _ => decide(&mut query, Plan::default(), budget).answer.into_model()?,
+            };
+            let Some(model) = model else { return Ok(None) };
+            let (own, witnesses) = backbone::update(&mut query, &model, known, budget)?;
+            query.abandon();
+            let is_implied = matches!(inclusions[1 - side], Inclusion::Holds { .. });
+            known = Known {
+                forced: if is_implied { own.clone() } else { Model::default() },
+                witnesses: vec![witnesses],
+            };
+            forced[side] = own;
+        }
+        Ok(Some(forced))
     }
 }
 

@@ -4,17 +4,20 @@
 //! is asked for a model under which those values leave a clause false. If there is none, the block
 //! follows. If there is one and no other values help, it is a witness. Otherwise the values that do help
 //! give new functions, and the next model has to defeat those too.
+//!
+//! The functions are those of `order.rs`, unless the block is mostly a copy of the premises. Each helper
+//! then takes the value of its twin there.
 
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::circuit::Circuit;
 use super::order::{self, Step};
 use super::side::{PlacedBlock, Side};
-use super::{Inclusion, Witness, broken, counts};
-use crate::logic::{Clause, ClauseId, Lit, Model, Var};
+use super::{Inclusion, Witness, broken, counts, twins};
+use crate::logic::{Clause, ClauseId, Lit, Model, Var, normalized};
 use crate::sat::Solver;
 
 /// The questions take turns, so that a hard one hides no easy witness. In the first turn each call of
@@ -97,8 +100,9 @@ impl Question<'_> {
 
 struct BlockQuestion<'a> {
     placed: &'a PlacedBlock,
-    /// Empty until they are needed.
     steps: Vec<Step>,
+    /// Whether its helpers take the values of their twins.
+    follows_twins: bool,
     /// The clauses that the first functions may leave false, once those are made.
     checks: Option<VecDeque<Clause>>,
     /// Once the first functions have failed: under this literal, all functions so far fail.
@@ -109,19 +113,25 @@ struct BlockQuestion<'a> {
 
 impl<'a> BlockQuestion<'a> {
     fn new(placed: &'a PlacedBlock) -> BlockQuestion<'a> {
-        BlockQuestion { placed, steps: Vec::new(), checks: None, all_fail: None, solver: None }
+        let (steps, checks, all_fail, solver) = Default::default();
+        BlockQuestion { placed, steps, follows_twins: false, checks, all_fail, solver }
     }
 
-    /// Values for the block's own variables that satisfy it and agree with the model's inputs.
-    fn completion(&mut self, model: &Model) -> Option<Vec<bool>> {
+    /// Values for the block's own variables that satisfy it and agree with the model's inputs. Its helpers
+    /// keep to the values of their twins where they can.
+    fn completion(&mut self, model: &Model, twins: &[Var]) -> Option<Vec<bool>> {
         let PlacedBlock { block, vars, .. } = self.placed;
         let solver = self.solver.get_or_insert_with(|| {
             let mut solver = Solver::for_short_calls();
             block.cnf.clauses().for_each(|clause| solver.add(clause.iter().copied()));
             solver
         });
-        let input = |at: usize| Var::from_index(at).lit(model.is_true(vars[at].positive()));
-        solver.solve((0..block.inputs).map(input)).then(|| solver.values(vars.len()))
+        let as_twin =
+            |at: usize| Var::from_index(at).lit(model.is_true(twins[vars[at].index()].positive()));
+        (block.inputs..vars.len())
+            .filter(|_| self.follows_twins)
+            .for_each(|at| solver.phase(as_twin(at)));
+        solver.solve((0..block.inputs).map(as_twin)).then(|| solver.values(vars.len()))
     }
 }
 
@@ -138,6 +148,8 @@ struct Search<'a> {
     stated: FxHashSet<&'a [Lit]>,
     circuit: Circuit,
     var_count: usize,
+    /// By the goal's variables; empty until a block needs them. A shared variable is its own twin.
+    twins: Vec<Var>,
     has_tied_premises: bool,
 }
 
@@ -147,7 +159,15 @@ impl<'a> Search<'a> {
         let mut circuit = Circuit::new(var_count);
         (0..goal.shared).for_each(|index| circuit.solver.freeze(Var::from_index(index).positive()));
         premises.clauses().for_each(|clause| circuit.solver.add(clause.iter().copied()));
-        Search { premises, goal, stated, circuit, var_count, has_tied_premises: false }
+        Search {
+            premises,
+            goal,
+            stated,
+            circuit,
+            var_count,
+            twins: Vec::new(),
+            has_tied_premises: false,
+        }
     }
 
     fn ask(&mut self, question: &mut Question<'a>, conflicts: i32) -> Reply {
@@ -175,9 +195,9 @@ impl<'a> Search<'a> {
                 None => self.falsify_a_check(question, conflicts),
             };
             let Reply::Broken(model) = &reply else { return reply };
-            let Some(values) = question.completion(model) else { return reply };
+            let Some(values) = question.completion(model, &self.twins) else { return reply };
             let all_fail = *question.all_fail.get_or_insert_with(|| self.circuit.fresh());
-            let next = self.functions(question, |var| values[var.index()]);
+            let next = self.next_checks(question, model, &values);
             // The first functions join the others here, and leave nothing behind for the next time.
             let first = question.checks.take().map(Vec::from);
             for checks in first.into_iter().chain([next]) {
@@ -205,30 +225,57 @@ impl<'a> Search<'a> {
         if checks.is_empty() { Reply::Proved } else { Reply::Open }
     }
 
-    /// Where the premises have most of a block's clauses word for word, as after a small edit, its helpers
-    /// first take the values that they have there.
     fn first_checks(&mut self, question: &mut BlockQuestion<'a>) -> Vec<Clause> {
-        let clauses = question.placed.clauses.iter().map(|&id| self.goal.cnf.clause(id));
-        let new = Vec::from_iter(clauses.filter(|it| !self.stated.contains(it)));
-        match 4 * new.len() <= question.placed.clauses.len() {
-            true => new.into_iter().map(Clause::from).collect(),
-            false => self.functions(question, |_| false),
+        if self.twins.is_empty() {
+            self.twins = twins::find(self.premises, self.goal, self.var_count);
         }
+        question.steps = order::steps(&question.placed.block);
+        let checks = self.checks_of_twins(question.placed, &FxHashMap::default());
+        question.follows_twins = 4 * checks.len() <= question.placed.clauses.len();
+        if question.follows_twins { checks } else { self.checks_of_steps(question, |_| false) }
     }
 
-    /// Makes functions for the helpers, and gives the clauses that they may leave false.
-    fn functions(
+    /// The checks of functions that satisfy the block under this model, as its own `values` do. Steps
+    /// without a guess do that under every model, which twins might never learn.
+    fn next_checks(
         &mut self,
-        question: &mut BlockQuestion<'a>,
+        question: &BlockQuestion<'a>,
+        model: &Model,
+        values: &[bool],
+    ) -> Vec<Clause> {
+        if !question.follows_twins || question.steps.iter().all(|step| !step.is_guessed) {
+            return self.checks_of_steps(question, |var| values[var.index()]);
+        }
+        let own = question.placed.vars.iter().copied().zip(values.iter().copied());
+        let fixed = own.filter(|(var, value)| !model.is_true(self.twins[var.index()].lit(*value)));
+        self.checks_of_twins(question.placed, &fixed.collect())
+    }
+
+    /// The clauses that may be false where each helper has its `fixed` value, or else that of its twin.
+    fn checks_of_twins(&self, placed: &PlacedBlock, fixed: &FxHashMap<Var, bool>) -> Vec<Clause> {
+        let check = |clause: &[Lit]| {
+            clause
+                .iter()
+                .all(|lit| fixed.get(&lit.var()) != Some(&lit.is_positive()))
+                .then_some(())?;
+            let rest = clause.iter().filter(|lit| !fixed.contains_key(&lit.var()));
+            let twins =
+                Vec::from_iter(rest.map(|it| self.twins[it.var().index()].lit(it.is_positive())));
+            normalized(&twins).filter(|check| !self.stated.contains(&check[..]))
+        };
+        placed.clauses.iter().filter_map(|&id| check(self.goal.cnf.clause(id))).collect()
+    }
+
+    /// The clauses that may be false where the helpers get their values step by step.
+    fn checks_of_steps(
+        &mut self,
+        question: &BlockQuestion<'a>,
         guess: impl Fn(Var) -> bool,
     ) -> Vec<Clause> {
         if !std::mem::replace(&mut self.has_tied_premises, true) {
             for placed in self.premises.blocks_not_in(self.goal) {
                 self.circuit.tie(placed, &order::steps(&placed.block));
             }
-        }
-        if question.steps.is_empty() {
-            question.steps = order::steps(&question.placed.block);
         }
         self.circuit.checks(question.placed, &question.steps, guess)
     }

@@ -211,8 +211,9 @@ impl Diff {
 
     pub(crate) fn find_forced(&self, budget: &Budget) -> Result<Arc<[ForcedChange]>, Interrupt> {
         let sides = &self.files.sides;
-        let of = |side| sides.forced(side, self.witness(side).map(|it| &it.model), budget);
-        let (Some(a), Some(b)) = (of(0)?, of(1)?) else { return Ok(Arc::default()) };
+        let Some([a, b]) = sides.forced(&self.inclusions, budget)? else {
+            return Ok(Arc::default());
+        };
         let change = |shared| ForcedChange { shared, values: [a.value(shared), b.value(shared)] };
         let changes = (0..sides.shared).map(Var::from_index).map(change);
         Ok(changes.filter(|it| it.values[0] != it.values[1]).collect())

@@ -23,6 +23,10 @@ pub(crate) struct Pairing {
     /// The main variables of each file that are not shared, ascending.
     pub unshared: [Vec<Var>; 2],
     pub matching: Matching,
+    /// Whether nothing but the clauses has told which variables are main.
+    pub is_inferred: bool,
+    /// Whether a file has variables that are not shared, and that are not listed as such.
+    pub has_helpers: bool,
 }
 
 /// A file with its variables.
@@ -38,27 +42,40 @@ impl Pairing {
     pub(super) fn new(files: [(&Document, &Problem); 2], over: Option<&Over>) -> Pairing {
         let files = files.map(|(document, problem)| Variables::new(document, problem));
         let (mut pairs, matching) = candidates(&files);
+        let are_dimacs = files.iter().all(Variables::is_dimacs);
         let is_shared = |pair: &[Lit; 2]| {
-            let holds =
-                |test: &dyn Fn(usize, Var) -> bool| [0, 1].map(|it| test(it, pair[it].var()));
+            let holds = |test: &dyn Fn(&Variables<'_>, Var) -> bool| {
+                [0, 1].map(|side| test(&files[side], pair[side].var()))
+            };
             match over {
-                Some(over) => holds(&|side, var| over.has(side, var)) != [false; 2],
+                Some(over) => over.has(0, pair[0].var()) || over.has(1, pair[1].var()),
+                None if are_dimacs && holds(&|it, var| it.leaves_nameless(var)) != [false; 2] => {
+                    false
+                }
                 None => {
-                    holds(&|side, var| files[side].is_main(var)) != [false; 2]
-                        && holds(&|side, var| files[side].can_be_main(var)) == [true; 2]
+                    holds(&|it, var| it.is_main(var)) != [false; 2]
+                        && holds(&|it, var| it.can_be_main(var)) == [true; 2]
                 }
             }
         };
         pairs.retain(is_shared);
         pairs.sort_unstable();
+        let mut has_helpers = false;
         let unshared = [0, 1].map(|side| {
-            let shared = FxHashSet::from_iter(pairs.iter().map(|pair| pair[side].var()));
-            let is_wanted =
-                |var: Var| over.map_or(files[side].is_main(var), |over| over.has(side, var));
-            let mentioned = files[side].mentioned.iter().copied();
-            mentioned.filter(|&var| is_wanted(var) && !shared.contains(&var)).collect()
+            let (file, shared) =
+                (&files[side], FxHashSet::from_iter(pairs.iter().map(|it| it[side].var())));
+            let is_wanted = |&var: &Var| match over {
+                Some(over) => over.has(side, var),
+                None => file.is_main(var) && !file.leaves_nameless(var),
+            };
+            let rest = file.mentioned.iter().copied().filter(|var| !shared.contains(var));
+            let (unshared, helpers): (Vec<Var>, Vec<Var>) = rest.partition(is_wanted);
+            has_helpers |= !helpers.is_empty();
+            unshared
         });
-        Pairing { pairs, unshared, matching }
+        let is_inferred =
+            over.is_none() && !files.iter().any(|it| it.has_names() || it.is_projected());
+        Pairing { pairs, unshared, matching, is_inferred, has_helpers }
     }
 }
 
@@ -83,12 +100,24 @@ impl<'a> Variables<'a> {
         var.index() < self.problem.variables.count && self.problem.is_main(var)
     }
 
+    fn is_projected(&self) -> bool {
+        self.problem.count_terms.projection.is_some()
+    }
+
+    /// Whether the file uses this variable, and names others but not it. Helpers often lie in a regular
+    /// pattern, so it may have an inferred name and pass for main, but its number means nothing in the
+    /// file's next version.
+    fn leaves_nameless(&self, var: Var) -> bool {
+        let is_nameless = self.has_names() && self.document.names().get(var).is_none();
+        is_nameless && !self.is_projected() && self.mentioned.binary_search(&var).is_ok()
+    }
+
     /// A declared variable that no clause uses is taken for no main one, but it is no helper either: the
     /// clauses that the other file has on it may be the very difference.
     fn can_be_main(&self, var: Var) -> bool {
         let is_declared = var.index() < self.problem.variables.count;
         let is_idle = is_declared && self.mentioned.binary_search(&var).is_err();
-        self.is_main(var) || (is_idle && self.problem.count_terms.projection.is_none())
+        self.is_main(var) || (is_idle && !self.is_projected())
     }
 
     fn main(&self) -> Vec<Var> {

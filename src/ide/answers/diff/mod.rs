@@ -28,8 +28,8 @@ pub(crate) struct Differences {
 }
 
 pub(crate) enum Asker {
-    /// `cnfls diff`, whose answer is about the first file, with the second file's warnings.
-    CommandLine { is_two_way: bool, warnings: Value },
+    /// `cnfls diff`, whose answer is about the first file, with the second one's path and warnings.
+    CommandLine { is_two_way: bool, other: Value },
     /// The panel of the second file, which shows one witness at a time.
     Panel(Arc<Arrangements>),
 }
@@ -143,13 +143,6 @@ impl Answer for Differences {
                 settings => format!("{} ({settings})", quoted(rule)),
             };
             write_list(out, broken.iter().map(with))?;
-            let values = self.diff.files.values(side, witness);
-            write_names(
-                out,
-                &self.version(side).document,
-                values.literals().iter().map(|it| it.var()),
-            )?;
-            write_values(out, values.literals())?;
         }
         let forced = self.forced(false);
         if !forced.is_empty() {
@@ -158,6 +151,14 @@ impl Answer for Differences {
                 out,
                 forced.iter().map(|(name, it)| format!("{name} {}", wording::change(*it))),
             )?;
+        }
+        // The values are long, and so come after all that people read.
+        for (side, witness) in self.asked().filter_map(|it| Some((it, self.diff.witness(it)?))) {
+            let (Version { name, document }, values) =
+                (self.version(side), self.diff.files.values(side, witness));
+            write_comment(out, &format!("That solution of {name}:"))?;
+            write_names(out, document, values.literals().iter().map(|lit| lit.var()))?;
+            write_values(out, values.literals())?;
         }
         Ok(())
     }
@@ -198,8 +199,8 @@ impl Answer for Differences {
             "witnesses": Value::from_iter((0..2).filter_map(witness)),
             "forced": diff.forced.failure().is_none().then(|| Value::from_iter(self.forced(false).into_iter().map(forced))),
         });
-        if let Asker::CommandLine { warnings, .. } = asker {
-            json["other"] = json!({"file": self.version(1).name, "warnings": warnings});
+        if let Asker::CommandLine { other, .. } = asker {
+            json["other"] = other.clone();
         }
         if diff.limit.is_some() {
             json["open"] = by_side(&|side| Value::from_iter(self.open(1 - side).iter().map(rule)));

@@ -78,17 +78,15 @@ impl Differences {
                 format!("in order{}", ends.unwrap_or_default())
             }
         };
-        let has_helpers = files.problems.iter().any(|problem| problem.variables.has_helpers());
-        let helpers = if has_helpers { " Helper variables may take any values." } else { "" };
+        let helpers =
+            if files.pairing.has_helpers { " Helper variables may take any values." } else { "" };
         format!("That is over {}, matched {how}.{helpers}", counted(count, "shared variable"))
     }
 
-    /// Files of different sizes whose numbers disagree may well have helpers that nothing tells apart.
+    /// Files without names may have helpers that look like main variables, and only differ in those.
     fn advice(&self) -> Option<String> {
-        let pairing = &self.diff.files.pairing;
-        let is_doubtful = pairing.matching == Matching::ByNumber
-            && pairing.unshared.iter().any(|vars| !vars.is_empty())
-            && (0..2).any(|side| self.diff.witness(side).is_some());
+        let differs = (0..2).any(|side| self.diff.witness(side).is_some());
+        let is_doubtful = differs && self.diff.files.pairing.is_inferred;
         let way = match self.asker {
             Asker::CommandLine { .. } => "give the others with --over",
             Asker::Panel(_) => "name the others, or list them after `c p show`",
