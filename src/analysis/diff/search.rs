@@ -25,8 +25,10 @@ use crate::sat::Solver;
 const FIRST_CONFLICTS: i32 = 1000;
 /// In a turn, a block gets one new set of functions for so many conflicts.
 const CONFLICTS_PER_REFINEMENT: i32 = 50;
-/// For telling whether the premises have any solution, which is only a remark.
-const VACUITY_CONFLICTS: i32 = 10_000;
+/// For telling whether the premises have any solution, which is only a remark. A conflict takes longer in
+/// a larger file, so there are fewer of them where their product with the literals would exceed the effort.
+const VACUITY_CONFLICTS: usize = 10_000;
+const VACUITY_EFFORT: usize = 200_000_000;
 const MAX_REPORTED: usize = 1000;
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
@@ -66,7 +68,8 @@ pub(super) fn settle(
         (conflicts, reported) = (conflicts.saturating_mul(2), None);
     }
     report(Inclusion::Holds { is_vacuous: false });
-    if search.circuit.solver.solve_within(VACUITY_CONFLICTS) == Some(false) {
+    let conflicts = VACUITY_CONFLICTS.min(VACUITY_EFFORT / premises.cnf.literals().len().max(1));
+    if search.circuit.solver.solve_within(conflicts as i32) == Some(false) {
         report(Inclusion::Holds { is_vacuous: true });
     }
     Ok(())
