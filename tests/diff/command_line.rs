@@ -50,7 +50,7 @@ fn an_encoding_is_checked_against_its_specification() {
           ann  · ● ● · ● ·
           bob  ● · · ● ● ●
 
-        That solution's variables (12)
+        Variables in that solution of roster.cnf (12)
           Variable     Value
           work[bob,4]  true
           work[bob,5]  true

@@ -114,7 +114,8 @@ async function diff(editor) {
   session.commit("ward");
   await editor.page.setViewportSize({ width: 1300, height: 720 });
   await editor.open("ward/roster.cnf", generate(script.replace("DAYS[:-5]", "DAYS[:-6]")));
-  await see(editor.lenses, "forced");
+  await editor.seeVerdict(/models/);
+  await editor.goTo(52, 1);
   await editor.command("cnfls: Compare with…");
   await editor.pick("Git's last version");
   await see(new Solution(editor.page).cells);

@@ -37,7 +37,7 @@ return function(test)
     editor:sees("solution", "⇄ The same solutions as git's last version")
 
     editor:write("roster.cnf", generate(editor, 4))
-    editor:sees("solution", "More solutions than git's last version.*no three days in a row")
+    editor:sees("solution", "More solutions than git's last version.*no three days")
     local line = editor:sees("solution", "breaks.-✗ +(%d+)")
     editor:go_to("no three days")
     editor:type("<CR>")

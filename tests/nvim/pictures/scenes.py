@@ -67,7 +67,7 @@ def bare(terminal):
 @scene("bike.dimacs", "dark", in_docs=False, size=(150, 40))
 def diff(terminal):
     terminal.wait("models")
-    terminal.command("$s/.*/-6 0/")
+    terminal.command("call setline('$', '-6 0')")
     terminal.command("Cnfls diff saved")
     terminal.wait("became forced")
 

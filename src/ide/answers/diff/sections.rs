@@ -66,7 +66,7 @@ impl Differences {
             let table = self.rule_table(1 - side, &rules, Some(witness), windows.get("broken"));
             sections.push(Section::new("broken", self.broken_title(side, rules.len()), table));
             sections.extend(self.boards(witness, &at_fault, windows));
-            values.push(self.values(witness, &at_fault, windows));
+            values.push(self.values(side, witness, &at_fault, windows));
         }
         for side in self.asked() {
             let (id, rules) = (["open-b", "open-a"][side], self.open(side));
@@ -168,7 +168,13 @@ impl Differences {
     }
 
     /// The variables of the broken rules come first, and then the true ones.
-    fn values(&self, witness: &Witness, at_fault: &[Var], windows: &Windows) -> Section {
+    fn values(
+        &self,
+        side: usize,
+        witness: &Witness,
+        at_fault: &[Var],
+        windows: &Windows,
+    ) -> Section {
         let mut lits = witness.model.literals()[..self.diff.files.pairing.pairs.len()].to_vec();
         let is_at_fault = |var: Var| at_fault.binary_search(&var).is_ok();
         lits.sort_by_key(|lit| (!is_at_fault(lit.var()), !lit.is_positive()));
@@ -182,11 +188,12 @@ impl Differences {
             };
             Row { cells: vec![shortened(&name, 200), value.to_string()], tone, ..Row::default() }
         });
-        Section::new(
-            "values",
-            format!("That solution's variables ({})", grouped(lits.len())),
-            table,
-        )
+        let title = format!(
+            "Variables in that solution of {} ({})",
+            self.version(side).name,
+            grouped(lits.len())
+        );
+        Section::new("values", title, table)
     }
 
     fn forced_table(&self, windows: &Windows) -> Option<Section> {
