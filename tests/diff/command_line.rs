@@ -200,6 +200,12 @@ fn helpers_that_are_a_real_choice_are_recognised_under_other_numbers() {
 }
 
 #[test]
+fn a_helper_may_occur_in_a_tautology_alone() {
+    let files = [("a.cnf", "p cnf 2 2\n1 0\n2 -2 0\n"), ("b.cnf", "p cnf 1 1\n-1 0\n")];
+    assert_eq!(json(files, &["--over", "1"])["relation"], "different");
+}
+
+#[test]
 fn huge_numbers_and_other_dialects_are_compared() {
     let sparse = "p cnf 2000000000 1\n1 -2000000000 0\n";
     let weighted = "p wcnf 2000000000 2 9\n9 1 -2000000000 0\n3 -1 0\n";

@@ -158,7 +158,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(premises: &'a Side, goal: &'a Side, stated: FxHashSet<&'a [Lit]>) -> Search<'a> {
-        let var_count = goal.shared.max(premises.cnf.max_var().max(goal.cnf.max_var()) as usize);
+        let var_count = premises.var_count.max(goal.var_count);
         let mut circuit = Circuit::new(var_count);
         (0..goal.shared).for_each(|index| circuit.solver.freeze(Var::from_index(index).positive()));
         premises.clauses().for_each(|clause| circuit.solver.add(clause.iter().copied()));

@@ -10,6 +10,8 @@ pub(super) struct Side {
     /// the lists.
     pub cnf: Cnf,
     pub shared: usize,
+    /// It includes the variables of tautologies, for which a model needs values too.
+    pub var_count: usize,
     /// The clauses without helpers.
     pub plain: Vec<ClauseId>,
     pub blocks: Vec<PlacedBlock>,
@@ -27,7 +29,8 @@ pub(super) struct PlacedBlock {
 impl Side {
     pub(super) fn new(written: &Cnf, shared: usize) -> Side {
         let mut cnf = Cnf::with_capacity(written.len(), written.literals().len());
-        let mut groups = DisjointSets::new(written.max_var() as usize);
+        let var_count = shared.max(written.max_var() as usize);
+        let mut groups = DisjointSets::new(var_count);
         let (mut plain, mut with_helpers) = (Vec::new(), Vec::new());
         for (id, clause) in written.iter() {
             let set = normalized(clause);
@@ -51,7 +54,7 @@ impl Side {
             PlacedBlock { block: Block::new(&own, inputs, helpers), clauses, vars }
         };
         let blocks = with_helpers.chunk_by(|a, b| a.0 == b.0).map(block).collect();
-        Side { cnf, shared, plain, blocks }
+        Side { cnf, shared, var_count, plain, blocks }
     }
 
     pub(super) fn clauses(&self) -> impl Iterator<Item = &[Lit]> {
