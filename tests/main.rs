@@ -8,6 +8,7 @@ mod docs;
 mod figures;
 mod formula;
 mod optimum;
+mod proofs;
 mod resolution;
 mod search;
 mod server;

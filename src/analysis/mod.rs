@@ -12,6 +12,7 @@ pub(crate) mod entailment;
 pub mod interpolant;
 pub mod optimum;
 mod portfolio;
+pub(crate) mod proof_check;
 pub(crate) mod quantified;
 pub mod redundancy;
 pub(crate) mod validity;

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use super::warnings::{self, Warning};
 use super::{Failure, overwrite, report};
 use crate::syntax::formula::OtherReading;
-use crate::syntax::{Bytes, Document, Language, Severity, Storage};
+use crate::syntax::{Bytes, Document, Language, Severity, Storage, Submission};
 
 /// What `--dialect` says that a file is. The other dialects announce themselves.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -61,7 +61,7 @@ pub(super) fn load(path: &Path) -> Result<Input, Failure> {
         Some(NamedDialect::Formula) => Document::new(text, Language::Formula),
         Some(NamedDialect::Limboole) => Document::new(text, Language::Limboole),
     };
-    let (document, storage) = with_bytes(path, |bytes| bytes.document(&name, parse))?;
+    let (document, storage) = opened(path, |path| Bytes::read(path)?.document(&name, parse))?;
     let is_weighted = document.dimacs().is_some_and(|parse| parse.has_soft_clauses());
     // An `h` among names is a variable, and marks no hard clause.
     if DIALECT.get().is_some_and(|&named| is_weighted != (named == NamedDialect::Wcnf))
@@ -73,11 +73,12 @@ pub(super) fn load(path: &Path) -> Result<Input, Failure> {
     Ok(Input { name, document, warnings: Vec::new(), path: path.to_owned(), storage })
 }
 
-fn with_bytes<T>(
+/// `read` gets no path for standard input.
+fn opened<T>(
     path: &Path,
-    decode: impl FnOnce(Bytes) -> Result<T, String>,
+    read: impl FnOnce(Option<&Path>) -> Result<T, String>,
 ) -> Result<T, String> {
-    let read = Bytes::read(Some(path).filter(|path| !is_standard_input(path))).and_then(decode);
+    let read = read(Some(path).filter(|path| !is_standard_input(path)));
     read.map_err(|cause| format!("cannot read {}: {cause}", path.display()))
 }
 
@@ -111,10 +112,10 @@ impl Input {
         self.check_apart(path).and_then(|()| read(path))
     }
 
-    /// Reads a second file that is no formula, such as an answer.
-    pub(super) fn and_text(&self, path: &Path) -> Result<String, Failure> {
+    /// Opens a second file, which holds an answer or a proof.
+    pub(super) fn and_answer(&self, path: &Path) -> Result<Submission, Failure> {
         self.check_apart(path)?;
-        Ok(with_bytes(path, |bytes| Ok(bytes.text()?.0.into_owned()))?)
+        Ok(opened(path, Submission::open)?)
     }
 
     fn check_apart(&self, other: &Path) -> Result<(), Failure> {

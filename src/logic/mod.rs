@@ -26,6 +26,7 @@ mod model;
 mod names;
 mod objective;
 mod problem;
+pub(crate) mod proof;
 mod renumbering;
 mod rewrite;
 mod statistics;

@@ -13,9 +13,10 @@ use super::commands::Invocation;
 use super::convert::Converter;
 use super::{Backend, background, diff, error};
 use crate::document::Request;
+use crate::document::claim::AnswerSource;
 use crate::ide::solution::{self, Choice, Viewport};
 use crate::ide::{Arrangements, Panel, Snapshot};
-use crate::syntax::{Bytes, Span, Text};
+use crate::syntax::{Span, Text};
 
 #[derive(Deserialize)]
 struct Params<T> {
@@ -118,24 +119,14 @@ async fn close(backend: &Backend, params: Params<()>) {
 async fn verify(backend: &Backend, params: Params<Answer>) -> Result<()> {
     let open = backend.editor.current(&params.uri)?;
     open.snapshot.document.check().map_err(error::refused)?;
-    let text = background::compute(move || params.rest.text()).await?.map_err(error::refused)?;
-    backend.solving.request(&backend.editor.current(&params.uri)?, Request::Verify(text));
+    let source = match params.rest {
+        Answer::Text(text) => AnswerSource::Text(text),
+        Answer::Path(path) => {
+            background::compute(|| AnswerSource::of_file(path)).await?.map_err(error::refused)?
+        }
+    };
+    backend.solving.request(&backend.editor.current(&params.uri)?, Request::Verify(source));
     Ok(())
-}
-
-impl Answer {
-    fn text(self) -> std::result::Result<String, String> {
-        let (name, bytes) = match self {
-            Answer::Text(text) => ("the answer".to_owned(), Ok(Bytes::unpacked(text.into_bytes()))),
-            // A pipe or a device might never end, or be the server's own input.
-            Answer::Path(path) if path.exists() && !path.is_file() => {
-                (path.display().to_string(), Err("it is not a file".to_owned()))
-            }
-            Answer::Path(path) => (path.display().to_string(), Bytes::read(Some(&path))),
-        };
-        let text = bytes.and_then(|bytes| Ok(bytes.text()?.0.into_owned()));
-        text.map_err(|cause| format!("Cannot read {name}: {cause}."))
-    }
 }
 
 /// Null for a file that is no explanation of ours.

@@ -2,14 +2,14 @@
 //! with gzip, bzip2 or xz. `chardetng` names its encoding, and `encoding_rs` decodes and encodes.
 
 use std::borrow::Cow;
-use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::Read;
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::text::BYTE_ORDER_MARK;
+use super::unpacking::Unpacking;
 use super::{Document, Language};
 
 /// The detector reads 8 MB a second, so it gets only this many pieces, and none that is all ASCII.
@@ -35,8 +35,32 @@ pub(crate) struct Storage {
 impl Bytes {
     /// Without a path, this reads standard input.
     pub(crate) fn read(path: Option<&Path>) -> Result<Bytes, String> {
-        let (bytes, is_packed) = unpacked(path).map_err(|error| error.to_string())?;
-        Ok(Bytes { bytes, is_packed })
+        let stream = Unpacking::open(path).map_err(|error| error.to_string())?;
+        Bytes::read_rest(Vec::new(), stream, false)
+    }
+
+    /// `bytes` have been read from `stream` already. If it `has_ended`, it is not read again, since a
+    /// terminal would wait for more.
+    pub(super) fn read_rest(
+        mut bytes: Vec<u8>,
+        stream: Unpacking,
+        has_ended: bool,
+    ) -> Result<Bytes, String> {
+        let too_large = |verb| format!("it {verb} the limit of {} MiB", Document::MAX_SIZE >> 20);
+        if stream.size > Document::MAX_SIZE {
+            return Err(too_large("is larger than"));
+        }
+        let is_packed = stream.archive.is_some();
+        if !has_ended {
+            bytes.reserve(stream.size.saturating_sub(bytes.len()));
+            let room = (Document::MAX_SIZE + 1).saturating_sub(bytes.len());
+            stream.take(room as u64).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+        }
+        match (bytes.len() > Document::MAX_SIZE, is_packed) {
+            (true, false) => Err(too_large("is larger than")),
+            (true, true) => Err(too_large("unpacks to more than")),
+            (false, _) => Ok(Bytes { bytes, is_packed }),
+        }
     }
 
     pub(crate) fn unpacked(bytes: Vec<u8>) -> Bytes {
@@ -108,42 +132,5 @@ impl Storage {
     /// How the text is stored once [`Storage::encoded`] has written it.
     pub(crate) fn rewritten(self) -> Storage {
         Storage { encoding: self.encoding.output_encoding(), ..self }
-    }
-}
-
-fn unpacked(path: Option<&Path>) -> io::Result<(Vec<u8>, bool)> {
-    let too_large = |verb: &str| {
-        io::Error::other(format!("it {verb} the limit of {} MiB", Document::MAX_SIZE >> 20))
-    };
-    let (mut source, size): (Box<dyn Read>, u64) = match path {
-        None => (Box::new(io::stdin()), 0),
-        Some(path) => (Box::new(File::open(path)?), fs::metadata(path)?.len()),
-    };
-    if size > Document::MAX_SIZE as u64 {
-        return Err(too_large("is larger than"));
-    }
-    let mut magic = Vec::new();
-    source.by_ref().take(6).read_to_end(&mut magic)?;
-    let whole: Box<dyn BufRead> = Box::new(BufReader::new(magic.as_slice().chain(source)));
-    let (reader, archive): (Box<dyn Read>, _) = match magic[..] {
-        [0x1f, 0x8b, ..] => (Box::new(flate2::bufread::MultiGzDecoder::new(whole)), Some("gzip")),
-        [b'B', b'Z', b'h', b'1'..=b'9', b'1' | 0x17, b'A' | b'r'] => {
-            (Box::new(bzip2::bufread::MultiBzDecoder::new(whole)), Some("bzip2"))
-        }
-        [0xfd, b'7', b'z', b'X', b'Z', 0] => {
-            (Box::new(lzma_rust2::XzReader::new(whole, true)), Some("xz"))
-        }
-        _ => (whole, None),
-    };
-    let mut bytes = Vec::with_capacity(size as usize);
-    let outcome = reader.take(Document::MAX_SIZE as u64 + 1).read_to_end(&mut bytes);
-    match (outcome, archive) {
-        (Ok(len), None) if len > Document::MAX_SIZE => Err(too_large("is larger than")),
-        (Ok(len), Some(_)) if len > Document::MAX_SIZE => Err(too_large("unpacks to more than")),
-        (Ok(_), _) => Ok((bytes, archive.is_some())),
-        (Err(error), Some(archive)) => {
-            Err(io::Error::other(format!("the {archive} archive is damaged or cut off ({error})")))
-        }
-        (Err(error), None) => Err(error),
     }
 }

@@ -5,7 +5,7 @@ pub mod answers;
 mod arguments;
 mod caveats;
 mod cdcl;
-mod command_line;
+pub mod command_line;
 mod constraints;
 mod corpus;
 pub mod editor;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bigdecimal::{BigDecimal, Zero};
 
 use super::judge::{Judgement, judge};
+use super::proof::{self, ProofCheck};
 use super::read::{Claim, read};
 use crate::analysis::verdict::{Plan, decide};
 use crate::analysis::{core, optimum};
@@ -13,7 +14,7 @@ use crate::document::{item_name, items_of};
 use crate::logic::words::{LABEL, SENTENCE, counted};
 use crate::logic::{Answer, Budget, Interrupt, ItemId, Lit, Model, Part, Problem, cost_text};
 use crate::sat::Query;
-use crate::syntax::{Dialect, Document, violation};
+use crate::syntax::{Dialect, Document, Proof, Submission, violation};
 
 #[derive(Debug, Default)]
 pub(crate) struct Check {
@@ -29,21 +30,35 @@ pub(crate) struct Check {
     pub cost: Option<BigDecimal>,
     /// What kept the solver from deciding a claim.
     pub limit: Option<Interrupt>,
+    /// The details, where the answer is a proof.
+    pub proof: Option<ProofCheck>,
 }
 
 /// Checks `answer` against the document and the pins. The error says why the document has no answer
 /// that could be checked.
 pub(crate) fn check(
-    answer: &str,
+    answer: Submission,
     document: &Document,
     pins: &[Lit],
     budget: &Budget,
 ) -> Result<Check, String> {
     document.check()?;
+    let check_proof = |proof| proof::check(proof, document, pins, budget).map(Check::of_proof);
+    let claim = match answer {
+        Submission::Proof(proof) => return check_proof(proof),
+        // `1 -2 0` could be a step of a proof too, so the other readings come first.
+        Submission::Text(text) => match read(&text, document) {
+            Err(fault) => match Proof::recognized(text.into_bytes()) {
+                Some(proof) => return check_proof(proof),
+                None => Err(fault),
+            },
+            claim => claim,
+        },
+    };
     if document.dialect() == Dialect::Qdimacs {
         return Err("This is a qdimacs file, and no one assignment shows that it is true.".into());
     }
-    let mut claim = match read(answer, document) {
+    let mut claim = match claim {
         Ok(claim) => claim,
         Err(fault) => return Ok(Check::refused(fault)),
     };
@@ -64,6 +79,12 @@ impl Check {
 
     fn refused(finding: impl Into<String>) -> Check {
         Check { finding: Some(finding.into()), ..Check::default() }
+    }
+
+    fn of_proof(proof: ProofCheck) -> Check {
+        let (is_verified, limit) = (proof.is_verified, proof.limit.clone());
+        let check = Check::refused(&proof.finding);
+        Check { is_verified, limit, proof: Some(proof), ..check }
     }
 
     fn undecided(claim: &str, reason: Interrupt) -> Check {

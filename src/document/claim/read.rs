@@ -143,7 +143,7 @@ fn is_formula(answer: &str, document: &Document) -> bool {
 fn unread((number, line): Line<'_>) -> String {
     format!(
         "Line {number} of the answer, `{}`, is no verdict, value or comment, so it cannot be \
-         checked. No proof is read.",
+         checked.",
         visible(&shortened(line, 40))
     )
 }

@@ -8,8 +8,7 @@ use crate::syntax::dimacs::Kind;
 use crate::syntax::{Document, Language};
 
 const NEGATIONS: [char; 4] = ['-', '¬', '!', '~'];
-const AFTER_THE_END: &str =
-    "goes on after the closing 0; give one assignment at a time, since no proof is read";
+const AFTER_THE_END: &str = "goes on after the closing 0; give one assignment at a time";
 
 pub(super) struct Values<'a> {
     document: &'a Document,

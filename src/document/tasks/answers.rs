@@ -13,8 +13,8 @@ impl Analysis {
         budget: &Budget,
         listener: Listener<'_>,
     ) -> Result<(), Interrupt> {
-        let answer = self.wanted.answer.as_deref().expect("the task is due only with an answer");
-        let check = claim::check(answer, &self.document, &[], budget);
+        let answer = self.wanted.answer.as_ref().expect("the task is due only with an answer");
+        let check = answer.open().and_then(|it| claim::check(it, &self.document, &[], budget));
         if budget.cancel.is_cancelled() {
             return Err(Interrupt::Cancelled);
         }

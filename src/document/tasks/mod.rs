@@ -17,6 +17,7 @@ pub use requests::Request;
 use crate::analysis::count::{Compiled, Counting};
 use crate::analysis::quantified::NEEDS_SOLVER;
 use crate::document::cache::VerdictCache;
+use crate::document::claim::AnswerSource;
 use crate::document::diff::{Diff, Version};
 use crate::document::kept_workers::KeptWorkers;
 use crate::document::{
@@ -69,8 +70,8 @@ struct Wanted {
     models: usize,
     /// A counterexample to put on show.
     counterexample: Option<Model>,
-    /// The text of an answer to check.
-    answer: Option<String>,
+    /// An answer to check.
+    answer: Option<AnswerSource>,
     /// The query that has just been refuted, whose worker holds the proof.
     refutation: Option<Query>,
     /// Where no edit will follow, the query whose worker has the problem loaded.

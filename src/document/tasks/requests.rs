@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Analysis;
 use crate::document::cache::VerdictCache;
+use crate::document::claim::AnswerSource;
 use crate::document::diff::Version;
 use crate::document::{Pending, Pins, SectionKey, SectionMode, SectionModes, State, Verdict};
 use crate::logic::{Answer, Interrupt, ItemId, Var};
@@ -26,8 +27,8 @@ pub enum Request {
     SetSection(SectionKey, SectionMode),
     /// Switch every section on, and trust none.
     ResetSections,
-    /// Check the answer in this text.
-    Verify(String),
+    /// Check someone else's answer.
+    Verify(AnswerSource),
     /// Compare the solutions with those of this text, now and after every edit; or stop doing so.
     Diff(Option<Arc<Version>>),
     /// Whether a panel shows the solution, for which more is computed.

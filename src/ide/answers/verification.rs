@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::answer::{Answer, Ending};
-use crate::document::claim::Check;
+use crate::document::claim::{Check, ProofCheck};
 use crate::ide::solution::{Row, Section, Viewport, at_line, wording};
 use crate::logic::words::{grouped, shortened};
 use crate::logic::{ItemId, cost_text};
@@ -53,6 +53,7 @@ impl Answer for Verification {
         json["lines"] = check.items.iter().map(item).collect();
         check.cost.iter().for_each(|cost| json["cost"] = cost_text(cost).into());
         check.limit.iter().for_each(|reason| json["reason"] = reason.to_string().into());
+        check.proof.iter().for_each(|proof| json["proof"] = proof_json(proof));
         json
     }
 
@@ -80,4 +81,13 @@ impl Answer for Verification {
     fn without_time() -> (u8, &'static str) {
         (1, "s NOT VERIFIED\n")
     }
+}
+
+fn proof_json(proof: &ProofCheck) -> Value {
+    let format = proof.format;
+    let mut json = json!({"format": format.name().to_lowercase(), "binary": format.is_binary});
+    proof.line.into_iter().for_each(|line| json["line"] = line.into());
+    proof.lemma.iter().for_each(|lemma| json["lemma"] = json!(lemma));
+    proof.is_satisfiable.into_iter().for_each(|it| json["satisfiable"] = it.into());
+    json
 }
