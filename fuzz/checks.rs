@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
+use cnfls::document::claim::check_steps;
 use cnfls::ide::actions::{self, Compute, Context, NewFile, Outcome, Scope};
 use cnfls::ide::{Snapshot, diagnostics, fixes, lints};
-use cnfls::logic::{Budget, Cancel};
-use cnfls::syntax::{Document, Edit, Flaw, Language, Span, Text};
+use cnfls::logic::{Budget, Cancel, Cnf, Lit, Var};
+use cnfls::syntax::{Document, Edit, Flaw, Language, Proof, Span, Text};
 
 /// The first byte picks the file's name; the rest is its text.
 pub fn dimacs(input: &[u8]) {
@@ -44,6 +45,23 @@ pub fn edits(input: &[u8]) {
         let fresh = Document::named(&text, language, "");
         assert_eq!(described(&document), described(&fresh), "{text:?}");
     }
+}
+
+/// The first byte picks which of the eight clauses over three variables are given, and the rest is a
+/// proof. Only all eight are unsatisfiable, so the byte is mostly taken to leave out one or none.
+pub fn proofs(input: &[u8]) {
+    let Some((&choice, bytes)) = input.split_first() else { return };
+    let Some(proof) = Proof::recognized(bytes.to_vec()) else { return };
+    let is_given =
+        |row: &u8| if choice < 128 { *row != choice % 16 } else { choice >> row & 1 == 0 };
+    let clause = |row: u8| -> Vec<Lit> {
+        (0..3).map(|index| Var::from_index(index).lit(row >> index & 1 == 0)).collect()
+    };
+    let cnf: Cnf = (0..8).filter(is_given).map(clause).collect();
+    let is_satisfiable = cnf.len() < 8;
+    let check = check_steps(proof, &cnf.into(), &Budget::unlimited()).unwrap();
+    assert!(!(check.is_verified && is_satisfiable), "{check:?}");
+    assert!(check.is_verified || check.line.is_some_and(|line| line <= bytes.len()), "{check:?}");
 }
 
 /// All that a parse tells about its text.

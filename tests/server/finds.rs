@@ -83,3 +83,8 @@ fn formula() {
 fn edits() {
     try_target("edits", checks::edits);
 }
+
+#[test]
+fn proofs() {
+    try_target("proofs", checks::proofs);
+}
