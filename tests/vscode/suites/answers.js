@@ -47,8 +47,23 @@ export function answers(scenario) {
     await editor.command("cnfls: Check an Answer from a File");
     // The dialog overwrites its input once it has read the folder.
     await see(editor.page.locator(".quick-input-list .label-name"), "checked.cnf");
-    await editor.answer("An answer for checked.cnf", answer);
+    await editor.answer("An answer or proof for checked.cnf", answer);
     await see(editor.notifications, /verified|satisfies/i);
+  });
+
+  scenario("a proof is checked from a file, and a wrong one is told by its line", async (editor, session) => {
+    const right = session.write("right.drat", "a\x02\x00a\x00");
+    const wrong = session.write("wrong.lrat", "5 1 0 1 0\n6 0 5 3 4 0\n");
+    await editor.open("refuted.cnf", "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
+    for (const [proof, message] of [
+      [right, /Verified: the DRAT proof refutes/],
+      [wrong, /Not verified: the lemma \(1\) on line 1 of the proof/],
+    ]) {
+      await editor.command("cnfls: Check an Answer from a File");
+      await see(editor.page.locator(".quick-input-list .label-name"), "refuted.cnf");
+      await editor.answer("An answer or proof for refuted.cnf", proof);
+      await see(editor.notifications, message);
+    }
   });
 
   scenario("a selected answer is checked against the formula that the user picks", async (editor) => {

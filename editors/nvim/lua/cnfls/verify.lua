@@ -1,4 +1,4 @@
---- Checks someone else's answer, from a file or from a buffer, against an open formula.
+--- Checks someone else's answer or proof, from a file or from a buffer, against an open formula.
 local actions = require("cnfls.actions")
 local client = require("cnfls.client")
 local menu = require("cnfls.menu")
@@ -74,7 +74,7 @@ function M.run(buf, path, call)
       { text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, true), "\n") }
     )
   else
-    vim.ui.input({ prompt = "File with the answer: ", completion = "file" }, function(typed)
+    vim.ui.input({ prompt = "File with the answer or proof: ", completion = "file" }, function(typed)
       if typed and typed ~= "" then
         send(buf, in_file(typed))
       end

@@ -1,4 +1,4 @@
-// Commands that check someone else's answer against an open formula.
+// Commands that check someone else's answer or proof against an open formula.
 import * as vscode from "vscode";
 import { baseName, command, isFormula, withoutIcons } from "./editors";
 import type { Server } from "./server";
@@ -32,7 +32,7 @@ export function registerVerify(server: Server): vscode.Disposable[] {
     const formula = active && isFormula(active) ? active : await askForFormula();
     if (!formula) return;
     const picked = await vscode.window.showOpenDialog({
-      title: `An answer for ${baseName(formula.uri)}`,
+      title: `An answer or proof for ${baseName(formula.uri)}`,
       openLabel: "Check",
       defaultUri: formula.isUntitled ? undefined : vscode.Uri.joinPath(formula.uri, ".."),
     });
