@@ -37,7 +37,8 @@ pub(super) fn check(cnf: &Cnf, feed: Feed, budget: &Budget) -> Result<Refutation
                 return Ok(Refutation { lemmas });
             }
             checker.add(id, &set, is_tautology);
-            if std::mem::take(&mut checker.has_scanned) {
+            // One short RAT step may have many candidates.
+            if checker.occurrences.is_some() {
                 budget.check()?;
             }
         }
@@ -47,19 +48,37 @@ pub(super) fn check(cnf: &Cnf, feed: Feed, budget: &Budget) -> Result<Refutation
 
 struct Stored {
     lits: Box<[Code]>,
-    /// A tautology keeps its number, but is no candidate for a RAT.
     is_tautology: bool,
+}
+
+impl Stored {
+    /// Whether a RAT on the negation of `negated` has to resolve with it.
+    fn is_candidate(&self, negated: Code) -> bool {
+        !self.is_tautology && self.lits.contains(&negated)
+    }
 }
 
 struct Checker {
     codes: Codes,
     clauses: FxHashMap<u64, Stored>,
     literal_count: usize,
-    /// For each literal, the number of candidates that have it.
-    occurrences: Vec<usize>,
+    /// Made when a RAT needs them, and dropped when most of their entries are of deleted clauses.
+    occurrences: Option<Occurrences>,
     assignment: Assignment,
-    /// The last check has gone through all clauses, which may have taken long.
-    has_scanned: bool,
+}
+
+/// For each literal, the clauses that have it, among others that have been deleted.
+#[derive(Default)]
+struct Occurrences {
+    lists: FxHashMap<Code, Vec<u64>>,
+    entries: usize,
+}
+
+impl Occurrences {
+    fn add(&mut self, id: u64, lits: &[Code]) {
+        lits.iter().for_each(|&code| self.lists.entry(code).or_default().push(id));
+        self.entries += lits.len();
+    }
 }
 
 #[derive(Default)]
@@ -97,35 +116,32 @@ impl Checker {
     fn new(cnf: &Cnf) -> Checker {
         let (clauses, occurrences, assignment) = Default::default();
         let codes = Codes::new(cnf);
-        Checker { codes, clauses, literal_count: 0, occurrences, assignment, has_scanned: false }
+        Checker { codes, clauses, literal_count: 0, occurrences, assignment }
     }
 
     fn memory(&self) -> usize {
         let for_variables = self.codes.memory() + 12 * self.codes.count();
-        for_variables + 4 * self.literal_count + CLAUSE_OVERHEAD * self.clauses.len()
+        let for_rats =
+            self.occurrences.as_ref().map_or(0, |it| 12 * it.entries + 64 * it.lists.len());
+        for_variables + for_rats + 4 * self.literal_count + CLAUSE_OVERHEAD * self.clauses.len()
     }
 
     fn encode(&mut self, clause: &[Lit], set: &mut Vec<Code>) -> bool {
         let is_tautology = self.codes.encode(clause, set);
-        self.occurrences.resize(self.codes.count(), 0);
         self.assignment.values.resize(self.codes.count(), OPEN);
         is_tautology
     }
 
     fn add(&mut self, id: u64, lits: &[Code], is_tautology: bool) {
-        if !is_tautology {
-            lits.iter().for_each(|&code| self.occurrences[code as usize] += 1);
-        }
+        self.occurrences.iter_mut().for_each(|it| it.add(id, lits));
         self.literal_count += lits.len();
         self.clauses.insert(id, Stored { lits: lits.into(), is_tautology });
     }
 
     fn delete(&mut self, id: u64) {
-        let Some(Stored { lits, is_tautology }) = self.clauses.remove(&id) else { return };
-        if !is_tautology {
-            lits.iter().for_each(|&code| self.occurrences[code as usize] -= 1);
-        }
-        self.literal_count -= lits.len();
+        let Some(clause) = self.clauses.remove(&id) else { return };
+        self.literal_count -= clause.lits.len();
+        self.occurrences.take_if(|it| it.entries > 2 * self.literal_count);
     }
 
     fn check(&mut self, id: u64, lemma: &[Code], hints: &[i64]) -> Result<(), Flaw> {
@@ -166,7 +182,7 @@ impl Checker {
         for case in cases.chunk_by(|_, &next| next > 0) {
             let id = case[0].unsigned_abs();
             let clause = self.clauses.get(&id).ok_or(Flaw::UnknownHint(id))?;
-            if clause.is_tautology || !clause.lits.contains(&negated) {
+            if !clause.is_candidate(negated) {
                 continue;
             }
             let others = clause.lits.iter().copied().filter(|&code| code != negated);
@@ -176,17 +192,17 @@ impl Checker {
             self.assignment.backtrack(shared);
             covered.insert(id);
         }
-        if covered.len() == self.occurrences[negated as usize] {
-            return Ok(());
-        }
-        self.has_scanned = true;
-        let is_true =
-            |&code: &Code| code != negated && self.assignment.values[code as usize] == TRUE;
-        let lacks_case = |(id, clause): &(&u64, &Stored)| {
-            let is_candidate = !clause.is_tautology && clause.lits.contains(&negated);
-            is_candidate && !covered.contains(id) && !clause.lits.iter().any(is_true)
-        };
-        match self.clauses.iter().filter(lacks_case).map(|(&id, _)| id).min() {
+        let (clauses, values) = (&self.clauses, &self.assignment.values);
+        let occurrences = self.occurrences.get_or_insert_with(|| {
+            let mut occurrences = Occurrences::default();
+            clauses.iter().for_each(|(&id, clause)| occurrences.add(id, &clause.lits));
+            occurrences
+        });
+        let candidates = occurrences.lists.entry(negated).or_default();
+        candidates.retain(|id| clauses.get(id).is_some_and(|it| it.is_candidate(negated)));
+        let is_true = |&code: &Code| code != negated && values[code as usize] == TRUE;
+        let lacks_case = |id: &u64| !covered.contains(id) && !clauses[id].lits.iter().any(is_true);
+        match candidates.iter().copied().filter(lacks_case).min() {
             Some(id) => Err(Flaw::HintsEnd { candidate: cases.first().map(|_| self.shown(id)) }),
             None => Ok(()),
         }
