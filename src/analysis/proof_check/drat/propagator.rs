@@ -8,10 +8,10 @@ use super::history::{History, Id, NONE};
 use crate::analysis::proof_check::codes::{Code, FALSE, OPEN, TRUE};
 use crate::logic::Interrupt;
 
-/// Where a clause starts in the arena. There stand its id, its length, and its literals, of which the
-/// first two are watched. The id of a clause that has been removed is [`NONE`].
+/// Where a clause starts in the arena. There stand its id, its length, where the last search for a
+/// watch has ended, and its literals, of which the first two are watched. The id of a clause that has been removed is [`NONE`].
 type Offset = u32;
-const HEADER: usize = 2;
+const HEADER: usize = 3;
 
 const CORE: usize = 0;
 const OTHERS: usize = 1;
@@ -152,7 +152,7 @@ impl<'a> Propagator<'a> {
         if offset + HEADER + clause.len() >= NONE as usize {
             return Err(Interrupt::Other("too many clauses are live at once".to_owned()));
         }
-        self.arena.extend([id, clause.len() as u32]);
+        self.arena.extend([id, clause.len() as u32, 0]);
         self.arena.extend_from_slice(clause);
         let lits = &mut self.arena[offset + HEADER..];
         let false_from = |code: Code| match self.values[code as usize] {
@@ -257,7 +257,8 @@ impl<'a> Propagator<'a> {
                 continue;
             }
             reads += 1;
-            let [id, length, first, second, rest @ ..] = &mut arena[clause as usize..] else {
+            let [id, length, searched, first, second, rest @ ..] = &mut arena[clause as usize..]
+            else {
                 unreachable!("a watched clause has a header and two literals")
             };
             if *id == NONE {
@@ -272,7 +273,7 @@ impl<'a> Propagator<'a> {
                 continue;
             }
             let rest = &mut rest[..*length as usize - 2];
-            match rest.iter_mut().find(|code| values[**code as usize] != FALSE) {
+            match next_watch(rest, searched, values) {
                 Some(&mut code) if values[code as usize] == TRUE => {
                     list[next].blocker = code;
                     next += 1;
@@ -302,6 +303,17 @@ impl<'a> Propagator<'a> {
         self.ticks += (next - start + 4 * reads) as u64;
         outcome
     }
+}
+
+/// Gives a literal that is not false. The search goes round from where the last one ended, since a long
+/// clause would otherwise take quadratic time to become false (Gent 2013).
+#[inline]
+fn next_watch<'a>(lits: &'a mut [Code], searched: &mut u32, values: &[i8]) -> Option<&'a mut Code> {
+    let (before, after) = lits.split_at(*searched as usize);
+    let find = |part: &[Code]| part.iter().position(|&code| values[code as usize] != FALSE);
+    let at = find(after).map(|at| before.len() + at).or_else(|| find(before))?;
+    *searched = at as u32;
+    Some(&mut lits[at])
 }
 
 enum Visit {
