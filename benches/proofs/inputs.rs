@@ -21,12 +21,19 @@ pub fn prove(solver: &str, file: &Path, proof: &Path) {
     assert_eq!(output.status.code(), Some(20), "{solver} on {file:?}: {output:?}");
 }
 
-/// Negates the first literal of the middle lemma. The sign is the lowest bit of its first byte.
-pub fn corrupt(proof: &Path) {
+/// `rate` reads no tabs, so both checkers get a copy with blanks in their place.
+pub fn copy_without_tabs(file: &Path, copy: &Path) {
+    let blanked = |byte| if byte == b'\t' { b' ' } else { byte };
+    fs::write(copy, Vec::from_iter(fs::read(file).unwrap().into_iter().map(blanked))).unwrap();
+}
+
+/// Negates the first literal of the lemma that stands this many percent into the proof. The sign is
+/// the lowest bit of a literal's first byte.
+pub fn corrupt(proof: &Path, percent: usize, copy: &Path) {
     let mut bytes = fs::read(proof).unwrap();
     let steps = bytes.split_mut(|&byte| byte == 0);
     let mut lemmas = Vec::from_iter(steps.filter(|step| matches!(step, [b'a', _, ..])));
-    let middle = lemmas.len() / 2;
-    lemmas[middle][1] ^= 1;
-    fs::write(proof, bytes).unwrap();
+    let chosen = lemmas.len() * percent / 100;
+    lemmas[chosen][1] ^= 1;
+    fs::write(copy, bytes).unwrap();
 }

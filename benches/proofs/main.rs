@@ -17,6 +17,8 @@ use support::{cpu_seconds, median, program};
 /// A quick pair is run again, at most this often and until it has had this many seconds.
 const RUNS: usize = 5;
 const ENOUGH: f64 = 3.0;
+/// In percent of the lemmas. A late lemma is needed more often than an early one.
+const CORRUPTED_AT: [usize; 2] = [50, 95];
 
 #[derive(Clone, Copy)]
 struct Run {
@@ -71,15 +73,19 @@ fn main() -> ExitCode {
         return ExitCode::FAILURE;
     };
     let (mut sound, mut corrupted) = (Vec::new(), Vec::new());
-    for file in &files {
+    for original in &files {
         for solver in ["cadical", "kissat"] {
             let folder = tempfile::tempdir().unwrap();
-            let proof = folder.path().join("proof.drat");
-            let title = format!("{}, {solver}", file.file_name().unwrap().display());
-            inputs::prove(solver, file, &proof);
-            sound.push(compare(&title, file, &proof));
-            inputs::corrupt(&proof);
-            corrupted.push(compare("- corrupted", file, &proof));
+            let [file, proof, copy] =
+                ["a.cnf", "a.drat", "b.drat"].map(|it| folder.path().join(it));
+            let title = format!("{}, {solver}", original.file_name().unwrap().display());
+            inputs::copy_without_tabs(original, &file);
+            inputs::prove(solver, &file, &proof);
+            sound.push(compare(&title, &file, &proof));
+            for percent in CORRUPTED_AT {
+                inputs::corrupt(&proof, percent, &copy);
+                corrupted.push(compare(&format!("- corrupted at {percent}%"), &file, &copy));
+            }
         }
     }
     let logs = sound.iter().map(|[ours, theirs]| (ours.wall / theirs.wall).ln());
