@@ -2,7 +2,7 @@
 
 use cnfls::logic::{Clause, Cnf};
 
-use super::reference::{Judged, judge};
+use super::reference::{Judged, Pivot, judge};
 use super::steps::{Step, binary, formula, mutate, random_proof, text};
 use super::{check, own_proof};
 use crate::support::{cnf, dimacs, is_satisfiable, lit, pigeonhole, rng};
@@ -19,7 +19,7 @@ fn random_proofs_and_their_mutations_are_judged_as_the_definition_says() {
             let found = check(&cnf, if round % 2 == 0 { binary(&proof) } else { proof.into() });
             let context = format!("{}{}{found:?}", dimacs(&cnf), text(&steps));
             assert!(!(found.is_verified && has_model), "{context}");
-            match judge(&cnf, &steps) {
+            match judge(&cnf, &steps, Pivot::Any) {
                 Judged::Right => assert!(found.is_verified, "{context}"),
                 // The wrong lemma may be needless.
                 Judged::Wrong { reaches_conflict: true, .. } if found.is_verified => {}
@@ -56,12 +56,16 @@ fn the_rules_hold_at_their_edges() {
         ("3, -3 1 2, 1 -2, -1 2, -1 -2", "d 3 0\n1 0\n0\n", None),
         ("1", "d 1 0\n-1 0\n0\n", Some(2)),
         ("1, -1 2", "d -1 2 0\n-2 0\n0\n", Some(2)),
-        // Only the first literal is the pivot, and an earlier lemma is a candidate too.
+        // Any literal may be the pivot, and an earlier lemma is a candidate too.
         ("1 2, -1 2", "3 -2 0\n0\n", Some(2)),
-        ("1 2, -1 2", "-2 3 0\n0\n", Some(1)),
+        ("1 2, -1 2", "-2 3 0\n0\n", Some(2)),
+        ("1 2, -1 2", "-2 0\n0\n", Some(1)),
         ("1 2", "3 0\n-3 0\n0\n", Some(2)),
-        // The second lemma is wrong, but needless.
-        ("1 2, 1 -2, -1 2, -1 -2, -3 4, -4 5", "2 1 0\n3 -5 0\n1 0\n0\n", None),
+        // The first lemma is needed, and is a RAT but for a clause that is not.
+        ("1 2, 1 -2, -1 2, -1 -2, -4 5", "4 0\n-4 1 2 0\nd 1 2 0\n1 0\n0\n", None),
+        ("-4 1 2, 1 -2, -1 2, -1 -2, -4 5", "4 0\n1 0\n0\n", Some(1)),
+        // The first lemma is wrong, but needless.
+        ("1 2, 1 -2, -1 2, -1 -2, -3 4", "3 0\n1 0\n0\n", None),
         ("2147483647 2, 2147483647 -2, -2147483647 2, -2147483647 -2", "2147483647 0\n0\n", None),
     ] {
         let found = check(&cnf(clauses), proof);

@@ -20,7 +20,7 @@ fn with_hints(cnf: &Cnf, steps: &[Step], seed: u64) -> (String, Option<usize>) {
                 lines.extend(reference.delete(clause).map(|id| format!("{last} d {id} 0\n")));
             }
             Step::Add(clause) => {
-                let hints = reference.whole_hints(clause).unwrap_or_else(|| {
+                let hints = reference.hints(clause).unwrap_or_else(|| {
                     wrong = wrong.or(Some(lines.len() + 1));
                     let mut sign = || [0, 0, 0, 1, -1][rng.random_range(0..5)];
                     reference.live().iter().map(|it| it.0 * sign()).filter(|&it| it != 0).collect()

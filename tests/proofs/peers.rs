@@ -4,15 +4,11 @@ use std::fs;
 
 use cnfls::logic::{Cnf, normalized};
 
-use super::reference::{Judged, judge};
+use super::reference::{Judged, Pivot, judge};
 use super::steps::{Step, binary, formula, mutate, random_proof, text};
 use super::{check, verify};
 use crate::solver::command_line::suits_rate;
 use crate::support::{cnfls, corpus, dimacs, pigeonhole, random, rng, run};
-
-/// With these, `rate` reads a proof by the rules that cnfls has.
-const SAME_RULES: [&str; 3] =
-    ["--skip-unit-deletions", "--noncore-rat-candidates", "--assume-pivot-is-first"];
 
 #[test]
 #[ignore = "needs peers"]
@@ -28,21 +24,24 @@ fn random_proofs_and_their_mutations_get_the_verdict_of_rate() {
         for _ in 0..4 {
             steps.retain(|step| !matches!(step, Step::Add(lemma) if normalized(lemma).is_none()));
             fs::write(&proof, text(&steps)).unwrap();
-            let theirs = run("rate", &[&SAME_RULES[..], &[&file, &proof]].concat(), "");
+            let theirs = run("rate", &["--skip-unit-deletions", &file, &proof], "");
             let ours = check(&cnf, text(&steps));
             if ours.is_verified == theirs.stdout.contains("s VERIFIED") {
                 same[usize::from(ours.is_verified)] += 1;
             } else {
-                // Two checkers may differ on whether a wrong lemma is needed, and on nothing else.
-                let is_open =
-                    matches!(judge(&cnf, &steps), Judged::Wrong { reaches_conflict: true, .. });
+                // Two checkers may differ on whether a wrong lemma is needed, and `rate` misses some RATs
+                // whose pivot is not their first literal.
+                let is_open = matches!(
+                    judge(&cnf, &steps, Pivot::First),
+                    Judged::Wrong { reaches_conflict: true, .. }
+                );
                 assert!(is_open, "{}{}{ours:?}\n{theirs:?}", dimacs(&cnf), text(&steps));
                 different += 1;
             }
             mutate(&mut steps, &cnf, rng);
         }
     }
-    assert!(same[0] > 50 && same[1] > 50 && different < 6, "{same:?} {different}");
+    assert!(same[0] > 50 && same[1] > 50 && different < 10, "{same:?} {different}");
 }
 
 #[test]

@@ -15,6 +15,12 @@ pub struct Reference {
     pub is_refuted: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pivot {
+    First,
+    Any,
+}
+
 #[derive(Debug, PartialEq)]
 pub enum Judged {
     Right,
@@ -26,14 +32,14 @@ pub enum Judged {
 }
 
 /// The steps end with the empty clause.
-pub fn judge(cnf: &Cnf, steps: &[Step]) -> Judged {
+pub fn judge(cnf: &Cnf, steps: &[Step], pivot: Pivot) -> Judged {
     let (mut reference, mut wrong) = (Reference::new(cnf), None);
     for (line, step) in (1..).zip(steps) {
         match step {
             _ if reference.is_refuted => break,
             Step::Delete(clause) => _ = reference.delete(clause),
             Step::Add(clause) => {
-                wrong = wrong.or(reference.hints(clause).is_none().then_some(line));
+                wrong = wrong.or((!reference.is_right(clause, pivot)).then_some(line));
                 if !clause.is_empty() {
                     reference.add(clause);
                 }
@@ -99,13 +105,14 @@ impl Reference {
         lits.iter().any(|lit| values.contains(lit)) || self.propagate(values, hints)
     }
 
-    /// `None` if the lemma is wrong. The hints leave out those for the fixed literals.
-    pub fn hints(&self, lemma: &[Lit]) -> Option<Vec<i64>> {
-        self.hints_under(lemma, self.fixed.clone())
+    pub fn is_right(&self, lemma: &[Lit], pivot: Pivot) -> bool {
+        let with_pivot = |at| [&lemma[at..], &lemma[..at]].concat();
+        let count = if pivot == Pivot::Any { lemma.len().max(1) } else { 1 };
+        (0..count).any(|at| self.hints_under(&with_pivot(at), self.fixed.clone()).is_some())
     }
 
-    /// As LRAT has them, which knows no fixed literals.
-    pub fn whole_hints(&self, lemma: &[Lit]) -> Option<Vec<i64>> {
+    /// `None` if the lemma is wrong in LRAT, which knows no fixed literals.
+    pub fn hints(&self, lemma: &[Lit]) -> Option<Vec<i64>> {
         self.hints_under(lemma, Vec::new())
     }
 

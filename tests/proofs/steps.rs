@@ -6,7 +6,7 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::reference::Reference;
+use super::reference::{Pivot, Reference};
 use crate::support::{messy_cnf, random, rng, var};
 
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ pub fn random_proof(cnf: &Cnf, seed: u64) -> Vec<Step> {
         if is_deletion {
             reference.delete(&clause);
             steps.push(Step::Delete(clause));
-        } else if reference.hints(&clause).is_some() {
+        } else if reference.is_right(&clause, Pivot::First) {
             reference.add(&clause);
             steps.push(Step::Add(clause));
         }

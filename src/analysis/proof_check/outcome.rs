@@ -28,8 +28,8 @@ pub(crate) struct WrongLemma {
 }
 
 pub(crate) enum Flaw {
-    /// Unit propagation gives no conflict. Unless the lemma is empty, it is no RAT on its first
-    /// literal either, because its resolvent with this clause does not follow.
+    /// Unit propagation gives no conflict. Unless the lemma is empty, it is no RAT either. On its
+    /// first literal, its resolvent with this clause does not follow.
     NotImplied { candidate: Option<Clause> },
     /// The hints give no conflict. If they go on to cases of a RAT, this clause lacks a right one.
     HintsEnd { candidate: Option<(u64, Clause)> },

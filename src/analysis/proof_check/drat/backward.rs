@@ -3,7 +3,8 @@
 //! Each thread has a checker of its own. The leader checks the lemmas that it knows to be in the core,
 //! and jumps ahead whenever the follower comes near. The follower checks every core lemma that the
 //! leader has left out. It never passes the place that the leader has last reported, so when it comes
-//! to a lemma, it knows whether any later one needs it.
+//! to a lemma, it knows whether any later one needs it. Only the follower can therefore leave the
+//! clauses outside the core out of a RAT, and the leader passes on to it every lemma that fails.
 //!
 //! Which lemmas are needed depends on when each thread learns of the other's core, and a wrong lemma
 //! fails a proof only if it is needed. So that a proof gets the same verdict in every run, the threads
@@ -12,7 +13,7 @@
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread;
 
-use super::checker::{Checker, Failure};
+use super::checker::{Candidates, Checker, Failure};
 use super::history::{History, Id};
 use crate::analysis::proof_check::feed::no_thread;
 use crate::logic::{Budget, Interrupt};
@@ -53,7 +54,7 @@ pub(super) fn check(
         Ok((leader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), followed))
     })?;
     match (led, followed) {
-        (Err(Stop::Wrong(failure)), _) | (_, Err(Stop::Wrong(failure))) => Ok(Some(failure)),
+        (_, Err(Stop::Wrong(failure))) => Ok(Some(failure)),
         (Err(Stop::Interrupted(reason)), _) | (_, Err(Stop::Interrupted(reason))) => Err(reason),
         (Ok(()), Ok(())) => Ok(None),
         _ => unreachable!("a thread is left alone only by one that has failed"),
@@ -119,7 +120,7 @@ impl<'a> Lane<'a> {
                 let ahead = report.position.saturating_sub(distance);
                 self.position = ahead.clamp(self.first_lemma, self.position);
             }
-            self.work_down_to(self.first_lemma)?;
+            self.work_down_to(self.first_lemma, Candidates::Live)?;
         }
         Ok(())
     }
@@ -130,7 +131,7 @@ impl<'a> Lane<'a> {
             if leader > self.first_lemma {
                 leader = self.receive()?.map_or(leader, |report| report.position);
             }
-            self.work_down_to(leader)?;
+            self.work_down_to(leader, Candidates::Core)?;
             if self.rounds.is_multiple_of(ROUNDS_PER_PROGRESS) {
                 budget.report((end - self.position) as usize, (end - self.first_lemma) as usize);
             }
@@ -150,15 +151,18 @@ impl<'a> Lane<'a> {
     }
 
     /// Works for one round, on no lemma below `lowest`.
-    fn work_down_to(&mut self, lowest: Id) -> Result<(), Stop> {
+    fn work_down_to(&mut self, lowest: Id, candidates: Candidates) -> Result<(), Stop> {
         self.checker.check_limits()?;
         let (end, mut checked) = (self.checker.propagator.ticks + self.round_ticks, Vec::new());
         while self.position > lowest && self.checker.propagator.ticks < end {
             self.position -= 1;
             let lemma = self.position;
             if self.checker.propagator.is_core(lemma) && !self.is_checked[lemma as usize] {
-                self.checker.check(lemma)?.map_or(Ok(()), |failure| Err(Stop::Wrong(failure)))?;
-                checked.push(lemma);
+                match (self.checker.check(lemma, candidates)?, candidates) {
+                    (None, _) => checked.push(lemma),
+                    (Some(failure), Candidates::Core) => return Err(Stop::Wrong(failure)),
+                    (Some(_), Candidates::Live) => {}
+                }
             }
         }
         self.rounds += 1;

@@ -5,11 +5,20 @@ use super::propagator::Propagator;
 use crate::analysis::proof_check::codes::{Code, OPEN, TRUE};
 use crate::logic::{Budget, Interrupt};
 
-/// A lemma that is neither implied by unit propagation nor a RAT on its first literal.
+/// A lemma that is neither implied by unit propagation nor a RAT on any of its literals.
 pub(super) struct Failure {
     pub lemma: Id,
-    /// The clause whose resolvent with the lemma is not implied.
+    /// A clause whose resolvent with the lemma, on its first literal, is not implied.
     pub candidate: Vec<Code>,
+}
+
+/// The clauses with which a RAT has to resolve.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Candidates {
+    Live,
+    /// This is enough once the core has all that the later lemmas need. The refutation would be just
+    /// as right if the other clauses had been deleted after this lemma.
+    Core,
 }
 
 pub(super) struct Checker<'a> {
@@ -61,23 +70,46 @@ impl<'a> Checker<'a> {
     }
 
     /// The lemma must be earlier than all that were checked before.
-    pub(super) fn check(&mut self, lemma: Id) -> Result<Option<Failure>, Interrupt> {
+    pub(super) fn check(
+        &mut self,
+        lemma: Id,
+        candidates: Candidates,
+    ) -> Result<Option<Failure>, Interrupt> {
         self.propagator.rewind(lemma)?;
-        let clause = self.history.clause(lemma);
-        let candidate = match self.is_implied(clause.iter().copied()) {
+        let failure = match self.is_implied(self.history.clause(lemma).iter().copied()) {
             true => None,
-            false => self.failing_candidate(lemma, clause[0] ^ 1)?,
+            false => self.check_rat(lemma, candidates)?,
         };
         self.propagator.backtrack(0);
         self.finish()?;
-        Ok(candidate.map(|candidate| Failure { lemma, candidate }))
+        Ok(failure)
     }
 
-    /// The lemma's negation is on the trail, and `negated` is the negation of its first literal.
+    /// The lemma's negation is on the trail. The pivot should be its first literal, but any other is
+    /// as sound, and `rate` accepts it too.
+    fn check_rat(
+        &mut self,
+        lemma: Id,
+        candidates: Candidates,
+    ) -> Result<Option<Failure>, Interrupt> {
+        let mut failure = None;
+        for &pivot in self.history.clause(lemma) {
+            let Some(candidate) = self.failing_candidate(lemma, pivot ^ 1, candidates)? else {
+                return Ok(None);
+            };
+            failure.get_or_insert(Failure { lemma, candidate });
+            self.used.clear();
+            self.unexplained_fixed.clear();
+        }
+        Ok(failure)
+    }
+
+    /// `negated` is the negation of the pivot.
     fn failing_candidate(
         &mut self,
         lemma: Id,
         negated: Code,
+        candidates: Candidates,
     ) -> Result<Option<Vec<Code>>, Interrupt> {
         // The resolvent with a unit clause is the lemma itself, which is not implied.
         if self.propagator.is_fixed(negated) {
@@ -85,11 +117,16 @@ impl<'a> Checker<'a> {
         }
         let (history, shared) = (self.history, self.propagator.trail().len());
         for id in history.clauses_with(negated, lemma) {
-            self.check_limits()?;
-            if !self.is_implied(history.clause(id).iter().copied().filter(|&it| it != negated)) {
-                return Ok(Some(history.clause(id).to_vec()));
+            if candidates == Candidates::Core && !self.propagator.is_core(id) {
+                continue;
             }
+            self.check_limits()?;
+            let clause = history.clause(id);
+            let is_implied = self.is_implied(clause.iter().copied().filter(|&it| it != negated));
             self.propagator.backtrack(shared);
+            if !is_implied {
+                return Ok(Some(clause.to_vec()));
+            }
         }
         Ok(None)
     }

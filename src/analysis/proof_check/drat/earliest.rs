@@ -9,7 +9,7 @@ use std::thread;
 
 use parking_lot::Mutex;
 
-use super::checker::{Checker, Failure};
+use super::checker::{Candidates, Checker, Failure};
 use super::history::{History, Id};
 use crate::logic::{Budget, Interrupt};
 
@@ -77,7 +77,7 @@ fn check_stretch(
                 break;
             }
         }
-        if let Some(failure) = checker.check(lemma)? {
+        if let Some(failure) = checker.check(lemma, Candidates::Live)? {
             let mut search = search.lock();
             if !search.has_failure_before(lemma) {
                 search.earliest = Some(failure);
