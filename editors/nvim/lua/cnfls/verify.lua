@@ -74,7 +74,7 @@ function M.run(buf, path, call)
       { text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, true), "\n") }
     )
   else
-    vim.ui.input({ prompt = "File with the answer or proof: ", completion = "file" }, function(typed)
+    vim.ui.input({ prompt = "Answer or proof file: ", completion = "file" }, function(typed)
       if typed and typed ~= "" then
         send(buf, in_file(typed))
       end

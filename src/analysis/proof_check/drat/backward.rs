@@ -20,7 +20,7 @@ use crate::logic::{Budget, Interrupt};
 
 /// The first rounds are short, so that the threads share a small proof too.
 const FIRST_ROUND: u64 = 64;
-/// About a third of a millisecond.
+/// Longer rounds were no faster, and make the threads learn later of each other's core.
 const LONGEST_ROUND: u64 = 200_000;
 /// A thread reads a report this many rounds late, so that it seldom has to wait for it.
 const LAG: usize = 2;
