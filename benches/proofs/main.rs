@@ -1,7 +1,7 @@
 //! Times the check of CaDiCaL's and Kissat's DRAT proofs beside `rate`, and holds the figures against
 //! their targets.
 //!
-//! `cargo bench --bench proofs`; `docs/proofs.md` has the method. It needs `cadical`, `kissat` and
+//! `cargo bench --bench proofs`; `docs/performance.md` has the method. It needs `cadical`, `kissat` and
 //! `rate`. `CNFLS_SERVER` names another binary, and `CNFLS_CORPUS` the corpus.
 
 mod inputs;

@@ -15,7 +15,7 @@ use crate::document::Request;
 use crate::document::diff::Version;
 use crate::ide::actions::NewFile;
 use crate::logic::words::on_one_line;
-use crate::syntax::{Bytes, Document, Language};
+use crate::syntax::{Bytes, Document, Language, only_file};
 
 #[derive(Deserialize)]
 pub(super) struct Params {
@@ -90,15 +90,10 @@ impl Baseline {
         let path = files::local_path(uri)
             .ok_or("There is no file on disk to compare with; save it first.")?;
         let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+        let on_disk = || Bytes::read(Some(only_file(&path)?));
         let (name, tag, bytes) = match source {
-            // A pipe or a device might never end, or be the server's own input.
-            _ if path.exists() && !path.is_file() => {
-                (&*file_name, "", Err("it is not a file".to_owned()))
-            }
-            Source::Other(_) => (&*file_name, "other", Bytes::read(Some(&path))),
-            Source::Version(Earlier::Saved) => {
-                ("the saved text", "saved", Bytes::read(Some(&path)))
-            }
+            Source::Other(_) => (&*file_name, "other", on_disk()),
+            Source::Version(Earlier::Saved) => ("the saved text", "saved", on_disk()),
             Source::Version(Earlier::Git) => ("git's last version", "HEAD", committed(&path)),
         };
         let parse = |text: &str, detected: Language| {

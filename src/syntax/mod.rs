@@ -44,3 +44,4 @@ pub(crate) use submission::Submission;
 pub use text::Text;
 pub(crate) use text::{Encoding, Position};
 use tree::Summary;
+pub(crate) use unpacking::only_file;

@@ -15,6 +15,11 @@ pub(super) struct Unpacking {
     pub consumed: Arc<AtomicUsize>,
 }
 
+/// For a path that an editor sends. A pipe or a device might never end, or be the server's own input.
+pub(crate) fn only_file(path: &Path) -> Result<&Path, String> {
+    if path.exists() && !path.is_file() { Err("it is not a file".to_owned()) } else { Ok(path) }
+}
+
 impl Unpacking {
     /// Without a path, this reads standard input.
     pub(super) fn open(path: Option<&Path>) -> io::Result<Unpacking> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::syntax::{Bytes, Submission};
+use crate::syntax::{Bytes, Submission, only_file};
 
 /// A check that was interrupted starts again, so this can be opened any number of times.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,13 +28,10 @@ impl AnswerSource {
                 "the answer".to_owned(),
                 Submission::text(Bytes::unpacked(text.clone().into_bytes())),
             ),
-            // A pipe or a device might never end, or be the server's own input.
-            AnswerSource::ProofFile(path) if path.exists() && !path.is_file() => {
-                (path.display().to_string(), Err("it is not a file".to_owned()))
-            }
-            AnswerSource::ProofFile(path) => {
-                (path.display().to_string(), Submission::open(Some(path)))
-            }
+            AnswerSource::ProofFile(path) => (
+                path.display().to_string(),
+                only_file(path).and_then(|it| Submission::open(Some(it))),
+            ),
         };
         opened.map_err(|cause| format!("Cannot read {name}: {cause}."))
     }

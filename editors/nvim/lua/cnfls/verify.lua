@@ -40,13 +40,10 @@ end
 ---@param buf integer
 ---@param answer cnfls.Answer
 local function send_for_formula(buf, answer)
-  local served = client.ready().attached_buffers
-  if served[buf] then
+  if client.ready().attached_buffers[buf] then
     return send(buf, answer)
   end
-  local formulas = vim.tbl_map(function(open)
-    return { buf = open, title = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(open), ":~:.") }
-  end, vim.fn.sort(vim.tbl_keys(served), "n"))
+  local formulas = client.open_files()
   if #formulas == 0 then
     error("Open the formula that this answer is for first.", 0)
   elseif #formulas == 1 then

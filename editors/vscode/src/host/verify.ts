@@ -1,6 +1,6 @@
 // Commands that check someone else's answer or proof against an open formula.
 import * as vscode from "vscode";
-import { baseName, command, isFormula, withoutIcons } from "./editors";
+import { baseName, command, documentItem, isFormula, openFormulas } from "./editors";
 import type { Server } from "./server";
 
 /** The server reads a file itself, as `cnfls verify` does. */
@@ -8,16 +8,10 @@ type Answer = { path: string } | { text: string };
 
 /** The only open formula, or the one that the user picks. */
 async function askForFormula(): Promise<vscode.TextDocument | undefined> {
-  const open = vscode.workspace.textDocuments.filter(
-    (document) => isFormula(document) && ["file", "untitled"].includes(document.uri.scheme),
-  );
+  const open = openFormulas();
   if (open.length === 0) throw new Error("Open the DIMACS or formula file that the answer is for.");
   if (open.length === 1) return open[0];
-  const items = open.map((document) => ({
-    document,
-    label: withoutIcons(baseName(document.uri)),
-    description: withoutIcons(vscode.workspace.asRelativePath(document.uri)),
-  }));
+  const items = open.map((document) => ({ ...documentItem(document), document }));
   const picked = await vscode.window.showQuickPick(items, { title: "Which formula is the answer for?" });
   return picked?.document;
 }
