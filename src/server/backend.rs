@@ -7,7 +7,7 @@ use parking_lot::Mutex;
 use serde::Deserialize;
 
 use super::Editor;
-use super::diff::Baselines;
+use super::baselines::Baselines;
 use super::solving::Solving;
 use super::traces::Traces;
 use crate::ide::Settings;

@@ -7,6 +7,7 @@
 mod actions;
 mod backend;
 mod background;
+mod baselines;
 mod capabilities;
 mod commands;
 mod configuration;

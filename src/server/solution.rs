@@ -52,6 +52,7 @@ pub(super) fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder
 async fn view(backend: &Backend, params: Params<Viewport>) -> Result<Value> {
     let open = backend.editor.current(&params.uri)?;
     backend.solving.request(&open, Request::Watch(true));
+    backend.renew_baseline(&open).await?;
     let converter = Converter::new(&backend.editor, &open);
     background::compute(move || {
         let mut view = Panel::new(&open.snapshot, &params.rest);

@@ -111,6 +111,25 @@ fn the_saved_text_is_compared_whatever_is_pinned_and_each_witness_can_be_shown()
 }
 
 #[test]
+fn a_file_that_is_not_open_is_followed_on_disk() {
+    let mut client = client();
+    let (file, other) = (client.open("rules.formula", SPECIFICATION), client.file("roster.cnf"));
+    let path = path_of(&json!(other.uri));
+    std::fs::write(&path, roster(4)).unwrap();
+    compare(&mut client, &file, json!({"other": other.uri})).unwrap();
+    titled(&mut client, &file, "The same solutions as roster.cnf");
+    std::fs::write(&path, roster(3)).unwrap();
+    titled(&mut client, &file, "Fewer solutions than roster.cnf");
+    // Edits that are never saved count only while the file is open.
+    let other = client.open("roster.cnf", &roster(4));
+    titled(&mut client, &file, "The same solutions as roster.cnf");
+    client.close(&other);
+    titled(&mut client, &file, "Fewer solutions than roster.cnf");
+    std::fs::remove_file(&path).unwrap();
+    titled(&mut client, &file, "Fewer solutions than roster.cnf as it was last read");
+}
+
+#[test]
 #[ignore = "needs git"]
 fn gits_last_version_is_compared() {
     let mut client = client();

@@ -8,6 +8,7 @@
 mod broken;
 mod circuit;
 mod counts;
+mod inclusion;
 mod order;
 mod search;
 mod side;
@@ -15,13 +16,14 @@ mod twins;
 
 use std::thread;
 
+pub(crate) use inclusion::{Inclusion, Witness};
 use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 use side::Side;
 
 use super::backbone::{self, Known};
 use super::verdict::{Plan, decide};
-use crate::logic::{Budget, ClauseId, Cnf, Interrupt, Model, Problem};
+use crate::logic::{Budget, Cnf, Interrupt, Model, Problem};
 use crate::sat::{Query, WorkerRequest, WorkerState};
 
 /// Two clause sets over dense variables, of which the first are the shared ones.
@@ -29,28 +31,6 @@ use crate::sat::{Query, WorkerRequest, WorkerState};
 pub(crate) struct Sides {
     pub cnfs: [Cnf; 2],
     pub shared: usize,
-}
-
-/// Whether all solutions of one side are solutions of the other.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) enum Inclusion {
-    /// It is vacuous where this side is known to have no solution.
-    Holds {
-        is_vacuous: bool,
-    },
-    Fails(Witness),
-    /// With the first clauses of the other side that are not proved yet, as far as those are known.
-    Open(Vec<ClauseId>),
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Witness {
-    /// A model of this side, with its helpers.
-    pub model: Model,
-    /// Clauses of the other side that cannot all hold with the model's shared values.
-    pub broken: Vec<ClauseId>,
-    /// Whether they only fail together. Otherwise each of them is false.
-    pub fail_together: bool,
 }
 
 impl Sides {

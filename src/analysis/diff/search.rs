@@ -14,9 +14,10 @@ use std::time::{Duration, Instant};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::circuit::Circuit;
+use super::inclusion::{Inclusion, Witness};
 use super::order::{self, Step};
 use super::side::{PlacedBlock, Side};
-use super::{Inclusion, Witness, broken, counts, twins};
+use super::{broken, counts, twins};
 use crate::logic::{Clause, ClauseId, Lit, Model, Var, normalized};
 use crate::sat::Solver;
 

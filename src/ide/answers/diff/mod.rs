@@ -114,6 +114,15 @@ impl Differences {
     }
 }
 
+/// What has become of a variable with these forced values, before and after.
+fn change(values: [Option<bool>; 2]) -> String {
+    match values {
+        [None, Some(after)] => format!("became forced {after}"),
+        [Some(before), Some(after)] => format!("became forced {after}, and was forced {before}"),
+        [before, None] => format!("became free, and was forced {}", before == Some(true)),
+    }
+}
+
 /// Names and titles are users' text, and must not begin a line of their own.
 fn write_comment(out: &mut dyn Write, text: &str) -> io::Result<()> {
     writeln!(out, "c {}", if text.contains(char::is_control) { visible(text) } else { text.into() })
@@ -147,10 +156,7 @@ impl Answer for Differences {
         let forced = self.forced(false);
         if !forced.is_empty() {
             write_comment(out, &(self.forced_title(forced.len()) + ":"))?;
-            write_list(
-                out,
-                forced.iter().map(|(name, it)| format!("{name} {}", wording::change(*it))),
-            )?;
+            write_list(out, forced.iter().map(|(name, it)| format!("{name} {}", change(*it))))?;
         }
         // The values are long, and so come after all that people read.
         for (side, witness) in self.asked().filter_map(|it| Some((it, self.diff.witness(it)?))) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Asker, Differences, Rule, wording};
+use super::{Asker, Differences, Rule, change};
 use crate::document::diff::Witness;
 use crate::document::{Pending, Task, Verdict};
 use crate::ide::Snapshot;
@@ -201,7 +201,7 @@ impl Differences {
         let columns = vec![Column::text("Variable"), Column::text("Change")];
         let table = windows.get("forced").table(columns, forced.len(), |index| {
             let (name, values) = &forced[index];
-            Row { cells: vec![shortened(name, 200), wording::change(*values)], ..Row::default() }
+            Row { cells: vec![shortened(name, 200), change(*values)], ..Row::default() }
         });
         (!forced.is_empty()).then(|| Section::new("forced", self.forced_title(forced.len()), table))
     }

@@ -129,12 +129,3 @@ impl Differences {
         Vec::from_iter([true, false].into_iter().filter_map(with)).join("; ")
     }
 }
-
-/// What has become of a variable with these forced values, before and after.
-pub(super) fn change(values: [Option<bool>; 2]) -> String {
-    match values {
-        [None, Some(after)] => format!("became forced {after}"),
-        [Some(before), Some(after)] => format!("became forced {after}, and was forced {before}"),
-        [before, None] => format!("became free, and was forced {}", before == Some(true)),
-    }
-}
