@@ -31,7 +31,7 @@ impl Names {
     }
 
     /// The variables up to `count` that have a name which is no helper's, in no order.
-    pub(super) fn of_main(&self, count: usize) -> Vec<Var> {
+    pub(crate) fn of_main(&self, count: usize) -> Vec<Var> {
         let is_main = |(var, name): &(&Var, &Arc<str>)| {
             var.index() < count && !self.helpers.contains(var) && !is_helper_name(name)
         };

@@ -206,6 +206,21 @@ fn a_helper_may_occur_in_a_tautology_alone() {
 }
 
 #[test]
+fn a_stray_name_does_not_make_helpers_of_all_other_variables() {
+    let bare = without_comments(SUDOKU);
+    let answer = json(
+        [("a.cnf", &*format!("c 5 corner\n{bare}")), ("b.cnf", &format!("c 5 corner\n{bare}"))],
+        &[],
+    );
+    assert_eq!(answer["shared"], 729);
+    let only_helpers = ["c 3 _X1\np cnf 3 1\n1 2 0\n", "c 3 _X1\np cnf 3 1\n1 0\n"];
+    assert_eq!(
+        json([("a.cnf", only_helpers[0]), ("b.cnf", only_helpers[1])], &[])["relation"],
+        "more"
+    );
+}
+
+#[test]
 fn huge_numbers_and_other_dialects_are_compared() {
     let sparse = "p cnf 2000000000 1\n1 -2000000000 0\n";
     let weighted = "p wcnf 2000000000 2 9\n9 1 -2000000000 0\n3 -1 0\n";

@@ -4,9 +4,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Over;
 use crate::logic::families::families;
+use crate::logic::layout::Layout;
 use crate::logic::{Lit, Names, Problem, Var};
 use crate::syntax::formula::{Flavor, legal_names};
 use crate::syntax::{Document, Language};
+
+/// Where the inferred layouts have more variables than this for each named one, the names are only notes on
+/// a file that has none otherwise.
+const NAMELESS_PER_NAMED: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Matching {
@@ -35,6 +40,10 @@ struct Variables<'a> {
     problem: &'a Problem,
     /// Those that are used or named, ascending. A header may declare billions of others.
     mentioned: Vec<Var>,
+    /// Whether it names any main variable.
+    has_names: bool,
+    /// Whether a variable without a name is a helper for that reason alone.
+    names_all_main: bool,
 }
 
 impl Pairing {
@@ -74,7 +83,7 @@ impl Pairing {
             unshared
         });
         let is_inferred =
-            over.is_none() && !files.iter().any(|it| it.has_names() || it.is_projected());
+            over.is_none() && !files.iter().any(|it| it.has_names || it.is_projected());
         Pairing { pairs, unshared, matching, is_inferred, has_helpers }
     }
 }
@@ -85,15 +94,16 @@ impl<'a> Variables<'a> {
         mentioned.extend(document.names().vars().filter(|it| it.index() < problem.variables.count));
         mentioned.sort_unstable();
         mentioned.dedup();
-        Variables { document, problem, mentioned }
+        let named = document.names().of_main(problem.variables.count).len();
+        let has_names = named > 0 || document.language() != Language::Dimacs;
+        let inferred: usize = document.inferred_layouts().iter().map(Layout::size).sum();
+        let is_projected = problem.count_terms.projection.is_some();
+        let names_all_main = has_names && !is_projected && inferred <= NAMELESS_PER_NAMED * named;
+        Variables { document, problem, mentioned, has_names, names_all_main }
     }
 
     fn is_dimacs(&self) -> bool {
         self.document.language() == Language::Dimacs
-    }
-
-    fn has_names(&self) -> bool {
-        !self.is_dimacs() || self.document.names().vars().next().is_some()
     }
 
     fn is_main(&self, var: Var) -> bool {
@@ -108,8 +118,8 @@ impl<'a> Variables<'a> {
     /// pattern, so it may have an inferred name and pass for main, but its number means nothing in the
     /// file's next version.
     fn leaves_nameless(&self, var: Var) -> bool {
-        let is_nameless = self.has_names() && self.document.names().get(var).is_none();
-        is_nameless && !self.is_projected() && self.mentioned.binary_search(&var).is_ok()
+        let is_nameless = self.names_all_main && self.document.names().get(var).is_none();
+        is_nameless && self.mentioned.binary_search(&var).is_ok()
     }
 
     /// A declared variable that no clause uses is taken for no main one, but it is no helper either: the
@@ -134,7 +144,7 @@ fn candidates(files: &[Variables<'_>; 2]) -> (Vec<[Lit; 2]>, Matching) {
             let (pairs, matching) = with_formulas(b, a);
             (pairs.into_iter().map(|[b, a]| [a, b]).collect(), matching)
         }
-        [true, true] if !(a.has_names() && b.has_names()) => (by_number(files), Matching::ByNumber),
+        [true, true] if !(a.has_names && b.has_names) => (by_number(files), Matching::ByNumber),
         [are_dimacs, _] => {
             let mut pairs = by_name(a.document.names(), b.document.names());
             let is_nameless = |var| files.iter().all(|it| it.document.names().get(var).is_none());
@@ -185,7 +195,7 @@ fn with_formulas(dimacs: &Variables<'_>, formulas: &Variables<'_>) -> (Vec<[Lit;
     };
     add(wanted.sorted().into_iter().filter_map(numbered).collect());
     let ordered = in_order(formulas);
-    if dimacs.has_names() || 2 * pairs.len() > ordered.len() {
+    if dimacs.has_names || 2 * pairs.len() > ordered.len() {
         return (pairs, Matching::ByName);
     }
     // A script may leave gaps, as one does that numbers a Sudoku from 111 to 999.

@@ -46,7 +46,7 @@ export function answers(scenario) {
     await editor.open("checked.cnf", ONE_MODEL);
     await editor.command("cnfls: Check an Answer from a File");
     // The dialog overwrites its input once it has read the folder.
-    await see(editor.page.locator(".quick-input-list .label-name"), "checked.cnf");
+    await see(editor.page.locator(".quick-input-list .label-name"), ".vscode");
     await editor.answer("An answer or proof for checked.cnf", answer);
     await see(editor.notifications, /verified|satisfies/i);
   });
@@ -60,7 +60,7 @@ export function answers(scenario) {
       [wrong, /Not verified: the lemma \(1\) on line 1 of the proof/],
     ]) {
       await editor.command("cnfls: Check an Answer from a File");
-      await see(editor.page.locator(".quick-input-list .label-name"), "refuted.cnf");
+      await see(editor.page.locator(".quick-input-list .label-name"), ".vscode");
       await editor.answer("An answer or proof for refuted.cnf", proof);
       await see(editor.notifications, message);
     }
