@@ -13,7 +13,6 @@ use super::question::Question;
 use crate::document::diff::{Diff, Files, Over, Version};
 use crate::document::{Pending, Task};
 use crate::ide::answers::{Asker, Differences};
-use crate::logic::Budget;
 
 /// The forced variables can be far harder than the comparison, and must not hold its answer back for long.
 const TIME_FOR_FORCED: Duration = Duration::from_secs(10);
@@ -49,7 +48,7 @@ pub(super) struct Args {
 pub(super) fn run(Args { question, other, over, within }: Args) -> CommandResult {
     question.answer_with(true, |subject| {
         let mut other = subject.input.and_file(&other)?;
-        other.document.find_structure(&Budget::unlimited()).expect("nothing interrupts it");
+        other.find_structure();
         let versions = versions([&subject.input, &other]);
         let documents = versions.each_ref().map(|version| &version.document);
         let over = (!over.is_empty()).then(|| Over::read(&over, documents)).transpose();
@@ -65,7 +64,7 @@ pub(super) fn run(Args { question, other, over, within }: Args) -> CommandResult
             diff
         });
         let other = json!({"file": other.name, "warnings": other.warnings});
-        Ok(Differences { diff, asker: Asker::CommandLine { is_two_way: !within, other } })
+        Ok(Differences { diff, asker: Asker::CommandLine { other } })
     })
 }
 

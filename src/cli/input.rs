@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 
 use super::warnings::{self, Warning};
 use super::{Failure, overwrite, report};
+use crate::logic::Budget;
 use crate::syntax::formula::OtherReading;
 use crate::syntax::{Bytes, Document, Language, Severity, Storage, Submission};
 
@@ -105,6 +106,12 @@ impl Input {
             writeln!(anstream::stderr(), "{}\n", report::render(name, document.text(), finding))?;
         }
         Err(format!("{name} has errors; `cnfls check` lists them all").into())
+    }
+
+    /// It takes no budget, since its time counts as a part of reading.
+    pub(super) fn find_structure(&mut self) {
+        let found = self.document.find_structure(&Budget::unlimited());
+        found.expect("nothing interrupts an unlimited budget");
     }
 
     /// Reads a second formula.

@@ -105,10 +105,7 @@ impl Terms {
             || self.format == Format::Table
             || self.assume.iter().any(|it| it.contains('['))
         {
-            input
-                .document
-                .find_structure(&Budget::unlimited())
-                .expect("nothing interrupts an unlimited budget");
+            input.find_structure();
         }
         if !self.assume.is_empty() && input.document.dialect() == Dialect::Qdimacs {
             return Err("--assume cannot pin the variables of a quantified formula".into());

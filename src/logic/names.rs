@@ -74,7 +74,7 @@ impl Names {
         self.shown.get(&var).map(|name| &**name)
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.shown.is_empty()
     }
 

@@ -14,6 +14,7 @@ mod search;
 mod side;
 mod twins;
 
+use std::sync::Arc;
 use std::thread;
 
 pub(crate) use inclusion::{Inclusion, Witness};
@@ -37,14 +38,13 @@ impl Sides {
     /// Settles the inclusion of the first side in the second, and with `is_two_way` also the reverse.
     /// What is not settled at the interrupt, or was not asked, is open.
     pub(crate) fn inclusions(
-        &self,
+        self: &Arc<Self>,
         is_two_way: bool,
         budget: &Budget,
     ) -> ([Inclusion; 2], Option<Interrupt>) {
         let mut found = [0, 1].map(|_| Inclusion::Open(Vec::new()));
-        let sides = Sides { cnfs: self.cnfs.clone(), shared: self.shared };
         let (mut query, mut fault) = (Query::default(), None);
-        let ending = query.ask(&Include { sides, is_two_way }, budget, |news| {
+        let ending = query.ask(&Include { sides: self.clone(), is_two_way }, budget, |news| {
             let Some((side, inclusion)) = news else { return };
             match &inclusion {
                 Inclusion::Fails(witness)
@@ -94,7 +94,7 @@ impl Sides {
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Include {
-    sides: Sides,
+    sides: Arc<Sides>,
     is_two_way: bool,
 }
 
@@ -104,8 +104,8 @@ impl WorkerRequest for Include {
 
     /// Each direction has a thread, so that a hard one does not keep the other from being proved.
     fn run(self, _: &mut WorkerState) -> Result<Self::Reply, String> {
-        let Sides { cnfs, shared } = &self.sides;
-        let sides = cnfs.each_ref().map(|cnf| Side::new(cnf, *shared));
+        let Sides { cnfs, shared } = &*self.sides;
+        let sides = Side::both(cnfs, *shared);
         let output = Mutex::new(());
         let settle = |side: usize| {
             search::settle(&sides[side], &sides[1 - side], &|inclusion| {

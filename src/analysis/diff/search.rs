@@ -41,7 +41,7 @@ pub(super) fn settle(
 ) -> Result<(), String> {
     let stated = FxHashSet::from_iter(premises.clauses());
     let plain = goal.plain.iter().filter(|&&id| !stated.contains(goal.cnf.clause(id)));
-    let mut blocks = goal.blocks_not_in(premises);
+    let mut blocks = Vec::from_iter(goal.own_blocks());
     counts::remove_implied(&mut blocks, premises);
     let mut open = VecDeque::from_iter(plain.map(|&id| Question::Plain(id)));
     open.extend(blocks.into_iter().map(|it| Question::Block(BlockQuestion::new(it).into())));
@@ -277,7 +277,7 @@ impl<'a> Search<'a> {
         guess: impl Fn(Var) -> bool,
     ) -> Vec<Clause> {
         if !std::mem::replace(&mut self.has_tied_premises, true) {
-            for placed in self.premises.blocks_not_in(self.goal) {
+            for placed in self.premises.own_blocks() {
                 self.circuit.tie(placed, &order::steps(&placed.block));
             }
         }

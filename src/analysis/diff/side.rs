@@ -24,37 +24,50 @@ pub(super) struct PlacedBlock {
     /// The side's variable for each of the block's own.
     pub vars: Vec<Var>,
     pub block: Block,
+    /// Whether the other side has it too, whatever its helpers' numbers are there.
+    is_common: bool,
 }
 
 impl Side {
-    pub(super) fn new(written: &Cnf, shared: usize) -> Side {
+    pub(super) fn both(cnfs: &[Cnf; 2], shared: usize) -> [Side; 2] {
+        let [mut a, mut b] = cnfs.each_ref().map(|cnf| Side::new(cnf, shared));
+        a.mark_common(&b);
+        b.mark_common(&a);
+        [a, b]
+    }
+
+    fn new(written: &Cnf, shared: usize) -> Side {
         let mut cnf = Cnf::with_capacity(written.len(), written.literals().len());
         let var_count = shared.max(written.max_var() as usize);
-        let mut groups = DisjointSets::new(var_count);
-        let (mut plain, mut with_helpers) = (Vec::new(), Vec::new());
+        let mut plain = Vec::new();
         for (id, clause) in written.iter() {
             let set = normalized(clause);
             cnf.push(set.iter().flatten().copied());
-            let Some(set) = set else { continue };
-            let helpers = set.iter().map(|it| it.var().index() as u32);
-            let helpers = helpers.filter(|&index| index as usize >= shared);
-            match helpers.clone().next() {
-                Some(first) => with_helpers.push((first, id)),
-                None => plain.push(id),
+            if set.is_some_and(|set| set.iter().all(|lit| lit.var().index() < shared)) {
+                plain.push(id);
             }
-            groups.join(helpers);
         }
-        with_helpers.iter_mut().for_each(|(root, _)| *root = groups.find(*root));
-        with_helpers.sort_unstable();
-        let block = |run: &[(u32, ClauseId)]| {
-            let clauses = Vec::from_iter(run.iter().map(|it| it.1));
+        let with_helpers = cnf.iter().map(|(id, clause)| {
+            let helpers = clause.iter().map(|lit| lit.var().index()).filter(|&it| it >= shared);
+            (id, helpers.map(|index| index as u32))
+        });
+        let block = |clauses: Vec<ClauseId>| {
             let own: Cnf = clauses.iter().map(|&id| cnf.clause(id)).collect();
             let vars = own.vars();
             let (inputs, helpers) = vars.split_at(vars.partition_point(|it| it.index() < shared));
-            PlacedBlock { block: Block::new(&own, inputs, helpers), clauses, vars }
+            let block = Block::new(&own, inputs, helpers);
+            PlacedBlock { clauses, vars, block, is_common: false }
         };
-        let blocks = with_helpers.chunk_by(|a, b| a.0 == b.0).map(block).collect();
+        let blocks =
+            DisjointSets::connect(var_count, with_helpers).into_iter().map(block).collect();
         Side { cnf, shared, var_count, plain, blocks }
+    }
+
+    fn mark_common(&mut self, other: &Side) {
+        let known = FxHashSet::from_iter(other.blocks.iter().map(|it| (it.inputs(), &it.block)));
+        for placed in &mut self.blocks {
+            placed.is_common = known.contains(&(placed.inputs(), &placed.block));
+        }
     }
 
     pub(super) fn clauses(&self) -> impl Iterator<Item = &[Lit]> {
@@ -62,10 +75,9 @@ impl Side {
         self.plain.iter().chain(in_blocks).map(|&id| self.cnf.clause(id))
     }
 
-    /// The blocks that do not stand in `other` too, whatever their helpers' numbers are there.
-    pub(super) fn blocks_not_in(&self, other: &Side) -> Vec<&PlacedBlock> {
-        let known = FxHashSet::from_iter(other.blocks.iter().map(|it| (it.inputs(), &it.block)));
-        self.blocks.iter().filter(|it| !known.contains(&(it.inputs(), &it.block))).collect()
+    /// The blocks that the other side lacks.
+    pub(super) fn own_blocks(&self) -> impl Iterator<Item = &PlacedBlock> {
+        self.blocks.iter().filter(|it| !it.is_common)
     }
 }
 

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::side::{PlacedBlock, Side};
+use super::side::Side;
 use crate::logic::{Lit, Var};
 
 /// Each round can only pair helpers that are next to known variables. Those further inside a deep circuit
@@ -25,8 +25,7 @@ enum Evidence {
 
 /// For each variable of the goal, by its index, a variable of the premises.
 pub(super) fn find(premises: &Side, goal: &Side, var_count: usize) -> Vec<Var> {
-    let mut sides = [(premises, goal), (goal, premises)]
-        .map(|(side, other)| Unpaired::new(side, &side.blocks_not_in(other), var_count));
+    let mut sides = [premises, goal].map(|side| Unpaired::new(side, var_count));
     let samples = (1..=SAMPLES).map(|seed| Evidence::OneClause { seed });
     for evidence in samples.chain([Evidence::Order]) {
         _ = (0..MAX_ROUNDS).find(|_| !pair(&mut sides, Evidence::AllClauses));
@@ -65,8 +64,8 @@ struct Unpaired<'a> {
 }
 
 impl<'a> Unpaired<'a> {
-    fn new(side: &'a Side, blocks: &[&PlacedBlock], var_count: usize) -> Unpaired<'a> {
-        let clauses = blocks.iter().flat_map(|it| &it.clauses).map(|&id| side.cnf.clause(id));
+    fn new(side: &'a Side, var_count: usize) -> Unpaired<'a> {
+        let clauses = side.own_blocks().flat_map(|it| &it.clauses).map(|&id| side.cnf.clause(id));
         let known = (0..var_count).map(|at| (at < side.shared).then(|| Var::from_index(at)));
         Unpaired { clauses: clauses.collect(), known: known.collect() }
     }

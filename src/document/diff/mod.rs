@@ -46,12 +46,17 @@ pub(crate) enum Relation {
     Fewer,
     More,
     Different,
+    /// These two answer a question about one direction.
+    Within,
+    NotWithin,
 }
 
 /// Cheap to clone. A *side* is 0 for the first file and 1 for the second.
 #[derive(Clone, Debug)]
 pub(crate) struct Diff {
     pub files: Arc<Files>,
+    /// Otherwise it was only asked whether the first file's solutions are solutions of the second.
+    pub is_two_way: bool,
     /// For each side, whether all its solutions are solutions of the other.
     pub inclusions: [Inclusion; 2],
     /// Why a direction that was asked about is open.
@@ -66,7 +71,7 @@ pub(crate) struct Files {
     pub problems: [Problem; 2],
     pub pairing: Pairing,
     /// The clauses of the problems under their own ids, with the place of each pair as its variable.
-    sides: Sides,
+    sides: Arc<Sides>,
 }
 
 /// A shared variable that is not forced alike in both files.
@@ -105,7 +110,7 @@ impl Files {
                 versions[0].document.shown_names().var(pin)
             )
         })?;
-        Ok(Files { versions, problems, pairing, sides })
+        Ok(Files { versions, problems, pairing, sides: Arc::new(sides) })
     }
 
     /// The literal of a side that stands for this literal of a shared variable.
@@ -168,13 +173,14 @@ fn joined(problems: &[Problem; 2], pairs: &[[Lit; 2]], pins: &[Lit]) -> Result<S
 }
 
 impl Diff {
-    /// Without `is_two_way`, it only asks whether the first file's solutions are solutions of the second.
     pub(crate) fn find(files: Arc<Files>, is_two_way: bool, budget: &Budget) -> Diff {
         let (inclusions, limit) = files.sides.inclusions(is_two_way, budget);
-        let asked = &inclusions[..1 + usize::from(is_two_way)];
-        let limit = limit.filter(|_| asked.iter().any(|it| matches!(it, Inclusion::Open(_))));
-        let mut diff = Diff { files, inclusions, limit, forced: Pending::Unasked };
-        let differs = diff.relation(0).is_some_and(|relation| relation != Relation::Same);
+        let mut diff =
+            Diff { files, is_two_way, inclusions, limit: None, forced: Pending::Unasked };
+        let relation = diff.relation(0);
+        diff.limit = limit.filter(|_| relation.is_none());
+        let differs =
+            matches!(relation, Some(Relation::Fewer | Relation::More | Relation::Different));
         diff.forced = Pending::due_if(differs && !diff.is_empty(0) && !diff.is_empty(1));
         diff
     }
@@ -188,7 +194,15 @@ impl Diff {
         }
     }
 
+    /// `None` while a direction that was asked about is open.
     pub(crate) fn relation(&self, side: usize) -> Option<Relation> {
+        if !self.is_two_way {
+            return Some(if self.is_within(side)? {
+                Relation::Within
+            } else {
+                Relation::NotWithin
+            });
+        }
         Some(match (self.is_within(side)?, self.is_within(1 - side)?) {
             (true, true) => Relation::Same,
             (true, false) => Relation::Fewer,

@@ -94,31 +94,17 @@ pub(super) fn connected(
     constraints: &Constraints,
     is_helper: impl Fn(Var) -> bool,
 ) -> Vec<Candidate> {
-    let helpers = |clause: &'_ [Lit]| -> Vec<u32> {
-        clause
-            .iter()
-            .map(|lit| lit.var())
-            .filter(|&var| is_helper(var))
-            .map(|var| var.index() as u32)
-            .collect()
-    };
-    let mut groups = DisjointSets::new(sets.uses.len());
-    let mut with_helpers = Vec::new();
-    for (id, clause) in sets.open(constraints) {
-        let own = helpers(clause);
-        with_helpers.extend(own.first().map(|&first| (first, id)));
-        groups.join(own.into_iter());
-    }
-    with_helpers.iter_mut().for_each(|(root, _)| *root = groups.find(*root));
-    with_helpers.sort_unstable();
-    let candidate = |run: &[(u32, ClauseId)]| {
-        let clauses: Vec<ClauseId> = run.iter().map(|it| it.1).collect();
+    let with_helpers = sets.open(constraints).map(|(id, clause)| {
+        let helpers = clause.iter().map(|lit| lit.var()).filter(|&var| is_helper(var));
+        (id, helpers.map(|var| var.index() as u32))
+    });
+    let candidate = |clauses: Vec<ClauseId>| {
         let vars =
             distinct(clauses.iter().flat_map(|&id| sets.cnf.clause(id)).map(|lit| lit.var()));
         let (helpers, inputs) = vars.into_iter().partition(|&var| is_helper(var));
         Candidate { clauses, helpers, inputs }
     };
-    with_helpers.chunk_by(|a, b| a.0 == b.0).map(candidate).collect()
+    DisjointSets::connect(sets.uses.len(), with_helpers).into_iter().map(candidate).collect()
 }
 
 /// Proves each candidate. Those that fail and have the same inputs are tried together, since the

@@ -16,7 +16,7 @@ use crate::document::diff::{Diff, Inclusion, Matching, Relation, Version};
 use crate::ide::Arrangements;
 use crate::ide::solution::{Section, Viewport};
 use crate::logic::words::{grouped, visible};
-use crate::logic::{Lit, Var};
+use crate::logic::{Lit, Names, Var};
 
 /// The text quotes at most this many rules or variables of each kind.
 const QUOTED: usize = 20;
@@ -29,7 +29,7 @@ pub(crate) struct Differences {
 
 pub(crate) enum Asker {
     /// `cnfls diff`, whose answer is about the first file, with the second one's path and warnings.
-    CommandLine { is_two_way: bool, other: Value },
+    CommandLine { other: Value },
     /// The panel of the second file, which shows one witness at a time.
     Panel(Arc<Arrangements>),
 }
@@ -40,13 +40,14 @@ impl Differences {
         usize::from(matches!(self.asker, Asker::Panel(_)))
     }
 
-    fn is_two_way(&self) -> bool {
-        !matches!(self.asker, Asker::CommandLine { is_two_way: false, .. })
+    /// The subject's solutions, as against the other side's.
+    fn relation(&self) -> Option<Relation> {
+        self.diff.relation(self.subject())
     }
 
     /// The sides whose solutions were asked about, the subject first.
     fn asked(&self) -> impl Iterator<Item = usize> + use<> {
-        [self.subject(), 1 - self.subject()].into_iter().take(1 + usize::from(self.is_two_way()))
+        [self.subject(), 1 - self.subject()].into_iter().take(1 + usize::from(self.diff.is_two_way))
     }
 
     fn version(&self, side: usize) -> &Version {
@@ -57,7 +58,7 @@ impl Differences {
     fn naming_side(&self) -> usize {
         let lack = |&side: &usize| {
             let document = &self.version(side).document;
-            [document.names(), document.shown_names()].map(|names| names.vars().next().is_none())
+            [document.names(), document.shown_names()].map(Names::is_empty)
         };
         [self.subject(), 1 - self.subject()].into_iter().min_by_key(lack).expect("there are two")
     }
@@ -90,14 +91,14 @@ impl Differences {
     }
 
     fn word(&self) -> &'static str {
-        match (self.is_two_way(), self.diff.is_within(0), self.diff.relation(0)) {
-            (false, Some(true), _) => "within",
-            (false, Some(false), _) => "not-within",
-            (_, _, Some(Relation::Same)) => "same",
-            (_, _, Some(Relation::Fewer)) => "fewer",
-            (_, _, Some(Relation::More)) => "more",
-            (_, _, Some(Relation::Different)) => "different",
-            (_, _, None) => "unknown",
+        match self.relation() {
+            Some(Relation::Within) => "within",
+            Some(Relation::NotWithin) => "not-within",
+            Some(Relation::Same) => "same",
+            Some(Relation::Fewer) => "fewer",
+            Some(Relation::More) => "more",
+            Some(Relation::Different) => "different",
+            None => "unknown",
         }
     }
 
@@ -205,7 +206,7 @@ impl Answer for Differences {
             "witnesses": Value::from_iter((0..2).filter_map(witness)),
             "forced": diff.forced.failure().is_none().then(|| Value::from_iter(self.forced(false).into_iter().map(forced))),
         });
-        if let Asker::CommandLine { other, .. } = asker {
+        if let Asker::CommandLine { other } = asker {
             json["other"] = other.clone();
         }
         if diff.limit.is_some() {
@@ -225,10 +226,10 @@ impl Answer for Differences {
     }
 
     fn ending(&self) -> Ending {
-        match self.word() {
-            "same" | "within" => Ending::with(0),
-            "unknown" => Ending::cut_short(2),
-            _ => Ending::with(1),
+        match self.relation() {
+            Some(Relation::Same | Relation::Within) => Ending::with(0),
+            Some(_) => Ending::with(1),
+            None => Ending::cut_short(2),
         }
     }
 

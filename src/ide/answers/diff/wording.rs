@@ -9,24 +9,22 @@ use crate::logic::words::{LABEL, counted};
 impl Differences {
     /// The subject's solutions as against the other side's, in lower case.
     pub(super) fn title(&self) -> String {
-        let (subject, other) = (self.subject(), &self.version(1 - self.subject()).name);
-        let words =
-            match (self.is_two_way(), self.diff.is_within(subject), self.diff.relation(subject)) {
-                (false, Some(true), _) => "within",
-                (false, Some(false), _) => "not within",
-                (_, _, Some(Relation::Same)) => "the same solutions as",
-                (_, _, Some(Relation::Fewer)) => "fewer solutions than",
-                (_, _, Some(Relation::More)) => "more solutions than",
-                (_, _, Some(Relation::Different)) => "different solutions from",
-                (_, _, None) => "not fully compared with",
-            };
-        format!("{words} {other}")
+        let words = match self.relation() {
+            Some(Relation::Within) => "within",
+            Some(Relation::NotWithin) => "not within",
+            Some(Relation::Same) => "the same solutions as",
+            Some(Relation::Fewer) => "fewer solutions than",
+            Some(Relation::More) => "more solutions than",
+            Some(Relation::Different) => "different solutions from",
+            None => "not fully compared with",
+        };
+        format!("{words} {}", self.version(1 - self.subject()).name)
     }
 
     pub(super) fn sentences(&self) -> Vec<String> {
-        let is_same = self.diff.relation(0) == Some(Relation::Same) && !self.diff.is_empty(0);
+        let is_same = self.relation() == Some(Relation::Same) && !self.diff.is_empty(0);
         let directions = self.asked().filter(|_| !is_same).map(|side| self.direction(side));
-        let unshared = self.asked().chain((!self.is_two_way()).then_some(1)).filter_map(|side| {
+        let unshared = [self.subject(), 1 - self.subject()].into_iter().filter_map(|side| {
             let (names, file) = (self.unshared(side, true), &self.version(side).name);
             let (count, them) = (names.len(), if names.len() == 1 { "it" } else { "them" });
             (count > 0).then(|| {
